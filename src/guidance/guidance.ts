@@ -1,0 +1,93 @@
+import type { CustomType, Json, TagValue } from '../model/model.js';
+
+/** A guidance file, read and checked. */
+export type Guidance = {
+  /** As given by the user; left out when there is no file. */
+  file?: string;
+  /** Relative to the file. */
+  samples?: string[];
+  outputs?: Output[];
+  /** In the file's order. */
+  nodes: GuidanceNode[];
+};
+
+export const noGuidance: Guidance = { nodes: [] };
+
+export type GuidanceNode = {
+  /** As written. */
+  path: string;
+  steps: Step[];
+  annotation: Annotation;
+  /** Where the path stands in the file, from 1. */
+  line?: number;
+};
+
+export type Output = {
+  to: string;
+  /** Relative to the file. */
+  out: string;
+  name?: string;
+  module?: string;
+  strict?: boolean;
+  typesOnly?: boolean;
+  style?: 'plain' | 'pipeline' | 'codec';
+  tests?: boolean;
+  project?: boolean;
+};
+
+export type Annotation = {
+  as?:
+    | 'record'
+    | 'dict'
+    | 'union'
+    | 'enum'
+    | 'string'
+    | 'tuple'
+    | 'list'
+    | 'int'
+    | 'float'
+    | 'any'
+    | 'numeric-string'
+    | 'timestamp'
+    | 'custom';
+  fields?: string[];
+  tag?: string | string[];
+  tagging?: 'field' | 'wrapper' | 'pair' | 'untagged';
+  /** With `untagged`: the keys that tell objects apart, in the order they are tried. */
+  markers?: string[];
+  contents?: string;
+  open?: boolean;
+  types?: Record<string, CustomType>;
+  name?: string;
+  field?: string;
+  sameAs?: string;
+  apart?: boolean;
+  optional?: boolean;
+  nullable?: boolean;
+  default?: Json;
+  nullIsAbsent?: boolean;
+  ignoreCase?: boolean;
+  omit?: boolean;
+  doc?: string;
+  deprecated?: boolean | string;
+};
+
+/** One step of a path, after its `$`. */
+export type Step =
+  /** `.key` or `['any key']` */
+  | { kind: 'key'; key: string }
+  /** `.*` */
+  | { kind: 'values' }
+  /** `[*]` */
+  | { kind: 'items' }
+  /** `[0]` */
+  | { kind: 'index'; index: number }
+  /** `..key` or `..['any key']` */
+  | { kind: 'descend'; key: string }
+  /**
+   * `<type=list>`, `<a=1,b=true>`, and `<!type>` for an absent key. A bare word is a string unless it
+   * reads as a number, a boolean or null; any other key or string is written in single quotes.
+   */
+  | { kind: 'tag'; tag: { key: string; value: TagValue }[] }
+  /** `<Name>`: a variant of a wrapper, pair or untagged union. */
+  | { kind: 'variant'; name: string };

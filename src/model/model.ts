@@ -1,0 +1,137 @@
+/** The types of a corpus as plain data, free of any target language. */
+export type Model = {
+  /** The name of the declaration that describes a whole sample. */
+  root: string;
+  /** The root first, then in the order a reader meets them. Names are unique. */
+  declarations: Declaration[];
+};
+
+export type Scalar = string | number | boolean | null;
+
+export type Json = Scalar | Json[] | { [key: string]: Json };
+
+/** `safe` is within ±(2^53 − 1); `big` fits no 64-bit integer. */
+export type IntRange = 'safe' | 'int64' | 'uint64' | 'big';
+
+/** The epoch spellings are numbers, the others strings; `dotnet` is `/Date(1700000000000)/`. */
+export type TimestampSpelling = 'iso8601' | 'epoch-seconds' | 'epoch-millis' | 'dotnet';
+
+export type Type =
+  /** `unknown` marks a place where no sample had a value, such as the items of `[]`. */
+  | { kind: 'any'; unknown?: true }
+  | { kind: 'null' }
+  | { kind: 'bool' }
+  | { kind: 'int'; range: IntRange }
+  | { kind: 'float' }
+  /** `format` is a hint for readers, such as `uri` or `date`. No decoder enforces it. */
+  | { kind: 'string'; format?: string }
+  | { kind: 'numeric-string'; number: 'int' | 'float' }
+  | { kind: 'timestamp'; spelling: TimestampSpelling }
+  /** A target with no entry in `types` uses `wire`. */
+  | { kind: 'custom'; wire: Type; types: Record<string, CustomType> }
+  | { kind: 'nullable'; type: Type }
+  | { kind: 'list'; item: Type }
+  | { kind: 'tuple'; items: Type[] }
+  | { kind: 'dict'; value: Type }
+  | { kind: 'ref'; name: string; args?: Type[] }
+  | { kind: 'parameter'; name: string };
+
+/** The user's own type in one target language. Each string is code in that language. */
+export type CustomType = { type: string; decoder?: string; encoder?: string; imports?: string[] };
+
+/** What a user can say about a declaration, field, case or variant, to be carried into the code. */
+export type Remarks = {
+  doc?: string;
+  /** A string says what to use instead. */
+  deprecated?: true | string;
+};
+
+export type Declaration = RecordDeclaration | EnumDeclaration | UnionDeclaration | AliasDeclaration;
+
+type Declared = Remarks & {
+  /** In PascalCase, unless the user chose it. A target makes it legal. */
+  name: string;
+  parameters?: string[];
+  /** Set when declarations come from several files, each of which can become a module. */
+  module?: string;
+};
+
+export type RecordDeclaration = Declared & {
+  kind: 'record';
+  fields: Field[];
+  /** Keys with one fixed value: checked when decoding, written when encoding, and not stored. */
+  constants?: { key: string; value: Scalar }[];
+  /** The type of the values under all other keys. */
+  rest?: Type;
+  /** Keys that are knowingly discarded, by strict decoders too. They never go to `rest`. */
+  omitted?: string[];
+  /** Keys match whatever their letter case; the encoder writes each field's own `key`. */
+  ignoreCase?: true;
+  /** Unknown keys are rejected even without `--strict`. */
+  closed?: true;
+};
+
+export type Field = Remarks & {
+  /** The exact JSON key. */
+  key: string;
+  /** The name in code, if the user chose one. Otherwise a target derives it from `key`. */
+  name?: string;
+  type: Type;
+  /** The key may be absent. With a nullable type, that makes three states. */
+  optional: boolean;
+  /** Stands in for an absent key, so the field is not optional in code. */
+  default?: Json;
+  /** On an optional field: null is read as absent. `type` is then not nullable. */
+  nullIsAbsent?: true;
+};
+
+export type EnumDeclaration = Declared & {
+  kind: 'enum';
+  cases: EnumCase[];
+  /** Unknown values are kept in an extra case. */
+  open?: true;
+};
+
+export type EnumCase = Remarks & { name: string; value: Scalar };
+
+export type UnionDeclaration = Declared & {
+  kind: 'union';
+  tagging: Tagging;
+  variants: Variant[];
+  /** A value that matches no variant is kept whole in an extra case. */
+  open?: true;
+  /** Variants that are left out of the code. Unless the union is open, decoders reject them. */
+  omitted?: Variant[];
+};
+
+export type Tagging =
+  /** `{"type": "list", …}`: one key or several hold the tag. */
+  | { kind: 'field'; keys: string[] }
+  /** `{"list": payload}`. A variant with no payload is the bare string `"list"`. */
+  | { kind: 'wrapper' }
+  /** `["list", payload]`. A variant with no payload is `["list"]`. */
+  | { kind: 'pair' }
+  /** The payload alone. The first variant that decodes is the right one. */
+  | { kind: 'untagged' };
+
+export type TagValue = Scalar | { absent: true };
+
+export type Variant = Remarks & {
+  /** In PascalCase, and unique within the union. */
+  name: string;
+  /** One value per key for `field`, one for `wrapper` and `pair`, none for `untagged`. */
+  tag: TagValue[];
+  /**
+   * With `field` tagging and no `contents`, a `ref` to a record whose fields stand beside the tag.
+   * Variants may share that record, and it may repeat the tag among its `constants`.
+   */
+  payload?: Type;
+  /** With `field` tagging: the one key that holds the payload. */
+  contents?: string;
+};
+
+export type AliasDeclaration = Declared & { kind: 'alias'; type: Type };
+
+export function isAbsent(value: TagValue): value is { absent: true } {
+  return typeof value === 'object' && value !== null;
+}

@@ -1,0 +1,33 @@
+/** Something wrong with the user's input, guidance or usage. Errors are data; `formatProblem` words them. */
+export type Problem = {
+  /** A few words, such as "Invalid JSON". */
+  title: string;
+  /** What is wrong, in a sentence. */
+  message: string;
+  file?: string;
+  /** From 1. */
+  line?: number;
+  /** From 1, in characters. */
+  column?: number;
+  /** The JSON path that the problem is about. */
+  path?: string;
+  /** Part of one line, and the index in it of the character to point at. */
+  excerpt?: { text: string; caret: number };
+  /** What to try. */
+  hint?: string;
+};
+
+/** Thrown to end a command with exit code 2. */
+export class Failure extends Error {
+  readonly problems: Problem[];
+
+  constructor(problems: Problem[]) {
+    super(problems.map((problem) => problem.message).join('\n'));
+    this.name = 'Failure';
+    this.problems = problems;
+  }
+}
+
+export function fail(problem: Problem): never {
+  throw new Failure([problem]);
+}

@@ -1,0 +1,46 @@
+/**
+ * Tells the scanner where to count. A slot is a place where values land; a layout says where the
+ * members of an object go. Slots and layouts may be reached from several places, and in circles.
+ * Samples land in slot 0.
+ */
+export type Plan = { slots: SlotPlan[]; layouts: LayoutPlan[] };
+
+export type SlotPlan = {
+  /** Left out where the survey met no object. */
+  objects?: ObjectPlan;
+  /** Left out where the survey met no array. */
+  arrays?: ArrayPlan;
+  /** Count each value's kind, and nothing inside it. */
+  opaque?: true;
+  /** The survey met few containers here, so the scan brings back some as witnesses. */
+  thin?: true;
+  /** Keep many more distinct strings than usual, and long ones whole: guidance asks for an enum. */
+  exact?: true;
+  /** Check every string for these spellings, and fill in `strings.spellings`. */
+  spellings?: true;
+};
+
+/** Each object takes one branch, and each branch has a layout. */
+export type ObjectPlan = { routing: Routing; branches: Map<string, number> };
+
+export type Routing =
+  /** The only branch is `''`. */
+  | { kind: 'single' }
+  /** The branch is `tagBranch` of the values under these keys. The layout gets the other members. */
+  | { kind: 'tagged'; keys: string[] }
+  /** The branch is the first of these keys that the object has, or `''` if it has none. */
+  | { kind: 'marked'; markers: string[] };
+
+export type ArrayPlan =
+  | { kind: 'list'; item: number }
+  | { kind: 'tuple'; positions: number[] }
+  /** `[tag]` or `[tag, payload]`: from `tagBranch` of the first item to the slot of the second. */
+  | { kind: 'pair'; branches: Map<string, number> };
+
+export type LayoutPlan = {
+  fields: Map<string, number>;
+  /** The slot of the values under all other keys. A dict has only this. */
+  rest?: number;
+  /** The keys of `fields` are in lower case, and match in any case. */
+  ignoreCase?: true;
+};

@@ -1,0 +1,36 @@
+/** Where a value starts: an index into the corpus's sorted files, and a byte offset into its UTF-8 text. */
+export type Location = { file: number; offset: number };
+
+/** Samples, thinned to a bounded size, from which the plan is decided. */
+export type Survey = {
+  /** In corpus order. */
+  samples: { at: Location; value: Specimen }[];
+  /** True when it holds every value of the corpus. */
+  whole: boolean;
+};
+
+export type Specimen = ScalarSpecimen | ArraySpecimen | ObjectSpecimen | ElidedSpecimen;
+
+export type ScalarSpecimen =
+  | { kind: 'null'; value: null }
+  | { kind: 'bool'; value: boolean }
+  | { kind: 'int' | 'float'; value: number }
+  /** A long string is cut short, and so can be no tag. */
+  | { kind: 'string'; value: string; clipped?: true };
+
+type Container = {
+  offset: number;
+  /** How many items or members the real value has, kept or not. */
+  size: number;
+  /** Kept only as the way down to a witness, so it is no evidence of what is usual at its place. */
+  spine?: true;
+};
+
+/** An array of up to 16 items keeps them all in position, if only as elided. */
+export type ArraySpecimen = Container & { kind: 'array'; items: Specimen[] };
+
+/** `keys` and `values` run in step, in source order. A wide object keeps the keys with the smallest hashes. */
+export type ObjectSpecimen = Container & { kind: 'object'; keys: string[]; values: Specimen[] };
+
+/** A container whose inside was left out. */
+export type ElidedSpecimen = { kind: 'elided'; was: 'array' | 'object' };

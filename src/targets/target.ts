@@ -1,0 +1,38 @@
+import type { Model } from '../model/model.js';
+
+/** A language to generate: a plain function from a model to text. */
+export type Target = {
+  /** The name in `--to`, and the key under a custom type's `types`. */
+  name: string;
+  /** Of the main output file, with its dot. */
+  extension: string;
+  generate: (model: Model, options: TargetOptions) => Generated;
+  /** The code of one declaration, exactly as `generate` writes it. The explorer shows it. */
+  preview?: (model: Model, declaration: string, options: TargetOptions) => string;
+};
+
+export type TargetOptions = {
+  /** The module's name, for languages that have one. By default the root type's name. */
+  module?: string;
+  /** Decoders reject fields that they do not handle. */
+  strict?: boolean;
+  /** TypeScript: leave out the decoders and encoders. */
+  typesOnly?: boolean;
+  /** Elm: the library that the decoders are written for. */
+  style?: 'plain' | 'pipeline' | 'codec';
+  /** Elm: add fuzzers and round-trip tests. */
+  tests?: boolean;
+  /** Elm: add elm.json. */
+  project?: boolean;
+  /** Write one file for each `module` that the declarations name. */
+  splitModules?: boolean;
+  /** Elm: the user's module that already declares the types, to import in place of copies. */
+  typesFrom?: string;
+};
+
+export type Generated = {
+  /** The main file first. Paths are relative to the output folder and use `/`. */
+  files: { path: string; text: string }[];
+  /** What the language cannot express exactly. */
+  warnings: string[];
+};
