@@ -30,7 +30,12 @@ export type Type =
   /** A target with no entry in `types` uses `wire`. */
   | { kind: 'custom'; wire: Type; types: Record<string, CustomType> }
   | { kind: 'nullable'; type: Type }
-  | { kind: 'list'; item: Type }
+  /**
+   * `collection` is what the user's own declaration holds the items in, and matters only to code that imports it.
+   * The items of a `map` are `[key, value]` tuples.
+   */
+  | { kind: 'list'; item: Type; collection?: 'set' | 'array' | 'map' }
+  /** Of any length, even none: aeson writes `[]` for `()`, and `{"Tag": []}` for a constructor with no arguments. */
   | { kind: 'tuple'; items: Type[] }
   | { kind: 'dict'; value: Type }
   | { kind: 'ref'; name: string; args?: Type[] }
@@ -69,6 +74,8 @@ export type RecordDeclaration = Declared & {
   ignoreCase?: true;
   /** Unknown keys are rejected even without `--strict`. */
   closed?: true;
+  /** The user's own declaration spells this record out in place, so code that imports theirs cannot use `name`. */
+  anonymous?: true;
 };
 
 export type Field = Remarks & {
@@ -128,6 +135,8 @@ export type Variant = Remarks & {
   payload?: Type;
   /** With `field` tagging: the one key that holds the payload. */
   contents?: string;
+  /** `payload` is a tuple, and the user's own constructor takes its items as separate arguments. */
+  spread?: true;
 };
 
 export type AliasDeclaration = Declared & { kind: 'alias'; type: Type };
