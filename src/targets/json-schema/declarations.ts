@@ -1,0 +1,115 @@
+import {
+  type Declaration,
+  type EnumDeclaration,
+  isAbsent,
+  type RecordDeclaration,
+  type Scalar,
+  type TagValue,
+  type UnionDeclaration,
+  type Variant,
+} from '../../model/model.js';
+import { objectSchema, type Property } from './objects.js';
+import { nothing, type Schema, withRemarks } from './schema.js';
+import { type Context, orNull, tupleSchema, typeSchema, valuesSchema } from './types.js';
+import { tagOf, type VariantObject, type VariantPlan } from './variants.js';
+
+export function declarationSchema(declaration: Declaration, plan: VariantPlan, context: Context): Schema {
+  switch (declaration.kind) {
+    case 'record':
+      return withRemarks(recordSchema(declaration, [], context), declaration);
+    case 'enum':
+      return withRemarks(enumSchema(declaration), declaration);
+    case 'union':
+      return withRemarks(unionSchema(declaration, plan, context), declaration);
+    case 'alias':
+      return withRemarks(typeSchema(declaration.type, context), declaration);
+  }
+}
+
+export function variantObjectSchema({ variant, tags, record }: VariantObject, context: Context): Schema {
+  const tag = [...tags].map(([key, values]) => tagProperty(key, values));
+  if (record) return withRemarks(recordSchema(record, tag, context), record);
+  const { contents, payload } = variant;
+  const held =
+    contents !== undefined && payload ? [{ key: contents, schema: typeSchema(payload, context), required: true }] : [];
+  return objectSchema([...tag.filter((property) => property.required), ...held], false);
+}
+
+function tagProperty(key: string, values: TagValue[]): Property {
+  const scalars = scalarsOf(values);
+  return { key, schema: scalars.length > 0 && valuesSchema(scalars), required: scalars.length > 0 };
+}
+
+function scalarsOf(values: TagValue[]): Scalar[] {
+  return values.flatMap((value) => (isAbsent(value) ? [] : [value]));
+}
+
+function recordSchema(record: RecordDeclaration, tag: Property[], context: Context): Schema {
+  const constants = (record.constants ?? []).map(({ key, value }) => tagProperty(key, [value]));
+  const fields = record.fields.map((field): Property => {
+    const schema = typeSchema(field.type, context);
+    return {
+      key: field.key,
+      schema: { ...withRemarks(field.nullIsAbsent ? orNull(schema) : schema, field), default: field.default },
+      required: !field.optional && field.default === undefined,
+    };
+  });
+  const omitted = (record.omitted ?? []).map((key) => ({ key, schema: true, required: false }));
+  const own = [...constants, ...fields, ...omitted]
+    .filter(({ key }) => !tag.some((property) => property.key === key))
+    .map((property) => ({ ...property, ignoreCase: record.ignoreCase === true }));
+  // A closed object already refuses a tag that must be absent.
+  const stated = tag.filter((property) => property.required || record.rest);
+  return objectSchema([...stated, ...own], record.rest ? typeSchema(record.rest, context) : false);
+}
+
+function enumSchema({ cases, open }: EnumDeclaration): Schema {
+  const values = cases.map(({ value }) => value);
+  const type = values.every((value) => typeof value === 'string') ? 'string' : undefined;
+  const remarked = cases.some((each) => each.doc || each.deprecated);
+  const known = remarked ? cases.map((each) => withRemarks({ const: each.value }, each)) : [{ enum: values }];
+  if (open) return { anyOf: [...(cases.length > 0 ? known : []), type ? { type } : {}] };
+  if (cases.length === 0) return nothing;
+  return remarked ? { type, oneOf: known } : { type, enum: values };
+}
+
+function unionSchema(union: UnionDeclaration, plan: VariantPlan, context: Context): Schema {
+  const seen = new Set<VariantObject>();
+  const choices = union.variants.flatMap((variant) => {
+    const object = plan.objects.get(variant);
+    if (!object) return [withRemarks(wrappedSchema(union, variant, context), variant)];
+    if (seen.has(object)) return [];
+    seen.add(object);
+    const schema = object.name === undefined ? variantObjectSchema(object, context) : context.refTo(object.name);
+    return [withRemarks(schema, variant)];
+  });
+  if (union.open) choices.push({ description: 'Any other value.', ...otherValues(union) });
+  if (choices.length === 0) return nothing;
+  return union.tagging.kind === 'untagged' ? { anyOf: choices } : { oneOf: choices };
+}
+
+/** A variant of a wrapper, pair or untagged union. */
+function wrappedSchema({ tagging }: UnionDeclaration, { tag, payload }: Variant, context: Context): Schema {
+  const schema = payload && typeSchema(payload, context);
+  if (tagging.kind === 'untagged') return schema ?? { type: 'null' };
+  const label = valuesSchema(scalarsOf(tag));
+  if (tagging.kind === 'pair') return tupleSchema(schema ? [label, schema] : [label]);
+  return schema ? objectSchema([{ key: String(tag[0]), schema, required: true }], false) : label;
+}
+
+/** What an open union keeps whole. A known tag with a wrong payload is not among it. */
+function otherValues({ tagging, variants }: UnionDeclaration): Schema {
+  if (tagging.kind === 'untagged' || variants.length === 0) return {};
+  const tagged = variants.map((variant): Schema => {
+    const label = valuesSchema(scalarsOf(variant.tag));
+    if (tagging.kind === 'field') {
+      const tag = tagOf(tagging.keys, variant).map(([key, value]) => tagProperty(key, [value]));
+      return { ...objectSchema(tag, true), additionalProperties: undefined };
+    }
+    if (tagging.kind === 'pair') return tupleSchema(variant.payload ? [label, {}] : [label]);
+    return variant.payload
+      ? objectSchema([{ key: String(variant.tag[0]), schema: true, required: true }], false)
+      : label;
+  });
+  return { not: { anyOf: tagged } };
+}

@@ -1,0 +1,92 @@
+import type { Scalar, TimestampSpelling, Type } from '../../model/model.js';
+import { nothing, type Schema, type SchemaValue } from './schema.js';
+
+export type Context = {
+  refTo: (name: string) => Schema;
+  warn: (warning: string) => void;
+};
+
+const numericPatterns = {
+  int: '^-?[0-9]+$',
+  float: '^-?[0-9]+(\\.[0-9]+)?([eE][+-]?[0-9]+)?$',
+};
+
+const timestamps: Record<TimestampSpelling, Schema> = {
+  iso8601: {
+    description: 'A time in ISO 8601.',
+    type: 'string',
+    pattern:
+      '^[0-9]{4}-[0-9]{2}-[0-9]{2}([Tt ][0-9]{2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?([Zz]|[+-][0-9]{2}(:?[0-9]{2})?)?)?$',
+  },
+  'epoch-seconds': { description: 'Seconds since 1970-01-01 UTC.', type: 'number' },
+  'epoch-millis': { description: 'Milliseconds since 1970-01-01 UTC.', type: 'number' },
+  dotnet: { description: 'A .NET date.', type: 'string', pattern: '^/Date\\(-?[0-9]+([+-][0-9]{4})?\\)/$' },
+};
+
+export function typeSchema(type: Type, context: Context): Schema {
+  switch (type.kind) {
+    case 'any':
+      return type.unknown ? { description: 'No sample had a value here.' } : {};
+    case 'parameter':
+      return {};
+    case 'null':
+      return { type: 'null' };
+    case 'bool':
+      return { type: 'boolean' };
+    case 'int':
+      return { type: 'integer', minimum: type.range === 'uint64' ? 0 : undefined };
+    case 'float':
+      return { type: 'number' };
+    case 'string':
+      // The keyword `format` would be enforced by some validators and refused by others.
+      return { description: type.format && `Format: ${type.format}.`, type: 'string' };
+    case 'numeric-string':
+      return { type: 'string', pattern: numericPatterns[type.number] };
+    case 'timestamp':
+      return timestamps[type.spelling];
+    case 'custom':
+      return customSchema(type.types['json-schema']?.type, context) ?? typeSchema(type.wire, context);
+    case 'nullable':
+      return orNull(typeSchema(type.type, context));
+    case 'list':
+      return { type: 'array', items: typeSchema(type.item, context) };
+    case 'tuple':
+      return tupleSchema(type.items.map((item) => typeSchema(item, context)));
+    case 'dict':
+      return { type: 'object', additionalProperties: typeSchema(type.value, context) };
+    case 'ref':
+      return context.refTo(type.name);
+  }
+}
+
+function customSchema(text: string | undefined, context: Context): Schema | undefined {
+  if (text === undefined) return undefined;
+  try {
+    const schema: SchemaValue = JSON.parse(text);
+    if (typeof schema === 'object' && schema !== null && !Array.isArray(schema)) return schema as Schema;
+  } catch {
+    // Text that is no JSON gets the same warning as JSON that is no schema.
+  }
+  context.warn(`The custom type ${text} is not a JSON object, so the schema describes the samples in its place.`);
+  return undefined;
+}
+
+export function orNull(schema: Schema): Schema {
+  const { description, ...keywords } = schema;
+  if (Object.keys(keywords).length === 0 || schema.type === 'null') return schema;
+  const plain = typeof schema.type === 'string' && !('enum' in schema || 'const' in schema);
+  return plain
+    ? { ...schema, type: [schema.type ?? null, 'null'] }
+    : { description, anyOf: [keywords, { type: 'null' }] };
+}
+
+export function tupleSchema(items: Schema[]): Schema {
+  if (items.length === 0) return { type: 'array', maxItems: 0 };
+  return { type: 'array', prefixItems: items, minItems: items.length, items: false };
+}
+
+export function valuesSchema(values: Scalar[]): Schema {
+  const [first, ...others] = values;
+  if (first === undefined) return nothing;
+  return others.length === 0 ? { const: first } : { enum: values };
+}
