@@ -1,0 +1,40 @@
+import type { Declaration, Model } from '../../model/model.js';
+import { referencesOf } from '../../model/walk.js';
+import { stronglyConnected } from './recursion.js';
+import { declarationNamed } from './resolve.js';
+
+export type Module = {
+  /** As the model spells it. A target makes it legal. */
+  name: string;
+  declarations: Declaration[];
+  /** The declarations of other modules that these refer to. */
+  imports: { module: string; names: string[] }[];
+};
+
+/**
+ * The model's declarations by `module`, the root's module first. Those that name none go with the root, whose
+ * module is `fallback` if it names none either. Where the language forbids import cycles, `cycles: 'merged'`
+ * moves modules that import each other into the first of them.
+ */
+export function splitByModule(model: Model, fallback: string, cycles: 'allowed' | 'merged'): Module[] {
+  const main = declarationNamed(model, model.root).module ?? fallback;
+  const modules = groupInto(model, main, (declaration) => declaration.module ?? main);
+  if (cycles === 'allowed') return modules;
+
+  const imported = new Map(modules.map(({ name, imports }) => [name, imports.map((each) => each.module)]));
+  const groups = stronglyConnected([...imported.keys()], (name) => imported.get(name) ?? []);
+  const hosts = new Map(groups.flatMap((group) => group.map((name) => [name, group[0]])));
+  return groupInto(model, main, (declaration) => hosts.get(declaration.module ?? main) ?? main);
+}
+
+function groupInto(model: Model, main: string, moduleOf: (declaration: Declaration) => string): Module[] {
+  return [...new Set([main, ...model.declarations.map(moduleOf)])].map((name) => {
+    const declarations = model.declarations.filter((declaration) => moduleOf(declaration) === name);
+    const imports = new Map<string, string[]>();
+    for (const reference of new Set(declarations.flatMap(referencesOf))) {
+      const module = moduleOf(declarationNamed(model, reference));
+      if (module !== name) imports.set(module, [...(imports.get(module) ?? []), reference]);
+    }
+    return { name, declarations, imports: [...imports].map(([module, names]) => ({ module, names })) };
+  });
+}
