@@ -76,7 +76,7 @@ function enumSchema({ cases, open }: EnumDeclaration): Schema {
 function unionSchema(union: UnionDeclaration, plan: VariantPlan, context: Context): Schema {
   const seen = new Set<VariantObject>();
   const choices = union.variants.flatMap((variant) => {
-    const object = plan.objects.get(variant);
+    const object = plan.objects.get(union)?.get(variant);
     if (!object) return [withRemarks(wrappedSchema(union, variant, context), variant)];
     if (seen.has(object)) return [];
     seen.add(object);

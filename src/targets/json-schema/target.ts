@@ -47,7 +47,7 @@ function define(model: Model, options: TargetOptions) {
   const declarations = instances.map(({ declaration }) => declaration);
   const plan = planVariants(declarations, model.root);
   const { main, fileOf } = nameFiles(model, options);
-  const objects = [...new Set(plan.objects.values())];
+  const objects = [...new Set([...plan.objects.values()].flatMap((byVariant) => [...byVariant.values()]))];
 
   const definitions = instances.flatMap(({ declaration, origin }): Definition[] => {
     const file = fileOf(declaration.module);

@@ -23,7 +23,8 @@ export type VariantObject = {
 };
 
 export type VariantPlan = {
-  objects: Map<Variant, VariantObject>;
+  /** By union, then by variant. */
+  objects: Map<UnionDeclaration, Map<Variant, VariantObject>>;
   /** The records that are only ever payloads: their variants' objects stand in for them. */
   absorbed: Set<string>;
 };
@@ -49,14 +50,16 @@ export function planVariants(declarations: Declaration[], root: string): Variant
     return [payloadOf(first), uses.map(({ union }) => union.name), apart && first.tag];
   });
 
-  const objects = new Map<Variant, VariantObject>();
+  const objects: VariantPlan['objects'] = new Map();
   const unnamed: VariantObject[] = [];
   const alone = new Set([root, ...declarations.map(withoutInlinePayloads).flatMap(referencesOf)]);
   for (const group of together) {
     const [{ variant, union, tag }, ...others] = group[0];
     const tags = new Map(tag.map(([key], at) => [key, group.flatMap(([use]) => use.variant.tag.slice(at, at + 1))]));
     const object: VariantObject = { variant, union, tags, record: recordOf(variant) };
-    for (const use of group.flat()) objects.set(use.variant, object);
+    for (const use of group.flat()) {
+      objects.set(use.union, (objects.get(use.union) ?? new Map()).set(use.variant, object));
+    }
     if (object.record && repeatsTag(object.record, tag)) {
       object.name = object.record.name;
       alone.add(object.name);
