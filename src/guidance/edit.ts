@@ -1,0 +1,137 @@
+import { posix } from 'node:path';
+import { getNodeValue, type Node } from 'jsonc-parser';
+import writeFileAtomic from 'write-file-atomic';
+import type { Json } from '../model/model.js';
+import { fail } from '../problem/problem.js';
+import { conflictsIn } from './conflicts.js';
+import {
+  formatAnnotation,
+  formatGuidance,
+  formatOutput,
+  formatValue,
+  parseGuidance,
+  readGuidanceText,
+} from './file.js';
+import { fileProblem } from './file-problem.js';
+import { type Annotation, type Guidance, noGuidance, type Output } from './guidance.js';
+import { formatPath, parsePath } from './path.js';
+import { type Member, memberOf, membersOf } from './rules.js';
+import { append, lineEnding, removeChild, replaceNode } from './splice.js';
+import { parseSyntax } from './syntax.js';
+
+export type Edit =
+  /**
+   * Changes one path's annotation, however the file spells the path. Old keys that make no sense beside
+   * the new ones go too, as `tag` does when `as` becomes `dict`. A path with no keys left is removed.
+   */
+  | { kind: 'annotate'; path: string; set?: Annotation; remove?: (keyof Annotation)[] }
+  | { kind: 'samples'; samples: string[] }
+  /** Replaces the output with the same `out`, or adds one. */
+  | { kind: 'output'; output: Output };
+
+/** Keeps comments and layout. Throws a Failure, naming `file`, if the text or the result is not valid guidance. */
+export function applyEdits(text: string | undefined, edits: Edit[], file = 'guidance'): string {
+  let edited = text ?? '';
+  parseGuidance(edited, file);
+  if (!parseSyntax(edited, file)) {
+    edited = `${edited.trimEnd()}\n${formatGuidance(noGuidance)}`.trimStart().replace(/\r?\n/g, lineEnding(edited));
+  }
+  edited = edits.reduce(applyEdit, edited);
+  parseGuidance(edited, file);
+  return edited;
+}
+
+/** Edits the file as it is now, so that changes made to it meanwhile survive. Returns what it then says. */
+export function saveEdits(file: string, edits: Edit[]): Guidance {
+  const before = readGuidanceText(file);
+  const after = applyEdits(before, edits, file);
+  try {
+    if (after !== before) writeFileAtomic.sync(file, after);
+  } catch (error) {
+    fail(fileProblem('Cannot save guidance', file, error));
+  }
+  return parseGuidance(after, file);
+}
+
+function applyEdit(text: string, edit: Edit): string {
+  switch (edit.kind) {
+    case 'annotate':
+      return annotate(text, edit.path, edit.set ?? {}, edit.remove ?? []);
+    case 'samples':
+      return setSection(text, 'samples', formatValue(edit.samples));
+    case 'output':
+      return setOutput(text, edit.output);
+  }
+}
+
+function annotate(text: string, path: string, set: Annotation, remove: (keyof Annotation)[]): string {
+  const changes = new Map<string, Json | undefined>([
+    ...remove.map((key) => [key, undefined] as const),
+    ...Object.entries(set),
+  ]);
+  const existing = findPath(text, path);
+  if (!existing) {
+    const annotation = formatAnnotation(set);
+    return annotation === '{}' ? text : appendTo(text, 'nodes', '{}', `${formatValue(path)}: ${annotation}`);
+  }
+
+  const merged: Annotation = { ...getNodeValue(existing.value), ...Object.fromEntries(changes) };
+  for (const key of conflictsIn(merged).flatMap((conflict) => conflict.keys)) {
+    if (!changes.has(key)) changes.set(key, undefined);
+  }
+  let edited = text;
+  for (const [key, value] of changes) {
+    const annotation = findPath(edited, path)?.value;
+    if (annotation) edited = setMember(edited, annotation, key, value === undefined ? undefined : formatValue(value));
+  }
+  const left = findPath(edited, path);
+  const nodes = left?.property.parent;
+  return nodes && membersOf(left.value).length === 0 ? removeChild(edited, nodes, left.property) : edited;
+}
+
+function findPath(text: string, path: string): Member | undefined {
+  const usual = formatPath(parsePath(path));
+  const nodes = memberOf(rootOf(text), 'nodes');
+  return nodes && membersOf(nodes.value).find((member) => formatPath(parsePath(member.key)) === usual);
+}
+
+function setOutput(text: string, output: Output): string {
+  const outputs = memberOf(rootOf(text), 'outputs')?.value.children;
+  const existing = outputs?.find((node) => posix.normalize(getNodeValue(node).out) === posix.normalize(output.out));
+  return existing
+    ? replaceNode(text, existing, formatOutput(output))
+    : appendTo(text, 'outputs', '[]', formatOutput(output));
+}
+
+function appendTo(text: string, section: string, empty: string, member: string): string {
+  const container = memberOf(rootOf(text), section)?.value;
+  return container
+    ? append(text, container, member, true)
+    : appendTo(setSection(text, section, empty), section, empty, member);
+}
+
+/** A new section goes above `nodes`, which is the long one. */
+function setSection(text: string, key: string, value: string): string {
+  const root = rootOf(text);
+  const properties = root.children ?? [];
+  const nodes = memberOf(root, 'nodes')?.property;
+  const previous = nodes && properties[properties.indexOf(nodes) - 1];
+  if (memberOf(root, key) || !previous) return setMember(text, root, key, value);
+  const end = previous.offset + previous.length;
+  const restOfLine = /^,[ \t]*(\/\/.*)?(\r\n?|\n)+([ \t]*)/.exec(text.slice(end));
+  if (!restOfLine) return setMember(text, root, key, value);
+  const at = end + restOfLine[0].length;
+  return `${text.slice(0, at)}"${key}": ${value},${lineEnding(text)}${restOfLine[3]}${text.slice(at)}`;
+}
+
+function setMember(text: string, object: Node, key: string, value: string | undefined): string {
+  const member = memberOf(object, key);
+  if (value === undefined) return member ? removeChild(text, object, member.property) : text;
+  return member ? replaceNode(text, member.value, value) : append(text, object, `"${key}": ${value}`, !object.parent);
+}
+
+function rootOf(text: string): Node {
+  const root = parseSyntax(text, 'guidance');
+  if (!root) throw new Error('Edits need a document to edit.');
+  return root;
+}

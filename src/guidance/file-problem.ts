@@ -1,0 +1,22 @@
+import type { Problem } from '../problem/problem.js';
+
+const causes = new Map([
+  ['EACCES', 'Permission is denied.'],
+  ['EPERM', 'Permission is denied.'],
+  ['EISDIR', 'It is a folder, not a file.'],
+  ['ENOENT', 'There is no such file or folder.'],
+  ['ENOTDIR', 'Part of its path is a file, not a folder.'],
+  ['EEXIST', 'Part of its path is a file, not a folder.'],
+  ['ENOSPC', 'The disk is full.'],
+  ['EROFS', 'The disk is read-only.'],
+]);
+
+export function hasCode(error: unknown, code: string): boolean {
+  return error instanceof Error && 'code' in error && error.code === code;
+}
+
+/** Words an error of the file system. */
+export function fileProblem(title: string, file: string, error: unknown): Problem {
+  const cause = [...causes].find(([code]) => hasCode(error, code))?.[1];
+  return { title, file, message: cause ?? (error instanceof Error ? error.message : String(error)) };
+}

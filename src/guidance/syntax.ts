@@ -1,0 +1,61 @@
+import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { Failure, fail, type Problem } from '../problem/problem.js';
+import type { Fault } from './rules.js';
+
+const title = 'Invalid guidance';
+
+const causes = new Map<string, string>([
+  ['InvalidSymbol', 'This is not JSON. Keys and strings take double quotes.'],
+  ['PropertyNameExpected', 'Expected a key in double quotes.'],
+  ['ValueExpected', 'Expected a value.'],
+  ['ColonExpected', 'Expected a colon after the key.'],
+  ['CommaExpected', 'Expected a comma before this.'],
+  ['CloseBraceExpected', 'Expected a closing }.'],
+  ['CloseBracketExpected', 'Expected a closing ].'],
+  ['EndOfFileExpected', 'There is more text after the end of the guidance.'],
+  ['UnexpectedEndOfComment', 'This comment has no closing */.'],
+  ['UnexpectedEndOfString', 'This string has no closing quote.'],
+  ['InvalidEscapeCharacter', 'This string has a backslash that starts no escape. Write a backslash as \\\\.'],
+]);
+
+/** The tree of JSON with comments, or undefined if there is nothing but space and comments. */
+export function parseSyntax(text: string, file: string): Node | undefined {
+  const errors: ParseError[] = [];
+  let tree: Node | undefined;
+  try {
+    tree = parseTree(text.replace(/^\uFEFF/, ' '), errors, { allowTrailingComma: true, allowEmptyContent: true });
+  } catch (error) {
+    if (error instanceof RangeError) fail({ title, file, message: 'The file is nested too deeply to be guidance.' });
+    throw error;
+  }
+  // Errors after the first are mostly its echoes.
+  const [first] = errors;
+  if (!first) return tree;
+  const message = causes.get(printParseErrorCode(first.error)) ?? 'This is not a valid JSON value.';
+  throw failureAt([{ offset: first.offset, message }], text, file);
+}
+
+export function failureAt(faults: Fault[], text: string, file: string): Failure {
+  const lineAt = lineFinder(text);
+  const inOrder = faults.toSorted((a, b) => a.offset - b.offset);
+  return new Failure(
+    inOrder.map(({ offset, message, hint }): Problem => {
+      const { line, start } = lineAt(offset);
+      const before = text.slice(start, offset).replace(/^\uFEFF/, '');
+      const shown = before.slice(-60).trimStart();
+      const after = text.slice(offset, offset + 40).replace(/[\r\n].*/s, '');
+      const excerpt = { text: shown + after, caret: shown.length };
+      return { title, message, file, line, column: [...before].length + 1, excerpt, ...(hint && { hint }) };
+    }),
+  );
+}
+
+/** Finds the line of each offset, which must be asked for in rising order. */
+export function lineFinder(text: string): (offset: number) => { line: number; start: number } {
+  const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+  let line = 1;
+  return (offset) => {
+    while ((starts[line] ?? Number.POSITIVE_INFINITY) <= offset) line++;
+    return { line, start: starts[line - 1] ?? 0 };
+  };
+}
