@@ -1,0 +1,6 @@
+module Debug exposing (..)
+
+import String exposing (String)
+
+toString : a -> String
+toString = Elm.Kernel.Debug.toString

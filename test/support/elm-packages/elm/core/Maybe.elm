@@ -1,0 +1,10 @@
+module Maybe exposing (..)
+
+type Maybe a = Just a | Nothing
+
+map : (a -> b) -> Maybe a -> Maybe b
+andThen : (a -> Maybe b) -> Maybe a -> Maybe b
+withDefault : a -> Maybe a -> a
+
+map2 : (a -> b -> value) -> Maybe a -> Maybe b -> Maybe value
+map2 combine first second = andThen (\a -> map (combine a) second) first

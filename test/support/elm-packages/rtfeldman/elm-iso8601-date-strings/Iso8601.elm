@@ -1,0 +1,21 @@
+module Iso8601 exposing (decoder, encode)
+
+import Json.Decode as Decode exposing (Decoder)
+import Json.Encode as Encode exposing (Value)
+import Time
+
+decoder : Decoder Time.Posix
+decoder =
+    Decode.string
+        |> Decode.andThen (parse >> Maybe.map Decode.succeed >> Maybe.withDefault (Decode.fail "Expecting an ISO 8601 time"))
+        |> Decode.map Time.millisToPosix
+
+encode : Time.Posix -> Value
+encode = Time.posixToMillis >> format >> Encode.string
+
+-- The linker gives these two the bodies of JavaScript's Date.
+parse : String -> Maybe Int
+parse _ = Nothing
+
+format : Int -> String
+format _ = ""
