@@ -1,0 +1,65 @@
+import type { Declaration, Type } from '../../model/model.js';
+import { mapMemberTypes } from '../../model/walk.js';
+import { orNull, takeName } from '../declarations.js';
+import type { Draft } from './context.js';
+
+/**
+ * Each definition starts as an alias. Where it is all that names a record, an enum or a union, that declaration takes
+ * its name, and references to a nullable one become nullable. Returns what stands in for the aliases that went.
+ */
+export function handOverNames(
+  drafts: Map<string, Draft>,
+  aliasIds: string[],
+  rootId: string | undefined,
+): Map<string, Type> {
+  const replacements = new Map<string, Type>();
+  for (const id of aliasIds) {
+    const alias = drafts.get(id);
+    if (alias?.body.kind !== 'alias') continue;
+    const { type } = alias.body;
+    const inner = type.kind === 'nullable' && id !== rootId ? type.type : type;
+    const heir = inner.kind === 'ref' ? drafts.get(inner.name) : undefined;
+    if (!heir || heir.named || heir.body.kind === 'alias') continue;
+    heir.named = true;
+    heir.place = alias.place;
+    replacements.set(id, type);
+    drafts.delete(id);
+  }
+  return replacements;
+}
+
+/**
+ * Definitions keep their names, and take their module's in front on a clash. Any other declaration has the word for its
+ * place if no other wants it, and else its parent's name in front.
+ */
+export function chooseNames(drafts: Draft[], moduleOf: (file: string) => string): Map<string, string> {
+  const names = new Map<string, string>();
+  const taken = new Set<string>();
+  const wanted = new Map<string, number>();
+  for (const { place } of drafts) wanted.set(place.word, (wanted.get(place.word) ?? 0) + (place.dependent ? 0 : 1));
+
+  for (const { id, place } of drafts.filter(({ named }) => named)) {
+    names.set(id, takeName([place.word, joinWords(moduleOf(place.file), place.word)], taken));
+  }
+  // A parent is always drafted before the places in it.
+  for (const { id, place } of drafts.filter(({ named }) => !named)) {
+    const { word, parent, dependent } = place;
+    const qualified = parent ? joinWords(names.get(parent.id) ?? '', word) : word;
+    const short = !dependent && wanted.get(word) === 1;
+    names.set(id, takeName([...(short ? [word] : []), qualified, `${qualified}Value`], taken));
+  }
+  return names;
+}
+
+function joinWords(front: string, word: string): string {
+  return word.startsWith(front) && word !== front ? word : `${front}${word}`;
+}
+
+export function finish(draft: Draft, names: Map<string, string>, replacements: Map<string, Type>): Declaration {
+  const declaration: Declaration = { name: names.get(draft.id) ?? '', ...draft.place.remarks, ...draft.body };
+  const replaced = mapMemberTypes(declaration, (type) => (type.kind === 'ref' && replacements.get(type.name)) || type);
+  return mapMemberTypes(replaced, (type) => {
+    if (type.kind === 'nullable') return orNull(type.type);
+    return type.kind === 'ref' ? { kind: 'ref', name: names.get(type.name) ?? '' } : type;
+  });
+}

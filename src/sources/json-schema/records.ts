@@ -1,0 +1,56 @@
+import type { Field, Remarks, Scalar, Type } from '../../model/model.js';
+import { type Body, type Context, type Draft, declare, homeOf, inside, type Place } from './context.js';
+import { type ObjectShape, objectShape, type Property } from './members.js';
+import { jsonOf, member, remarksOf } from './node.js';
+import type { Term } from './term.js';
+import { elementWord, titleWord, wordFor } from './words.js';
+
+/** Gives the type of a value that fits one of several terms. */
+export type Either = (context: Context, options: Term[], place: Place) => Type;
+
+/** `without` are the keys of a tag, when the union holds them in place of the record. */
+export function recordType(context: Context, term: Term, place: Place, either: Either, without: string[] = []): Type {
+  return declare(context, JSON.stringify([term.key, ...without]), homeOf(term, place), (draft): Body => {
+    const shape = objectShape(context.library, term);
+    const constants: { key: string; value: Scalar }[] = [];
+    const fields: Field[] = [];
+    for (const [key, property] of shape.properties) {
+      if (without.includes(key) || (!property.required && property.term.kinds.length === 0)) continue;
+      const value = constantOf(context, property);
+      if (value === undefined) fields.push(fieldOf(context, key, property, draft));
+      else constants.push({ key, value });
+    }
+    const restPlace = inside(draft, elementWord(place.word, 'Value'));
+    return {
+      kind: 'record',
+      fields,
+      ...(constants.length > 0 && { constants }),
+      ...(shape.others.length > 0 && { rest: either(context, shape.others, restPlace) }),
+      ...(shape.ignoreCase && { ignoreCase: true }),
+      ...(shape.closed && { closed: true }),
+    };
+  });
+}
+
+/** The one value of a required property. A named type with one value is still a field. */
+export function constantOf(context: Context, { term, required }: Property): Scalar | undefined {
+  const fixed = required && term.choices.length === 0 && term.values?.length === 1;
+  return fixed && !context.definitions.has(term.key) ? term.values?.[0] : undefined;
+}
+
+export function isDict({ properties, closed }: ObjectShape): boolean {
+  return properties.size === 0 && !closed;
+}
+
+function fieldOf(context: Context, key: string, property: Property, parent: Draft): Field {
+  const place = inside(parent, titleWord(property.schemas[0]) ?? wordFor(key, 'Field'));
+  return { key, type: context.typeOf(property.term, place), optional: !property.required, ...fieldRemarks(property) };
+}
+
+/** A `default` only describes: filling it in would make the encoder write a key that the sample never had. */
+function fieldRemarks({ schemas, required }: Property): Remarks {
+  const remarks = remarksOf(schemas);
+  const [fallback] = required ? [] : schemas.flatMap((schema) => member(schema, 'default') ?? []);
+  if (!fallback) return remarks;
+  return { ...remarks, doc: [remarks.doc ?? [], `Default: ${JSON.stringify(jsonOf(fallback))}.`].flat().join('\n\n') };
+}

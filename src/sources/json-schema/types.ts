@@ -1,0 +1,154 @@
+import type { IntRange, Type } from '../../model/model.js';
+import { type Context, type Definition, declare, homeOf, type Place, warnLooser } from './context.js';
+import { arrayShape, objectShape, onlyMatch } from './members.js';
+import { isScalar, membersOf, type Node, numberOf, remarksOf, textOf } from './node.js';
+import { ownOptions } from './options.js';
+import { isDict, recordType } from './records.js';
+import { keywordsOf, listedBy, shapesType, type Term } from './term.js';
+import { choiceType, either, enumCases } from './unions.js';
+import { elementWord, titleWord } from './words.js';
+
+/** The id of the alias that stands for a definition. */
+export function definitionId({ schema }: Definition): string {
+  return schema.id;
+}
+
+export function declareDefinition(context: Context, definition: Definition): Type {
+  return declare(context, definitionId(definition), definition.place, (draft) => {
+    draft.named = true;
+    const { term } = definition;
+    const owner = context.definitions.get(term.key) ?? definition;
+    const place: Place = { word: definition.place.word, file: definition.place.file };
+    return {
+      kind: 'alias',
+      type: owner === definition ? spellOut(context, term, place) : declareDefinition(context, owner),
+    };
+  });
+}
+
+/** Makes the `typeOf` of a context. */
+export function typeFinder(getContext: () => Context): Context['typeOf'] {
+  const unfinished = new Set<string>();
+  return (term, place) => {
+    const context = getContext();
+    const definition = context.definitions.get(term.key);
+    if (definition) return declareDefinition(context, definition);
+    // A list that holds itself needs a name, even where the schema gives it none.
+    if (unfinished.has(term.key) || context.drafts.has(term.key)) {
+      return declare(context, term.key, place, () => ({ kind: 'alias', type: spellOut(context, term, place) }));
+    }
+    unfinished.add(term.key);
+    const type = spellOut(context, term, place);
+    unfinished.delete(term.key);
+    return type;
+  };
+}
+
+function spellOut(context: Context, term: Term, place: Place): Type {
+  warnOfRules(context, term);
+  const options = ownOptions(context, term);
+  const [first] = options ?? [];
+  if (!options || !first) {
+    const cause = options ? 'No value fits this schema' : 'The choices here combine in too many ways to list';
+    const [at] = term.schemas;
+    if (at) warnLooser(context, at, { message: `${cause}, so its type is any JSON value.` });
+    return { kind: 'any' };
+  }
+  if (first.term !== term) return choiceType(context, options, homeOf(term, place));
+  if (term.free) return { kind: 'any' };
+  if (term.values && !term.kinds.includes('null') && !isEveryBoolean(term)) {
+    return declare(context, `enum ${term.key}`, homeOf(term, place), () => ({
+      kind: 'enum',
+      cases: enumCases(options),
+    }));
+  }
+  switch (term.kinds.at(-1)) {
+    case 'object':
+      return objectType(context, term, place);
+    case 'array':
+      return arrayType(context, term, place);
+    case 'string': {
+      const format = textOf(keywordsOf(term, 'format')[0]);
+      return { kind: 'string', ...(format && { format }) };
+    }
+    case 'number':
+      return { kind: 'float' };
+    case 'integer':
+      return { kind: 'int', range: intRange(term) };
+    case 'boolean':
+      return { kind: 'bool' };
+    default:
+      return { kind: 'null' };
+  }
+}
+
+function isEveryBoolean({ kinds, values }: Term): boolean {
+  return kinds.join() === 'boolean' && values?.length === 2;
+}
+
+/** Keywords that usually make a type, where they make none. */
+function warnOfRules(context: Context, term: Term): void {
+  for (const choice of [...keywordsOf(term, 'oneOf'), ...keywordsOf(term, 'anyOf')]) {
+    if (shapesType(context.library, choice)) continue;
+    warnLooser(context, choice, { message: 'These alternatives differ only in rules that the decoders do not check.' });
+  }
+  const pattern = keywordsOf(term, 'patternProperties')
+    .flatMap((holder) => [...membersOf(holder)])
+    .find(([text]) => onlyMatch(text) === undefined);
+  if (pattern) {
+    const message =
+      'The decoders check the values of "patternProperties" under every unlisted key, and not the patterns.';
+    warnLooser(context, pattern[1], { message });
+  }
+  const structured = term.schemas.flatMap((schema) => listedBy(schema) ?? []).find(({ value }) => !isScalar(value));
+  if (structured) {
+    const message = 'An object or an array in "enum" or "const" is checked only for its kind.';
+    warnLooser(context, structured, { message });
+  }
+}
+
+function objectType(context: Context, term: Term, place: Place): Type {
+  const shape = objectShape(context.library, term);
+  for (const keyword of shape.expressed) context.expressed.add(keyword);
+  if (!isDict(shape)) return recordType(context, term, place, either);
+  const [first] = shape.others;
+  return {
+    kind: 'dict',
+    value: first ? either(context, shape.others, elementPlace(first, place, 'Value')) : { kind: 'any' },
+  };
+}
+
+function arrayType(context: Context, term: Term, place: Place): Type {
+  const shape = arrayShape(context.library, term);
+  if (shape.kind === 'list') {
+    if (shape.positional) {
+      const message = 'A tuple whose length varies is a list, and the decoders do not check the order of its items.';
+      warnLooser(context, shape.positional, { message });
+    }
+    return { kind: 'list', item: either(context, shape.options, elementPlace(shape.options[0], place, 'Item')) };
+  }
+  for (const keyword of shape.expressed) context.expressed.add(keyword);
+  const [at] = [...keywordsOf(term, 'prefixItems'), ...keywordsOf(term, 'items')];
+  if (!shape.exact && at) {
+    const message = 'The schema leaves the length of this tuple open, but the decoders require exactly these items.';
+    warnLooser(context, at, { message, hint: 'Set "minItems" and "maxItems" to say which lengths you mean.' });
+  }
+  return { kind: 'tuple', items: shape.items.map((item) => context.typeOf(item, elementPlace(item, place, 'Item'))) };
+}
+
+function elementPlace(element: Term | undefined, { word, ...place }: Place, suffix: string): Place {
+  const own: Node[] = element?.schemas.slice(0, 1) ?? [];
+  return { ...place, word: titleWord(own[0]) ?? elementWord(word, suffix), remarks: remarksOf(own) };
+}
+
+/** Bounds are read as doubles, in which the largest 64-bit integers round up to a power of two. */
+function intRange(term: Term): IntRange {
+  const bounds = (keywords: string[]): number[] =>
+    keywords.flatMap((keyword) => keywordsOf(term, keyword).flatMap((bound) => numberOf(bound) ?? []));
+  const least = Math.min(0, ...bounds(['minimum', 'exclusiveMinimum']));
+  const most = Math.max(0, ...bounds(['maximum', 'exclusiveMaximum']));
+  if (least < -(2 ** 63) || most > 2 ** 64 || (least < 0 && most > 2 ** 63)) return 'big';
+  const format = textOf(keywordsOf(term, 'format')[0]);
+  if (most > 2 ** 63 || format === 'uint64') return 'uint64';
+  return Math.max(most, -least) > Number.MAX_SAFE_INTEGER || format === 'int64' ? 'int64' : 'safe';
+}
