@@ -1,0 +1,36 @@
+import { fileProblem, hasCode } from '../guidance/file-problem.js';
+import { Failure, type Problem } from '../problem/problem.js';
+import { createParser } from './parser.js';
+import { exitCodes, report } from './terminal.js';
+
+function problemsOf(error: unknown): Problem[] {
+  if (error instanceof Failure) return error.problems;
+  const message = error instanceof Error ? error.message : String(error);
+  if (process.env.SHAPESCOPE_DEBUG) console.error(error);
+  const hint = 'This is a fault in shapescope. With SHAPESCOPE_DEBUG=1 it prints details for a bug report.';
+  return [{ title: 'Internal error', message, hint }];
+}
+
+function crash(error: unknown): never {
+  report(problemsOf(error));
+  process.exit(exitCodes.failed);
+}
+
+process.on('uncaughtException', crash);
+process.stderr.on('error', () => {});
+process.stdout.on('error', (error) => {
+  // The reader has seen enough, as `head` does.
+  if (hasCode(error, 'EPIPE')) process.exit();
+  crash(new Failure([fileProblem('Cannot write', 'standard output', error)]));
+});
+
+try {
+  await createParser(process.argv.slice(2))
+    .usage('Find the shape of a heap of JSON, and generate types and decoders that miss no field.')
+    .completion('completion', 'Print a completion script for bash or zsh')
+    .epilogue('Exit codes: 0 fine, 1 a check or diff found something, 2 bad usage, input or guidance.')
+    .parseAsync();
+} catch (error) {
+  report(problemsOf(error));
+  process.exitCode = exitCodes.failed;
+}

@@ -1,0 +1,70 @@
+import type { Argv } from 'yargs';
+import { badUsage } from './terminal.js';
+
+/** The flags that say how samples are found and read. */
+export type ReadingArguments = {
+  include?: string[];
+  exclude?: string[];
+  at?: string;
+  /** False for `--no-guidance`. */
+  guidance?: string | false;
+  jobs?: number;
+  skipInvalid?: boolean;
+  duplicateKeys?: 'count' | 'error';
+};
+
+export type SampleArguments = ReadingArguments & { samples?: string[]; name?: string };
+
+/** An option that takes one string. */
+export const textOption = { type: 'string', requiresArg: true } as const;
+
+export const jsonOption = { type: 'boolean', describe: 'Print the report as JSON' } as const;
+
+export const nameOption = { ...textOption, describe: "The root type's name" } as const;
+
+export function withReading<Others>(yargs: Argv<Others>): Argv<Others & ReadingArguments> {
+  const group = 'Reading samples:';
+  const list = { ...textOption, array: true, group } as const;
+  return yargs.options({
+    include: { ...list, describe: 'In folders, read only files that match this glob' },
+    exclude: { ...list, describe: 'Leave out files that match this glob' },
+    at: { ...textOption, group, describe: "Take the values at this path as the samples, as in '$.Records[*]'" },
+    guidance: {
+      ...textOption,
+      group,
+      alias: 'g',
+      describe: 'The guidance file; --no-guidance ignores it',
+      defaultDescription: '<name>.shapescope.json',
+    },
+    'skip-invalid': { type: 'boolean', group, describe: 'Go on without the samples that are not valid JSON' },
+    'duplicate-keys': {
+      group,
+      choices: ['count', 'error'],
+      requiresArg: true,
+      describe: 'What to do when an object has a key twice',
+      defaultDescription: 'count',
+    },
+    jobs: {
+      type: 'number',
+      requiresArg: true,
+      group,
+      describe: 'How many threads scan',
+      defaultDescription: 'the cores',
+      coerce: jobCount,
+    },
+  }) as Argv<Others & ReadingArguments>;
+}
+
+/** For a command that is declared with `[samples..]`. */
+export function withSamples<Others>(yargs: Argv<Others>): Argv<Others & SampleArguments> {
+  return withReading(yargs).positional('samples', {
+    type: 'string',
+    array: true,
+    describe: 'Files, folders, globs, or - for standard input',
+    defaultDescription: 'the "samples" of the guidance file',
+  });
+}
+
+function jobCount(given: number): number {
+  return Number.isInteger(given) && given >= 1 ? given : badUsage('--jobs takes a whole number, from 1.');
+}

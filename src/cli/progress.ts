@@ -1,0 +1,44 @@
+/** One line on standard error that says how far some work is. It shows only on a terminal, and only for slow work. */
+export type ProgressLine = { show: (text: string) => void; clear: () => void };
+
+const quietMillis = 300;
+const redrawMillis = 100;
+
+export function progressLine(stream: NodeJS.WriteStream = process.stderr): ProgressLine {
+  let next = performance.now() + quietMillis;
+  let shown = false;
+  return {
+    show(text) {
+      if (!stream.isTTY || process.env.TERM === 'dumb' || performance.now() < next) return;
+      next = performance.now() + redrawMillis;
+      shown = true;
+      stream.write(`\r${text.slice(0, (stream.columns || 80) - 1)}\x1b[K`);
+    },
+    clear() {
+      if (shown) stream.write('\r\x1b[K');
+      shown = false;
+    },
+  };
+}
+
+/** Runs some work under a progress line, and clears the line however the work ends. */
+export async function withProgress<Result>(work: (show: ProgressLine['show']) => Promise<Result>): Promise<Result> {
+  const line = progressLine();
+  try {
+    return await work(line.show);
+  } finally {
+    line.clear();
+  }
+}
+
+export function scanProgress(progress: {
+  bytes: number;
+  totalBytes: number;
+  files: number;
+  totalFiles: number;
+}): string {
+  const share = Math.min(1, progress.bytes / Math.max(1, progress.totalBytes));
+  const bar = '█'.repeat(Math.floor(share * 20)).padEnd(20, '░');
+  const megabytes = `${(progress.bytes / 1e6).toFixed(0)} of ${(progress.totalBytes / 1e6).toFixed(0)} MB`;
+  return `Scanning ${bar} ${Math.floor(share * 100)}%  ${megabytes}, ${progress.files} of ${progress.totalFiles} files`;
+}

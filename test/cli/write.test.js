@@ -1,0 +1,62 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { destinationOf, isStale, protectInputs, render, writeFiles } from '../../src/targets/write.js';
+import { scratch } from '../support/program.js';
+
+const model = { root: 'Root', declarations: [{ kind: 'alias', name: 'Root', type: { kind: 'bool' } }] };
+const targetOf = (...names) => ({
+  generate: () => ({ files: names.map((name) => ({ path: name, text: 'new\n' })), warnings: [] }),
+});
+
+test.each([
+  ['src/Api/Service.elm', 'Api.Service'],
+  ['./Api/Service.hs', 'Api.Service'],
+  ['Client/src/Service.elm', 'Service'],
+  ['/Users/Someone/Service.elm', 'Service'],
+  ['../App/src/Api/Service.elm', 'Api.Service'],
+  ['service.elm', undefined],
+  ['src/Api/Service.ts', undefined],
+])('the module of %s is %s', async (out, module) => {
+  expect((await destinationOf({ to: 'json-schema', out })).options.module).toBe(module);
+});
+
+test('an output of a guidance file is relative to it, and its target follows from its extension', async () => {
+  const destination = await destinationOf({ out: 'a.schema.json' }, path.join('api', 'g.json'));
+  expect(render(model, destination).files.map((file) => file.path)).toEqual([path.join('api', 'a.schema.json')]);
+  expect(destination.target.name).toBe('json-schema');
+});
+
+test("another target's option is refused", async () => {
+  await expect(destinationOf({ to: 'json-schema', tests: true })).rejects.toThrow(
+    '--tests is an option of the elm target, not of json-schema.',
+  );
+});
+
+test('several files need a folder', () => {
+  expect(() => render(model, { target: targetOf('a', 'b'), options: {} })).toThrow('This output has 2 files: a, b.');
+});
+
+test("the user's elm.json is kept", () => {
+  const folder = scratch({ 'elm.json': 'mine' });
+  const { files, warnings } = render(model, {
+    target: targetOf('src/A.elm', 'elm.json'),
+    options: {},
+    out: { path: folder, isFolder: true },
+  });
+  writeFiles(files);
+  expect(fs.readFileSync(path.join(folder, 'src', 'A.elm'), 'utf8')).toBe('new\n');
+  expect(fs.readFileSync(path.join(folder, 'elm.json'), 'utf8')).toBe('mine');
+  expect(warnings).toEqual([`${path.join(folder, 'elm.json')} exists, and is left as it is.`]);
+});
+
+test('a file is stale if it is missing or differs in more than its line ends', () => {
+  const folder = scratch({ same: 'new\r\n', old: 'old\n' });
+  const stale = (name) => isStale({ path: path.join(folder, name), text: 'new\n' });
+  expect(['same', 'old', 'missing'].map(stale)).toEqual([false, true, true]);
+});
+
+test('an input is never replaced', () => {
+  const sample = path.join(scratch({ 'a.json': '1' }), 'a.json');
+  expect(() => protectInputs([{ path: path.relative('.', sample) }], [sample])).toThrow('one of the inputs');
+});
