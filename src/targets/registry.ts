@@ -5,9 +5,10 @@ import { closest, distance } from 'fastest-levenshtein';
 import { fail } from '../problem/problem.js';
 import { jsonSchema } from './json-schema/target.js';
 import type { Generated, Target } from './target.js';
+import { typescript } from './typescript/target.js';
 
 /** The built-in targets. */
-export const targets: Target[] = [jsonSchema];
+export const targets: Target[] = [typescript, jsonSchema];
 
 const shapeHint = 'The default export is { name, extension, generate(model, options) }: see docs/custom-targets.md.';
 

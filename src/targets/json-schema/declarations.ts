@@ -1,17 +1,16 @@
-import {
-  type Declaration,
-  type EnumDeclaration,
-  isAbsent,
-  type RecordDeclaration,
-  type Scalar,
-  type TagValue,
-  type UnionDeclaration,
-  type Variant,
+import type {
+  Declaration,
+  EnumDeclaration,
+  RecordDeclaration,
+  TagValue,
+  UnionDeclaration,
+  Variant,
 } from '../../model/model.js';
+import { openEnumType, scalarsOf, tagOf } from '../shared/variants.js';
 import { objectSchema, type Property } from './objects.js';
 import { nothing, type Schema, withRemarks } from './schema.js';
 import { type Context, orNull, tupleSchema, typeSchema, valuesSchema } from './types.js';
-import { tagOf, type VariantObject, type VariantPlan } from './variants.js';
+import type { VariantObject, VariantPlan } from './variants.js';
 
 export function declarationSchema(declaration: Declaration, plan: VariantPlan, context: Context): Schema {
   switch (declaration.kind) {
@@ -40,10 +39,6 @@ function tagProperty(key: string, values: TagValue[]): Property {
   return { key, schema: scalars.length > 0 && valuesSchema(scalars), required: scalars.length > 0 };
 }
 
-function scalarsOf(values: TagValue[]): Scalar[] {
-  return values.flatMap((value) => (isAbsent(value) ? [] : [value]));
-}
-
 function recordSchema(record: RecordDeclaration, tag: Property[], context: Context): Schema {
   const constants = (record.constants ?? []).map(({ key, value }) => tagProperty(key, [value]));
   const fields = record.fields.map((field): Property => {
@@ -63,12 +58,13 @@ function recordSchema(record: RecordDeclaration, tag: Property[], context: Conte
   return objectSchema([...stated, ...own], record.rest ? typeSchema(record.rest, context) : false);
 }
 
-function enumSchema({ cases, open }: EnumDeclaration): Schema {
+function enumSchema(declaration: EnumDeclaration): Schema {
+  const { cases, open } = declaration;
   const values = cases.map(({ value }) => value);
-  const type = values.every((value) => typeof value === 'string') ? 'string' : undefined;
+  const type = openEnumType(declaration);
   const remarked = cases.some((each) => each.doc || each.deprecated);
   const known = remarked ? cases.map((each) => withRemarks({ const: each.value }, each)) : [{ enum: values }];
-  if (open) return { anyOf: [...(cases.length > 0 ? known : []), type ? { type } : {}] };
+  if (open) return { anyOf: [...(cases.length > 0 ? known : []), { type }] };
   if (cases.length === 0) return nothing;
   return remarked ? { type, oneOf: known } : { type, enum: values };
 }
@@ -98,12 +94,13 @@ function wrappedSchema({ tagging }: UnionDeclaration, { tag, payload }: Variant,
 }
 
 /** What an open union keeps whole. A known tag with a wrong payload is not among it. */
-function otherValues({ tagging, variants }: UnionDeclaration): Schema {
+function otherValues(union: UnionDeclaration): Schema {
+  const { tagging, variants } = union;
   if (tagging.kind === 'untagged' || variants.length === 0) return {};
   const tagged = variants.map((variant): Schema => {
     const label = valuesSchema(scalarsOf(variant.tag));
     if (tagging.kind === 'field') {
-      const tag = tagOf(tagging.keys, variant).map(([key, value]) => tagProperty(key, [value]));
+      const tag = tagOf(union, variant).map(([key, value]) => tagProperty(key, [value]));
       return { ...objectSchema(tag, true), additionalProperties: undefined };
     }
     if (tagging.kind === 'pair') return tupleSchema(variant.payload ? [label, {}] : [label]);

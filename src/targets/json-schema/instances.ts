@@ -1,6 +1,6 @@
-import { pascalCase } from 'change-case';
 import type { Declaration, Model, Type } from '../../model/model.js';
 import { mapMemberTypes, typesWithin } from '../../model/walk.js';
+import { inCasing } from '../shared/words.js';
 
 /** A declaration with no parameters, and the name of the one in the model that it comes from. */
 export type Instance = { declaration: Declaration; origin: string };
@@ -64,7 +64,7 @@ function wordFor(type: Type): string {
     case 'nullable':
       return `Nullable${wordFor(type.type)}`;
     default:
-      return pascalCase(type.kind);
+      return inCasing(type.kind, 'pascal');
   }
 }
 

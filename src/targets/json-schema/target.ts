@@ -1,8 +1,9 @@
-import { kebabCase } from 'change-case';
 import type { Model } from '../../model/model.js';
+import { fileStems } from '../shared/file-stems.js';
+import { splitByModule } from '../shared/modules.js';
 import type { Target, TargetOptions } from '../target.js';
 import { declarationSchema, variantObjectSchema } from './declarations.js';
-import { claimName, instantiate } from './instances.js';
+import { instantiate } from './instances.js';
 import { printSchema, type Schema } from './schema.js';
 import type { Context } from './types.js';
 import { planVariants } from './variants.js';
@@ -45,7 +46,7 @@ export const jsonSchema: Target = {
 function define(model: Model, options: TargetOptions) {
   const { instances, warnings: limits } = instantiate(model);
   const declarations = instances.map(({ declaration }) => declaration);
-  const plan = planVariants(declarations, model.root);
+  const plan = planVariants({ root: model.root, declarations });
   const { main, fileOf } = nameFiles(model, options);
   const objects = [...new Set([...plan.objects.values()].flatMap((byVariant) => [...byVariant.values()]))];
 
@@ -75,17 +76,11 @@ function define(model: Model, options: TargetOptions) {
 }
 
 function nameFiles(model: Model, options: TargetOptions): { main: string; fileOf: (module?: string) => string } {
-  const taken = new Set<string>();
-  const fileFor = (name: string): string => `${claimName([kebabCase(name) || 'root'], taken)}.schema.json`;
-  const rootModule = options.splitModules
-    ? model.declarations.find(({ name }) => name === model.root)?.module
-    : undefined;
-  const main = fileFor(rootModule ?? options.module ?? model.root);
-  const modules = new Set(options.splitModules ? model.declarations.flatMap(({ module }) => module ?? []) : []);
-  const files = new Map<string | undefined, string>(
-    [...modules].map((module) => [module, module === rootModule ? main : fileFor(module)]),
-  );
-  return { main, fileOf: (module) => files.get(module) ?? main };
+  const fallback = options.module ?? model.root;
+  const modules = options.splitModules ? splitByModule(model, fallback, 'allowed').map(({ name }) => name) : [fallback];
+  const paths = fileStems(modules).map((stem) => `${stem}.schema.json`);
+  const [main = ''] = paths;
+  return { main, fileOf: (module) => paths[modules.indexOf(module ?? '')] ?? main };
 }
 
 function pointerStep(name: string): string {

@@ -15,8 +15,7 @@ const timestamps: Record<TimestampSpelling, Schema> = {
   iso8601: {
     description: 'A time in ISO 8601.',
     type: 'string',
-    pattern:
-      '^[0-9]{4}-[0-9]{2}-[0-9]{2}([Tt ][0-9]{2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?([Zz]|[+-][0-9]{2}(:?[0-9]{2})?)?)?$',
+    pattern: '^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}(\\.[0-9]+)?(Z|[+-][0-9]{2}:[0-9]{2})$',
   },
   'epoch-seconds': { description: 'Seconds since 1970-01-01 UTC.', type: 'number' },
   'epoch-millis': { description: 'Milliseconds since 1970-01-01 UTC.', type: 'number' },

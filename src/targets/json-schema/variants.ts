@@ -1,12 +1,13 @@
 import {
   type Declaration,
   isAbsent,
+  type Model,
   type RecordDeclaration,
   type TagValue,
   type UnionDeclaration,
   type Variant,
 } from '../../model/model.js';
-import { referencesOf } from '../../model/walk.js';
+import { namesUsedAlone, tagOf } from '../shared/variants.js';
 import { claimName } from './instances.js';
 
 /** One object schema, for one or more variants that have their tag in a field. */
@@ -35,7 +36,8 @@ type Use = { variant: Variant; union: UnionDeclaration; tag: [string, TagValue][
  * A closed object cannot be extended, so a variant's object repeats its payload's fields beside the tag.
  * This finds the fewest such objects: unions share them, and variants that always go together are one.
  */
-export function planVariants(declarations: Declaration[], root: string): VariantPlan {
+export function planVariants(model: Model): VariantPlan {
+  const { declarations } = model;
   const records = new Map(declarations.flatMap((each) => (each.kind === 'record' ? [[each.name, each]] : [])));
   const recordOf = ({ payload, contents }: Variant): RecordDeclaration | undefined =>
     contents === undefined && payload?.kind === 'ref' ? records.get(payload.name) : undefined;
@@ -52,7 +54,7 @@ export function planVariants(declarations: Declaration[], root: string): Variant
 
   const objects: VariantPlan['objects'] = new Map();
   const unnamed: VariantObject[] = [];
-  const alone = new Set([root, ...declarations.map(withoutInlinePayloads).flatMap(referencesOf)]);
+  const alone = namesUsedAlone(model);
   for (const group of together) {
     const [{ variant, union, tag }, ...others] = group[0];
     const tags = new Map(tag.map(([key], at) => [key, group.flatMap(([use]) => use.variant.tag.slice(at, at + 1))]));
@@ -86,12 +88,8 @@ function nameObjects(objects: VariantObject[], taken: Set<string>, vacant: Set<s
 
 function usesIn(union: Declaration): Use[] {
   if (union.kind !== 'union' || union.tagging.kind !== 'field') return [];
-  const { keys } = union.tagging;
-  return union.variants.map((variant) => ({ variant, union, tag: tagOf(keys, variant) }));
-}
 
-export function tagOf(keys: string[], { tag }: Variant): [string, TagValue][] {
-  return tag.map((value, at) => [keys[at] ?? '', value]);
+  return union.variants.map((variant) => ({ variant, union, tag: tagOf(union, variant) }));
 }
 
 /** Whether the record alone already says all that the tag does. */
@@ -102,11 +100,6 @@ function repeatsTag(record: RecordDeclaration | undefined, tag: [string, TagValu
       ? !record.rest && !record.omitted?.includes(key)
       : record.constants?.some((constant) => constant.key === key && constant.value === value),
   );
-}
-
-function withoutInlinePayloads(declaration: Declaration): Declaration {
-  if (declaration.kind !== 'union' || declaration.tagging.kind !== 'field') return declaration;
-  return { ...declaration, variants: declaration.variants.filter((variant) => variant.contents !== undefined) };
 }
 
 function groupBy<Item>(items: Item[], keyOf: (item: Item) => unknown): [Item, ...Item[]][] {

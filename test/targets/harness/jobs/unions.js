@@ -49,7 +49,7 @@ export const unionJobs = [
       '{"op":"toString"}',
       '{"op":0}',
       '{"dx":1}',
-      { text: '{"op":"move","text":"hi"}', mentions: ['dx'] },
+      { text: '{"op":"move","dy":1}', mentions: ['dx'] },
       '"stop"',
       '["stop"]',
       'null',

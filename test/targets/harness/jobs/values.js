@@ -242,7 +242,11 @@ export const valueJobs = [
           kind: 'custom',
           wire: string,
           types: {
-            typescript: { type: 'URL', decoder: '(json: unknown) => new URL(json as string)', encoder: 'String' },
+            typescript: {
+              type: 'string[]',
+              decoder: '(json) => (json as string).split("/")',
+              encoder: '(parts: string[]) => parts.join("/")',
+            },
             'json-schema': { type: '{"type": "string", "pattern": "^https:"}' },
           },
         },

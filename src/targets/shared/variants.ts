@@ -1,0 +1,40 @@
+import {
+  type Declaration,
+  type EnumDeclaration,
+  isAbsent,
+  type Model,
+  type Scalar,
+  type TagValue,
+  type UnionDeclaration,
+  type Variant,
+} from '../../model/model.js';
+import { referencesOf } from '../../model/walk.js';
+
+/** The keys of a variant's tag with their values. It is empty unless the union has its tag in fields. */
+export function tagOf({ tagging }: UnionDeclaration, { tag }: Variant): [string, TagValue][] {
+  return tagging.kind === 'field' ? tag.map((value, at) => [tagging.keys[at] ?? '', value]) : [];
+}
+
+export function scalarsOf(values: TagValue[]): Scalar[] {
+  return values.flatMap((value) => (isAbsent(value) ? [] : [value]));
+}
+
+/** The declarations that are used somewhere with no tag beside their fields. */
+export function namesUsedAlone(model: Model): Set<string> {
+  return new Set([model.root, ...model.declarations.map(withoutInlinePayloads).flatMap(referencesOf)]);
+}
+
+function withoutInlinePayloads(declaration: Declaration): Declaration {
+  if (declaration.kind !== 'union' || declaration.tagging.kind !== 'field') return declaration;
+  const variants = declaration.variants.map((variant): Variant => {
+    const { payload, contents } = variant;
+    const isInline = contents === undefined && payload?.kind === 'ref';
+    return isInline ? { ...variant, payload: { kind: 'tuple', items: payload.args ?? [] } } : variant;
+  });
+  return { ...declaration, variants };
+}
+
+/** What the unknown values of an open enum are: strings or numbers if all its cases are, and else anything. */
+export function openEnumType({ cases }: EnumDeclaration): 'string' | 'number' | undefined {
+  return (['string', 'number'] as const).find((type) => cases.every(({ value }) => typeof value === type));
+}

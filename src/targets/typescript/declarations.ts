@@ -1,0 +1,76 @@
+import type { AliasDeclaration, Declaration, EnumDeclaration } from '../../model/model.js';
+import { openEnumType } from '../shared/variants.js';
+import { block, type Code, call, choice, comment, literal, print, returning } from './code.js';
+import type { Plan } from './plan.js';
+import { recordWriter } from './records.js';
+import { type Needs, type Scope, scopeOf, selfOf, type Writer } from './scope.js';
+import { tagFieldWriter } from './tag-fields.js';
+import { decoded, encoded, typeCode } from './types.js';
+import { untaggedWriter } from './untagged.js';
+import { wrapperWriter } from './wrappers.js';
+
+/** A type with its decoder and encoder. What they mention is added to `needs`. */
+export function declarationText(plan: Plan, declaration: Declaration, needs: Needs): string {
+  const scope = scopeOf(plan, declaration, needs);
+  const writer = writerOf(declaration, scope);
+  const self = selfOf(declaration);
+  const type = typeCode(self, scope);
+  const definition = [comment(declaration), 'export type ', type, ' =', choice(writer.alternatives()), ';'];
+  if (plan.options.typesOnly) return print(definition);
+
+  const { name, parameters = [] } = declaration;
+  const generics =
+    parameters.length > 0 ? `<${parameters.map((each) => scope.parameter('type', each)).join(', ')}>` : '';
+  const functionOf = (role: 'decode' | 'encode', input: Code, output: Code, body: Code[]): Code => {
+    const handlers = parameters.map((each) => {
+      const handler = scope.use(role === 'decode' ? 'Decoder' : 'Encoder');
+      return `${scope.parameter(role, each)}: ${handler}<${scope.parameter('type', each)}>`;
+    });
+    const head = call(`export function ${scope.refer(role, name)}${generics}`, input, ...handlers);
+    return [head, ': ', output, ' ', block(body)];
+  };
+  const json = scope.use(declaration.kind === 'record' ? 'JsonObject' : 'Json');
+  const decoder = functionOf('decode', 'json: unknown', type, writer.decoder());
+  const encoder = functionOf(
+    'encode',
+    ['value: ', type],
+    json,
+    plan.converts(self) ? writer.encoder() : ['return value;'],
+  );
+  return [definition, decoder, encoder].map(print).join('\n\n');
+}
+
+function writerOf(declaration: Declaration, scope: Scope): Writer {
+  if (declaration.kind === 'record') return recordWriter(declaration, scope);
+  if (declaration.kind === 'enum') return enumWriter(declaration, scope);
+  if (declaration.kind === 'alias') return aliasWriter(declaration, scope);
+  const { tagging } = declaration;
+  if (tagging.kind === 'field') return tagFieldWriter(declaration, tagging.keys, scope);
+  return tagging.kind === 'untagged' ? untaggedWriter(declaration, scope) : wrapperWriter(declaration, scope);
+}
+
+function aliasWriter({ type }: AliasDeclaration, scope: Scope): Writer {
+  return {
+    alternatives: () => [{ code: typeCode(type, scope) }],
+    decoder: () => [returning(decoded(type, 'json', scope))],
+    encoder: () => [returning(encoded(type, 'value', scope))],
+  };
+}
+
+function enumWriter(declaration: EnumDeclaration, scope: Scope): Writer {
+  const { cases, open } = declaration;
+  const known = cases.map((each) => ({ ...each, code: literal(each.value) }));
+  const type = openEnumType(declaration);
+  return {
+    alternatives() {
+      if (!open) return known;
+      // `& {}` keeps the known values among an editor's suggestions.
+      return [...known, { code: type ? `(${type} & {})` : typeCode({ kind: 'any' }, scope) }];
+    },
+    decoder() {
+      if (open) return [returning(decoded({ kind: type === 'number' ? 'float' : (type ?? 'any') }, 'json', scope))];
+      return [returning([scope.use('oneOf'), '(', literal(cases.map(({ value }) => value)), ')(json)'])];
+    },
+    encoder: () => ['return value;'],
+  };
+}

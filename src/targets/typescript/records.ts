@@ -1,0 +1,160 @@
+import type { Field, RecordDeclaration, TagValue } from '../../model/model.js';
+import { presenceOf } from '../shared/presence.js';
+import { knownKeys } from '../shared/resolve.js';
+import { scalarsOf } from '../shared/variants.js';
+import {
+  access,
+  block,
+  type Code,
+  call,
+  choice,
+  comment,
+  entry,
+  flatten,
+  joined,
+  literal,
+  object,
+  propertyName,
+  quoted,
+  returning,
+} from './code.js';
+import type { Plan } from './plan.js';
+import { type Scope, selfOf, type Writer } from './scope.js';
+import { decoderOf, encoded, encoderOf, typeCode } from './types.js';
+
+/** A field under its name in code. */
+export type Property = { name: string; field: Field; optional: boolean };
+
+/** A property is named as its key, quoted if need be, unless the user chose a name. */
+export function propertiesOf(record: RecordDeclaration, plan: Plan): { properties: Property[]; restName: string } {
+  const taken = new Set([...plan.fixedKeys(record).keys(), ...plan.tagKeys(record)]);
+  const claim = (wish: string): string => {
+    const name = freeName(wish, taken);
+    taken.add(name);
+    return name;
+  };
+  const chosen = new Map(
+    record.fields.flatMap((field) => (field.name === undefined ? [] : [[field, claim(field.name)]])),
+  );
+  const properties = record.fields.map((field) => ({
+    name: chosen.get(field) ?? claim(field.key),
+    field,
+    optional: field.optional && field.default === undefined,
+  }));
+  return { properties, restName: claim('rest') };
+}
+
+export function freeName(wish: string, taken: ReadonlySet<unknown>): string {
+  return taken.has(wish) ? freeName(`${wish}_`, taken) : wish;
+}
+
+/** `type: "a" | "b"`. A key that must be absent is declared too, so that it narrows a union. */
+export function fixedMember(key: string, values: TagValue[]): Code {
+  const scalars = scalarsOf(values);
+  return [
+    propertyName(key),
+    scalars.length > 0 ? [':', choice(scalars.map((each) => ({ code: literal(each) })))] : '?: never',
+  ];
+}
+
+/** A statement that fails on any other key of `object`. */
+export function rejectUnknown(keys: string[], scope: Scope): Code {
+  return [scope.use('rejectUnknown'), '(object, ', literal(keys), ');'];
+}
+
+export function recordWriter(record: RecordDeclaration, scope: Scope): Writer {
+  const { properties, restName } = propertiesOf(record, scope);
+  const fixed = [...scope.fixedKeys(record)];
+  const present = fixed.filter(([, values]) => scalarsOf(values).length > 0);
+  const known = [...new Set([...present.map(([key]) => key), ...knownKeys(record)])];
+  const hasOptional = properties.some(({ optional }) => optional);
+  const { rest } = record;
+
+  function restMember(): Code[] {
+    if (!rest) return [];
+    const doc = comment({ doc: 'The values under all other keys.' });
+    if (!scope.options.typesOnly)
+      return [[doc, `${propertyName(restName)}: `, typeCode({ kind: 'dict', value: rest }, scope)]];
+    // An index signature has to allow for the named properties too.
+    const types = [
+      ...[rest, ...record.fields.map(({ type }) => type)].map((type) => typeCode(type, scope)),
+      ...present.flatMap(([, values]) => scalarsOf(values).map(literal)),
+      ...(hasOptional || present.length < fixed.length ? ['undefined'] : []),
+    ];
+    const distinct = [...new Set(types.map(flatten))];
+    return [['[key: string]: ', distinct.includes('unknown') ? 'unknown' : joined(distinct, ' | ')]];
+  }
+
+  function fieldDecoder({ field }: Property): Code {
+    const { kind } = presenceOf(field);
+    const args = ['object', quoted(field.key), decoderOf(field.type, scope)];
+    if (kind === 'default') return call(scope.use('withDefault'), ...args, literal(field.default));
+    return call(scope.use(kind === 'required' ? 'required' : 'optional'), ...args);
+  }
+
+  function fieldEncoder({ name, field, optional }: Property): Code {
+    const value = access('value', name);
+    if (!optional || !scope.converts(field.type)) return encoded(field.type, value, scope);
+    return call(scope.use('ifPresent'), value, encoderOf(field.type, scope));
+  }
+
+  return {
+    alternatives() {
+      const members = [
+        ...fixed.map(([key, values]) => fixedMember(key, values)),
+        ...properties.map(({ name, field, optional }) => [
+          comment(field),
+          `${propertyName(name)}${optional ? '?' : ''}: `,
+          typeCode(field.type, scope),
+        ]),
+        ...restMember(),
+      ];
+      return [{ code: members.length > 0 ? block(members, ';') : 'Record<string, never>' }];
+    },
+
+    decoder() {
+      const nulls = record.fields.filter((field) => field.nullIsAbsent).map(({ key }) => key);
+      let source: Code = `${scope.use('asObject')}(json)`;
+      if (record.ignoreCase) source = [scope.use('respell'), '(', source, ', ', literal(known), ')'];
+      if (nulls.length > 0) source = call(scope.use('withoutNulls'), source, literal(nulls));
+
+      const checks = fixed
+        .filter((each) => !present.includes(each))
+        .map(([key]): Code => `${scope.use('rejectField')}(object, ${quoted(key)});`);
+      if (!rest && (scope.options.strict || record.closed)) checks.push(rejectUnknown(known, scope));
+
+      const entries = [
+        ...present.map(([key, values]) => {
+          const decoder = [scope.use('oneOf'), '(', literal(scalarsOf(values)), ')'];
+          return entry(key, call(scope.use('required'), 'object', quoted(key), decoder));
+        }),
+        ...properties.map((property) => entry(property.name, fieldDecoder(property))),
+      ];
+      if (rest) {
+        const others = known.length > 0 ? [scope.use('without'), '(object, ', literal(known), ')'] : 'object';
+        entries.push(entry(restName, call(decoderOf({ kind: 'dict', value: rest }, scope), others)));
+      }
+
+      let result = block(entries, ',');
+      if (hasOptional) result = [scope.use('dropAbsent'), '<', typeCode(selfOf(record), scope), '>(', result, ')'];
+      if (properties.some(({ name, optional }) => optional && name in Object.prototype)) {
+        result = call(scope.use('withoutPrototype'), result);
+      }
+      const isRead = entries.length + checks.length > 0;
+      return [[isRead ? 'const object = ' : '', source, ';'], ...checks, returning(result)];
+    },
+
+    encoder() {
+      const entries = [
+        ...present.map(([key]) => entry(key, access('value', key))),
+        ...properties.map((property) => entry(property.field.key, fieldEncoder(property))),
+        ...(rest ? [['...', encoded({ kind: 'dict', value: rest }, access('value', restName), scope)]] : []),
+      ];
+      if (entries.length === 0) return ['return value;'];
+      const result = entries.length > 1 ? block(entries, ',') : object(entries);
+      return [
+        returning(hasOptional ? [scope.use('dropAbsent'), `<${scope.use('JsonObject')}>(`, result, ')'] : result),
+      ];
+    },
+  };
+}

@@ -1,0 +1,187 @@
+import {
+  isAbsent,
+  type Remarks,
+  type TagValue,
+  type Type,
+  type UnionDeclaration,
+  type Variant,
+} from '../../model/model.js';
+import { inlineRecord, resolveAliases } from '../shared/resolve.js';
+import { tagOf } from '../shared/variants.js';
+import {
+  access,
+  array,
+  block,
+  type Code,
+  call,
+  entry,
+  flatten,
+  indented,
+  joined,
+  literal,
+  object,
+  objectType,
+  propertyName,
+  quoted,
+  returning,
+  when,
+} from './code.js';
+import { fixedMember, freeName, rejectUnknown } from './records.js';
+import type { Scope, Writer } from './scope.js';
+import { decoded, decoderOf, encoded, typeCode } from './types.js';
+
+type Tag = [key: string, value: TagValue][];
+
+/** A variant's code. `encode` is left out when the value is its own JSON. */
+type Case = Remarks & { tag: Tag; type: () => Code; decode: () => Code[]; encode?: () => Code };
+
+const tagLiteral = (value: TagValue): Code => literal(isAbsent(value) ? undefined : value);
+const tagMembers = (tag: Tag): Code[] => tag.map(([key, value]) => fixedMember(key, [value]));
+const presentIn = (tag: Tag): Tag => tag.filter(([, value]) => !isAbsent(value));
+const tagEntries = (tag: Tag): Code[] => presentIn(tag).map(([key, value]) => entry(key, tagLiteral(value)));
+
+/** A discriminated union, for objects with their tag in one field or several. */
+export function tagFieldWriter(union: UnionDeclaration, keys: string[], scope: Scope): Writer {
+  const known = union.variants.map((variant) => ({ ...variant, ...caseOf(union, variant, scope) }));
+  const other = union.open && !scope.options.typesOnly ? otherCase(union, keys, scope) : undefined;
+  const cases: Case[] = other ? [...known, other] : known;
+  const [key] = keys.length === 1 ? keys : [];
+
+  function fallback(): Code[] {
+    if (other) return other.decode();
+    if (key === undefined) return [['throw ', call(scope.use('unknownTags'), 'object', literal(keys)), ';']];
+    const tags = known.flatMap(({ tag }) => tag.map(([, value]) => tagLiteral(value)));
+    return [['throw ', scope.use('unknownTag'), `(object, ${quoted(key)}, `, array(tags), ');']];
+  }
+
+  return {
+    alternatives() {
+      const all = cases.map((each) => ({ doc: each.doc, deprecated: each.deprecated, code: each.type() }));
+      const distinct = all.filter(
+        ({ code }, at) => all.findIndex((each) => flatten(each.code) === flatten(code)) === at,
+      );
+      return union.open && !other ? [...distinct, { code: '{ [key: string]: unknown }' }] : distinct;
+    },
+
+    decoder() {
+      if (other && known.length === 0) return fallback();
+      const start = other
+        ? [when(`!${scope.use('isObject')}(json)`, fallback()), 'const object = json;']
+        : [`const object = ${scope.use('asObject')}(json);`];
+      if (key !== undefined) {
+        const arms = known.map(({ tag, decode }) => ({ tag, body: decode() }));
+        return [...start, switchOn(`${scope.use('own')}(object, ${quoted(key)})`, arms, fallback())];
+      }
+      const tests = known.map(({ tag, decode }) => {
+        const tags = object(tag.map(([each, value]) => entry(each, tagLiteral(value))));
+        return when([scope.use('hasTags'), '(object, ', tags, ')'], decode());
+      });
+      return [...start, ...tests, ...fallback()];
+    },
+
+    encoder() {
+      const arms = cases.flatMap(({ tag, encode }) => (encode ? [{ tag, body: [returning(encode())] }] : []));
+      const last = arms.length === cases.length ? arms.at(-1)?.body : undefined;
+      if (arms.length === 0) return ['return value;'];
+      if (last && arms.every(({ body }) => flatten(body) === flatten(last))) return last;
+      if (key !== undefined) return [switchOn(access('value', key), arms, last ? undefined : ['return value;'])];
+      // A key on which all variants agree narrows nothing, and would keep the others from narrowing.
+      const telling = keys.filter((_, at) => new Set(cases.map(({ tag }) => JSON.stringify(tag[at]))).size > 1);
+      const tests = (last ? arms.slice(0, -1) : arms).map(({ tag, body }) => {
+        const parts = tag.filter(([each]) => telling.includes(each));
+        return when(
+          joined(
+            parts.map(([each, value]) => [access('value', each), ' === ', tagLiteral(value)]),
+            ' && ',
+          ),
+          body,
+        );
+      });
+      return [...tests, ...(last ?? ['return value;'])];
+    },
+  };
+}
+
+function switchOn(subject: string, arms: { tag: Tag; body: Code[] }[], otherwise: Code[] | undefined): Code {
+  const groups = new Map<string, { labels: Code[]; body: Code[] }>();
+  for (const { tag, body } of arms) {
+    const labels = [
+      ...(groups.get(flatten(body))?.labels ?? []),
+      ...tag.map(([, value]) => ['case ', tagLiteral(value), ':']),
+    ];
+    groups.set(flatten(body), { labels, body });
+  }
+  const clauses = [...groups.values()].map(({ labels, body }) => [joined(labels, '\n'), indented(body)]);
+  return [`switch (${subject}) `, block(otherwise ? [...clauses, ['default:', indented(otherwise)]] : clauses)];
+}
+
+function caseOf(union: UnionDeclaration, variant: Variant, scope: Scope): Case {
+  const tag = tagOf(union, variant);
+  const record = inlineRecord(scope.model, union, variant);
+  const { payload, contents } = variant;
+  if (record && payload) {
+    const held = scope.fixedKeys(record);
+    const added = tag.filter(([key]) => !held.has(key));
+    const isEmpty = record.fields.length + held.size === 0 && !record.rest;
+    const minds = Boolean(scope.options.strict || record.closed || record.rest);
+    return { tag, ...inlineCase(resolveAliases(scope.model, payload), added, { isEmpty, minds }, scope) };
+  }
+
+  const held = payload && contents !== undefined ? [{ key: contents, type: payload }] : [];
+  const keys = [...presentIn(tag).map(([key]) => key), ...held.map(({ key }) => key)];
+  const build = (code: (key: string, type: Type) => Code): Code =>
+    object([...tagEntries(tag), ...held.map(({ key, type }) => entry(key, code(key, type)))]);
+  return {
+    tag,
+    type: () =>
+      objectType([
+        ...tagMembers(tag),
+        ...held.map(({ key, type }) => [propertyName(key), ': ', typeCode(type, scope)]),
+      ]),
+    decode: () => [
+      ...(scope.options.strict ? [rejectUnknown(keys, scope)] : []),
+      returning(build((key, type) => call(scope.use('required'), 'object', quoted(key), decoderOf(type, scope)))),
+    ],
+    ...(held.some(({ type }) => scope.converts(type)) && {
+      encode: () => build((key, type) => encoded(type, access('value', key), scope)),
+    }),
+  };
+}
+
+/** `added` is the part of the tag that the record does not hold. A record that `minds` other keys is not shown it. */
+function inlineCase(
+  payload: Type,
+  added: Tag,
+  { isEmpty, minds }: { isEmpty: boolean; minds: boolean },
+  scope: Scope,
+): Omit<Case, 'tag'> {
+  const hidden = minds ? presentIn(added).map(([key]) => key) : [];
+  const beside = (code: Code): Code =>
+    tagEntries(added).length > 0 ? object([...tagEntries(added), ['...', code]]) : code;
+  return {
+    type() {
+      if (added.length === 0) return typeCode(payload, scope);
+      const tag = objectType(tagMembers(added));
+      return isEmpty ? tag : ['(', tag, ' & ', typeCode(payload, scope), ')'];
+    },
+    decode() {
+      const source = hidden.length > 0 ? call(scope.use('without'), 'object', literal(hidden)) : 'object';
+      return [returning(beside(decoded(payload, source, scope)))];
+    },
+    ...(scope.converts(payload) && !isEmpty && { encode: () => beside(encoded(payload, 'value', scope)) }),
+  };
+}
+
+/** An open union's extra variant has a tag of its own, so that a `switch` can name it. */
+function otherCase(union: UnionDeclaration, keys: string[], scope: Scope): Case {
+  const word = freeName('unknown', new Set(union.variants.flatMap(({ tag }) => tag)));
+  const tag: Tag = keys.map((key) => [key, word]);
+  const name = freeName('json', new Set(keys));
+  return {
+    tag,
+    doc: 'Any other value, kept whole.',
+    type: () => objectType([...tagMembers(tag), `${name}: ${scope.use('Json')}`]),
+    decode: () => [returning(object([...tagEntries(tag), `${name}: ${scope.use('asJson')}(json)`]))],
+    encode: () => `value.${name}`,
+  };
+}

@@ -1,0 +1,152 @@
+import type { TimestampSpelling, Type } from '../../model/model.js';
+import { array, type Code, call, flatten, joined } from './code.js';
+import type { Helper } from './helpers.js';
+import { customOf } from './plan.js';
+import type { Scope } from './scope.js';
+
+export function typeCode(type: Type, scope: Scope): Code {
+  switch (type.kind) {
+    case 'any':
+      return scope.options.typesOnly ? 'unknown' : scope.use('Json');
+    case 'null':
+    case 'string':
+      return type.kind;
+    case 'bool':
+      return 'boolean';
+    case 'int':
+    case 'float':
+      return 'number';
+    case 'numeric-string':
+      return type.number === 'int' ? 'bigint' : 'number';
+    case 'timestamp':
+      return 'Date';
+    case 'custom': {
+      const own = customOf(type);
+      for (const line of own?.imports ?? []) scope.needs.imports.add(line);
+      return own?.type ?? typeCode(type.wire, scope);
+    }
+    case 'nullable':
+      return [typeCode(type.type, scope), ' | null'];
+    case 'list': {
+      const item = typeCode(type.item, scope);
+      return /[|&]|=>|^\w+ \w/.test(flatten(item).replace(/<.*>|\[.*\]|\{.*\}/g, ''))
+        ? ['(', item, ')[]']
+        : [item, '[]'];
+    }
+    case 'tuple':
+      return array(type.items.map((item) => typeCode(item, scope)));
+    case 'dict': {
+      // An alias cannot lead back to itself through `Record`.
+      const { kind, name } = scope.declaration;
+      const value = typeCode(type.value, scope);
+      const isCircular = kind !== 'record' && scope.recursion.isRecursive(name);
+      return isCircular ? ['{ [key: string]: ', value, ' }'] : ['Record<string, ', value, '>'];
+    }
+    case 'ref': {
+      const args = (type.args ?? []).map((arg) => typeCode(arg, scope));
+      return [scope.refer('type', type.name), args.length > 0 ? ['<', joined(args, ', '), '>'] : ''];
+    }
+    case 'parameter':
+      return scope.parameter('type', type.name);
+  }
+}
+
+const plainDecoders = {
+  any: 'asJson',
+  null: 'asNull',
+  bool: 'asBoolean',
+  int: 'asInteger',
+  float: 'asNumber',
+  string: 'asString',
+} as const;
+
+const timestamps: Record<TimestampSpelling, { decoder: Helper; encode: (date: string) => string }> = {
+  iso8601: { decoder: 'asIsoDate', encode: (date) => `${date}.toISOString()` },
+  'epoch-seconds': { decoder: 'asEpochSeconds', encode: (date) => `${date}.getTime() / 1000` },
+  'epoch-millis': { decoder: 'asEpochMillis', encode: (date) => `${date}.getTime()` },
+  dotnet: { decoder: 'asDotnetDate', encode: (date) => `\`/Date(\${${date}.getTime()})/\`` },
+};
+
+/** A function from JSON to the type. */
+export function decoderOf(type: Type, scope: Scope): Code {
+  const around = (helper: Helper, ...types: Type[]): Code =>
+    call(scope.use(helper), ...types.map((each) => decoderOf(each, scope)));
+  switch (type.kind) {
+    case 'numeric-string':
+      return scope.use(type.number === 'int' ? 'asIntegerString' : 'asNumberString');
+    case 'timestamp':
+      return scope.use(timestamps[type.spelling].decoder);
+    case 'custom': {
+      const own = customOf(type);
+      if (!own) return decoderOf(type.wire, scope);
+      const helper = scope.use(own.decoder ? 'custom' : 'branded');
+      return call([helper, '<', typeCode(type, scope), '>'], own.decoder ?? decoderOf(type.wire, scope));
+    }
+    case 'nullable':
+      return around('orNull', type.type);
+    case 'list':
+      return around('listOf', type.item);
+    case 'tuple':
+      return around('tupleOf', ...type.items);
+    case 'dict':
+      return around('dictOf', type.value);
+    case 'ref':
+      return type.args?.length ? ['(json) => ', decoded(type, 'json', scope)] : scope.refer('decode', type.name);
+    case 'parameter':
+      return scope.parameter('decode', type.name);
+    default:
+      return scope.use(plainDecoders[type.kind]);
+  }
+}
+
+/** An expression that decodes `json`. */
+export function decoded(type: Type, json: Code, scope: Scope): Code {
+  if (type.kind === 'custom' && !customOf(type)) return decoded(type.wire, json, scope);
+  if (type.kind !== 'ref') return [decoderOf(type, scope), '(', json, ')'];
+  return call(scope.refer('decode', type.name), json, ...(type.args ?? []).map((arg) => decoderOf(arg, scope)));
+}
+
+const argumentNames: Partial<Record<Type['kind'], string>> = {
+  timestamp: 'date',
+  list: 'list',
+  dict: 'dict',
+  tuple: 'tuple',
+};
+
+/** A function from the type to JSON. */
+export function encoderOf(type: Type, scope: Scope): Code {
+  if (type.kind === 'numeric-string') return 'String';
+  if (type.kind === 'parameter') return scope.parameter('encode', type.name);
+  if (type.kind === 'ref' && !type.args?.length) return scope.refer('encode', type.name);
+  const name = argumentNames[type.kind] ?? 'item';
+  return [`(${name}) => `, encoded(type, name, scope)];
+}
+
+/** An expression that encodes `value`, which is a name or a path of properties. */
+export function encoded(type: Type, value: string, scope: Scope): Code {
+  if (!scope.converts(type)) return value;
+  switch (type.kind) {
+    case 'numeric-string':
+      return `String(${value})`;
+    case 'timestamp':
+      return timestamps[type.spelling].encode(value);
+    case 'custom': {
+      const own = customOf(type);
+      if (!own) return encoded(type.wire, value, scope);
+      const encoder = own.encoder ?? scope.use('toJson');
+      return /^[\w$.]+$/.test(encoder) ? `${encoder}(${value})` : `(${encoder})(${value})`;
+    }
+    case 'nullable':
+      return [`${value} === null ? null : `, encoded(type.type, value, scope)];
+    case 'list':
+      return call(`${value}.map`, encoderOf(type.item, scope));
+    case 'tuple':
+      return array(type.items.map((item, index) => encoded(item, `${value}[${index}]`, scope)));
+    case 'dict':
+      return call(scope.use('mapValues'), value, encoderOf(type.value, scope));
+    case 'ref':
+      return call(scope.refer('encode', type.name), value, ...(type.args ?? []).map((arg) => encoderOf(arg, scope)));
+    default:
+      return call(encoderOf(type, scope), value);
+  }
+}

@@ -1,0 +1,190 @@
+import type { Declaration, Type, UnionDeclaration, Variant } from '../../model/model.js';
+import { inlineRecord, instantiate, recordOf } from '../shared/resolve.js';
+import { openEnumType } from '../shared/variants.js';
+import { array, block, type Code, flatten, indented, object, objectType, quoted, returning, when } from './code.js';
+import { customOf } from './plan.js';
+import { freeName, propertiesOf } from './records.js';
+import { type Scope, selfOf, type Writer } from './scope.js';
+import { decoded, decoderOf, encoded, typeCode } from './types.js';
+
+const payloadOf = (variant: Variant): Type => variant.payload ?? { kind: 'null' };
+
+/**
+ * `string | Step[]`. An encoder has to find out which variant it holds, and where a value's looks cannot tell it,
+ * each variant is labelled: `{ kind: "Steps"; value: Step[] }`.
+ */
+export function untaggedWriter(union: UnionDeclaration, scope: Scope): Writer {
+  const tests = scope.options.typesOnly ? [] : testsFor(union, scope, [union.name]);
+  if (!tests) return labelledWriter(union, scope);
+  const payloads = union.variants.map(payloadOf);
+  return {
+    alternatives: () => [
+      ...union.variants.map((variant) => ({ ...variant, code: typeCode(payloadOf(variant), scope) })),
+      ...(union.open ? [{ code: 'unknown' }] : []),
+    ],
+    decoder: () => [
+      firstOf(
+        union,
+        payloads.map((payload) => decoderOf(payload, scope)),
+        scope,
+      ),
+    ],
+    encoder() {
+      const left = payloads.filter((payload) => !tests.some((test) => test.payload === payload));
+      const last = left.find(scope.converts);
+      return [
+        ...tests.map(({ payload, test }) => when(test(), [returning(encoded(payload, 'value', scope))])),
+        returning(last ? encoded(last, 'value', scope) : 'value'),
+      ];
+    },
+  };
+}
+
+function firstOf(union: UnionDeclaration, decoders: Code[], scope: Scope): Code {
+  return returning([scope.use('firstOf'), '<', typeCode(selfOf(union), scope), '>(json, ', array(decoders), ')']);
+}
+
+function labelledWriter(union: UnionDeclaration, scope: Scope): Writer {
+  const name = freeName('Unknown', new Set(union.variants.map((variant) => variant.name)));
+  const other: Variant = { name, tag: [], payload: { kind: 'any' }, doc: 'Any other value, kept whole.' };
+  const variants = union.open ? [...union.variants, other] : union.variants;
+  const members = (variant: Variant, value: Code): Code[] => [`kind: ${quoted(variant.name)}`, ['value: ', value]];
+  return {
+    alternatives: () =>
+      variants.map((each) => ({ ...each, code: objectType(members(each, typeCode(payloadOf(each), scope))) })),
+    decoder() {
+      const decoders = variants.map((each) => [
+        '(json) => (',
+        object(members(each, decoded(payloadOf(each), 'json', scope))),
+        ')',
+      ]);
+      return [firstOf(union, decoders, scope)];
+    },
+    encoder() {
+      const clauses = variants.map((each) => [
+        `case ${quoted(each.name)}:`,
+        indented([returning(encoded(payloadOf(each), 'value.value', scope))]),
+      ]);
+      return [['switch (value.kind) ', block(clauses)]];
+    },
+  };
+}
+
+/** What a value can be at run time. An object's `keys` are left out when it may have any. */
+type Look = { is: keyof typeof kindTests | 'anything'; keys?: string[] };
+
+const kindTests = {
+  null: () => 'value === null',
+  boolean: () => 'typeof value === "boolean"',
+  number: () => 'typeof value === "number"',
+  string: () => 'typeof value === "string"',
+  bigint: () => 'typeof value === "bigint"',
+  date: () => 'value instanceof Date',
+  array: () => 'Array.isArray(value)',
+  object: (scope: Scope) => `${scope.use('isObject')}(value)`,
+};
+
+type Test = { payload: Type; test: () => Code };
+
+/** Tests that set variants apart one by one, until those left are one, or are all their own JSON. */
+function testsFor(union: UnionDeclaration, scope: Scope, within: string[]): Test[] | undefined {
+  if (union.open) return undefined;
+  const tests: Test[] = [];
+  let left = union.variants.map(payloadOf);
+  while (left.length > 1 && left.some(scope.converts)) {
+    const candidates = [...left.filter(scope.converts), ...left.filter((payload) => !scope.converts(payload))];
+    const [found] = candidates.flatMap((payload): Test[] => {
+      const others = left.toSpliced(left.indexOf(payload), 1).flatMap((other) => looksOf(other, scope, within));
+      const test = testFor(payload, others, scope, within);
+      return test ? [{ payload, test }] : [];
+    });
+    if (!found) return undefined;
+    tests.push(found);
+    left = left.filter((payload) => payload !== found.payload);
+  }
+  return tests;
+}
+
+function testFor(payload: Type, others: Look[], scope: Scope, within: string[]): Test['test'] | undefined {
+  const kinds = [...new Set(looksOf(payload, scope, within).map(({ is }) => is))];
+  const testable = kinds.filter((kind) => kind !== 'anything');
+  // To `typeof`, a date is an object too.
+  const rivals = others.filter(
+    ({ is }) => is === 'anything' || kinds.includes(is) || (is === 'date' && kinds.includes('object')),
+  );
+  if (rivals.length === 0 && testable.length === kinds.length && kinds.length > 0) {
+    return () => testable.map((kind) => kindTests[kind](scope)).join(' || ');
+  }
+  const record = recordOf(scope.model, payload);
+  const marker = (record ? propertiesOf(record, scope).properties : []).find(
+    ({ name, optional }) => !optional && rivals.every(({ keys }) => keys?.includes(name) === false),
+  );
+  return (
+    marker && (() => `${scope.use('hasKey')}<${flatten(typeCode(payload, scope))}>(value, ${quoted(marker.name)})`)
+  );
+}
+
+function looksOf(type: Type, scope: Scope, within: string[]): Look[] {
+  switch (type.kind) {
+    case 'any':
+    case 'parameter':
+      return [{ is: 'anything' }];
+    case 'custom':
+      return customOf(type) ? [{ is: 'anything' }] : looksOf(type.wire, scope, within);
+    case 'null':
+    case 'string':
+      return [{ is: type.kind }];
+    case 'bool':
+      return [{ is: 'boolean' }];
+    case 'int':
+    case 'float':
+      return [{ is: 'number' }];
+    case 'numeric-string':
+      return [{ is: type.number === 'int' ? 'bigint' : 'number' }];
+    case 'timestamp':
+      return [{ is: 'date' }];
+    case 'nullable':
+      return [{ is: 'null' }, ...looksOf(type.type, scope, within)];
+    case 'list':
+    case 'tuple':
+      return [{ is: 'array' }];
+    case 'dict':
+      return [{ is: 'object' }];
+    case 'ref':
+      if (within.includes(type.name)) return [{ is: 'anything' }];
+      return declaredLooks(instantiate(scope.model, type), scope, [...within, type.name]);
+  }
+}
+
+function declaredLooks(declaration: Declaration, scope: Scope, within: string[]): Look[] {
+  const scalarLook = (value: unknown): Look => ({ is: value === null ? 'null' : (typeof value as Look['is']) });
+  if (declaration.kind === 'alias') return looksOf(declaration.type, scope, within);
+  if (declaration.kind === 'enum') {
+    const looks = declaration.cases.map(({ value }) => scalarLook(value));
+    return declaration.open && !openEnumType(declaration) ? [{ is: 'anything' }] : looks;
+  }
+  if (declaration.kind === 'record') {
+    const { properties, restName } = propertiesOf(declaration, scope);
+    const keys = [...scope.fixedKeys(declaration).keys(), ...properties.map(({ name }) => name), restName];
+    return [{ is: 'object', keys }];
+  }
+  const { tagging, variants, open } = declaration;
+  switch (tagging.kind) {
+    case 'pair':
+      return [{ is: 'array' }];
+    case 'wrapper':
+      return [{ is: 'object' }, ...variants.flatMap(({ tag, payload }) => (payload ? [] : tag.map(scalarLook)))];
+    case 'untagged':
+      if (!testsFor(declaration, scope, within)) return [{ is: 'object', keys: ['kind', 'value'] }];
+      return variants.flatMap((variant) => looksOf(payloadOf(variant), scope, within));
+    case 'field': {
+      const keys = variants.flatMap((variant) => {
+        const record = inlineRecord(scope.model, declaration, variant);
+        return record
+          ? declaredLooks(record, scope, within).flatMap((look) => look.keys ?? [])
+          : (variant.contents ?? []);
+      });
+      return [open ? { is: 'object' } : { is: 'object', keys: [...tagging.keys, ...keys] }];
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { planModel } from '../../../src/targets/typescript/plan.js';
+import { typescript } from '../../../src/targets/typescript/target.js';
+import { compileTypeScript } from '../../support/typescript.js';
+
+function outcomesOf({ model, options, files, inputs }, folder) {
+  const exported = createRequire(import.meta.url)(
+    path.join(folder, options.module, files[0].path.replace(/ts$/, 'js')),
+  );
+  const root = planModel(model, options).typeName(model.root);
+  return inputs.map((text) => {
+    try {
+      return { text: JSON.stringify(exported[`encode${root}`](exported[`decode${root}`](JSON.parse(text)))) };
+    } catch (error) {
+      if (error.name !== 'DecodeError') throw error;
+      return { error: error.message };
+    }
+  });
+}
+
+/** The generated files, and beside them those of `--types-only`, which only have to compile. */
+function filesOf({ model, options, files }) {
+  const types = typescript.generate(model, { ...options, typesOnly: true }).files;
+  const under = (place) => (file) => ({ ...file, path: `${place}/${file.path}` });
+  return [...files.map(under(options.module)), ...types.map(under(`${options.module}/types-only`))];
+}
+
+export default {
+  target: 'typescript',
+  suite: 'main',
+  async run(builds, folder) {
+    const complaints = compileTypeScript(builds.flatMap(filesOf), folder);
+    const general = complaints.filter((complaint) => !/^Job\d+\//.test(complaint));
+    if (general.length > 0) throw new Error(general.join('\n'));
+    return builds.map((build) => {
+      const own = complaints.filter((complaint) => complaint.startsWith(`${build.options.module}/`));
+      return own.length > 0 ? { failure: own.slice(0, 5).join('\n') } : { outcomes: outcomesOf(build, folder) };
+    });
+  },
+};
