@@ -8,14 +8,17 @@ export function objectSchema(properties: Property[], rest: SchemaValue): Schema 
   const matched = properties.filter(needsPattern);
   const required = named.filter((property) => property.required).map(({ key }) => key);
   // `required` takes no patterns, so this says that it is untrue that no key matches.
-  const present = matched
-    .filter((property) => property.required)
+  // Inside `oneOf`, Ajv also overlooks the empty key in `required`.
+  const present = properties
+    .filter((property) => property.required && (needsPattern(property) || property.key === ''))
     .map((property) => ({ not: { propertyNames: { not: { pattern: patternOf(property) } } } }));
   return {
     type: 'object',
     properties: named.length > 0 ? new Map(named.map(({ key, schema }) => [key, schema])) : undefined,
     patternProperties: matched.length > 0 ? new Map(matched.map((each) => [patternOf(each), each.schema])) : undefined,
     required: required.length > 0 ? required : undefined,
+    // Ajv lets an empty object through the test below.
+    minProperties: present.length > 0 ? 1 : undefined,
     allOf: present.length > 0 ? present : undefined,
     additionalProperties: rest,
   };

@@ -1,6 +1,8 @@
-import type { AliasDeclaration, Declaration, EnumDeclaration } from '../../model/model.js';
+import type { AliasDeclaration, Declaration, EnumDeclaration, Type } from '../../model/model.js';
+import { typesWithin } from '../../model/walk.js';
+import { declarationNamed } from '../shared/resolve.js';
 import { openEnumType } from '../shared/variants.js';
-import { block, type Code, call, choice, comment, literal, print, returning } from './code.js';
+import { block, type Code, call, choice, comment, joined, literal, print, returning } from './code.js';
 import type { Plan } from './plan.js';
 import { recordWriter } from './records.js';
 import { type Needs, type Scope, scopeOf, selfOf, type Writer } from './scope.js';
@@ -46,12 +48,27 @@ function writerOf(declaration: Declaration, scope: Scope): Writer {
   if (declaration.kind === 'alias') return aliasWriter(declaration, scope);
   const { tagging } = declaration;
   if (tagging.kind === 'field') return tagFieldWriter(declaration, tagging.keys, scope);
-  return tagging.kind === 'untagged' ? untaggedWriter(declaration, scope) : wrapperWriter(declaration, scope);
+  return tagging.kind === 'untagged' ? untaggedWriter(declaration, scope, bareType) : wrapperWriter(declaration, scope);
+}
+
+/** The compiler refuses `type Tree = Page<Tree>` as circular, and takes the same with `Page` spelled out. */
+function bareType(type: Type, scope: Scope): Code {
+  if (type.kind === 'nullable') return [bareType(type.type, scope), ' | null'];
+  const leadsBack = (arg: Type): boolean =>
+    typesWithin(arg).some((each) => each.kind === 'ref' && scope.recursion.isCyclic(scope.declaration.name, each.name));
+  if (type.kind !== 'ref' || !type.args?.some(leadsBack)) return typeCode(type, scope);
+  const generic = declarationNamed(scope.model, type.name);
+  const texts = new Map(type.args.map((arg, at) => [generic.parameters?.[at], print(typeCode(arg, scope))]));
+  const writer = writerOf(generic, { ...scope, parameter: (_, name) => texts.get(name) ?? 'unknown' });
+  return joined(
+    writer.alternatives().map(({ code }) => code),
+    ' | ',
+  );
 }
 
 function aliasWriter({ type }: AliasDeclaration, scope: Scope): Writer {
   return {
-    alternatives: () => [{ code: typeCode(type, scope) }],
+    alternatives: () => [{ code: bareType(type, scope) }],
     decoder: () => [returning(decoded(type, 'json', scope))],
     encoder: () => [returning(encoded(type, 'value', scope))],
   };

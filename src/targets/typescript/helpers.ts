@@ -245,7 +245,7 @@ function respell(object: Fields, keys: string[]): Fields {
 }`,
 
   withoutPrototype: `/** So that an absent field such as \`constructor\` is undefined. */
-function withoutPrototype<T>(value: T): T {
+function withoutPrototype<T>(value: object): T {
   return Object.setPrototypeOf(value, null) as T;
 }`,
 

@@ -62,6 +62,19 @@ export function rejectUnknown(keys: string[], scope: Scope): Code {
   return [scope.use('rejectUnknown'), '(object, ', literal(keys), ');'];
 }
 
+/** An object that lacks `constructor` or `toString` inherits one, unless it has no prototype. */
+export function withHonestAbsence(value: Code, mayLack: string[], scope: Scope): Code {
+  if (!mayLack.some((name) => name in Object.prototype)) return value;
+  return [scope.use('withoutPrototype'), '<', typeCode(selfOf(scope.declaration), scope), '>(', value, ')'];
+}
+
+/** The properties that a record's values may lack. */
+export function optionalNames(record: RecordDeclaration, plan: Plan): string[] {
+  const absent = [...plan.fixedKeys(record)].filter(([, values]) => scalarsOf(values).length === 0);
+  const optional = propertiesOf(record, plan).properties.filter((property) => property.optional);
+  return [...absent.map(([key]) => key), ...optional.map(({ name }) => name)];
+}
+
 export function recordWriter(record: RecordDeclaration, scope: Scope): Writer {
   const { properties, restName } = propertiesOf(record, scope);
   const fixed = [...scope.fixedKeys(record)];
@@ -137,11 +150,12 @@ export function recordWriter(record: RecordDeclaration, scope: Scope): Writer {
 
       let result = block(entries, ',');
       if (hasOptional) result = [scope.use('dropAbsent'), '<', typeCode(selfOf(record), scope), '>(', result, ')'];
-      if (properties.some(({ name, optional }) => optional && name in Object.prototype)) {
-        result = call(scope.use('withoutPrototype'), result);
-      }
       const isRead = entries.length + checks.length > 0;
-      return [[isRead ? 'const object = ' : '', source, ';'], ...checks, returning(result)];
+      return [
+        [isRead ? 'const object = ' : '', source, ';'],
+        ...checks,
+        returning(withHonestAbsence(result, optionalNames(record, scope), scope)),
+      ];
     },
 
     encoder() {

@@ -1,5 +1,6 @@
 import {
   isAbsent,
+  type RecordDeclaration,
   type Remarks,
   type TagValue,
   type Type,
@@ -26,7 +27,7 @@ import {
   returning,
   when,
 } from './code.js';
-import { fixedMember, freeName, rejectUnknown } from './records.js';
+import { fixedMember, freeName, optionalNames, rejectUnknown, withHonestAbsence } from './records.js';
 import type { Scope, Writer } from './scope.js';
 import { decoded, decoderOf, encoded, typeCode } from './types.js';
 
@@ -38,6 +39,7 @@ type Case = Remarks & { tag: Tag; type: () => Code; decode: () => Code[]; encode
 const tagLiteral = (value: TagValue): Code => literal(isAbsent(value) ? undefined : value);
 const tagMembers = (tag: Tag): Code[] => tag.map(([key, value]) => fixedMember(key, [value]));
 const presentIn = (tag: Tag): Tag => tag.filter(([, value]) => !isAbsent(value));
+const absentKeys = (tag: Tag): string[] => tag.flatMap(([key, value]) => (isAbsent(value) ? [key] : []));
 const tagEntries = (tag: Tag): Code[] => presentIn(tag).map(([key, value]) => entry(key, tagLiteral(value)));
 
 /** A discriminated union, for objects with their tag in one field or several. */
@@ -84,7 +86,18 @@ export function tagFieldWriter(union: UnionDeclaration, keys: string[], scope: S
       const last = arms.length === cases.length ? arms.at(-1)?.body : undefined;
       if (arms.length === 0) return ['return value;'];
       if (last && arms.every(({ body }) => flatten(body) === flatten(last))) return last;
-      if (key !== undefined) return [switchOn(access('value', key), arms, last ? undefined : ['return value;'])];
+      if (key !== undefined) {
+        // The compiler does not see that `case undefined` makes a switch exhaustive.
+        const untagged = last && arms.find(({ tag }) => absentKeys(tag).length > 0);
+        const otherwise = last ? untagged?.body : ['return value;'];
+        return [
+          switchOn(
+            access('value', key),
+            arms.filter((arm) => arm !== untagged),
+            otherwise,
+          ),
+        ];
+      }
       // A key on which all variants agree narrows nothing, and would keep the others from narrowing.
       const telling = keys.filter((_, at) => new Set(cases.map(({ tag }) => JSON.stringify(tag[at]))).size > 1);
       const tests = (last ? arms.slice(0, -1) : arms).map(({ tag, body }) => {
@@ -119,13 +132,7 @@ function caseOf(union: UnionDeclaration, variant: Variant, scope: Scope): Case {
   const tag = tagOf(union, variant);
   const record = inlineRecord(scope.model, union, variant);
   const { payload, contents } = variant;
-  if (record && payload) {
-    const held = scope.fixedKeys(record);
-    const added = tag.filter(([key]) => !held.has(key));
-    const isEmpty = record.fields.length + held.size === 0 && !record.rest;
-    const minds = Boolean(scope.options.strict || record.closed || record.rest);
-    return { tag, ...inlineCase(resolveAliases(scope.model, payload), added, { isEmpty, minds }, scope) };
-  }
+  if (record && payload) return inlineCase(tag, resolveAliases(scope.model, payload), record, scope);
 
   const held = payload && contents !== undefined ? [{ key: contents, type: payload }] : [];
   const keys = [...presentIn(tag).map(([key]) => key), ...held.map(({ key }) => key)];
@@ -138,35 +145,39 @@ function caseOf(union: UnionDeclaration, variant: Variant, scope: Scope): Case {
         ...tagMembers(tag),
         ...held.map(({ key, type }) => [propertyName(key), ': ', typeCode(type, scope)]),
       ]),
-    decode: () => [
-      ...(scope.options.strict ? [rejectUnknown(keys, scope)] : []),
-      returning(build((key, type) => call(scope.use('required'), 'object', quoted(key), decoderOf(type, scope)))),
-    ],
+    decode() {
+      const result = build((key, type) => call(scope.use('required'), 'object', quoted(key), decoderOf(type, scope)));
+      const checks = scope.options.strict ? [rejectUnknown(keys, scope)] : [];
+      return [...checks, returning(withHonestAbsence(result, absentKeys(tag), scope))];
+    },
     ...(held.some(({ type }) => scope.converts(type)) && {
       encode: () => build((key, type) => encoded(type, access('value', key), scope)),
     }),
   };
 }
 
-/** `added` is the part of the tag that the record does not hold. A record that `minds` other keys is not shown it. */
-function inlineCase(
-  payload: Type,
-  added: Tag,
-  { isEmpty, minds }: { isEmpty: boolean; minds: boolean },
-  scope: Scope,
-): Omit<Case, 'tag'> {
-  const hidden = minds ? presentIn(added).map(([key]) => key) : [];
-  const beside = (code: Code): Code =>
-    tagEntries(added).length > 0 ? object([...tagEntries(added), ['...', code]]) : code;
+/** A variant whose payload's fields stand beside the tag. The union adds what of the tag the record does not hold. */
+function inlineCase(tag: Tag, payload: Type, record: RecordDeclaration, scope: Scope): Case {
+  const held = scope.fixedKeys(record);
+  const added = tag.filter(([key]) => !held.has(key));
+  const entries = tagEntries(added);
+  const isEmpty = record.fields.length + held.size === 0 && !record.rest;
+  const beside = (code: Code): Code => (entries.length > 0 ? object([...entries, ['...', code]]) : code);
   return {
+    tag,
     type() {
       if (added.length === 0) return typeCode(payload, scope);
-      const tag = objectType(tagMembers(added));
-      return isEmpty ? tag : ['(', tag, ' & ', typeCode(payload, scope), ')'];
+      const members = objectType(tagMembers(added));
+      return isEmpty ? members : ['(', members, ' & ', typeCode(payload, scope), ')'];
     },
     decode() {
-      const source = hidden.length > 0 ? call(scope.use('without'), 'object', literal(hidden)) : 'object';
-      return [returning(beside(decoded(payload, source, scope)))];
+      const mindsTag = entries.length > 0 && (scope.options.strict || record.closed || record.rest);
+      const source = mindsTag
+        ? call(scope.use('without'), 'object', literal(presentIn(added).map(([key]) => key)))
+        : 'object';
+      const result = beside(decoded(payload, source, scope));
+      const mayLack = added.length > 0 ? [...absentKeys(added), ...optionalNames(record, scope)] : [];
+      return [returning(withHonestAbsence(result, mayLack, scope))];
     },
     ...(scope.converts(payload) && !isEmpty && { encode: () => beside(encoded(payload, 'value', scope)) }),
   };

@@ -2,7 +2,7 @@ import type { TimestampSpelling, Type } from '../../model/model.js';
 import { array, type Code, call, flatten, joined } from './code.js';
 import type { Helper } from './helpers.js';
 import { customOf } from './plan.js';
-import type { Scope } from './scope.js';
+import type { Role, Scope } from './scope.js';
 
 export function typeCode(type: Type, scope: Scope): Code {
   switch (type.kind) {
@@ -42,13 +42,17 @@ export function typeCode(type: Type, scope: Scope): Code {
       const isCircular = kind !== 'record' && scope.recursion.isRecursive(name);
       return isCircular ? ['{ [key: string]: ', value, ' }'] : ['Record<string, ', value, '>'];
     }
-    case 'ref': {
-      const args = (type.args ?? []).map((arg) => typeCode(arg, scope));
-      return [scope.refer('type', type.name), args.length > 0 ? ['<', joined(args, ', '), '>'] : ''];
-    }
+    case 'ref':
+      return applied('type', type, scope);
     case 'parameter':
       return scope.parameter('type', type.name);
   }
+}
+
+/** A declaration's type or function, with its type arguments. The compiler cannot always infer them. */
+function applied(role: Role, { name, args = [] }: Type & { kind: 'ref' }, scope: Scope): Code {
+  const types = args.map((arg) => typeCode(arg, scope));
+  return [scope.refer(role, name), args.length > 0 ? ['<', joined(types, ', '), '>'] : ''];
 }
 
 const plainDecoders = {
@@ -103,7 +107,7 @@ export function decoderOf(type: Type, scope: Scope): Code {
 export function decoded(type: Type, json: Code, scope: Scope): Code {
   if (type.kind === 'custom' && !customOf(type)) return decoded(type.wire, json, scope);
   if (type.kind !== 'ref') return [decoderOf(type, scope), '(', json, ')'];
-  return call(scope.refer('decode', type.name), json, ...(type.args ?? []).map((arg) => decoderOf(arg, scope)));
+  return call(applied('decode', type, scope), json, ...(type.args ?? []).map((arg) => decoderOf(arg, scope)));
 }
 
 const argumentNames: Partial<Record<Type['kind'], string>> = {
@@ -145,7 +149,7 @@ export function encoded(type: Type, value: string, scope: Scope): Code {
     case 'dict':
       return call(scope.use('mapValues'), value, encoderOf(type.value, scope));
     case 'ref':
-      return call(scope.refer('encode', type.name), value, ...(type.args ?? []).map((arg) => encoderOf(arg, scope)));
+      return call(applied('encode', type, scope), value, ...(type.args ?? []).map((arg) => encoderOf(arg, scope)));
     default:
       return call(encoderOf(type, scope), value);
   }

@@ -13,13 +13,13 @@ const payloadOf = (variant: Variant): Type => variant.payload ?? { kind: 'null' 
  * `string | Step[]`. An encoder has to find out which variant it holds, and where a value's looks cannot tell it,
  * each variant is labelled: `{ kind: "Steps"; value: Step[] }`.
  */
-export function untaggedWriter(union: UnionDeclaration, scope: Scope): Writer {
+export function untaggedWriter(union: UnionDeclaration, scope: Scope, bareType: typeof typeCode): Writer {
   const tests = scope.options.typesOnly ? [] : testsFor(union, scope, [union.name]);
   if (!tests) return labelledWriter(union, scope);
   const payloads = union.variants.map(payloadOf);
   return {
     alternatives: () => [
-      ...union.variants.map((variant) => ({ ...variant, code: typeCode(payloadOf(variant), scope) })),
+      ...union.variants.map((variant) => ({ ...variant, code: bareType(payloadOf(variant), scope) })),
       ...(union.open ? [{ code: 'unknown' }] : []),
     ],
     decoder: () => [

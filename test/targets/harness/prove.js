@@ -90,6 +90,7 @@ function judge({ build, checks, allowances }, result, runner) {
 }
 
 function faultIn({ becomes, mentions }, outcome, allowances, runner) {
+  if ('crash' in outcome) return `crashed: ${outcome.crash}`;
   if (becomes === undefined) {
     if (!('error' in outcome)) return 'was accepted';
     const missing = mentions.filter((word) => !outcome.error.includes(word));

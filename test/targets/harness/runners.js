@@ -22,7 +22,8 @@ import fs from 'node:fs';
  *
  * @typedef {{outcomes: Outcome[]} | {failure: string}} Result An outcome for each input, or else what the compiler or
  *   formatter said. A warning is a failure.
- * @typedef {{text: string} | {error: string}} Outcome The encoder's JSON text, or the decoder's message.
+ * @typedef {{text: string} | {error: string} | {crash: string}} Outcome The encoder's JSON text, the decoder's
+ *   message, or an error that no input should cause.
  */
 
 const folder = new URL('../runners/', import.meta.url);

@@ -13,8 +13,7 @@ function outcomesOf({ model, options, files, inputs }, folder) {
     try {
       return { text: JSON.stringify(exported[`encode${root}`](exported[`decode${root}`](JSON.parse(text)))) };
     } catch (error) {
-      if (error.name !== 'DecodeError') throw error;
-      return { error: error.message };
+      return error.name === 'DecodeError' ? { error: error.message } : { crash: error.stack };
     }
   });
 }

@@ -136,6 +136,20 @@ export const structureJobs = [
       '{"event":{"type":"loaded","items":["a"]}}',
     ],
   },
+  {
+    name: 'recursion through the argument of a generic',
+    model: model(
+      alias('Both', tuple(ref('Outline'), ref('Term'))),
+      alias('Outline', nullable(ref('Page', ref('Outline')))),
+      union('Term', 'untagged', [variant('Word', [], string), variant('Choice', [], ref('Either', int, ref('Term')))]),
+      record('Page', [field('items', list(a)), optional('first', a)], { parameters: ['a'] }),
+      union('Either', 'wrapper', [variant('Left', ['left'], a), variant('Right', ['right'], b)], {
+        parameters: ['a', 'b'],
+      }),
+    ),
+    accepts: ['[null,"a"]', '[{"items":[null,{"items":[]}],"first":{"items":[]}},{"right":{"right":{"left":1}}}]'],
+    rejects: ['[{"items":[1]},"a"]', '[null,{"right":1}]'],
+  },
   { name: 'modules in one file', model: shop, ...shopSamples },
   { name: 'modules in a file each', model: shop, options: { splitModules: true }, ...shopSamples },
   {
