@@ -64,12 +64,14 @@ export type Extent = { min: number; max: number; total: number };
 export type ValueTable = {
   entries: Map<string, ValueTally>;
   overflowed: boolean;
+  /** It has the larger limits of an `exact` slot. */
+  exact?: true;
 };
 
 export type ValueTally = Tally & {
-  /** How many samples have the value. */
+  /** How many samples have the value. Where places were counted apart and then folded into one, at most this many. */
   samples: number;
-  /** The entry's text is only the start of a long value. */
+  /** The entry's text is only the start of a long value, and a hash. `entryText` gives the start alone. */
   clipped?: true;
 };
 
@@ -110,4 +112,6 @@ export type FieldProfile = Tally & {
   after?: string;
   /** With `ignoreCase`: the key as it was first written. */
   spelling?: string;
+  /** How many more times the key stood in objects that had it already. */
+  repeats?: number;
 };

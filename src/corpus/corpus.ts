@@ -1,0 +1,44 @@
+import type { Problem } from '../problem/problem.js';
+
+/** The files that hold the samples. Plain data, so it can cross threads. */
+export type Corpus = {
+  /** The first input's base name without extensions, or `stdin`. */
+  name: string;
+  /** Sorted by name. */
+  files: CorpusFile[];
+  /** Files and folders that could not be listed. */
+  problems: Problem[];
+};
+
+export type CorpusFile = {
+  /** As shown to the user. */
+  name: string;
+  /** Where to read it. */
+  path: string;
+  /** Its size on disk. */
+  bytes: number;
+};
+
+/** By code unit, so that the order is the same in every locale. */
+export function byName(a: { name: string }, b: { name: string }): number {
+  return a.name < b.name ? -1 : a.name > b.name ? 1 : 0;
+}
+
+const reasons = new Map([
+  ['ENOENT', 'It does not exist, or is a link to nothing.'],
+  ['EACCES', 'Permission to read it is denied.'],
+  ['EPERM', 'Permission to read it is denied.'],
+  ['ELOOP', 'It is a link that leads back to itself.'],
+  ['Z_BUF_ERROR', 'The gzip data is cut short.'],
+  ['Z_DATA_ERROR', 'The gzip data is damaged.'],
+]);
+
+/** Why reading failed, in a sentence. */
+export function readFailure(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return reasons.get(code ?? '') ?? message;
+}
+
+export function unreadable(file: string, message: string): Problem {
+  return { title: 'Cannot read', message, file };
+}

@@ -1,0 +1,143 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fail, type Problem } from '../problem/problem.js';
+import { byName, type Corpus, type CorpusFile, readFailure, unreadable } from './corpus.js';
+import { temporaryFile } from './temporary.js';
+
+export type { Corpus, CorpusFile } from './corpus.js';
+
+export type FindOptions = { include?: string[]; exclude?: string[] };
+
+const sampleExtension = /\.(json|jsonl|ndjson|ldjson|jsonc|json-?seq|geojsonl?|topojson|har)(\.gz)?$/i;
+const guidanceExtension = /\.shapescope\.json$/i;
+const globCharacter = /[*?[{(]/;
+
+/** Whether a glob matches a file, given its name as shown and its path within the folder that was searched. */
+type Matcher = (name: string, within: string) => boolean;
+
+type Search = {
+  include: Matcher | undefined;
+  exclude: Matcher | undefined;
+  /** By real path, so that a file reached in two ways is read once. */
+  files: Map<string, CorpusFile>;
+  folders: Set<string>;
+  problems: Problem[];
+};
+
+/** Lists the files that inputs stand for: files, folders, globs, and `-` for standard input. */
+export async function findCorpus(inputs: string[], options: FindOptions = {}): Promise<Corpus> {
+  const search: Search = {
+    include: await matcher(options.include),
+    exclude: await matcher(options.exclude),
+    files: new Map(),
+    folders: new Set(),
+    problems: [],
+  };
+  for (const input of [...new Set(inputs)].sort()) {
+    if (input === '-') await spool(search, 'stdin', process.stdin);
+    else if (globCharacter.test(input) && !fs.existsSync(input)) await addGlob(search, input);
+    else await addNamed(search, input);
+  }
+  if (search.files.size === 0 && search.problems.length === 0) {
+    fail({
+      title: 'No samples',
+      message: `There is no sample file in ${inputs.join(', ')}.`,
+      hint: "Folders are searched for .json, .jsonl, .ndjson and the like. For other files, add --include '*.txt'.",
+    });
+  }
+  return {
+    name: corpusName(inputs[0] ?? '-'),
+    files: [...search.files.values()].sort(byName),
+    problems: search.problems,
+  };
+}
+
+function corpusName(input: string): string {
+  if (input === '-') return 'stdin';
+  const parts = path.resolve(input).split(path.sep);
+  const firstGlob = fs.existsSync(input) ? -1 : parts.findIndex((part) => globCharacter.test(part));
+  const base = parts.at(firstGlob < 0 ? -1 : firstGlob - 1) ?? '';
+  return base.replace(/^\.+/, '').split('.')[0] || 'samples';
+}
+
+async function matcher(globs: string[] | undefined): Promise<Matcher | undefined> {
+  if (!globs?.length) return undefined;
+  const { default: picomatch } = await import('picomatch');
+  const matches = picomatch(globs, { dot: true, nocase: true });
+  return (name, within) => matches(within) || matches(name) || matches(path.posix.basename(name));
+}
+
+async function addGlob(search: Search, pattern: string): Promise<void> {
+  const { glob } = await import('tinyglobby');
+  const ignore = pattern.includes('node_modules') ? [] : ['**/node_modules/**'];
+  const found = await glob(slashed(pattern), { absolute: path.isAbsolute(pattern), expandDirectories: false, ignore });
+  if (found.length === 0) {
+    fail({ title: 'No samples', message: 'No file matches this pattern.', file: pattern });
+  }
+  for (const file of found.sort()) await addNamed(search, file);
+}
+
+async function addNamed(search: Search, input: string): Promise<void> {
+  const name = slashed(path.normalize(input));
+  let stats: fs.Stats;
+  try {
+    stats = fs.statSync(input);
+  } catch (error) {
+    fail({ ...unreadable(input, readFailure(error)), hint: 'Give files, folders, globs, or - for standard input.' });
+  }
+  if (stats.isDirectory())
+    addFolder(search, name.replace(/\/?$/, '/').replace(/^\.\/$/, ''), '', fs.realpathSync(input));
+  else if (!stats.isFile()) await spool(search, name, fs.createReadStream(input));
+  else if (search.include?.(name, name) !== false) addFile(search, name, name, fs.realpathSync(input));
+}
+
+/** `root` and `within` are empty or end in a slash. */
+function addFolder(search: Search, root: string, within: string, real: string): void {
+  if (search.folders.has(real)) return;
+  search.folders.add(real);
+  const prefix = path.join(real, path.sep);
+  let entries: fs.Dirent[];
+  try {
+    entries = fs.readdirSync(real, { withFileTypes: true });
+  } catch (error) {
+    search.problems.push(unreadable(root + within, readFailure(error)));
+    return;
+  }
+  for (const entry of entries.sort(byName)) {
+    const inner = within + entry.name;
+    const name = root + inner;
+    if (entry.name.startsWith('.') || entry.name === 'node_modules' || search.exclude?.(name, inner)) continue;
+    const wanted = search.include?.(name, inner) ?? sampleExtension.test(entry.name);
+    try {
+      const target = entry.isSymbolicLink() ? fs.realpathSync(prefix + entry.name) : prefix + entry.name;
+      const kind = entry.isSymbolicLink() ? fs.statSync(target) : entry;
+      // A link to a folder above would bring in everything beside the folder that was asked for.
+      if (kind.isDirectory() && !prefix.startsWith(path.join(target, path.sep))) {
+        addFolder(search, root, `${inner}/`, target);
+      } else if (wanted && kind.isFile()) addFile(search, name, inner, target);
+    } catch (error) {
+      if (wanted) search.problems.push(unreadable(name, readFailure(error)));
+    }
+  }
+}
+
+function addFile(search: Search, name: string, within: string, real: string): void {
+  if (guidanceExtension.test(name) || search.exclude?.(name, within) || search.files.has(real)) return;
+  search.files.set(real, { name, path: real, bytes: fs.statSync(real).size });
+}
+
+/** A pipe can be read only once, and inference may need it several times. */
+async function spool(search: Search, name: string, stream: NodeJS.ReadableStream): Promise<void> {
+  const { pipeline } = await import('node:stream/promises');
+  try {
+    const file = temporaryFile();
+    await pipeline(stream, fs.createWriteStream(file));
+    search.files.set(file, { name, path: file, bytes: fs.statSync(file).size });
+  } catch (error) {
+    fail(unreadable(name, `It could not be copied to a temporary file. ${readFailure(error)}`));
+  }
+}
+
+function slashed(file: string): string {
+  return file.replaceAll(path.sep, '/');
+}

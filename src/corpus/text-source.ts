@@ -1,0 +1,155 @@
+import fs from 'node:fs';
+
+/** A file's text as UTF-8 bytes, whether or not it is stored gzipped or as UTF-16. */
+export type TextSource = {
+  /** True when the text is the file's own bytes, so that starting in the middle costs nothing. */
+  seekable: boolean;
+  /** How far into the file on disk reading has come. */
+  position: number;
+  /** Reads at most `length` bytes and says how many. Zero is the end. */
+  read(into: Buffer, at: number, length: number): number | Promise<number>;
+  close(): void;
+};
+
+type Chunks = AsyncGenerator<Buffer, void>;
+
+/** Small, because gzip can grow a thousandfold. */
+const storedChunkBytes = 32 * 1024;
+const head = Buffer.alloc(4);
+
+/** Opens a file at an offset into its text. Throws what the file system throws. */
+export function openText(path: string, offset: number): TextSource {
+  const descriptor = fs.openSync(path, 'r');
+  const file: TextSource = {
+    seekable: true,
+    position: offset,
+    read(into, at, length) {
+      const count = fs.readSync(descriptor, into, at, length, file.position);
+      file.position += count;
+      return count;
+    },
+    close: () => fs.closeSync(descriptor),
+  };
+  try {
+    head.fill(0x20, fs.readSync(descriptor, head, 0, head.length, 0));
+  } catch (error) {
+    file.close();
+    throw error;
+  }
+  const gzipped = head[0] === 0x1f && head[1] === 0x8b;
+  if (!gzipped && !utf16Order(head)) return file;
+  file.position = 0;
+  return decodedSource(file, asUtf8(gzipped ? gunzip(chunksOf(file)) : chunksOf(file)), offset);
+}
+
+/** JSON starts with ASCII, so without a byte-order mark the place of the zero bytes tells. UTF-32 has more of them. */
+function utf16Order([a, b, c, d]: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+  if (c === 0 && d === 0) return undefined;
+  if ((a === 0xff && b === 0xfe) || (a !== 0 && b === 0)) return 'utf-16le';
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b !== 0)) return 'utf-16be';
+  return undefined;
+}
+
+function decodedSource(file: TextSource, chunks: Chunks, offset: number): TextSource {
+  let pending: Buffer = Buffer.alloc(0);
+  let toSkip = offset;
+  return {
+    seekable: false,
+    get position() {
+      return file.position;
+    },
+    async read(into, at, length) {
+      while (pending.length === 0) {
+        const next = await chunks.next();
+        if (next.done) return 0;
+        pending = next.value.subarray(toSkip);
+        toSkip -= next.value.length - pending.length;
+      }
+      const count = pending.copy(into, at, 0, Math.min(length, pending.length));
+      pending = pending.subarray(count);
+      return count;
+    },
+    close() {
+      void chunks.return();
+      file.close();
+    },
+  };
+}
+
+async function* chunksOf(file: TextSource): Chunks {
+  for (;;) {
+    const chunk = Buffer.allocUnsafe(storedChunkBytes);
+    const count = await file.read(chunk, 0, chunk.length);
+    if (count === 0) return;
+    yield chunk.subarray(0, count);
+  }
+}
+
+/** Fed by hand: a piped stream drops what it has buffered when it fails, and how much that is depends on timing. */
+async function* gunzip(chunks: Chunks): Chunks {
+  const { createGunzip } = await import('node:zlib');
+  const stream = createGunzip({ chunkSize: 64 * 1024 });
+  const output: Buffer[] = [];
+  let failure: Error | undefined;
+  let wake = (): void => {};
+  stream.on('data', (chunk: Buffer) => output.push(chunk));
+  stream.on('error', (error) => {
+    failure = error;
+  });
+  stream.on('close', () => wake());
+  const settle = (start: () => void): Promise<void> =>
+    new Promise((resolve) => {
+      wake = resolve;
+      if (stream.closed) resolve();
+      else start();
+    });
+  try {
+    for await (const chunk of chunks) {
+      await settle(() => stream.write(chunk, () => wake()));
+      yield* output.splice(0);
+      if (stream.closed || stream.readableEnded) break;
+    }
+    await settle(() => stream.end());
+    yield* output.splice(0);
+    if (failure) throw failure;
+  } finally {
+    stream.destroy();
+  }
+}
+
+async function* asUtf8(chunks: Chunks): Chunks {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let first = true;
+  for await (const chunk of chunks) {
+    const order = first ? utf16Order(chunk) : undefined;
+    if (order) decoder = new TextDecoder(order);
+    first = false;
+    yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
+  }
+  if (decoder) yield Buffer.from(decoder.decode());
+}
+
+/** As much of a stretch of a file's text as can be read. */
+export async function readText(path: string, offset: number, length: number): Promise<Buffer> {
+  const bytes = Buffer.allocUnsafe(length);
+  let end = 0;
+  let source: TextSource | undefined;
+  try {
+    source = openText(path, offset);
+    for (let count = -1; count !== 0 && end < length; end += count) count = await source.read(bytes, end, length - end);
+  } catch {
+    // The scan reports the files that cannot be read.
+  }
+  source?.close();
+  return bytes.subarray(0, end);
+}
+
+export function isSeekable(path: string): boolean {
+  try {
+    const source = openText(path, 0);
+    source.close();
+    return source.seekable;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,84 @@
+import { growthCaps } from './growth.js';
+import { LayoutCounter } from './layout-counter.js';
+import type { Plan } from './plan.js';
+import type { Id, Profile } from './profile.js';
+import { settleGrowth } from './settle-growth.js';
+import { SlotCounter } from './slot-counter.js';
+import type { Surprise, Surprises } from './surprises.js';
+import { Cursor } from './tally.js';
+
+/** A profile in the making, in a form that is quick to add to. Values must come in corpus order. */
+export class Counter {
+  readonly cursor = new Cursor();
+  readonly surprises: Surprises = new Map();
+  values = 0;
+  /** Growth met a cap, so the counts depend on which values this counter happened to get. */
+  capped = false;
+  private grown = 0;
+  private readonly plan: Plan;
+  private readonly slots = new Map<Id, SlotCounter>();
+  private readonly layouts = new Map<Id, LayoutCounter>();
+  private readonly root: SlotCounter;
+
+  constructor(plan: Plan) {
+    this.plan = plan;
+    this.root = this.plannedSlot(0);
+  }
+
+  /** Begins a sample, and gives the slot that it lands in. */
+  sample(start: number): SlotCounter {
+    this.cursor.samples++;
+    this.cursor.sample = this.cursor.base + start;
+    return this.root;
+  }
+
+  plannedSlot(index: number): SlotCounter {
+    const id = String(index);
+    return this.slots.get(id) ?? keep(this.slots, new SlotCounter(this, id, this.plan.slots[index] ?? {}, 0));
+  }
+
+  plannedLayout(index: number): LayoutCounter {
+    const id = String(index);
+    return this.layouts.get(id) ?? keep(this.layouts, new LayoutCounter(this, id, this.plan.layouts[index], 0));
+  }
+
+  growSlot(id: Id, parentDepth: number): SlotCounter {
+    this.grown++;
+    return keep(this.slots, new SlotCounter(this, id, {}, parentDepth + 1));
+  }
+
+  growLayout(id: Id, parentDepth: number): LayoutCounter {
+    this.grown++;
+    return keep(this.layouts, new LayoutCounter(this, id, undefined, parentDepth + 1));
+  }
+
+  /** Whether there is room for one more of something that has this many already, under its own cap and the total. */
+  mayGrow(count = 0, cap = 1): boolean {
+    const room = count < cap && this.grown < growthCaps.nodes;
+    if (!room) this.capped = true;
+    return room;
+  }
+
+  surprise(key: string, wanted: number, depth: number): Surprise {
+    const surprise: Surprise = { wanted, depth, earliest: [], spread: [] };
+    this.surprises.set(key, surprise);
+    return surprise;
+  }
+
+  toProfile(): Profile {
+    const profile: Profile = {
+      slots: new Map(),
+      layouts: new Map(),
+      samples: this.cursor.samples,
+      values: this.values,
+    };
+    for (const [id, slot] of this.slots) if (slot.reached) profile.slots.set(id, slot.toProfile());
+    for (const [id, layout] of this.layouts) profile.layouts.set(id, layout.toProfile());
+    return settleGrowth(profile);
+  }
+}
+
+function keep<Node extends { id: Id }>(nodes: Map<Id, Node>, node: Node): Node {
+  nodes.set(node.id, node);
+  return node;
+}

@@ -1,0 +1,127 @@
+import type { Scalar, TagValue } from '../model/model.js';
+import { tagBranch } from './branch.js';
+import { grownId, growthCaps } from './growth.js';
+import type { LayoutCounter } from './layout-counter.js';
+import type { Routing } from './plan.js';
+import type { ObjectProfile } from './profile.js';
+import type { SlotCounter } from './slot-counter.js';
+import { type Surprise, sight, witnessesWanted } from './surprises.js';
+import { TallyCounter } from './tally.js';
+import { Text } from './text.js';
+import { TextTable } from './text-table.js';
+
+type Branch = { tally: TallyCounter; layout: LayoutCounter; surprise: Surprise | undefined };
+
+/** What stands under the keys of one object. A value that can be no tag, such as a container, is `undefined`. */
+export type Tags = Map<string, Scalar | undefined>;
+
+const longestTag = 1024;
+
+export function routingKeys(routing: Routing): string[] {
+  return routing.kind === 'tagged' ? routing.keys : routing.kind === 'marked' ? routing.markers : [];
+}
+
+/** A scalar as a tag, unless it is too long or a double cannot hold it. */
+export function asTag(value: Scalar): Scalar | undefined {
+  if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : undefined;
+  return typeof value === 'string' && value.length > longestTag ? undefined : value;
+}
+
+/** Gives nothing for a misfit. */
+export function branchOf(routing: Routing, tags: Tags): string | undefined {
+  if (routing.kind !== 'tagged') return routingKeys(routing).find((key) => tags.has(key)) ?? '';
+  const values = routing.keys.map((key): TagValue | undefined => (tags.has(key) ? tags.get(key) : { absent: true }));
+  return values.every((value) => value !== undefined) ? tagBranch(values) : undefined;
+}
+
+export class ObjectCounter {
+  readonly routing: Routing;
+  /** The routing's keys, by their bytes. */
+  readonly keys = new TextTable<string>();
+  private readonly slot: SlotCounter;
+  private readonly branches = new Map<string, Branch>();
+  private readonly byTagText = new TextTable<Branch>();
+  private only: Branch | undefined = undefined;
+  private grownBranches = 0;
+  private readonly misfits = new TallyCounter();
+  private readonly surprise: Surprise | undefined;
+  private misfitSurprise: Surprise | undefined = undefined;
+
+  constructor(slot: SlotCounter) {
+    const { counter, id, depth, plan } = slot;
+    this.slot = slot;
+    this.routing = plan.objects?.routing ?? { kind: 'single' };
+    const little = plan.thin || !plan.objects;
+    this.surprise = little ? counter.surprise(`${id} objects`, witnessesWanted.container, depth) : undefined;
+    for (const key of new Set(routingKeys(this.routing))) this.keys.add(new Text(Buffer.alloc(0)).set(key), key);
+  }
+
+  /** Each way of routing counts the object in its branch, and gives nothing for a misfit. */
+  route(tags: Tags, start: number): LayoutCounter | undefined {
+    const name = branchOf(this.routing, tags);
+    return this.enter(name === undefined ? undefined : this.branch(name), start);
+  }
+
+  routeSingle(start: number): LayoutCounter | undefined {
+    this.only ??= this.branch('');
+    return this.enter(this.only, start);
+  }
+
+  /** The short way for the usual union, which has one key and a string under it. */
+  routeByString(tag: Text, start: number): LayoutCounter | undefined {
+    let branch = this.byTagText.get(tag);
+    if (branch === undefined) {
+      const value = asTag(tag.toString());
+      branch = value === undefined ? undefined : this.branch(tagBranch([value]));
+      if (branch) this.byTagText.add(tag, branch);
+    }
+    return this.enter(branch, start);
+  }
+
+  private enter(branch: Branch | undefined, start: number): LayoutCounter | undefined {
+    const { cursor } = this.slot;
+    if (this.surprise !== undefined) sight(this.surprise, cursor, start);
+    if (branch === undefined) return this.misfit(start);
+    if (branch.surprise !== undefined) sight(branch.surprise, cursor, start);
+    branch.tally.add(cursor, start);
+    branch.layout.tally.add(cursor, start);
+    return branch.layout;
+  }
+
+  private branch(name: string): Branch | undefined {
+    const known = this.branches.get(name);
+    if (known) return known;
+    const { counter, id, depth, plan } = this.slot;
+    const planned = plan.objects?.branches.get(name);
+    const isNew = planned === undefined;
+    const isTag = this.routing.kind === 'tagged';
+    if (isNew && isTag && !counter.mayGrow(this.grownBranches++, growthCaps.branches)) return undefined;
+    const branch: Branch = {
+      tally: new TallyCounter(),
+      layout: isNew ? counter.growLayout(grownId.layout(id, name), depth) : counter.plannedLayout(planned),
+      surprise:
+        isNew && plan.objects ? counter.surprise(`${id} branch ${name}`, witnessesWanted.container, depth) : undefined,
+    };
+    this.branches.set(name, branch);
+    return branch;
+  }
+
+  private misfit(start: number): undefined {
+    const { counter, cursor, id, depth } = this.slot;
+    this.misfits.add(cursor, start);
+    this.misfitSurprise ??= counter.surprise(`${id} misfit objects`, witnessesWanted.container, depth);
+    sight(this.misfitSurprise, cursor, start);
+    return undefined;
+  }
+
+  toProfile(): ObjectProfile {
+    const branches = [...this.branches].map(
+      ([name, { tally, layout }]) => [name, { ...tally.toTally(), layout: layout.id }] as const,
+    );
+    return {
+      routing: this.routing,
+      branches: new Map(branches),
+      ...(this.misfits.count > 0 && { misfits: this.misfits.toTally() }),
+    };
+  }
+}

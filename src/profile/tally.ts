@@ -1,0 +1,89 @@
+import type { Extent, Tally } from './profile.js';
+import type { Location } from './specimen.js';
+
+/** Where counting has come to. Positions are given from `base`, which keeps them small integers. */
+export class Cursor {
+  file = 0;
+  base = 0;
+  /** The offset of the document that holds the sample. */
+  document = 0;
+  /** The offset of the sample. */
+  sample = 0;
+  /** How many samples have begun. */
+  samples = 0;
+
+  locate(start: number): Location {
+    return { file: this.file, offset: this.base + start };
+  }
+}
+
+export const nowhere: Location = { file: 0, offset: 0 };
+
+/** Values are counted in corpus order, so the first one seen is the earliest. */
+export class TallyCounter {
+  count = 0;
+  first = nowhere;
+
+  add(cursor: Cursor, start: number): void {
+    if (this.count++ === 0) this.first = cursor.locate(start);
+  }
+
+  toTally(): Tally {
+    return { count: this.count, first: this.first };
+  }
+}
+
+export class ExtentCounter {
+  private min = -1;
+  private max = 0;
+  private total = 0;
+
+  add(size: number): void {
+    if (size < this.min || this.min < 0) this.min = size;
+    if (size > this.max) this.max = size;
+    this.total += size;
+  }
+
+  toExtent(): Extent {
+    return { min: Math.max(this.min, 0), max: this.max, total: this.total };
+  }
+}
+
+export function compareLocations(a: Location, b: Location): number {
+  return a.file - b.file || a.offset - b.offset;
+}
+
+/** Adds the counts, and takes all else from the one that was seen first. */
+export function mergeTallies<T extends Tally>(a: T, b: T): T {
+  return { ...(compareLocations(a.first, b.first) <= 0 ? a : b), count: a.count + b.count };
+}
+
+export function mergeExtents(a: Extent, b: Extent): Extent {
+  return { min: Math.min(a.min, b.min), max: Math.max(a.max, b.max), total: a.total + b.total };
+}
+
+/** Tables are kept in the order their entries were first seen, so that no reader can tell how the work was split. */
+export function inCorpusOrder<Key, T extends Tally>(entries: Iterable<[Key, T]>): Map<Key, T> {
+  return new Map([...entries].sort((a, b) => compareLocations(a[1].first, b[1].first)));
+}
+
+export function inKeyOrder<Key extends string | number, Value>(entries: Iterable<[Key, Value]>): Map<Key, Value> {
+  return new Map([...entries].sort((a, b) => (a[0] < b[0] ? -1 : 1)));
+}
+
+export function mergeMaps<Key, Value>(
+  a: Map<Key, Value>,
+  b: Map<Key, Value>,
+  merge: (a: Value, b: Value) => Value,
+): Map<Key, Value> {
+  const merged = new Map(a);
+  for (const [key, value] of b) {
+    const known = merged.get(key);
+    merged.set(key, known === undefined ? value : merge(known, value));
+  }
+  return merged;
+}
+
+export function mergeOptional<T>(a: T | undefined, b: T | undefined, merge: (a: T, b: T) => T): T | undefined {
+  return a === undefined ? b : b === undefined ? a : merge(a, b);
+}

@@ -1,0 +1,149 @@
+import { type CorpusFile, readFailure } from '../corpus/corpus.js';
+import { openText, type TextSource } from '../corpus/text-source.js';
+import type { Cause } from './fault.js';
+import { hasLines, skipBadDocument, startsLine } from './lines.js';
+import { type ReadOptions, sizesOf } from './options.js';
+import { Reader } from './reader.js';
+import { returnTape, type Tape, takeTape } from './tape.js';
+import { Window } from './window.js';
+
+/** The documents of a file that start from `from` and before `until`. */
+export type Stretch = {
+  file: CorpusFile;
+  from: number;
+  until: number;
+  /** What is at `from`: a document, a value inside one, or any byte, in which case reading starts at the next line. */
+  start: 'document' | 'inner' | 'anywhere';
+};
+
+export function wholeFile(file: CorpusFile): Stretch {
+  return { file, from: 0, until: Number.POSITIVE_INFINITY, start: 'document' };
+}
+
+/** How often something untidy was met in a document, and the offset of the first. */
+export type Oddity = { count: number; offset: number };
+
+export type Oddities = { repeats: Oddity; legacy: Oddity };
+
+/**
+ * Gets each document as one `value`, or as `open`, the members in the same way, and `close`.
+ * Inside an object, the key of a member is at token 0. A streamed document may still turn out bad.
+ */
+export type DocumentSink = {
+  begin(offset: number, isStreamed: boolean): void;
+  value(tape: Tape, token: number): void;
+  open(tape: Tape, token: number): void | Promise<void>;
+  close(): void;
+  commit(oddities: Oddities): void;
+  reject(cause: Cause, offset: number, detail?: string): void;
+  /** Reading stops when this is set. */
+  done?: boolean;
+  /** Called before each read from the file, with how far into it on disk reading has come. */
+  pause?(position: number): void | Promise<void>;
+};
+
+/** The offsets of a stretch's first document, and of the one after its last. */
+export type Bounds = { first: number; next: number };
+
+export async function readDocuments(stretch: Stretch, options: ReadOptions, sink: DocumentSink): Promise<Bounds> {
+  const sizes = sizesOf(options);
+  const offset = stretch.start === 'anywhere' ? stretch.from - 1 : stretch.from;
+  let source: TextSource;
+  try {
+    source = openText(stretch.file.path, offset);
+  } catch (error) {
+    if (stretch.from === 0) sink.reject('unreadable', 0, readFailure(error));
+    return { first: 0, next: 0 };
+  }
+  const tape = takeTape(sizes);
+  try {
+    const window = new Window(tape, source, offset, stretch.until - offset + 16 * 1024, sizes);
+    if (stretch.start === 'anywhere') await window.seek(startsLine);
+    else await window.readMore();
+    return await readEvents(stretch, options, sink, tape, window, source);
+  } finally {
+    source.close();
+    returnTape(tape);
+  }
+}
+
+async function readEvents(
+  stretch: Stretch,
+  options: ReadOptions,
+  sink: DocumentSink,
+  tape: Tape,
+  window: Window,
+  source: TextSource,
+): Promise<Bounds> {
+  const reader = new Reader(tape, window, stretch.until, stretch.start === 'inner');
+  const pump = new Pump(reader, tape, sink, options.duplicateKeys === 'error');
+  let lines: boolean | undefined;
+  for (let event = pump.run(); event !== 'end'; event = pump.run()) {
+    if (event === 'open') await sink.open(tape, reader.token);
+    else if (event === 'more') {
+      await sink.pause?.(source.position);
+      if (!sink.done) await window.readMore();
+    } else if (reader.fault.cause === 'unreadable') {
+      sink.reject('unreadable', reader.fault.offset, window.failure);
+      break;
+    } else {
+      lines ??= await hasLines(stretch.file);
+      const fault = await skipBadDocument(tape, window, reader.document, reader.fault, lines);
+      reader.abandon();
+      sink.reject(fault.cause, fault.offset);
+    }
+  }
+  const isEmpty = pump.first === undefined && stretch.from === 0 && window.atEnd && window.at >= tape.end;
+  if (isEmpty && !sink.done) sink.reject('empty', 0);
+  return { first: pump.first ?? reader.document, next: reader.document };
+}
+
+/** Hands events to the sink until one needs waiting for. It is apart from the waiting so that it compiles to a tight loop. */
+class Pump {
+  first: number | undefined = undefined;
+  private readonly oddities: Oddities = { repeats: { count: 0, offset: 0 }, legacy: { count: 0, offset: 0 } };
+  private readonly reader: Reader;
+  private readonly tape: Tape;
+  private readonly sink: DocumentSink;
+  private readonly refusesRepeats: boolean;
+
+  constructor(reader: Reader, tape: Tape, sink: DocumentSink, refusesRepeats: boolean) {
+    this.reader = reader;
+    this.tape = tape;
+    this.sink = sink;
+    this.refusesRepeats = refusesRepeats;
+  }
+
+  run(): 'open' | 'more' | 'fault' | 'end' {
+    const { reader, tape, sink } = this;
+    const { repeats, legacy } = this.oddities;
+    while (!sink.done) {
+      const isNew = reader.depth === 0;
+      const event = reader.next();
+      if (event === 'more' || event === 'end') return event;
+      this.first ??= reader.document;
+      if (event === 'fault') return event;
+      if (isNew) {
+        repeats.count = legacy.count = 0;
+        sink.begin(reader.document, event === 'open');
+      }
+      if (event !== 'close') {
+        if (tape.repeats > 0) note(repeats, tape.repeats, tape.offset(tape.firstRepeat));
+        if (reader.legacy !== undefined) note(legacy, 1, tape.offset(reader.legacy));
+      }
+      if (event === 'open') return event;
+      const isRefused = this.refusesRepeats && repeats.count > 0;
+      if (event === 'close') sink.close();
+      else if (!isRefused) sink.value(tape, reader.token);
+      if (reader.depth > 0) continue;
+      if (isRefused) sink.reject('repeat', repeats.offset);
+      else sink.commit(this.oddities);
+    }
+    return 'end';
+  }
+}
+
+function note(oddity: Oddity, count: number, offset: number): void {
+  if (oddity.count === 0) oddity.offset = offset;
+  oddity.count += count;
+}

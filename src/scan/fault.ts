@@ -1,0 +1,25 @@
+import type { Location } from '../profile/specimen.js';
+
+/** What was expected and not found, or what limit was passed. */
+export type Cause =
+  | 'value'
+  | 'key'
+  | 'colon'
+  | 'after-member'
+  | 'after-item'
+  | 'after-document'
+  | 'control'
+  | 'escape'
+  | 'number'
+  | 'open-comment'
+  | 'cut-short'
+  | 'cut-line'
+  | 'empty'
+  | 'depth'
+  | 'long-key'
+  | 'long-value'
+  | 'repeat'
+  | 'unreadable';
+
+/** Why a document is bad. It is cheap to make; `describeFaults` reads the file again to word it. */
+export type Fault = { at: Location; cause: Cause; detail?: string };

@@ -1,0 +1,33 @@
+import type { Step } from '../guidance/guidance.js';
+
+export type ReadOptions = {
+  /** Makes the values at this path the samples. */
+  at?: Step[];
+  duplicateKeys?: 'count' | 'error';
+  /** How many threads may scan. By default the cores, or one for a small corpus. */
+  jobs?: number;
+  /** Smaller sizes let a test stream and split small input. */
+  sizes?: Partial<Sizes>;
+};
+
+export type Sizes = {
+  /** How many bytes are read at a time. */
+  chunk: number;
+  /** A container with more bytes than this is streamed, and a longer string is refused. */
+  window: number;
+  /** A container with more keys and values than this is streamed. */
+  tokens: number;
+  /** About how many bytes a thread takes at a time. */
+  unit: number;
+};
+
+const mebibyte = 1024 * 1024;
+
+export const usualSizes: Sizes = { chunk: 4 * mebibyte, window: 24 * mebibyte, tokens: 2_000_000, unit: 2 * mebibyte };
+
+export function sizesOf(options: ReadOptions): Sizes {
+  return { ...usualSizes, ...options.sizes };
+}
+
+export const deepestNesting = 1024;
+export const longestKey = 64 * 1024;

@@ -1,0 +1,71 @@
+import type { CorpusFile } from '../corpus/corpus.js';
+import type { Scalar } from '../model/model.js';
+import type { Tags } from '../profile/object-counter.js';
+import { type DocumentSink, readDocuments } from './documents.js';
+import type { ReadOptions } from './options.js';
+import { Obj, type Tape } from './tape.js';
+
+/** What must be known of a streamed container before its members can be counted. */
+export type Outline = { size: number; first: Scalar | undefined; tags: Tags };
+
+/** Reads ahead through streamed containers, since a tag may come last. One pass serves those nested in it too. */
+export class Outlines {
+  private readonly known = new Map<number, Outline>();
+  private readonly file: CorpusFile;
+  private readonly keys: Set<string>;
+  private readonly options: ReadOptions;
+  private readonly pause: DocumentSink['pause'];
+
+  constructor(file: CorpusFile, keys: Set<string>, options: ReadOptions, pause?: () => void | Promise<void>) {
+    this.file = file;
+    this.keys = keys;
+    this.options = { sizes: options.sizes };
+    this.pause = pause;
+  }
+
+  async at(offset: number): Promise<Outline> {
+    if (!this.known.has(offset)) await this.read(offset);
+    return this.known.get(offset) ?? emptyOutline();
+  }
+
+  private async read(from: number): Promise<void> {
+    const open: Outline[] = [];
+    const start = (offset: number): Outline => {
+      const outline = emptyOutline();
+      this.known.set(offset, outline);
+      return outline;
+    };
+    const add = (outline: Outline, tape: Tape, token: number, isMember: boolean): void => {
+      if (outline.size++ === 0) outline.first = tape.tag(token);
+      const key = isMember ? tape.text(token - 4).toString() : undefined;
+      if (key !== undefined && this.keys.has(key)) outline.tags.set(key, tape.tag(token));
+    };
+    const ignore = (): void => {};
+    const sink: DocumentSink = {
+      begin: ignore,
+      commit: ignore,
+      reject: () => {
+        sink.done = true;
+      },
+      pause: this.pause,
+      value: (tape, token) => {
+        const parent = open.at(-1);
+        if (parent) return add(parent, tape, token, token > 0);
+        // Without its key and what came before it, the container may fit after all.
+        const outline = start(from);
+        for (const child of tape.children(token)) add(outline, tape, child, tape.kind(token) === Obj);
+      },
+      open: (tape, token) => {
+        const parent = open.at(-1);
+        if (parent) add(parent, tape, token, token > 0);
+        open.push(start(tape.offset(token)));
+      },
+      close: () => void open.pop(),
+    };
+    await readDocuments({ file: this.file, from, until: from + 1, start: 'inner' }, this.options, sink);
+  }
+}
+
+function emptyOutline(): Outline {
+  return { size: 0, first: undefined, tags: new Map() };
+}

@@ -1,0 +1,103 @@
+import type { ArraySpecimen, ObjectSpecimen, Specimen, Survey } from '../profile/specimen.js';
+import type { DocumentSink } from './documents.js';
+import { fewItems, manyKeys, type Sketcher } from './sketch.js';
+import { Obj, type Tape } from './tape.js';
+
+/** The budget of a sample, or of a member of a streamed one. It is 0 for one that is not worth keeping. */
+export type Allot = (tape: Tape, token: number) => number;
+
+type Open = { specimen: ArraySpecimen | ObjectSpecimen; isNeeded: boolean };
+
+/** Collects specimens of the samples that are given a budget or hold something wanted, from good documents only. */
+export class SketchSink implements DocumentSink {
+  readonly samples: Survey['samples'] = [];
+  done = false;
+  /** No sample was streamed. */
+  allIndexed = true;
+  private readonly file: number;
+  private readonly sketcher: Sketcher;
+  private readonly allot: Allot;
+  private readonly stack: Open[] = [];
+  private committed = 0;
+
+  constructor(file: number, sketcher: Sketcher, allot: Allot) {
+    this.file = file;
+    this.sketcher = sketcher;
+    this.allot = allot;
+  }
+
+  /** Whether a key may still come that changes how an open container is routed. */
+  get awaitsTags(): boolean {
+    return this.sketcher.wanted.keys.size > 0 && this.stack.some(({ specimen }) => specimen.kind === 'object');
+  }
+
+  begin(): void {}
+
+  commit(): void {
+    this.committed = this.samples.length;
+  }
+
+  reject(): void {
+    this.samples.length = this.committed;
+    this.stack.length = 0;
+  }
+
+  value(tape: Tape, token: number): void {
+    const { sketcher } = this;
+    const budget = this.allot(tape, token);
+    const isWanted = sketcher.holdsWanted(tape, token);
+    if (isWanted) for (const open of this.stack) open.isNeeded = true;
+    if (budget > 0 || isWanted || this.keepsAnyway(tape)) this.add(tape, token, sketcher.sketch(tape, token, budget));
+    else if (this.stack.length > 0) (this.stack.at(-1) as Open).specimen.size++;
+  }
+
+  open(tape: Tape, token: number): void {
+    const offset = tape.offset(token);
+    const specimen: Open['specimen'] =
+      tape.kind(token) === Obj
+        ? { kind: 'object', offset, size: 0, keys: [], values: [] }
+        : { kind: 'array', offset, size: 0, items: [] };
+    const isReal = this.sketcher.wanted.offsets.length === 0 || this.sketcher.firstWanted(offset) === offset;
+    if (!isReal) specimen.spine = true;
+    this.allIndexed = false;
+    this.add(tape, token, specimen);
+    this.stack.push({ specimen, isNeeded: false });
+    if (isReal) for (const open of this.stack) open.isNeeded = true;
+  }
+
+  close(): void {
+    const { specimen, isNeeded } = this.stack.pop() as Open;
+    if (isNeeded) return;
+    const parent = this.stack.at(-1)?.specimen;
+    const siblings = parent?.kind === 'object' ? parent.values : parent?.items;
+    if (siblings) siblings[siblings.length - 1] = { kind: 'elided', was: specimen.kind };
+    else this.samples.pop();
+  }
+
+  /** Ends the containers that were open when reading stopped. Their sizes are only what was read. */
+  finish(): Survey['samples'] {
+    while (this.stack.length > 0) this.close();
+    return this.samples;
+  }
+
+  private keepsAnyway(tape: Tape): boolean {
+    const parent = this.stack.at(-1)?.specimen;
+    if (parent?.kind !== 'object') return parent !== undefined && parent.size < fewItems;
+    const { keys } = this.sketcher.wanted;
+    return parent.size < (parent.spine ? fewItems : manyKeys) || (keys.size > 0 && keys.has(tape.text(0).toString()));
+  }
+
+  private add(tape: Tape, token: number, value: Specimen): void {
+    const parent = this.stack.at(-1)?.specimen;
+    if (!parent) {
+      this.samples.push({ at: { file: this.file, offset: tape.offset(token) }, value });
+      return;
+    }
+    parent.size++;
+    if (parent.kind === 'array') parent.items.push(value);
+    else {
+      parent.keys.push(tape.text(0).toString());
+      parent.values.push(value);
+    }
+  }
+}

@@ -1,0 +1,170 @@
+import { isUtf8 } from 'node:buffer';
+import { decodeLeniently } from '../corpus/windows-1252.js';
+import type { Scalar } from '../model/model.js';
+import { asTag } from '../profile/object-counter.js';
+import { Text } from '../profile/text.js';
+import { readEscapes } from './escapes.js';
+import type { Cause } from './fault.js';
+import type { Sizes } from './options.js';
+
+// A token is four numbers:
+//   0  its kind, its flags, and from bit 6 a scalar's length in bytes or a container's size
+//   1  where it starts in the window
+//   2  a plain string's hash, or the token after a container's last one
+//   3  where a container ends, or 1 for a string in Windows-1252
+// An object's tokens are key, value, key, value.
+export const Null = 0;
+export const False = 1;
+export const True = 2;
+export const Int = 3;
+export const Float = 4;
+export const Str = 5;
+export const Arr = 6;
+export const Obj = 7;
+export const kindBits = 7;
+/** The string's bytes are not its text: it has escapes, or is not UTF-8. */
+export const Coded = 8;
+/** The object had this key already. */
+export const Repeat = 16;
+/** The key is a tag, and no field. */
+export const Tag = 32;
+export const lengthShift = 6;
+
+/** Room to read a whole word at the end of the window. */
+export const padding = 8;
+
+/** A window on a file's text, and the tokens of the value in it that was indexed last. */
+export class Tape {
+  readonly bytes: Buffer;
+  readonly view: DataView;
+  readonly tokens: Int32Array;
+  /** The offset in the file's text of the window's first byte. */
+  base = 0;
+  /** How many bytes the window holds. Zeros follow them. */
+  end = 0;
+  /** The token after the last one written. */
+  length = 0;
+  keys = 0;
+  repeats = 0;
+  firstRepeat = 0;
+  /** Why indexing stopped, where, and the tokens of the containers that were open. */
+  stop: { cause: Cause | 'full'; at: number; open: number[] } = { cause: 'full', at: 0, open: [] };
+  private readonly plain: Text;
+  private readonly decoded = new Text(Buffer.alloc(0));
+
+  constructor(sizes: Sizes) {
+    // Pages that are never touched take no memory.
+    this.bytes = Buffer.allocUnsafeSlow(sizes.window + padding);
+    this.tokens = new Int32Array(4 * sizes.tokens);
+    this.plain = new Text(this.bytes);
+    this.view = this.plain.view;
+  }
+
+  kind(token: number): number {
+    return (this.tokens[token] as number) & kindBits;
+  }
+
+  size(token: number): number {
+    return (this.tokens[token] as number) >> lengthShift;
+  }
+
+  start(token: number): number {
+    return this.tokens[token + 1] as number;
+  }
+
+  offset(token: number): number {
+    return this.base + this.start(token);
+  }
+
+  /** Where the value's text ends in the window. */
+  finish(token: number): number {
+    const kind = this.kind(token);
+    return kind >= Arr
+      ? (this.tokens[token + 3] as number)
+      : this.start(token) + this.size(token) + (kind === Str ? 2 : 0);
+  }
+
+  /** The token after this value and all that is in it. */
+  next(token: number): number {
+    return this.kind(token) >= Arr ? (this.tokens[token + 2] as number) : token + 4;
+  }
+
+  /** The tokens of a container's values. The key of an object's value is the token before it. */
+  children(token: number): number[] {
+    const keyStep = this.kind(token) === Obj ? 4 : 0;
+    const end = this.next(token);
+    const children: number[] = [];
+    for (let child = token + 4 + keyStep; child < end; child = this.next(child) + keyStep) children.push(child);
+    return children;
+  }
+
+  /** A string's text. Valid until the next call. */
+  text(token: number): Text {
+    const { tokens, plain } = this;
+    const head = tokens[token] as number;
+    if ((head & Coded) !== 0) return this.decode(token);
+    plain.start = (tokens[token + 1] as number) + 1;
+    plain.length = head >> lengthShift;
+    plain.hash = tokens[token + 2] as number;
+    return plain;
+  }
+
+  /** A number as it is written. Valid until the next call. */
+  digits(token: number): Text {
+    return this.plain.point(this.start(token), this.size(token));
+  }
+
+  number(token: number): number {
+    const value = Number(this.bytes.toString('latin1', this.start(token), this.finish(token)));
+    return Math.max(-Number.MAX_VALUE, Math.min(value, Number.MAX_VALUE));
+  }
+
+  /** Gives nothing for a value that can be no tag. */
+  tag(token: number): Scalar | undefined {
+    const kind = this.kind(token);
+    if (kind >= Arr) return undefined;
+    if (kind === Str) return asTag(this.text(token).toString());
+    return kind >= Int ? asTag(this.number(token)) : kind === Null ? null : kind === True;
+  }
+
+  /** Flags the strings that are not UTF-8, and gives the token of the first. */
+  markLegacyStrings(): number | undefined {
+    let first: number | undefined;
+    for (let token = 0; token < this.length; token += 4) {
+      if (this.kind(token) !== Str || !this.isLegacy(token)) continue;
+      (this.tokens[token] as number) |= Coded;
+      this.tokens[token + 3] = 1;
+      first ??= token;
+    }
+    return first;
+  }
+
+  private isLegacy(token: number): boolean {
+    const end = this.finish(token);
+    for (let at = this.start(token); at < end; at++) {
+      if ((this.bytes[at] as number) >= 0x80) return !isUtf8(this.bytes.subarray(at, end));
+    }
+    return false;
+  }
+
+  private decode(token: number): Text {
+    const start = this.start(token);
+    if (this.tokens[token + 3] === 0) return readEscapes(this.plain, start + 1, this.size(token), this.decoded);
+    return this.decoded.set(JSON.parse(decodeLeniently(this.bytes.subarray(start, this.finish(token)))));
+  }
+}
+
+let spare: Tape | undefined;
+
+/** Tapes are large, so one is kept for the next reader. */
+export function takeTape(sizes: Sizes): Tape {
+  const tape = spare;
+  spare = undefined;
+  return tape?.bytes.length === sizes.window + padding && tape.tokens.length === 4 * sizes.tokens
+    ? tape
+    : new Tape(sizes);
+}
+
+export function returnTape(tape: Tape): void {
+  spare = tape;
+}
