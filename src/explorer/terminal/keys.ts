@@ -1,0 +1,81 @@
+/** A key is the character it types, or a name such as `up`, `enter` or `ctrl-c`. */
+export type Input = { kind: 'key'; key: string } | { kind: 'paste'; text: string };
+
+const escapeKey = '\u001b';
+const pasteStart = `${escapeKey}[200~`;
+const pasteEnd = `${escapeKey}[201~`;
+
+const controlNames = new Map([
+  ['\r', 'enter'],
+  // Enter arrives as a line feed when it was typed before the terminal went into raw mode.
+  ['\n', 'enter'],
+  ['\t', 'tab'],
+  [' ', 'space'],
+  ['\b', 'backspace'],
+  ['\u007f', 'backspace'],
+]);
+
+/** By a sequence's last character, or by its number when that character is `~`. */
+const sequenceNames = new Map([
+  ['A', 'up'],
+  ['B', 'down'],
+  ['C', 'right'],
+  ['D', 'left'],
+  ['H', 'home'],
+  ['F', 'end'],
+  ['Z', 'shift-tab'],
+  ['1', 'home'],
+  ['7', 'home'],
+  ['4', 'end'],
+  ['8', 'end'],
+  ['3', 'backspace'],
+  ['5', 'page-up'],
+  ['6', 'page-down'],
+]);
+
+const wholeSequence = /^(?:\[(\d*)[0-?]*[ -/]*|O)([@-~])/;
+const unfinishedSequence = /^(?:\[[0-?]*[ -/]*|O)?$/;
+
+/**
+ * Splits what the terminal sent into keys. `rest` is the start of a sequence, to be put before the
+ * next chunk; `finishKeys` reads it when no more comes.
+ */
+export function splitKeys(text: string): { inputs: Input[]; rest: string } {
+  const inputs: Input[] = [];
+  let rest = text;
+  while (rest) {
+    const next = rest.startsWith(escapeKey) ? readSequence(rest) : readCharacter(rest);
+    if (!next) break;
+    if (next.input) inputs.push(next.input);
+    rest = rest.slice(next.length);
+  }
+  return { inputs, rest };
+}
+
+export function finishKeys(rest: string): Input[] {
+  if (rest.startsWith(pasteStart)) return [{ kind: 'paste', text: rest.slice(pasteStart.length) }];
+  return rest ? [{ kind: 'key', key: 'escape' }, ...splitKeys(rest.slice(1)).inputs] : [];
+}
+
+type Read = { input?: Input; length: number };
+
+function readCharacter(text: string): Read {
+  const code = text.codePointAt(0) ?? 0;
+  const character = String.fromCodePoint(code);
+  const key = controlNames.get(character) ?? (code < 32 ? `ctrl-${String.fromCharCode(code + 96)}` : character);
+  return { input: { kind: 'key', key }, length: character.length };
+}
+
+function readSequence(text: string): Read | undefined {
+  if (text.startsWith(pasteStart)) {
+    const end = text.indexOf(pasteEnd);
+    if (end < 0) return undefined;
+    return { input: { kind: 'paste', text: text.slice(pasteStart.length, end) }, length: end + pasteEnd.length };
+  }
+  const body = text.slice(1);
+  const match = wholeSequence.exec(body);
+  if (!match) return unfinishedSequence.test(body) ? undefined : { input: { kind: 'key', key: 'escape' }, length: 1 };
+  const [whole, number = '', last = ''] = match;
+  const key = sequenceNames.get(last === '~' ? number : last);
+  return { ...(key && { input: { kind: 'key', key } }), length: 1 + whole.length };
+}
