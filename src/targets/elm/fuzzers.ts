@@ -1,0 +1,147 @@
+import type { Declaration, Model, Type, Variant } from '../../model/model.js';
+import { typesWithin } from '../../model/walk.js';
+import { recordConstructor } from './records.js';
+import { argumentsOf, constructorOf, fromTypeModule, parameterOf, presenceIn, type Scope } from './scope.js';
+import { atom, type Code, call, column, compound, lambda, list, number, pipeline } from './syntax.js';
+
+/** For each declaration that values can be made of, the fewest levels of declarations that such a value has. */
+export type Heights = Map<string, number>;
+
+export type FuzzScope = Scope & { heights: Heights };
+
+/** How many times a recursive type may lead back into itself. */
+export const startingDepth = number(2);
+
+/** A type has no height if each of its values holds a custom type, or never ends. */
+export function heightsOf(model: Model): Heights {
+  const heights: Heights = new Map();
+  for (let height = 0; ; height++) {
+    const ready = model.declarations.filter((each) => !heights.has(each.name) && canBuild(each, heights));
+    if (ready.length === 0) return heights;
+    for (const { name } of ready) heights.set(name, height);
+  }
+}
+
+function canBuild(declaration: Declaration, heights: Heights): boolean {
+  const isReady = (type?: Type): boolean => !type || heightOf(type, heights) < Infinity;
+  switch (declaration.kind) {
+    case 'record':
+      return declaration.fields.every(
+        (field) => (field.optional && field.default === undefined) || isReady(field.type),
+      );
+    case 'enum':
+      return declaration.cases.length > 0;
+    case 'union':
+      return declaration.variants.some((variant) => isReady(variant.payload));
+    case 'alias':
+      return isReady(declaration.type);
+  }
+}
+
+function heightOf(type: Type, heights: Heights): number {
+  const tallest = (types: Type[]): number => Math.max(-1, ...types.map((each) => heightOf(each, heights)));
+  if (type.kind === 'custom') return Infinity;
+  if (type.kind === 'tuple') return tallest(type.items);
+  return type.kind === 'ref' ? Math.max(heights.get(type.name) ?? Infinity, tallest(type.args ?? [])) : -1;
+}
+
+/** The body of the fuzzer of the scope's declaration. That of a recursive one has a variable `depth`. */
+export function fuzzerBody(scope: FuzzScope): Code {
+  const { declaration } = scope;
+  const wrapping = scope.wrapped.has(declaration.name)
+    ? [call('Fuzz.map', atom(fromTypeModule(scope, declaration.name)))]
+    : [];
+  switch (declaration.kind) {
+    case 'alias':
+      return pipeline(fuzzerOf(declaration.type, scope), wrapping);
+    case 'enum': {
+      const cases = declaration.cases.map((each) => atom(constructorOf(scope, declaration.name, each)));
+      return call('Fuzz.oneOfValues', list(cases));
+    }
+    case 'record': {
+      const fields = declaration.fields.map((field) => {
+        const { kind, type } = presenceIn(scope, field);
+        if (kind === 'three-state') return container('tristateOf', 'Absent', type, scope);
+        return kind === 'optional' ? container('Fuzz.maybe', 'Nothing', type, scope) : fuzzerOf(type, scope);
+      });
+      const rest = declaration.rest ? [container('restOf', 'Dict.empty', declaration.rest, scope)] : [];
+      return applying(recordConstructor(declaration, scope), [...fields, ...rest], wrapping);
+    }
+    case 'union': {
+      const height = ({ payload }: Variant): number => (payload ? heightOf(payload, scope.heights) : -1);
+      const variants = declaration.variants.filter((each) => height(each) < Infinity);
+      const lowest = Math.min(...variants.map(height));
+      const fuzz = (variant: Variant): Code => {
+        const args = argumentsOf(scope, variant).map((arg) => fuzzerOf(arg, scope));
+        return applying(atom(constructorOf(scope, declaration.name, variant)), args, []);
+      };
+      const deep = variants.filter((each) => height(each) > lowest && each.payload && isCyclic(each.payload, scope));
+      const shallow = column(variants.filter((each) => !deep.includes(each)).map(fuzz));
+      return deep.length === 0
+        ? call('Fuzz.oneOf', shallow)
+        : call('oneOfWithin', atom('depth'), shallow, column(deep.map(fuzz)));
+    }
+  }
+}
+
+function applying(build: Code, args: Code[], last: Code[]): Code {
+  const [first] = args;
+  if (first && args.length === 1 && last.length === 0) return call('Fuzz.map', build, first);
+  return pipeline(call('Fuzz.constant', build), [...args.map((arg) => call('Fuzz.andMap', arg)), ...last]);
+}
+
+function fuzzerOf(type: Type, scope: FuzzScope): Code {
+  const inner = (each: Type): Code => fuzzerOf(each, scope);
+  switch (type.kind) {
+    case 'any':
+    case 'custom':
+      return atom('anyValue');
+    case 'null':
+      return call('Fuzz.constant', atom('()'));
+    case 'bool':
+    case 'int':
+    case 'string':
+      return atom(`Fuzz.${type.kind}`);
+    case 'float':
+      return atom('Fuzz.niceFloat');
+    case 'numeric-string':
+      return atom(type.number === 'int' ? 'Fuzz.int' : 'Fuzz.niceFloat');
+    case 'timestamp':
+      return atom('anyTime');
+    case 'nullable':
+      return container('Fuzz.maybe', 'Nothing', type.type, scope);
+    case 'dict':
+      return container('shortDict', 'Dict.empty', type.value, scope);
+    case 'list': {
+      const items = container('shortList', '[]', type.item, scope);
+      const collection = type.collection && { set: 'Set', array: 'Array', map: 'Dict' }[type.collection];
+      return collection ? call('Fuzz.map', atom(`${collection}.fromList`), items) : items;
+    }
+    case 'tuple': {
+      const items = type.items.map(inner);
+      if (items.length === 0 || items.length > 3)
+        return applying(atom(items.length ? `Tuple${items.length}` : '()'), items, []);
+      return call(['identity', 'Fuzz.pair', 'Fuzz.triple'][items.length - 1] ?? '', ...items);
+    }
+    case 'parameter':
+      return atom(parameterOf(scope, type.name, 'fuzzer'));
+    case 'ref': {
+      const name = scope.names.function(type.name, 'fuzzer');
+      const args = (type.args ?? []).map(inner);
+      if (!scope.recursion.isRecursive(type.name)) return call(name, ...args);
+      if (!scope.recursion.isCyclic(scope.declaration.name, type.name)) return call(name, startingDepth, ...args);
+      return call('Fuzz.lazy', lambda('_', call(name, compound('depth - 1'), ...args)));
+    }
+  }
+}
+
+/** Something that can be empty, and is where its contents cannot be made or the depth is used up. */
+function container(filled: string, empty: string, item: Type, scope: FuzzScope): Code {
+  if (heightOf(item, scope.heights) === Infinity) return call('Fuzz.constant', atom(empty));
+  const fuzzer = call(filled, fuzzerOf(item, scope));
+  return isCyclic(item, scope) ? call('within', atom('depth'), atom(empty), fuzzer) : fuzzer;
+}
+
+function isCyclic(type: Type, { recursion, declaration }: Scope): boolean {
+  return typesWithin(type).some((each) => each.kind === 'ref' && recursion.isCyclic(declaration.name, each.name));
+}

@@ -1,0 +1,223 @@
+/** `in` finds these on every JavaScript object, and so does elm/json's `field`. */
+export const inheritedKeys: ReadonlySet<string> = new Set([
+  '__defineGetter__',
+  '__defineSetter__',
+  '__lookupGetter__',
+  '__lookupSetter__',
+  '__proto__',
+  'constructor',
+  'hasOwnProperty',
+  'isPrototypeOf',
+  'propertyIsEnumerable',
+  'toLocaleString',
+  'toString',
+  'valueOf',
+]);
+
+/** Replaces the quicker `hasKey` where a model has one of `inheritedKeys`. */
+export const ownKeyHelper = `
+{-| Asks for the list of keys, since \`Decode.field\` finds \`constructor\` and its like on every object.
+-}
+hasKey : String -> Decoder Bool
+hasKey key =
+    Decode.map (List.member key) objectKeys
+`;
+
+export const objectHelpers = String.raw`
+{-| A field that may be left out, be null, or have a value.
+-}
+type Tristate a
+    = Absent
+    | Null
+    | Present a
+
+
+{-| Starts a record. Unlike ${'`Decode.succeed`'}, it insists on an object.
+-}
+object : a -> Decoder a
+object constructor =
+    Decode.map (always constructor) (Decode.keyValuePairs (Decode.succeed ()))
+
+
+required : String -> Decoder a -> Decoder (a -> b) -> Decoder b
+required key decoder =
+    andMap (Decode.field key decoder)
+
+
+{-| The key may be absent, but a wrong value under it is an error.
+-}
+optional : String -> Decoder a -> Decoder (Maybe a -> b) -> Decoder b
+optional key decoder =
+    defaulted key (Decode.map Just decoder) Nothing
+
+
+tristate : String -> Decoder a -> Decoder (Tristate a -> b) -> Decoder b
+tristate key decoder =
+    defaulted key (Decode.oneOf [ Decode.null Null, Decode.map Present decoder ]) Absent
+
+
+defaulted : String -> Decoder a -> a -> Decoder (a -> b) -> Decoder b
+defaulted key decoder fallback =
+    andMap (fieldOr (Decode.succeed fallback) key decoder)
+
+
+{-| Checks a field that always has the same value, and stores nothing.
+-}
+constant : String -> Value -> Decoder a -> Decoder a
+constant key expected =
+    Decode.map2 (always identity) (Decode.field key (exactly expected))
+
+
+{-| Rejects an object that has any other key.
+-}
+onlyKeys : List String -> Decoder a -> Decoder a
+onlyKeys known decoder =
+    otherKeys known
+        |> Decode.andThen
+            (\unknown ->
+                if List.isEmpty unknown then
+                    decoder
+
+                else
+                    Decode.fail ("Unknown fields: " ++ String.join ", " unknown)
+            )
+
+
+{-| The fields under all keys but these.
+-}
+otherFields : List String -> Decoder a -> Decoder (Dict String a -> b) -> Decoder b
+otherFields known decoder =
+    andMap (Decode.andThen (fieldsAt decoder) (otherKeys known))
+
+
+{-| Works by halves, so that thousands of keys cannot overflow the stack.
+-}
+fieldsAt : Decoder a -> List String -> Decoder (Dict String a)
+fieldsAt decoder keys =
+    case keys of
+        [] ->
+            Decode.succeed Dict.empty
+
+        [ key ] ->
+            Decode.map (Dict.singleton key) (Decode.field key decoder)
+
+        _ ->
+            Decode.map2 Dict.union
+                (fieldsAt decoder (List.take (List.length keys // 2) keys))
+                (fieldsAt decoder (List.drop (List.length keys // 2) keys))
+
+
+{-| Passes on a function that finds how this object spells a key.
+-}
+ignoringCase : ((String -> String) -> Decoder a) -> Decoder a
+ignoringCase continue =
+    let
+        spelling keys key =
+            if List.member key keys then
+                key
+
+            else
+                List.filter (\each -> String.toLower each == String.toLower key) keys
+                    |> List.head
+                    |> Maybe.withDefault key
+    in
+    Decode.andThen (spelling >> continue) objectKeys
+
+
+fieldOr : Decoder a -> String -> Decoder a -> Decoder a
+fieldOr whenAbsent key decoder =
+    hasKey key
+        |> Decode.andThen
+            (\present ->
+                if present then
+                    Decode.field key decoder
+
+                else
+                    whenAbsent
+            )
+
+
+hasKey : String -> Decoder Bool
+hasKey key =
+    Decode.oneOf [ Decode.field key (Decode.succeed True), Decode.succeed False ]
+
+
+otherKeys : List String -> Decoder (List String)
+otherKeys known =
+    Decode.map (List.filter (\key -> not (List.member key known))) objectKeys
+
+
+objectKeys : Decoder (List String)
+objectKeys =
+    Decode.map (List.map Tuple.first) (Decode.keyValuePairs (Decode.succeed ()))
+
+
+andMap : Decoder a -> Decoder (a -> b) -> Decoder b
+andMap argument function =
+    Decode.map2 (<|) function argument
+
+
+entry : String -> (a -> Value) -> a -> List ( String, Value )
+entry key encode value =
+    [ ( key, encode value ) ]
+
+
+optionalEntry : String -> (a -> Value) -> Maybe a -> List ( String, Value )
+optionalEntry key encode =
+    Maybe.map (entry key encode) >> Maybe.withDefault []
+
+
+tristateEntry : String -> (a -> Value) -> Tristate a -> List ( String, Value )
+tristateEntry key encode state =
+    case state of
+        Absent ->
+            []
+
+        Null ->
+            [ ( key, Encode.null ) ]
+
+        Present value ->
+            entry key encode value
+
+
+dictEntries : (a -> Value) -> Dict String a -> List ( String, Value )
+dictEntries encode =
+    Dict.toList >> List.map (Tuple.mapSecond encode)
+
+
+fromEntries : List (List ( String, Value )) -> Value
+fromEntries =
+    List.concat >> Encode.object
+
+
+fromDict : (a -> Value) -> Dict String a -> Value
+fromDict encode =
+    dictEntries encode >> safeObject
+
+
+{-| ${'`Encode.object` loses a key named `__proto__`'}. An object that has one is built as text and parsed.
+-}
+safeObject : List ( String, Value ) -> Value
+safeObject pairs =
+    let
+        member ( key, value ) =
+            Encode.encode 0 (Encode.string key) ++ ":" ++ Encode.encode 0 value
+    in
+    if List.any (\( key, _ ) -> key == "__proto__") pairs then
+        ("{" ++ String.join "," (List.map member pairs) ++ "}")
+            |> Decode.decodeString Decode.value
+            |> Result.withDefault Encode.null
+
+    else
+        Encode.object pairs
+
+
+dictOf : Codec a -> Codec (Dict String a)
+dictOf codec =
+    Codec.build (fromDict (Codec.encoder codec)) (Decode.dict (Codec.decoder codec))
+
+
+closedTo : List String -> Codec a -> Codec a
+closedTo known codec =
+    Codec.build (Codec.encoder codec) (onlyKeys known (Codec.decoder codec))
+`;

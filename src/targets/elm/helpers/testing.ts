@@ -1,0 +1,74 @@
+export const testHelpers = String.raw`
+comesBackEqual : (a -> Value) -> Decoder a -> a -> Expect.Expectation
+comesBackEqual encode decoder value =
+    Encode.encode 0 (encode value)
+        |> Decode.decodeString decoder
+        |> Expect.equal (Ok value)
+
+
+{-| For types that hold raw JSON, or that can spell the same JSON in two ways.
+-}
+keepsItsJson : (a -> Value) -> Decoder a -> a -> Expect.Expectation
+keepsItsJson encode decoder value =
+    let
+        json =
+            Encode.encode 0 (encode value)
+    in
+    Decode.decodeString decoder json
+        |> Result.map (encode >> Encode.encode 0)
+        |> Expect.equal (Ok json)
+
+
+within : Int -> a -> Fuzzer a -> Fuzzer a
+within depth empty fuzzer =
+    if depth > 0 then
+        fuzzer
+
+    else
+        Fuzz.constant empty
+
+
+oneOfWithin : Int -> List (Fuzzer a) -> List (Fuzzer a) -> Fuzzer a
+oneOfWithin depth shallow deep =
+    if depth > 0 then
+        Fuzz.oneOf (shallow ++ deep)
+
+    else
+        Fuzz.oneOf shallow
+
+
+tristateOf : Fuzzer a -> Fuzzer (Tristate a)
+tristateOf fuzzer =
+    Fuzz.oneOf [ Fuzz.constant Absent, Fuzz.constant Null, Fuzz.map Present fuzzer ]
+
+
+shortList : Fuzzer a -> Fuzzer (List a)
+shortList =
+    Fuzz.listOfLengthBetween 0 2
+
+
+shortDict : Fuzzer a -> Fuzzer (Dict String a)
+shortDict fuzzer =
+    Fuzz.map Dict.fromList (shortList (Fuzz.pair Fuzz.string fuzzer))
+
+
+{-| Its keys stay clear of the record's own.
+-}
+restOf : Fuzzer a -> Fuzzer (Dict String a)
+restOf fuzzer =
+    Fuzz.map Dict.fromList (shortList (Fuzz.pair (Fuzz.map ((++) "other key ") Fuzz.string) fuzzer))
+
+
+anyValue : Fuzzer Value
+anyValue =
+    Fuzz.oneOf
+        [ Fuzz.map Encode.bool Fuzz.bool
+        , Fuzz.map Encode.string Fuzz.string
+        , Fuzz.map (Encode.list Encode.int) (shortList Fuzz.int)
+        ]
+
+
+anyTime : Fuzzer Time.Posix
+anyTime =
+    Fuzz.map (\seconds -> Time.millisToPosix (seconds * 1000)) (Fuzz.intRange 0 2000000000)
+`;

@@ -1,0 +1,198 @@
+export const valueHelpers = String.raw`
+{-| The decoder of the first case whose checks all pass.
+-}
+firstMatch : List ( List (Decoder ()), Decoder a ) -> Decoder a -> Decoder a
+firstMatch cases otherwise =
+    let
+        attempt ( checks, decoder ) =
+            List.foldl (Decode.map2 (always identity)) (Decode.succeed decoder) checks
+    in
+    Decode.oneOf (List.map attempt cases ++ [ Decode.succeed otherwise ])
+        |> Decode.andThen identity
+
+
+exactly : Value -> Decoder ()
+exactly expected =
+    Decode.value
+        |> Decode.andThen
+            (\actual ->
+                if Encode.encode 0 actual == Encode.encode 0 expected then
+                    Decode.succeed ()
+
+                else
+                    Decode.fail ("Expecting " ++ Encode.encode 0 expected)
+            )
+
+
+lacks : String -> Decoder ()
+lacks key =
+    fieldOr (object ()) key (Decode.fail "Expecting no such field")
+
+
+optionalTag : String -> Decoder (Maybe String)
+optionalTag key =
+    fieldOr (Decode.succeed Nothing) key (Decode.map Just Decode.string)
+
+
+{-| In an open union, a value with no readable tag is no error.
+-}
+tagIfAny : Decoder a -> Decoder (Maybe a)
+tagIfAny decoder =
+    Decode.oneOf [ Decode.map Just decoder, Decode.succeed Nothing ]
+
+
+{-| A bare string, or the only key of an object.
+-}
+wrapperTag : Decoder String
+wrapperTag =
+    let
+        only keys =
+            case keys of
+                [ key ] ->
+                    Decode.succeed key
+
+                _ ->
+                    Decode.fail "Expecting an OBJECT with exactly one field"
+    in
+    Decode.oneOf [ Decode.string, Decode.andThen only objectKeys ]
+
+
+{-| Puts a variant's tag before the fields of its payload.
+-}
+withTag : List ( String, Value ) -> Value -> Value
+withTag tag payload =
+    Decode.decodeValue (Decode.keyValuePairs Decode.value) payload
+        |> Result.withDefault []
+        |> List.append tag
+        |> safeObject
+
+
+{-| Starts a value that is written as an array of exactly this length.
+-}
+array : Int -> a -> Decoder a
+array length constructor =
+    Decode.list (Decode.succeed ())
+        |> Decode.andThen
+            (\items ->
+                if List.length items == length then
+                    Decode.succeed constructor
+
+                else
+                    Decode.fail ("Expecting an ARRAY of length " ++ String.fromInt length)
+            )
+
+
+element : Int -> Decoder a -> Decoder (a -> b) -> Decoder b
+element index decoder =
+    andMap (Decode.index index decoder)
+
+
+fromNullable : (a -> Value) -> Maybe a -> Value
+fromNullable encode =
+    Maybe.map encode >> Maybe.withDefault Encode.null
+
+
+fromMap : (( key, a ) -> Value) -> Dict key a -> Value
+fromMap encode =
+    Dict.toList >> Encode.list encode
+
+
+{-| Ignores its input, and decodes this text.
+-}
+parsed : Decoder a -> String -> Decoder a
+parsed decoder json =
+    case Decode.decodeString decoder json of
+        Ok value ->
+            Decode.succeed value
+
+        Err error ->
+            Decode.fail (Decode.errorToString error)
+
+
+stringOf : String -> (String -> Maybe a) -> Decoder a
+stringOf description parse =
+    Decode.string
+        |> Decode.andThen
+            (parse
+                >> Maybe.map Decode.succeed
+                >> Maybe.withDefault (Decode.fail ("Expecting a STRING that holds " ++ description))
+            )
+
+
+{-| Refuses an integer that would be rounded.
+-}
+intString : Decoder Int
+intString =
+    stringOf "an integer below 2^53" (String.toInt >> keepIf (\int -> abs int <= 9007199254740991))
+
+
+floatString : Decoder Float
+floatString =
+    stringOf "a number" (String.toFloat >> keepIf (not << isInfinite))
+
+
+keepIf : (a -> Bool) -> Maybe a -> Maybe a
+keepIf isGood maybe =
+    if Maybe.map isGood maybe == Just True then
+        maybe
+
+    else
+        Nothing
+
+
+fromIntString : Int -> Value
+fromIntString =
+    String.fromInt >> Encode.string
+
+
+fromFloatString : Float -> Value
+fromFloatString =
+    String.fromFloat >> Encode.string
+
+
+epochSeconds : Decoder Time.Posix
+epochSeconds =
+    Decode.map (\seconds -> Time.millisToPosix (round (seconds * 1000))) Decode.float
+
+
+fromEpochSeconds : Time.Posix -> Value
+fromEpochSeconds time =
+    Encode.float (toFloat (Time.posixToMillis time) / 1000)
+
+
+epochMillis : Decoder Time.Posix
+epochMillis =
+    Decode.map (round >> Time.millisToPosix) Decode.float
+
+
+fromEpochMillis : Time.Posix -> Value
+fromEpochMillis =
+    Time.posixToMillis >> Encode.int
+
+
+{-| The number is UTC, so an offset after it, as in ${'`/Date(86400000+0100)/`'}, is dropped.
+-}
+dotNetDate : Decoder Time.Posix
+dotNetDate =
+    let
+        withoutOffset text =
+            if String.length text > 5 && List.member (String.slice -5 -4 text) [ "+", "-" ] then
+                String.dropRight 5 text
+
+            else
+                text
+
+        parse text =
+            if String.startsWith "/Date(" text && String.endsWith ")/" text then
+                String.toInt (withoutOffset (String.slice 6 -2 text))
+
+            else
+                Nothing
+    in
+    Decode.map Time.millisToPosix (stringOf "a .NET date" parse)
+
+
+fromDotNetDate : Time.Posix -> Value
+fromDotNetDate time =
+    Encode.string ("/Date(" ++ String.fromInt (Time.posixToMillis time) ++ ")/")
+`;

@@ -1,0 +1,63 @@
+import { type Layout, typesIn } from './layout.js';
+import { namesIn } from './syntax.js';
+
+export type Import = { module: string; alias?: string; exposing?: string[] };
+
+const libraries: Import[] = [
+  { module: 'Array', exposing: ['Array'] },
+  { module: 'Codec', exposing: ['Codec'] },
+  { module: 'Dict', exposing: ['Dict'] },
+  { module: 'Expect' },
+  { module: 'Fuzz', exposing: ['Fuzzer'] },
+  { module: 'Iso8601' },
+  { module: 'Json.Decode', alias: 'Decode', exposing: ['Decoder'] },
+  { module: 'Json.Decode.Pipeline', alias: 'Pipeline' },
+  { module: 'Json.Encode', alias: 'Encode', exposing: ['Value'] },
+  { module: 'Set', exposing: ['Set'] },
+  { module: 'Test', exposing: ['Test'] },
+  { module: 'Time' },
+];
+
+const importedByDefault = new Set(['Basics', 'Maybe', 'Result']);
+
+/** The imports that `code` uses, in elm-format's order. `extra` are further modules that it may use. */
+export function importsOf(code: string, layout: Layout, extra: Import[] = []): Import[] {
+  const names = namesIn(code);
+  if (names.has('Absent')) names.add('Tristate');
+  const qualifiers = new Set([...names].map((name) => name.slice(0, Math.max(0, name.lastIndexOf('.')))));
+  const generated = [...layout.qualifiers]
+    .filter(([module]) => !importedByDefault.has(module))
+    .map(([module, alias]): Import => (alias === module ? { module } : { module, alias }));
+  const used = [...libraries, ...generated, ...extra].flatMap((each) => {
+    const exposing = (each.exposing ?? []).filter((name) => names.has(name.replace('(..)', '')));
+    return exposing.length > 0 || qualifiers.has(each.alias ?? each.module) ? [{ ...each, exposing }] : [];
+  });
+  const custom = typesIn(layout.model).flatMap((type) => {
+    const own = type.kind === 'custom' ? type.types.elm : undefined;
+    const mentioned = own && [...namesIn(own.type)].every((name) => name === '' || names.has(name));
+    return mentioned ? (own.imports ?? []).map(parseImport) : [];
+  });
+  return merged([...used, ...custom]);
+}
+
+export function importLine({ module, alias, exposing = [] }: Import): string {
+  const listed = exposing.includes('..') ? ['..'] : [...new Set(exposing)].sort();
+  return `import ${module}${alias ? ` as ${alias}` : ''}${listed.length > 0 ? ` exposing (${listed.join(', ')})` : ''}`;
+}
+
+/** Takes `Url`, `Url exposing (Url)` and `import Url as U` alike. */
+function parseImport(line: string): Import {
+  const [, module = line, alias, exposing] =
+    /^\s*(?:import\s+)?(\S+)(?:\s+as\s+(\S+))?(?:\s+exposing\s*\((.*)\))?\s*$/s.exec(line) ?? [];
+  return { module, alias, exposing: exposing?.split(',').map((name) => name.trim()) };
+}
+
+function merged(imports: Import[]): Import[] {
+  const byModule = new Map<string, Import>();
+  for (const { module, alias, exposing = [] } of imports) {
+    const earlier = [...byModule].find(([, each]) => each.module === module && (!alias || alias === each.alias));
+    const [key, known] = earlier ?? [`${module} ${alias}`, { module, alias, exposing: [] }];
+    byModule.set(key, { ...known, exposing: [...(known.exposing ?? []), ...exposing] });
+  }
+  return [...byModule.values()].sort((a, b) => Number(a.module > b.module) - Number(a.module < b.module));
+}

@@ -1,0 +1,134 @@
+// What is settled about a whole model before any declaration is written.
+import { type Declaration, isAbsent, type Model, type Type, type UnionDeclaration } from '../../model/model.js';
+import { mapMemberTypes, memberTypes, referencesOf, typesWithin } from '../../model/walk.js';
+import { findRecursion, type Recursion } from '../shared/recursion.js';
+import { declarationNamed, inlineRecord, knownKeys } from '../shared/resolve.js';
+import type { TargetOptions } from '../target.js';
+import { type Helpers, helpersFor } from './helpers/helpers.js';
+import { inheritedKeys } from './helpers/objects.js';
+import { type ElmModule, modulesOf, qualifiersOf } from './modules.js';
+import { type Names, nameModel } from './names.js';
+
+export type Layout = {
+  model: Model;
+  options: TargetOptions;
+  names: Names;
+  helpers: Helpers;
+  recursion: Recursion;
+  /** Records and aliases that must be custom types, since an alias cannot be recursive or have a spare parameter. */
+  wrapped: ReadonlySet<string>;
+  /** For a record that only ever stands beside the same tag: the tag's keys, which its decoder then lets through. */
+  tagKeys: Map<string, string[]>;
+  modules: ElmModule[];
+  /** For each declaration, the module of its functions and that of its type. They differ under `typesFrom`. */
+  homes: Map<string, { functions: string; type: string }>;
+  qualifiers: Map<string, string>;
+};
+
+export function layOut(given: Model, options: TargetOptions): Layout {
+  const exact = options.typesFrom !== undefined;
+  const declarations = given.declarations.map((each) => mapMemberTypes(each, (type) => asElmSeesIt(type, exact)));
+  const model = { ...given, declarations };
+  const lengths = typesIn(model).flatMap((type) => (type.kind === 'tuple' ? [type.items.length] : []));
+  const tupleLengths = [...new Set(lengths)].sort((a, b) => a - b);
+  const wrapped = exact ? new Set<string>() : findWrapped(model);
+  const modules = modulesOf(model, options);
+  const homes = new Map(
+    modules.flatMap(({ name: functions, declarations }) =>
+      declarations.map(({ name, module }) => {
+        const type = options.typesFrom === undefined ? functions : (module ?? options.typesFrom);
+        return [name, { functions, type }] as const;
+      }),
+    ),
+  );
+  return {
+    model,
+    options,
+    names: nameModel(model, { wrapped, taken: tupleLengths.map((length) => `Tuple${length}`), exact }),
+    helpers: helpersFor({
+      tupleLengths,
+      ownKeys: declarations.flatMap(keysReadBy).some((key) => inheritedKeys.has(key)),
+      pipeline: options.style === 'pipeline',
+    }),
+    recursion: findRecursion(model),
+    wrapped,
+    tagKeys: findTagKeys(model),
+    modules,
+    homes,
+    qualifiers: qualifiersOf([...new Set([...homes.values()].flatMap((home) => [home.functions, home.type]))]),
+  };
+}
+
+export function typesIn(model: Model): Type[] {
+  return model.declarations.flatMap(memberTypes).flatMap(typesWithin);
+}
+
+export function usedParameters(declaration: Declaration): string[] {
+  const types = memberTypes(declaration).flatMap(typesWithin);
+  const isUsed = (name: string): boolean => types.some((type) => type.kind === 'parameter' && type.name === name);
+  return (declaration.parameters ?? []).filter(isUsed);
+}
+
+/** Whether a `case` on one string can pick the variant. If not, each variant's tag is tried in turn. */
+export function isPickedByCase({ tagging, variants, open }: UnionDeclaration): boolean {
+  if (tagging.kind === 'untagged' || variants.length === 0) return false;
+  if (tagging.kind === 'wrapper') return true;
+  return variants.every(
+    ({ tag: [value = null, ...others] }) =>
+      others.length === 0 && (typeof value === 'string' || (isAbsent(value) && !open)),
+  );
+}
+
+function asElmSeesIt(type: Type, exact: boolean): Type {
+  if (type.kind === 'list' && !exact) return { kind: 'list', item: type.item };
+  if (type.kind !== 'custom') return type;
+  const own = type.types.elm;
+  if (!own) return type.wire;
+  return own.decoder && own.encoder ? { ...type, wire: { kind: 'any' } } : type;
+}
+
+function keysReadBy(declaration: Declaration): string[] {
+  if (declaration.kind === 'record') return knownKeys(declaration);
+  if (declaration.kind !== 'union' || declaration.tagging.kind !== 'field') return [];
+  return [...declaration.tagging.keys, ...declaration.variants.flatMap((variant) => variant.contents ?? [])];
+}
+
+/** Wraps one declaration of each cycle that passes through no custom type, until there is no such cycle. */
+function findWrapped(model: Model): Set<string> {
+  const aliases = model.declarations.filter(({ kind }) => kind === 'record' || kind === 'alias');
+  const phantoms = aliases.filter((each) => usedParameters(each).length < (each.parameters?.length ?? 0));
+  const wrapped = new Set(phantoms.map(({ name }) => name));
+  const references = new Map(aliases.map((each) => [each.name, referencesOf(each)]));
+  for (;;) {
+    const { groups, isRecursive } = findRecursion(model, ({ name }) =>
+      wrapped.has(name) ? [] : (references.get(name) ?? []),
+    );
+    const cycles = groups.filter((group) => group.some(isRecursive));
+    if (cycles.length === 0) return wrapped;
+    for (const cycle of cycles) {
+      const selfReferring = cycle.filter((name) => references.get(name)?.includes(name));
+      const record = cycle.find((name) => declarationNamed(model, name).kind === 'record');
+      for (const name of selfReferring.length > 0 ? selfReferring : [record ?? cycle[0] ?? '']) wrapped.add(name);
+    }
+  }
+}
+
+function findTagKeys(model: Model): Map<string, string[]> {
+  const uses = new Map<string, string[][]>([[model.root, [[]]]]);
+  const note = (name: string, keys: string[]): unknown => uses.get(name)?.push(keys) ?? uses.set(name, [keys]);
+  for (const declaration of model.declarations) {
+    const beside = new Map<Type, string[]>();
+    if (declaration.kind === 'union' && declaration.tagging.kind === 'field') {
+      for (const variant of declaration.variants) {
+        if (variant.payload && inlineRecord(model, declaration, variant)) {
+          beside.set(variant.payload, declaration.tagging.keys);
+        }
+      }
+    }
+    for (const type of memberTypes(declaration).flatMap(typesWithin)) {
+      if (type.kind === 'ref') note(type.name, beside.get(type) ?? []);
+    }
+  }
+  const isEverywhere = (key: string, all: string[][]): boolean => all.every((keys) => keys.includes(key));
+  return new Map([...uses].map(([name, all]) => [name, (all[0] ?? []).filter((key) => isEverywhere(key, all))]));
+}

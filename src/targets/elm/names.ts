@@ -1,0 +1,127 @@
+import type { Declaration, EnumCase, Field, Model, RecordDeclaration, Variant } from '../../model/model.js';
+import { inCasing, wordsOf } from '../../model/words.js';
+import { fieldRequest, legalName, type NameRequest, nameEach, uniqueNames } from '../shared/names.js';
+import { constructorRules, fieldRules, typeRules, valueRules } from './rules.js';
+
+export type Role = 'decoder' | 'encoder' | 'codec' | 'fuzzer';
+
+/** Names within a declaration's own module. Declarations are given by their names in the model. */
+export type Names = {
+  type: (declaration: string) => string;
+  /** The record inside a wrapped one: `type Tree = Tree TreeFields`. */
+  fields: (declaration: string) => string;
+  /** Of a case or variant, or with none, of the extra case of an open enum or union. */
+  constructor: (declaration: string, member?: string) => string;
+  function: (declaration: string, role: Role) => string;
+  isFunction: (name: string) => boolean;
+};
+
+type Needs = {
+  wrapped: ReadonlySet<string>;
+  /** Names of helper types. */
+  taken: string[];
+  /** The types are the user's own, and have their names already. */
+  exact: boolean;
+};
+
+export function nameModel(model: Model, { wrapped, taken, exact }: Needs): Names {
+  const { declarations } = model;
+  const all = declarations.map(({ name }) => name);
+  const type = exact ? (name: string) => name : nameEach(all, (text) => ({ text, chosen: true }), typeRules, taken);
+  const records = declarations.filter(({ kind }) => kind === 'record').map(({ name }) => name);
+  const wrappedRecords = records.filter((name) => wrapped.has(name));
+  const fields = nameEach(wrappedRecords, (name) => ({ text: `${type(name)}Fields` }), typeRules, all.map(type));
+  const implied = [...taken, ...[...records, ...wrapped].map(type), ...wrappedRecords.map(fields)];
+  const constructors = nameConstructors(declarations, type, implied);
+
+  const roles: Role[] = ['decoder', 'encoder', 'codec', 'fuzzer'];
+  const keys = all.flatMap((name) => roles.map((role) => ({ name, role })));
+  const functionNames = uniqueNames(
+    keys.map(({ name, role }) => functionRequest(type(name), role)),
+    valueRules,
+  );
+  const functions = new Map(keys.map(({ name, role }, index) => [`${role} ${name}`, functionNames[index]]));
+  const functionSet = new Set(functionNames);
+
+  return {
+    type,
+    fields,
+    constructor: (declaration, member) =>
+      (exact ? member : undefined) ?? constructors.get(declaration)?.get(member) ?? '',
+    function: (declaration, role) => functions.get(`${role} ${declaration}`) ?? '',
+    isFunction: (name) => functionSet.has(name),
+  };
+}
+
+/** The names of a record's fields, and of the one that holds its other keys. */
+export function nameFields(record: RecordDeclaration, exact: boolean): { of: (field: Field) => string; rest: string } {
+  const of = exact ? (field: Field) => field.name ?? field.key : nameEach(record.fields, fieldRequest, fieldRules);
+  const [rest = ''] = uniqueNames([{ text: 'rest', alternatives: ['otherFields'] }], fieldRules, record.fields.map(of));
+  return { of, rest };
+}
+
+function functionRequest(type: string, role: Role): NameRequest {
+  const spelled = (words: string): string => (role === 'encoder' ? `encode ${words}` : `${words} ${role}`);
+  const text = role === 'encoder' ? `encode${type}` : inCasing(spelled(type), 'camel');
+  // `Url` and `URL`, or `SnakeCase` and `Snake_case`, have the same words.
+  const isPlain = inCasing(type, 'pascal') === type;
+  return { text, chosen: isPlain, alternatives: isPlain ? [] : [spelled(`${type} type`)] };
+}
+
+export function membersOf(declaration: Declaration): (EnumCase | Variant)[] {
+  if (declaration.kind === 'enum') return declaration.cases;
+  return declaration.kind === 'union' ? declaration.variants : [];
+}
+
+/**
+ * Constructors share one namespace with record aliases and the default imports. A type keeps its members' bare names
+ * if all are free; if not, all start with its own name, so that it reads evenly: `DoorOpen | DoorShut`.
+ */
+function nameConstructors(
+  declarations: Declaration[],
+  typeName: (declaration: string) => string,
+  taken: string[],
+): Map<string, Map<string | undefined, string>> {
+  const sums = declarations.filter((each) => each.kind === 'enum' || each.kind === 'union');
+  const bare = (name: string): string => legalName(name, { ...constructorRules, escape: (word) => word });
+  const claims = new Map<string, number>();
+  for (const name of [...taken, ...sums.flatMap(membersOf).map((member) => bare(member.name))]) {
+    claims.set(name, (claims.get(name) ?? 0) + 1);
+  }
+  const isFree = ({ name }: EnumCase | Variant): boolean =>
+    claims.get(bare(name)) === 1 && !constructorRules.reserved.has(bare(name)) && !/^\d/.test(name);
+
+  const requests = sums.flatMap((declaration) => {
+    const type = typeName(declaration.name);
+    const members = membersOf(declaration);
+    const isBare = members.every(isFree);
+    const own = members.map(({ name }): [string | undefined, NameRequest] => {
+      const prefixed = prefix(type, name);
+      return [name, isBare ? { text: name, chosen: true } : { text: prefixed }];
+    });
+    const extra = members.length === 0 && !declaration.open ? type : `Other${type}`;
+    const hasExtra = declaration.open || members.length === 0;
+    if (hasExtra) own.push([undefined, { text: extra, alternatives: [`Unknown${type}`, `Unlisted${type}`] }]);
+    return own.map(([member, request]) => ({ declaration: declaration.name, member, request }));
+  });
+
+  const names = uniqueNames(
+    requests.map(({ request }) => request),
+    constructorRules,
+    taken,
+  );
+  const result = new Map(sums.map(({ name }) => [name, new Map<string | undefined, string>()]));
+  for (const [index, { declaration, member }] of requests.entries()) {
+    result.get(declaration)?.set(member, names[index] ?? '');
+  }
+  return result;
+}
+
+/** `Shape` and `List` give `ShapeList`, and so do `Shape` and `ShapeList`. */
+function prefix(type: string, member: string): string {
+  const startsWithType = wordsOf(member)
+    .join(' ')
+    .startsWith(`${wordsOf(type).join(' ')} `);
+  if (startsWithType) return member;
+  return type + (/^[\p{Lu}\d][\p{L}\d_]*$/u.test(member) ? member : inCasing(member, 'pascal'));
+}

@@ -1,0 +1,122 @@
+import type { Declaration, Field, RecordDeclaration, Type, Variant } from '../../model/model.js';
+import { upperFirst } from '../../model/words.js';
+import { legalName } from '../shared/names.js';
+import { type Presence, presenceOf } from '../shared/presence.js';
+import { declarationNamed, knownKeys } from '../shared/resolve.js';
+import { isPickedByCase, type Layout } from './layout.js';
+import { nameFields, type Role } from './names.js';
+import { valueRules } from './rules.js';
+import { atom, type Code, call, lambda } from './syntax.js';
+
+/** Where a piece of code is being written. */
+export type Scope = Layout & {
+  module: string;
+  declaration: Declaration;
+  /** Inside a function, where a reference to a value is not followed until it is called. */
+  delayed?: boolean;
+  /** In the codec style, declarations and parameters have codecs, and a decoder or an encoder is taken from those. */
+  codecOf?: (type: Type, scope: Scope) => Code;
+};
+
+type Reference = Extract<Type, { kind: 'ref' }>;
+
+/** Generated code calls these unqualified, or binds them itself. */
+const spokenFor = new Set('always identity never depth other payload spelled tag'.split(' '));
+
+export function hasOwnTypes(scope: Scope): boolean {
+  return scope.options.typesFrom === undefined;
+}
+
+/** The name of a declaration's type, or of something that is declared with it. */
+export function fromTypeModule(scope: Scope, declaration: string, name = scope.names.type(declaration)): string {
+  return qualified(scope, scope.homes.get(declaration)?.type, name);
+}
+
+/** Without `member`, the extra case of an open enum or union. */
+export function constructorOf(scope: Scope, declaration: string, member?: { name: string }): string {
+  return fromTypeModule(scope, declaration, scope.names.constructor(declaration, member?.name));
+}
+
+export function functionOf(scope: Scope, declaration: string, role: Role): string {
+  return qualified(scope, scope.homes.get(declaration)?.functions, scope.names.function(declaration, role));
+}
+
+/** Elm forbids shadowing, so a variable avoids every top-level name. */
+export function variable(scope: Scope, name: string, others: string[] = []): string {
+  const isTaken = (each: string): boolean =>
+    scope.names.isFunction(each) || scope.helpers.has(each) || spokenFor.has(each) || others.includes(each);
+  let free = name;
+  while (isTaken(free)) free += '_';
+  return free;
+}
+
+/** The variable for a value of the declaration's own type. */
+export function subjectOf(scope: Scope, others: string[] = []): string {
+  const name = legalName(scope.names.type(scope.declaration.name), valueRules);
+  const isFree = !name.endsWith('_') && !/^encode\P{Ll}/u.test(name) && variable(scope, name, others) === name;
+  return isFree ? name : 'value';
+}
+
+/** A name that starts with `number` or `comparable` would constrain the type. */
+export function typeVariable(scope: Scope, parameter: string): string {
+  if (!hasOwnTypes(scope)) return parameter;
+  const rules = { ...valueRules, start: /^(?!number|comparable|appendable|compappend)\p{Ll}/u };
+  const all = scope.declaration.parameters ?? [];
+  const name = legalName(parameter, rules);
+  const isShared = all.some((other) => other !== parameter && legalName(other, rules) === name);
+  return isShared ? `${name}_${all.indexOf(parameter) + 1}` : name;
+}
+
+/** The argument that decodes, encodes or fuzzes a type parameter. */
+export function parameterOf(scope: Scope, parameter: string, role: Role): string {
+  const name = typeVariable(scope, parameter);
+  return variable(scope, role === 'encoder' ? `encode${upperFirst(name)}` : name + upperFirst(role));
+}
+
+/** A declaration's decoder or codec, made lazy where building it would otherwise lead back to here. */
+export function referTo(
+  scope: Scope,
+  type: Reference,
+  role: 'decoder' | 'codec',
+  inner: (type: Type, scope: Scope) => Code,
+): Code {
+  const target = declarationNamed(scope.model, type.name);
+  // A union that is picked by `case` mentions its variants only inside a function, which breaks the cycle already.
+  const breaksCycle = scope.delayed || (target.kind === 'union' && isPickedByCase(target));
+  const isLazy = !breaksCycle && scope.recursion.isCyclic(scope.declaration.name, type.name);
+  const args = (type.args ?? []).map((arg) => inner(arg, isLazy ? { ...scope, delayed: true } : scope));
+  const code = call(atom(functionOf(scope, type.name, role)), ...args);
+  return isLazy ? call(role === 'codec' ? 'Codec.lazy' : 'Decode.lazy', lambda('_', code)) : code;
+}
+
+/** elm-codec, and the user's own types, spell three states `Maybe (Maybe a)`. */
+export function presenceIn(scope: Scope, field: Field): Presence {
+  const presence = presenceOf(field);
+  const isNested = presence.kind === 'three-state' && (scope.options.style === 'codec' || !hasOwnTypes(scope));
+  return isNested ? { kind: 'optional', type: field.type, nullIsAbsent: false } : presence;
+}
+
+export function fieldNamesIn(scope: Scope, record: RecordDeclaration): ReturnType<typeof nameFields> {
+  return nameFields(record, !hasOwnTypes(scope));
+}
+
+/** The keys that are neither unknown nor part of `rest`. */
+export function expectedKeys(scope: Scope, record: RecordDeclaration, tagKeys: string[] = []): string[] {
+  return [...new Set([...tagKeys, ...(scope.tagKeys.get(record.name) ?? []), ...knownKeys(record)])];
+}
+
+export function isClosed(scope: Scope, record: RecordDeclaration): boolean {
+  return !record.rest && (record.closed === true || scope.options.strict === true);
+}
+
+/** The types of a constructor's arguments. A null or an empty tuple carries nothing, so it needs none. */
+export function argumentsOf(scope: Scope, { payload, spread }: Variant): Type[] {
+  if (!payload) return [];
+  if (spread && payload.kind === 'tuple') return payload.items;
+  const isEmpty = payload.kind === 'null' || (payload.kind === 'tuple' && payload.items.length === 0);
+  return isEmpty && hasOwnTypes(scope) ? [] : [payload];
+}
+
+function qualified(scope: Scope, module: string | undefined, name: string): string {
+  return module === undefined || module === scope.module ? name : `${scope.qualifiers.get(module)}.${name}`;
+}

@@ -1,0 +1,56 @@
+import type { Model } from '../../model/model.js';
+import { memberTypes, typesWithin } from '../../model/walk.js';
+import { declarationNamed } from '../shared/resolve.js';
+import { listInWords } from '../shared/text.js';
+import type { Generated, Target, TargetOptions } from '../target.js';
+import { sectionOf } from './declarations.js';
+import { type ElmFile, sourceFiles } from './files.js';
+import { type Layout, layOut } from './layout.js';
+import { pathOf } from './modules.js';
+import { projectFile } from './project.js';
+import { testSuite } from './suite.js';
+
+export const elm: Target = {
+  name: 'elm',
+  extension: '.elm',
+  generate,
+  preview(model, name, options) {
+    const layout = layOut(model, options);
+    return `${sectionOf(declarationNamed(layout.model, name), layout).code}\n`;
+  },
+};
+
+function generate(model: Model, options: TargetOptions): Generated {
+  const layout = layOut(model, options);
+  const sources = sourceFiles(layout);
+  const suite = options.tests ? testSuite(layout) : { files: [], warnings: [] };
+  const place = (folder: string, files: ElmFile[]): Generated['files'] =>
+    files.map(({ module, text }) => ({ path: folder + pathOf(module), text }));
+  const importsIn = (files: ElmFile[]): ElmFile['imports'] => files.flatMap(({ imports }) => imports);
+  return {
+    files: [
+      ...place(options.tests || options.project ? 'src/' : '', sources),
+      ...place('tests/', suite.files),
+      ...(options.project ? [{ path: 'elm.json', text: projectFile(importsIn(sources), importsIn(suite.files)) }] : []),
+    ],
+    warnings: [...renameWarnings(layout), ...precisionWarnings(layout), ...suite.warnings],
+  };
+}
+
+function renameWarnings({ options, modules: [main] }: Layout): string[] {
+  if (options.module === undefined || options.module === main?.name) return [];
+  return [`An Elm module cannot be called ${options.module}, so it is called ${main?.name}.`];
+}
+
+function precisionWarnings({ model, names }: Layout): string[] {
+  const affected = model.declarations
+    .filter((each) =>
+      memberTypes(each)
+        .flatMap(typesWithin)
+        .some((type) => type.kind === 'int' && type.range !== 'safe'),
+    )
+    .map(({ name }) => names.type(name));
+  if (affected.length === 0) return [];
+  const shown = affected.length > 5 ? [...affected.slice(0, 4), `${affected.length - 4} other types`] : affected;
+  return [`Elm reads numbers as doubles, so integers past 2^53 lose precision in ${listInWords(shown)}.`];
+}

@@ -1,0 +1,170 @@
+import type { Declaration, EnumDeclaration, RecordDeclaration, Remarks, Type } from '../../model/model.js';
+import { typesWithin } from '../../model/walk.js';
+import { declarationNamed, instantiate } from '../shared/resolve.js';
+import { commentLines } from '../shared/text.js';
+import { docComment, lineComments } from './comments.js';
+import { tupleType } from './helpers/tuples.js';
+import { usedParameters } from './layout.js';
+import {
+  argumentsOf,
+  fieldNamesIn,
+  fromTypeModule,
+  hasOwnTypes,
+  presenceIn,
+  type Scope,
+  typeVariable,
+} from './scope.js';
+import { applied, atom, type Code, verbatim } from './syntax.js';
+
+/** A field as Elm sees it. `hint` goes at the end of its line. */
+export type Member = { name: string; type: Code; remarks: Remarks; hint?: string };
+
+export function typeOf(type: Type, scope: Scope): Code {
+  const of = (name: string, ...args: Type[]): Code =>
+    applied(
+      name,
+      args.map((arg) => typeOf(arg, scope)),
+    );
+  switch (type.kind) {
+    case 'any':
+      return atom('Value');
+    case 'null':
+      return atom('()');
+    case 'bool':
+      return atom('Bool');
+    case 'int':
+      return atom('Int');
+    case 'float':
+      return atom('Float');
+    case 'string':
+      return atom('String');
+    case 'numeric-string':
+      return atom(type.number === 'int' ? 'Int' : 'Float');
+    case 'timestamp':
+      return atom('Time.Posix');
+    case 'custom':
+      return verbatim(type.types.elm?.type ?? '');
+    case 'nullable':
+      return of('Maybe', type.type);
+    case 'list':
+      if (type.collection === 'map' && type.item.kind === 'tuple') return of('Dict', ...type.item.items);
+      return of(type.collection === 'set' ? 'Set' : type.collection === 'array' ? 'Array' : 'List', type.item);
+    case 'tuple':
+      return tupleType(type.items.map((item) => typeOf(item, scope)));
+    case 'dict':
+      return of('Dict', { kind: 'string' }, type.value);
+    case 'parameter':
+      return atom(typeVariable(scope, type.name));
+    case 'ref': {
+      if (!isAnonymous(declarationNamed(scope.model, type.name), scope)) {
+        return of(fromTypeModule(scope, type.name), ...(type.args ?? []));
+      }
+      const record = instantiate(scope.model, type);
+      const fields = record.kind === 'record' ? fieldsOf(record, scope) : [];
+      return atom(
+        fields.length === 0 ? '{}' : `{ ${fields.map(({ name, type }) => `${name} : ${type.text}`).join(', ')} }`,
+      );
+    }
+  }
+}
+
+/** The type that the scope's declaration declares, with its parameters. */
+export function ownType(scope: Scope): Code {
+  const { name, parameters = [] } = scope.declaration;
+  return typeOf({ kind: 'ref', name, args: parameters.map((each) => ({ kind: 'parameter', name: each })) }, scope);
+}
+
+/** The user's own declarations spell such a record out, so it has no name to use. */
+export function isAnonymous(declaration: Declaration, scope: Scope): boolean {
+  return declaration.kind === 'record' && declaration.anonymous === true && !hasOwnTypes(scope);
+}
+
+export function fieldsOf(record: RecordDeclaration, scope: Scope): Member[] {
+  const names = fieldNamesIn(scope, record);
+  const fields = record.fields.map((field): Member => {
+    const { kind, type } = presenceIn(scope, field);
+    const holder = kind === 'optional' ? 'Maybe' : kind === 'three-state' ? 'Tristate' : undefined;
+    const inner = typeOf(type, scope);
+    return {
+      name: names.of(field),
+      type: holder ? applied(holder, [inner]) : inner,
+      remarks: field,
+      hint: hintFor(type),
+    };
+  });
+  if (!record.rest) return fields;
+  const type = typeOf({ kind: 'dict', value: record.rest }, scope);
+  return [...fields, { name: names.rest, type, remarks: {}, hint: 'all other keys' }];
+}
+
+/** What an open enum keeps of a value that it does not list. */
+export function otherValueType({ cases }: EnumDeclaration): Type {
+  if (cases.every(({ value }) => typeof value === 'string')) return { kind: 'string' };
+  return cases.every(({ value }) => Number.isSafeInteger(value)) ? { kind: 'int', range: 'safe' } : { kind: 'any' };
+}
+
+/** The `type` and `type alias` blocks of the scope's declaration. */
+export function typeDeclarations(scope: Scope): string[] {
+  const { declaration, names } = scope;
+  const head = ownType(scope).text;
+  const doc = docComment(declaration);
+  const custom = (constructors: [Code, Remarks][]): string => `${doc}type ${head}\n${constructorLines(constructors)}`;
+  const wrapper = (inner: Code): string => custom([[applied(names.type(declaration.name), [inner]), {}]]);
+  const isWrapped = scope.wrapped.has(declaration.name);
+
+  if (declaration.kind === 'alias') {
+    const type = typeOf(declaration.type, scope);
+    return [isWrapped ? wrapper(type) : `${doc}type alias ${head} =\n    ${type.text}`];
+  }
+  if (declaration.kind === 'record') {
+    const body = recordLines(fieldsOf(declaration, scope));
+    if (!isWrapped) return [`${doc}type alias ${head} =\n${body}`];
+    const parameters = usedParameters(declaration).map((each) => atom(typeVariable(scope, each)));
+    const fields = applied(names.fields(declaration.name), parameters);
+    return [wrapper(fields), `type alias ${fields.text} =\n${body}`];
+  }
+
+  const constructorFor = (member: string | undefined, args: Code[]): Code =>
+    applied(names.constructor(declaration.name, member), args);
+  const constructors: [Code, Remarks][] =
+    declaration.kind === 'enum'
+      ? declaration.cases.map((each) => [constructorFor(each.name, []), each])
+      : declaration.variants.map((each) => {
+          const args = argumentsOf(scope, each).map((arg) => typeOf(arg, scope));
+          return [constructorFor(each.name, args), each];
+        });
+  if (declaration.open) {
+    const other = declaration.kind === 'enum' ? typeOf(otherValueType(declaration), scope) : atom('Value');
+    constructors.push([constructorFor(undefined, [other]), {}]);
+  }
+  return [custom(constructors.length > 0 ? constructors : [[constructorFor(undefined, [atom('Never')]), {}]])];
+}
+
+function hintFor(type: Type): string | undefined {
+  for (const inner of typesWithin(type)) {
+    if (inner.kind === 'any' && inner.unknown) return 'no sample shows what goes here';
+    if (inner.kind === 'string' && inner.format) return commentLines(inner.format)[0];
+    if (inner.kind === 'int' && inner.range !== 'safe') return 'rounded past 2^53';
+  }
+  return type.kind === 'null' ? 'always null' : undefined;
+}
+
+function recordLines(fields: Member[]): string {
+  if (fields.length === 0) return '    {}';
+  const lines = fields.map(({ name, type, remarks, hint }, index) => {
+    const line = `${name} : ${type.text}${hint ? ` -- ${hint}` : ''}`;
+    const comments = lineComments(remarks);
+    if (index === 0) return `    { ${[...comments, line].join('\n      ')}`;
+    return `${comments.length > 0 ? '\n' : ''}    ${[...comments, `, ${line}`].join('\n    ')}`;
+  });
+  return `${lines.join('\n')}\n    }`;
+}
+
+function constructorLines(constructors: [Code, Remarks][]): string {
+  const lines = constructors.map(([{ text }, remarks], index) => {
+    const comments = lineComments(remarks);
+    if (index === 0) return `    = ${[...comments, text].join('\n      ')}`;
+    return [...comments.map((comment) => `      ${comment}`), `    | ${text}`].join('\n');
+  });
+  return lines.join('\n');
+}
