@@ -25,10 +25,12 @@ export function printSchema(value: SchemaValue, indent = '', lead = 0): string {
   const lines = members.map(([label, member]) => label + printSchema(member, inner, label.length));
   const [open, close] = Array.isArray(value) ? '[]' : '{}';
   if (lines.length === 0) return `${open}${close}`;
-  const line = Array.isArray(value) ? `[${lines.join(', ')}]` : `{ ${lines.join(', ')} }`;
-  const fits = !line.includes('\n') && indent.length + lead + line.length < lineWidth;
-  if (fits && members.every(([, member]) => isFlat(member))) return line;
-  return `${open}\n${lines.map((each) => inner + each).join(',\n')}\n${indent}${close}`;
+  if (members.every(([, member]) => isFlat(member))) {
+    const line = Array.isArray(value) ? `[${lines.join(', ')}]` : `{ ${lines.join(', ')} }`;
+    if (!line.includes('\n') && indent.length + lead + line.length < lineWidth) return line;
+  }
+  // Unlike `join`, `+` does not copy the text, which would be done again at every level.
+  return `${lines.reduce((text, each, at) => `${text}${at > 0 ? ',' : ''}\n${inner}${each}`, open)}\n${indent}${close}`;
 }
 
 function membersOf(value: Exclude<SchemaValue, string | number | boolean | null>): [string, SchemaValue][] {

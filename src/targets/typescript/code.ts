@@ -62,56 +62,61 @@ export function joined(items: Code[], separator: string): Code {
   return items.map((item, index) => (index === 0 ? item : [separator, item]));
 }
 
+type Step = { code: Code; margin: string };
+
+/** Keeps a stack of its own, since types can nest deeper than calls can. */
 export function print(code: Code): string {
   const lines: string[] = [];
   let line = '';
-  const newLine = (margin: string): void => {
-    lines.push(line.trimEnd());
-    line = margin;
-  };
-  // `tail` is how many characters must still fit behind the piece.
-  const write = (piece: Code, margin: string, tail: number): void => {
+  const pending: Step[] = [{ code, margin: '' }];
+  for (let step = pending.pop(); step; step = pending.pop()) {
+    const { code: piece, margin } = step;
     if (typeof piece === 'string') {
-      for (const [index, text] of piece.split('\n').entries()) {
-        if (index > 0) newLine(margin);
-        line += text;
+      const [first, ...others] = piece.split('\n');
+      line += first;
+      for (const text of others) {
+        lines.push(line.trimEnd());
+        line = margin + text;
       }
     } else if (Array.isArray(piece)) {
-      for (const [index, part] of piece.entries()) write(part, margin, widthBeforeBreak(piece.slice(index + 1), tail));
-    } else if (fits(piece, lineWidth - line.length - tail)) line += flatten(piece);
+      for (const part of piece.toReversed()) pending.push({ code: part, margin });
+    } else if (fits(piece, lineWidth - line.length - widthBeforeBreak(pending))) line += flatten(piece);
     else {
       const { items, open, separator, close } = piece;
       line += open;
-      for (const item of items) {
-        newLine(`${margin}  `);
-        write([item, separator], `${margin}  `, 0);
-      }
-      if (close === undefined) return;
-      newLine(margin);
-      line += close;
+      if (close !== undefined) pending.push({ code: `\n${close}`, margin });
+      pending.push({ code: items.map((item) => ['\n', item, separator]), margin: `${margin}  ` });
     }
-  };
-  write(code, '', 0);
+  }
   return [...lines, line].join('\n');
 }
 
-function widthBeforeBreak(pieces: Code[], tail: number): number {
-  const [first, ...others] = pieces;
-  if (first === undefined) return tail;
-  if (Array.isArray(first)) return widthBeforeBreak([...first, ...others], tail);
-  if (typeof first !== 'string') return first.open.length;
-  return first.includes('\n') ? first.indexOf('\n') : first.length + widthBeforeBreak(others, tail);
+/** How much of what is still to come has to stay on this line. */
+function widthBeforeBreak(pending: Step[]): number {
+  let text = '';
+  for (let at = pending.length - 1; at >= 0 && !text.includes('\n'); at--) text += opening(pending[at]?.code ?? '');
+  return `${text}\n`.indexOf('\n');
 }
 
-/** The code on one line. It has a line break in it if it cannot be. */
-export function flatten(code: Code): string {
+function opening(code: Code): string {
   if (typeof code === 'string') return code;
-  if (Array.isArray(code)) return code.map(flatten).join('');
-  return flatten(code.flat ?? '\n');
+  return Array.isArray(code) ? code.map(opening).join('') : `${code.open}\n`;
+}
+
+/** The code on one line, or at least `enough` characters of it. It has a line break in it if it cannot be one. */
+export function flatten(code: Code, enough = Number.POSITIVE_INFINITY): string {
+  let text = '';
+  const pending = [code];
+  for (let next = pending.pop(); next !== undefined && text.length < enough; next = pending.pop()) {
+    if (typeof next === 'string') text += next;
+    else if (Array.isArray(next)) for (const part of next.toReversed()) pending.push(part);
+    else pending.push(next.flat ?? '\n');
+  }
+  return text;
 }
 
 function fits(code: Code, width: number): boolean {
-  const text = flatten(code);
+  const text = flatten(code, width + 1);
   return text.length <= width && !text.includes('\n');
 }
 

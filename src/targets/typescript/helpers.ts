@@ -155,7 +155,13 @@ const values = {
 }`,
 
   dictOf: `function dictOf<T>(decode: Decoder<T>): Decoder<Record<string, T>> {
-  return (json) => mapValues(asObject(json), (value, key) => at(key, value, decode));
+  return (json) => {
+    const entries: [string, T][] = [];
+    for (const [key, value] of Object.entries(asObject(json))) {
+      entries.push([key, at(key, value, decode)]);
+    }
+    return Object.fromEntries(entries);
+  };
 }`,
 
   custom: `/** Makes an error of your own decoder say where it happened. */
@@ -249,11 +255,8 @@ function withoutPrototype<T>(value: object): T {
   return Object.setPrototypeOf(value, null) as T;
 }`,
 
-  mapValues: `function mapValues<T, U>(
-  object: Record<string, T>,
-  change: (value: T, key: string) => U,
-): Record<string, U> {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+  mapValues: `function mapValues<T>(dict: Record<string, T>, encode: Encoder<T>): JsonObject {
+  return Object.fromEntries(Object.entries(dict).map(([key, value]) => [key, encode(value)]));
 }`,
 
   ifPresent: `function ifPresent<T>(value: T | undefined, encode: Encoder<T>): Json | undefined {

@@ -94,7 +94,7 @@ export function recordWriter(record: RecordDeclaration, scope: Scope): Writer {
       ...present.flatMap(([, values]) => scalarsOf(values).map(literal)),
       ...(hasOptional || present.length < fixed.length ? ['undefined'] : []),
     ];
-    const distinct = [...new Set(types.map(flatten))];
+    const distinct = [...new Set(types.map((type) => flatten(type)))];
     return [['[key: string]: ', distinct.includes('unknown') ? 'unknown' : joined(distinct, ' | ')]];
   }
 

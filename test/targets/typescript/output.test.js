@@ -145,6 +145,19 @@ test('keeps every digit of an integer in a string, and the milliseconds of a tim
   expect(json).toEqual({ id: '18446744073709551617', at: '2020-01-01T00:00:00.123Z' });
 });
 
+test('decodes nesting of 1,000', () => {
+  const variants = [
+    variant('Leaf', [], int),
+    variant('Row', [], list(ref('Tree'))),
+    variant('Map', [], dict(ref('Tree'))),
+  ];
+  const { decodeTree } = load(model(union('Tree', 'untagged', variants)));
+  for (const [open, close] of ['[]', ['{"a":', '}']]) {
+    const text = `${open.repeat(1000)}1${close.repeat(1000)}`;
+    expect(JSON.stringify(decodeTree(JSON.parse(text)))).toBe(text);
+  }
+});
+
 test('warns of integers that a number cannot hold', () => {
   const source = model(record('Tweet', [field('id', { kind: 'int', range: 'int64' }), field('likes', int)]));
   expect(typescript.generate(source, {}).warnings).toEqual([
