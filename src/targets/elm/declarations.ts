@@ -1,7 +1,7 @@
 import type { Declaration } from '../../model/model.js';
 import { codecOf, decoderOf, encoderOf } from './converters.js';
 import { enumBranches, enumDecoder } from './enums.js';
-import { type Layout, usedParameters } from './layout.js';
+import type { Layout } from './layout.js';
 import type { Role } from './names.js';
 import { recordCodec, recordDecoder, recordEncoder, wrappingCodec } from './records.js';
 import { constructorOf, hasOwnTypes, parameterOf, type Scope, subjectOf, typeVariable } from './scope.js';
@@ -9,6 +9,7 @@ import { applied, atom, type Code, call, caseOf, definition, pipeline } from './
 import { isAnonymous, ownType, typeDeclarations } from './types.js';
 import { unionDecoder } from './union-decoders.js';
 import { unionBranches, variablesOf } from './union-encoders.js';
+import { usedParameters } from './wrapping.js';
 
 /** A declaration's type and functions, and how the module's `exposing` list names them. */
 export type Section = { code: string; exposed: string[] };

@@ -1,6 +1,6 @@
 import type { Declaration, Model, Type, Variant } from '../../model/model.js';
 import { typesWithin } from '../../model/walk.js';
-import { recordConstructor } from './records.js';
+import { construction } from './construction.js';
 import { argumentsOf, constructorOf, fromTypeModule, parameterOf, presenceIn, type Scope } from './scope.js';
 import { atom, type Code, call, column, compound, lambda, list, number, pipeline } from './syntax.js';
 
@@ -65,7 +65,12 @@ export function fuzzerBody(scope: FuzzScope): Code {
         return kind === 'optional' ? container('Fuzz.maybe', 'Nothing', type, scope) : fuzzerOf(type, scope);
       });
       const rest = declaration.rest ? [container('restOf', 'Dict.empty', declaration.rest, scope)] : [];
-      return applying(recordConstructor(declaration, scope), [...fields, ...rest], wrapping);
+      const each = [...fields, ...rest].map((fuzzer) => call('Fuzz.andMap', fuzzer));
+      const { build, steps } = construction(declaration, each, scope, {
+        start: 'Fuzz.constant',
+        andMap: 'Fuzz.andMap',
+      });
+      return pipeline(call('Fuzz.constant', build), [...steps, ...wrapping]);
     }
     case 'union': {
       const height = ({ payload }: Variant): number => (payload ? heightOf(payload, scope.heights) : -1);
@@ -73,7 +78,7 @@ export function fuzzerBody(scope: FuzzScope): Code {
       const lowest = Math.min(...variants.map(height));
       const fuzz = (variant: Variant): Code => {
         const args = argumentsOf(scope, variant).map((arg) => fuzzerOf(arg, scope));
-        return applying(atom(constructorOf(scope, declaration.name, variant)), args, []);
+        return applying(atom(constructorOf(scope, declaration.name, variant)), args);
       };
       const deep = variants.filter((each) => height(each) > lowest && each.payload && isCyclic(each.payload, scope));
       const shallow = column(variants.filter((each) => !deep.includes(each)).map(fuzz));
@@ -84,10 +89,13 @@ export function fuzzerBody(scope: FuzzScope): Code {
   }
 }
 
-function applying(build: Code, args: Code[], last: Code[]): Code {
+function applying(build: Code, args: Code[]): Code {
   const [first] = args;
-  if (first && args.length === 1 && last.length === 0) return call('Fuzz.map', build, first);
-  return pipeline(call('Fuzz.constant', build), [...args.map((arg) => call('Fuzz.andMap', arg)), ...last]);
+  if (first && args.length === 1) return call('Fuzz.map', build, first);
+  return pipeline(
+    call('Fuzz.constant', build),
+    args.map((arg) => call('Fuzz.andMap', arg)),
+  );
 }
 
 function fuzzerOf(type: Type, scope: FuzzScope): Code {
@@ -120,7 +128,7 @@ function fuzzerOf(type: Type, scope: FuzzScope): Code {
     case 'tuple': {
       const items = type.items.map(inner);
       if (items.length === 0 || items.length > 3)
-        return applying(atom(items.length ? `Tuple${items.length}` : '()'), items, []);
+        return applying(atom(items.length ? `Tuple${items.length}` : '()'), items);
       return call(['identity', 'Fuzz.pair', 'Fuzz.triple'][items.length - 1] ?? '', ...items);
     }
     case 'parameter':

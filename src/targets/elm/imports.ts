@@ -23,6 +23,7 @@ const importedByDefault = new Set(['Basics', 'Maybe', 'Result']);
 /** The imports that `code` uses, in elm-format's order. `extra` are further modules that it may use. */
 export function importsOf(code: string, layout: Layout, extra: Import[] = []): Import[] {
   const names = namesIn(code);
+  // A fuzzer can use the constructors of this type without naming it.
   if (names.has('Absent')) names.add('Tristate');
   const qualifiers = new Set([...names].map((name) => name.slice(0, Math.max(0, name.lastIndexOf('.')))));
   const generated = [...layout.qualifiers]

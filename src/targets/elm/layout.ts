@@ -1,13 +1,14 @@
 // What is settled about a whole model before any declaration is written.
 import { type Declaration, isAbsent, type Model, type Type, type UnionDeclaration } from '../../model/model.js';
-import { mapMemberTypes, memberTypes, referencesOf, typesWithin } from '../../model/walk.js';
+import { mapMemberTypes, memberTypes, typesWithin } from '../../model/walk.js';
 import { findRecursion, type Recursion } from '../shared/recursion.js';
-import { declarationNamed, inlineRecord, knownKeys } from '../shared/resolve.js';
+import { inlineRecord, knownKeys } from '../shared/resolve.js';
 import type { TargetOptions } from '../target.js';
 import { type Helpers, helpersFor } from './helpers/helpers.js';
 import { inheritedKeys } from './helpers/objects.js';
 import { type ElmModule, modulesOf, qualifiersOf } from './modules.js';
 import { type Names, nameModel } from './names.js';
+import { findWrapped } from './wrapping.js';
 
 export type Layout = {
   model: Model;
@@ -15,7 +16,7 @@ export type Layout = {
   names: Names;
   helpers: Helpers;
   recursion: Recursion;
-  /** Records and aliases that must be custom types, since an alias cannot be recursive or have a spare parameter. */
+  /** Records and aliases that are written as custom types: see `findWrapped`. */
   wrapped: ReadonlySet<string>;
   /** For a record that only ever stands beside the same tag: the tag's keys, which its decoder then lets through. */
   tagKeys: Map<string, string[]>;
@@ -63,12 +64,6 @@ export function typesIn(model: Model): Type[] {
   return model.declarations.flatMap(memberTypes).flatMap(typesWithin);
 }
 
-export function usedParameters(declaration: Declaration): string[] {
-  const types = memberTypes(declaration).flatMap(typesWithin);
-  const isUsed = (name: string): boolean => types.some((type) => type.kind === 'parameter' && type.name === name);
-  return (declaration.parameters ?? []).filter(isUsed);
-}
-
 /** Whether a `case` on one string can pick the variant. If not, each variant's tag is tried in turn. */
 export function isPickedByCase({ tagging, variants, open }: UnionDeclaration): boolean {
   if (tagging.kind === 'untagged' || variants.length === 0) return false;
@@ -91,26 +86,6 @@ function keysReadBy(declaration: Declaration): string[] {
   if (declaration.kind === 'record') return knownKeys(declaration);
   if (declaration.kind !== 'union' || declaration.tagging.kind !== 'field') return [];
   return [...declaration.tagging.keys, ...declaration.variants.flatMap((variant) => variant.contents ?? [])];
-}
-
-/** Wraps one declaration of each cycle that passes through no custom type, until there is no such cycle. */
-function findWrapped(model: Model): Set<string> {
-  const aliases = model.declarations.filter(({ kind }) => kind === 'record' || kind === 'alias');
-  const phantoms = aliases.filter((each) => usedParameters(each).length < (each.parameters?.length ?? 0));
-  const wrapped = new Set(phantoms.map(({ name }) => name));
-  const references = new Map(aliases.map((each) => [each.name, referencesOf(each)]));
-  for (;;) {
-    const { groups, isRecursive } = findRecursion(model, ({ name }) =>
-      wrapped.has(name) ? [] : (references.get(name) ?? []),
-    );
-    const cycles = groups.filter((group) => group.some(isRecursive));
-    if (cycles.length === 0) return wrapped;
-    for (const cycle of cycles) {
-      const selfReferring = cycle.filter((name) => references.get(name)?.includes(name));
-      const record = cycle.find((name) => declarationNamed(model, name).kind === 'record');
-      for (const name of selfReferring.length > 0 ? selfReferring : [record ?? cycle[0] ?? '']) wrapped.add(name);
-    }
-  }
 }
 
 function findTagKeys(model: Model): Map<string, string[]> {

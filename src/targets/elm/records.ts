@@ -1,21 +1,10 @@
 import type { Field, RecordDeclaration } from '../../model/model.js';
+import { construction, isTooWide, recordConstructor } from './construction.js';
 import { codecOf, decoderOf, encoderOf } from './converters.js';
 import { inheritedKeys } from './helpers/objects.js';
 import { literalOf } from './literals.js';
-import { expectedKeys, fieldNamesIn, fromTypeModule, isClosed, presenceIn, type Scope, variable } from './scope.js';
+import { expectedKeys, fieldNamesIn, fromTypeModule, isClosed, presenceIn, type Scope } from './scope.js';
 import { atom, type Code, call, column, jsonValue, lambda, list, pipeline, string, tuple } from './syntax.js';
-import { fieldsOf, isAnonymous } from './types.js';
-
-/** The function from a record's fields to the record, before any wrapping. */
-export function recordConstructor(record: RecordDeclaration, scope: Scope): Code {
-  if (record.fields.length === 0 && !record.rest) return atom('{}');
-  if (scope.wrapped.has(record.name)) return atom(fromTypeModule(scope, record.name, scope.names.fields(record.name)));
-  if (!isAnonymous(record, scope)) return atom(fromTypeModule(scope, record.name));
-  const names = fieldsOf(record, scope).map(({ name }) => name);
-  const variables: string[] = [];
-  for (const name of names) variables.push(variable(scope, name.replace(/(Decoder|Codec|Fuzzer)$/, '$1_'), variables));
-  return lambda(variables.join(' '), atom(`{ ${names.map((name, at) => `${name} = ${variables[at]}`).join(', ')} }`));
-}
 
 /** `tagKeys` stand beside the record's own keys. `last` are further steps for the pipeline. */
 export function recordDecoder(
@@ -27,10 +16,17 @@ export function recordDecoder(
   const keyOf = (key: string): Code => (record.ignoreCase ? call('spelled', string(key)) : string(key));
   const keys = list(expectedKeys(scope, record, tagKeys).map(string));
   const known = record.ignoreCase ? call('List.map', atom('spelled'), keys) : keys;
-  const decoder = pipeline(call('object', recordConstructor(record, scope)), [
-    ...(record.constants ?? []).map(({ key, value }) => call('constant', keyOf(key), jsonValue(value))),
+  const fieldSteps = [
     ...record.fields.map((field) => fieldStep(field, keyOf(field.key), scope)),
     ...(record.rest ? [call('otherFields', known, decoderOf(record.rest, scope))] : []),
+  ];
+  const { build, steps } = construction(record, fieldSteps, scope, {
+    start: 'Decode.succeed',
+    andMap: andMapIn(scope),
+  });
+  const decoder = pipeline(call('object', build), [
+    ...(record.constants ?? []).map(({ key, value }) => call('constant', keyOf(key), jsonValue(value))),
+    ...steps,
     ...(isClosed(scope, record) ? [call('onlyKeys', known)] : []),
     ...(scope.wrapped.has(record.name) ? [call('Decode.map', atom(fromTypeModule(scope, record.name)))] : []),
     ...last,
@@ -44,12 +40,15 @@ export function fieldDecoder(key: string, decoder: Code, spelling = string(key))
   return call('fieldOr', call('Decode.fail', string(`Expecting a field named ${key}`)), spelling, decoder);
 }
 
+function andMapIn(scope: Scope): string {
+  return scope.options.style === 'pipeline' ? 'Pipeline.custom' : 'andMap';
+}
+
 function fieldStep(field: Field, key: Code, scope: Scope): Code {
   const presence = presenceIn(scope, field);
   const decoder = decoderOf(presence.type, scope);
-  const isPipeline = scope.options.style === 'pipeline';
-  const useLibrary = isPipeline && !inheritedKeys.has(field.key);
-  const andMap = isPipeline ? 'Pipeline.custom' : 'andMap';
+  const useLibrary = scope.options.style === 'pipeline' && !inheritedKeys.has(field.key);
+  const andMap = andMapIn(scope);
   // The library's `optional` reads null as absent, so it serves only where that is meant, or where null is a value.
   const nullTolerant = useLibrary ? 'Pipeline.optional' : 'defaulted';
   switch (presence.kind) {
@@ -113,7 +112,8 @@ export function objectFunction(keys: string[]): string {
 export function recordCodec(record: RecordDeclaration, scope: Scope): Code | undefined {
   // `Codec.field` does not ask for an object, and an array has a `length` and numbered keys.
   const needsObject = record.fields.every(({ key }) => /^(?:length|\d+)$/.test(key));
-  if (needsObject || record.rest || record.ignoreCase || record.constants?.length) return undefined;
+  if (needsObject || isTooWide(record) || record.rest || record.ignoreCase || record.constants?.length)
+    return undefined;
   const names = fieldNamesIn(scope, record);
   const steps: Code[] = [];
   for (const field of record.fields) {

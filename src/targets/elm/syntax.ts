@@ -61,6 +61,10 @@ export function column(items: Code[]): Code {
   return bracketed('[', items, ']', true);
 }
 
+export function recordOf(fields: string[]): Code {
+  return bracketed('{', fields.map(compound), '}', fields.join().length > callWidth / 2);
+}
+
 export function tuple(...items: Code[]): Code {
   return bracketed('(', items, ')', false);
 }

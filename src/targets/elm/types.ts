@@ -4,7 +4,6 @@ import { declarationNamed, instantiate } from '../shared/resolve.js';
 import { commentLines } from '../shared/text.js';
 import { docComment, lineComments } from './comments.js';
 import { tupleType } from './helpers/tuples.js';
-import { usedParameters } from './layout.js';
 import {
   argumentsOf,
   fieldNamesIn,
@@ -15,6 +14,7 @@ import {
   typeVariable,
 } from './scope.js';
 import { applied, atom, type Code, verbatim } from './syntax.js';
+import { usedParameters } from './wrapping.js';
 
 /** A field as Elm sees it. `hint` goes at the end of its line. */
 export type Member = { name: string; type: Code; remarks: Remarks; hint?: string };

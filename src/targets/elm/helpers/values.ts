@@ -119,11 +119,15 @@ stringOf description parse =
             )
 
 
-{-| Refuses an integer that would be rounded.
+{-| Refuses an integer that would be rounded. Near that limit ${'`String.toInt`'} is inexact, so it only checks the form.
 -}
 intString : Decoder Int
 intString =
-    stringOf "an integer below 2^53" (String.toInt >> keepIf (\int -> abs int <= 9007199254740991))
+    let
+        parse text =
+            Maybe.map2 (always round) (String.toInt text) (String.toFloat text)
+    in
+    stringOf "an integer below 2^53" (parse >> keepIf (\int -> abs int <= 9007199254740991))
 
 
 floatString : Decoder Float

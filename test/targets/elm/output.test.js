@@ -1,0 +1,164 @@
+import { describe, expect, test } from 'vitest';
+import { namesIn } from '../../../src/targets/elm/syntax.js';
+import { elm } from '../../../src/targets/elm/target.js';
+import {
+  alias,
+  bool,
+  enumeration,
+  field,
+  int,
+  list,
+  model,
+  nullable,
+  optional,
+  record,
+  ref,
+  string,
+  tuple,
+  union,
+  variant,
+} from '../../support/model-builders.js';
+import { allJobs } from '../harness/jobs.js';
+
+const textOf = (given, options = {}) => elm.generate(given, options).files[0].text;
+const typeOf = (given, name) => elm.preview(given, name, {}).split('\n\n\n')[0];
+const pathsOf = (given, options) => elm.generate(given, options).files.map(({ path }) => path);
+
+const user = model(record('User', [field('user_name', string), optional('age', int)]));
+
+test('a record, in full', () => {
+  expect(elm.preview(user, 'User', {})).toBe(`type alias User =
+    { userName : String
+    , age : Maybe Int
+    }
+
+
+userDecoder : Decoder User
+userDecoder =
+    object User
+        |> required "user_name" Decode.string
+        |> optional "age" Decode.int
+
+
+encodeUser : User -> Value
+encodeUser user =
+    fromEntries
+        [ entry "user_name" Encode.string user.userName
+        , optionalEntry "age" Encode.int user.age
+        ]
+`);
+});
+
+test("the other styles use their libraries' own steps, and name the libraries", () => {
+  expect(textOf(user, { style: 'pipeline' })).toContain('|> Pipeline.required "user_name" Decode.string');
+  expect(textOf(user, { style: 'pipeline' })).toContain('and NoRedInk/elm-json-decode-pipeline.');
+  expect(textOf(user, { style: 'codec' })).toContain('|> Codec.optionalField "age" .age Codec.int');
+  expect(textOf(user, { style: 'codec' })).toContain('and miniBill/elm-codec.');
+});
+
+test('only a field seen both absent and null has three states', () => {
+  const fields = [optional('opt', int), field('nul', nullable(int)), optional('both', nullable(int))];
+  expect(typeOf(model(record('Row', fields)), 'Row')).toContain(
+    'opt : Maybe Int\n    , nul : Maybe Int\n    , both : Tristate Int',
+  );
+});
+
+describe('names', () => {
+  test('constructors are bare where all are free, and otherwise all start with the name of their type', () => {
+    const given = model(
+      enumeration('Door', { Open: 'open', Shut: 'shut' }),
+      enumeration('Ticket', { Open: 'open', Done: 'done' }),
+      enumeration('Size', { Small: 'small', Large: 'large' }, { open: true }),
+      enumeration('Answer', { Nothing: 'nothing', Yes: 'yes' }),
+    );
+    expect(given.declarations.map(({ name }) => typeOf(given, name).split(/\s+/).join(' '))).toEqual([
+      'type Door = DoorOpen | DoorShut',
+      'type Ticket = TicketOpen | TicketDone',
+      'type Size = Small | Large | OtherSize String',
+      'type Answer = AnswerNothing | AnswerYes',
+    ]);
+  });
+
+  test("a type does not hide one of Elm's, nor a module one of elm/core's", () => {
+    expect(typeOf(model(alias('List', list(int))), 'List')).toBe('type alias ListData =\n    List Int');
+    expect(pathsOf(model(alias('Task', int)), {})).toEqual(['TaskData.elm']);
+  });
+
+  test('a module name that is not legal is mended, with a warning', () => {
+    expect(elm.generate(user, { module: 'my-api.v2' })).toMatchObject({
+      files: [{ path: 'MyApi/V2.elm' }],
+      warnings: ['An Elm module cannot be called my-api.v2, so it is called MyApi.V2.'],
+    });
+  });
+});
+
+test('only a cycle that passes through no custom type is wrapped', () => {
+  const given = model(
+    union('Term', ['type'], [variant('Not', ['not'], ref('Negation'))]),
+    record('Negation', [field('term', ref('Term'))]),
+    record('Tree', [field('children', ref('Forest'))]),
+    alias('Forest', list(ref('Tree'))),
+  );
+  expect(['Negation', 'Tree', 'Forest'].map((name) => typeOf(given, name).split('\n')[0])).toEqual([
+    'type alias Negation =',
+    'type Tree',
+    'type alias Forest =',
+  ]);
+});
+
+test('a constructor takes the items of a spread tuple as arguments', () => {
+  const given = model(union('Figure', 'wrapper', [variant('Box', ['box'], tuple(int, bool), { spread: true })]));
+  expect(typeOf(given, 'Figure')).toBe('type Figure\n    = Box Int Bool');
+});
+
+test('integers past 2^53 get a warning that names their type', () => {
+  expect(elm.generate(user, {}).warnings).toEqual([]);
+  expect(elm.generate(model(record('Tweet', [field('id', { kind: 'int', range: 'int64' })])), {}).warnings).toEqual([
+    'Elm reads numbers as doubles, so integers past 2^53 lose precision in Tweet.',
+  ]);
+});
+
+test('split modules stand beside the main one, and those in a cycle become one', () => {
+  const given = model(
+    record('Shop', [optional('author', ref('Author'))], { module: 'shop' }),
+    record('Author', [field('books', list(ref('Book')))], { module: 'authors' }),
+    record('Book', [optional('editor', ref('Author'))], { module: 'books' }),
+  );
+  expect(pathsOf(given, { splitModules: true, module: 'Api.Shop' })).toEqual([
+    'Api/Shop.elm',
+    'Api/Authors.elm',
+    'Api/Shop/Support.elm',
+  ]);
+});
+
+const jobs = await allJobs();
+
+describe.each(['plain', 'pipeline', 'codec'])('every job, in the %s style', (style) => {
+  const outputs = jobs.map((job) => {
+    const options = { ...job.options, style, tests: true };
+    return { ...job, options, texts: elm.generate(job.model, options).files.map(({ text }) => text) };
+  });
+
+  test('has each preview in its output', () => {
+    for (const { model, options, texts } of outputs) {
+      const { name } = model.declarations.at(-1);
+      expect(texts.join('')).toContain(elm.preview(model, name, options));
+    }
+  });
+
+  test('uses all that it defines or imports', () => {
+    for (const text of outputs.flatMap(({ texts }) => texts)) {
+      const [head, ...definitions] = text.split('\n\n\n');
+      const used = [
+        ...namesIn(
+          definitions.map((code) => code.replace(/^\p{Ll}.*$/gmu, (line) => line.replace(/^\S+/, ''))).join('\n'),
+        ),
+      ];
+      const exposed = namesIn(head.slice(0, head.indexOf('{-|')));
+      const defined = [...text.matchAll(/^(\S+) : /gm)].map(([, name]) => name);
+      expect(defined.filter((name) => !used.includes(name) && !exposed.has(name))).toEqual([]);
+      const plainImports = [...head.matchAll(/^import (?:\S+ as )?(\S+)$/gm)].map(([, name]) => name);
+      expect(plainImports.filter((name) => !used.some((each) => each.startsWith(`${name}.`)))).toEqual([]);
+    }
+  });
+});
