@@ -1,4 +1,4 @@
-import type { Id } from './profile.js';
+import type { Id, Profile } from './profile.js';
 
 /** How far a profile may grow where its plan is silent. */
 export const growthCaps = {
@@ -12,6 +12,19 @@ export const growthCaps = {
 
 export function isGrown(id: Id): boolean {
   return id.startsWith('+');
+}
+
+/** False only if one counter could have counted all of this profile without meeting a cap. */
+export function isNearCaps({ slots, layouts }: Profile): boolean {
+  let grown = [...slots.keys(), ...layouts.keys()].filter(isGrown).length;
+  for (const { objects, arrays } of slots.values()) {
+    const pairs = arrays?.kind === 'pair' ? arrays.branches.size : 0;
+    const branches = [...(objects?.branches.values() ?? [])].filter((branch) => isGrown(branch.layout)).length;
+    if (Math.max(pairs, branches) > growthCaps.branches) return true;
+    // A counter also grows slots for items that never come.
+    grown += arrays ? 1 + pairs : 0;
+  }
+  return grown >= growthCaps.nodes || [...layouts.values()].some(({ rest }) => rest && isGrown(rest.slot));
 }
 
 export const grownId = {

@@ -56,6 +56,10 @@ export class LayoutCounter {
       this.fields.add(ownText.set(key), new Member(key, counter.plannedSlot(slot)));
   }
 
+  get hasOnlyRest(): boolean {
+    return this.rest !== undefined && this.fields.entries.length === 0;
+  }
+
   /** Counts a key whose value starts at `start`, where the caller knows whether the object had it already. */
   add(key: Text, isRepeat: boolean, objectStart: number, start: number): Member {
     const field = this.fields.get(key) ?? this.growField(key);

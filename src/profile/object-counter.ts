@@ -2,7 +2,7 @@ import type { Scalar, TagValue } from '../model/model.js';
 import { tagBranch } from './branch.js';
 import { grownId, growthCaps } from './growth.js';
 import type { LayoutCounter } from './layout-counter.js';
-import type { Routing } from './plan.js';
+import type { Plan, Routing } from './plan.js';
 import type { ObjectProfile } from './profile.js';
 import type { SlotCounter } from './slot-counter.js';
 import { type Surprise, sight, witnessesWanted } from './surprises.js';
@@ -21,6 +21,10 @@ export function routingKeys(routing: Routing): string[] {
   return routing.kind === 'tagged' ? routing.keys : routing.kind === 'marked' ? routing.markers : [];
 }
 
+export function routingKeysOfPlan(plan: Plan): Set<string> {
+  return new Set(plan.slots.flatMap((slot) => (slot.objects ? routingKeys(slot.objects.routing) : [])));
+}
+
 /** A scalar as a tag, unless it is too long or a double cannot hold it. */
 export function asTag(value: Scalar): Scalar | undefined {
   if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : undefined;
@@ -36,6 +40,9 @@ export function branchOf(routing: Routing, tags: Tags): string | undefined {
 
 export class ObjectCounter {
   readonly routing: Routing;
+  readonly isSingle: boolean;
+  readonly hasTags: boolean;
+  readonly hasOneTag: boolean;
   /** The routing's keys, by their bytes. */
   readonly keys = new TextTable<string>();
   private readonly slot: SlotCounter;
@@ -51,6 +58,9 @@ export class ObjectCounter {
     const { counter, id, depth, plan } = slot;
     this.slot = slot;
     this.routing = plan.objects?.routing ?? { kind: 'single' };
+    this.isSingle = this.routing.kind === 'single';
+    this.hasTags = this.routing.kind === 'tagged';
+    this.hasOneTag = this.hasTags && routingKeys(this.routing).length === 1;
     const little = plan.thin || !plan.objects;
     this.surprise = little ? counter.surprise(`${id} objects`, witnessesWanted.container, depth) : undefined;
     for (const key of new Set(routingKeys(this.routing))) this.keys.add(new Text(Buffer.alloc(0)).set(key), key);
@@ -94,8 +104,7 @@ export class ObjectCounter {
     const { counter, id, depth, plan } = this.slot;
     const planned = plan.objects?.branches.get(name);
     const isNew = planned === undefined;
-    const isTag = this.routing.kind === 'tagged';
-    if (isNew && isTag && !counter.mayGrow(this.grownBranches++, growthCaps.branches)) return undefined;
+    if (isNew && this.hasTags && !counter.mayGrow(this.grownBranches++, growthCaps.branches)) return undefined;
     const branch: Branch = {
       tally: new TallyCounter(),
       layout: isNew ? counter.growLayout(grownId.layout(id, name), depth) : counter.plannedLayout(planned),

@@ -42,8 +42,19 @@ export type DocumentSink = {
   pause?(position: number): void | Promise<void>;
 };
 
-/** The offsets of a stretch's first document, and of the one after its last. */
-export type Bounds = { first: number; next: number };
+const ignore = (): void => {};
+
+export const ignoring: DocumentSink = {
+  begin: ignore,
+  value: ignore,
+  open: ignore,
+  close: ignore,
+  commit: ignore,
+  reject: ignore,
+};
+
+/** The offsets of a stretch's first document, and of the one after its last. Left out if no line starts in it. */
+export type Bounds = { first: number; next: number } | undefined;
 
 export async function readDocuments(stretch: Stretch, options: ReadOptions, sink: DocumentSink): Promise<Bounds> {
   const sizes = sizesOf(options);
@@ -58,8 +69,8 @@ export async function readDocuments(stretch: Stretch, options: ReadOptions, sink
   const tape = takeTape(sizes);
   try {
     const window = new Window(tape, source, offset, stretch.until - offset + 16 * 1024, sizes);
-    if (stretch.start === 'anywhere') await window.seek(startsLine);
-    else await window.readMore();
+    if (stretch.start !== 'anywhere') await window.readMore();
+    else if (!(await window.seek(startsLine, stretch.until))) return undefined;
     return await readEvents(stretch, options, sink, tape, window, source);
   } finally {
     source.close();

@@ -18,6 +18,7 @@ export type Cause =
   | 'depth'
   | 'long-key'
   | 'long-value'
+  | 'long-sample'
   | 'repeat'
   | 'unreadable';
 

@@ -1,7 +1,7 @@
 import type { CorpusFile } from '../corpus/corpus.js';
 import type { Scalar } from '../model/model.js';
 import type { Tags } from '../profile/object-counter.js';
-import { type DocumentSink, readDocuments } from './documents.js';
+import { type DocumentSink, ignoring, readDocuments } from './documents.js';
 import type { ReadOptions } from './options.js';
 import { Obj, type Tape } from './tape.js';
 
@@ -40,13 +40,8 @@ export class Outlines {
       const key = isMember ? tape.text(token - 4).toString() : undefined;
       if (key !== undefined && this.keys.has(key)) outline.tags.set(key, tape.tag(token));
     };
-    const ignore = (): void => {};
     const sink: DocumentSink = {
-      begin: ignore,
-      commit: ignore,
-      reject: () => {
-        sink.done = true;
-      },
+      ...ignoring,
       pause: this.pause,
       value: (tape, token) => {
         const parent = open.at(-1);

@@ -31,6 +31,12 @@ export class SketchSink implements DocumentSink {
     return this.sketcher.wanted.keys.size > 0 && this.stack.some(({ specimen }) => specimen.kind === 'object');
   }
 
+  /** Whether the innermost open container is a real specimen that has few members yet. */
+  get wantsMembers(): boolean {
+    const open = this.stack.at(-1)?.specimen;
+    return open !== undefined && !open.spine && open.size < (open.kind === 'array' ? fewItems : manyKeys);
+  }
+
   begin(): void {}
 
   commit(): void {

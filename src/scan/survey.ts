@@ -4,6 +4,7 @@ import type { Survey } from '../profile/specimen.js';
 import { type DocumentSink, type Stretch, wholeFile } from './documents.js';
 import { hasLines } from './lines.js';
 import type { ReadOptions } from './options.js';
+import { startThreads } from './pool.js';
 import { readSamples } from './select.js';
 import { nothingWanted, Sketcher, weight } from './sketch.js';
 import { SketchSink } from './sketch-sink.js';
@@ -23,6 +24,7 @@ type Part = { index: number; stretch: Stretch; bytes: number };
 
 /** Reads a bounded part of the corpus, the same part each time. Bad documents are left for the scan to report. */
 export async function surveyCorpus(corpus: Corpus, options: ReadOptions): Promise<Survey> {
+  startThreads(corpus, options);
   return (await surveyWhole(corpus, options)) ?? (await surveyThinly(corpus, options));
 }
 

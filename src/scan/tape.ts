@@ -131,7 +131,7 @@ export class Tape {
   markLegacyStrings(): number | undefined {
     let first: number | undefined;
     for (let token = 0; token < this.length; token += 4) {
-      if (this.kind(token) !== Str || !this.isLegacy(token)) continue;
+      if (this.kind(token) !== Str || this.holdsUtf8(token)) continue;
       (this.tokens[token] as number) |= Coded;
       this.tokens[token + 3] = 1;
       first ??= token;
@@ -139,17 +139,21 @@ export class Tape {
     return first;
   }
 
-  private isLegacy(token: number): boolean {
+  isLegacyString(token: number): boolean {
+    return this.kind(token) === Str && this.tokens[token + 3] === 1;
+  }
+
+  private holdsUtf8(token: number): boolean {
     const end = this.finish(token);
     for (let at = this.start(token); at < end; at++) {
-      if ((this.bytes[at] as number) >= 0x80) return !isUtf8(this.bytes.subarray(at, end));
+      if ((this.bytes[at] as number) >= 0x80) return isUtf8(this.bytes.subarray(at, end));
     }
-    return false;
+    return true;
   }
 
   private decode(token: number): Text {
     const start = this.start(token);
-    if (this.tokens[token + 3] === 0) return readEscapes(this.plain, start + 1, this.size(token), this.decoded);
+    if (!this.isLegacyString(token)) return readEscapes(this.plain, start + 1, this.size(token), this.decoded);
     return this.decoded.set(JSON.parse(decodeLeniently(this.bytes.subarray(start, this.finish(token)))));
   }
 }

@@ -61,16 +61,16 @@ export class Window {
     this.isUtf8 = isUtf8(tape.bytes.subarray(0, whole));
   }
 
-  /** Moves to the next byte that `matches`, given the byte before it, or to the end of the text. */
-  async seek(matches: (byte: number, before: number) => boolean): Promise<void> {
+  /** Moves to the next byte that `matches`, given the byte before it, or to the end of the text. False if `until` comes first. */
+  async seek(matches: (byte: number, before: number) => boolean, until = Number.POSITIVE_INFINITY): Promise<boolean> {
     const { tape } = this;
     for (let before = 0; ; await this.readMore()) {
       for (; this.at < tape.end; this.at++) {
         const byte = tape.bytes[this.at] as number;
-        if (matches(byte, before)) return;
+        if (matches(byte, before)) return tape.base + this.at < until;
         before = byte;
       }
-      if (this.atEnd) return;
+      if (this.atEnd || tape.base + this.at >= until) return tape.base + this.at < until;
     }
   }
 }

@@ -1,0 +1,119 @@
+import { type Corpus, type CorpusFile, unreadable } from '../corpus/corpus.js';
+import type { Problem } from '../problem/problem.js';
+import type { Location } from '../profile/specimen.js';
+import type { Cause, Fault } from './fault.js';
+import type { Findings } from './findings.js';
+import { deepestNesting, longestKey, usualSizes } from './options.js';
+import { type Position, Positions } from './positions.js';
+
+type Words = { message: string; hint?: string; title?: string };
+
+const truncated = 'If the file is a download or a log, check that it was written to its end.';
+const tooLarge = 'Too large';
+
+const byCause: Record<Cause, Words> = {
+  value: { message: 'A value should come here.' },
+  key: { message: 'A key in double quotes, or }, should come here.' },
+  colon: { message: 'A colon should follow the key.' },
+  'after-member': { message: 'A comma or } should come here.' },
+  'after-item': { message: 'A comma or ] should come here.' },
+  'after-document': {
+    message: 'The document has ended, but more follows it.',
+    hint: 'Put each document on a line of its own with no comma, or put them all in [ and ].',
+  },
+  control: { message: 'A string has a control character in it.', hint: 'Write it as an escape, such as \\t.' },
+  escape: { message: 'JSON has no such escape.', hint: 'Write a backslash itself as \\\\.' },
+  number: { message: 'A number is misspelled: it needs digits after a sign, a point or an e, and no leading zero.' },
+  'open-comment': { message: 'This comment is never closed.', hint: 'End it with */.' },
+  'cut-short': { message: 'The text ends in the middle of a document: it is cut short.', hint: truncated },
+  'cut-line': { message: 'The line ends in the middle of a document: it is cut short.', hint: truncated },
+  empty: { message: 'The file is empty: it holds no JSON document.' },
+  depth: { title: tooLarge, message: `Values are nested more than ${deepestNesting} deep, which is the limit.` },
+  'long-key': { title: tooLarge, message: `This key is longer than ${longestKey / 1024} KiB, which is the limit.` },
+  'long-value': {
+    title: tooLarge,
+    message: `A string, number or comment here is longer than ${usualSizes.window / 2 ** 20} MiB, which is the limit.`,
+  },
+  'long-sample': {
+    title: tooLarge,
+    message: 'This sample is too long to be held as one text.',
+    hint: 'Take smaller samples from it with --at.',
+  },
+  repeat: {
+    title: 'Duplicate key',
+    message: 'The object has this key already.',
+    hint: 'Leave out --duplicate-keys error to count every value of such a key.',
+  },
+  unreadable: { message: 'It cannot be read.' },
+};
+
+const grammar: Cause[] = ['value', 'key', 'colon', 'after-member', 'after-item', 'after-document', 'number'];
+
+/** What people write that is not JSON, by the text where the grammar fails. */
+const bySight: [RegExp, Words][] = [
+  [/^[-+]?(nan|inf(inity)?)\b/i, { message: 'NaN and Infinity are not JSON.', hint: 'Write null, or a string.' }],
+  [/^'/, { message: 'Single quotes are not JSON.', hint: 'Put keys and strings in double quotes.' }],
+  [/^[“”‘’]/, { message: 'Curly quotes are not JSON.', hint: 'Put keys and strings in straight double quotes.' }],
+  [/^<[!?a-z]/i, { message: 'This is HTML or XML, not JSON.', hint: 'A server may have sent an error page.' }],
+  [/^(True|False|None|TRUE|FALSE|NULL|Null|undefined)\b/, { message: 'JSON spells its words true, false and null.' }],
+  [/^(ÿþ|þÿ)?\0/, { message: 'This is binary data, or text in UTF-32.', hint: 'Save the file as UTF-8.' }],
+  [
+    /^[\u00a0\u2000-\u200b\u3000]/,
+    { message: 'This is a special space, which JSON does not allow.', hint: 'Use a plain space.' },
+  ],
+];
+
+/** Words faults, which are in corpus order, with their lines and excerpts. */
+export async function describeFaults(corpus: Corpus, faults: Fault[]): Promise<Problem[]> {
+  const byFile = new Map<number, Fault[]>();
+  for (const fault of faults) byFile.set(fault.at.file, [...(byFile.get(fault.at.file) ?? []), fault]);
+  const problems: Problem[] = [];
+  for (const [index, group] of byFile) {
+    const file = corpus.files[index] as CorpusFile;
+    const positions = new Positions(file.path);
+    for (const fault of group) problems.push(describeFault(fault, file.name, await positions.find(fault.at.offset)));
+    positions.close();
+  }
+  return problems;
+}
+
+export function describeFault(
+  { cause, detail }: Omit<Fault, 'at'>,
+  file: string,
+  position: Position | undefined,
+): Problem {
+  if (cause === 'unreadable') return unreadable(file, detail ?? byCause.unreadable.message);
+  const { after = '', before = '' } = position ?? {};
+  const seen = grammar.includes(cause) ? bySight.find(([pattern]) => pattern.test(after))?.[1] : undefined;
+  const unclosed =
+    cause === 'control' && after === '' ? { message: 'The line ends inside a string.', hint: truncated } : undefined;
+  const problem: Problem = { title: 'Invalid JSON', ...(seen ?? unclosed ?? byCause[cause]), file };
+  if (!position) return problem;
+  const excerpt = before + after === '' ? {} : { excerpt: { text: before + after, caret: before.length } };
+  return { ...problem, line: position.line, column: position.column, ...excerpt };
+}
+
+export async function describeOddities(corpus: Corpus, { repeats, legacy }: Findings): Promise<Problem[]> {
+  const warnings: Problem[] = [];
+  const warn = async (at: Location, words: Required<Words>): Promise<void> => {
+    const [place] = await describeFaults(corpus, [{ at, cause: 'repeat' }]);
+    warnings.push({ ...place, ...words });
+  };
+  const others = (count: number, what: string): string =>
+    count > 1 ? ` It is the first of ${count.toLocaleString('en-US')} ${what}.` : '';
+  if (repeats) {
+    await warn(repeats.first, {
+      title: 'Duplicate key',
+      message: `The object has this key already, and the type covers each of its values.${others(repeats.count, 'such keys')}`,
+      hint: 'To refuse such documents, add --duplicate-keys error.',
+    });
+  }
+  if (legacy) {
+    await warn(legacy.first, {
+      title: 'Not UTF-8',
+      message: `This document has text that is not UTF-8, so it was read as Windows-1252.${others(legacy.count, 'such documents')}`,
+      hint: 'If it is in another encoding, convert it to UTF-8.',
+    });
+  }
+  return warnings;
+}

@@ -1,0 +1,39 @@
+import { type Corpus, type CorpusFile, unreadable } from '../corpus/corpus.js';
+import { readText } from '../corpus/text-source.js';
+import { decodeLeniently } from '../corpus/windows-1252.js';
+import { fail } from '../problem/problem.js';
+import type { Location } from '../profile/specimen.js';
+import { indexValue } from './indexer.js';
+import { usualSizes } from './options.js';
+import { Positions } from './positions.js';
+import { render } from './render.js';
+import { padding, Tape } from './tape.js';
+
+/** The line and column of a location. They are 1 if the file can no longer be read that far. */
+export async function locate(corpus: Corpus, at: Location): Promise<{ file: string; line: number; column: number }> {
+  const file = corpus.files[at.file] as CorpusFile;
+  const positions = new Positions(file.path);
+  const { line = 1, column = 1 } = (await positions.find(at.offset)) ?? {};
+  positions.close();
+  return { file: file.name, line, column };
+}
+
+export type Example = { file: string; line: number; text: string; clipped: boolean };
+
+/** The value at a location as strict JSON on one line, or, if it is longer than `maxBytes`, its start as written. */
+export async function readExample(corpus: Corpus, at: Location, maxBytes: number): Promise<Example> {
+  const { file, line } = await locate(corpus, at);
+  const bytes = await readText((corpus.files[at.file] as CorpusFile).path, at.offset, maxBytes + 1);
+  if (bytes.length === 0) fail(unreadable(file, 'It is gone, or has changed since it was scanned.'));
+  const tape = new Tape({ ...usualSizes, window: bytes.length, tokens: bytes.length + 1 });
+  tape.end = bytes.copy(tape.bytes);
+  tape.bytes.fill(0, tape.end, tape.end + padding);
+  const after = indexValue(tape, 0, 0, 0);
+  if (after >= 0 && after <= maxBytes) {
+    tape.markLegacyStrings();
+    return { file, line, text: render(tape, 0), clipped: false };
+  }
+  let end = Math.min(maxBytes, bytes.length);
+  while (end > 0 && ((bytes[end] ?? 0) & 0xc0) === 0x80) end--;
+  return { file, line, text: decodeLeniently(bytes.subarray(0, end)), clipped: true };
+}

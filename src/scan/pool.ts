@@ -1,0 +1,51 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { Corpus } from '../corpus/corpus.js';
+import type { ReadOptions } from './options.js';
+import { costOf } from './units.js';
+import type { Job, Result } from './work.js';
+
+/** The bundle has this file beside every chunk. Unbundled code has none, and scans in one thread. */
+const workerFile = new URL('./scan-worker.js', import.meta.url);
+
+/** A thread takes time to start and to warm up, and gains nothing on less than this. */
+const worthAThread = 16 * 1024 * 1024;
+
+/** Kept between scans, with their compiled code. They do not keep the process alive. */
+const idle = new Set<Worker>();
+
+export function threadCount({ files }: Corpus, { jobs }: ReadOptions): number {
+  const cost = files.reduce((total, file) => total + costOf(file), 0);
+  const wanted = jobs ?? Math.min(os.availableParallelism(), Math.floor(cost / worthAThread));
+  return wanted > 1 && fs.existsSync(workerFile) ? wanted : 1;
+}
+
+/** Starts the threads that a scan will want, so that they load while something else is done. */
+export function startThreads(corpus: Corpus, options: ReadOptions): void {
+  const wanted = Math.min(threadCount(corpus, options), os.availableParallelism()) - 1;
+  while (idle.size < wanted) idle.add(startWorker());
+}
+
+function startWorker(): Worker {
+  const worker = new Worker(workerFile);
+  worker.unref();
+  worker.on('error', () => idle.delete(worker));
+  return worker;
+}
+
+export function workInThread(job: Job, thread: number): Promise<Result | undefined> {
+  const [worker = startWorker()] = idle;
+  idle.delete(worker);
+  worker.ref();
+  return new Promise((resolve, reject) => {
+    worker.once('error', reject);
+    worker.once('message', (result: Result | undefined) => {
+      worker.off('error', reject);
+      worker.unref();
+      idle.add(worker);
+      resolve(result);
+    });
+    worker.postMessage({ job, thread });
+  });
+}
