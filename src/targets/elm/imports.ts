@@ -1,5 +1,5 @@
 import { type Layout, typesIn } from './layout.js';
-import { namesIn } from './syntax.js';
+import { namesIn, verbatim } from './syntax.js';
 
 export type Import = { module: string; alias?: string; exposing?: string[] };
 
@@ -18,25 +18,24 @@ const libraries: Import[] = [
   { module: 'Time' },
 ];
 
-const importedByDefault = new Set(['Basics', 'Maybe', 'Result']);
-
 /** The imports that `code` uses, in elm-format's order. `extra` are further modules that it may use. */
 export function importsOf(code: string, layout: Layout, extra: Import[] = []): Import[] {
   const names = namesIn(code);
   // A fuzzer can use the constructors of this type without naming it.
   if (names.has('Absent')) names.add('Tristate');
   const qualifiers = new Set([...names].map((name) => name.slice(0, Math.max(0, name.lastIndexOf('.')))));
-  const generated = [...layout.qualifiers]
-    .filter(([module]) => !importedByDefault.has(module))
-    .map(([module, alias]): Import => (alias === module ? { module } : { module, alias }));
+  const generated = [...layout.qualifiers].map(
+    ([module, alias]): Import => (alias === module ? { module } : { module, alias }),
+  );
   const used = [...libraries, ...generated, ...extra].flatMap((each) => {
     const exposing = (each.exposing ?? []).filter((name) => names.has(name.replace('(..)', '')));
     return exposing.length > 0 || qualifiers.has(each.alias ?? each.module) ? [{ ...each, exposing }] : [];
   });
   const custom = typesIn(layout.model).flatMap((type) => {
     const own = type.kind === 'custom' ? type.types.elm : undefined;
-    const mentioned = own && [...namesIn(own.type)].every((name) => name === '' || names.has(name));
-    return mentioned ? (own.imports ?? []).map(parseImport) : [];
+    const texts = own ? [own.type, own.decoder, own.encoder] : [];
+    const isMentioned = texts.some((text) => text !== undefined && code.includes(verbatim(text).text));
+    return isMentioned ? (own?.imports ?? []).map(parseImport) : [];
   });
   return merged([...used, ...custom]);
 }

@@ -3,16 +3,21 @@ import { splitByModule } from '../shared/modules.js';
 import { legalName, uniqueNames } from '../shared/names.js';
 import { declarationNamed } from '../shared/resolve.js';
 import type { TargetOptions } from '../target.js';
-import { moduleRules, reservedModules } from './rules.js';
+import { coreModules, knownQualifiers, moduleRules, testModules } from './rules.js';
 
 export type ElmModule = { name: string; declarations: Declaration[] };
 
 /** The modules to write, the main one first. Elm forbids import cycles, so modules that form one are merged. */
 export function modulesOf(model: Model, options: TargetOptions): ElmModule[] {
   const { module, splitModules, typesFrom } = options;
+  const reserved = [
+    ...coreModules,
+    ...(options.tests ? testModules : []),
+    ...(options.style === 'codec' ? ['Codec'] : []),
+  ];
   const suffix = typesFrom === undefined ? '' : '.Json';
   const rootModule = splitModules ? declarationNamed(model, model.root).module : undefined;
-  const main = moduleName(module ?? (typesFrom ?? rootModule ?? model.root) + suffix);
+  const main = moduleName(module ?? (typesFrom ?? rootModule ?? model.root) + suffix, [...reserved, typesFrom ?? '']);
   if (!splitModules) return [{ name: main, declarations: model.declarations }];
 
   // The other modules stand beside the main one: `Api.Order` and `Api.Customer`.
@@ -20,17 +25,16 @@ export function modulesOf(model: Model, options: TargetOptions): ElmModule[] {
   const used = [main];
   return splitByModule(model, typesFrom ?? main, 'merged').map(({ name, declarations }, index) => {
     if (index === 0) return { name: main, declarations };
-    const free = freeModuleName(moduleName(folder + name + suffix), used);
+    const free = freeModuleName(moduleName(folder + name + suffix, reserved), used);
     used.push(free);
     return { name: free, declarations };
   });
 }
 
-/** A legal name that is no module of elm/core's. */
-export function moduleName(text: string): string {
+function moduleName(text: string, reserved: string[]): string {
   const parts = text.split(/[./\\]+/).filter((part) => part !== '');
   const name = parts.map((part) => (/^[A-Z]\w*$/.test(part) ? part : legalName(part, moduleRules))).join('.');
-  return name === '' || reservedModules.has(name) ? `${name}Data` : name;
+  return name === '' || reserved.includes(name) ? `${name}Data` : name;
 }
 
 /** Letter case does not count, since some file systems ignore it. */
@@ -41,15 +45,16 @@ export function freeModuleName(name: string, used: string[]): string {
   return free;
 }
 
-/** What each module is imported `as`: the last part of its name, where that is free. */
-export function qualifiersOf(modules: string[]): Map<string, string> {
-  const dotted = modules.filter((name) => name.includes('.'));
+/** What each module is imported `as`: the last part of its name, where that is free. `Result` needs no import. */
+export function qualifiersOf(all: string[]): Map<string, string> {
+  const modules = all.filter((name) => name !== 'Result');
+  const aliased = modules.filter((name) => name.includes('.') || knownQualifiers.includes(name));
   const aliases = uniqueNames(
-    dotted.map((name) => ({ text: name.slice(name.lastIndexOf('.') + 1), alternatives: [name] })),
+    aliased.map((name) => ({ text: name.slice(name.lastIndexOf('.') + 1), alternatives: [name] })),
     moduleRules,
-    [...reservedModules, ...modules],
+    [...knownQualifiers, ...modules],
   );
-  return new Map(modules.map((name) => [name, aliases[dotted.indexOf(name)] ?? name]));
+  return new Map(modules.map((name) => [name, aliases[aliased.indexOf(name)] ?? name]));
 }
 
 export function pathOf(module: string): string {

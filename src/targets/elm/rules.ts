@@ -13,10 +13,6 @@ const keywords = 'as case else exposing if import in infix let module of port th
 const knownTypes = `Array Bool Char Cmd Codec Decoder Dict Float Fuzzer Int List Maybe Never Order Program Result Set
   String Sub Test Tristate Value Just Nothing Ok Err True False LT EQ GT Absent Null Present`.split(/\s+/);
 
-/** Modules of elm/core, and modules and aliases that generated code imports. */
-const knownModules = `Array Basics Bitwise Char Cmd Codec Debug Decode Dict Encode Expect Fuzz Iso8601 List Maybe
-  Pipeline Platform Process Result Set String Sub Task Test Time Tuple`.split(/\s+/);
-
 export const fieldRules: NameRules = { casing: 'camel', noun: 'field', letters, reserved: new Set(keywords) };
 
 export const valueRules: NameRules = { ...fieldRules, noun: 'value' };
@@ -35,4 +31,13 @@ export const constructorRules: NameRules = { ...typeRules, noun: 'case', escape:
 /** For one part of a module's name, which is a file's name too. */
 export const moduleRules: NameRules = { casing: 'pascal', noun: 'data', reserved: new Set() };
 
-export const reservedModules: ReadonlySet<string> = new Set(knownModules);
+/** Those of elm/core, and those for timestamps. An import of another module of the same name would be ambiguous. */
+export const coreModules =
+  'Array Basics Bitwise Char Debug Dict Iso8601 List Maybe Platform Process Result Set String Task Time Tuple'.split(
+    ' ',
+  );
+
+export const testModules = ['Expect', 'Fuzz', 'Test'];
+
+/** What generated code may write before a dot, other than the names of its own modules. */
+export const knownQualifiers = [...coreModules, ...testModules, 'Cmd', 'Codec', 'Decode', 'Encode', 'Pipeline', 'Sub'];

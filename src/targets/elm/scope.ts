@@ -1,4 +1,5 @@
-import type { Declaration, Field, RecordDeclaration, Type, Variant } from '../../model/model.js';
+import type { Declaration, Field, Model, RecordDeclaration, Type, Variant } from '../../model/model.js';
+import { innerTypes, memberTypes, typesWithin } from '../../model/walk.js';
 import { upperFirst } from '../../model/words.js';
 import { legalName } from '../shared/names.js';
 import { type Presence, presenceOf } from '../shared/presence.js';
@@ -59,12 +60,36 @@ export function subjectOf(scope: Scope, others: string[] = []): string {
 
 /** A name that starts with `number` or `comparable` would constrain the type. */
 export function typeVariable(scope: Scope, parameter: string): string {
-  if (!hasOwnTypes(scope)) return parameter;
+  if (!hasOwnTypes(scope)) {
+    const needsOrder =
+      !parameter.startsWith('comparable') && isKey(scope.model, scope.declaration, parameter, new Set());
+    return needsOrder ? `comparable${upperFirst(parameter)}` : parameter;
+  }
   const rules = { ...valueRules, start: /^(?!number|comparable|appendable|compappend)\p{Ll}/u };
   const all = scope.declaration.parameters ?? [];
   const name = legalName(parameter, rules);
   const isShared = all.some((other) => other !== parameter && legalName(other, rules) === name);
   return isShared ? `${name}_${all.indexOf(parameter) + 1}` : name;
+}
+
+/** Whether a parameter ends up in a `Set`, or in the keys of a `Dict`. */
+function isKey(model: Model, declaration: Declaration, parameter: string, seen: Set<string>): boolean {
+  const visit = `${parameter} ${declaration.name}`;
+  if (seen.has(visit)) return false;
+  seen.add(visit);
+  const holds = (type?: Type): boolean =>
+    type !== undefined && typesWithin(type).some((each) => each.kind === 'parameter' && each.name === parameter);
+  return memberTypes(declaration)
+    .flatMap(typesWithin)
+    .some((type) => {
+      if (type.kind === 'list' && type.collection === 'set') return holds(type.item);
+      if (type.kind === 'list' && type.collection === 'map') return holds(innerTypes(type.item)[0]);
+      if (type.kind !== 'ref') return false;
+      const target = declarationNamed(model, type.name);
+      return (target.parameters ?? []).some(
+        (each, index) => holds(type.args?.[index]) && isKey(model, target, each, seen),
+      );
+    });
 }
 
 /** The argument that decodes, encodes or fuzzes a type parameter. */
@@ -118,5 +143,6 @@ export function argumentsOf(scope: Scope, { payload, spread }: Variant): Type[] 
 }
 
 function qualified(scope: Scope, module: string | undefined, name: string): string {
-  return module === undefined || module === scope.module ? name : `${scope.qualifiers.get(module)}.${name}`;
+  const qualifier = module === undefined || module === scope.module ? undefined : scope.qualifiers.get(module);
+  return qualifier === undefined ? name : `${qualifier}.${name}`;
 }

@@ -123,6 +123,12 @@ test('no variable shadows a function, whatever the types and parameters are call
   expect(await outcomesOf(given, ['{"box":{"a":1,"n":"x"}}'])).toEqual(['{"box":{"a":1,"n":"x"}}']);
 });
 
+test("a module can have the name that one of elm/json's is imported as", async () => {
+  const { files } = elm.generate(model(record('Point', [field('x', int)])), { module: 'Decode', tests: true });
+  expect(files[0].path).toBe('src/Decode.elm');
+  expect(await runBuilds([{ files, inputs: ['{"x":1}'] }])).toEqual([{ outcomes: [{ text: '{"x":1}' }] }]);
+});
+
 describe('a custom type', () => {
   const own = { type: 'Code', decoder: 'Code.decoder', encoder: '\\(Code.Code text) -> Encode.string text' };
   const code = { kind: 'custom', wire: string, types: { elm: { ...own, imports: ['Code exposing (Code)'] } } };
@@ -151,7 +157,8 @@ type alias Order =
     { line_items : Array Value, tags : Set String, byId : Dict Int Bool
     , note : Maybe (Maybe String), at : { object : Float, orderDecoder : Float }, page : Page Int }
 type Value = Null | Present Int Bool | Nested Order
-type Page a = Page { items : List a }`;
+type Page a = Page { items : Set a }
+type alias Reply a = Result String (Page a)`;
   const given = model(
     record('Order', [
       field('items', { ...list(ref('Value')), collection: 'array' }, { name: 'line_items' }),
@@ -168,7 +175,15 @@ type Page a = Page { items : List a }`;
       variant('Nested', ['nested'], ref('Order')),
     ]),
     union('Page', 'untagged', [variant('Page', [], ref('PageItems', parameter('a')))], { parameters: ['a'] }),
-    record('PageItems', [field('items', list(parameter('a')))], { parameters: ['a'], anonymous: true }),
+    record('PageItems', [field('items', { ...list(parameter('a')), collection: 'set' })], {
+      parameters: ['a'],
+      anonymous: true,
+    }),
+    alias('Reply', ref('Result', string, ref('Page', parameter('a'))), { parameters: ['a'] }),
+    union('Result', 'wrapper', [variant('Err', ['Err'], parameter('x')), variant('Ok', ['Ok'], parameter('a'))], {
+      parameters: ['x', 'a'],
+      module: 'Result',
+    }),
   );
   const input =
     '{"items":["null",{"present":[1,true]}],"tags":["a"],"byId":[[1,false]],"note":null,"at":{"object":1,"orderDecoder":2},"page":{"items":[3]}}';

@@ -36,11 +36,23 @@ test('elm-format leaves any doc alone', async () => {
 
 test('any string or number is a literal that elm-format leaves alone, and that keeps its value', async () => {
   const scalar = fc.oneof(
-    fc.string({ unit: 'binary', maxLength: 4 }),
+    // elm-format escapes characters that are newer than its Unicode tables, so these are old ones.
+    fc.string({ unit: fc.integer({ min: 0, max: 0x36f }).map((code) => String.fromCharCode(code)), maxLength: 4 }),
     // Past 2^53, elm-format and JavaScript can differ on which digits are the shortest.
     fc.double({ noNaN: true, min: -(2 ** 53), max: 2 ** 53 }).filter((value) => value !== 0),
   );
-  const known = ['\r\u00a0\u200b\ue000\ufeff', '\ud800', "'\\u{41}", 0.05, 1e-7, -1e21, 2 ** 53, 2 ** 31, 1234.5];
+  const known = [
+    '\r\u00a0\u200b\ue000\ufeff',
+    '\ud800',
+    '🙂\u{f0000}',
+    "'\\u{41}",
+    0.05,
+    1e-7,
+    -1e21,
+    2 ** 53,
+    2 ** 31,
+    1234.5,
+  ];
   const values = [...new Set([...known, ...fc.sample(scalar, { seed: 1, numRuns: 150 })])];
   const given = model(enumeration('Scalar', Object.fromEntries(values.map((value, index) => [`Case${index}`, value]))));
   const inputs = values.map((value) => JSON.stringify(value));
