@@ -34,6 +34,8 @@ export type Place = {
   form: 'record' | 'dict' | 'union' | 'mixed' | 'list' | 'tuple' | 'enum' | 'scalar' | 'any';
   /** For a union on fields. */
   tagKeys?: string[];
+  /** A variant that is its tag and nothing more. Its `type` is null. */
+  isBare?: true;
   /** How many values were seen here. */
   count: number;
   /** For a variant, only of the values that are that variant. */

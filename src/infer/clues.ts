@@ -1,0 +1,42 @@
+/** One piece of evidence. `weight` is in log-odds: above zero speaks for, below zero against. */
+export type Clue = { weight: number; says?: string };
+
+export type Verdict = { holds: boolean; score: number; confidence: number; reason: string };
+
+/** Adds up the clues. The reason quotes the two strongest on the winning side. */
+export function weigh(clues: Clue[], otherwise: string): Verdict {
+  const score = clues.reduce((sum, clue) => sum + clue.weight, 0);
+  const holds = score > 0;
+  const quoted = clues
+    .filter((clue) => clue.says && (holds ? clue.weight > 0.3 : clue.weight < -0.3))
+    .sort((a, b) => Math.abs(b.weight) - Math.abs(a.weight))
+    .slice(0, 2);
+  const reason = sentence(quoted.map((clue) => clue.says).join(', and ') || otherwise);
+  return { holds, score, confidence: 1 / (1 + Math.exp(-Math.abs(score))), reason };
+}
+
+export function sentence(text: string): string {
+  return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}
+
+export function figure(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** `3 keys`, `1 key`. */
+export function counted(count: number, noun: string): string {
+  return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Rare never rounds to 0%, nor nearly always to 100%. */
+export function percent(share: number): string {
+  return `${share > 0 && share < 1 ? clamp(Math.round(100 * share), 1, 99) : Math.round(100 * share)}%`;
+}
+
+export function quoted(keys: string[]): string {
+  return keys.map((key) => JSON.stringify(key)).join(' and ');
+}

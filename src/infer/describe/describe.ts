@@ -1,0 +1,95 @@
+// From a plan and the counts made under it to a named model, and the places that explain it.
+import type { Guidance } from '../../guidance/guidance.js';
+import { formatStep } from '../../guidance/path.js';
+import type { Declaration, Type } from '../../model/model.js';
+import { mapMemberTypes, mapType, referencesOf } from '../../model/walk.js';
+import type { Profile } from '../../profile/profile.js';
+import type { Analysis, Place } from '../analysis.js';
+import { matchingNodes } from '../cursors.js';
+import type { Planned } from '../plan/emit.js';
+import { type Declared, declare, isOptional } from './declare.js';
+import { valueCount } from './draft.js';
+import { renaming, withoutDuplicates } from './duplicates.js';
+import { findContradictions, findWarnings } from './guidance-problems.js';
+import { nameDeclarations, type RootName } from './names.js';
+import type { Node } from './node.js';
+import { gatherFacts, outlineOf } from './outline.js';
+
+export function describeProfile(planned: Planned, profile: Profile, guidance: Guidance, rootName: RootName): Analysis {
+  const facts = gatherFacts(planned, profile, guidance);
+  const nodes = outlineOf(facts);
+  const declared = withoutDuplicates(declare(nodes));
+  const used = readingOrder(declared);
+  // What is omitted is named too, for the explorer to show, but yields to what is not.
+  const names = new Map([...nameDeclarations(declared, [...declared.declarations.keys()], rootName), ...nameDeclarations(declared, used, rootName)]);
+  const rename = renaming(names);
+  const declarations = used.flatMap((id) => {
+    const declaration = declared.declarations.get(id);
+    return declaration ? [named(declaration, names.get(id) ?? id, rename)] : [];
+  });
+  const typeOf = (node: Node): Type => mapType(declared.types.get(node) ?? { kind: 'any' }, rename);
+  return {
+    model: { root: names.get(declared.root) ?? '', declarations },
+    places: new Map(nodes.map((node) => [node.path, placeOf(node, typeOf(node))])),
+    samples: profile.samples,
+    values: profile.values,
+    contradictions: findContradictions(nodes, guidance),
+    warnings: findWarnings(nodes, guidance, facts, names),
+  };
+}
+
+/** Depth first from the root, so that a type is followed by its parts. */
+function readingOrder({ declarations, root }: Declared): string[] {
+  const order = new Set<string>();
+  const unread = [root];
+  for (let id = unread.pop(); id !== undefined; id = unread.pop()) {
+    const declaration = declarations.get(id);
+    if (!declaration || order.has(id)) continue;
+    order.add(id);
+    for (const reference of referencesOf(declaration).reverse()) unread.push(reference);
+  }
+  return [...order];
+}
+
+function named(declaration: Declaration, name: string, rename: (type: Type) => Type): Declaration {
+  const renamed = { ...mapMemberTypes(declaration, rename), name };
+  if (renamed.kind !== 'union' || !renamed.omitted) return renamed;
+  // The types of omitted payloads are not in the model.
+  return { ...renamed, omitted: renamed.omitted.map(({ payload, ...variant }) => (payload ? { ...variant, payload: { kind: 'any' } } : variant)) };
+}
+
+function formOf({ shape }: Node): Place['form'] {
+  if (shape.kind === 'leaf') return shape.type.kind === 'any' ? 'any' : 'scalar';
+  if (shape.kind === 'bare') return 'scalar';
+  return shape.kind === 'union' && shape.isMixed ? 'mixed' : shape.kind;
+}
+
+function placeOf(node: Node, type: Type): Place {
+  const { path, shape, slot, layout, decisions, tagCandidates = [], annotation } = node;
+  const inner = type.kind === 'nullable' ? type.type : type;
+  return {
+    path,
+    type,
+    ...(inner.kind === 'ref' && { declaration: inner.name }),
+    form: formOf(node),
+    ...(shape.kind === 'union' && shape.tagging.kind === 'field' && { tagKeys: shape.tagging.keys }),
+    ...(shape.kind === 'bare' && { isBare: true }),
+    count: valueCount(slot),
+    slot,
+    layout,
+    children: node.children.map(({ edge, node: child }) => ({
+      role: edge.role,
+      label: edge.label,
+      step: formatStep(edge.step),
+      place: child.path,
+      count: edge.count,
+      of: edge.of,
+      optional: isOptional(edge, child.annotation),
+      omitted: child.annotation.omit === true && (edge.role === 'field' || edge.role === 'variant'),
+    })),
+    decisions,
+    tagCandidates,
+    annotation,
+    annotatedBy: matchingNodes(node.cursors).map((said) => said.path),
+  };
+}

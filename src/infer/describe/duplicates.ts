@@ -1,0 +1,48 @@
+// Declarations that say the same thing become one: payloads within a union, and unions that have no tag.
+import type { Declaration, Type } from '../../model/model.js';
+import { mapMemberTypes, mapType } from '../../model/walk.js';
+import { entry } from '../collections.js';
+import { type Declared, namesItsType } from './declare.js';
+import { declarationIdOf, type Node } from './node.js';
+
+/** Only declarations of one scope are compared. Undefined for those that stay as they are. */
+function scopeOf(declaration: Declaration, users: Node[]): string | undefined {
+  const name = users.filter(namesItsType).find(({ annotation }) => annotation.name !== undefined)?.annotation.name;
+  if (declaration.kind === 'alias') return name && `alias ${name}`;
+  if (declaration.kind === 'union' && ['untagged', 'pair'].includes(declaration.tagging.kind)) return `union ${name}`;
+  const union = users[0]?.from?.parent;
+  const isPayload = ({ from, annotation }: Node): boolean => from?.edge.step.kind === 'tag' && !annotation.apart;
+  return declaration.kind === 'record' && union && users.every(isPayload) ? declarationIdOf(union) : undefined;
+}
+
+export function withoutDuplicates(declared: Declared): Declared {
+  const firsts = new Map<string, string>();
+  const replacements = new Map<string, string>();
+  for (const [id, declaration] of declared.declarations) {
+    const scope = scopeOf(declaration, declared.users.get(id) ?? []);
+    const first = scope && entry(firsts, JSON.stringify([scope, signatureOf(declaration)]), () => id);
+    if (first && first !== id) replacements.set(id, first);
+  }
+  if (replacements.size === 0) return declared;
+
+  const users = new Map<string, Node[]>();
+  for (const [id, nodes] of declared.users) entry(users, replacements.get(id) ?? id, () => []).push(...nodes);
+  const kept = [...declared.declarations].filter(([id]) => !replacements.has(id));
+  const redirect = renaming(replacements);
+  // Making two types one can make the types that hold them alike in turn.
+  return withoutDuplicates({
+    declarations: new Map(kept.map(([id, declaration]) => [id, mapMemberTypes(declaration, redirect)])),
+    users,
+    types: new Map([...declared.types].map(([node, type]) => [node, mapType(type, redirect)])),
+    root: replacements.get(declared.root) ?? declared.root,
+  });
+}
+
+function signatureOf(declaration: Declaration): unknown {
+  if (declaration.kind !== 'record') return { ...declaration, name: '' };
+  return { ...declaration, name: '', fields: declaration.fields.map((field) => JSON.stringify(field)).sort() };
+}
+
+export function renaming(names: Map<string, string>): (type: Type) => Type {
+  return (type) => (type.kind === 'ref' ? { ...type, name: names.get(type.name) ?? type.name } : type);
+}

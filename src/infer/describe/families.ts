@@ -1,0 +1,91 @@
+// Which places have one union. Variants are shared already; a family is a set of them that go together.
+import { tagOfBranch } from '../../profile/branch.js';
+import type { Routing } from '../../profile/plan.js';
+import type { Id, ObjectProfile, Profile, Tally } from '../../profile/profile.js';
+import { mergeTallies } from '../../profile/tally.js';
+import { best, groupBy, sum } from '../collections.js';
+import { annotationAt } from '../cursors.js';
+import type { Planned } from '../plan/emit.js';
+import { cursorsAt, type Reach } from './reach.js';
+
+export type Branches = Map<string, Tally & { layout: Id }>;
+
+export type Family = { slots: Id[]; routing: Exclude<Routing, { kind: 'single' }>; branches: Branches; isPinned: boolean; isApart: boolean };
+
+/** By slot. A slot with no family has met one variant only, and has that variant's type. */
+export function findFamilies(profile: Profile, planned: Planned, reach: Reach): Map<Id, Family> {
+  const unions = [...profile.slots].filter(([, slot]) => slot.objects && slot.objects.routing.kind !== 'single');
+  const seeds = [...groupBy(unions, ([id]) => planned.slots[Number(id)]?.group ?? id).values()]
+    .flatMap((members) => seedFamily(members.map(([id, slot]) => [id, slot.objects]), reach))
+    .sort((a, b) => b.branches.size - a.branches.size || size(b) - size(a) || Number(a.slots[0]) - Number(b.slots[0]));
+  const keys = fieldKeys(profile);
+  const families: Family[] = [];
+  for (const seed of seeds) {
+    const isNarrow = seed.branches.size === 1 && !seed.isPinned;
+    const open = seed.isApart ? [] : families.filter((family) => !family.isApart && canJoin(seed, family, families));
+    const candidates = isNarrow ? open.filter((family) => continues(seed, family, keys)) : open;
+    const family = best(candidates, (each) => sharedShare(seed, each) - each.branches.size / 1e4);
+    if (family) {
+      family.slots.push(...seed.slots);
+      addBranches(family.branches, seed.branches);
+    } else if (!isNarrow) families.push(seed);
+  }
+  return new Map(families.flatMap((family) => family.slots.map((slot) => [slot, family])));
+}
+
+function seedFamily(members: [Id, ObjectProfile | undefined][], reach: Reach): Family[] {
+  const routing = members[0]?.[1]?.routing;
+  if (!routing || routing.kind === 'single') return [];
+  const branches: Branches = new Map();
+  for (const [, objects] of members) addBranches(branches, objects?.branches ?? new Map());
+  const annotations = members.map(([id]) => annotationAt(cursorsAt(reach, id, 'Object')));
+  const isPinned = annotations.some(({ as, tag, markers }) => as === 'union' || (tag ?? markers) !== undefined);
+  return [{ slots: members.map(([id]) => id), routing, branches, isPinned, isApart: annotations.some(({ apart }) => apart) }];
+}
+
+function addBranches(into: Branches, branches: Branches): void {
+  for (const [branch, tally] of branches) {
+    const known = into.get(branch);
+    into.set(branch, known ? { ...mergeTallies(known, tally), layout: known.layout } : tally);
+  }
+}
+
+const size = ({ branches }: Family): number => sum([...branches.values()].map(({ count }) => count));
+
+const has = (family: Family, branch: string, layout: Id): boolean => family.branches.get(branch)?.layout === layout;
+
+function sharedShare(seed: Family, family: Family): number {
+  return sum([...seed.branches].map(([branch, { layout, count }]) => (has(family, branch, layout) ? count : 0))) / size(seed);
+}
+
+/** Mostly the family's variants, and none that means something else there or belongs to another family. */
+function canJoin(seed: Family, family: Family, families: Family[]): boolean {
+  if (seed.routing.kind !== 'tagged' || JSON.stringify(seed.routing) !== JSON.stringify(family.routing)) return false;
+  const foreign = [...seed.branches].filter(([branch, { layout }]) => !has(family, branch, layout));
+  const isFree = ([branch, { layout }]: (typeof foreign)[number]): boolean =>
+    !family.branches.has(branch) && !families.some((other) => has(other, branch, layout));
+  return sharedShare(seed, family) >= 0.5 && foreign.every(isFree);
+}
+
+/** The key that each slot stands under, with `[]` for each list between. */
+function fieldKeys({ slots, layouts }: Profile): Map<Id, string> {
+  const keys = new Map<Id, string>([['0', '$']]);
+  for (const { fields } of layouts.values()) for (const [key, { slot }] of fields) keys.set(slot, `.${key}`);
+  for (const [id, key] of keys) {
+    const arrays = slots.get(id)?.arrays;
+    if (arrays?.kind === 'list' && arrays.item && !keys.has(arrays.item)) keys.set(arrays.item, `${key}[]`);
+  }
+  return keys;
+}
+
+/**
+ * A place that has met one variant only keeps to that variant, unless it could be chance: it is seldom
+ * seen, or its tag is absent, or it is the top of a tree that goes on under the same key.
+ */
+function continues(seed: Family, family: Family, keys: Map<Id, string>): boolean {
+  const key = keys.get(seed.slots[0] ?? '');
+  const sameKey = family.slots.some((slot) => keys.get(slot) === key);
+  const [branch = '[]'] = seed.branches.keys();
+  const isDefault = tagOfBranch(branch).every((value) => typeof value === 'object' && value !== null);
+  return isDefault || (sameKey && (size(seed) < 20 || key === undefined || key.endsWith('[]')));
+}

@@ -1,0 +1,121 @@
+// What is wrong with the guidance, given what the samples show.
+import { distance } from 'fastest-levenshtein';
+import type { Guidance, GuidanceNode } from '../../guidance/guidance.js';
+import { formatStep } from '../../guidance/path.js';
+import type { Problem } from '../../problem/problem.js';
+import type { Contradiction } from '../analysis.js';
+import { quoted } from '../clues.js';
+import { best, groupBy } from '../collections.js';
+import { advance, type Cursor, matchingNodes, partCursors, twinMarks } from '../cursors.js';
+import { contentsOf } from './declare.js';
+import { declarationIdOf, type Facts, type Node, type Objection } from './node.js';
+import { partsOf } from './reach.js';
+
+const fieldKeys = ['field', 'optional', 'default', 'nullIsAbsent'] as const;
+
+export function findContradictions(nodes: Node[], { file = 'the guidance' }: Guidance): Contradiction[] {
+  const twins = twinObjections(nodes);
+  return nodes.flatMap((node) => {
+    const objections = [...(node.objections ?? []), ...contentsObjections(node), ...(twins.get(node) ?? [])];
+    const speaker = matchingNodes(node.cursors).find(({ annotation: { as, tag, tagging, contents, sameAs } }) => as ?? tag ?? tagging ?? contents ?? sameAs);
+    if (!speaker) return [];
+    const { as, tag, tagging, contents, sameAs } = speaker.annotation;
+    const says = JSON.stringify({ as, tag, tagging, contents, sameAs }).slice(1, -1).replaceAll('":', '": ').replaceAll(',"', ', "');
+    const hint = `Change or remove ${speaker.path} in ${file}${speaker.line ? `, line ${speaker.line}` : ''}.`;
+    return objections.map(({ message, hint: own, at }) => ({
+      at,
+      problem: {
+        title: 'Guidance contradicts a sample',
+        message: `The guidance says ${says}, but ${message}.`,
+        path: node.path,
+        hint: own ? `${hint} ${own}` : hint,
+      },
+    }));
+  });
+}
+
+function contentsObjections({ shape, annotation: { contents }, children }: Node): Objection[] {
+  if (shape.kind !== 'union' || contents === undefined) return [];
+  const odd = children.find(({ node }) => node.shape.kind !== 'bare' && !contentsOf(node, contents))?.node;
+  const other = odd?.children.find(({ edge }) => edge.label !== contents);
+  const at = Object.values((other?.node ?? odd)?.slot.kinds ?? {})[0]?.first;
+  const message = other ? `this object also has the key ${quoted([other.edge.label])}` : `objects of this variant do not always have ${quoted([contents])}`;
+  return at ? [{ message, at }] : [];
+}
+
+/** `sameAs` cannot make an object and a string one type. */
+function twinObjections(nodes: Node[]): Map<Node, Objection[]> {
+  const marked = nodes.flatMap((node) => twinMarks(node.cursors).map((mark) => ({ mark, node })));
+  const objections = new Map<Node, Objection[]>();
+  for (const [mark, twins] of groupBy(marked, (each) => each.mark)) {
+    const target = twins.find(({ node }) => node.cursors.has(mark))?.node;
+    const wanted = target ? partsOf(target.slot) : [];
+    for (const { node } of twins) {
+      const parts = partsOf(node.slot);
+      const at = Object.entries(node.slot.kinds).find(([kind]) => kind !== 'null')?.[1].first;
+      if (!at || wanted.length === 0 || parts.some((part) => wanted.includes(part))) continue;
+      objections.set(node, [{ message: `this sample has ${parts.join(' or ').toLowerCase()} values where that place has ${wanted.join(' or ').toLowerCase()} values`, at }]);
+    }
+  }
+  return objections;
+}
+
+export function findWarnings(nodes: Node[], guidance: Guidance, { reach }: Facts, names: Map<string, string>): Problem[] {
+  if (guidance.nodes.length === 0) return [];
+  const reached = new Set<Cursor>([...reach.layouts.values()].flatMap((cursors) => [...cursors]));
+  for (const { cursors, shape, slot } of nodes) {
+    const cases = shape.kind === 'enum' ? shape.values.map((value) => advance(cursors, { kind: 'variant', name: String(value) })) : [];
+    for (const each of [cursors, ...cases, ...partsOf(slot).map((part) => partCursors(cursors, part))]) {
+      for (const cursor of each) reached.add(cursor);
+    }
+  }
+  const warn = ({ path, line }: GuidanceNode, title: string, message: string, hint?: string): Problem => ({ title, message, file: guidance.file, line, path, hint });
+  const matched = new Set(matchingNodes(reached));
+  const stale = guidance.nodes
+    .filter((node) => !matched.has(node))
+    .map((node) => warn(node, 'Stale guidance', 'This path matches nothing in the samples.', `The nearest real path is ${nearestPath(node, nodes)}`));
+  const dangling = [...reached]
+    .filter((cursor) => cursor.sameAs.some((target) => !reached.has(target)))
+    .flatMap((cursor) => cursor.nodes)
+    .map((node) => warn(node, 'Stale guidance', `Its "sameAs", ${node.annotation.sameAs}, matches nothing in the samples.`));
+  const idle = nodes.flatMap((node) =>
+    matchingNodes(node.cursors).flatMap((said) => {
+      const message = whyIdle(said, node, names);
+      return message ? [warn(said, 'Guidance has no effect', message)] : [];
+    }),
+  );
+  return [...new Map([...stale, ...dangling, ...idle].map((problem) => [problem.path + problem.message, problem])).values()];
+}
+
+function whyIdle({ annotation, steps }: GuidanceNode, node: Node, names: Map<string, string>): string | undefined {
+  if (steps.some(({ kind }) => kind === 'descend')) return undefined;
+  const role = node.from?.edge.role;
+  const fieldKey = fieldKeys.find((key) => annotation[key] !== undefined);
+  if (fieldKey && role !== 'field') return `"${fieldKey}" is for the fields of a record, and this is none.`;
+  if (annotation.omit && role !== 'field' && role !== 'variant') return 'Only a field or a variant can be omitted.';
+  if (annotation.open && node.shape.kind !== 'enum' && node.shape.kind !== 'union') return 'Only an enum or a union can be open.';
+  if (annotation.as === 'union' && node.annotation.as === 'union' && node.shape.kind !== 'union' && !node.objections?.length) {
+    return role === 'variant' ? 'A variant cannot be a union again. Give its union a list of tags.' : 'No key here tells variants apart. Name one with "tag".';
+  }
+  const given = names.get(declarationIdOf(node) ?? '');
+  const wasTaken = annotation.name !== undefined && given?.startsWith(annotation.name) && /^\d+$/.test(given.slice(annotation.name.length));
+  return wasTaken ? `Another type is called ${annotation.name} too, so this one is ${given}. "sameAs" makes two places one type.` : undefined;
+}
+
+/** Follows the path as far as it goes, taking at each step the child that is spelled most alike. */
+function nearestPath({ steps }: GuidanceNode, nodes: Node[]): string {
+  const last = steps.at(-1);
+  const closest = (among: Node['children'], text: string): Node['children'][number] | undefined =>
+    best(among, ({ edge }) => -distance(formatStep(edge.step).toLowerCase(), text.toLowerCase()));
+  if (last && steps.some(({ kind }) => kind === 'descend')) {
+    return closest(nodes.flatMap(({ children }) => children), formatStep(last).replace('..', '.'))?.node.path ?? '$';
+  }
+  let [path, node] = ['$', nodes[0]];
+  for (const step of steps) {
+    const inside = node?.children.flatMap((child) => (child.edge.role === 'variant' && step.kind === 'key' ? child.node.children : [child])) ?? [];
+    const child = closest(inside, formatStep(step));
+    if (!child) break;
+    [path, node] = [path + formatStep(child.edge.step), child.node];
+  }
+  return path;
+}

@@ -1,0 +1,143 @@
+// What a person would call a type, before any clash.
+import type { Declaration, Type } from '../../model/model.js';
+import { wordsOf } from '../../model/words.js';
+import { best, commonest, shareOf, tally } from '../collections.js';
+import { casingOf, singular, tagLikeness } from '../priors.js';
+import { tagWords } from './member-names.js';
+import type { Node } from './node.js';
+
+export type Naming = {
+  /** The words of the root type's name. */
+  root: string[];
+  /** The words of the declaration at a node or the nearest above it, as far as they are settled. */
+  wordsAt: (node: Node) => string[];
+  wordsOfType: (id: string) => string[];
+};
+
+const ordinals = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'];
+
+export function singularWords(words: string[]): string[] {
+  return [...words.slice(0, -1), singular(words.at(-1) ?? '')];
+}
+
+/** `shapes` holds a shape, `errorList` an error, and `support` a support entry. */
+function elementWords(words: string[], otherwise: string): string[] {
+  const by = words.indexOf('by');
+  const isContainer = words.length > 1 && /^(list|array|set|map|dict)$/.test(words.at(-1) ?? '');
+  const held = by > 0 ? words.slice(0, by) : isContainer ? words.slice(0, -1) : words;
+  const one = singularWords(held);
+  return one.join() !== words.join() || /^(item|entry)$/.test(words.at(-1) ?? '') ? one : [...words, otherwise];
+}
+
+/** The words that the way to a node suggests. */
+export function placeWords(node: Node, naming: Naming): string[] {
+  if (!node.from) return node.annotation.name === undefined ? naming.root : wordsOf(node.annotation.name);
+  const { parent, edge } = node.from;
+  const above = (): string[] => (parent.annotation.name === undefined ? placeWords(parent, naming) : wordsOf(parent.annotation.name));
+  switch (edge.role) {
+    case 'field': {
+      // A payload under one key is named after its variant, as the key is the same for all.
+      const isContents = parent.from?.edge.step.kind === 'tag' && parent.children.length === 1 && isGeneric([edge.label]);
+      return isContents ? [...wordsOf(tagWords(parent.from?.edge.tag ?? [])), ...wordsOf(edge.label)] : wordsOf(node.annotation.field ?? edge.label);
+    }
+    case 'items':
+      return elementWords(above(), 'item');
+    case 'values':
+      return elementWords(above(), 'entry');
+    case 'position':
+      return [...above(), ordinals[Number(edge.label.slice(1, -1))] ?? edge.label.slice(1, -1)];
+    case 'variant':
+      return variantWords(node, parent, naming);
+  }
+}
+
+function variantWords(node: Node, union: Node, naming: Naming): string[] {
+  const { label = '', tag = [] } = node.from?.edge ?? {};
+  const isKind = union.shape.kind === 'union' && union.shape.isMixed && !union.shape.markers?.includes(label);
+  if (isKind) return label === 'List' && node.shape.kind === 'list' ? pluralHint(placeWords(union, naming)) : placeWords(union, naming);
+  const own = wordsOf(node.annotation.name ?? (tag.length > 0 ? tagWords(tag) : label));
+  const family = naming.wordsAt(union).at(-1) ?? '';
+  return own.length > 1 || own.includes(family) || !node.from?.edge.tag?.length ? own : [...own, family];
+}
+
+/** So that the items of the list in "one or many" are called what the one is. */
+const pluralHint = (words: string[]): string[] => [...words, 'list'];
+
+// Words that say nothing alone, or that languages keep for their own types.
+const genericWords = new Set(
+  (
+    'type kind state status mode value data payload content contents item entry info options config details result ' +
+    'error list string maybe option object array map set dict int float bool number date time any self decoder ' +
+    'encoder json default text either order level method format record properties'
+  ).split(' '),
+);
+
+export function isGeneric(words: string[]): boolean {
+  return words.length === 1 && genericWords.has(words[0] ?? '');
+}
+
+export function ideaFor(declaration: Declaration, users: Node[], naming: Naming): string[] {
+  const [home] = users;
+  if (!home) return ['value'];
+  if (!home.from) return declaration.kind === 'alias' ? naming.root : singularWords(naming.root);
+  const variants = users.filter(({ from }) => from?.edge.step.kind === 'tag');
+  if (declaration.kind === 'record' && variants.length > 0) return payloadWords(variants, naming);
+  const own =
+    declaration.kind === 'record'
+      ? selfDescription(home)
+      : declaration.kind === 'union'
+        ? (sharedEnding(home) ?? kindWords(declaration, home, naming))
+        : undefined;
+  return own ?? sharedWords(users.map((node) => placeWords(node, naming)));
+}
+
+/** Two variants with one payload both give their names; more give what they have in common. */
+function payloadWords(variants: Node[], naming: Naming): string[] {
+  const all = [...new Map(variants.map((node) => [node.from?.edge.label, placeWords(node, naming)])).values()];
+  const [first = [], second] = all;
+  if (!second) return first;
+  const common = first.filter((word) => all.every((words) => words.includes(word)));
+  const without = (words: string[]): string[] => words.filter((word) => !common.includes(word));
+  if (all.length === 2 && common.length < 2) return [...without(first), 'or', ...without(second), ...common];
+  return common.length > 1 ? common : first;
+}
+
+/** A record that always says `"type": "SwitchCase"` has named itself. */
+function selfDescription({ children }: Node): string[] | undefined {
+  const field = children.find(({ edge }) => edge.role === 'field' && edge.count === edge.of && tagLikeness(edge.label) === 1);
+  const values = [...(field?.node.slot.strings?.values.entries.keys() ?? [])];
+  const [value = ''] = values;
+  return values.length === 1 && casingOf(value) === 'pascal' && !isGeneric(wordsOf(value)) ? wordsOf(value) : undefined;
+}
+
+/** `CallExpression`, `NewExpression`, … make an `Expression`. */
+function sharedEnding({ children }: Node): string[] | undefined {
+  const tags = children.map(({ edge }) => wordsOf(tagWords(edge.tag ?? [])));
+  const ending = commonest(tags.flatMap((words) => (words.length > 1 ? words.slice(-1) : [])));
+  const isShared = tags.length > 2 && shareOf(tags, (words) => words.length > 1 && words.at(-1) === ending) >= 0.5;
+  return ending && isShared && !ending.endsWith('ed') ? [ending] : undefined;
+}
+
+/** `StringOrInt`, `NoteOrList`: a union of two kinds, or of scalars alone, is best named by what it holds. */
+function kindWords(declaration: Declaration, { shape }: Node, naming: Naming): string[] | undefined {
+  if (declaration.kind !== 'union' || shape.kind !== 'union' || !shape.isMixed) return undefined;
+  const payloads = declaration.variants.flatMap(({ payload }) => payload ?? []);
+  const isScalar = (type: Type): boolean => ['string', 'int', 'float', 'bool'].includes(type.kind);
+  if (payloads.length > 2 && !payloads.every(isScalar)) return undefined;
+  const parts = payloads.map((type) => (type.kind === 'ref' ? naming.wordsOfType(type.name) : [type.kind]));
+  const ordered = [...parts.filter(([word]) => word !== 'list'), ...parts.filter(([word]) => word === 'list')];
+  return ordered.flatMap((words, index) => (index === ordered.length - 1 ? ['or', ...words] : words));
+}
+
+/** The word that most places end in, as `billingAddress` and `shippingAddress` do; else the commonest name. */
+function sharedWords(all: string[][]): string[] {
+  const names = tally(all.map((words) => words.join(' ')));
+  const endings = tally(all.map((words) => words.at(-1) ?? ''));
+  const telling = (word: string): number => (isGeneric([word]) || word === 'by' ? 0.4 : 1);
+  const ending = best(endings, ([word, count]) => count * telling(word))?.[0] ?? 'value';
+  const alike = [...names.keys()].map((name) => name.split(' ')).filter((words) => words.at(-1) === ending);
+  const [first = [ending]] = alike;
+  const tail = first.findLastIndex((_, index) => !alike.every((words) => words.at(index - first.length) === first[index]));
+  const shared = first.slice(tail + 1);
+  return isGeneric(shared) && alike.length > 1 ? first : shared;
+}

@@ -1,0 +1,110 @@
+// Gives every declaration a name of its own. A clash is settled by the parents' names, not by numbers.
+import type { Declaration } from '../../model/model.js';
+import { joinWords, wordsOf } from '../../model/words.js';
+import { groupBy } from '../collections.js';
+import { annotationAt } from '../cursors.js';
+import { type Declared, namesItsType } from './declare.js';
+import { ideaFor, isGeneric, type Naming, singularWords } from './name-ideas.js';
+import type { Node } from './node.js';
+
+type Entry = { id: string; users: Node[]; declaration: Declaration; chosen: string | undefined };
+
+/** By id. `order` lists the ids, and earlier ones win what is left to chance. */
+export function nameDeclarations({ declarations, users, root }: Declared, order: string[], rootName: RootName): Map<string, string> {
+  const entries = order.flatMap((id): Entry[] => {
+    const [declaration, nodes = []] = [declarations.get(id), users.get(id)];
+    // Where a named alias wraps a declaration, the name is the alias's.
+    const naming = nodes.filter((node) => namesItsType(node) && (declaration?.kind === 'alias' || !users.has(`alias ${node.path}`)));
+    const given = annotationAt(new Set(naming.flatMap((node) => [...node.cursors]))).name;
+    return declaration ? [{ id, users: nodes, declaration, chosen: (id === root ? rootName.chosen : undefined) ?? given }] : [];
+  });
+  const byId = new Map(entries.map((each) => [each.id, each]));
+  const byNode = new Map(entries.toReversed().flatMap((each) => each.users.map((node) => [node, each] as const)));
+  const ownerOf = (node: Node | undefined): Entry | undefined => node && (byNode.get(node) ?? ownerOf(node.from?.parent));
+
+  const ideas = new Map<Entry, string[]>();
+  const ideaOf = (each: Entry | undefined): string[] => {
+    if (!each) return [];
+    if (!ideas.has(each)) {
+      // A type's name may lean on one that leans on it in turn.
+      ideas.set(each, ['value']);
+      ideas.set(each, each.chosen === undefined ? ideaFor(each.declaration, each.users, naming) : wordsOf(each.chosen));
+    }
+    return ideas.get(each) ?? [];
+  };
+  const naming: Naming = {
+    root: wordsOf(rootName.chosen ?? rootName.suggested),
+    wordsAt: (node) => ideaOf(ownerOf(node)),
+    wordsOfType: (id) => ideaOf(byId.get(id)),
+  };
+  const options = new Map(entries.map((each) => [each, optionsFor(each, ideaOf, ownerOf)]));
+  return settleClashes(entries, options);
+}
+
+/** `chosen` is the user's word and is kept as it is; `suggested` comes from the name of the corpus. */
+export type RootName = { chosen?: string; suggested: string };
+
+/** Ever longer names: the idea, then with each ancestor's name before it, then with a field that tells it apart. */
+function optionsFor(each: Entry, ideaOf: (entry: Entry | undefined) => string[], ownerOf: (node: Node | undefined) => Entry | undefined): string[] {
+  if (each.chosen !== undefined) return [each.chosen];
+  const [home] = each.users;
+  const idea = ideaOf(each);
+  const options = [idea];
+  const isMixed = each.declaration.kind === 'union' && each.declaration.tagging.kind === 'untagged';
+  const union = home?.from?.parent.shape;
+  if (union?.kind === 'union' && union.isMixed && !isMixed) options.push([...idea, each.declaration.kind === 'enum' ? 'name' : 'object']);
+  let [longest, above] = [idea, ownerOf(home?.from?.parent)];
+  for (let depth = 0; above && above !== each && depth < 4; depth++, above = ownerOf(above.users[0]?.from?.parent)) {
+    const parent = ideaOf(above);
+    if (parent.includes('or') || parent.every((word) => longest.includes(word))) continue;
+    longest = [...parent.filter((word, index) => index < parent.length - 1 || word !== longest[0]), ...longest];
+    options.push(longest);
+  }
+  if (each.declaration.kind === 'record') {
+    options.push(...each.declaration.fields.slice(0, 3).map(({ key }) => [...(options[1] ?? idea), 'with', ...wordsOf(key)]));
+  } else options.push([...singularWords(longest), each.declaration.kind]);
+  const telling = home?.from && isGeneric(idea) && options.length > 1 ? options.slice(1) : options;
+  return telling.map((words) => joinWords(words, 'pascal'));
+}
+
+function settleClashes(entries: Entry[], options: Map<Entry, string[]>): Map<string, string> {
+  const nameOf = (each: Entry): string => options.get(each)?.[0] ?? '';
+  const canYield = (each: Entry): boolean => (options.get(each)?.length ?? 0) > 1 && each.users[0]?.from !== undefined;
+  for (let changed = true; changed; ) {
+    changed = false;
+    for (const rivals of groupBy(entries, (each) => nameOf(each).toLowerCase()).values()) {
+      const keeper = rivals.find((each) => !canYield(each)) ?? rivals.find((each) => outranks(each, rivals));
+      for (const each of rivals) {
+        if (each === keeper || !canYield(each)) continue;
+        options.get(each)?.shift();
+        changed = true;
+      }
+    }
+  }
+  const names = new Map<string, string>();
+  const taken = new Set<string>();
+  for (const each of entries.toSorted((a, b) => Number(a.chosen === undefined) - Number(b.chosen === undefined))) {
+    let name = nameOf(each);
+    for (let number = 2; taken.has(name.toLowerCase()); number++) name = `${nameOf(each)}${number}`;
+    taken.add(name.toLowerCase());
+    names.set(each.id, name);
+  }
+  return names;
+}
+
+/** The plain name goes to a type that is used far more than its rivals, or that holds them all. */
+function outranks(each: Entry, rivals: Entry[]): boolean {
+  const isInside = (node: Node | undefined): boolean => node !== undefined && (each.users.includes(node) || isInside(node.from?.parent));
+  const isTopLevel = ({ users }: Entry): boolean => users.some(({ from }) => from && !from.parent.from);
+  return rivals.every(
+    (other) =>
+      other === each ||
+      (each.users.length >= 2 * other.users.length && !isVariantOf(other, each)) ||
+      (isInside(other.users[0]) && other.users.length < 2 * each.users.length) ||
+      (isTopLevel(each) && !isTopLevel(other) && other.users.length <= each.users.length),
+  );
+}
+
+function isVariantOf(outer: Entry, inner: Entry): boolean {
+  return inner.users[0]?.from?.edge.role === 'variant' && outer.users.includes(inner.users[0].from.parent);
+}

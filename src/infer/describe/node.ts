@@ -1,0 +1,68 @@
+// The shape with every decision made, but no names yet.
+import type { Annotation, Step } from '../../guidance/guidance.js';
+import type { Scalar, Tagging, TagValue, Type } from '../../model/model.js';
+import type { Id, LayoutProfile, Profile, SlotProfile } from '../../profile/profile.js';
+import type { Child, Contradiction, Decision, TagCandidate } from '../analysis.js';
+import type { Cursors } from '../cursors.js';
+import type { Planned } from '../plan/emit.js';
+import type { Judged } from './enums.js';
+import type { Family } from './families.js';
+import type { Reach } from './reach.js';
+
+/** Nodes whose shapes have one `id` have one declaration. */
+export type Shape =
+  | { kind: 'leaf'; type: Type }
+  | { kind: 'list' }
+  | { kind: 'tuple' }
+  | { kind: 'dict' }
+  | { kind: 'enum'; id: string; values: Scalar[] }
+  | { kind: 'record'; id: string; constants?: { key: string; value: Scalar }[] }
+  | { kind: 'union'; id: string; tagging: Tagging; markers?: string[]; isMixed?: true }
+  /** A variant that is its tag and nothing more. */
+  | { kind: 'bare' };
+
+export type Draft = {
+  shape: Shape;
+  slot: SlotProfile;
+  layout?: LayoutProfile;
+  cursors: Cursors;
+  edges: Edge[];
+  decisions: Decision[];
+  tagCandidates?: TagCandidate[];
+  /** What guidance says here that the samples deny; the path is filled in later. */
+  objections?: Objection[];
+};
+
+export type Objection = { message: string; hint?: string; at: Contradiction['at'] };
+
+export type Edge = Pick<Child, 'role' | 'label' | 'count' | 'of'> & {
+  step: Step;
+  /** Names the child, so that it is drafted once however many edges lead to it. */
+  to: string;
+  draft: () => Draft;
+  /** For a variant. */
+  tag?: TagValue[];
+};
+
+export type Node = Draft & {
+  path: string;
+  annotation: Annotation;
+  /** How it was first reached. */
+  from?: { parent: Node; edge: Edge };
+  children: { edge: Edge; node: Node }[];
+};
+
+/** What is known before any node is drafted. */
+export type Facts = {
+  profile: Profile;
+  planned: Planned;
+  reach: Reach;
+  families: Map<Id, Family>;
+  strings: Map<Id, Judged>;
+};
+
+export const emptySlot: SlotProfile = { kinds: {}, trues: 0 };
+
+export function declarationIdOf({ shape }: Draft): string | undefined {
+  return 'id' in shape ? shape.id : undefined;
+}

@@ -1,0 +1,61 @@
+// Drafts every node that a sample reaches, breadth first.
+import type { Guidance } from '../../guidance/guidance.js';
+import { formatStep } from '../../guidance/path.js';
+import type { Id, Profile } from '../../profile/profile.js';
+import { entry } from '../collections.js';
+import { annotationAt, rootCursors } from '../cursors.js';
+import type { Planned } from '../plan/emit.js';
+import { draftSlot } from './draft.js';
+import { judgeStrings } from './enums.js';
+import { findFamilies } from './families.js';
+import type { Draft, Facts, Node } from './node.js';
+import { followGuidance } from './reach.js';
+
+export function gatherFacts(planned: Planned, profile: Profile, guidance: Guidance): Facts {
+  const root = rootCursors(guidance);
+  const families = findFamilies(profile, planned, followGuidance(profile, root));
+  // Once more: a path may name a variant that its own place has not met, but its union has.
+  const reach = followGuidance(profile, root, (slot) => families.get(slot)?.branches);
+  return { profile, planned, reach, families, strings: judgeStrings(profile, nearestKeys(profile), reach) };
+}
+
+/** Every slot, breadth first, with the nearest key above it. */
+function nearestKeys({ slots, layouts }: Profile): Map<Id, string | undefined> {
+  const keys = new Map<Id, string | undefined>([['0', undefined]]);
+  const opened = new Set<Id>();
+  for (const [id, key] of keys) {
+    const reached = (child: Id | undefined, under: string | undefined): void => {
+      if (child !== undefined && !keys.has(child)) keys.set(child, under);
+    };
+    const { arrays, objects } = slots.get(id) ?? {};
+    if (arrays?.kind === 'list') reached(arrays.item, key);
+    if (arrays?.kind === 'tuple') for (const position of arrays.positions) reached(position, undefined);
+    if (arrays?.kind === 'pair') for (const { slot } of arrays.branches.values()) reached(slot, undefined);
+    for (const { layout: layoutId } of objects?.branches.values() ?? []) {
+      const layout = opened.has(layoutId) ? undefined : layouts.get(layoutId);
+      opened.add(layoutId);
+      for (const [field, { slot }] of layout?.fields ?? []) reached(slot, field);
+      reached(layout?.rest?.slot, key);
+    }
+  }
+  return keys;
+}
+
+/** The root first. */
+export function outlineOf(facts: Facts): Node[] {
+  const place = (draft: Draft, path: string, from?: Node['from']): Node => ({
+    ...draft,
+    path,
+    from,
+    annotation: annotationAt(draft.cursors),
+    children: [],
+  });
+  const nodes = new Map([['0', place(draftSlot(facts, '0'), '$')]]);
+  for (const parent of nodes.values()) {
+    parent.children = parent.edges.map((edge) => ({
+      edge,
+      node: entry(nodes, edge.to, () => place(edge.draft(), parent.path + formatStep(edge.step), { parent, edge })),
+    }));
+  }
+  return [...nodes.values()];
+}

@@ -1,0 +1,51 @@
+// `{"circle": …}` or `{"square": …}`: objects whose one key is the tag.
+import type { Annotation } from '../../guidance/guidance.js';
+import type { LayoutProfile, Profile, SlotProfile } from '../../profile/profile.js';
+import { isComplete } from '../../profile/value-table.js';
+import type { Decision } from '../analysis.js';
+import { counted, weigh } from '../clues.js';
+import { choices, guided, inferred } from '../decisions.js';
+import { casingOf } from '../priors.js';
+import { partsOf } from './reach.js';
+
+export function hasOneKeyEach({ sizes, rest }: LayoutProfile): boolean {
+  return sizes.min === 1 && sizes.max === 1 && !rest;
+}
+
+/** Undefined where the question does not arise. */
+export function judgeWrapper(layout: LayoutProfile, annotation: Annotation, profile: Profile): Decision | undefined {
+  if (!hasOneKeyEach(layout)) return undefined;
+  const guess = layout.fields.size > 1 ? guessWrapper(layout, profile) : undefined;
+  if (annotation.tagging === 'wrapper' || (guess && annotation.as === 'union')) return guided('union', choices.wrapper, guess);
+  return annotation.as === undefined ? guess : undefined;
+}
+
+export const isWrapper = (decision: Decision | undefined): boolean => decision?.accept.tagging === 'wrapper';
+
+function guessWrapper({ fields, count }: LayoutProfile, profile: Profile): Decision {
+  const kinds = [...fields.values()].map(({ slot }) => {
+    const values = profile.slots.get(slot);
+    return values ? partsOf(values).join() : '';
+  });
+  const differ = new Set(kinds).size > 1 || kinds.includes('Object');
+  const seen = `each of ${counted(count, 'object')} has just one of ${counted(fields.size, 'key')}`;
+  const verdict = weigh(
+    [
+      { weight: Math.min(5, 1.2 * Math.log2(count / fields.size)) + (differ ? 1.2 : 0), says: seen },
+      { weight: -2.2, says: `${seen}, which so few could do by chance` },
+    ],
+    seen,
+  );
+  return verdict.holds
+    ? inferred('union', choices.wrapper, verdict, [choices.record])
+    : inferred('union', choices.record, verdict, [choices.wrapper]);
+}
+
+/** Strings beside wrappers that read as variants with no payload: `"empty"` beside `{"circle": …}`. */
+export function bareVariants({ strings }: SlotProfile, layout: LayoutProfile, isGuided: boolean): string[] | undefined {
+  if (!strings || !isComplete(strings.values)) return undefined;
+  const values = [...strings.values.entries];
+  if (values.some(([value]) => layout.fields.has(value))) return undefined;
+  const areTags = values.length <= 30 && values.every(([value, { count }]) => count > 1 && casingOf(value) !== 'other');
+  return isGuided || areTags ? values.map(([value]) => value) : undefined;
+}

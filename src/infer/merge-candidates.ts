@@ -1,0 +1,32 @@
+import type { Analysis, MergeCandidate, Place } from './analysis.js';
+import { fitOf, overlapOf, type Presence } from './fit.js';
+
+/** The fields of a record, the variants of a union or the values of an enum. */
+function membersOf({ form, children, slot }: Place): Presence {
+  if (form === 'enum') return new Map([...(slot.strings?.values.entries.keys() ?? [])].map((value) => [value, 1]));
+  return new Map(children.map(({ label, count, of }) => [label, form === 'record' && of > 0 ? count / of : 1]));
+}
+
+/** The other types that a place could be made one with, the best fit first. */
+export function mergeCandidates({ places }: Analysis, path: string): MergeCandidate[] {
+  const place = places.get(path);
+  if (!place?.declaration || !['record', 'union', 'enum'].includes(place.form)) return [];
+  const here = membersOf(place);
+  const isTagged = (each: Place): boolean => /<[^<>]*[=!][^<>]*>$/.test(each.path);
+  const seen = new Set([place.declaration]);
+  const candidates: MergeCandidate[] = [];
+  for (const other of places.values()) {
+    if (!other.declaration || seen.has(other.declaration) || other.form !== place.form) continue;
+    if (isTagged(other) !== isTagged(place) || other.tagKeys?.join() !== place.tagKeys?.join()) continue;
+    seen.add(other.declaration);
+    const there = membersOf(other);
+    candidates.push({
+      path: other.path,
+      declaration: other.declaration,
+      fit: fitOf(overlapOf(here, there)),
+      onlyHere: [...here.keys()].filter((key) => !there.has(key)),
+      onlyThere: [...there.keys()].filter((key) => !here.has(key)),
+    });
+  }
+  return candidates.sort((a, b) => b.fit - a.fit);
+}

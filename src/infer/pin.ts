@@ -1,0 +1,108 @@
+// Guidance that leaves inference nothing to guess.
+import type { Annotation, Guidance, GuidanceNode } from '../guidance/guidance.js';
+import { parsePath } from '../guidance/path.js';
+import type { Declaration } from '../model/model.js';
+import type { Analysis, Child, Place } from './analysis.js';
+import { choices, dictChoice, markedChoice, taggedChoice } from './decisions.js';
+
+/** `role` is how the place was reached, and `inKinds` that its parent is an untagged union. */
+type Visit = { path: string; place: Place; role?: Child['role']; inKinds?: boolean };
+
+export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Guidance {
+  const declarations = new Map(model.declarations.map((declaration) => [declaration.name, declaration]));
+  const pinned = new Map<string, Annotation>();
+  const homes = new Map<unknown, string>();
+  const root = places.get('$');
+  const visits: Visit[] = root ? [{ path: '$', place: root }] : [];
+  const opened = new Set<Place>();
+  // A variant that also stands alone is pinned as a variant, so its lone places wait for that.
+  const lone: Visit[] = [];
+
+  const visit = (each: Visit): void => {
+    const { path, place } = each;
+    const declaration = declarations.get(place.declaration ?? '');
+    const identity = identityOf(place, declaration);
+    const home = homes.get(identity);
+    if (home !== undefined) {
+      pinned.set(path, { sameAs: home, ...(each.role !== 'variant' && isLoneVariant(place) && nameOf(each, declaration)) });
+      return;
+    }
+    if (opened.has(place)) return;
+    opened.add(place);
+    if (identity !== undefined) homes.set(identity, path);
+    pinned.set(path, { ...formOf(place, declaration), ...nameOf(each, declaration), ...(identity !== undefined && { apart: true }) });
+    const markers = place.form === 'mixed' ? markersOf(place) : [];
+    if (markers.length > 0) pinned.set(`${path}<Object>`, markedChoice(markers).annotation);
+    const inKinds = place.form === 'mixed' || (declaration?.kind === 'union' && declaration.tagging.kind === 'untagged');
+    for (const child of place.children) {
+      const inner = places.get(child.place);
+      if (inner) (isLoneVariant(inner) ? lone : visits).push({ path: path + child.step, place: inner, role: child.role, inKinds });
+    }
+  };
+  while (visits.length + lone.length > 0) for (const each of visits.length > 0 ? visits.splice(0) : lone.splice(0, 1)) visit(each);
+
+  return { ...guidance, nodes: combine(pinned, guidance.nodes, new Set([...places.values()].flatMap(({ annotatedBy }) => annotatedBy))) };
+}
+
+const isLoneVariant = ({ form, slot }: Place): boolean => form === 'record' && slot.objects?.routing.kind === 'tagged';
+
+/** The same for places that are one type by decision. Other types are the same by being spelled the same. */
+function identityOf(place: Place, declaration: Declaration | undefined): unknown {
+  if (place.form === 'dict') return place.decisions[0]?.about === 'evidence' ? undefined : place.layout;
+  if (place.form === 'union') return place.tagKeys || place.layout ? place.declaration : undefined;
+  if (place.form !== 'record' && place.form !== 'enum') return undefined;
+  return declaration && declaration.kind !== 'alias' ? declaration : (place.layout ?? place);
+}
+
+function markersOf({ slot }: Place): string[] {
+  const routing = slot.objects?.routing;
+  return routing?.kind === 'marked' ? routing.markers : [];
+}
+
+function formOf(place: Place, declaration: Declaration | undefined): Annotation {
+  const { as, types } = place.annotation;
+  if (as === 'custom') return { as, types };
+  const [decision] = place.decisions;
+  switch (place.form) {
+    case 'record':
+    case 'dict': {
+      if (decision?.about === 'evidence') return {};
+      const fixed = place.children.filter(({ role }) => role === 'field').map(({ label }) => label);
+      return place.layout?.rest ? dictChoice(fixed).annotation : choices.record.annotation;
+    }
+    case 'union': {
+      if (place.layout) return choices.wrapper.annotation;
+      if (place.slot.arrays) return choices.pair.annotation;
+      if (!place.tagKeys) return markedChoice(markersOf(place)).annotation;
+      const contents = declaration?.kind === 'union' ? declaration.variants.find((variant) => variant.contents)?.contents : undefined;
+      return { ...taggedChoice(place.tagKeys).annotation, ...(contents !== undefined && { contents }) };
+    }
+    case 'list':
+    case 'tuple':
+    case 'enum':
+      return { as: place.form };
+    case 'any':
+      return place.type.kind === 'any' && place.type.unknown ? {} : choices.any.annotation;
+    case 'scalar':
+      return as ? { as } : decision?.about === 'enum' ? choices.string.annotation : {};
+    case 'mixed':
+      return {};
+  }
+}
+
+/** On a tagged variant a name would be the variant's, and its payload's name follows from that. */
+function nameOf({ role, inKinds }: Visit, declaration: Declaration | undefined): Annotation {
+  return declaration && (role !== 'variant' || inKinds) ? { name: declaration.name } : {};
+}
+
+/** The user's own annotations stay, less what they say of structure where that is pinned now. */
+function combine(pinned: Map<string, Annotation>, own: GuidanceNode[], matched: Set<string>): GuidanceNode[] {
+  const all = new Map(pinned);
+  for (const { path, annotation } of own) {
+    const { as, types, fields, tag, tagging, markers, contents, sameAs, apart, ...rest } = annotation;
+    all.set(path, { ...(matched.has(path) ? rest : annotation), ...pinned.get(path) });
+  }
+  return [...all]
+    .filter(([, annotation]) => Object.keys(annotation).length > 0)
+    .map(([path, annotation]) => ({ path, steps: parsePath(path), annotation }));
+}

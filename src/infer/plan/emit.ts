@@ -1,0 +1,121 @@
+// Writes the planner's graph out as a plan for the scanner, and as notes on why it is so.
+import type { ArrayPlan, LayoutPlan, ObjectPlan, Plan, SlotPlan } from '../../profile/plan.js';
+import type { Decision, TagCandidate } from '../analysis.js';
+import { entry } from '../collections.js';
+import { annotationAt, partCursors } from '../cursors.js';
+import { fieldName, type Group, itemName, type Run, restName, type Site } from './graph.js';
+
+export type Notes = { decisions: Decision[]; tagCandidates: TagCandidate[] };
+
+export type SlotNotes = {
+  objects?: Notes;
+  arrays?: Notes;
+  opaque?: Decision;
+  /** The same number for slots whose objects the planner made one type. */
+  group?: number;
+  /** By branch: what was decided of each variant. */
+  variants: Map<string, Decision[]>;
+};
+
+/** `slots` runs in step with the plan's. */
+export type Planned = { plan: Plan; slots: SlotNotes[] };
+
+/** With fewer containers than this, the scan is asked for more. */
+const enoughEvidence = 12;
+
+export function emitPlan(root: Site, surveyIsWhole: boolean): Planned {
+  const plan: Plan = { slots: [], layouts: [] };
+  const notes: SlotNotes[] = [];
+  const slotIds = new Map<Site, number>([[root, 0]]);
+  const layoutIds = new Map<Group, number>();
+  const groupIds = new Map<Group, number>();
+  const slotOf = (site: Site): number => entry(slotIds, site, () => slotIds.size);
+
+  const layoutOf = (group: Group): number =>
+    entry(layoutIds, group, () => {
+      const { form } = group.choice;
+      const layout: LayoutPlan = { fields: new Map() };
+      for (const [name, child] of group.children) {
+        if (name === restName) layout.rest = slotOf(child);
+        else layout.fields.set(name.slice(1), slotOf(child));
+      }
+      if (form.kind === 'record' && form.ignoreCase) layout.ignoreCase = true;
+      if (form.kind === 'dict') {
+        // The survey may have met neither the fixed keys nor any other, and still each must have its place.
+        const unseen = (): number => slotOf({ ...root, group: undefined, run: undefined, cursors: new Set() });
+        layout.rest ??= unseen();
+        for (const key of form.fixed) if (!group.children.has(fieldName(key))) layout.fields.set(key, unseen());
+      }
+      return plan.layouts.push(layout) - 1;
+    });
+
+  const objectPlan = (group: Group): ObjectPlan => {
+    const { form } = group.choice;
+    if (form.kind === 'record' || form.kind === 'dict') {
+      return { routing: { kind: 'single' }, branches: new Map([['', layoutOf(group)]]) };
+    }
+    return { routing: form, branches: new Map([...payloadsOf(group)].map(([branch, each]) => [branch, layoutOf(each)])) };
+  };
+
+  const arrayPlan = ({ choice: { form }, children }: Run): ArrayPlan | undefined => {
+    if (form.kind === 'tuple') return { kind: 'tuple', positions: [...children.values()].map(slotOf) };
+    if (form.kind === 'pair') return { kind: 'pair', branches: new Map([...children].map(([tag, site]) => [tag, slotOf(site)])) };
+    const item = children.get(itemName);
+    return item && { kind: 'list', item: slotOf(item) };
+  };
+
+  for (const site of slotIds.keys()) {
+    const { group, run, opaque } = site;
+    const { as } = annotationAt(partCursors(site.cursors, 'String'));
+    const slot: SlotPlan = {};
+    if (opaque || annotationAt(site.cursors).as === 'any') slot.opaque = true;
+    if (group && !slot.opaque) slot.objects = objectPlan(group);
+    const arrays = run && !slot.opaque ? arrayPlan(run) : undefined;
+    if (arrays) slot.arrays = arrays;
+    if (!surveyIsWhole && isThin(site)) slot.thin = true;
+    if (as === 'enum') slot.exact = true;
+    if (as === 'numeric-string' || as === 'timestamp') slot.spellings = true;
+    plan.slots.push(slot);
+    notes.push({ ...notesOn(site), group: group && entry(groupIds, group, () => groupIds.size) });
+  }
+  return { plan, slots: notes };
+}
+
+function isThin({ group, run }: Site): boolean {
+  if (group) return group.objects.size < enoughEvidence;
+  return run !== undefined && run.arrays.length < enoughEvidence;
+}
+
+/**
+ * A union's own payloads, and those of the unions that share one with it. A variant that is rare here
+ * is then counted in its type when the scan meets it, rather than grown from nothing.
+ */
+function payloadsOf(union: Group): Map<string, Group> {
+  const own = (group: Group): [string, Group][] =>
+    [...group.children].flatMap(([branch, site]) => (site.group ? [[branch, site.group] as [string, Group]] : []));
+  const payloads = new Map(own(union));
+  if (union.choice.form.kind !== 'tagged' || annotationAt(union.cursors).apart) return payloads;
+  const relatives = new Set([...payloads.values()].flatMap(({ sites }) => sites.map(({ parent }) => parent)));
+  for (const relative of relatives) {
+    if (relative?.kind !== 'group' || relative.choice.form.kind !== 'tagged') continue;
+    for (const [branch, payload] of own(relative)) {
+      if (!payloads.has(branch) && !annotationAt(payload.cursors).apart) payloads.set(branch, payload);
+    }
+  }
+  return payloads;
+}
+
+function decisionsOn({ group, sharing }: Site): Decision[] {
+  return [...(group?.choice.decisions ?? []), ...(sharing ? [sharing] : [])];
+}
+
+function notesOn(site: Site): SlotNotes {
+  const { group, run, opaque } = site;
+  const isUnion = group?.choice.form.kind === 'tagged' || group?.choice.form.kind === 'marked';
+  return {
+    objects: group && { decisions: decisionsOn(site), tagCandidates: group.choice.tagCandidates },
+    arrays: run && { decisions: run.choice.decisions, tagCandidates: [] },
+    opaque,
+    variants: new Map(isUnion ? [...group.children].map(([branch, variant]) => [branch, decisionsOn(variant)]) : []),
+  };
+}

@@ -1,0 +1,101 @@
+import { isAbsent, type TagValue } from '../../model/model.js';
+import { tagBranch } from '../../profile/branch.js';
+import type { ArraySpecimen, ObjectSpecimen, Specimen } from '../../profile/specimen.js';
+import { spread } from '../collections.js';
+
+/** What a bounded sample of the objects at one place shows, key by key. */
+export type Evidence = {
+  objects: ObjectSpecimen[];
+  /** Of all the objects together. */
+  members: number;
+  keys: Map<string, KeyEvidence>;
+};
+
+export type KeyEvidence = {
+  count: number;
+  /** The first few that are not null. */
+  values: Specimen[];
+  kinds: Set<ValueKind>;
+  /** Of the objects inside the values; see `innerEvidence`. */
+  inner?: Evidence;
+};
+
+export type ValueKind = 'bool' | 'number' | 'string' | 'array' | 'object';
+
+const objectsPerDecision = 400;
+const membersPerDecision = 12_000;
+const valuesPerKey = 24;
+
+export function kindOf(value: Specimen): ValueKind | undefined {
+  switch (value.kind) {
+    case 'null':
+      return undefined;
+    case 'int':
+    case 'float':
+      return 'number';
+    case 'elided':
+      return value.was;
+    default:
+      return value.kind;
+  }
+}
+
+/** Spines say nothing of what is usual, so they count only where there is nothing else. */
+export function withoutSpines<T extends ObjectSpecimen | ArraySpecimen>(containers: T[]): T[] {
+  const real = containers.filter((container) => !container.spine);
+  return real.length > 0 ? real : containers;
+}
+
+export function gatherEvidence(all: ObjectSpecimen[], hidden: string[] = []): Evidence {
+  const chosen = spread(withoutSpines(all), objectsPerDecision);
+  const width = chosen.reduce((total, object) => total + object.keys.length, 0) / chosen.length;
+  const objects = spread(chosen, Math.ceil(membersPerDecision / (width || 1)));
+  const keys = new Map<string, KeyEvidence>();
+  let members = 0;
+  for (const object of objects) {
+    object.keys.forEach((key, index) => {
+      const value = object.values[index];
+      if (!value || hidden.includes(key)) return;
+      let seen = keys.get(key);
+      if (!seen) {
+        seen = { count: 0, values: [], kinds: new Set() };
+        keys.set(key, seen);
+      }
+      members++;
+      seen.count = Math.min(seen.count + 1, objects.length);
+      const kind = kindOf(value);
+      if (!kind) return;
+      seen.kinds.add(kind);
+      if (seen.values.length < valuesPerKey) seen.values.push(value);
+    });
+  }
+  return { objects, members, keys };
+}
+
+/** Of the objects under a key, looking through lists. */
+export function innerEvidence(key: KeyEvidence): Evidence {
+  const objectsIn = (value: Specimen): ObjectSpecimen[] =>
+    value.kind === 'object' ? [value] : value.kind === 'array' ? value.items.slice(0, 4).flatMap(objectsIn) : [];
+  key.inner ??= gatherEvidence(key.values.flatMap(objectsIn).slice(0, valuesPerKey));
+  return key.inner;
+}
+
+export function memberOf(object: ObjectSpecimen, key: string): Specimen | undefined {
+  return object.values[object.keys.lastIndexOf(key)];
+}
+
+/** Undefined for a value that can be no tag. */
+export function tagValueOf(value: Specimen | undefined): TagValue | undefined {
+  if (!value) return { absent: true };
+  return 'value' in value && !(value.kind === 'string' && value.clipped) ? value.value : undefined;
+}
+
+/** The branch that the scanner would take for this object. */
+export function branchOf(object: ObjectSpecimen, keys: string[]): string | undefined {
+  const values = keys.map((key) => tagValueOf(memberOf(object, key)));
+  return values.every((value) => value !== undefined) ? tagBranch(values) : undefined;
+}
+
+export function isUntagged(values: TagValue[]): boolean {
+  return values.every(isAbsent);
+}

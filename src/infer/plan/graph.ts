@@ -1,0 +1,215 @@
+// The planner's working graph. Specimens are poured in at the root and run down through whatever is decided.
+import type { Step } from '../../guidance/guidance.js';
+import { tagBranch, tagOfBranch } from '../../profile/branch.js';
+import type { ArraySpecimen, ObjectSpecimen, Specimen } from '../../profile/specimen.js';
+import type { Decision, TagCandidate } from '../analysis.js';
+import { entry } from '../collections.js';
+import { advance, annotationAt, type Cursors, noCursors, partCursors, withTwins } from '../cursors.js';
+import { branchStep } from '../steps.js';
+import { branchOf, type Evidence, gatherEvidence } from './evidence.js';
+import { fitsPair } from './tuples.js';
+import { markerOf } from './untagged.js';
+
+/** A place where values land. It becomes a slot, unless it is a variant. */
+export type Site = {
+  parent: Group | Run | undefined;
+  step: Step | undefined;
+  /** The nearest key above, which names what stands here. */
+  key: string | undefined;
+  cursors: Cursors;
+  objects: ObjectSpecimen[];
+  arrays: ArraySpecimen[];
+  hasScalars: boolean;
+  group?: Group;
+  run?: Run;
+  /** Why the site has the type of another. */
+  sharing?: Decision;
+  /** Set when nothing inside the values is to be typed. */
+  opaque?: Decision;
+};
+
+export type ObjectForm =
+  | { kind: 'record'; ignoreCase: boolean }
+  | { kind: 'dict'; fixed: string[]; freeForm: boolean }
+  | { kind: 'tagged'; keys: string[] }
+  | { kind: 'marked'; markers: string[] };
+
+export type ArrayForm = { kind: 'list' } | { kind: 'tuple'; length: number } | { kind: 'pair' };
+
+export type Choice<Form> = { form: Form; decisions: Decision[]; tagCandidates: TagCandidate[] };
+
+type Node<Form> = {
+  /** The first is where it was found. */
+  sites: Site[];
+  cursors: Cursors;
+  choice: Choice<Form>;
+  /** By `childName`. */
+  children: Map<string, Site>;
+  /** How many containers there were when the choice was made. */
+  decidedAt: number;
+};
+
+/** The objects of one type, from every site that has it. */
+export type Group = Node<ObjectForm> & {
+  kind: 'group';
+  objects: Set<ObjectSpecimen>;
+  /** Set for the payload of a tagged variant. The tag's keys are not among its fields. */
+  tag: { keys: string[]; branch: string } | undefined;
+  evidence?: { of: number; evidence: Evidence };
+  mergedInto?: Group;
+};
+
+/** The arrays of one site, or of several that guidance makes one. */
+export type Run = Node<ArrayForm> & { kind: 'run'; arrays: ArraySpecimen[] };
+
+/** The sites that hold containers and have not been decided, or must be again. */
+export type Pending = Set<Site>;
+
+export const restName = '*';
+export const itemName = '[]';
+export const fieldName = (key: string): string => `.${key}`;
+
+export function newSite(parent: Site['parent'], step: Site['step'], cursors: Cursors): Site {
+  const key = step?.kind === 'key' ? step.key : parent?.sites[0]?.key;
+  return { parent, step, key, cursors: withTwins(cursors), objects: [], arrays: [], hasScalars: false };
+}
+
+export function tagOfSite({ parent, step }: Site): Group['tag'] {
+  if (step?.kind !== 'tag' || parent?.kind !== 'group') return undefined;
+  return { keys: step.tag.map(({ key }) => key), branch: tagBranch(step.tag.map(({ value }) => value)) };
+}
+
+export function isVariant(site: Site): boolean {
+  return site.parent?.kind === 'group' && (site.step?.kind === 'tag' || site.step?.kind === 'variant');
+}
+
+/** Gathered anew only when the group has grown by a quarter, unless it must be `fresh`. */
+export function evidenceOf(group: Group, fresh = false): Evidence {
+  const { size } = group.objects;
+  if (!group.evidence || size > group.evidence.of * (fresh ? 1 : 1.25)) {
+    group.evidence = { of: size, evidence: gatherEvidence([...group.objects], group.tag?.keys) };
+  }
+  return group.evidence.evidence;
+}
+
+export function pour(site: Site, value: Specimen, pending: Pending): void {
+  if (value.kind === 'object') {
+    site.objects.push(value);
+    if (site.group) addObject(site.group, value, pending);
+    else if (!site.opaque) pending.add(site);
+  } else if (value.kind === 'array') {
+    site.arrays.push(value);
+    if (site.run) addArray(site.run, value, pending);
+    else if (!site.opaque) pending.add(site);
+  } else if (value.kind !== 'elided' && value.kind !== 'null') site.hasScalars = true;
+}
+
+function childOf(node: Group | Run, name: string, step: () => Step): Site {
+  return entry(node.children, name, () => newSite(node, step(), advance(node.cursors, step())));
+}
+
+export function addObject(group: Group, object: ObjectSpecimen, pending: Pending): void {
+  if (group.objects.has(object)) return;
+  group.objects.add(object);
+  routeObject(group, object, pending);
+}
+
+export function routeObject(group: Group, object: ObjectSpecimen, pending: Pending): void {
+  const { form } = group.choice;
+  if (form.kind === 'tagged' || form.kind === 'marked') {
+    const branch = form.kind === 'tagged' ? branchOf(object, form.keys) : markerOf(object, form.markers);
+    if (branch === undefined) return;
+    const variant = childOf(group, branch, () => branchStep(form, branch));
+    pour(variant, object, pending);
+    return;
+  }
+  const { keys, values } = object;
+  for (let index = 0; index < keys.length; index++) {
+    const [key, value] = [keys[index], values[index]];
+    if (key === undefined || !value || group.tag?.keys.includes(key)) continue;
+    const name =
+      form.kind === 'dict' && !form.fixed.includes(key)
+        ? restName
+        : fieldName(form.kind === 'record' && form.ignoreCase ? key.toLowerCase() : key);
+    const child = group.children.get(name) ?? childOf(group, name, () => (name === restName ? { kind: 'values' } : { kind: 'key', key }));
+    pour(child, value, pending);
+  }
+}
+
+export function addArray(run: Run, array: ArraySpecimen, pending: Pending): void {
+  run.arrays.push(array);
+  routeArray(run, array, pending);
+}
+
+export function routeArray(run: Run, array: ArraySpecimen, pending: Pending): void {
+  const { form } = run.choice;
+  const [first, second] = array.items;
+  if (form.kind === 'list') {
+    const site = childOf(run, itemName, () => ({ kind: 'items' }));
+    for (const item of array.items) pour(site, item, pending);
+  } else if (form.kind === 'tuple') {
+    if (array.size !== form.length) return;
+    for (const [index, item] of array.items.entries()) {
+      pour(childOf(run, String(index), () => ({ kind: 'index', index })), item, pending);
+    }
+  } else if (fitsPair(array) && first?.kind === 'string') {
+    const branch = tagBranch([first.value]);
+    const site = childOf(run, branch, () => ({ kind: 'variant', name: String(tagOfBranch(branch)[0]) }));
+    if (second) pour(site, second, pending);
+  }
+}
+
+/** The part of the guidance at some cursors that bears on the plan. */
+function structureAt(cursors: Cursors): string {
+  const { as, fields, tag, tagging, markers, apart, ignoreCase } = annotationAt(cursors);
+  const marks = [...cursors].filter((cursor) => cursor.isTarget || cursor.carriesTag).length;
+  return JSON.stringify([as, fields, tag, tagging, markers, apart, ignoreCase, marks]);
+}
+
+/** Guidance that reaches a type from one site holds for it everywhere, so it is passed on to the children. */
+export function addNodeCursors(node: Group | Run, cursors: Cursors, pending: Pending): void {
+  const added = [...cursors].filter((cursor) => !node.cursors.has(cursor));
+  if (added.length === 0) return;
+  const before = structureAt(node.cursors);
+  node.cursors = new Set([...node.cursors, ...added]);
+  if (structureAt(node.cursors) !== before) node.decidedAt = 0;
+  for (const child of node.children.values()) {
+    if (child.step) addSiteCursors(child, withTwins(advance(new Set(added), child.step)), pending);
+  }
+}
+
+function addSiteCursors(site: Site, cursors: Cursors, pending: Pending): void {
+  if ([...cursors].every((cursor) => site.cursors.has(cursor))) return;
+  const structure = (): string => structureAt(objectCursors(site)) + structureAt(arrayCursors(site));
+  const before = structure();
+  site.cursors = new Set([...site.cursors, ...cursors]);
+  if (structure() !== before) {
+    for (const node of [site.group, site.run]) if (node) node.sites = node.sites.filter((other) => other !== site);
+    site.group = site.run = site.sharing = site.opaque = undefined;
+    if (site.objects.length + site.arrays.length > 0) pending.add(site);
+  }
+  if (site.group) addNodeCursors(site.group, objectCursors(site), pending);
+  if (site.run) addNodeCursors(site.run, arrayCursors(site), pending);
+}
+
+export function objectCursors({ cursors }: Site): Cursors {
+  return cursors.size === 0 ? noCursors : withTwins(partCursors(cursors, 'Object'));
+}
+
+export function arrayCursors({ cursors }: Site): Cursors {
+  return cursors.size === 0 ? noCursors : withTwins(partCursors(cursors, 'List'));
+}
+
+/** The sites that samples can still reach, breadth first. Deciding again leaves others behind. */
+export function reachableSites(root: Site): Site[] {
+  const sites = new Set([root]);
+  const opened = new Set<Group | Run>();
+  for (const site of sites) {
+    for (const node of site.opaque ? [] : [site.group, site.run]) {
+      if (!node || opened.has(node)) continue;
+      opened.add(node);
+      for (const child of node.children.values()) sites.add(child);
+    }
+  }
+  return [...sites];
+}

@@ -1,0 +1,174 @@
+// Which type, of those met so far, some objects belong to.
+import { tagOfBranch } from '../../profile/branch.js';
+import type { ObjectSpecimen, Specimen } from '../../profile/specimen.js';
+import { clamp, counted, percent, quoted } from '../clues.js';
+import { best, groupBy, shareOf, spread } from '../collections.js';
+import { annotationAt } from '../cursors.js';
+import { tagLikeness } from '../priors.js';
+import { branchOf, type Evidence, gatherEvidence, isUntagged, kindOf } from './evidence.js';
+import { evidenceOf, type Group, type ObjectForm, restName, type Site } from './graph.js';
+import { payloadFit, recordFit } from './likeness.js';
+import type { ObjectContext } from './object-form.js';
+import { markerOf } from './untagged.js';
+
+/** Objects in search of a type: a site's, or a whole group's. */
+export type Seeker = { sites: Site[]; evidence: Evidence; form: ObjectForm; tag: Group['tag'] };
+
+export type Match = { group: Group; confidence: number; reason: string };
+
+const usualFit = 0.72;
+/** Enough where something else points the same way: one key, one tag value, or a key that leads back. */
+const hintedFit = 0.5;
+const payloadFloor = 0.45;
+
+export const isApart = (group: Group): boolean => annotationAt(group.cursors).apart === true;
+
+export function findMatch(seeker: Seeker, groups: Group[]): Match | undefined {
+  const ancestors = ancestorsOf(seeker.sites[0]);
+  const matches = groups.flatMap((group) => {
+    if (group.tag?.branch !== seeker.tag?.branch || group.tag?.keys.join() !== seeker.tag?.keys.join()) return [];
+    const match = seeker.tag ? matchPayload(seeker, group) : matchObjects(seeker, group, ancestors);
+    return match && !isApart(group) ? [match] : [];
+  });
+  return best(matches, (match) => match.confidence);
+}
+
+/** The groups above a site, each with the key in it that leads down here, if a key does. */
+function ancestorsOf(start: Site | undefined): Map<Group, string | undefined> {
+  const ancestors = new Map<Group, string | undefined>();
+  const passed = new Set<Site>();
+  for (let site = start; site?.parent && !passed.has(site); site = site.parent.sites[0]) {
+    passed.add(site);
+    let { parent } = site;
+    while (parent.kind === 'group' && parent.mergedInto) parent = parent.mergedInto;
+    if (parent.kind === 'group' && !ancestors.has(parent)) {
+      ancestors.set(parent, site.step?.kind === 'key' ? site.step.key : undefined);
+    }
+  }
+  return ancestors;
+}
+
+const confidenceOf = (fit: number, needed: number): number => clamp(0.7 + (0.6 * (fit - needed)) / (1 - needed), 0, 0.9) + 0.09 * fit;
+
+function matchPayload({ evidence }: Seeker, group: Group): Match | undefined {
+  const { fit } = payloadFit(evidence, evidenceOf(group));
+  if (fit < payloadFloor) return undefined;
+  const reason = `It has the tag of a variant met elsewhere, and their fields fit by ${percent(fit)}.`;
+  return { group, confidence: confidenceOf(fit, 0.3), reason };
+}
+
+function matchObjects(seeker: Seeker, group: Group, ancestors: Map<Group, string | undefined>): Match | undefined {
+  const { form } = group.choice;
+  if (seeker.form.kind === 'tagged' || seeker.form.kind === 'marked') return undefined;
+  if (group.choice.decisions[0]?.source === 'inferred') {
+    if (form.kind === 'dict') return matchNestedDict(seeker, group, form.fixed, ancestors.has(group));
+    if (form.kind !== 'record') return undefined;
+  }
+  if (seeker.form.kind !== 'record') return undefined;
+
+  const there = evidenceOf(group);
+  const { fit, sharedKeys } = recordFit(seeker.evidence, there, hintedFit);
+  if (fit < hintedFit) return undefined;
+  const fits = `fit by ${percent(fit)}, with ${counted(sharedKeys, 'field')} in common`;
+  const link = ancestors.get(group);
+  if (link !== undefined && seeker.evidence.keys.has(link)) {
+    const reason = `${quoted([link])} leads back to the same shape: the two levels ${fits}.`;
+    return { group, confidence: confidenceOf(fit, 0.4), reason };
+  }
+  // Levels of a fixed hierarchy look alike too. Only a wide and close fit speaks without a key that leads back.
+  const isRecursive = group.sites.some((site) => ancestorsOf(site).has(group));
+  if (ancestors.has(group) && !isRecursive && (fit < 0.8 || sharedKeys < 8)) return undefined;
+  const sameKey = seeker.sites.some(({ key }) => key !== undefined && group.sites.some((site) => site.key === key));
+  const needed = sameKey ? hintedFit : usualFit;
+  if (fit < needed) return undefined;
+  const reason = sameKey ? `The places stand under one key and ${fits}.` : `The places ${fits}.`;
+  return { group, confidence: confidenceOf(fit, needed), reason };
+}
+
+/** A dict whose values are such dicts again: a tree whose branches are named by the data. */
+function matchNestedDict(seeker: Seeker, group: Group, fixed: string[], isAncestor: boolean): Match | undefined {
+  const rest = group.children.get(restName);
+  if (!rest) return undefined;
+  const isBelow = isAncestor && seeker.sites.includes(rest);
+  const objects = spread(seeker.evidence.objects, 40);
+  if (fixed.length === 0) {
+    // With no fixed key to go by, leaves beside branches at both levels show that depth is free.
+    const values = objects.flatMap((object) => object.values);
+    const nestsOn = values.some((value) => kindOf(value) === 'object');
+    const isLeaf = (value: Specimen): boolean => kindOf(value) !== 'object' && kindOf(value) !== 'array';
+    if (!isBelow || !rest.hasScalars || !nestsOn || !values.some(isLeaf) || seeker.form.kind !== 'dict') return undefined;
+    return { group, confidence: 0.8, reason: 'At both levels the values are leaves or further dicts.' };
+  }
+  if (!isBelow && rest.group !== group) {
+    const sameFixed = seeker.form.kind === 'dict' && seeker.form.fixed.join() === fixed.join();
+    if (!sameFixed || recordFit(only(fixed, seeker.evidence), only(fixed, evidenceOf(group)), usualFit).fit < usualFit) return undefined;
+    const freeValues = (evidence: Evidence): Evidence =>
+      gatherEvidence(
+        [...evidence.keys].flatMap(([key, { values }]) => (fixed.includes(key) ? [] : values.filter((value) => value.kind === 'object'))),
+      );
+    const [here, there] = [freeValues(seeker.evidence), freeValues(evidenceOf(group))];
+    const alike = here.objects.length + there.objects.length === 0 || recordFit(here, there, hintedFit).fit >= hintedFit;
+    return alike ? { group, confidence: 0.85, reason: `Both have ${quoted(fixed)} beside free keys with like values.` } : undefined;
+  }
+  const outcomes = objects.map((object) => treeOutcome(object, fixed, 6));
+  if (outcomes.includes('differs') || !outcomes.includes('fits')) return undefined;
+  const reason = `In all ${counted(objects.length, 'object')} looked at, each key is ${quoted(fixed)} or leads to the same shape.`;
+  return { group, confidence: 0.95, reason };
+}
+
+function only(keys: string[], evidence: Evidence): Evidence {
+  return { ...evidence, keys: new Map([...evidence.keys].filter(([key]) => keys.includes(key))) };
+}
+
+/** Whether every way down from an object is through objects to a fixed key. */
+function treeOutcome(object: ObjectSpecimen, fixed: string[], depth: number): 'fits' | 'differs' | 'unknown' {
+  let outcome: 'fits' | 'unknown' = 'unknown';
+  for (const [index, value] of object.values.entries()) {
+    if (fixed.includes(object.keys[index] ?? '')) outcome = 'fits';
+    else if (kindOf(value) !== 'object') return 'differs';
+    else if (value.kind === 'object' && depth > 0) {
+      const inner = treeOutcome(value, fixed, depth - 1);
+      if (inner === 'differs') return inner;
+      if (inner === 'fits') outcome = inner;
+    }
+  }
+  return outcome;
+}
+
+/** Recognises a union from its variants, where there are too few objects to discover it afresh. */
+export function knownUnion(evidence: Evidence, groups: Group[]): ObjectContext['known'] {
+  const payloads = groups.filter(({ tag }) => tag?.keys.every((key) => evidence.keys.has(key)));
+  for (const family of groupBy(payloads, ({ tag }) => tag?.keys.join('\0')).values()) {
+    const keys = family[0]?.tag?.keys ?? [];
+    const branches = groupBy(evidence.objects, (object) => branchOf(object, keys));
+    if (branches.has(undefined)) continue;
+    let [tagged, recognised] = [0, 0];
+    for (const [branch = '[]', objects] of branches) {
+      if (isUntagged(tagOfBranch(branch))) continue;
+      tagged += objects.length;
+      const namesakes = family.filter(({ tag }) => tag?.branch === branch);
+      const here = namesakes.length > 0 ? gatherEvidence(spread(objects, 40), keys) : undefined;
+      if (here && namesakes.some((group) => payloadFit(here, evidenceOf(group)).fit >= hintedFit)) {
+        recognised += objects.length;
+      }
+    }
+    const needed = keys.some((key) => tagLikeness(key) > 0.5) ? 0.3 : 0.8;
+    if (recognised === 0 || recognised < needed * tagged) continue;
+    const reason = `${percent(recognised / tagged)} of ${counted(tagged, 'object')} with ${quoted(keys)} are variants met elsewhere.`;
+    return { form: { kind: 'tagged', keys }, verdict: { confidence: 0.75 + (0.2 * recognised) / tagged, reason } };
+  }
+  return knownUntagged(evidence, groups);
+}
+
+function knownUntagged({ objects, keys }: Evidence, groups: Group[]): ObjectContext['known'] {
+  for (const group of groups) {
+    const { form } = group.choice;
+    if (form.kind !== 'marked' || form.markers.filter((marker) => keys.has(marker)).length < 2) continue;
+    const hasOne = (object: ObjectSpecimen): boolean =>
+      markerOf(object, form.markers) !== '' && object.keys.filter((key) => form.markers.includes(key)).length === 1;
+    if (shareOf(objects, hasOne) < 1) continue;
+    const reason = `Each of ${counted(objects.length, 'object')} has just one of ${quoted(form.markers)}, as elsewhere.`;
+    return { form, verdict: { confidence: 0.9, reason } };
+  }
+  return undefined;
+}

@@ -1,0 +1,172 @@
+// Which field is the tag: the one whose value shortens the description of the other fields most.
+import { isAbsent, type TagValue } from '../../model/model.js';
+import { tagOfBranch } from '../../profile/branch.js';
+import type { TagCandidate } from '../analysis.js';
+import { type Clue, clamp, counted, figure, percent, quoted, type Verdict, weigh } from '../clues.js';
+import { entry, sum } from '../collections.js';
+import { dataLikeness, keyPrior, tagLikeness } from '../priors.js';
+import { branchOf, type Evidence, isUntagged, memberOf, tagValueOf } from './evidence.js';
+import { type FeatureTable, featureTable, varies } from './features.js';
+
+export type TagVerdict = Verdict & { candidate: TagCandidate; bitsSaved: number };
+
+/** The objects that have one tag value: how many, and how many of them have each feature. */
+type Variant = { tag: TagValue[]; count: number; having: Int32Array };
+
+const mostTagValues = 200;
+
+/** Every key that could be a tag, best first. `inCollection` is true for items of a list or dict, and for samples. */
+export function rankTags(evidence: Evidence, inCollection: boolean): TagVerdict[] {
+  const keys = [...evidence.keys.keys()].filter((key) => couldBeTag(key, evidence));
+  if (keys.length === 0) return [];
+  const table = featureTable(evidence);
+  const judge = (tag: string[]): TagVerdict => judgeTag(tag, evidence, table, inCollection);
+  const singles = keys.map((key) => judge([key])).sort((a, b) => b.score - a.score);
+
+  const leaders = singles.filter((single) => single.bitsSaved > 0).sort((a, b) => b.bitsSaved - a.bitsSaved);
+  const pairs = leaders.slice(0, 3).flatMap((first, index) =>
+    leaders.slice(index + 1, 4).flatMap((second) => {
+      const both = [...first.candidate.keys, ...second.candidate.keys];
+      const pair = judge(keys.filter((key) => both.includes(key)));
+      const alone = Math.max(first.candidate.explains, second.candidate.explains);
+      const earnsItsKeep = pair.candidate.explains >= Math.max(0.85, alone + 0.15) && pair.bitsSaved > first.bitsSaved;
+      return earnsItsKeep ? [{ ...pair, score: Math.max(pair.score, first.score, second.score) + 0.01 }] : [];
+    }),
+  );
+  return [...pairs.filter((pair) => pair.holds), ...singles].sort((a, b) => b.score - a.score);
+}
+
+function couldBeTag(key: string, { objects, keys }: Evidence): boolean {
+  const seen = keys.get(key);
+  if (!seen || seen.kinds.has('array') || seen.kinds.has('object') || seen.count < 0.1 * objects.length) return false;
+  const values = new Set<TagValue | undefined>();
+  for (const object of objects) {
+    const member = memberOf(object, key);
+    const value = member && tagValueOf(member);
+    if (member && (value === undefined || member.kind === 'float')) return false;
+    values.add(value);
+  }
+  const present = values.size - (values.has(undefined) ? 1 : 0);
+  if (tagLikeness(key) > 0.5) return values.size > 1 && present <= mostTagValues;
+  return present > 1 && present <= Math.min(mostTagValues, 0.6 * seen.count);
+}
+
+/** The bits needed to say which `having` of `count` objects have a feature, given that rate. */
+function entropy(having: number, count: number): number {
+  if (having <= 0 || having >= count) return 0;
+  return -having * Math.log2(having / count) - (count - having) * Math.log2(1 - having / count);
+}
+
+/** With the bits to state the rate itself, which is cheap when it is "always" or "never". */
+function descriptionLength(having: number, count: number): number {
+  if (count === 0) return 0;
+  return having === 0 || having === count ? 1 : entropy(having, count) + 0.5 * Math.log2(count) + 2;
+}
+
+function splitByTag(keys: string[], { objects }: Evidence, { features, rows }: FeatureTable): Variant[] {
+  const variants = new Map<string, Variant>();
+  objects.forEach((object, index) => {
+    const branch = branchOf(object, keys) ?? '[]';
+    const variant = entry(variants, branch, () => ({
+      tag: tagOfBranch(branch),
+      count: 0,
+      having: new Int32Array(features.length),
+    }));
+    variant.count++;
+    for (const feature of rows[index] ?? []) variant.having[feature] = (variant.having[feature] ?? 0) + 1;
+  });
+  return [...variants.values()].sort((a, b) => b.count - a.count);
+}
+
+/** `explains` counts only what the tag settles outright: a mere tendency is no reason for a union. */
+function measure(keys: string[], variants: Variant[], table: FeatureTable): { explains: number; bitsSaved: number } {
+  const outer = { settled: 0, total: 0 };
+  const inner = { settled: 0, total: 0 };
+  let bitsSaved = 0;
+  table.features.forEach((feature, index) => {
+    if (keys.includes(feature.key) || !varies(feature, table)) return;
+    let [applies, pure, left, length] = [0, 0, 0, 0];
+    for (const variant of variants) {
+      const count = feature.given === undefined ? variant.count : (variant.having[feature.given] ?? 0);
+      const having = variant.having[index] ?? 0;
+      applies += count;
+      if (having <= 0.02 * count || having >= 0.98 * count) pure += count;
+      left += entropy(having, count);
+      length += descriptionLength(having, count);
+    }
+    const before = entropy(feature.count, applies);
+    const level = feature.about === 'inside' ? inner : outer;
+    level.total += before;
+    level.settled += ((before - left) * pure) / applies;
+    bitsSaved += Math.max(0, descriptionLength(feature.count, applies) - length - 1);
+  });
+  const together = (outer.settled + inner.settled) / (outer.total + inner.total || 1);
+  return { explains: Math.max(outer.settled / (outer.total || 1), together), bitsSaved };
+}
+
+/** For each variant, the keys that it mostly has and some other variant never has. */
+function ownFields(keys: string[], variants: Variant[], { features }: FeatureTable): string[][] {
+  const exclusive = [...features.entries()].filter(
+    ([index, feature]) =>
+      feature.about === 'presence' &&
+      !keys.includes(feature.key) &&
+      variants.some((variant) => variant.having[index] === 0),
+  );
+  return variants.map((variant) =>
+    exclusive.filter(([index]) => (variant.having[index] ?? 0) > variant.count / 2).map(([, { key }]) => key),
+  );
+}
+
+function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCollection: boolean): TagVerdict {
+  const variants = splitByTag(keys, evidence, table);
+  const { explains, bitsSaved } = measure(keys, variants, table);
+  const fields = ownFields(keys, variants, table);
+  const objects = evidence.objects.length;
+  const named = Math.max(...keys.map(tagLikeness));
+  const common = [...evidence.keys].filter(([key, seen]) => !keys.includes(key) && seen.count >= 0.95 * objects);
+  const alone = variants.filter((variant) => variant.count === 1).length;
+  const tagValues = variants.flatMap((variant) => variant.tag);
+  const unwordly = tagValues.filter(
+    (value) => typeof value === 'string' && (dataLikeness(value) > 0.8 || / .* /.test(value)),
+  );
+  const tag = quoted(keys);
+  const share = `${percent(explains)} of how the other fields vary`;
+  const clues: Clue[] = [
+    { weight: -0.6 + (inCollection ? 0.4 : -0.6) },
+    {
+      weight: explains < 0.1 ? -7 : 6 * explains - 3,
+      says: `the ${counted(variants.length, 'value')} of ${tag} ${explains < 0.5 ? 'explain only' : 'explain'} ${share}`,
+    },
+    { weight: 2.6 * named, says: explains < 0.55 ? `${tag} is a usual name for a tag and explains ${share}` : undefined },
+    {
+      weight: clamp(bitsSaved / 8 - 2.5, -2.5, 0.7) - (named > 0.5 ? 0 : (2 * alone) / variants.length),
+      says: bitsSaved < 20 ? `in ${counted(objects, 'object')} what ${tag} explains could be chance` : undefined,
+    },
+    { weight: eachHasItsOwn(fields) ? 0.8 : 0, says: 'variants have fields of their own' },
+    {
+      weight: -Math.min(2.5, common.length / (2 + 2 * Math.max(...fields.map((own) => own.length)))),
+      says: `${figure(common.length)} fields are the same whatever ${tag} is`,
+    },
+    { weight: variants.some((variant) => isUntagged(variant.tag)) ? named - 1.5 : 0, says: `${tag} is not always there` },
+    {
+      weight: named > 0.5 ? 0 : (-3 * unwordly.length) / tagValues.length - (keys.some(isOpenEnded) ? 1.5 : 0),
+      says: `${tag} looks like data`,
+    },
+  ];
+  const shown = variants.slice(0, 12).map((variant, index) => ({
+    label: variant.tag.map((value) => (isAbsent(value) ? '(absent)' : String(value))).join(', '),
+    count: variant.count,
+    fields: fields[index] ?? [],
+  }));
+  const candidate = { keys, values: variants.length, explains, variants: shown };
+  return { ...weigh(clues, `${tag} explains ${share} in ${counted(sum(variants.map((each) => each.count)), 'object')}`), candidate, bitsSaved };
+}
+
+const isOpenEnded = (key: string): boolean => keyPrior(key) === 'open';
+
+/** True when two variants each have a field that the other lacks: neither is the other with extras. */
+function eachHasItsOwn(fields: string[][]): boolean {
+  const lacksOneOf = (a: string[], b: string[]): boolean => b.some((key) => !a.includes(key));
+  const leading = fields.slice(0, 12);
+  return leading.some((a) => leading.some((b) => lacksOneOf(a, b) && lacksOneOf(b, a)));
+}

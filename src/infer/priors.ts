@@ -1,0 +1,75 @@
+// What words and spellings usually mean, in any corpus. These only tip close calls.
+import pluralize from 'pluralize';
+import { wordsOf as splitWords } from '../model/words.js';
+import { entry } from './collections.js';
+
+const setOf = (words: string): Set<string> => new Set(words.split(' '));
+
+const tagWords = setOf('type kind tag typename op variant discriminator class ctor constructor case t');
+const eventWords = setOf('event command cmd action object method');
+const enumWords = setOf(
+  'type kind status state mode level method role category format severity priority visibility direction unit ' +
+    'protocol action op operator phase stage tier scope policy strategy style result outcome permission',
+);
+const openWords = setOf(
+  'name id uid uuid guid key login user username owner author title label text message msg description summary ' +
+    'comment note body content url uri href link path file filename dir host hostname domain email address city ' +
+    'ref sha hash token slug version branch prefix suffix pattern value raw namespace target color by',
+);
+
+const wordsByText = new Map<string, string[]>();
+
+function wordsOf(text: string): string[] {
+  if (wordsByText.size > 20_000) wordsByText.clear();
+  return entry(wordsByText, text, () => splitWords(text));
+}
+
+/** From 0 to 1: how usual the key is as the name of a tag. */
+export function tagLikeness(key: string): number {
+  const words = wordsOf(key);
+  const last = words.at(-1) ?? '';
+  if (tagWords.has(last)) return words.length === 1 ? 1 : 0.6;
+  return eventWords.has(last) || eventWords.has(words[0] ?? '') ? 0.3 : 0;
+}
+
+/** Whether values under this key usually come from a closed set, or from an open one. */
+export function keyPrior(key: string): 'closed' | 'open' | undefined {
+  const last = pluralize.singular(wordsOf(key).at(-1) ?? '');
+  return enumWords.has(last) ? 'closed' : openWords.has(last) ? 'open' : undefined;
+}
+
+export function isPlural(key: string): boolean {
+  const last = wordsOf(key).at(-1) ?? '';
+  return last !== '' && singular(last) !== last;
+}
+
+/** `data` and its like stay as they are: nobody calls a type `Datum`. */
+export function singular(word: string): string {
+  return /(data|media|meta|ics|[^aeiou]us|ss|^[a-z]?[a-z]s)$/.test(word) && word !== 'ids'
+    ? word
+    : pluralize.singular(word);
+}
+
+export type Casing = 'lower' | 'camel' | 'snake' | 'kebab' | 'pascal' | 'upper' | 'other';
+
+/** `lower` is one plain word, which suits camel, snake and kebab case alike. */
+export function casingOf(text: string): Casing {
+  const bare = text.replace(/^[_$@]+/, '');
+  if (/^[a-z][a-z\d]*$/.test(bare)) return 'lower';
+  if (/^[a-z][a-zA-Z\d]*$/.test(bare)) return 'camel';
+  if (/^[A-Z][A-Z\d_-]*$/.test(bare)) return 'upper';
+  if (/^[A-Z][a-zA-Z\d]*$/.test(bare)) return 'pascal';
+  if (/^[a-z][a-z\d_]*$/.test(bare)) return 'snake';
+  return /^[a-z][a-z\d-]*$/.test(bare) ? 'kebab' : 'other';
+}
+
+const surelyData = /^[v^~<>=]*-?\d[\d.:,_/TZ+x-]*$|^(?=.*\d)[\da-f-]{8,}$|[/*\\]|.@.|^\.\w|^[a-z]{2}[-_][A-Z]{2}$/;
+const likelyData = /^\d|\d{3}|\d[a-z]+\d|[_-][\da-f]*\d[\da-f]*$|\w[.:]\w|^[A-Z]{2,3}$/i;
+
+/** From 0 to 1: how much a key looks like a number, version, date, id, code or path. */
+export function dataLikeness(key: string): number {
+  if (surelyData.test(key)) return 1;
+  if (/^[a-z]{2,3}$/i.test(key)) return key === key.toUpperCase() ? 0.6 : 0;
+  if (likelyData.test(key)) return 0.7;
+  return /\d$| /.test(key) ? 0.35 : 0;
+}

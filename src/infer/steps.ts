@@ -1,0 +1,10 @@
+import type { Step } from '../guidance/guidance.js';
+import { tagOfBranch } from '../profile/branch.js';
+import type { Routing } from '../profile/plan.js';
+
+/** The step in a path that picks one branch of a union of objects. */
+export function branchStep(routing: Exclude<Routing, { kind: 'single' }>, branch: string): Step {
+  if (routing.kind === 'marked') return { kind: 'variant', name: branch || 'Other' };
+  const values = tagOfBranch(branch);
+  return { kind: 'tag', tag: routing.keys.map((key, index) => ({ key, value: values[index] ?? null })) };
+}
