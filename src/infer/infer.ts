@@ -1,5 +1,6 @@
 // The two pure halves of inference. Structure is decided from a survey, and the leaves from the full counts.
 import type { Guidance } from '../guidance/guidance.js';
+import { formatPath } from '../guidance/path.js';
 import type { Profile } from '../profile/profile.js';
 import type { Survey } from '../profile/specimen.js';
 import type { Analysis } from './analysis.js';
@@ -17,4 +18,16 @@ export function planSurvey(survey: Survey, guidance: Guidance): Planned {
 export function describe(planned: Planned, profile: Profile, guidance: Guidance, rootName?: string, corpusName = ''): Analysis {
   const suggested = /^\p{L}/u.test(corpusName) && !/^(stdin|data|json)$/i.test(corpusName) ? corpusName : 'root';
   return describeProfile(planned, profile, guidance, { chosen: rootName, suggested });
+}
+
+/** The part of the guidance that bears on the plan. While it stays the same, so do the plan and the counts. */
+export function structureOf({ nodes }: Guidance): string {
+  const structural = nodes.flatMap(({ steps, annotation }) => {
+    const { as, fields, tag, tagging, markers, sameAs, apart, ignoreCase } = annotation;
+    // These only say how to read counts that every plan makes.
+    const planned = as === 'string' || as === 'int' || as === 'float' ? undefined : as;
+    const said = JSON.stringify({ as: planned, fields, tag, tagging, markers, sameAs, apart, ignoreCase });
+    return said === '{}' ? [] : [formatPath(steps) + said];
+  });
+  return structural.sort().join('\n');
 }

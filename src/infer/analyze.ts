@@ -1,0 +1,97 @@
+// Survey, plan, scan, and plan again with what the scan brought back.
+import { setImmediate } from 'node:timers/promises';
+import type { Corpus } from '../corpus/corpus.js';
+import type { Guidance } from '../guidance/guidance.js';
+import { countSurvey } from '../profile/count-survey.js';
+import { isGrown } from '../profile/growth.js';
+import type { Profile } from '../profile/profile.js';
+import { refile } from '../profile/refile.js';
+import type { Survey } from '../profile/specimen.js';
+import { graft } from '../scan/graft.js';
+import type { ReadOptions } from '../scan/options.js';
+import { type Progress, type Scan, scanCorpus } from '../scan/scan.js';
+import { surveyCorpus } from '../scan/survey.js';
+import type { Analysis } from './analysis.js';
+import { describe, type Planned, planSurvey, structureOf } from './infer.js';
+
+type Report = Pick<Scan, 'invalid' | 'invalidCount' | 'warnings'>;
+
+/** What a later call can reuse. */
+export type Evidence = {
+  /** As it was before any scan. */
+  firstSurvey: Survey;
+  /** With the witnesses of every scan. */
+  survey: Survey;
+  planned: Planned;
+  profile: Profile;
+  /** The `structureOf` the guidance that the plan was made under. */
+  structure: string;
+  report: Report;
+};
+
+export type AnalyzeControl = {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  /** Called with an analysis of the survey before a scan, and of the counts so far during it. */
+  onProvisional?: (analysis: Analysis) => void;
+  previous?: Evidence;
+};
+
+const mostScans = 5;
+/** A few stray records that no witness showed are not worth another scan. */
+const mostGrownLayouts = 8;
+
+export async function analyze(
+  corpus: Corpus,
+  guidance: Guidance,
+  options: ReadOptions & { rootName?: string },
+  control: AnalyzeControl = {},
+): Promise<Report & { analysis: Analysis; evidence: Evidence }> {
+  const tell = (planned: Planned, profile: Profile): Analysis => describe(planned, profile, guidance, options.rootName, corpus.name);
+  const { previous } = control;
+  const evidence = previous?.structure === structureOf(guidance) ? previous : await gather(corpus, guidance, options, control, tell);
+  return { analysis: tell(evidence.planned, evidence.profile), evidence, ...evidence.report };
+}
+
+async function gather(
+  corpus: Corpus,
+  guidance: Guidance,
+  options: ReadOptions,
+  { signal, onProgress, onProvisional, previous }: AnalyzeControl,
+  tell: (planned: Planned, profile: Profile) => Analysis,
+): Promise<Evidence> {
+  const firstSurvey = previous?.firstSurvey ?? (await surveyCorpus(corpus, options));
+  let survey = previous?.survey ?? firstSurvey;
+  let planned = planSurvey(survey, guidance);
+  onProvisional?.(tell(planned, countSurvey(survey, planned.plan)));
+  if (survey !== firstSurvey) {
+    // Earlier witnesses make a better first look, but the result must be that of a batch run, which has none.
+    await setImmediate();
+    signal?.throwIfAborted();
+    survey = firstSurvey;
+    planned = planSurvey(survey, guidance);
+  }
+
+  for (let scans = 1; ; scans++) {
+    const counting = planned;
+    const { profile, witnesses, ...report } = await scanCorpus(corpus, counting.plan, options, {
+      signal,
+      partialProfiles: onProvisional !== undefined && !previous && scans === 1,
+      onProgress: (progress) => {
+        onProgress?.(progress);
+        if (progress.profile) onProvisional?.(tell(counting, progress.profile));
+      },
+    });
+    const settled = { firstSurvey, structure: structureOf(guidance), report };
+    if (survey.whole || witnesses.length === 0) return { ...settled, survey, planned, profile };
+    survey = graft(survey, witnesses);
+    planned = planSurvey(survey, guidance);
+    const refiled = refile(profile, planned.plan);
+    if (refiled && (isForeseen(refiled) || scans === mostScans)) return { ...settled, survey, planned, profile: refiled };
+    if (scans === mostScans) return { ...settled, survey, planned: counting, profile };
+  }
+}
+
+function isForeseen({ layouts }: Profile): boolean {
+  return [...layouts.keys()].filter(isGrown).length <= mostGrownLayouts;
+}
