@@ -47,9 +47,11 @@ export async function analyze(
   options: ReadOptions & { rootName?: string },
   control: AnalyzeControl = {},
 ): Promise<Report & { analysis: Analysis; evidence: Evidence }> {
-  const tell = (planned: Planned, profile: Profile): Analysis => describe(planned, profile, guidance, options.rootName, corpus.name);
+  const tell = (planned: Planned, profile: Profile): Analysis =>
+    describe(planned, profile, guidance, options.rootName, corpus.name);
   const { previous } = control;
-  const evidence = previous?.structure === structureOf(guidance) ? previous : await gather(corpus, guidance, options, control, tell);
+  const evidence =
+    previous?.structure === structureOf(guidance) ? previous : await gather(corpus, guidance, options, control, tell);
   return { analysis: tell(evidence.planned, evidence.profile), evidence, ...evidence.report };
 }
 
@@ -87,7 +89,8 @@ async function gather(
     survey = graft(survey, witnesses);
     planned = planSurvey(survey, guidance);
     const refiled = refile(profile, planned.plan);
-    if (refiled && (isForeseen(refiled) || scans === mostScans)) return { ...settled, survey, planned, profile: refiled };
+    if (refiled && (isForeseen(refiled) || scans === mostScans))
+      return { ...settled, survey, planned, profile: refiled };
     if (scans === mostScans) return { ...settled, survey, planned: counting, profile };
   }
 }

@@ -15,7 +15,13 @@ export function planSurvey(survey: Survey, guidance: Guidance): Planned {
 }
 
 /** `rootName` is the user's choice. With none, and none in the guidance, the root is named after the corpus. */
-export function describe(planned: Planned, profile: Profile, guidance: Guidance, rootName?: string, corpusName = ''): Analysis {
+export function describe(
+  planned: Planned,
+  profile: Profile,
+  guidance: Guidance,
+  rootName?: string,
+  corpusName = '',
+): Analysis {
   const suggested = /^\p{L}/u.test(corpusName) && !/^(stdin|data|json)$/i.test(corpusName) ? corpusName : 'root';
   return describeProfile(planned, profile, guidance, { chosen: rootName, suggested });
 }

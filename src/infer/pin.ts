@@ -24,24 +24,42 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
     const identity = identityOf(place, declaration);
     const home = homes.get(identity);
     if (home !== undefined) {
-      pinned.set(path, { sameAs: home, ...(each.role !== 'variant' && isLoneVariant(place) && nameOf(each, declaration)) });
+      pinned.set(path, {
+        sameAs: home,
+        ...(each.role !== 'variant' && isLoneVariant(place) && nameOf(each, declaration)),
+      });
       return;
     }
     if (opened.has(place)) return;
     opened.add(place);
     if (identity !== undefined) homes.set(identity, path);
-    pinned.set(path, { ...formOf(place, declaration), ...nameOf(each, declaration), ...(identity !== undefined && { apart: true }) });
+    pinned.set(path, {
+      ...formOf(place, declaration),
+      ...nameOf(each, declaration),
+      ...(identity !== undefined && { apart: true }),
+    });
     const markers = place.form === 'mixed' ? markersOf(place) : [];
     if (markers.length > 0) pinned.set(`${path}<Object>`, markedChoice(markers).annotation);
-    const inKinds = place.form === 'mixed' || (declaration?.kind === 'union' && declaration.tagging.kind === 'untagged');
+    const inKinds =
+      place.form === 'mixed' || (declaration?.kind === 'union' && declaration.tagging.kind === 'untagged');
     for (const child of place.children) {
       const inner = places.get(child.place);
-      if (inner) (isLoneVariant(inner) ? lone : visits).push({ path: path + child.step, place: inner, role: child.role, inKinds });
+      if (inner)
+        (isLoneVariant(inner) ? lone : visits).push({
+          path: path + child.step,
+          place: inner,
+          role: child.role,
+          inKinds,
+        });
     }
   };
-  while (visits.length + lone.length > 0) for (const each of visits.length > 0 ? visits.splice(0) : lone.splice(0, 1)) visit(each);
+  while (visits.length + lone.length > 0)
+    for (const each of visits.length > 0 ? visits.splice(0) : lone.splice(0, 1)) visit(each);
 
-  return { ...guidance, nodes: combine(pinned, guidance.nodes, new Set([...places.values()].flatMap(({ annotatedBy }) => annotatedBy))) };
+  return {
+    ...guidance,
+    nodes: combine(pinned, guidance.nodes, new Set([...places.values()].flatMap(({ annotatedBy }) => annotatedBy))),
+  };
 }
 
 const isLoneVariant = ({ form, slot }: Place): boolean => form === 'record' && slot.objects?.routing.kind === 'tagged';
@@ -74,7 +92,8 @@ function formOf(place: Place, declaration: Declaration | undefined): Annotation 
       if (place.layout) return choices.wrapper.annotation;
       if (place.slot.arrays) return choices.pair.annotation;
       if (!place.tagKeys) return markedChoice(markersOf(place)).annotation;
-      const contents = declaration?.kind === 'union' ? declaration.variants.find((variant) => variant.contents)?.contents : undefined;
+      const contents =
+        declaration?.kind === 'union' ? declaration.variants.find((variant) => variant.contents)?.contents : undefined;
       return { ...taggedChoice(place.tagKeys).annotation, ...(contents !== undefined && { contents }) };
     }
     case 'list':

@@ -1,6 +1,14 @@
 // From nodes to declarations. Until they are named, declarations go by their ids.
 import type { Annotation } from '../../guidance/guidance.js';
-import type { Declaration, Field, RecordDeclaration, Remarks, Type, UnionDeclaration, Variant } from '../../model/model.js';
+import type {
+  Declaration,
+  Field,
+  RecordDeclaration,
+  Remarks,
+  Type,
+  UnionDeclaration,
+  Variant,
+} from '../../model/model.js';
 import { entry, groupBy } from '../collections.js';
 import { advance, annotationAt } from '../cursors.js';
 import { memberNames, tagWords } from './member-names.js';
@@ -24,7 +32,10 @@ function remarksOf({ doc, deprecated }: Annotation): Remarks {
 /** On a variant, a name is the variant's. The kinds of a mixed place have no name but their type's. */
 export function namesItsType(node: Node): boolean {
   const { edge, parent } = node.from ?? {};
-  return edge?.role !== 'variant' || (parent?.shape.kind === 'union' && parent.shape.tagging.kind === 'untagged' && 'id' in node.shape);
+  return (
+    edge?.role !== 'variant' ||
+    (parent?.shape.kind === 'union' && parent.shape.tagging.kind === 'untagged' && 'id' in node.shape)
+  );
 }
 
 /** What guidance says of a type, at any of its places. */
@@ -119,9 +130,13 @@ function membersOf(nodes: Node[], typeOf: TypeOf): Omit<RecordDeclaration, 'kind
   const fields = children.filter(({ edge }) => edge.role === 'field');
   const rest = children.find(({ edge }) => edge.role === 'values');
   const omitted = fields.filter(({ node }) => node.annotation.omit).map(({ edge }) => edge.label);
-  const [constants] = nodes.flatMap(({ shape }) => (shape.kind === 'record' && shape.constants?.length ? [shape.constants] : []));
+  const [constants] = nodes.flatMap(({ shape }) =>
+    shape.kind === 'record' && shape.constants?.length ? [shape.constants] : [],
+  );
   return {
-    fields: fields.filter(({ node }) => !node.annotation.omit).map(({ edge, node }) => fieldOf(edge, node.annotation, typeOf(node))),
+    fields: fields
+      .filter(({ node }) => !node.annotation.omit)
+      .map(({ edge, node }) => fieldOf(edge, node.annotation, typeOf(node))),
     ...(constants && { constants }),
     ...(rest && { rest: typeOf(rest.node) }),
     ...(omitted.length > 0 && { omitted }),
@@ -129,7 +144,10 @@ function membersOf(nodes: Node[], typeOf: TypeOf): Omit<RecordDeclaration, 'kind
   };
 }
 
-export function isOptional({ count, of, role }: Edge, { optional, nullIsAbsent, default: fallback }: Annotation): boolean {
+export function isOptional(
+  { count, of, role }: Edge,
+  { optional, nullIsAbsent, default: fallback }: Annotation,
+): boolean {
   return role === 'field' && (count < of || optional === true || nullIsAbsent === true || fallback !== undefined);
 }
 
@@ -152,8 +170,11 @@ export function contentsKey(variants: Node[], { contents }: Annotation): string 
   const payloads = variants.filter(({ shape }) => shape.kind !== 'bare');
   const key = payloads[0]?.children[0]?.edge.label;
   const holdsObjects = payloads.some(({ children }) => children[0]?.node.slot.kinds.object);
-  const differ = new Set(payloads.map(({ children }) => Object.keys(children[0]?.node.slot.kinds ?? {}).join())).size > 1;
-  return payloads.length > 1 && (holdsObjects || differ) && payloads.every((node) => contentsOf(node, key)) ? key : undefined;
+  const differ =
+    new Set(payloads.map(({ children }) => Object.keys(children[0]?.node.slot.kinds ?? {}).join())).size > 1;
+  return payloads.length > 1 && (holdsObjects || differ) && payloads.every((node) => contentsOf(node, key))
+    ? key
+    : undefined;
 }
 
 export function contentsOf({ children }: Node, key: string | undefined): Node | undefined {
@@ -162,14 +183,27 @@ export function contentsOf({ children }: Node, key: string | undefined): Node | 
   return isOptional(only.edge, only.node.annotation) || only.node.annotation.omit ? undefined : only.node;
 }
 
-function variantsOf(nodes: Node[], annotation: Annotation, typeOf: TypeOf): Pick<UnionDeclaration, 'variants' | 'omitted'> {
+function variantsOf(
+  nodes: Node[],
+  annotation: Annotation,
+  typeOf: TypeOf,
+): Pick<UnionDeclaration, 'variants' | 'omitted'> {
   // Wrappers that share their objects may each have met other bare strings.
   const children = [...new Map(nodes.flatMap((node) => node.children.map((child) => [child.edge.to, child]))).values()];
   const shape = nodes[0]?.shape;
   const tagging = shape?.kind === 'union' ? shape.tagging.kind : 'untagged';
-  const contents = tagging === 'field' ? contentsKey(children.map(({ node }) => node), annotation) : undefined;
+  const contents =
+    tagging === 'field'
+      ? contentsKey(
+          children.map(({ node }) => node),
+          annotation,
+        )
+      : undefined;
   const names = memberNames(
-    children.map(({ edge, node }) => ({ text: tagging === 'untagged' ? edge.label : tagWords(edge.tag ?? []), chosen: node.annotation.name })),
+    children.map(({ edge, node }) => ({
+      text: tagging === 'untagged' ? edge.label : tagWords(edge.tag ?? []),
+      chosen: node.annotation.name,
+    })),
   );
   const all = children.map(({ edge, node }, index) => {
     const inside = contentsOf(node, contents);
@@ -183,7 +217,10 @@ function variantsOf(nodes: Node[], annotation: Annotation, typeOf: TypeOf): Pick
     return { variant, omit: node.annotation.omit === true };
   });
   const omitted = all.filter(({ omit }) => omit).map(({ variant }) => variant);
-  return { variants: all.filter(({ omit }) => !omit).map(({ variant }) => variant), ...(omitted.length > 0 && { omitted }) };
+  return {
+    variants: all.filter(({ omit }) => !omit).map(({ variant }) => variant),
+    ...(omitted.length > 0 && { omitted }),
+  };
 }
 
 /** An untagged variant that does not require its marker would swallow the objects of the later ones. */
@@ -192,7 +229,8 @@ function closeAmbiguousPayloads(nodes: Node[], declarations: Map<string, Declara
     if (shape.kind !== 'union' || !shape.markers) continue;
     for (const { edge, node } of children.filter((child) => child.node.slot.kinds.object).slice(0, -1)) {
       const record = declarations.get(declarationIdOf(node) ?? '');
-      if (record?.kind === 'record' && !record.fields.some((field) => field.key === edge.label && !field.optional)) record.closed = true;
+      if (record?.kind === 'record' && !record.fields.some((field) => field.key === edge.label && !field.optional))
+        record.closed = true;
     }
   }
 }

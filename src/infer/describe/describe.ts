@@ -21,7 +21,10 @@ export function describeProfile(planned: Planned, profile: Profile, guidance: Gu
   const declared = withoutDuplicates(declare(nodes));
   const used = readingOrder(declared);
   // What is omitted is named too, for the explorer to show, but yields to what is not.
-  const names = new Map([...nameDeclarations(declared, [...declared.declarations.keys()], rootName), ...nameDeclarations(declared, used, rootName)]);
+  const names = new Map([
+    ...nameDeclarations(declared, [...declared.declarations.keys()], rootName),
+    ...nameDeclarations(declared, used, rootName),
+  ]);
   const rename = renaming(names);
   const declarations = used.flatMap((id) => {
     const declaration = declared.declarations.get(id);
@@ -55,7 +58,12 @@ function named(declaration: Declaration, name: string, rename: (type: Type) => T
   const renamed = { ...mapMemberTypes(declaration, rename), name };
   if (renamed.kind !== 'union' || !renamed.omitted) return renamed;
   // The types of omitted payloads are not in the model.
-  return { ...renamed, omitted: renamed.omitted.map(({ payload, ...variant }) => (payload ? { ...variant, payload: { kind: 'any' } } : variant)) };
+  return {
+    ...renamed,
+    omitted: renamed.omitted.map(({ payload, ...variant }) =>
+      payload ? { ...variant, payload: { kind: 'any' } } : variant,
+    ),
+  };
 }
 
 function formOf({ shape }: Node): Place['form'] {

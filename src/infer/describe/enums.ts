@@ -59,7 +59,8 @@ function goTogether(a: Pool, b: Pool): boolean {
 function judge(pool: Pool, samples: number): Judged {
   const guess = guessEnum(pool, samples);
   const { as } = pool.annotation;
-  if (as === 'enum' && isComplete(pool.values)) return { ...pool, isEnum: true, decision: guided('enum', choices.enum, guess) };
+  if (as === 'enum' && isComplete(pool.values))
+    return { ...pool, isEnum: true, decision: guided('enum', choices.enum, guess) };
   if (as === 'string') return { ...pool, isEnum: false, decision: guided('enum', choices.string, guess) };
   return { ...pool, isEnum: guess.accept.as === 'enum', decision: guess };
 }
@@ -75,7 +76,10 @@ function guessEnum({ key, values }: Pool, samples: number): Decision {
   if (format) return surely(`All of the ${different} have the format ${format}.`, true);
   if (distinct === 1) return surely('One value alone does not show what the others could be.', true);
 
-  const verdict = weigh([...closureClues([...values.entries.values()], samples), ...wordClues(key, [...values.entries.keys()])], `there are ${different}`);
+  const verdict = weigh(
+    [...closureClues([...values.entries.values()], samples), ...wordClues(key, [...values.entries.keys()])],
+    `there are ${different}`,
+  );
   return verdict.holds
     ? inferred('enum', choices.enum, verdict, [choices.string, choices.openEnum])
     : inferred('enum', choices.string, verdict, [choices.enum, choices.openEnum]);
@@ -104,11 +108,14 @@ function closureClues(tallies: ValueTally[], samples: number): Clue[] {
 }
 
 function wordClues(key: string | undefined, values: string[]): Clue[] {
-  const isText = (value: string): boolean => /[\p{L}\d]/u.test(value) && (dataLikeness(value) > 0.8 || / .* .* /.test(value) || value.length > 48);
+  const isText = (value: string): boolean =>
+    /[\p{L}\d]/u.test(value) && (dataLikeness(value) > 0.8 || / .* .* /.test(value) || value.length > 48);
   const text = shareOf(values, isText);
   const numbered = shareOf(values, (value) => /\d{2}|^\d|\d$/.test(value));
   const spaced = shareOf(values, (value) => value === '' || value.includes(' '));
-  const initials = values.filter((value) => /^[a-z]/i.test(value)).map((value) => ['pascal', 'upper'].includes(casingOf(value)));
+  const initials = values
+    .filter((value) => /^[a-z]/i.test(value))
+    .map((value) => ['pascal', 'upper'].includes(casingOf(value)));
   const usual = commonest(initials);
   const prior = key === undefined ? undefined : keyPrior(key);
   const name = quoted([key ?? '']);
@@ -116,7 +123,10 @@ function wordClues(key: string | undefined, values: string[]): Clue[] {
     { weight: -7 * text, says: `${percent(text)} of the values look like data or text` },
     { weight: -2.5 * numbered, says: `${percent(numbered)} of the values are numbered` },
     { weight: -2 * spaced, says: `${percent(spaced)} of the values are no single word` },
-    { weight: -4 * shareOf(initials, (initial) => initial !== usual), says: 'the values are written in different styles' },
+    {
+      weight: -4 * shareOf(initials, (initial) => initial !== usual),
+      says: 'the values are written in different styles',
+    },
     prior === 'closed'
       ? { weight: 2, says: `${name} usually names a closed set` }
       : { weight: prior === 'open' ? -4 : 0, says: `${name} seldom names a closed set` },

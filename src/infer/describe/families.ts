@@ -10,13 +10,24 @@ import { cursorsAt, type Reach } from './reach.js';
 
 export type Branches = Map<string, Tally & { layout: Id }>;
 
-export type Family = { slots: Id[]; routing: Exclude<Routing, { kind: 'single' }>; branches: Branches; isPinned: boolean; isApart: boolean };
+export type Family = {
+  slots: Id[];
+  routing: Exclude<Routing, { kind: 'single' }>;
+  branches: Branches;
+  isPinned: boolean;
+  isApart: boolean;
+};
 
 /** By slot. A slot with no family has met one variant only, and has that variant's type. */
 export function findFamilies(profile: Profile, planned: Planned, reach: Reach): Map<Id, Family> {
   const unions = [...profile.slots].filter(([, slot]) => slot.objects && slot.objects.routing.kind !== 'single');
   const seeds = [...groupBy(unions, ([id]) => planned.slots[Number(id)]?.group ?? id).values()]
-    .flatMap((members) => seedFamily(members.map(([id, slot]) => [id, slot.objects]), reach))
+    .flatMap((members) =>
+      seedFamily(
+        members.map(([id, slot]) => [id, slot.objects]),
+        reach,
+      ),
+    )
     .sort((a, b) => b.branches.size - a.branches.size || size(b) - size(a) || Number(a.slots[0]) - Number(b.slots[0]));
   const keys = fieldKeys(profile);
   const families: Family[] = [];
@@ -40,7 +51,9 @@ function seedFamily(members: [Id, ObjectProfile | undefined][], reach: Reach): F
   for (const [, objects] of members) addBranches(branches, objects?.branches ?? new Map());
   const annotations = members.map(([id]) => annotationAt(cursorsAt(reach, id, 'Object')));
   const isPinned = annotations.some(({ as, tag, markers }) => as === 'union' || (tag ?? markers) !== undefined);
-  return [{ slots: members.map(([id]) => id), routing, branches, isPinned, isApart: annotations.some(({ apart }) => apart) }];
+  return [
+    { slots: members.map(([id]) => id), routing, branches, isPinned, isApart: annotations.some(({ apart }) => apart) },
+  ];
 }
 
 function addBranches(into: Branches, branches: Branches): void {
@@ -55,7 +68,9 @@ const size = ({ branches }: Family): number => sum([...branches.values()].map(({
 const has = (family: Family, branch: string, layout: Id): boolean => family.branches.get(branch)?.layout === layout;
 
 function sharedShare(seed: Family, family: Family): number {
-  return sum([...seed.branches].map(([branch, { layout, count }]) => (has(family, branch, layout) ? count : 0))) / size(seed);
+  return (
+    sum([...seed.branches].map(([branch, { layout, count }]) => (has(family, branch, layout) ? count : 0))) / size(seed)
+  );
 }
 
 /** Mostly the family's variants, and none that means something else there or belongs to another family. */

@@ -12,5 +12,7 @@ const formats: [name: string, pattern: RegExp][] = [
 /** The format of every value in the table. As the table may be a sample, this is a hint and no more. */
 export function formatOf({ entries }: ValueTable): string | undefined {
   const values = [...entries.keys()];
-  return values.length === 0 ? undefined : formats.find(([, pattern]) => values.every((value) => pattern.test(value)))?.[0];
+  return values.length === 0
+    ? undefined
+    : formats.find(([, pattern]) => values.every((value) => pattern.test(value)))?.[0];
 }

@@ -17,10 +17,15 @@ export function findContradictions(nodes: Node[], { file = 'the guidance' }: Gui
   const twins = twinObjections(nodes);
   return nodes.flatMap((node) => {
     const objections = [...(node.objections ?? []), ...contentsObjections(node), ...(twins.get(node) ?? [])];
-    const speaker = matchingNodes(node.cursors).find(({ annotation: { as, tag, tagging, contents, sameAs } }) => as ?? tag ?? tagging ?? contents ?? sameAs);
+    const speaker = matchingNodes(node.cursors).find(
+      ({ annotation: { as, tag, tagging, contents, sameAs } }) => as ?? tag ?? tagging ?? contents ?? sameAs,
+    );
     if (!speaker) return [];
     const { as, tag, tagging, contents, sameAs } = speaker.annotation;
-    const says = JSON.stringify({ as, tag, tagging, contents, sameAs }).slice(1, -1).replaceAll('":', '": ').replaceAll(',"', ', "');
+    const says = JSON.stringify({ as, tag, tagging, contents, sameAs })
+      .slice(1, -1)
+      .replaceAll('":', '": ')
+      .replaceAll(',"', ', "');
     const hint = `Change or remove ${speaker.path} in ${file}${speaker.line ? `, line ${speaker.line}` : ''}.`;
     return objections.map(({ message, hint: own, at }) => ({
       at,
@@ -39,7 +44,9 @@ function contentsObjections({ shape, annotation: { contents }, children }: Node)
   const odd = children.find(({ node }) => node.shape.kind !== 'bare' && !contentsOf(node, contents))?.node;
   const other = odd?.children.find(({ edge }) => edge.label !== contents);
   const at = Object.values((other?.node ?? odd)?.slot.kinds ?? {})[0]?.first;
-  const message = other ? `this object also has the key ${quoted([other.edge.label])}` : `objects of this variant do not always have ${quoted([contents])}`;
+  const message = other
+    ? `this object also has the key ${quoted([other.edge.label])}`
+    : `objects of this variant do not always have ${quoted([contents])}`;
   return at ? [{ message, at }] : [];
 }
 
@@ -54,37 +61,68 @@ function twinObjections(nodes: Node[]): Map<Node, Objection[]> {
       const parts = partsOf(node.slot);
       const at = Object.entries(node.slot.kinds).find(([kind]) => kind !== 'null')?.[1].first;
       if (!at || wanted.length === 0 || parts.some((part) => wanted.includes(part))) continue;
-      objections.set(node, [{ message: `this sample has ${parts.join(' or ').toLowerCase()} values where that place has ${wanted.join(' or ').toLowerCase()} values`, at }]);
+      objections.set(node, [
+        {
+          message: `this sample has ${parts.join(' or ').toLowerCase()} values where that place has ${wanted.join(' or ').toLowerCase()} values`,
+          at,
+        },
+      ]);
     }
   }
   return objections;
 }
 
-export function findWarnings(nodes: Node[], guidance: Guidance, { reach }: Facts, names: Map<string, string>): Problem[] {
+export function findWarnings(
+  nodes: Node[],
+  guidance: Guidance,
+  { reach }: Facts,
+  names: Map<string, string>,
+): Problem[] {
   if (guidance.nodes.length === 0) return [];
   const reached = new Set<Cursor>([...reach.layouts.values()].flatMap((cursors) => [...cursors]));
   for (const { cursors, shape, slot } of nodes) {
-    const cases = shape.kind === 'enum' ? shape.values.map((value) => advance(cursors, { kind: 'variant', name: String(value) })) : [];
+    const cases =
+      shape.kind === 'enum'
+        ? shape.values.map((value) => advance(cursors, { kind: 'variant', name: String(value) }))
+        : [];
     for (const each of [cursors, ...cases, ...partsOf(slot).map((part) => partCursors(cursors, part))]) {
       for (const cursor of each) reached.add(cursor);
     }
   }
-  const warn = ({ path, line }: GuidanceNode, title: string, message: string, hint?: string): Problem => ({ title, message, file: guidance.file, line, path, hint });
+  const warn = ({ path, line }: GuidanceNode, title: string, message: string, hint?: string): Problem => ({
+    title,
+    message,
+    file: guidance.file,
+    line,
+    path,
+    hint,
+  });
   const matched = new Set(matchingNodes(reached));
   const stale = guidance.nodes
     .filter((node) => !matched.has(node))
-    .map((node) => warn(node, 'Stale guidance', 'This path matches nothing in the samples.', `The nearest real path is ${nearestPath(node, nodes)}`));
+    .map((node) =>
+      warn(
+        node,
+        'Stale guidance',
+        'This path matches nothing in the samples.',
+        `The nearest real path is ${nearestPath(node, nodes)}`,
+      ),
+    );
   const dangling = [...reached]
     .filter((cursor) => cursor.sameAs.some((target) => !reached.has(target)))
     .flatMap((cursor) => cursor.nodes)
-    .map((node) => warn(node, 'Stale guidance', `Its "sameAs", ${node.annotation.sameAs}, matches nothing in the samples.`));
+    .map((node) =>
+      warn(node, 'Stale guidance', `Its "sameAs", ${node.annotation.sameAs}, matches nothing in the samples.`),
+    );
   const idle = nodes.flatMap((node) =>
     matchingNodes(node.cursors).flatMap((said) => {
       const message = whyIdle(said, node, names);
       return message ? [warn(said, 'Guidance has no effect', message)] : [];
     }),
   );
-  return [...new Map([...stale, ...dangling, ...idle].map((problem) => [problem.path + problem.message, problem])).values()];
+  return [
+    ...new Map([...stale, ...dangling, ...idle].map((problem) => [problem.path + problem.message, problem])).values(),
+  ];
 }
 
 function whyIdle({ annotation, steps }: GuidanceNode, node: Node, names: Map<string, string>): string | undefined {
@@ -93,13 +131,26 @@ function whyIdle({ annotation, steps }: GuidanceNode, node: Node, names: Map<str
   const fieldKey = fieldKeys.find((key) => annotation[key] !== undefined);
   if (fieldKey && role !== 'field') return `"${fieldKey}" is for the fields of a record, and this is none.`;
   if (annotation.omit && role !== 'field' && role !== 'variant') return 'Only a field or a variant can be omitted.';
-  if (annotation.open && node.shape.kind !== 'enum' && node.shape.kind !== 'union') return 'Only an enum or a union can be open.';
-  if (annotation.as === 'union' && node.annotation.as === 'union' && node.shape.kind !== 'union' && !node.objections?.length) {
-    return role === 'variant' ? 'A variant cannot be a union again. Give its union a list of tags.' : 'No key here tells variants apart. Name one with "tag".';
+  if (annotation.open && node.shape.kind !== 'enum' && node.shape.kind !== 'union')
+    return 'Only an enum or a union can be open.';
+  if (
+    annotation.as === 'union' &&
+    node.annotation.as === 'union' &&
+    node.shape.kind !== 'union' &&
+    !node.objections?.length
+  ) {
+    return role === 'variant'
+      ? 'A variant cannot be a union again. Give its union a list of tags.'
+      : 'No key here tells variants apart. Name one with "tag".';
   }
   const given = names.get(declarationIdOf(node) ?? '');
-  const wasTaken = annotation.name !== undefined && given?.startsWith(annotation.name) && /^\d+$/.test(given.slice(annotation.name.length));
-  return wasTaken ? `Another type is called ${annotation.name} too, so this one is ${given}. "sameAs" makes two places one type.` : undefined;
+  const wasTaken =
+    annotation.name !== undefined &&
+    given?.startsWith(annotation.name) &&
+    /^\d+$/.test(given.slice(annotation.name.length));
+  return wasTaken
+    ? `Another type is called ${annotation.name} too, so this one is ${given}. "sameAs" makes two places one type.`
+    : undefined;
 }
 
 /** Follows the path as far as it goes, taking at each step the child that is spelled most alike. */
@@ -108,11 +159,19 @@ function nearestPath({ steps }: GuidanceNode, nodes: Node[]): string {
   const closest = (among: Node['children'], text: string): Node['children'][number] | undefined =>
     best(among, ({ edge }) => -distance(formatStep(edge.step).toLowerCase(), text.toLowerCase()));
   if (last && steps.some(({ kind }) => kind === 'descend')) {
-    return closest(nodes.flatMap(({ children }) => children), formatStep(last).replace('..', '.'))?.node.path ?? '$';
+    return (
+      closest(
+        nodes.flatMap(({ children }) => children),
+        formatStep(last).replace('..', '.'),
+      )?.node.path ?? '$'
+    );
   }
   let [path, node] = ['$', nodes[0]];
   for (const step of steps) {
-    const inside = node?.children.flatMap((child) => (child.edge.role === 'variant' && step.kind === 'key' ? child.node.children : [child])) ?? [];
+    const inside =
+      node?.children.flatMap((child) =>
+        child.edge.role === 'variant' && step.kind === 'key' ? child.node.children : [child],
+      ) ?? [];
     const child = closest(inside, formatStep(step));
     if (!child) break;
     [path, node] = [path + formatStep(child.edge.step), child.node];

@@ -33,12 +33,16 @@ function elementWords(words: string[], otherwise: string): string[] {
 export function placeWords(node: Node, naming: Naming): string[] {
   if (!node.from) return node.annotation.name === undefined ? naming.root : wordsOf(node.annotation.name);
   const { parent, edge } = node.from;
-  const above = (): string[] => (parent.annotation.name === undefined ? placeWords(parent, naming) : wordsOf(parent.annotation.name));
+  const above = (): string[] =>
+    parent.annotation.name === undefined ? placeWords(parent, naming) : wordsOf(parent.annotation.name);
   switch (edge.role) {
     case 'field': {
       // A payload under one key is named after its variant, as the key is the same for all.
-      const isContents = parent.from?.edge.step.kind === 'tag' && parent.children.length === 1 && isGeneric([edge.label]);
-      return isContents ? [...wordsOf(tagWords(parent.from?.edge.tag ?? [])), ...wordsOf(edge.label)] : wordsOf(node.annotation.field ?? edge.label);
+      const isContents =
+        parent.from?.edge.step.kind === 'tag' && parent.children.length === 1 && isGeneric([edge.label]);
+      return isContents
+        ? [...wordsOf(tagWords(parent.from?.edge.tag ?? [])), ...wordsOf(edge.label)]
+        : wordsOf(node.annotation.field ?? edge.label);
     }
     case 'items':
       return elementWords(above(), 'item');
@@ -54,7 +58,10 @@ export function placeWords(node: Node, naming: Naming): string[] {
 function variantWords(node: Node, union: Node, naming: Naming): string[] {
   const { label = '', tag = [] } = node.from?.edge ?? {};
   const isKind = union.shape.kind === 'union' && union.shape.isMixed && !union.shape.markers?.includes(label);
-  if (isKind) return label === 'List' && node.shape.kind === 'list' ? pluralHint(placeWords(union, naming)) : placeWords(union, naming);
+  if (isKind)
+    return label === 'List' && node.shape.kind === 'list'
+      ? pluralHint(placeWords(union, naming))
+      : placeWords(union, naming);
   const own = wordsOf(node.annotation.name ?? (tag.length > 0 ? tagWords(tag) : label));
   const family = naming.wordsAt(union).at(-1) ?? '';
   return own.length > 1 || own.includes(family) || !node.from?.edge.tag?.length ? own : [...own, family];
@@ -104,7 +111,9 @@ function payloadWords(variants: Node[], naming: Naming): string[] {
 
 /** A record that always says `"type": "SwitchCase"` has named itself. */
 function selfDescription({ children }: Node): string[] | undefined {
-  const field = children.find(({ edge }) => edge.role === 'field' && edge.count === edge.of && tagLikeness(edge.label) === 1);
+  const field = children.find(
+    ({ edge }) => edge.role === 'field' && edge.count === edge.of && tagLikeness(edge.label) === 1,
+  );
   const values = [...(field?.node.slot.strings?.values.entries.keys() ?? [])];
   const [value = ''] = values;
   return values.length === 1 && casingOf(value) === 'pascal' && !isGeneric(wordsOf(value)) ? wordsOf(value) : undefined;
@@ -137,7 +146,9 @@ function sharedWords(all: string[][]): string[] {
   const ending = best(endings, ([word, count]) => count * telling(word))?.[0] ?? 'value';
   const alike = [...names.keys()].map((name) => name.split(' ')).filter((words) => words.at(-1) === ending);
   const [first = [ending]] = alike;
-  const tail = first.findLastIndex((_, index) => !alike.every((words) => words.at(index - first.length) === first[index]));
+  const tail = first.findLastIndex(
+    (_, index) => !alike.every((words) => words.at(index - first.length) === first[index]),
+  );
   const shared = first.slice(tail + 1);
   return isGeneric(shared) && alike.length > 1 ? first : shared;
 }

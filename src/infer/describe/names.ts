@@ -10,17 +10,26 @@ import type { Node } from './node.js';
 type Entry = { id: string; users: Node[]; declaration: Declaration; chosen: string | undefined };
 
 /** By id. `order` lists the ids, and earlier ones win what is left to chance. */
-export function nameDeclarations({ declarations, users, root }: Declared, order: string[], rootName: RootName): Map<string, string> {
+export function nameDeclarations(
+  { declarations, users, root }: Declared,
+  order: string[],
+  rootName: RootName,
+): Map<string, string> {
   const entries = order.flatMap((id): Entry[] => {
     const [declaration, nodes = []] = [declarations.get(id), users.get(id)];
     // Where a named alias wraps a declaration, the name is the alias's.
-    const naming = nodes.filter((node) => namesItsType(node) && (declaration?.kind === 'alias' || !users.has(`alias ${node.path}`)));
+    const naming = nodes.filter(
+      (node) => namesItsType(node) && (declaration?.kind === 'alias' || !users.has(`alias ${node.path}`)),
+    );
     const given = annotationAt(new Set(naming.flatMap((node) => [...node.cursors]))).name;
-    return declaration ? [{ id, users: nodes, declaration, chosen: (id === root ? rootName.chosen : undefined) ?? given }] : [];
+    return declaration
+      ? [{ id, users: nodes, declaration, chosen: (id === root ? rootName.chosen : undefined) ?? given }]
+      : [];
   });
   const byId = new Map(entries.map((each) => [each.id, each]));
   const byNode = new Map(entries.toReversed().flatMap((each) => each.users.map((node) => [node, each] as const)));
-  const ownerOf = (node: Node | undefined): Entry | undefined => node && (byNode.get(node) ?? ownerOf(node.from?.parent));
+  const ownerOf = (node: Node | undefined): Entry | undefined =>
+    node && (byNode.get(node) ?? ownerOf(node.from?.parent));
 
   const ideas = new Map<Entry, string[]>();
   const ideaOf = (each: Entry | undefined): string[] => {
@@ -45,14 +54,19 @@ export function nameDeclarations({ declarations, users, root }: Declared, order:
 export type RootName = { chosen?: string; suggested: string };
 
 /** Ever longer names: the idea, then with each ancestor's name before it, then with a field that tells it apart. */
-function optionsFor(each: Entry, ideaOf: (entry: Entry | undefined) => string[], ownerOf: (node: Node | undefined) => Entry | undefined): string[] {
+function optionsFor(
+  each: Entry,
+  ideaOf: (entry: Entry | undefined) => string[],
+  ownerOf: (node: Node | undefined) => Entry | undefined,
+): string[] {
   if (each.chosen !== undefined) return [each.chosen];
   const [home] = each.users;
   const idea = ideaOf(each);
   const options = [idea];
   const isMixed = each.declaration.kind === 'union' && each.declaration.tagging.kind === 'untagged';
   const union = home?.from?.parent.shape;
-  if (union?.kind === 'union' && union.isMixed && !isMixed) options.push([...idea, each.declaration.kind === 'enum' ? 'name' : 'object']);
+  if (union?.kind === 'union' && union.isMixed && !isMixed)
+    options.push([...idea, each.declaration.kind === 'enum' ? 'name' : 'object']);
   let [longest, above] = [idea, ownerOf(home?.from?.parent)];
   for (let depth = 0; above && above !== each && depth < 4; depth++, above = ownerOf(above.users[0]?.from?.parent)) {
     const parent = ideaOf(above);
@@ -61,7 +75,9 @@ function optionsFor(each: Entry, ideaOf: (entry: Entry | undefined) => string[],
     options.push(longest);
   }
   if (each.declaration.kind === 'record') {
-    options.push(...each.declaration.fields.slice(0, 3).map(({ key }) => [...(options[1] ?? idea), 'with', ...wordsOf(key)]));
+    options.push(
+      ...each.declaration.fields.slice(0, 3).map(({ key }) => [...(options[1] ?? idea), 'with', ...wordsOf(key)]),
+    );
   } else options.push([...singularWords(longest), each.declaration.kind]);
   const telling = home?.from && isGeneric(idea) && options.length > 1 ? options.slice(1) : options;
   return telling.map((words) => joinWords(words, 'pascal'));
@@ -94,7 +110,8 @@ function settleClashes(entries: Entry[], options: Map<Entry, string[]>): Map<str
 
 /** The plain name goes to a type that is used far more than its rivals, or that holds them all. */
 function outranks(each: Entry, rivals: Entry[]): boolean {
-  const isInside = (node: Node | undefined): boolean => node !== undefined && (each.users.includes(node) || isInside(node.from?.parent));
+  const isInside = (node: Node | undefined): boolean =>
+    node !== undefined && (each.users.includes(node) || isInside(node.from?.parent));
   const isTopLevel = ({ users }: Entry): boolean => users.some(({ from }) => from && !from.parent.from);
   return rivals.every(
     (other) =>

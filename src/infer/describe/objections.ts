@@ -42,11 +42,17 @@ export function kindObjections(slot: SlotProfile, annotation: Annotation): Objec
   const allowed = allowedKinds(annotation, slot);
   if (!allowed) return [];
   const isMixed = allowed.some((kind) => slot.kinds[kind]);
-  return Object.entries(inWords).flatMap(([name, words]) => {
-    const kind = name as Kind;
-    const tally = slot.kinds[kind];
-    if (!tally || allowed.includes(kind)) return [];
-    const hint = isMixed ? 'To speak of one kind only, end the path with <Object>, <List>, <String> or <Number>.' : undefined;
-    return [{ message: `this sample has ${words} (${counted(tally.count, 'such value')} in all)`, hint, at: tally.first }];
-  }).slice(0, 1);
+  return Object.entries(inWords)
+    .flatMap(([name, words]) => {
+      const kind = name as Kind;
+      const tally = slot.kinds[kind];
+      if (!tally || allowed.includes(kind)) return [];
+      const hint = isMixed
+        ? 'To speak of one kind only, end the path with <Object>, <List>, <String> or <Number>.'
+        : undefined;
+      return [
+        { message: `this sample has ${words} (${counted(tally.count, 'such value')} in all)`, hint, at: tally.first },
+      ];
+    })
+    .slice(0, 1);
 }

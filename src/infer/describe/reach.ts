@@ -83,7 +83,11 @@ export function followGuidance(
     const here = partCursors(fresh, 'Object');
     for (const [branch, { layout: layoutId }] of branchesOf(id) ?? branches) {
       const layout = profile.layouts.get(layoutId);
-      const inner = arrive(layouts, layoutId, routing.kind === 'single' ? here : advance(here, branchStep(routing, branch)));
+      const inner = arrive(
+        layouts,
+        layoutId,
+        routing.kind === 'single' ? here : advance(here, branchStep(routing, branch)),
+      );
       if (layout && inner.size > 0) leave(inner, layoutSteps(layout));
     }
   }

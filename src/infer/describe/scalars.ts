@@ -11,7 +11,11 @@ import type { Draft, Objection } from './node.js';
 
 export type ScalarDraft = Pick<Draft, 'shape' | 'decisions' | 'objections'>;
 
-const leaf = (type: Type, ...objections: Objection[]): ScalarDraft => ({ shape: { kind: 'leaf', type }, decisions: [], objections });
+const leaf = (type: Type, ...objections: Objection[]): ScalarDraft => ({
+  shape: { kind: 'leaf', type },
+  decisions: [],
+  objections,
+});
 
 /** Seconds reach this in the year 5138, milliseconds in 1973. */
 const millisFrom = 1e11;
@@ -25,25 +29,41 @@ export function draftNumbers(id: Id, { kinds, numbers }: SlotProfile, { as }: An
     return leaf({ kind: 'timestamp', spelling: isMillis ? 'epoch-millis' : 'epoch-seconds' });
   }
   if (float && (as === 'int' || as === 'enum')) {
-    return leaf(type, { message: `this sample has a float, as do ${counted(float.count, 'value')} in all`, at: float.first });
+    return leaf(type, {
+      message: `this sample has a float, as do ${counted(float.count, 'value')} in all`,
+      at: float.first,
+    });
   }
   if (as !== 'enum' || !kinds.int) return leaf(type);
   if (!isComplete(numbers.values) || numbers.range !== 'safe') {
     return leaf(type, { message: 'the numbers here are too many or too large for an enum', at: kinds.int.first });
   }
-  const values = [...new Set([...numbers.values.entries.keys()].map((digits) => Number(digits) + 0))].sort((a, b) => a - b);
+  const values = [...new Set([...numbers.values.entries.keys()].map((digits) => Number(digits) + 0))].sort(
+    (a, b) => a - b,
+  );
   return { shape: { kind: 'enum', id: `numbers ${id}`, values }, decisions: [guided('enum', choices.enum)] };
 }
 
-export function draftStrings({ kinds, strings }: SlotProfile, judged: Judged | undefined, { as }: Annotation): ScalarDraft {
+export function draftStrings(
+  { kinds, strings }: SlotProfile,
+  judged: Judged | undefined,
+  { as }: Annotation,
+): ScalarDraft {
   if (!strings || !judged || !kinds.string) return leaf({ kind: 'string' });
-  if (as === 'numeric-string') return spelled(strings, ['int', 'float'], 'no number', (number) => ({ kind: 'numeric-string', number }));
+  if (as === 'numeric-string')
+    return spelled(strings, ['int', 'float'], 'no number', (number) => ({ kind: 'numeric-string', number }));
   if (as === 'timestamp') {
-    return spelled(strings, ['iso8601', 'dotnet'], 'no ISO 8601 or .NET timestamp', (spelling) => ({ kind: 'timestamp', spelling }));
+    return spelled(strings, ['iso8601', 'dotnet'], 'no ISO 8601 or .NET timestamp', (spelling) => ({
+      kind: 'timestamp',
+      spelling,
+    }));
   }
   const decisions = [judged.decision];
   if (judged.isEnum && as !== 'custom') {
-    return { shape: { kind: 'enum', id: `strings ${judged.slots[0]}`, values: [...judged.values.entries.keys()] }, decisions };
+    return {
+      shape: { kind: 'enum', id: `strings ${judged.slots[0]}`, values: [...judged.values.entries.keys()] },
+      decisions,
+    };
   }
   const format = formatOf(strings.values);
   const type: Type = format ? { kind: 'string', format } : { kind: 'string' };
@@ -65,5 +85,8 @@ function spelled<Spelling extends keyof NonNullable<StringProfile['spellings']>>
   if (found) return leaf(typeOf(found));
   const [closest] = options.flatMap((spelling) => spellings[spelling] ?? []).sort((a, b) => a.count - b.count);
   if (!closest) return leaf({ kind: 'string' });
-  return leaf({ kind: 'string' }, { message: `this string is ${lack} (${counted(closest.count, 'such value')} in all)`, at: closest.first });
+  return leaf(
+    { kind: 'string' },
+    { message: `this string is ${lack} (${counted(closest.count, 'such value')} in all)`, at: closest.first },
+  );
 }

@@ -16,7 +16,8 @@ export function hasOneKeyEach({ sizes, rest }: LayoutProfile): boolean {
 export function judgeWrapper(layout: LayoutProfile, annotation: Annotation, profile: Profile): Decision | undefined {
   if (!hasOneKeyEach(layout)) return undefined;
   const guess = layout.fields.size > 1 ? guessWrapper(layout, profile) : undefined;
-  if (annotation.tagging === 'wrapper' || (guess && annotation.as === 'union')) return guided('union', choices.wrapper, guess);
+  if (annotation.tagging === 'wrapper' || (guess && annotation.as === 'union'))
+    return guided('union', choices.wrapper, guess);
   return annotation.as === undefined ? guess : undefined;
 }
 

@@ -7,7 +7,11 @@ import { choices, guided, inferred } from '../decisions.js';
 import type { ArrayForm, Choice } from './graph.js';
 import { judgePair, judgeTuple, longestTuple } from './tuples.js';
 
-const choose = (form: ArrayForm, ...decisions: Decision[]): Choice<ArrayForm> => ({ form, decisions, tagCandidates: [] });
+const choose = (form: ArrayForm, ...decisions: Decision[]): Choice<ArrayForm> => ({
+  form,
+  decisions,
+  tagCandidates: [],
+});
 
 function guessArrayForm(arrays: ArraySpecimen[]): Choice<ArrayForm> {
   const pair = judgePair(arrays);
@@ -17,7 +21,10 @@ function guessArrayForm(arrays: ArraySpecimen[]): Choice<ArrayForm> {
   }
   if (!tuple) return choose({ kind: 'list' });
   if (!tuple.holds) return choose({ kind: 'list' }, inferred('tuple', choices.list, tuple, [choices.tuple]));
-  return choose({ kind: 'tuple', length: arrays[0]?.size ?? 0 }, inferred('tuple', choices.tuple, tuple, [choices.list]));
+  return choose(
+    { kind: 'tuple', length: arrays[0]?.size ?? 0 },
+    inferred('tuple', choices.tuple, tuple, [choices.list]),
+  );
 }
 
 export function chooseArrayForm(arrays: ArraySpecimen[], { as, tagging }: Annotation): Choice<ArrayForm> {

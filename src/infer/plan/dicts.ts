@@ -39,7 +39,10 @@ export function judgeDict(evidence: Evidence, context: DictContext): DictVerdict
   const all = [...evidence.keys];
   const objects = evidence.objects.length;
   const likeness = likenessOf(all);
-  const whole = weigh(dictClues(all, evidence, likeness, context), `nothing in ${counted(all.length, 'key')} looks like data`);
+  const whole = weigh(
+    dictClues(all, evidence, likeness, context),
+    `nothing in ${counted(all.length, 'key')} looks like data`,
+  );
   const freeForm = likeness.sameKind < 0.8;
 
   const looksNamed = ([key, seen]: Keyed): boolean =>

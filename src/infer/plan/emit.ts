@@ -54,12 +54,16 @@ export function emitPlan(root: Site, surveyIsWhole: boolean): Planned {
     if (form.kind === 'record' || form.kind === 'dict') {
       return { routing: { kind: 'single' }, branches: new Map([['', layoutOf(group)]]) };
     }
-    return { routing: form, branches: new Map([...payloadsOf(group)].map(([branch, each]) => [branch, layoutOf(each)])) };
+    return {
+      routing: form,
+      branches: new Map([...payloadsOf(group)].map(([branch, each]) => [branch, layoutOf(each)])),
+    };
   };
 
   const arrayPlan = ({ choice: { form }, children }: Run): ArrayPlan | undefined => {
     if (form.kind === 'tuple') return { kind: 'tuple', positions: [...children.values()].map(slotOf) };
-    if (form.kind === 'pair') return { kind: 'pair', branches: new Map([...children].map(([tag, site]) => [tag, slotOf(site)])) };
+    if (form.kind === 'pair')
+      return { kind: 'pair', branches: new Map([...children].map(([tag, site]) => [tag, slotOf(site)])) };
     const item = children.get(itemName);
     return item && { kind: 'list', item: slotOf(item) };
   };

@@ -131,7 +131,9 @@ export function routeObject(group: Group, object: ObjectSpecimen, pending: Pendi
       form.kind === 'dict' && !form.fixed.includes(key)
         ? restName
         : fieldName(form.kind === 'record' && form.ignoreCase ? key.toLowerCase() : key);
-    const child = group.children.get(name) ?? childOf(group, name, () => (name === restName ? { kind: 'values' } : { kind: 'key', key }));
+    const child =
+      group.children.get(name) ??
+      childOf(group, name, () => (name === restName ? { kind: 'values' } : { kind: 'key', key }));
     pour(child, value, pending);
   }
 }
@@ -150,7 +152,11 @@ export function routeArray(run: Run, array: ArraySpecimen, pending: Pending): vo
   } else if (form.kind === 'tuple') {
     if (array.size !== form.length) return;
     for (const [index, item] of array.items.entries()) {
-      pour(childOf(run, String(index), () => ({ kind: 'index', index })), item, pending);
+      pour(
+        childOf(run, String(index), () => ({ kind: 'index', index })),
+        item,
+        pending,
+      );
     }
   } else if (fitsPair(array) && first?.kind === 'string') {
     const branch = tagBranch([first.value]);

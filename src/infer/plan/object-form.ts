@@ -47,9 +47,11 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
 
   const choose = (form: ObjectForm, verdict: Pick<Verdict, 'confidence' | 'reason'>, about: Decision['about']) => {
     const chosen = inWords(form);
-    const others = about === 'union' ? [...tagged, choices.record, inWords(asDict)] : [choices.record, inWords(asDict), ...tagged];
+    const others =
+      about === 'union' ? [...tagged, choices.record, inWords(asDict)] : [choices.record, inWords(asDict), ...tagged];
     const alternatives = others.filter(({ choice }) => choice !== chosen.choice);
-    if (form.kind !== 'record' && about === 'union') alternatives.sort((a, b) => Number(b === choices.record) - Number(a === choices.record));
+    if (form.kind !== 'record' && about === 'union')
+      alternatives.sort((a, b) => Number(b === choices.record) - Number(a === choices.record));
     return { form, decisions: [inferred(about, chosen, verdict, alternatives)], tagCandidates };
   };
 
@@ -95,5 +97,7 @@ export function applyGuidance(
   if (form && !(isUnion && isVariant)) {
     return { ...guess, form, decisions: [guided(isUnion ? 'union' : 'dict', inWords(form), guess.decisions[0])] };
   }
-  return annotation.ignoreCase && guess.form.kind === 'record' ? { ...guess, form: { kind: 'record', ignoreCase: true } } : guess;
+  return annotation.ignoreCase && guess.form.kind === 'record'
+    ? { ...guess, form: { kind: 'record', ignoreCase: true } }
+    : guess;
 }

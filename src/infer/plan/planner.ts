@@ -92,7 +92,9 @@ function whyOpaque(site: Site, { groups }: Planner): Site['opaque'] {
   if (as === 'any') return guided('evidence', choices.any);
   if (as !== undefined || sameAs !== undefined) return undefined;
   const freeForm = (reason: string): Site['opaque'] =>
-    inferred('evidence', choices.any, { confidence: 0.75, reason }, [site.objects.length > 0 ? choices.record : choices.list]);
+    inferred('evidence', choices.any, { confidence: 0.75, reason }, [
+      site.objects.length > 0 ? choices.record : choices.list,
+    ]);
   const form = site.parent?.choice.form;
   if (site.step?.kind === 'values' && form?.kind === 'dict' && form.freeForm) {
     return freeForm('Both the keys and the kinds of their values keep changing.');
@@ -119,7 +121,11 @@ function guessFor(sites: Site[], evidence: Evidence, planner: Planner): Choice<O
   });
 }
 
-function guide(guess: Choice<ObjectForm>, { cursors, sites }: Pick<Group, 'cursors' | 'sites'>, evidence: Evidence): Choice<ObjectForm> {
+function guide(
+  guess: Choice<ObjectForm>,
+  { cursors, sites }: Pick<Group, 'cursors' | 'sites'>,
+  evidence: Evidence,
+): Choice<ObjectForm> {
   const tag = [...cursors].find((cursor) => cursor.carriesTag)?.carriesTag;
   const annotation: Annotation = tag ? { as: 'union', tag } : annotationAt(cursors);
   // Where kinds are mixed, a union that names no keys is the union of the kinds.
@@ -148,7 +154,11 @@ function settleObjects(site: Site, planner: Planner): void {
     const candidates = apart ? [] : planner.groups.filter((group) => agrees(as, annotationAt(group.cursors).as));
     const match = findMatch({ sites: [site], evidence, form: guess.form, tag }, candidates);
     if (match) site.sharing = sharingDecision(match);
-    join(site, match?.group ?? newGroup(guide(guess, { cursors, sites: [site] }, evidence), site, evidence, planner), planner);
+    join(
+      site,
+      match?.group ?? newGroup(guide(guess, { cursors, sites: [site] }, evidence), site, evidence, planner),
+      planner,
+    );
   }
   for (const mark of marks) if (site.group && !planner.twinGroups.has(mark)) planner.twinGroups.set(mark, site.group);
 }
@@ -266,7 +276,10 @@ function mergeWithBestFit(group: Group, planner: Planner): boolean {
   if (isApart(group) || group.sites.length === 0) return false;
   const { as } = annotationAt(group.cursors);
   const others = planner.groups.filter((other) => other !== group && agrees(as, annotationAt(other.cursors).as));
-  const match = findMatch({ ...group, evidence: evidenceOf(group), form: group.choice.form }, others.filter((other) => !isBelow(other, group)));
+  const match = findMatch(
+    { ...group, evidence: evidenceOf(group), form: group.choice.form },
+    others.filter((other) => !isBelow(other, group)),
+  );
   if (!match) return false;
   for (const site of group.sites) site.sharing ??= sharingDecision(match);
   merge(group, match.group, planner);
@@ -277,6 +290,7 @@ function mergeWithBestFit(group: Group, planner: Planner): boolean {
 function isBelow(lower: Group, upper: Group): boolean {
   if (lower.choice.form.kind === 'dict') return false;
   let above = lower.sites[0]?.parent;
-  for (let depth = 0; above && depth < limits.depth; depth++, above = above.sites[0]?.parent) if (above === upper) return true;
+  for (let depth = 0; above && depth < limits.depth; depth++, above = above.sites[0]?.parent)
+    if (above === upper) return true;
   return false;
 }

@@ -48,7 +48,8 @@ function ancestorsOf(start: Site | undefined): Map<Group, string | undefined> {
   return ancestors;
 }
 
-const confidenceOf = (fit: number, needed: number): number => clamp(0.7 + (0.6 * (fit - needed)) / (1 - needed), 0, 0.9) + 0.09 * fit;
+const confidenceOf = (fit: number, needed: number): number =>
+  clamp(0.7 + (0.6 * (fit - needed)) / (1 - needed), 0, 0.9) + 0.09 * fit;
 
 function matchPayload({ evidence }: Seeker, group: Group): Match | undefined {
   const { fit } = payloadFit(evidence, evidenceOf(group));
@@ -96,19 +97,26 @@ function matchNestedDict(seeker: Seeker, group: Group, fixed: string[], isAncest
     const values = objects.flatMap((object) => object.values);
     const nestsOn = values.some((value) => kindOf(value) === 'object');
     const isLeaf = (value: Specimen): boolean => kindOf(value) !== 'object' && kindOf(value) !== 'array';
-    if (!isBelow || !rest.hasScalars || !nestsOn || !values.some(isLeaf) || seeker.form.kind !== 'dict') return undefined;
+    if (!isBelow || !rest.hasScalars || !nestsOn || !values.some(isLeaf) || seeker.form.kind !== 'dict')
+      return undefined;
     return { group, confidence: 0.8, reason: 'At both levels the values are leaves or further dicts.' };
   }
   if (!isBelow && rest.group !== group) {
     const sameFixed = seeker.form.kind === 'dict' && seeker.form.fixed.join() === fixed.join();
-    if (!sameFixed || recordFit(only(fixed, seeker.evidence), only(fixed, evidenceOf(group)), usualFit).fit < usualFit) return undefined;
+    if (!sameFixed || recordFit(only(fixed, seeker.evidence), only(fixed, evidenceOf(group)), usualFit).fit < usualFit)
+      return undefined;
     const freeValues = (evidence: Evidence): Evidence =>
       gatherEvidence(
-        [...evidence.keys].flatMap(([key, { values }]) => (fixed.includes(key) ? [] : values.filter((value) => value.kind === 'object'))),
+        [...evidence.keys].flatMap(([key, { values }]) =>
+          fixed.includes(key) ? [] : values.filter((value) => value.kind === 'object'),
+        ),
       );
     const [here, there] = [freeValues(seeker.evidence), freeValues(evidenceOf(group))];
-    const alike = here.objects.length + there.objects.length === 0 || recordFit(here, there, hintedFit).fit >= hintedFit;
-    return alike ? { group, confidence: 0.85, reason: `Both have ${quoted(fixed)} beside free keys with like values.` } : undefined;
+    const alike =
+      here.objects.length + there.objects.length === 0 || recordFit(here, there, hintedFit).fit >= hintedFit;
+    return alike
+      ? { group, confidence: 0.85, reason: `Both have ${quoted(fixed)} beside free keys with like values.` }
+      : undefined;
   }
   const outcomes = objects.map((object) => treeOutcome(object, fixed, 6));
   if (outcomes.includes('differs') || !outcomes.includes('fits')) return undefined;

@@ -137,7 +137,10 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
       weight: explains < 0.1 ? -7 : 6 * explains - 3,
       says: `the ${counted(variants.length, 'value')} of ${tag} ${explains < 0.5 ? 'explain only' : 'explain'} ${share}`,
     },
-    { weight: 2.6 * named, says: explains < 0.55 ? `${tag} is a usual name for a tag and explains ${share}` : undefined },
+    {
+      weight: 2.6 * named,
+      says: explains < 0.55 ? `${tag} is a usual name for a tag and explains ${share}` : undefined,
+    },
     {
       weight: clamp(bitsSaved / 8 - 2.5, -2.5, 0.7) - (named > 0.5 ? 0 : (2 * alone) / variants.length),
       says: bitsSaved < 20 ? `in ${counted(objects, 'object')} what ${tag} explains could be chance` : undefined,
@@ -147,7 +150,10 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
       weight: -Math.min(2.5, common.length / (2 + 2 * Math.max(...fields.map((own) => own.length)))),
       says: `${figure(common.length)} fields are the same whatever ${tag} is`,
     },
-    { weight: variants.some((variant) => isUntagged(variant.tag)) ? named - 1.5 : 0, says: `${tag} is not always there` },
+    {
+      weight: variants.some((variant) => isUntagged(variant.tag)) ? named - 1.5 : 0,
+      says: `${tag} is not always there`,
+    },
     {
       weight: named > 0.5 ? 0 : (-3 * unwordly.length) / tagValues.length - (keys.some(isOpenEnded) ? 1.5 : 0),
       says: `${tag} looks like data`,
@@ -159,7 +165,11 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
     fields: fields[index] ?? [],
   }));
   const candidate = { keys, values: variants.length, explains, variants: shown };
-  return { ...weigh(clues, `${tag} explains ${share} in ${counted(sum(variants.map((each) => each.count)), 'object')}`), candidate, bitsSaved };
+  return {
+    ...weigh(clues, `${tag} explains ${share} in ${counted(sum(variants.map((each) => each.count)), 'object')}`),
+    candidate,
+    bitsSaved,
+  };
 }
 
 const isOpenEnded = (key: string): boolean => keyPrior(key) === 'open';

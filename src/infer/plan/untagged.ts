@@ -28,7 +28,8 @@ function disjointGroups(objects: ObjectSpecimen[]): ObjectSpecimen[][] {
 export function judgeUntagged({ objects, keys }: Evidence): UntaggedVerdict | undefined {
   const hasCommonKey = [...keys.values()].some((seen) => seen.count === objects.length);
   // Objects with one key each are a wrapper union, or nothing; that is decided from the full counts.
-  if (hasCommonKey || objects.some(({ size }) => size === 0) || objects.every(({ size }) => size === 1)) return undefined;
+  if (hasCommonKey || objects.some(({ size }) => size === 0) || objects.every(({ size }) => size === 1))
+    return undefined;
   const groups = disjointGroups(objects);
   const markers = groups.flatMap((group) => group[0]?.keys.find((key) => keys.get(key)?.count === group.length) ?? []);
   if (groups.length < 2 || groups.length > 12 || markers.length < groups.length) return undefined;
@@ -37,7 +38,10 @@ export function judgeUntagged({ objects, keys }: Evidence): UntaggedVerdict | un
   const verdict = weigh(
     [
       { weight: Math.min(4, 1.5 * Math.log2(objects.length / groups.length)), says: found },
-      { weight: -1 - (2 * alone) / groups.length, says: `${counted(objects.length, 'object')} are too few to show groups` },
+      {
+        weight: -1 - (2 * alone) / groups.length,
+        says: `${counted(objects.length, 'object')} are too few to show groups`,
+      },
     ],
     found,
   );
