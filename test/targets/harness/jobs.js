@@ -1,3 +1,4 @@
+import { inferredJobs } from './jobs/inferred.js';
 import { nameJobs } from './jobs/names.js';
 import { recordJobs } from './jobs/records.js';
 import { structureJobs } from './jobs/structure.js';
@@ -10,5 +11,5 @@ const strictly = (job) => ({ ...job, name: `${job.name}, strict`, options: { ...
 export async function allJobs() {
   const handBuilt = [...valueJobs, ...recordJobs, ...unionJobs, ...structureJobs, ...nameJobs];
   const hasUnknownKeys = (job) => job.accepts.some((entry) => entry.unknown !== undefined);
-  return [...handBuilt, ...handBuilt.filter(hasUnknownKeys).map(strictly)];
+  return [...handBuilt, ...handBuilt.filter(hasUnknownKeys).map(strictly), ...(await inferredJobs())];
 }
