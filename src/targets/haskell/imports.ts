@@ -1,0 +1,60 @@
+import { wordsInCode } from '../shared/support.js';
+
+type Library = { module: string; package: string; names?: string; as?: string };
+
+const libraries: Library[] = [
+  { module: 'Control.Applicative', package: 'base', names: '(<|>)' },
+  { module: 'Control.Monad', package: 'base', names: 'unless' },
+  {
+    module: 'Data.Aeson',
+    package: 'aeson',
+    names: 'FromJSON(..) Key Object ToJSON(..) Value object withArray withObject (.!=) (.:) (.:!) (.:?) (.=)',
+  },
+  { module: 'Data.Aeson.Key', package: 'aeson', as: 'Key' },
+  { module: 'Data.Aeson.KeyMap', package: 'aeson', as: 'KeyMap' },
+  { module: 'Data.Aeson.Text', package: 'aeson', names: 'encodeToLazyText' },
+  { module: 'Data.Aeson.Types', package: 'aeson', names: 'Parser (<?>)', as: 'Aeson' },
+  { module: 'Data.Char', package: 'base', names: 'isDigit' },
+  { module: 'Data.Foldable', package: 'base', names: 'toList' },
+  { module: 'Data.Int', package: 'base', names: 'Int64' },
+  { module: 'Data.List', package: 'base', names: 'intercalate' },
+  { module: 'Data.Map.Strict', package: 'containers', names: 'Map' },
+  { module: 'Data.Maybe', package: 'base', names: 'fromMaybe' },
+  { module: 'Data.Scientific', package: 'scientific', names: 'Scientific' },
+  { module: 'Data.Text', package: 'text', names: 'Text', as: 'Text' },
+  { module: 'Data.Text.Lazy', package: 'text', as: 'LazyText' },
+  { module: 'Data.Time', package: 'time', names: 'UTCTime' },
+  { module: 'Data.Time.Clock.POSIX', package: 'time', names: 'posixSecondsToUTCTime utcTimeToPOSIXSeconds' },
+  { module: 'Data.Word', package: 'base', names: 'Word64' },
+  { module: 'Text.Read', package: 'base', names: 'readMaybe' },
+];
+
+/** Every name that a module may import. */
+export const importedNames = libraries.flatMap(({ names = '' }) => names.match(/\w+/g) ?? []);
+
+const qualifiedName = /(?<![\p{L}\p{N}_])\p{Lu}\w*\.(?=\w)\w+/gu;
+
+/** The names that code uses with no qualifier. */
+export function unqualifiedWords(code: string): Set<string> {
+  return wordsInCode(code.replace(qualifiedName, ''), '--');
+}
+
+/** Just the imports that the code uses, as `-Wall` wants, and the packages that they come from. */
+export function libraryImports(code: string): { lines: string[]; packages: string[] } {
+  const bare = code.replace(/"(?:[^"\\\n]|\\.)*"|--.*/g, ' ');
+  const words = unqualifiedWords(bare);
+  const operators = new Set(bare.match(/[.:!?=<>|]+/g));
+  const qualifiers = new Set(bare.match(qualifiedName)?.map((name) => name.split('.')[0]));
+  const isUsed = (name: string): boolean =>
+    name.startsWith('(') ? operators.has(name.slice(1, -1)) : words.has(name.replace('(..)', ''));
+
+  const imports = libraries.flatMap((library) => {
+    const names = library.names?.split(' ').filter(isUsed) ?? [];
+    const lines = [
+      ...(names.length > 0 ? [`import ${library.module} (${names.join(', ').replaceAll('(..)', ' (..)')})`] : []),
+      ...(qualifiers.has(library.as) ? [`import qualified ${library.module} as ${library.as}`] : []),
+    ];
+    return lines.map((line) => ({ line, package: library.package }));
+  });
+  return { lines: imports.map(({ line }) => line), packages: imports.map((each) => each.package) };
+}

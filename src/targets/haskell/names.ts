@@ -1,0 +1,115 @@
+import type { Declaration, EnumCase, Field, Model, Variant } from '../../model/model.js';
+import { customTypeWords } from '../shared/custom-types.js';
+import { fieldRequest, legalName, type NameRequest, type NameRules, nameEach } from '../shared/names.js';
+import { wordsInCode } from '../shared/support.js';
+import { nameParameters, nameTypes } from '../shared/type-names.js';
+import { importedNames } from './imports.js';
+
+export type Names = {
+  type: (name: string) => string;
+  parameters: (declaration: Declaration) => (name: string) => string;
+  /** With no member, the constructor for an open type's unknown values. */
+  alternative: (owner: Declaration, member?: EnumCase | Variant) => string;
+  /** With no field, the one for the record's other keys. */
+  field: (owner: Declaration, field?: Field) => string;
+};
+
+const words = (text: string): string[] => text.trim().split(/\s+/);
+
+const keywords = words(`
+  case class data default deriving do else family forall foreign if import in infix infixl infixr instance let mdo
+  module newtype of pattern proc rec role then type where
+`);
+
+const prelude = words(`
+  Applicative Bool Bounded Char Double EQ Either Enum Eq False FilePath Float Floating Foldable Fractional Functor GT
+  IO IOError Int Integer Integral Just LT Left Maybe Monad MonadFail Monoid Nothing Num Ord Ordering Rational Read
+  ReadS Real RealFloat RealFrac Right Semigroup Show ShowS String Traversable True Word
+  abs acos acosh all and any appendFile asTypeOf asin asinh atan atan2 atanh break ceiling compare concat concatMap
+  const cos cosh curry cycle decodeFloat div divMod drop dropWhile either elem encodeFloat enumFrom enumFromThen
+  enumFromThenTo enumFromTo error errorWithoutStackTrace even exp exponent fail filter flip floatDigits floatRadix
+  floatRange floor fmap foldMap foldl foldl1 foldr foldr1 fromEnum fromInteger fromIntegral fromRational fst gcd
+  getChar getContents getLine head id init interact ioError isDenormalized isIEEE isInfinite isNaN isNegativeZero
+  iterate last lcm length lex liftA2 lines log logBase lookup map mapM mapM_ mappend max maxBound maximum maybe mconcat
+  mempty min minBound minimum mod negate not notElem null odd or otherwise pi pred print product properFraction pure
+  putChar putStr putStrLn quot quotRem read readFile readIO readList readLn readParen reads readsPrec realToFrac recip
+  rem repeat replicate return reverse round scaleFloat scanl scanl1 scanr scanr1 seq sequence sequenceA sequence_ show
+  showChar showList showParen showString shows showsPrec significand signum sin sinh snd span splitAt sqrt subtract
+  succ sum tail take takeWhile tan tanh toEnum toInteger toRational traverse truncate uncurry undefined unlines until
+  unwords unzip unzip3 userError words writeFile zip zip3 zipWith zipWith3
+`);
+
+/** The methods that come with aeson's classes, and the variables of the instances, which must shadow nothing. */
+const inInstances = words(`
+  omitField omittedField parseJSON parseJSONList toEncoding toEncodingList toJSON toJSONList o payload raw tag v x
+`);
+
+/** Letters that every GHC knows: its Unicode tables lag behind. */
+const letters = /(?=\p{L})[\u00c0-\u024f\u0386-\u0523\u05d0-\u06d3\u3041-\u30ff\u4e00-\u9fa5\uac00-\ud7a3]/u;
+
+const bareField: NameRules = {
+  casing: 'camel',
+  noun: 'field',
+  reserved: new Set(),
+  letters,
+  start: /^[^_\p{Lu}][^_]*$|^\d/u,
+};
+
+/** Fields and constructors share a namespace with all others, so they start with their type's name. */
+export function nameEverything(model: Model, support: Map<string, string>): Names {
+  const helperWords = [...wordsInCode([...support.values()].join('\n'), '--')].filter((word) => /^[a-z]/.test(word));
+  const own = [...support.keys(), ...helperWords, ...inInstances, ...customTypeWords(model, 'haskell')];
+  const reserved = new Set([...keywords, ...prelude, ...importedNames, ...own]);
+  const type = nameTypes(model, { casing: 'pascal', noun: 'type', reserved, letters });
+
+  const constructors = new Map<string, NameRequest>();
+  const fields = new Map<string, NameRequest>();
+  for (const declaration of model.declarations) {
+    const owned = (text: string): string => `${type(declaration.name)} ${text}`;
+    if (declaration.kind === 'record') {
+      // Keys that look alike are told apart before the prefix hides how they start.
+      const bare = nameEach(declaration.fields, fieldRequest, bareField);
+      for (const field of declaration.fields) {
+        const text = owned(bare(field));
+        fields.set(
+          idOf(declaration, field.key),
+          field.name ? { text: field.name, chosen: true, alternatives: [text] } : { text },
+        );
+      }
+      if (declaration.rest) fields.set(idOf(declaration), { text: owned('rest'), alternatives: [owned('other keys')] });
+    } else if (declaration.kind !== 'alias') {
+      const members = declaration.kind === 'enum' ? declaration.cases : declaration.variants;
+      for (const member of members) constructors.set(idOf(declaration, member.name), { text: owned(member.name) });
+      const other = { text: owned('other'), alternatives: [owned('unknown'), owned('unrecognized')] };
+      if (declaration.open) constructors.set(idOf(declaration), other);
+    }
+  }
+
+  const ownConstructors = model.declarations
+    .filter(({ kind }) => kind === 'record' || kind === 'alias')
+    .map(({ name }) => type(name));
+  const nameAll = (requests: Map<string, NameRequest>, rules: NameRules, taken: string[]) =>
+    nameEach([...requests.keys()], (id) => requests.get(id) ?? { text: id }, rules, taken);
+  const constructorName = nameAll(constructors, { casing: 'pascal', noun: 'case', reserved, letters }, ownConstructors);
+  const fieldName = nameAll(fields, { casing: 'camel', noun: 'field', reserved, letters }, []);
+  return {
+    type,
+    parameters: (declaration) =>
+      nameParameters(declaration, { casing: 'camel', noun: 'type', reserved: new Set(keywords) }),
+    alternative: (owner, member) => constructorName(idOf(owner, member?.name)),
+    field: (owner, field) => fieldName(idOf(owner, field?.key)),
+  };
+}
+
+function idOf(owner: Declaration, member?: string): string {
+  return JSON.stringify([owner.name, member]);
+}
+
+export function moduleName(text: string): string {
+  const reserved = new Set(text.includes('.') ? [] : ['Main', 'Prelude']);
+  const rules: NameRules = { casing: 'pascal', noun: 'module', reserved, escape: (name) => `${name}Types` };
+  return text
+    .split(/[./]/)
+    .map((part) => legalName(part, rules))
+    .join('.');
+}

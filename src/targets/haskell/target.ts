@@ -1,0 +1,137 @@
+import type { AliasDeclaration, Declaration, Model } from '../../model/model.js';
+import { findWrappers } from '../shared/containment.js';
+import { customImports, customOf, wrapCustomTypes } from '../shared/custom-types.js';
+import { modulesOf } from '../shared/output-modules.js';
+import { declarationNamed } from '../shared/resolve.js';
+import { neededHelpers, surrogateWarnings, tupleLengths } from '../shared/support.js';
+import { listInWords } from '../shared/text.js';
+import type { Target, TargetOptions } from '../target.js';
+import { libraryImports, unqualifiedWords } from './imports.js';
+import { moduleName, nameEverything } from './names.js';
+import { recordCode } from './records.js';
+import { enumCode, unionCode } from './sums.js';
+import { supportFor } from './support.js';
+import { argument, type Context, deprecation, haddock, headOf, indented, instance, typeOf } from './syntax.js';
+
+type HaskellModule = { name: string; exports: string[]; imports: string[]; blocks: string[] };
+
+export const haskell: Target = {
+  name: 'haskell',
+  extension: '.hs',
+
+  generate(given, options) {
+    const { model, support, write, exported } = prepare(given, options);
+    const modules = modulesOf(model, options, 'merged').map(
+      ({ name, declarations, imports }): HaskellModule => ({
+        name: moduleName(name),
+        exports: declarations.map(exported),
+        imports: [
+          ...imports.map(({ module }) => `import ${moduleName(module)}`),
+          ...customImports(declarations, 'haskell', 'import'),
+        ],
+        blocks: declarations.map(write),
+      }),
+    );
+    const isDeprecated = modules.some(({ blocks }) => blocks.some((block) => block.includes('\n{-# DEPRECATED')));
+    const files = withSupport(modules, support).map((module) => ({
+      path: `${module.name.replaceAll('.', '/')}.hs`,
+      text: moduleText(module, isDeprecated && modules.length > 1),
+    }));
+    return { files, warnings: surrogateWarnings(model, 'Haskell') };
+  },
+
+  preview(given, declaration, options) {
+    const { model, write } = prepare(given, options);
+    return write(declarationNamed(model, declaration));
+  },
+};
+
+function prepare(given: Model, options: TargetOptions) {
+  const model = wrapCustomTypes(given, 'haskell');
+  const support = supportFor(tupleLengths(model));
+  const names = nameEverything(model, support);
+  const isWrapper = findWrappers(model, 'haskell');
+
+  const parts = (declaration: Declaration, context: Context): string[] => {
+    if (declaration.kind === 'record') return recordCode(declaration, context);
+    if (declaration.kind === 'enum') return enumCode(declaration, context);
+    if (declaration.kind === 'union') return unionCode(declaration, context);
+    if (isWrapper(declaration)) return newtypeCode(declaration, context);
+    return [`type ${headOf(declaration, context)} = ${typeOf(declaration.type, context)}`];
+  };
+  const write = (declaration: Declaration): string => {
+    const context = { model, names, strict: options.strict === true, parameter: names.parameters(declaration) };
+    const [definition, ...others] = parts(declaration, context);
+    const pragma = deprecation(names.type(declaration.name), declaration);
+    return [[...haddock(declaration, '|'), definition, ...pragma].join('\n'), ...others].filter(Boolean).join('\n\n');
+  };
+  const hasConstructors = (declaration: Declaration): boolean => {
+    if (declaration.kind === 'record') return true;
+    if (declaration.kind === 'alias') return isWrapper(declaration);
+    return declaration.open || (declaration.kind === 'enum' ? declaration.cases : declaration.variants).length > 0;
+  };
+  const exported = (declaration: Declaration): string =>
+    names.type(declaration.name) + (hasConstructors(declaration) ? ' (..)' : '');
+  return { model, support, write, exported };
+}
+
+function newtypeCode(alias: AliasDeclaration, context: Context): string[] {
+  const name = context.names.type(alias.name);
+  const { decoder = 'parseJSON', encoder = 'toJSON' } = customOf(alias.type, 'haskell') ?? {};
+  return [
+    `newtype ${headOf(alias, context)} = ${name} ${argument(typeOf(alias.type, context))}\n  deriving (Eq, Show)`,
+    instance('FromJSON', alias, context, [`parseJSON = fmap ${name} . ${argument(decoder)}`]),
+    instance('ToJSON', alias, context, [`toJSON (${name} x) = ${argument(encoder)} x`]),
+  ];
+}
+
+/** One module carries its own helpers. Several share a module of them. */
+function withSupport(modules: HaskellModule[], support: Map<string, string>): HaskellModule[] {
+  const called = ({ blocks }: HaskellModule): string[] =>
+    [...unqualifiedWords(blocks.join('\n'))].filter((word) => support.has(word));
+  const helpers = neededHelpers(support, modules.flatMap(called), '--');
+  const [types, functions] = [/^[A-Z]/, /^[a-z]/].map((start) => [...helpers.keys()].filter((key) => start.test(key)));
+  const exports = (types ?? []).map((name) => `${name} (..)`);
+  const [main, ...others] = modules;
+  if (!main || helpers.size === 0) return modules;
+  if (others.length === 0) {
+    return [{ ...main, exports: [...main.exports, ...exports], blocks: [...main.blocks, ...helpers.values()] }];
+  }
+  let name = `${main.name}.Support`;
+  while (modules.some((module) => module.name === name)) name += '_';
+  return [
+    ...modules.map((module) =>
+      called(module).length > 0 ? { ...module, imports: [...module.imports, `import ${name}`] } : module,
+    ),
+    { name, exports: [...exports, ...(functions ?? [])], imports: [], blocks: [...helpers.values()] },
+  ];
+}
+
+function moduleText({ name, exports, imports, blocks }: HaskellModule, importsDeprecated: boolean): string {
+  const code = blocks.join('\n\n');
+  const libraries = libraryImports(code);
+  const packages = [...new Set(['aeson', ...libraries.packages])].filter((each) => each !== 'base').sort();
+  const pragmas = [
+    ...(/^data [^=\n]+\n {2}deriving/m.test(code) ? ['{-# LANGUAGE EmptyDataDeriving #-}'] : []),
+    '{-# LANGUAGE OverloadedStrings #-}',
+    ...(importsDeprecated ? ['{-# OPTIONS_GHC -Wno-deprecations #-}'] : []),
+  ];
+  const header = [
+    '-- | Generated by shapescope. Change the guidance, not this file.',
+    '--',
+    `-- Needs ${listInWords(packages.map((each) => (each === 'aeson' ? 'aeson (2.0 or later)' : each)))}.`,
+    `module ${name}`,
+    ...indented([...exports.map((each, index) => `${index === 0 ? '(' : ','} ${each}`), ') where']),
+  ];
+  const sections = [
+    pragmas,
+    header,
+    libraries.lines,
+    imports.filter((line) => !libraries.lines.includes(line)),
+    [code],
+  ];
+  return `${sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')}\n`;
+}
