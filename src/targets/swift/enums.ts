@@ -1,0 +1,103 @@
+import type { EnumCase, EnumDeclaration, UnionDeclaration, Variant } from '../../model/model.js';
+import { nameEach, uniqueNames } from '../shared/names.js';
+import { allStrings } from '../shared/tagging.js';
+import { openEnumType } from '../shared/variants.js';
+import { bare, memberRules } from './names.js';
+import {
+  type Arm,
+  block,
+  type Context,
+  codable,
+  deprecation,
+  documentation,
+  encodeMethod,
+  headOf,
+  initializer,
+  quote,
+  scalarLiteral,
+  switchOn,
+  valuePattern,
+} from './syntax.js';
+
+export type CaseNames = { of: (member: EnumCase | Variant) => string; other: string };
+
+const rules = memberRules('value');
+
+export function nameCases(members: (EnumCase | Variant)[], caselessTypes: string[]): CaseNames {
+  const of = nameEach(members, ({ name }) => ({ text: name }), rules, caselessTypes);
+  const [other = ''] = uniqueNames(
+    [{ text: 'other', alternatives: ['unknown', 'unrecognized'] }],
+    rules,
+    members.map(of),
+  );
+  return { of, other };
+}
+
+export function caseLines(member: EnumCase | Variant, text: string): string[] {
+  return [...documentation(member), ...deprecation(member, 'hard'), `case ${text}`];
+}
+
+export function otherCase({ open }: EnumDeclaration | UnionDeclaration, names: CaseNames, type: string): string[] {
+  return open ? ['/// Any other value.', `case ${names.other}(${type})`] : [];
+}
+
+/** The statement for a value that matches no case. */
+export function noMatch(
+  { name, open }: EnumDeclaration | UnionDeclaration,
+  names: CaseNames,
+  context: Context,
+): string {
+  if (open) return `self = .${names.other}(try JSONValue(from: decoder))`;
+  return `throw decoder.mismatch(${quote(`a case of ${context.typeName(name)}`)})`;
+}
+
+/** An enum's `Codable`, given the body of its initializer and an arm to encode each of its members. */
+export function enumCoding(
+  declaration: EnumDeclaration | UnionDeclaration,
+  names: CaseNames,
+  context: Context,
+  coding: { decode: string[]; encode: Arm[] },
+): string {
+  const other: Arm[] = declaration.open ? [[`.${names.other}(let value)`, 'try encoder.encodeValue(value)']] : [];
+  const members = declaration.kind === 'enum' ? declaration.cases : declaration.variants;
+  // Only deprecated code may name a deprecated case with no warning. Its callers go through the protocol.
+  const excuse = members.some(({ deprecated }) => deprecated) ? '@available(*, deprecated)\n' : '';
+  return codable(context, [
+    excuse + initializer(coding.decode),
+    excuse + encodeMethod([switchOn('self', [...coding.encode, ...other])]),
+  ]);
+}
+
+export function enumCode(enumeration: EnumDeclaration, context: Context): string[] {
+  const { cases, open } = enumeration;
+  const names = nameCases(cases, context.caselessTypes);
+  const values = cases.map(({ value }) => value);
+  const isText = allStrings(values);
+
+  if (!open && cases.length > 0 && (isText || values.every(Number.isSafeInteger))) {
+    const lines = cases.flatMap((each) =>
+      caseLines(each, names.of(each) + (bare(names.of(each)) === each.value ? '' : ` = ${scalarLiteral(each.value)}`)),
+    );
+    // Swift lists the cases only if all of them are always available.
+    const iterable = cases.some(({ deprecated }) => deprecated) ? '' : ', CaseIterable';
+    return [block(`enum ${headOf(context)}: ${isText ? 'String' : 'Int'}, Codable${iterable}`, lines)];
+  }
+
+  const held = { string: 'String', number: 'Double', any: 'JSONValue' }[openEnumType(enumeration) ?? 'any'];
+  const pattern = held === 'JSONValue' ? valuePattern : scalarLiteral;
+  const arms = cases.map((each): Arm => [pattern(each.value), `self = .${bare(names.of(each))}`]);
+  const otherwise: Arm = open
+    ? ['let value', `self = .${names.other}(value)`]
+    : ['default', noMatch(enumeration, names, context)];
+  const lines = [...cases.flatMap((each) => caseLines(each, names.of(each))), ...otherCase(enumeration, names, held)];
+  return [
+    block(`enum ${headOf(context)}: Hashable`, lines),
+    enumCoding(enumeration, names, context, {
+      decode: [switchOn(`try decoder.decodeValue(${held}.self)`, [...arms, otherwise])],
+      encode: cases.map((each) => [
+        `.${bare(names.of(each))}`,
+        `try encoder.encodeValue(${scalarLiteral(each.value)})`,
+      ]),
+    }),
+  ];
+}
