@@ -4,12 +4,15 @@ import { pathToFileURL } from 'node:url';
 import { closest, distance } from 'fastest-levenshtein';
 import { fail } from '../problem/problem.js';
 import { elm } from './elm/target.js';
+import { haskell } from './haskell/target.js';
 import { jsonSchema } from './json-schema/target.js';
+import { rust } from './rust/target.js';
+import { swift } from './swift/target.js';
 import type { Generated, Target } from './target.js';
 import { typescript } from './typescript/target.js';
 
 /** The built-in targets. */
-export const targets: Target[] = [elm, typescript, jsonSchema];
+export const targets: Target[] = [elm, typescript, jsonSchema, haskell, rust, swift];
 
 const shapeHint = 'The default export is { name, extension, generate(model, options) }: see docs/custom-targets.md.';
 
