@@ -32,6 +32,10 @@ export class Member {
   }
 }
 
+export function fieldsBesideRest(plan: LayoutPlan | undefined): { besides?: string[] } {
+  return plan?.rest !== undefined && plan.fields.size > 0 ? { besides: [...plan.fields.keys()] } : {};
+}
+
 const ownText = new Text(Buffer.alloc(0));
 
 export class LayoutCounter {
@@ -44,12 +48,14 @@ export class LayoutCounter {
   private readonly fields = new TextTable<Member>();
   private readonly restKeys = new ValueCounter();
   private rest: Member | undefined;
+  private readonly besides: { besides?: string[] };
   private grownFields = 0;
 
   constructor(counter: Counter, id: Id, plan: LayoutPlan | undefined, depth: number) {
     this.counter = counter;
     this.id = id;
     this.depth = depth;
+    this.besides = fieldsBesideRest(plan);
     this.ignoreCase = plan?.ignoreCase === true;
     this.rest = plan?.rest === undefined ? undefined : new Member(undefined, counter.plannedSlot(plan.rest));
     for (const [key, slot] of plan?.fields ?? [])
@@ -125,7 +131,8 @@ export class LayoutCounter {
       sizes: this.sizes.toExtent(),
       fields: inCorpusOrder(fields),
     };
-    if (this.rest?.tally.count) profile.rest = { slot: this.rest.slot.id, keys: this.restKeys.toTable() };
+    if (this.rest?.tally.count)
+      profile.rest = { slot: this.rest.slot.id, keys: this.restKeys.toTable(), ...this.besides };
     if (this.ignoreCase) profile.ignoreCase = true;
     return profile;
   }

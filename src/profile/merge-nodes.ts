@@ -31,7 +31,7 @@ export function mergeLayouts(a: LayoutProfile, b: LayoutProfile): LayoutProfile 
     ...mergeTallies(a, b),
     sizes: mergeExtents(a.sizes, b.sizes),
     fields: inCorpusOrder(mergeMaps(a.fields, b.fields, mergeFields)),
-    rest: mergeOptional(a.rest, b.rest, (x, y) => ({ slot: x.slot, keys: mergeValueTables(x.keys, y.keys) })),
+    rest: mergeOptional(a.rest, b.rest, (x, y) => ({ ...x, keys: mergeValueTables(x.keys, y.keys) })),
   });
 }
 

@@ -100,8 +100,8 @@ export type LayoutProfile = Tally & {
   sizes: Extent;
   /** With `ignoreCase`, keyed in lower case. */
   fields: Map<string, FieldProfile>;
-  /** Planned, or grown because the keys passed the cap on fields. */
-  rest?: { slot: Id; keys: ValueTable };
+  /** Planned, or grown because the keys passed the cap on fields. `besides` are the fields planned beside it, seen or not. */
+  rest?: { slot: Id; keys: ValueTable; besides?: string[] };
   ignoreCase?: true;
 };
 

@@ -1,4 +1,5 @@
 import { grownId, growthCaps, isGrown } from './growth.js';
+import { fieldsBesideRest } from './layout-counter.js';
 import { mergeLayouts, mergeSlots, withoutUndefined } from './merge-nodes.js';
 import { routingKeys } from './object-counter.js';
 import type { ArrayPlan, LayoutPlan, ObjectPlan, Plan, SlotPlan } from './plan.js';
@@ -109,10 +110,8 @@ class Refiling {
       if (arrays.kind !== 'pair') return arrays;
       const branches = [...arrays.branches].map(([name, branch]) => {
         const target = String(plan.branches.get(name) ?? grownId.payload(id, name));
-        return [
-          name,
-          branch.slot === undefined ? branch : { ...branch, slot: this.moveSlot(branch.slot, target) },
-        ] as const;
+        if (branch.slot !== undefined) this.moveSlot(branch.slot, target);
+        return [name, { ...branch, slot: target }] as const;
       });
       return { ...arrays, branches: new Map(branches) };
     }
@@ -164,7 +163,9 @@ class Refiling {
     if (layout.rest) {
       const { rest } = layout;
       const isNotInRest = (key: string): boolean =>
-        layout.fields.has(key) || (isComplete(rest.keys) && !layout.ignoreCase && !rest.keys.entries.has(key));
+        layout.fields.has(key) ||
+        rest.besides?.includes(key) ||
+        (isComplete(rest.keys) && !layout.ignoreCase && !rest.keys.entries.has(key));
       this.require(
         (plan.rest !== undefined || (isGrown(rest.slot) && rest.keys.overflowed)) &&
           [...plan.fields.keys()].every(isNotInRest),
@@ -175,7 +176,12 @@ class Refiling {
     const { min, max, total } = layout.sizes;
     const tags = tagKeys.length;
     const sizes = { min: min - tags, max: max - tags, total: total - tags * layout.count };
-    const moved = withoutUndefined({ ...layout, sizes, fields, rest: keys && { slot: restSlot, keys } });
+    const moved = withoutUndefined({
+      ...layout,
+      sizes,
+      fields,
+      rest: keys && { slot: restSlot, keys, ...fieldsBesideRest(plan) },
+    });
     this.layouts.set(id, mergeOptional(this.layouts.get(id), moved, mergeLayouts) ?? moved);
   }
 }

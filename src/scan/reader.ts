@@ -63,8 +63,7 @@ export class Reader {
     this.document = tape.base + window.at;
     if (window.atEnd && isLastComment(tape, window.at)) window.at = tape.end;
     if (window.at >= tape.end && window.atEnd) return window.failure ? this.fail('unreadable', tape.end) : 'end';
-    const undecided = !window.atEnd && (window.at + nearEnd > tape.end || startsComment(tape.bytes, window.at));
-    if (this.document >= this.until && !undecided) return 'end';
+    if (this.document >= this.until) return this.isCut(window.at) && !window.isFull ? 'more' : 'end';
     if (window.at >= tape.end) return 'more';
     tape.repeats = 0;
     return this.readValue(window.at, 0, undefined);
