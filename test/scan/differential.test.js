@@ -57,7 +57,7 @@ function isConcatenation(text, values) {
   if (values.length === 0) return false;
   const equalsFirst = (part) => JSON.stringify(parseLeniently(part)) === JSON.stringify([values[0]]);
   if (values.length === 1) return equalsFirst(text);
-  return [...text.matchAll(/[^]/g)].some(
+  return [...text.matchAll(/./gs)].some(
     ({ index }) => equalsFirst(text.slice(0, index)) && isConcatenation(text.slice(index), values.slice(1)),
   );
 }
