@@ -3,8 +3,8 @@ import { memberTypes, referencesOf, typesWithin } from '../../model/walk.js';
 import { findRecursion } from '../shared/recursion.js';
 import { declarationNamed } from '../shared/resolve.js';
 
-/** The compiler needs a second or two to write out this many types. */
-const expansionBudget = 50_000;
+/** The compiler needs a few seconds to write out this many types. */
+const expansionBudget = 250_000;
 
 /**
  * The records and aliases that need a custom type around them. An alias cannot be recursive or have a spare

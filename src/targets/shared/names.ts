@@ -38,7 +38,7 @@ export function legalName(text: string, rules: NameRules): string {
  */
 export function uniqueNames(requests: NameRequest[], rules: NameRules, taken: Iterable<string> = []): string[] {
   const used = new Set(taken);
-  const entries = requests.map((request) => ({ request, candidates: candidatesFor(request, rules), name: '' }));
+  const entries = requests.map((request) => ({ request, candidates: [firstChoice(request, rules)], name: '' }));
   let waiting = entries.toSorted((a, b) => compare(a.request.text, b.request.text));
 
   const serve = (wish: (entry: (typeof entries)[number]) => string | undefined): void => {
@@ -61,7 +61,9 @@ export function uniqueNames(requests: NameRequest[], rules: NameRules, taken: It
 
   serve(({ request, candidates }) => (request.chosen ? candidates[0] : undefined));
   serve(({ request, candidates }) => (candidates[0] === request.text ? request.text : undefined));
-  for (let round = 0; waiting.some((entry) => round < entry.candidates.length); round++) {
+  serve(({ candidates }) => candidates[0]);
+  for (const { request, candidates } of waiting) candidates.push(...laterChoices(request, candidates[0] ?? '', rules));
+  for (let round = 1; waiting.some((entry) => round < entry.candidates.length); round++) {
     serve((entry) => entry.candidates[round]);
   }
   for (const entry of waiting) {
@@ -95,17 +97,18 @@ export function fieldRequest(field: { key: string; name?: string }): NameRequest
   return { text: field.name ?? field.key, chosen: field.name !== undefined };
 }
 
-/** Best first. One that does not apply repeats an earlier one, which keeps the rounds of all requests in step. */
-function candidatesFor({ text, chosen, alternatives = [] }: NameRequest, rules: NameRules): string[] {
+function firstChoice({ text, chosen, alternatives: [alternative] = [] }: NameRequest, rules: NameRules): string {
   const plain = chosen && isWellFormed(text, rules) ? text : styled(text, rules);
-  const others = alternatives.map((alternative) => styled(alternative, rules));
-  const first = rules.reserved.has(plain) ? (others[0] ?? plain) : plain;
+  return escaped(rules.reserved.has(plain) && alternative !== undefined ? styled(alternative, rules) : plain, rules);
+}
+
+/** Best first. One that does not apply is `first` again, which keeps the rounds of all requests in step. */
+function laterChoices({ text, alternatives = [] }: NameRequest, first: string, rules: NameRules): string[] {
   const fullest = alternatives.at(-1) ?? text;
   const words = wordsOf(fullest);
   const letterCase = /^\P{Ll}*\p{Lu}{2}\P{Ll}*$/u.test(fullest) ? 'caps' : 'upper';
   return [
-    first,
-    ...others,
+    ...alternatives.map((alternative) => styled(alternative, rules)),
     isWellFormed(text, rules) ? text : first,
     alternatives.length === 0 ? fromWords(wordsOf(text, 'spelled'), rules) : first,
     rules.casing !== 'pascal' && /\p{Lu}/u.test(text) ? fromWords([letterCase, ...words], rules) : first,
@@ -119,7 +122,9 @@ function styled(text: string, rules: NameRules): string {
 
 function fromWords(words: string[], rules: NameRules): string {
   const join = (all: string[]): string =>
-    [...joinWords(all, rules.casing).normalize('NFC')].map((character) => allowedForm(character, rules)).join('');
+    joinWords(all, rules.casing)
+      .normalize('NFC')
+      .replace(/\W/gu, (character) => allowedForm(character, rules));
   const name = join(words);
   return startsWell(name, rules) ? name : join([rules.noun, ...words]);
 }
@@ -132,6 +137,7 @@ function allowedForm(character: string, rules: NameRules): string {
 }
 
 function isWellFormed(text: string, rules: NameRules): boolean {
+  if (/^\w*$/.test(text)) return startsWell(text, rules);
   return text === text.normalize('NFC') && startsWell(text, rules) && [...text].every((each) => isAllowed(each, rules));
 }
 
