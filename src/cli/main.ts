@@ -1,5 +1,10 @@
 import { fileProblem, hasCode } from '../guidance/file-problem.js';
 import { Failure, type Problem } from '../problem/problem.js';
+import { checkCommand } from './commands/check.js';
+import { diffCommand } from './commands/diff.js';
+import { generateCommand } from './commands/generate.js';
+import { guidanceCommand } from './commands/guidance.js';
+import { pathsCommand } from './commands/paths.js';
 import { createParser } from './parser.js';
 import { exitCodes, report } from './terminal.js';
 
@@ -27,6 +32,11 @@ process.stdout.on('error', (error) => {
 try {
   await createParser(process.argv.slice(2))
     .usage('Find the shape of a heap of JSON, and generate types and decoders that miss no field.')
+    .command(generateCommand)
+    .command(guidanceCommand)
+    .command(checkCommand)
+    .command(diffCommand)
+    .command(pathsCommand)
     .completion('completion', 'Print a completion script for bash or zsh')
     .epilogue('Exit codes: 0 fine, 1 a check or diff found something, 2 bad usage, input or guidance.')
     .parseAsync();

@@ -1,15 +1,14 @@
 /** One line on standard error that says how far some work is. It shows only on a terminal, and only for slow work. */
 export type ProgressLine = { show: (text: string) => void; clear: () => void };
 
-const quietMillis = 300;
 const redrawMillis = 100;
 
-export function progressLine(stream: NodeJS.WriteStream = process.stderr): ProgressLine {
+export function progressLine(stream: NodeJS.WriteStream = process.stderr, quietMillis = 300): ProgressLine {
   let next = performance.now() + quietMillis;
   let shown = false;
   return {
     show(text) {
-      if (!stream.isTTY || process.env.TERM === 'dumb' || performance.now() < next) return;
+      if (!stream.isTTY || performance.now() < next) return;
       next = performance.now() + redrawMillis;
       shown = true;
       stream.write(`\r${text.slice(0, (stream.columns || 80) - 1)}\x1b[K`);

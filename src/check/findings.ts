@@ -1,0 +1,130 @@
+import { formatPath } from '../guidance/path.js';
+import { compareText, entry } from '../infer/collections.js';
+import type { Site } from './sites.js';
+import { detached, glimpse, type Key, type Value } from './value.js';
+
+/** One valid sample: strict JSON on one line, and where it starts. */
+export type Sample = { file: string; line: number; text: string };
+
+/** Starts a pass through the samples, which are in the same order each time. */
+export type Samples = () => AsyncIterable<Sample>;
+
+export type FindingKind =
+  | 'unread'
+  | 'rejected'
+  | 'dropped'
+  | 'added'
+  | 'removed'
+  | 'changed'
+  | 'new-field'
+  | 'new-variant'
+  | 'new-value'
+  | 'removed-value'
+  | 'changed-kind'
+  | 'missing-field'
+  | 'now-optional'
+  | 'now-required'
+  | 'discarded';
+
+/** `line` is where the sample starts, and `keys` lead from there to the value. */
+export type Example = { file: string; line: number; keys: Key[]; value?: string };
+
+/** All the occurrences of one thing at one unified path. It happened `count` times where it could have `of` times. */
+export type Finding = { kind: FindingKind; path: string; detail?: string; count: number; of: number; example: Example };
+
+export type Report = {
+  samples: number;
+  /** The most frequent first. */
+  findings: Finding[];
+  /** What would be findings, were it not omitted in guidance. */
+  discarded: Finding[];
+};
+
+export function exampleOf({ file, line }: Sample, keys: Key[], value?: Value): Example {
+  return structuredClone({ file, line, keys, ...(value !== undefined && { value: glimpse(value) }) });
+}
+
+/** The path of one value, as opposed to a unified path. */
+export function concretePath(keys: Key[]): string {
+  return formatPath(
+    keys.map((key) => (typeof key === 'number' ? { kind: 'index', index: key } : { kind: 'key', key })),
+  );
+}
+
+export function byFrequency(a: Finding, b: Finding): number {
+  return b.count - a.count || compareText(a.path, b.path) || compareText(a.detail ?? '', b.detail ?? '');
+}
+
+/** How many values each site has met: the wholes that findings are shares of. */
+export class Counts {
+  private readonly bySite = new Map<Site, { values: number; passing: number; containers: number }>();
+
+  add(site: Site, value: Value): void {
+    this.of(site).values++;
+    const home = this.of(site.home);
+    home.passing++;
+    if (site.form.kind === 'array' ? Array.isArray(value) : value instanceof Map) home.containers++;
+  }
+
+  values(site: Site): number {
+    return this.bySite.get(site)?.values ?? 0;
+  }
+
+  /** The values that could have been one of a union's variants, recursions to it included. */
+  passing(home: Site): number {
+    return this.bySite.get(home)?.passing ?? 0;
+  }
+
+  /** The objects that could have had one of a record's fields, recursions to it included. */
+  containers(home: Site): number {
+    return this.bySite.get(home)?.containers ?? 0;
+  }
+
+  /** How often a value could have stood at a site. For the items of a list or a dict, that is how many there are. */
+  chances(site: Site): number {
+    const { parent, member } = site;
+    if (!parent || member.step?.kind === 'items' || member.step?.kind === 'values') return this.values(site);
+    return member.variant ? this.passing(parent) : this.containers(parent);
+  }
+
+  private of(site: Site): { values: number; passing: number; containers: number } {
+    return entry(this.bySite, site, () => ({ values: 0, passing: 0, containers: 0 }));
+  }
+}
+
+type Occurrence = {
+  kind: FindingKind;
+  path: string;
+  detail?: string;
+  /** Asked once every sample is counted. */
+  of: () => number;
+  /** Asked only of the first occurrence. */
+  example: () => Example;
+};
+
+/** Past this many details at one path, the rest are counted together, since they may be data. */
+const mostDetails = 20;
+
+export class Findings {
+  private readonly groups = new Map<string, Map<string | undefined, Omit<Finding, 'of'> & Pick<Occurrence, 'of'>>>();
+
+  add({ kind, path, detail: given, of, example }: Occurrence): void {
+    const group = entry(this.groups, `${kind} ${path}`, () => new Map());
+    const detail = group.has(given) || group.size < mostDetails ? given : 'and others';
+    const known = group.get(detail);
+    if (known) known.count++;
+    else {
+      const kept = detail === undefined ? detail : detached(detail);
+      group.set(kept, { kind, path, ...(kept !== undefined && { detail: kept }), count: 1, of, example: example() });
+    }
+  }
+
+  report(samples: number): Report {
+    const all = [...this.groups.values()]
+      .flatMap((group) => [...group.values()])
+      .map((finding) => ({ ...finding, of: Math.max(finding.count, finding.of()) }))
+      .sort(byFrequency);
+    const isDiscarded = ({ kind }: Finding): boolean => kind === 'discarded';
+    return { samples, findings: all.filter((finding) => !isDiscarded(finding)), discarded: all.filter(isDiscarded) };
+  }
+}

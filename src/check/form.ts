@@ -1,0 +1,152 @@
+// A model's types, reduced to what a walk through a sample needs to know at one value.
+import type { Step } from '../guidance/guidance.js';
+import {
+  isAbsent,
+  type Model,
+  type RecordDeclaration,
+  type Scalar,
+  type Type,
+  type UnionDeclaration,
+  type Variant,
+} from '../model/model.js';
+import { inlineRecord, instantiate, resolveAliases } from '../targets/shared/resolve.js';
+import type { Key } from './value.js';
+
+export type Form = { nullable?: boolean } & (
+  | { kind: 'any' }
+  | { kind: 'scalar'; type: Type }
+  | { kind: 'enum'; values: Set<Scalar>; open?: true }
+  /** A record or a dict. With `ignoreCase`, the keys of `members` are in lower case. */
+  | { kind: 'object'; members: Map<Key, Member>; rest?: Member; ignoreCase?: true }
+  /** A tuple has only `members`, and a list only `rest`. */
+  | { kind: 'array'; members: Map<Key, Member>; rest?: Member }
+  | { kind: 'union'; union: UnionDeclaration; members: Map<Key, Member> }
+);
+
+/** A way down from a value: a field, a position, the other keys or items, or a variant. */
+export type Member = {
+  /** None where a path has no word for it, as for the payload of a pair. */
+  step?: Step;
+  type: Type;
+  required?: boolean;
+  omitted?: boolean;
+  /** Only this value may stand here. */
+  constant?: { value: Scalar };
+  /** Set for a variant, whose value is the whole of the union's value, tag and all. */
+  variant?: { of: UnionDeclaration; is: Variant };
+};
+
+export const anyType: Type = { kind: 'any' };
+
+export function formOf(model: Model, { type, variant, constant }: Member): Form {
+  if (constant) return { kind: 'enum', values: new Set([constant.value]) };
+  return variant && variant.of.tagging.kind !== 'untagged'
+    ? taggedForm(model, variant.of, variant.is)
+    : typeForm(model, type);
+}
+
+function typeForm(model: Model, given: Type): Form {
+  const type = resolveAliases(model, given);
+  switch (type.kind) {
+    case 'any':
+    case 'parameter':
+      return { kind: 'any' };
+    case 'nullable':
+      return { ...typeForm(model, type.type), nullable: true };
+    case 'custom':
+      return typeForm(model, type.wire);
+    case 'list':
+      return { kind: 'array', members: new Map(), rest: { step: { kind: 'items' }, type: type.item } };
+    case 'tuple':
+      return { kind: 'array', members: new Map(type.items.map((item, index) => [index, position(index, item)])) };
+    case 'dict':
+      return { kind: 'object', members: new Map(), rest: { step: { kind: 'values' }, type: type.value } };
+    case 'ref':
+      return declaredForm(model, type);
+    default:
+      return { kind: 'scalar', type };
+  }
+}
+
+function declaredForm(model: Model, ref: { name: string; args?: Type[] }): Form {
+  const declaration = instantiate(model, ref);
+  switch (declaration.kind) {
+    case 'record':
+      return objectForm([], declaration);
+    case 'enum':
+      return { kind: 'enum', values: new Set(declaration.cases.map(({ value }) => value)), open: declaration.open };
+    case 'union': {
+      const variants = [...declaration.variants, ...(declaration.omitted ?? [])].map(
+        (variant, index): Member => ({
+          step: variantStep(declaration, variant),
+          type: variant.payload ?? anyType,
+          omitted: index >= declaration.variants.length,
+          variant: { of: declaration, is: variant },
+        }),
+      );
+      return { kind: 'union', union: declaration, members: new Map(variants.entries()) };
+    }
+    case 'alias':
+      return { kind: 'any' };
+  }
+}
+
+export function variantStep({ tagging }: UnionDeclaration, { name, tag }: Variant): Step {
+  if (tagging.kind !== 'field') return { kind: 'variant', name: tagging.kind === 'untagged' ? name : String(tag[0]) };
+  return { kind: 'tag', tag: tagging.keys.map((key, index) => ({ key, value: tag[index] ?? null })) };
+}
+
+function taggedForm(model: Model, union: UnionDeclaration, variant: Variant): Form {
+  const { tagging } = union;
+  const { payload, contents } = variant;
+  const [first = null] = variant.tag;
+  const tag = isAbsent(first) ? null : first;
+  if (tagging.kind === 'field') {
+    const tags = tagging.keys.flatMap((key, index): [string, Member][] => {
+      const value = variant.tag[index] ?? null;
+      return isAbsent(value) ? [] : [constantField(key, value)];
+    });
+    const held = payload && contents !== undefined ? [field(contents, payload, true)] : [];
+    return objectForm([...tags, ...held], inlineRecord(model, union, variant));
+  }
+  const held = payload ? [{ type: payload, required: true }] : [];
+  if (tagging.kind === 'pair') {
+    return {
+      kind: 'array',
+      members: new Map([{ ...position(0, anyType), constant: { value: tag } }, ...held].entries()),
+    };
+  }
+  return held[0] ? objectForm([[String(tag), held[0]]]) : { kind: 'enum', values: new Set([tag]) };
+}
+
+function objectForm(own: [string, Member][], record?: RecordDeclaration): Form {
+  const members = [
+    ...(record?.constants ?? []).map(({ key, value }) => constantField(key, value)),
+    ...own,
+    ...(record?.fields ?? []).map(({ key, type, optional, default: standIn, nullIsAbsent }) =>
+      field(key, nullIsAbsent ? { kind: 'nullable', type } : type, !optional && standIn === undefined),
+    ),
+    ...(record?.omitted ?? []).map((key): [string, Member] => [
+      key,
+      { step: { kind: 'key', key }, type: anyType, omitted: true },
+    ]),
+  ];
+  return {
+    kind: 'object',
+    members: new Map(members.map(([key, member]) => [record?.ignoreCase ? key.toLowerCase() : key, member])),
+    rest: record?.rest && { step: { kind: 'values' }, type: record.rest },
+    ignoreCase: record?.ignoreCase,
+  };
+}
+
+function field(key: string, type: Type, required: boolean): [string, Member] {
+  return [key, { step: { kind: 'key', key }, type, required }];
+}
+
+function constantField(key: string, value: Scalar): [string, Member] {
+  return [key, { ...field(key, anyType, true)[1], constant: { value } }];
+}
+
+function position(index: number, type: Type): Member {
+  return { step: { kind: 'index', index }, type, required: true };
+}

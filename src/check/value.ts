@@ -1,0 +1,144 @@
+import type { Scalar } from '../model/model.js';
+import { printable } from '../problem/printable.js';
+
+/** A number as it was spelled, since a double would lose the digits that a check must compare. */
+export class Numeral {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  get isInteger(): boolean {
+    return !/[.eE]/.test(this.text);
+  }
+}
+
+/** JSON that keeps the spelling of its numbers and the order of its keys. */
+export type Value = null | boolean | string | Numeral | Value[] | Map<string, Value>;
+
+/** A key of an object, or a position in an array. */
+export type Key = string | number;
+
+export type ValueKind = 'null' | 'bool' | 'int' | 'float' | 'string' | 'array' | 'object';
+
+export function kindOf(value: Value): ValueKind {
+  if (typeof value === 'string') return 'string';
+  if (typeof value === 'boolean') return 'bool';
+  if (value instanceof Numeral) return value.isInteger ? 'int' : 'float';
+  return value === null ? 'null' : Array.isArray(value) ? 'array' : 'object';
+}
+
+export function isContainer(value: Value | undefined): value is Value[] | Map<string, Value> {
+  return value instanceof Map || Array.isArray(value);
+}
+
+export function entriesOf(value: Value): Iterable<[Key, Value]> {
+  return isContainer(value) ? value.entries() : [];
+}
+
+export function memberAt(value: Value, key: Key): Value | undefined {
+  if (value instanceof Map) return value.get(String(key));
+  return Array.isArray(value) && typeof key === 'number' ? value[key] : undefined;
+}
+
+/** Undefined for a container. */
+export function scalarOf(value: Value): Scalar | undefined {
+  return isContainer(value) ? undefined : value instanceof Numeral ? Number(value.text) : value;
+}
+
+const numeral = /[-+.\deE]+/y;
+
+/** `text` must be valid JSON. Of a key that is given twice, the last value counts. */
+export function parseValue(text: string): Value {
+  let at = 0;
+
+  /** Steps over space and punctuation, which in valid JSON need no checking. */
+  function next(): string | undefined {
+    for (let code = text.charCodeAt(at); code <= 0x20 || code === 0x2c || code === 0x3a; code = text.charCodeAt(at))
+      at++;
+    return text[at];
+  }
+
+  function string(): string {
+    const start = at;
+    let escaped = false;
+    for (at++; at < text.length && text.charCodeAt(at) !== 0x22; at++) {
+      if (text.charCodeAt(at) !== 0x5c) continue;
+      escaped = true;
+      at++;
+    }
+    at++;
+    return escaped ? JSON.parse(text.slice(start, at)) : text.slice(start + 1, at - 1);
+  }
+
+  function word<Result>(length: number, result: Result): Result {
+    at += length;
+    return result;
+  }
+
+  function value(): Value {
+    switch (next()) {
+      case '"':
+        return string();
+      case '{': {
+        const members = new Map<string, Value>();
+        for (at++; next() !== '}'; ) members.set(string(), value());
+        return word(1, members);
+      }
+      case '[': {
+        const items: Value[] = [];
+        for (at++; next() !== ']'; ) items.push(value());
+        return word(1, items);
+      }
+      case 't':
+        return word(4, true);
+      case 'f':
+        return word(5, false);
+      case 'n':
+        return word(4, null);
+      default: {
+        numeral.lastIndex = at;
+        const digits = numeral.exec(text)?.[0];
+        if (!digits) throw new SyntaxError(`No JSON value starts at character ${at}.`);
+        return word(digits.length, new Numeral(digits));
+      }
+    }
+  }
+
+  return value();
+}
+
+/** JSON on one line that is safe to print. */
+export function formatValue(value: Value): string {
+  if (value instanceof Numeral) return value.text;
+  if (Array.isArray(value)) return `[${value.map(formatValue).join(',')}]`;
+  if (value instanceof Map)
+    return `{${Array.from(value, ([key, each]) => `${formatValue(key)}:${formatValue(each)}`).join(',')}}`;
+  return printable(JSON.stringify(value));
+}
+
+/** The start of a value, to show as an example. */
+export function glimpse(value: Value, length = 60): string {
+  return clipped(formatValue(value), length);
+}
+
+export function clipped(text: string, length: number): string {
+  const characters = [...text.slice(0, 2 * length + 1)];
+  return (characters.length > length ? [...characters.slice(0, length - 1), '…'] : characters).join('');
+}
+
+/** A copy to keep. A slice of a sample's text would hold the whole text in memory. */
+export function detached(text: string): string {
+  return structuredClone(text);
+}
+
+/** `3.0` is `3`, and `0.10000000000000001` is `0.1`, but an integer must keep every digit. */
+export function sameNumber(a: Numeral, b: Numeral): boolean {
+  if (a.text === b.text) return true;
+  if (Number(a.text) !== Number(b.text)) return false;
+  const isExact = (a.isInteger || b.isInteger) && Math.abs(Number(a.text)) > Number.MAX_SAFE_INTEGER;
+  // Being equal as doubles, they have one magnitude, so only their digits can differ.
+  const digits = ({ text }: Numeral): string => text.replace(/[eE].*|[-.]/g, '').replace(/^0+|0+$/g, '');
+  return !isExact || digits(a) === digits(b);
+}

@@ -1,0 +1,135 @@
+import { formatStep } from '../guidance/path.js';
+import type { TagValue, UnionDeclaration } from '../model/model.js';
+import { tagBranch } from '../profile/branch.js';
+import { type Form, type Member, variantStep } from './form.js';
+import { hasKind, misfitsOf } from './misfits.js';
+import type { Site } from './sites.js';
+import { clipped, entriesOf, isContainer, type Key, memberAt, scalarOf, type Value } from './value.js';
+
+type UnionForm = Extract<Form, { kind: 'union' }>;
+
+/** The keys that lead to one value of a sample, the last one first. */
+export type Trail = { key: Key; up: Trail } | undefined;
+
+export function keysOf(trail: Trail): Key[] {
+  const keys: Key[] = [];
+  for (let step = trail; step; step = step.up) keys.push(step.key);
+  return keys.reverse();
+}
+
+/** Meets a value at a site. A value of a union is met again at its variant's site. False skips what is inside. */
+export type Visit = (site: Site, value: Value, trail: Trail) => boolean;
+
+export function walk(site: Site, value: Value, visit: Visit, trail?: Trail): void {
+  let holder = site;
+  for (let next: Site | undefined = site; next; next = variantOf(holder, value)) {
+    if (!visit(next, value, trail)) return;
+    holder = next.home;
+  }
+  for (const [key, inner] of entriesOf(value)) walk(holder.at(key), inner, visit, { key, up: trail });
+}
+
+/** The site of the value that some keys lead to, and whether guidance omits it or anything on the way to it. */
+export function follow(root: Site, sample: Value, keys: Key[]): { site: Site; omitted: boolean } {
+  let site = root;
+  let value = sample;
+  let omitted = false;
+  for (const key of keys) {
+    let holder = site.home;
+    for (let variant = variantOf(holder, value); variant; variant = variantOf(holder, value)) {
+      omitted ||= variant.omitted;
+      holder = variant.home;
+    }
+    site = holder.at(key);
+    value = memberAt(value, key) ?? null;
+    omitted ||= site.omitted;
+  }
+  return { site, omitted };
+}
+
+/** Undefined if the site is no union, or the value is none of its variants. */
+export function variantOf(site: Site, value: Value): Site | undefined {
+  const { form } = site;
+  if (form.kind !== 'union') return undefined;
+  if (form.union.tagging.kind === 'untagged') return bestVariant(site, value);
+  const tag = tagOf(form.union, value);
+  const member = tag && variantsByTag(form).get(tagBranch(tag));
+  return member && site.child(member);
+}
+
+/** Whether the site is a union that has no variant for the value. */
+export function isStray({ form, home }: Site, value: Value): boolean {
+  return form.kind === 'union' && !(value === null && form.nullable) && !variantOf(home, value);
+}
+
+/** The step to the variant that a stray value would be, if it has a tag at all. */
+export function strayStep({ form }: Site, value: Value): string | undefined {
+  const tag = form.kind === 'union' ? tagOf(form.union, value) : undefined;
+  if (!tag || form.kind !== 'union') return undefined;
+  const short = tag.map((each) => (typeof each === 'string' ? clipped(each, 60) : each));
+  return formatStep(variantStep(form.union, { name: '', tag: short }));
+}
+
+/** Undefined if the value does not have the union's encoding. */
+function tagOf({ tagging }: UnionDeclaration, value: Value): TagValue[] | undefined {
+  let tag: (TagValue | undefined)[] = [undefined];
+  if (tagging.kind === 'field' && value instanceof Map) {
+    tag = tagging.keys.map((key) => (value.has(key) ? scalarOf(value.get(key) ?? null) : { absent: true }));
+  } else if (tagging.kind === 'wrapper') {
+    if (typeof value === 'string') tag = [value];
+    else if (value instanceof Map && value.size === 1) tag = [...value.keys()];
+  } else if (tagging.kind === 'pair' && Array.isArray(value) && value[0] !== undefined) tag = [scalarOf(value[0])];
+  return tag.every((each) => each !== undefined) ? tag : undefined;
+}
+
+const tagIndexes = new WeakMap<Form, Map<string, Member>>();
+
+function variantsByTag(form: UnionForm): Map<string, Member> {
+  const index =
+    tagIndexes.get(form) ??
+    new Map([...form.members.values()].map((member) => [tagBranch(member.variant?.is.tag ?? []), member]));
+  tagIndexes.set(form, index);
+  return index;
+}
+
+// Judging a variant walks all of the value, so without this, nested unions would take exponential time.
+const judged = new WeakMap<object, Map<Site, Site | undefined>>();
+
+/** The first variant that the value fits, or else the one that it comes nearest to. */
+function bestVariant(site: Site, value: Value): Site | undefined {
+  const candidates = site.declared().filter((variant) => accepts(variant, value, [site]));
+  if (candidates.length <= 1) return candidates[0];
+  const known = isContainer(value) ? (judged.get(value) ?? new Map<Site, Site | undefined>()) : undefined;
+  if (known?.has(site)) return known.get(site);
+  let best: Site | undefined;
+  let fewest = Number.POSITIVE_INFINITY;
+  for (const candidate of candidates) {
+    const faults = countFaults(candidate, value, fewest);
+    if (faults < fewest) [best, fewest] = [candidate, faults];
+    if (fewest === 0) break;
+  }
+  if (known && isContainer(value)) judged.set(value, known.set(site, best));
+  return best;
+}
+
+/** Whether the value is of a JSON kind that the site takes. A union that is its own variant takes nothing through it. */
+function accepts({ home, form }: Site, value: Value, passed: Site[]): boolean {
+  if (form.kind !== 'union' || (value === null && form.nullable)) return hasKind(form, value);
+  if (form.union.tagging.kind !== 'untagged') return tagOf(form.union, value) !== undefined;
+  return !passed.includes(home) && home.declared().some((variant) => accepts(variant, value, [...passed, home]));
+}
+
+/** A wrong tag or constant weighs most: it says outright that the value is something else. */
+function countFaults(start: Site, whole: Value, enough: number): number {
+  const wrongTag = 100;
+  let faults = 0;
+  walk(start, whole, (site, value) => {
+    if (faults >= enough || site.omitted) return false;
+    const { form } = site;
+    const stray = isStray(site, value);
+    faults += (site.undeclared ? 1 : 0) + (stray ? wrongTag : 0);
+    faults += misfitsOf(form, value).length * (site.member.constant ? wrongTag : 1);
+    return !stray && form.kind !== 'any' && hasKind(form, value);
+  });
+  return faults;
+}

@@ -1,0 +1,27 @@
+import type { CommandModule } from 'yargs';
+import type { CheckArguments } from '../check.js';
+import { jsonOption, textOption, withSamples } from '../options.js';
+
+export const checkCommand: CommandModule<object, CheckArguments> = {
+  command: 'check [samples..]',
+  describe: 'Find what a decoder or a schema misses',
+  builder: (yargs) =>
+    withSamples(yargs)
+      .options({
+        decoder: { ...textOption, describe: 'An Elm decoder or a JavaScript function, as FILE#NAME' },
+        through: { ...textOption, describe: 'A command that decodes each line of JSON and prints it encoded again' },
+        against: { ...textOption, describe: 'A JSON Schema file' },
+        timeout: {
+          type: 'number',
+          requiresArg: true,
+          describe: 'With --through: the seconds to wait for an answer',
+          defaultDescription: '60',
+        },
+        json: jsonOption,
+      })
+      .example('$0 check data/ --decoder src/Api.elm#decoder', 'Fields that an Elm decoder never reads')
+      .example('$0 check data/ --decoder ./api.mjs#parse', 'The same for a JavaScript function')
+      .example("$0 check data/ --through 'python3 echo.py'", 'What a round trip in any language loses')
+      .example('$0 check data/ --against schema.json', 'How the samples have drifted from a schema'),
+  handler: async (args) => (await import('../check.js')).check(args),
+};

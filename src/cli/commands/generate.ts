@@ -1,0 +1,34 @@
+import type { CommandModule } from 'yargs';
+import type { GenerateArguments } from '../generate.js';
+import { nameOption, textOption, withSamples } from '../options.js';
+
+export const generateCommand: CommandModule<object, GenerateArguments> = {
+  command: 'generate [samples..]',
+  describe: 'Generate types, decoders and encoders',
+  builder: (yargs) =>
+    withSamples(yargs)
+      .options({
+        to: {
+          ...textOption,
+          describe: 'elm, typescript, json-schema, haskell, rust, swift, or the file of your own target',
+        },
+        out: { ...textOption, alias: 'o', describe: 'A file or folder', defaultDescription: 'standard output' },
+        name: nameOption,
+        module: { ...textOption, describe: "The module's name" },
+        strict: { type: 'boolean', describe: 'Decoders reject fields that they do not handle' },
+        'types-only': { type: 'boolean', describe: 'TypeScript: leave out the decoders and encoders' },
+        style: {
+          choices: ['plain', 'pipeline', 'codec'] as const,
+          requiresArg: true,
+          describe: 'Elm: the library to write for',
+        },
+        tests: { type: 'boolean', describe: 'Elm: add fuzzers and round-trip tests' },
+        project: { type: 'boolean', describe: 'Elm: add elm.json' },
+        check: { type: 'boolean', describe: 'Write nothing, and exit with 1 if the output on disk is stale' },
+      })
+      .example('$0 generate data/ --to elm', 'Print an Elm module')
+      .example('$0 generate data/ -o src/api.ts --strict', 'Write strict TypeScript')
+      .example('$0 generate -g api.shapescope.json', 'Write every output that the guidance lists')
+      .example('$0 generate -g api.shapescope.json --check', 'Fail if one of them is stale'),
+  handler: async (args) => (await import('../generate.js')).generate(args),
+};

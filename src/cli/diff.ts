@@ -1,0 +1,75 @@
+import { takeCensus } from '../check/census.js';
+import { compareShapes } from '../check/compare.js';
+import { type Difference, differences } from '../check/differences.js';
+import { concretePath } from '../check/findings.js';
+import { formatValue, parseValue, type Value } from '../check/value.js';
+import { counted } from '../explorer/text/words.js';
+import { findInputs, guidanceFor, type Inputs } from './inputs.js';
+import type { ReadingArguments } from './options.js';
+import { findingJson, formatFindings } from './reports/findings.js';
+import { printJson, printLines } from './reports/output.js';
+import { inferredShape, numbered, pinpoint, samplesOf } from './samples.js';
+import { badUsage, exitCodes, print } from './terminal.js';
+
+export type DiffArguments = ReadingArguments & { old: string; new: string; values?: boolean; json?: boolean };
+
+export async function diff(args: DiffArguments): Promise<void> {
+  if (args.old === '-' && args.new === '-') badUsage('Standard input can be only one of the two.');
+  const guidance = guidanceFor({ ...args, samples: [args.old] });
+  const old = await findInputs({ ...args, samples: [args.old] }, guidance);
+  const next = await findInputs({ ...args, samples: [args.new] }, guidance);
+  if (args.values) await printLines(valueLines(old, next, args.json ? jsonLine : textLine), args.json);
+  else await diffShapes(old, next, args.json);
+}
+
+/** Both corpora are read along the old one's shape, so that a difference is in the data and never in a guess. */
+async function diffShapes(old: Inputs, next: Inputs, asJson = false): Promise<void> {
+  const { root, samples } = await inferredShape(old);
+  const before = await takeCensus(root, samples);
+  const after = await takeCensus(root, samplesOf(next));
+  const changes = compareShapes(root, before, after);
+  for (const [side, inputs] of Object.entries({ old, new: next })) {
+    await pinpoint(
+      changes.filter(({ corpus }) => corpus === side).map(({ example }) => example),
+      inputs,
+    );
+  }
+  if (changes.length > 0) process.exitCode = exitCodes.found;
+  if (asJson)
+    return printJson({ samples: { old: before.samples, new: after.samples }, findings: changes.map(findingJson) });
+  const total = changes.length > 0 ? counted(changes.length, 'difference') : 'No difference';
+  await print(
+    `${formatFindings(changes)}${total} in shape between ${counted(before.samples, 'old sample')} and ${counted(after.samples, 'new sample')}.\n`,
+  );
+}
+
+/** Several samples on a side are compared in order, as the items of an array would be. */
+async function* valueLines(
+  old: Inputs,
+  next: Inputs,
+  format: (difference: Difference) => string,
+): AsyncIterable<Iterable<string>> {
+  const sides = [old, next].map((inputs) => numbered(samplesOf(inputs, { progress: false })));
+  for (let index = 0; ; index++) {
+    const pair = (await Promise.all(sides.map((side) => side.next()))).map(({ value }) => value ?? undefined);
+    if (pair.every((side) => !side)) return;
+    const isSole = pair.every((side) => side?.keys.length === 0);
+    const [before, after] = pair.map((side) => (side ? parseValue(side.sample.text) : undefined));
+    const found =
+      before === undefined || after === undefined ? [{ keys: [], before, after }] : [...differences(before, after)];
+    if (found.length > 0) process.exitCode = exitCodes.found;
+    yield found.map((each) => format(isSole ? each : { ...each, keys: [index, ...each.keys] }));
+  }
+}
+
+function textLine({ keys, before, after }: Difference): string {
+  const sign = before === undefined ? '+' : after === undefined ? '-' : '~';
+  const values = [before, after].flatMap((value) => (value === undefined ? [] : formatValue(value)));
+  return `${sign} ${concretePath(keys)}  ${values.join(' → ')}`;
+}
+
+function jsonLine({ keys, before, after }: Difference): string {
+  const kind = before === undefined ? 'added' : after === undefined ? 'removed' : 'changed';
+  const members = Object.entries({ kind, path: concretePath(keys), old: before, new: after });
+  return formatValue(new Map(members.filter((member): member is [string, Value] => member[1] !== undefined)));
+}

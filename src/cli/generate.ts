@@ -1,0 +1,94 @@
+import path from 'node:path';
+import type { Guidance, Output } from '../guidance/guidance.js';
+import type { Model } from '../model/model.js';
+import { printable } from '../problem/printable.js';
+import { fail } from '../problem/problem.js';
+import {
+  type Destination,
+  destinationOf,
+  isStale,
+  type OutputFile,
+  protectInputs,
+  render,
+  writeFiles,
+} from '../targets/write.js';
+import { findInputs, guidanceFor } from './inputs.js';
+import { loadAnalysis } from './load.js';
+import type { SampleArguments } from './options.js';
+import { badUsage, exitCodes, print, tell, warn } from './terminal.js';
+
+export type GenerateArguments = SampleArguments & Partial<Output> & { check?: boolean };
+
+/** One output that was asked for, and the name it gives the root type. */
+type Request = { destination: Destination; name?: string };
+
+type Job = { destination: Destination; model: Model };
+
+export async function generate(args: GenerateArguments): Promise<void> {
+  const guidance = guidanceFor(args);
+  const requests = await requestsOf(args, guidance);
+  const inputs = await findInputs(args, guidance);
+  const { analysis, renamed } = await loadAnalysis(inputs, args.name);
+  const jobs: Job[] = [];
+  for (const { destination, name } of requests) {
+    jobs.push({ destination, model: (name === undefined ? analysis : await renamed(name)).model });
+  }
+  await deliver(jobs, args, [
+    ...inputs.corpus.files.map((file) => file.path),
+    ...(guidance.file ? [guidance.file] : []),
+  ]);
+}
+
+/** The output that the flags describe, or with neither `--to` nor `--out`, those of the guidance file. */
+async function requestsOf(args: GenerateArguments, { file, outputs = [] }: Guidance): Promise<Request[]> {
+  const { to, out, module, strict, typesOnly, style, tests, project } = args;
+  const options = { module, strict, typesOnly, style, tests, project };
+  if (to !== undefined || out !== undefined || outputs.length === 0) {
+    const destination = await destinationOf({ to, out: out === '-' ? undefined : out, ...options });
+    if (args.check && !destination.out) badUsage('--check needs an output on disk to compare with.', 'Add --out.');
+    return [{ destination }];
+  }
+  if (Object.values(options).some((value) => value !== undefined)) {
+    badUsage(
+      `The outputs of ${file} each have their own options.`,
+      'Change them there, or add --to or --out for one output.',
+    );
+  }
+  return Promise.all(
+    outputs.map(async (output) => ({ destination: await destinationOf(output, file), name: output.name })),
+  );
+}
+
+/** Renders every output before it writes any, so that a failure leaves the disk as it was. */
+async function deliver(jobs: Job[], { check }: GenerateArguments, inputs: string[]): Promise<void> {
+  const results = jobs.map(({ model, destination }) => render(model, destination));
+  const files = results.flatMap((result) => result.files);
+  warn([...new Set(results.flatMap((result) => result.warnings))].map((message) => ({ title: 'Warning', message })));
+  if (jobs.some(({ destination }) => !destination.out)) return print(files.map((file) => file.text).join(''));
+
+  refuseClashes(files);
+  protectInputs(files, inputs);
+  const stale = files.filter(isStale);
+  if (check) {
+    if (stale.length > 0) process.exitCode = exitCodes.found;
+    return print(stale.map((file) => `Stale: ${printable(file.path)}\n`).join(''));
+  }
+  writeFiles(stale);
+  if (!process.stderr.isTTY) return;
+  for (const file of files) tell(`${stale.includes(file) ? 'Wrote' : 'Up to date:'} ${printable(file.path)}`);
+}
+
+function refuseClashes(files: OutputFile[]): void {
+  const texts = new Map<string, string>();
+  for (const { path: file, text } of files) {
+    if ((texts.get(path.resolve(file)) ?? text) !== text) {
+      fail({
+        title: 'Bad output',
+        file,
+        message: 'Two outputs would write this file.',
+        hint: 'Give each its own "out".',
+      });
+    }
+    texts.set(path.resolve(file), text);
+  }
+}

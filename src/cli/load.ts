@@ -1,0 +1,38 @@
+import type { Analysis } from '../infer/analysis.js';
+import { analyze } from '../infer/analyze.js';
+import { Failure } from '../problem/problem.js';
+import { locate } from '../scan/examples.js';
+import type { Inputs } from './inputs.js';
+import { settleInvalid } from './invalid.js';
+import { scanProgress, withProgress } from './progress.js';
+import { warn } from './terminal.js';
+
+export type Loaded = {
+  analysis: Analysis;
+  /** The same shape under another root name, with no second scan. */
+  renamed: (rootName: string) => Promise<Analysis>;
+};
+
+/** How every batch command gets an analysis. It warns of what is doubtful, and throws over what is wrong. */
+export async function loadAnalysis(
+  { corpus, guidance, options, skipInvalid }: Inputs,
+  rootName?: string,
+): Promise<Loaded> {
+  const { analysis, evidence, invalid, invalidCount, warnings } = await withProgress((show) =>
+    analyze(corpus, guidance, { ...options, rootName }, { onProgress: (progress) => show(scanProgress(progress)) }),
+  );
+  settleInvalid(invalid, invalidCount, skipInvalid);
+  warn([...warnings, ...analysis.warnings]);
+  if (analysis.contradictions.length > 0) {
+    const located = analysis.contradictions.map(async ({ problem, at }) => ({
+      ...problem,
+      ...(await locate(corpus, at)),
+    }));
+    throw new Failure(await Promise.all(located));
+  }
+  return {
+    analysis,
+    renamed: async (name) =>
+      (await analyze(corpus, guidance, { ...options, rootName: name }, { previous: evidence })).analysis,
+  };
+}

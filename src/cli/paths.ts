@@ -1,0 +1,80 @@
+import { assignments } from '../check/assignments.js';
+import { type Census, mostDistinct, sitesSeen, takeCensus } from '../check/census.js';
+import type { Sample } from '../check/findings.js';
+import type { Site } from '../check/sites.js';
+import { parseValue } from '../check/value.js';
+import { count, percent, typeLabel } from '../explorer/text/words.js';
+import { printable } from '../problem/printable.js';
+import { findInputs, type Inputs } from './inputs.js';
+import type { SampleArguments } from './options.js';
+import { columns } from './reports/columns.js';
+import { printJson, printLines } from './reports/output.js';
+import { inferredShape, numbered, samplesOf } from './samples.js';
+import { print } from './terminal.js';
+
+export type PathsArguments = SampleArguments & { values?: boolean; json?: boolean };
+
+type PathRow = {
+  path: string;
+  type: string;
+  count: number;
+  of: number;
+  share: number;
+  distinct?: number;
+  distinctIsExact?: boolean;
+  recursesTo?: string;
+};
+
+export async function paths(args: PathsArguments): Promise<void> {
+  const inputs = await findInputs(args);
+  if (args.values) return printLines(valueLines(inputs, args.json), args.json);
+
+  const { root, samples } = await inferredShape(inputs);
+  const census = await takeCensus(root, samples);
+  // The payload of a wrapper or a pair has its variant's path.
+  const sites = sitesSeen(root, [census]).filter((site) => site.member.step || site === root);
+  const rows = sites.map((site) => rowOf(site, census));
+  if (args.json) return printJson({ samples: census.samples, paths: rows });
+  const cells = rows.map(cellsOf);
+  await print(
+    process.stdout.isTTY ? columns(cells, '<<>>><') : cells.map((row) => `${row.join('\t').trimEnd()}\n`).join(''),
+  );
+}
+
+function rowOf(site: Site, { counts, tallies }: Census): PathRow {
+  const [seen, of] = [counts.values(site), counts.chances(site)];
+  const distinct = tallies.get(site)?.distinct.size ?? 0;
+  return {
+    path: site.path,
+    type: typeOf(site),
+    count: seen,
+    of,
+    share: seen / Math.max(1, of),
+    ...(distinct > 0 && { distinct: Math.min(distinct, mostDistinct), distinctIsExact: distinct <= mostDistinct }),
+    ...(site.home !== site && { recursesTo: site.home.path }),
+  };
+}
+
+function typeOf({ omitted, member: { constant, variant, type } }: Site): string {
+  if (omitted) return 'omitted';
+  if (constant) return JSON.stringify(constant.value);
+  return variant && !variant.is.payload ? variant.is.name : typeLabel(type);
+}
+
+function cellsOf({ path, type, count: seen, of, distinct, distinctIsExact, recursesTo }: PathRow): string[] {
+  const cardinality = distinct === undefined ? '' : `${count(distinct)}${distinctIsExact ? '' : '+'} distinct`;
+  return [path, printable(type), percent(seen, of), count(seen), cardinality, recursesTo ? `as ${recursesTo}` : ''];
+}
+
+/** Several samples are the items of one array, as with `gron --stream`. */
+async function* valueLines(inputs: Inputs, asJson = false): AsyncIterable<Iterable<string>> {
+  function* linesOf(sample: Sample | undefined, start: number[]): Iterable<string> {
+    for (const { keys, path, value } of assignments(sample ? parseValue(sample.text) : [], start)) {
+      yield asJson ? `[${printable(JSON.stringify(keys))},${value}]` : `${path} = ${value};`;
+    }
+  }
+  for await (const { sample, keys } of numbered(samplesOf(inputs, { progress: false }))) {
+    if (keys[0] === 0) yield linesOf(undefined, []);
+    yield linesOf(sample, keys);
+  }
+}

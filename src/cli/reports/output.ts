@@ -1,0 +1,30 @@
+import { printable } from '../../problem/printable.js';
+import { print } from '../terminal.js';
+
+/** JSON that is safe to print: what `JSON.stringify` leaves raw inside strings is escaped. */
+export function printJson(report: object): Promise<void> {
+  return print(
+    `${JSON.stringify(report, null, 2)
+      .replace(/.+/g, printable)
+      .replace(/[\u2028\u2029]/g, printable)}\n`,
+  );
+}
+
+/** Prints lines as they come, many to a write. With `asJson` each is an item of one JSON array. */
+export async function printLines(groups: AsyncIterable<Iterable<string>>, asJson = false): Promise<void> {
+  let pending = asJson ? '[' : '';
+  let separator = '\n';
+  try {
+    for await (const lines of groups) {
+      for (const line of lines) {
+        pending += asJson ? separator + line : `${line}\n`;
+        separator = ',\n';
+        if (pending.length < 65_536) continue;
+        await print(pending);
+        pending = '';
+      }
+    }
+  } finally {
+    await print(asJson ? `${pending}\n]\n` : pending);
+  }
+}

@@ -1,0 +1,77 @@
+import type { Example, Sample, Samples } from '../check/findings.js';
+import { Site } from '../check/sites.js';
+import type { Step } from '../guidance/guidance.js';
+import type { Problem } from '../problem/problem.js';
+import { eachSample } from '../scan/samples.js';
+import type { Inputs } from './inputs.js';
+import { settleInvalid } from './invalid.js';
+import { loadAnalysis } from './load.js';
+import { progressLine } from './progress.js';
+
+const mostListed = 100;
+
+/**
+ * The valid samples. Unless an analysis has already reported the invalid ones, a pass ends by doing so.
+ * With `progress`, a terminal shows how far it is.
+ */
+export function samplesOf(
+  { corpus, options, skipInvalid }: Inputs,
+  { analysed = false, progress = true } = {},
+): Samples {
+  return async function* () {
+    const invalid: Problem[] = [];
+    const line = progressLine();
+    let [valid, invalidCount] = [0, 0];
+    try {
+      for await (const sample of eachSample(corpus, options)) {
+        if (sample.ok) {
+          if (progress) line.show(`Reading sample ${++valid}`);
+          yield sample;
+        } else if (invalidCount++ < mostListed) invalid.push(sample.problem);
+      }
+    } finally {
+      line.clear();
+    }
+    if (!analysed) settleInvalid(invalid, invalidCount, skipInvalid);
+  };
+}
+
+/** The unified paths of the shape that is inferred from the samples, and the samples to walk along them. */
+export async function inferredShape(inputs: Inputs): Promise<{ root: Site; samples: Samples }> {
+  const { analysis } = await loadAnalysis(inputs);
+  return { root: Site.rootOf(analysis.model, inputs.guidance), samples: samplesOf(inputs, { analysed: true }) };
+}
+
+/** Each sample with its number, or with none if it is the only one. */
+export async function* numbered(samples: Samples): AsyncGenerator<{ sample: Sample; keys: number[] }, void> {
+  let held: Sample | undefined;
+  let index = 0;
+  for await (const sample of samples()) {
+    if (held) yield { sample: held, keys: [index++] };
+    held = sample;
+  }
+  if (held) yield { sample: held, keys: index === 0 ? [] : [index] };
+}
+
+/** How much is read again, in all, to find the lines of one report's examples. */
+const rereadBytes = 500_000_000;
+
+/** Moves each example from the line where its sample starts to the line of its own value, by reading its file again. */
+export async function pinpoint(examples: Example[], { corpus, options }: Inputs): Promise<void> {
+  const files = new Map(corpus.files.map((file) => [file.name, file]));
+  let budget = rereadBytes;
+  for (const example of examples) {
+    const file = files.get(example.file);
+    if (!file || example.keys.length === 0 || file.bytes > budget) continue;
+    budget -= file.bytes;
+    const steps = example.keys.map(
+      (key): Step => (typeof key === 'number' ? { kind: 'index', index: key } : { kind: 'key', key }),
+    );
+    const only = { ...corpus, files: [file], problems: [] };
+    for await (const value of eachSample(only, { ...options, at: [...(options.at ?? []), ...steps] })) {
+      if (!value.ok || value.line < example.line) continue;
+      example.line = value.line;
+      break;
+    }
+  }
+}

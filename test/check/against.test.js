@@ -1,0 +1,114 @@
+import { expect, test } from 'vitest';
+import { jsonLines, scratch, services, shapescope } from '../support/program.js';
+import { findingsOf } from './support.js';
+
+const object = (properties, required = Object.keys(properties)) => ({ type: 'object', properties, required });
+const schema = {
+  ...object(
+    {
+      id: { type: 'integer' },
+      level: { enum: ['low', 'high'] },
+      span: { type: 'array', prefixItems: [{ type: 'number' }, { type: 'number' }], items: false, minItems: 2 },
+      owner: {
+        anyOf: [{ type: 'string' }, object({ team: { type: 'string' } }), object({ user: { type: 'string' } })],
+      },
+      fax: { type: 'string' },
+      step: { $ref: '#/$defs/Step' },
+    },
+    ['id'],
+  ),
+  $defs: {
+    Step: {
+      oneOf: [
+        object({ do: { const: 'wait' } }),
+        object({ do: { const: 'stop' } }),
+        object({ do: { const: 'repeat' }, body: { $ref: '#/$defs/Step' } }),
+      ],
+    },
+  },
+};
+const fitting = {
+  id: 1,
+  level: 'low',
+  span: [1, 2.5],
+  owner: { user: 'u' },
+  step: { do: 'repeat', body: { do: 'wait' } },
+};
+const against = (samples, files) => [
+  ['check', 'log.jsonl', '--against', 'schema.json'],
+  {
+    cwd: scratch({
+      'schema.json': schema,
+      'log.jsonl': typeof samples === 'string' ? samples : jsonLines(samples),
+      ...files,
+    }),
+  },
+];
+
+test('what the schema has and no sample uses is listed, and is no failure', async () => {
+  const { status, report } = await findingsOf(
+    ...against([fitting, { id: 2, owner: 'o' }, { id: 3, owner: { team: 't' } }]),
+  );
+  expect([status, report.findings]).toEqual([0, []]);
+  expect(report.unused).toEqual([
+    { kind: 'field', path: '$.fax' },
+    { kind: 'value', path: '$.level', value: 'high' },
+    { kind: 'variant', path: '$.step<do=stop>' },
+  ]);
+});
+
+test('each kind of drift is found, at any depth of a recursion', async () => {
+  const { status, lines, report } = await findingsOf(
+    ...against([
+      fitting,
+      { id: '2', level: 'dire', colour: { deep: 1 }, span: [1, 2, 3] },
+      { colour: null, owner: 7, step: { do: 'repeat', body: { do: 'repeat', body: { do: 'jump' } } } },
+      { id: 4.5, step: { do: 'repeat', body: { do: 'repeat' } } },
+    ]),
+  );
+  expect(lines).toEqual([
+    'new-field $.colour 2/4',
+    'missing-field $.id 1/4',
+    'changed-kind $.id float, not int 1/3',
+    'changed-kind $.id string, not int 1/3',
+    'new-value $.level "dire" 1/2',
+    'changed-kind $.owner int, which fits no variant 1/2',
+    'changed-kind $.span an array of 3, not of 2 1/2',
+    'new-variant $.step <do=jump> 1/7',
+    'missing-field $.step<do=repeat>.body 1/5',
+  ]);
+  expect([status, report.findings[0].example]).toEqual([
+    1,
+    { file: 'log.jsonl', line: 2, path: '$.colour', value: '{"deep":1}' },
+  ]);
+});
+
+test('a field that guidance omits is knowingly discarded', async () => {
+  const guidance = { 'log.shapescope.json': { nodes: { '$..trace': { omit: true } } } };
+  const { status, report } = await findingsOf(...against([{ id: 1, step: { do: 'wait', trace: 1 } }], guidance));
+  expect([status, report.discarded.map(({ path }) => path)]).toEqual([0, ['$.step<do=wait>.trace']]);
+});
+
+test('keys that are data make a bounded report, and reach the terminal as text', async () => {
+  const samples = Array.from({ length: 1000 }, (_, index) => ({ id: 1, [`\u001b[2J${index}`]: '\u009b' }));
+  const { stdout } = await shapescope(...against(samples));
+  expect(stdout).toMatch(/800 +100% +\$\.\* /);
+  expect(stdout).toContain('201 findings in 1,000 samples.');
+  expect(stdout.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+});
+
+test('an invalid sample is an error', async () => {
+  expect(await shapescope(...against('{"id": 1}\n{"id": }\n'))).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('log.jsonl:2:8'),
+  });
+});
+
+test('samples have not drifted from their own schema, and use all of it', async () => {
+  const cwd = scratch();
+  await shapescope(['generate', services, '-o', 'schema.json'], { cwd });
+  const { status, report } = await findingsOf(['check', services, '--against', 'schema.json'], { cwd });
+  expect([status, report.findings]).toEqual([0, []]);
+  expect(report.unused.filter(({ kind }) => kind !== 'field')).toEqual([]);
+});

@@ -1,0 +1,77 @@
+import { expect, test } from 'vitest';
+import { jsonLines, scratch, services, shapescope } from '../support/program.js';
+import { drawings, findingsOf } from './support.js';
+
+test('a corpus has its own shape', async () => {
+  expect(await shapescope(['diff', services, services], { cwd: scratch() })).toEqual({
+    stdout: 'No difference in shape between 8 old samples and 8 new samples.\n',
+    stderr: '',
+    status: 0,
+  });
+});
+
+test('fields and variants that came, went or changed are each one line', async () => {
+  const next = jsonLines([
+    { title: 7, author: { name: 'x' }, extra: { other: 1 }, layers: { top: { type: 'square', side: 1 } } },
+    {
+      title: 'e',
+      extra: {},
+      layers: { low: { type: 'circle', dashed: true }, high: { type: 'circle', radius: 1, dashed: true } },
+    },
+  ]);
+  const { status, lines, report } = await findingsOf(['diff', 'drawings', '-'], {
+    cwd: scratch(drawings),
+    input: next,
+  });
+  expect(lines).toEqual([
+    'now-required $.extra 2/2',
+    'now-required $.layers.*<type=circle>.dashed 2/2',
+    'removed $.layers.*<type=group> 2/5',
+    'added $.author 1/2',
+    'new-variant $.layers.* <type=square> 1/3',
+    'now-optional $.layers.*<type=circle>.radius 1/2',
+    'changed-kind $.title string → int or string 1/2',
+  ]);
+  expect([status, report.findings[2]]).toMatchObject([
+    1,
+    { corpus: 'old', example: { file: 'drawings/a.json', line: 9 } },
+  ]);
+});
+
+test('enum values that came and went are listed', async () => {
+  const levels = (...values) => jsonLines(values.map((level) => ({ level })));
+  const cwd = scratch({
+    'a.jsonl': levels('low', 'high'),
+    'b.jsonl': levels('low', 'dire'),
+    'a.shapescope.json': { nodes: { '$.level': { as: 'enum' } } },
+  });
+  expect((await findingsOf(['diff', 'a.jsonl', 'b.jsonl'], { cwd })).lines).toEqual([
+    'new-value $.level "dire" 1/2',
+    'removed-value $.level "high" 1/2',
+  ]);
+});
+
+test('--values compares two documents', async () => {
+  const cwd = scratch({
+    'a.json': '{"n": 1.0, "id": 9007199254740993, "a b": [1, 2], "gone": {"x": 1}}',
+    'b.json': '{"a b": [1], "id": 9007199254740992, "n": 1, "new": null}',
+  });
+  expect(await shapescope(['diff', '--values', 'a.json', 'b.json'], { cwd })).toEqual({
+    stdout: `~ $.id  9007199254740993 → 9007199254740992\n- $['a b'][1]  2\n- $.gone  {"x":1}\n+ $.new  null\n`,
+    stderr: '',
+    status: 1,
+  });
+  expect(await shapescope(['diff', '--values', 'a.json', 'a.json', '--json'], { cwd })).toEqual({
+    stdout: '[\n]\n',
+    stderr: '',
+    status: 0,
+  });
+});
+
+test('--values compares several samples in order', async () => {
+  const cwd = scratch({ 'a.jsonl': '{"n": 1}', 'b.jsonl': '{"n": 2}\nnull' });
+  expect(JSON.parse((await shapescope(['diff', '--values', '--json', 'a.jsonl', 'b.jsonl'], { cwd })).stdout)).toEqual([
+    { kind: 'changed', path: '$[0].n', old: 1, new: 2 },
+    { kind: 'added', path: '$[1]', new: null },
+  ]);
+});

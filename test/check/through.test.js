@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { scratch, shapescope } from '../support/program.js';
+import { drawings, findingsOf } from './support.js';
+
+/** A command that reads all of its input before it answers, with `body` run on each `line`. */
+const filter = (body) => `for (const line of require('fs').readFileSync(0, 'utf8').trim().split('\\n')) { ${body} }`;
+const check = (script, files = drawings) => [
+  ['check', 'drawings', '--through', 'node filter.cjs'],
+  { cwd: scratch({ ...files, 'filter.cjs': script }) },
+];
+
+test('a faithful round trip finds nothing', async () => {
+  expect(await findingsOf(...check('process.stdin.pipe(process.stdout)'))).toMatchObject({ status: 0, lines: [] });
+});
+
+test('what is dropped, added and changed is grouped by unified path', async () => {
+  const { status, lines, report } = await findingsOf(
+    ...check(
+      filter(`const change = (key, value) => ['dashed', 'note'].includes(key) ? undefined : key === 'radius' && value > 1 ? 0 : value;
+        console.log(JSON.stringify({ ...JSON.parse(line), version: 1 }, change));`),
+    ),
+  );
+  expect(lines).toEqual([
+    'added $.version 3/3',
+    'dropped $.layers.*<type=circle>.dashed 2/3',
+    'changed $.layers.*<type=circle>.radius 2/3',
+  ]);
+  expect([status, report.findings[2].example.value, report.discarded[0].path]).toEqual([1, '2 → 0', '$.note']);
+});
+
+test('lost digits are a change, and another spelling is not', async () => {
+  const files = { 'drawings/a.json': '{"id": 9007199254740993, "scale": 1.0, "text": "a\u2028b"}' };
+  const { lines } = await findingsOf(...check(filter('console.log(JSON.stringify(JSON.parse(line)))'), files));
+  expect(lines).toEqual(['changed $.id 1/1']);
+});
+
+test.each([
+  [
+    'dies',
+    filter(`if (line.includes('sky')) process.exit(3); require('fs').writeSync(1, line + '\\n')`),
+    'drawings/b.json:1\n  `node filter.cjs` exited with code 3 before it answered this sample.',
+  ],
+  [
+    'prints something else',
+    filter(`console.log('Loading…')`),
+    'answered this sample with a line that is not JSON: Loading…',
+  ],
+  ['prints too much', filter(`console.log(line + '\\n' + line)`), 'printed more lines than there are samples'],
+  [
+    'fails at the end',
+    filter('console.log(line); process.exitCode = 1'),
+    'answered every sample, then exited with code 1.',
+  ],
+])('a command that %s is a clear error', async (_, script, message) => {
+  expect(await shapescope(...check(script))).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
+});
+
+// The run ends only when every holder of its standard error has, so this also shows that the command is stopped.
+test('a command that stalls is stopped', async () => {
+  const [args, options] = check('setInterval(() => {}, 1000)');
+  const { status, stderr } = await shapescope([...args, '--timeout', '0.2'], options);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('gave no answer to this sample for 0.2 s.')]);
+});
