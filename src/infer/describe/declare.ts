@@ -9,6 +9,7 @@ import type {
   UnionDeclaration,
   Variant,
 } from '../../model/model.js';
+import { mapType } from '../../model/walk.js';
 import { entry, groupBy } from '../collections.js';
 import { advance, annotationAt } from '../cursors.js';
 import { memberNames, tagWords } from './member-names.js';
@@ -210,7 +211,7 @@ function variantsOf(
     const variant: Variant = {
       name: names[index] ?? '',
       tag: edge.tag ?? [],
-      ...(node.shape.kind !== 'bare' && { payload: typeOf(inside ?? node) }),
+      ...(node.shape.kind !== 'bare' && { payload: withoutFormat(typeOf(inside ?? node)) }),
       ...(inside && { contents }),
       ...remarksOf(node.annotation),
     };
@@ -233,4 +234,9 @@ function closeAmbiguousPayloads(nodes: Node[], declarations: Map<string, Declara
         record.closed = true;
     }
   }
+}
+
+/** A hint on a variant is not worth a second `StringOrList`. */
+function withoutFormat(type: Type): Type {
+  return mapType(type, (inner) => (inner.kind === 'string' ? { kind: 'string' } : inner));
 }

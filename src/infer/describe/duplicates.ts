@@ -1,4 +1,4 @@
-// Declarations that say the same thing become one: payloads within a union, and unions that have no tag.
+// Declarations that say the same thing become one: payloads within a union, equal enums, and unions with no tag.
 import type { Declaration, Type } from '../../model/model.js';
 import { mapMemberTypes, mapType } from '../../model/walk.js';
 import { entry } from '../collections.js';
@@ -9,6 +9,7 @@ import { declarationIdOf, type Node } from './node.js';
 function scopeOf(declaration: Declaration, users: Node[]): string | undefined {
   const name = users.filter(namesItsType).find(({ annotation }) => annotation.name !== undefined)?.annotation.name;
   if (declaration.kind === 'alias') return name && `alias ${name}`;
+  if (declaration.kind === 'enum') return users.some(({ annotation }) => annotation.apart) ? undefined : `enum ${name}`;
   if (declaration.kind === 'union' && ['untagged', 'pair'].includes(declaration.tagging.kind)) return `union ${name}`;
   const union = users[0]?.from?.parent;
   const isPayload = ({ from, annotation }: Node): boolean => from?.edge.step.kind === 'tag' && !annotation.apart;
@@ -39,6 +40,7 @@ export function withoutDuplicates(declared: Declared): Declared {
 }
 
 function signatureOf(declaration: Declaration): unknown {
+  if (declaration.kind === 'enum') return { ...declaration, name: '', cases: declaration.cases.map((each) => JSON.stringify(each)).sort() };
   if (declaration.kind !== 'record') return { ...declaration, name: '' };
   return { ...declaration, name: '', fields: declaration.fields.map((field) => JSON.stringify(field)).sort() };
 }

@@ -23,9 +23,12 @@ export function judgeStrings(profile: Profile, keys: Map<Id, string | undefined>
   const pools: Pool[] = [];
   const byKey = new Map<string | undefined, Pool[]>();
   const byMark = new Map<Cursor, Pool>();
-  for (const [id, key] of keys) {
+  const tables = [...keys].flatMap(([id, key]) => {
     const values = profile.slots.get(id)?.strings?.values;
-    if (!values) continue;
+    return values ? [{ id, key, values }] : [];
+  });
+  // The fullest first, so that a place with one value cannot tie two different sets together.
+  for (const { id, key, values } of tables.sort((a, b) => b.values.entries.size - a.values.entries.size)) {
     const cursors = cursorsAt(reach, id, 'String');
     const annotation = annotationAt(cursors);
     const marks = twinMarks(cursors);

@@ -79,7 +79,8 @@ function canJoin(seed: Family, family: Family, families: Family[]): boolean {
   const foreign = [...seed.branches].filter(([branch, { layout }]) => !has(family, branch, layout));
   const isFree = ([branch, { layout }]: (typeof foreign)[number]): boolean =>
     !family.branches.has(branch) && !families.some((other) => has(other, branch, layout));
-  return sharedShare(seed, family) >= 0.5 && foreign.every(isFree);
+  const isMostly = sharedShare(seed, family) >= 0.5 || 3 * foreign.length <= 2 * seed.branches.size;
+  return isMostly && foreign.every(isFree);
 }
 
 /** The key that each slot stands under, with `[]` for each list between. */
@@ -102,5 +103,5 @@ function continues(seed: Family, family: Family, keys: Map<Id, string>): boolean
   const sameKey = family.slots.some((slot) => keys.get(slot) === key);
   const [branch = '[]'] = seed.branches.keys();
   const isDefault = tagOfBranch(branch).every((value) => typeof value === 'object' && value !== null);
-  return isDefault || (sameKey && (size(seed) < 20 || key === undefined || key.endsWith('[]')));
+  return isDefault || size(seed) < 8 || (sameKey && (size(seed) < 20 || key === undefined || key.endsWith('[]')));
 }

@@ -1,5 +1,5 @@
 // What a person would call a type, before any clash.
-import type { Declaration, Type } from '../../model/model.js';
+import type { Declaration, RecordDeclaration, Type } from '../../model/model.js';
 import { wordsOf } from '../../model/words.js';
 import { best, commonest, shareOf, tally } from '../collections.js';
 import { casingOf, singular, tagLikeness } from '../priors.js';
@@ -12,6 +12,8 @@ export type Naming = {
   /** The words of the declaration at a node or the nearest above it, as far as they are settled. */
   wordsAt: (node: Node) => string[];
   wordsOfType: (id: string) => string[];
+  /** Whether the root has a field that holds many of these, as `shapes` is for `shape`. */
+  isCollection: (words: string[]) => boolean;
 };
 
 const ordinals = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'];
@@ -64,7 +66,8 @@ function variantWords(node: Node, union: Node, naming: Naming): string[] {
       : placeWords(union, naming);
   const own = wordsOf(node.annotation.name ?? (tag.length > 0 ? tagWords(tag) : label));
   const family = naming.wordsAt(union).at(-1) ?? '';
-  return own.length > 1 || own.includes(family) || !node.from?.edge.tag?.length ? own : [...own, family];
+  const isTypeName = casingOf(label) === 'pascal' && !isGeneric(own) && node.annotation.name === undefined;
+  return own.length > 1 || own.includes(family) || isTypeName || tag.length === 0 ? own : [...own, family];
 }
 
 /** So that the items of the list in "one or many" are called what the one is. */
@@ -74,7 +77,7 @@ const pluralHint = (words: string[]): string[] => [...words, 'list'];
 const genericWords = new Set(
   (
     'type kind state status mode value data payload content contents item entry info options config details result ' +
-    'error list string maybe option object array map set dict int float bool number date time any self decoder ' +
+    'error list string maybe option object array map set dict int float bool boolean number date time any self decoder ' +
     'encoder json default text either order level method format record properties'
   ).split(' '),
 );
@@ -91,11 +94,32 @@ export function ideaFor(declaration: Declaration, users: Node[], naming: Naming)
   if (declaration.kind === 'record' && variants.length > 0) return payloadWords(variants, naming);
   const own =
     declaration.kind === 'record'
-      ? selfDescription(home)
+      ? (selfDescription(home) ?? treeWords(declaration))
       : declaration.kind === 'union'
         ? (sharedEnding(home) ?? kindWords(declaration, home, naming))
         : undefined;
-  return own ?? sharedWords(users.map((node) => placeWords(node, naming)));
+  const places = users.map((node) => placeWords(node, naming));
+  const shared = sharedWords(places);
+  const agreeing = shareOf(places, (words) => words.at(-1) === shared.at(-1));
+  const isAgreed = agreeing >= 0.5 || agreeing * places.length >= 3;
+  return own ?? (isAgreed && !isGeneric(shared) ? shared : (roleWords(declaration, users, naming) ?? shared));
+}
+
+/** For a type whose places have no word in common: what it holds, or what holds it, may say what it is. */
+function roleWords(declaration: Declaration, users: Node[], naming: Naming): string[] | undefined {
+  if (users.length < 2) return undefined;
+  const fields = declaration.kind === 'record' ? declaration.fields : [];
+  const [key, ...moreKeys] = fields.filter(({ optional }) => !optional).map((field) => wordsOf(field.key));
+  if (key && moreKeys.length === 0 && /^(href|url|uri)$/.test(key.join())) return ['link'];
+  if (key && moreKeys.length === 0 && naming.isCollection(key)) return [...key, 'ref'];
+  const parents = new Set(users.map(({ from }) => (from?.edge.role === 'field' ? from.parent : undefined)));
+  const [parent] = parents;
+  return parent && parents.size === 1 && users.length > 2 ? elementWords(placeWords(parent, naming), 'entry') : undefined;
+}
+
+/** `{"meta": …, "any name": itself}` is a node of a tree, known by its fixed key. */
+function treeWords({ name, rest, fields: [field] }: RecordDeclaration): string[] | undefined {
+  return field && rest?.kind === 'ref' && rest.name === name ? [...wordsOf(field.key), 'node'] : undefined;
 }
 
 /** Two variants with one payload both give their names; more give what they have in common. */
@@ -105,7 +129,10 @@ function payloadWords(variants: Node[], naming: Naming): string[] {
   if (!second) return first;
   const common = first.filter((word) => all.every((words) => words.includes(word)));
   const without = (words: string[]): string[] => words.filter((word) => !common.includes(word));
-  if (all.length === 2 && common.length < 2) return [...without(first), 'or', ...without(second), ...common];
+  if (all.length === 2 && common.length < 2 && first.length + second.length < 7) {
+    const either = [...without(first), 'or', ...without(second)];
+    return common[0] === first[0] ? [...common, ...either] : [...either, ...common];
+  }
   return common.length > 1 ? common : first;
 }
 

@@ -3,6 +3,7 @@ import type { Declaration } from '../../model/model.js';
 import { joinWords, wordsOf } from '../../model/words.js';
 import { groupBy } from '../collections.js';
 import { annotationAt } from '../cursors.js';
+import { isPlural } from '../priors.js';
 import { type Declared, namesItsType } from './declare.js';
 import { ideaFor, isGeneric, type Naming, singularWords } from './name-ideas.js';
 import type { Node } from './node.js';
@@ -45,6 +46,8 @@ export function nameDeclarations(
     root: wordsOf(rootName.chosen ?? rootName.suggested),
     wordsAt: (node) => ideaOf(ownerOf(node)),
     wordsOfType: (id) => ideaOf(byId.get(id)),
+    isCollection: (words) =>
+      (users.get(root)?.[0]?.children ?? []).some(({ edge }) => isPlural(edge.label) && singularWords(wordsOf(edge.label)).join() === words.join()),
   };
   const options = new Map(entries.map((each) => [each, optionsFor(each, ideaOf, ownerOf)]));
   return settleClashes(entries, options);

@@ -26,13 +26,14 @@ export const isWrapper = (decision: Decision | undefined): boolean => decision?.
 function guessWrapper({ fields, count }: LayoutProfile, profile: Profile): Decision {
   const kinds = [...fields.values()].map(({ slot }) => {
     const values = profile.slots.get(slot);
-    return values ? partsOf(values).join() : '';
+    const layouts = [...(values?.objects?.branches.values() ?? [])].map(({ layout }) => layout);
+    return [...(values ? partsOf(values) : []), ...layouts].join();
   });
-  const differ = new Set(kinds).size > 1 || kinds.includes('Object');
+  const differ = new Set(kinds).size > 1;
   const seen = `each of ${counted(count, 'object')} has just one of ${counted(fields.size, 'key')}`;
   const verdict = weigh(
     [
-      { weight: Math.min(5, 1.2 * Math.log2(count / fields.size)) + (differ ? 1.2 : 0), says: seen },
+      { weight: Math.min(5, 1.2 * Math.log2(count / fields.size)) + (differ ? 1.2 : -1), says: seen },
       { weight: -2.2, says: `${seen}, which so few could do by chance` },
     ],
     seen,

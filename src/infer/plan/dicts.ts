@@ -67,7 +67,9 @@ function likenessOf(keys: Keyed[]): Likeness {
   if (!kind) return { odd: [], sameKind: 1, richness: 0, areObjects: false };
   const sameKind = shareOf(known, ([, seen]) => seen.kinds.has(kind));
   const odd = known.filter(([, seen]) => !seen.kinds.has(kind));
-  if (kind !== 'object' && kind !== 'array') return { odd, sameKind, richness: 0, areObjects: false };
+  if (kind !== 'object' && kind !== 'array') {
+    return { odd, sameKind, richness: kind === 'string' && shareVocabulary(known) ? 1.3 : 0, areObjects: false };
+  }
 
   const filled = known.filter(([, seen]) => seen.kinds.has(kind));
   const frequent = filled.filter(([, seen]) => seen.count > 2).sort(([, a], [, b]) => b.count - a.count);
@@ -87,6 +89,13 @@ function likenessOf(keys: Keyed[]): Likeness {
     richness: alike ? (shared > 1 ? 1.8 : 1.3) : 0,
     areObjects: true,
   };
+}
+
+/** Whether the keys all draw on the same few words, as in `{"issues": "read", "pages": "write", …}`. */
+function shareVocabulary(keys: Keyed[]): boolean {
+  const words = keys.flatMap(([, { values }]) => [...new Set(values.map((value) => ('value' in value ? value.value : '')))]);
+  const { size } = new Set(words);
+  return size > 1 && size <= Math.min(6, keys.length / 3);
 }
 
 function dictClues(keys: Keyed[], evidence: Evidence, likeness: Likeness, context: DictContext): Clue[] {
@@ -110,7 +119,7 @@ function growthClues(keys: Keyed[], objects: number): Clue[] {
   return [
     {
       // The share of members whose key was seen once estimates the chance that the next key is new.
-      weight: Math.min(7, 1.6 * (once / members) ** 0.7 * Math.log2(1 + once)),
+      weight: Math.min(7, 1.6 * (once / Math.max(members, Math.min(objects, 10))) ** 0.7 * Math.log2(1 + once)),
       says: `${figure(once)} of ${counted(keys.length, 'key')} occur in only one of ${counted(objects, 'object')}`,
     },
     {
@@ -151,8 +160,11 @@ function spellingClues(names: string[], { casings, isValue }: DictContext): Clue
   const known = sum(casings.values());
   const isForeign = (name: string): boolean => {
     const casing = casingOf(name);
-    const familiar = casing === 'lower' ? (['lower', 'camel', 'snake', 'kebab'] as const) : [casing];
-    return sum(familiar.map((each) => casings.get(each) ?? 0)) < 0.05 * known;
+    const count = (styles: Casing[]): number => sum(styles.map((style) => casings.get(style) ?? 0));
+    const joined: Casing[] = ['camel', 'snake', 'kebab'];
+    if (casing === 'lower') return count(['lower', ...joined]) < 0.05 * known;
+    // Keys of one plain word do not show how the corpus would join two.
+    return count([casing]) < 0.05 * (joined.includes(casing) ? known - count(['lower']) : known);
   };
   const foreign = known < 2 ? 0 : shareOf(names, isForeign);
   const echoed = names.length < 2 ? 0 : shareOf(names, isValue);

@@ -47,7 +47,12 @@ export function withoutSpines<T extends ObjectSpecimen | ArraySpecimen>(containe
 }
 
 export function gatherEvidence(all: ObjectSpecimen[], hidden: string[] = []): Evidence {
-  const chosen = spread(withoutSpines(all), objectsPerDecision);
+  const real = withoutSpines(all);
+  let chosen = spread(real, objectsPerDecision);
+  if (chosen !== real && chosen.filter(({ size }) => size > 0).length < valuesPerKey) {
+    // Among thousands of empty objects, the few with keys are all the evidence there is.
+    chosen = [...chosen.filter(({ size }) => size === 0), ...spread(real.filter(({ size }) => size > 0), valuesPerKey)];
+  }
   const width = chosen.reduce((total, object) => total + object.keys.length, 0) / chosen.length;
   const objects = spread(chosen, Math.ceil(membersPerDecision / (width || 1)));
   const keys = new Map<string, KeyEvidence>();

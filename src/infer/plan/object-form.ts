@@ -4,6 +4,7 @@ import type { Alternative, Decision } from '../analysis.js';
 import type { Verdict } from '../clues.js';
 import { tagKeysOf } from '../cursors.js';
 import { choices, dictChoice, guided, inferred, markedChoice, taggedChoice } from '../decisions.js';
+import { tagLikeness } from '../priors.js';
 import { type DictContext, judgeDict } from './dicts.js';
 import type { Evidence } from './evidence.js';
 import type { Choice, ObjectForm } from './graph.js';
@@ -60,8 +61,13 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
     return choose({ kind: 'tagged', keys: tag.candidate.keys }, tag, 'union');
   }
   if (known) return choose(known.form, known.verdict, 'union');
-  const untagged = context.isVariant || surelyDict ? undefined : judgeUntagged(evidence);
+  const untagged = context.isVariant || surelyDict ? undefined : judgeUntagged(evidence, context.inCollection);
   if (untagged?.holds && untagged.score > dict.score) {
+    // A group that is marked by a usual tag is better told by that tag's value, the others by its absence.
+    const keys = untagged.markers.filter((marker) => tagLikeness(marker) === 1).slice(0, 1);
+    if (untagged.markers.length === 2 && tags.some(({ candidate }) => candidate.keys.join() === keys[0])) {
+      return choose({ kind: 'tagged', keys }, untagged, 'union');
+    }
     return choose({ kind: 'marked', markers: untagged.markers }, untagged, 'union');
   }
   if (dict.holds) return choose(asDict, dict, 'dict');

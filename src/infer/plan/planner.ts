@@ -258,7 +258,7 @@ function reviewRun(run: Run, { pending }: Planner): boolean {
 function reviewGroup(group: Group, planner: Planner): boolean {
   const before = group.choice.form;
   const hasGrown = group.objects.size > 1.25 * group.decidedAt;
-  const mayBeKnown = before.kind === 'record' && !group.sites.some(isVariant);
+  const mayBeKnown = (before.kind === 'record' || before.kind === 'marked') && !group.sites.some(isVariant);
   if (!hasGrown && !(mayBeKnown && knownUnion(evidenceOf(group), planner.groups))) return false;
   const evidence = evidenceOf(group, true);
   const choice = guide(guessFor(group.sites, evidence, planner), group, evidence);

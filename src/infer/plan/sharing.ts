@@ -20,6 +20,7 @@ const usualFit = 0.72;
 /** Enough where something else points the same way: one key, one tag value, or a key that leads back. */
 const hintedFit = 0.5;
 const payloadFloor = 0.45;
+const recognisedFit = 0.6;
 
 export const isApart = (group: Group): boolean => annotationAt(group.cursors).apart === true;
 
@@ -156,7 +157,7 @@ export function knownUnion(evidence: Evidence, groups: Group[]): ObjectContext['
       tagged += objects.length;
       const namesakes = family.filter(({ tag }) => tag?.branch === branch);
       const here = namesakes.length > 0 ? gatherEvidence(spread(objects, 40), keys) : undefined;
-      if (here && namesakes.some((group) => payloadFit(here, evidenceOf(group)).fit >= hintedFit)) {
+      if (here && namesakes.some((group) => payloadFit(here, evidenceOf(group)).fit >= recognisedFit)) {
         recognised += objects.length;
       }
     }

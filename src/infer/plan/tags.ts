@@ -1,9 +1,10 @@
 // Which field is the tag: the one whose value shortens the description of the other fields most.
 import { isAbsent, type TagValue } from '../../model/model.js';
 import { tagOfBranch } from '../../profile/branch.js';
+import type { ObjectSpecimen } from '../../profile/specimen.js';
 import type { TagCandidate } from '../analysis.js';
 import { type Clue, clamp, counted, figure, percent, quoted, type Verdict, weigh } from '../clues.js';
-import { entry, sum } from '../collections.js';
+import { entry, groupBy, sum } from '../collections.js';
 import { dataLikeness, keyPrior, tagLikeness } from '../priors.js';
 import { branchOf, type Evidence, isUntagged, memberOf, tagValueOf } from './evidence.js';
 import { type FeatureTable, featureTable, varies } from './features.js';
@@ -12,6 +13,15 @@ export type TagVerdict = Verdict & { candidate: TagCandidate; bitsSaved: number 
 
 /** The objects that have one tag value: how many, and how many of them have each feature. */
 type Variant = { tag: TagValue[]; count: number; having: Int32Array };
+
+type Measure = {
+  explains: number;
+  bitsSaved: number;
+  /** How many keys the tag says much about. */
+  settledKeys: number;
+  /** How many different shapes its values stand for. */
+  shapes: number;
+};
 
 const mostTagValues = 200;
 
@@ -79,9 +89,10 @@ function splitByTag(keys: string[], { objects }: Evidence, { features, rows }: F
 }
 
 /** `explains` counts only what the tag settles outright: a mere tendency is no reason for a union. */
-function measure(keys: string[], variants: Variant[], table: FeatureTable): { explains: number; bitsSaved: number } {
+function measure(keys: string[], variants: Variant[], table: FeatureTable): Measure {
   const outer = { settled: 0, total: 0 };
   const inner = { settled: 0, total: 0 };
+  const settled: number[] = [];
   let bitsSaved = 0;
   table.features.forEach((feature, index) => {
     if (keys.includes(feature.key) || !varies(feature, table)) return;
@@ -97,11 +108,20 @@ function measure(keys: string[], variants: Variant[], table: FeatureTable): { ex
     const before = entropy(feature.count, applies);
     const level = feature.about === 'inside' ? inner : outer;
     level.total += before;
-    level.settled += ((before - left) * pure) / applies;
+    const gain = ((before - left) * pure) / applies;
+    level.settled += gain;
+    if (gain > 0.4 * before) settled.push(index);
     bitsSaved += Math.max(0, descriptionLength(feature.count, applies) - length - 1);
   });
   const together = (outer.settled + inner.settled) / (outer.total + inner.total || 1);
-  return { explains: Math.max(outer.settled / (outer.total || 1), together), bitsSaved };
+  const shapeOf = ({ having }: Variant): string => settled.map((index) => Math.sign(having[index] ?? 0)).join('');
+  const aboutKeys = settled.map((index) => table.features[index]).map((feature, index) => (feature?.about === 'inside' ? index : feature?.key));
+  return {
+    explains: Math.max(outer.settled / (outer.total || 1), together),
+    bitsSaved,
+    settledKeys: new Set(aboutKeys).size,
+    shapes: new Set(variants.map(shapeOf)).size,
+  };
 }
 
 /** For each variant, the keys that it mostly has and some other variant never has. */
@@ -119,7 +139,7 @@ function ownFields(keys: string[], variants: Variant[], { features }: FeatureTab
 
 function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCollection: boolean): TagVerdict {
   const variants = splitByTag(keys, evidence, table);
-  const { explains, bitsSaved } = measure(keys, variants, table);
+  const { explains, bitsSaved, settledKeys, shapes } = measure(keys, variants, table);
   const fields = ownFields(keys, variants, table);
   const objects = evidence.objects.length;
   const named = Math.max(...keys.map(tagLikeness));
@@ -127,7 +147,7 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
   const alone = variants.filter((variant) => variant.count === 1).length;
   const tagValues = variants.flatMap((variant) => variant.tag);
   const unwordly = tagValues.filter(
-    (value) => typeof value === 'string' && (dataLikeness(value) > 0.8 || / .* /.test(value)),
+    (value) => (typeof value === 'number' ? Math.abs(value) > 999 : typeof value === 'string' && (dataLikeness(value) > 0.8 || / .* /.test(value))),
   );
   const tag = quoted(keys);
   const share = `${percent(explains)} of how the other fields vary`;
@@ -159,6 +179,20 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
       says: `${tag} looks like data`,
     },
   ];
+  if (named < 0.5 && sum(clues.map(({ weight }) => weight)) > -3) {
+    const fixedValues = shareFixedBy(keys, evidence);
+    clues.push(
+      {
+        weight: -2.5 * Math.max(0, Math.log2(variants.length / shapes / 1.75)) * (eachHasItsOwn(fields) ? 0.3 : 1),
+        says: `the ${counted(variants.length, 'value')} of ${tag} stand for only ${counted(shapes, 'shape')}`,
+      },
+      { weight: settledKeys < 2 ? -2 : 0, says: `${tag} says something about one field at most` },
+      {
+        weight: -7 * Math.max(0, fixedValues - 0.25),
+        says: `${tag} fixes the values of ${percent(fixedValues)} of the other fields, as an id would`,
+      },
+    );
+  }
   const shown = variants.slice(0, 12).map((variant, index) => ({
     label: variant.tag.map((value) => (isAbsent(value) ? '(absent)' : String(value))).join(', '),
     count: variant.count,
@@ -179,4 +213,18 @@ function eachHasItsOwn(fields: string[][]): boolean {
   const lacksOneOf = (a: string[], b: string[]): boolean => b.some((key) => !a.includes(key));
   const leading = fields.slice(0, 12);
   return leading.some((a) => leading.some((b) => lacksOneOf(a, b) && lacksOneOf(b, a)));
+}
+
+/** A tag tells the shape of the other fields, and an id their very values: of the fields that vary, the share it tells. */
+function shareFixedBy(tag: string[], { objects, keys }: Evidence): number {
+  const repeated = [...groupBy(objects, (object) => branchOf(object, tag)).values()].filter((group) => group.length > 1);
+  const valuesOf = (group: ObjectSpecimen[], key: string): unknown[] =>
+    group.map((object) => memberOf(object, key)).flatMap((member) => (member && 'value' in member ? [member.value] : []));
+  const varying = [...keys.keys()].filter((key) => !tag.includes(key) && new Set(valuesOf(objects, key)).size > 1);
+  const fixed = varying.filter((key) => {
+    const groups = repeated.map((group) => valuesOf(group, key));
+    const changes = sum(groups.map((values) => Math.max(0, new Set(values).size - 1)));
+    return changes <= 0.4 * (new Set(valuesOf(objects, key)).size - 1) && groups.some((values) => values.length > 1);
+  });
+  return fixed.length / (varying.length + 1);
 }

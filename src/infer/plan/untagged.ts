@@ -25,7 +25,7 @@ function disjointGroups(objects: ObjectSpecimen[]): ObjectSpecimen[][] {
   return [...groupBy(objects, ({ keys }) => find(keys[0] ?? '')).values()];
 }
 
-export function judgeUntagged({ objects, keys }: Evidence): UntaggedVerdict | undefined {
+export function judgeUntagged({ objects, keys }: Evidence, inCollection: boolean): UntaggedVerdict | undefined {
   const hasCommonKey = [...keys.values()].some((seen) => seen.count === objects.length);
   // Objects with one key each are a wrapper union, or nothing; that is decided from the full counts.
   if (hasCommonKey || objects.some(({ size }) => size === 0) || objects.every(({ size }) => size === 1))
@@ -37,9 +37,9 @@ export function judgeUntagged({ objects, keys }: Evidence): UntaggedVerdict | un
   const found = `${counted(objects.length, 'object')} fall into ${groups.length} groups with no key in common`;
   const verdict = weigh(
     [
-      { weight: Math.min(4, 1.5 * Math.log2(objects.length / groups.length)), says: found },
+      { weight: Math.min(5, 1.5 * Math.log2(1 + Math.min(...groups.map((group) => group.length)))), says: found },
       {
-        weight: -1 - (2 * alone) / groups.length,
+        weight: (inCollection ? -1 : -2.5) - (2 * alone) / groups.length,
         says: `${counted(objects.length, 'object')} are too few to show groups`,
       },
     ],
