@@ -101,7 +101,7 @@ export function ideaFor(declaration: Declaration, users: Node[], naming: Naming)
   const places = users.map((node) => placeWords(node, naming));
   const shared = sharedWords(places);
   const agreeing = shareOf(places, (words) => words.at(-1) === shared.at(-1));
-  const isAgreed = agreeing >= 0.5 || agreeing * places.length >= 3;
+  const isAgreed = agreeing > 0.5 || agreeing * places.length >= 3;
   return own ?? (isAgreed && !isGeneric(shared) ? shared : (roleWords(declaration, users, naming) ?? shared));
 }
 
@@ -112,6 +112,7 @@ function roleWords(declaration: Declaration, users: Node[], naming: Naming): str
   const [key, ...moreKeys] = fields.filter(({ optional }) => !optional).map((field) => wordsOf(field.key));
   if (key && moreKeys.length === 0 && /^(href|url|uri)$/.test(key.join())) return ['link'];
   if (key && moreKeys.length === 0 && naming.isCollection(key)) return [...key, 'ref'];
+  if (key && fields.length === 1 && !isGeneric(key) && key.join() !== 'name') return key;
   const parents = new Set(users.map(({ from }) => (from?.edge.role === 'field' ? from.parent : undefined)));
   const [parent] = parents;
   return parent && parents.size === 1 && users.length > 2 ? elementWords(placeWords(parent, naming), 'entry') : undefined;
@@ -127,13 +128,18 @@ function payloadWords(variants: Node[], naming: Naming): string[] {
   const all = [...new Map(variants.map((node) => [node.from?.edge.label, placeWords(node, naming)])).values()];
   const [first = [], second] = all;
   if (!second) return first;
+  const ending = commonEnding(all);
+  const [one = [], other = []] = all.map((words) => words.slice(0, words.length - ending.length));
+  const isShort = all.length === 2 && one.length + other.length <= 4 && one.length > 0 && other.length > 0;
+  if (isShort && one[0] !== other[0]) return [...one, 'or', ...other, ...ending];
   const common = first.filter((word) => all.every((words) => words.includes(word)));
-  const without = (words: string[]): string[] => words.filter((word) => !common.includes(word));
-  if (all.length === 2 && common.length < 2 && first.length + second.length < 7) {
-    const either = [...without(first), 'or', ...without(second)];
-    return common[0] === first[0] ? [...common, ...either] : [...either, ...common];
-  }
   return common.length > 1 ? common : first;
+}
+
+function commonEnding(all: string[][]): string[] {
+  const [first = []] = all;
+  const differing = first.findLastIndex((word, index) => all.some((words) => words.at(index - first.length) !== word));
+  return first.slice(differing + 1);
 }
 
 /** A record that always says `"type": "SwitchCase"` has named itself. */
@@ -173,9 +179,6 @@ function sharedWords(all: string[][]): string[] {
   const ending = best(endings, ([word, count]) => count * telling(word))?.[0] ?? 'value';
   const alike = [...names.keys()].map((name) => name.split(' ')).filter((words) => words.at(-1) === ending);
   const [first = [ending]] = alike;
-  const tail = first.findLastIndex(
-    (_, index) => !alike.every((words) => words.at(index - first.length) === first[index]),
-  );
-  const shared = first.slice(tail + 1);
+  const shared = commonEnding(alike);
   return isGeneric(shared) && alike.length > 1 ? first : shared;
 }

@@ -70,7 +70,11 @@ function optionsFor(
   const union = home?.from?.parent.shape;
   if (union?.kind === 'union' && union.isMixed && !isMixed)
     options.push([...idea, each.declaration.kind === 'enum' ? 'name' : 'object']);
-  let [longest, above] = [idea, ownerOf(home?.from?.parent)];
+  // What several variants of a union have is the union's, not the first variant's.
+  const holders = new Set(each.users.map((node) => ownerOf(node.from?.parent)));
+  const unions = new Set([...holders].map((holder) => holder?.users[0]?.from).map((from) => (from?.edge.role === 'variant' ? from.parent : undefined)));
+  const [common] = holders.size > 1 && unions.size === 1 ? unions : [];
+  let [longest, above] = [idea, ownerOf(common ?? home?.from?.parent)];
   for (let depth = 0; above && above !== each && depth < 4; depth++, above = ownerOf(above.users[0]?.from?.parent)) {
     const parent = ideaOf(above);
     if (parent.includes('or') || parent.every((word) => longest.includes(word))) continue;

@@ -79,7 +79,10 @@ function likenessOf(keys: Keyed[]): Likeness {
   if (looked.length === 0) return { odd, sameKind, richness: kind === 'array' ? 0.7 : 0, areObjects: false };
 
   const inner = tally(looked.flatMap(([, seen]) => [...innerEvidence(seen).keys.keys()]));
-  const core = [...inner].filter(([, count]) => count > Math.max(1, looked.length / 2)).map(([key]) => key);
+  const usualKeys = (evidence: Evidence): string[] =>
+    [...evidence.keys].filter(([, { count }]) => 2 * count >= evidence.objects.length).map(([key]) => key);
+  const usual = tally(looked.flatMap(([, seen]) => usualKeys(innerEvidence(seen))));
+  const core = [...usual].filter(([, count]) => count > Math.max(1, looked.length / 2)).map(([key]) => key);
   const unlike = looked.filter(([, seen]) => shareOf(core, (key) => innerEvidence(seen).keys.has(key)) < 0.5);
   const alike = core.length > 0 && unlike.length <= 0.2 * looked.length;
   const shared = [...inner.values()].filter((count) => count > 1).length;

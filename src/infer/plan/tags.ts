@@ -17,8 +17,8 @@ type Variant = { tag: TagValue[]; count: number; having: Int32Array };
 type Measure = {
   explains: number;
   bitsSaved: number;
-  /** How many keys the tag says much about. */
-  settledKeys: number;
+  /** How many features the tag says much about. */
+  settledFacts: number;
   /** How many different shapes its values stand for. */
   shapes: number;
 };
@@ -115,11 +115,10 @@ function measure(keys: string[], variants: Variant[], table: FeatureTable): Meas
   });
   const together = (outer.settled + inner.settled) / (outer.total + inner.total || 1);
   const shapeOf = ({ having }: Variant): string => settled.map((index) => Math.sign(having[index] ?? 0)).join('');
-  const aboutKeys = settled.map((index) => table.features[index]).map((feature, index) => (feature?.about === 'inside' ? index : feature?.key));
   return {
     explains: Math.max(outer.settled / (outer.total || 1), together),
     bitsSaved,
-    settledKeys: new Set(aboutKeys).size,
+    settledFacts: settled.length,
     shapes: new Set(variants.map(shapeOf)).size,
   };
 }
@@ -139,7 +138,7 @@ function ownFields(keys: string[], variants: Variant[], { features }: FeatureTab
 
 function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCollection: boolean): TagVerdict {
   const variants = splitByTag(keys, evidence, table);
-  const { explains, bitsSaved, settledKeys, shapes } = measure(keys, variants, table);
+  const { explains, bitsSaved, settledFacts, shapes } = measure(keys, variants, table);
   const fields = ownFields(keys, variants, table);
   const objects = evidence.objects.length;
   const named = Math.max(...keys.map(tagLikeness));
@@ -166,6 +165,8 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
       says: bitsSaved < 20 ? `in ${counted(objects, 'object')} what ${tag} explains could be chance` : undefined,
     },
     { weight: eachHasItsOwn(fields) ? 0.8 : 0, says: 'variants have fields of their own' },
+    // One optional field says as much as such a union would.
+    { weight: settledFacts < 2 ? named - 3 : 0, says: `${tag} settles the presence of one field at most` },
     {
       weight: -Math.min(2.5, common.length / (2 + 2 * Math.max(...fields.map((own) => own.length)))),
       says: `${figure(common.length)} fields are the same whatever ${tag} is`,
@@ -186,7 +187,7 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
         weight: -2.5 * Math.max(0, Math.log2(variants.length / shapes / 1.75)) * (eachHasItsOwn(fields) ? 0.3 : 1),
         says: `the ${counted(variants.length, 'value')} of ${tag} stand for only ${counted(shapes, 'shape')}`,
       },
-      { weight: settledKeys < 2 ? -2 : 0, says: `${tag} says something about one field at most` },
+      
       {
         weight: -7 * Math.max(0, fixedValues - 0.25),
         says: `${tag} fixes the values of ${percent(fixedValues)} of the other fields, as an id would`,
