@@ -1,0 +1,129 @@
+/** Decoders of scalars and collections. */
+export const values = {
+  asJson: `function asJson(json: unknown): Json {
+  if (json === undefined) throw expected("a value", json);
+  return json as Json;
+}`,
+
+  asNull: `function asNull(json: unknown): null {
+  if (json !== null) throw expected("null", json);
+  return json;
+}`,
+
+  asBoolean: `function asBoolean(json: unknown): boolean {
+  if (typeof json !== "boolean") throw expected("a boolean", json);
+  return json;
+}`,
+
+  asInteger: `function asInteger(json: unknown): number {
+  if (typeof json !== "number" || !Number.isInteger(json)) throw expected("an integer", json);
+  return json;
+}`,
+
+  asNumber: `function asNumber(json: unknown): number {
+  if (typeof json !== "number") throw expected("a number", json);
+  return json;
+}`,
+
+  asString: `function asString(json: unknown): string {
+  if (typeof json !== "string") throw expected("a string", json);
+  return json;
+}`,
+
+  asIntegerString: String.raw`function asIntegerString(json: unknown): bigint {
+  if (typeof json === "string" && /^-?\d+$/.test(json)) return BigInt(json);
+  throw expected("an integer in a string", json);
+}`,
+
+  asNumberString: String.raw`function asNumberString(json: unknown): number {
+  const value = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(asString(json)) ? Number(json) : NaN;
+  if (!Number.isFinite(value)) throw expected("a number in a string", json);
+  return value;
+}`,
+
+  asIsoDate: String.raw`function asIsoDate(json: unknown): Date {
+  const pattern = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
+  const text = pattern.exec(asString(json))?.[0] ?? "";
+  return dateOf(Date.parse(text), "a time like 2023-11-14T22:13:20Z", json);
+}`,
+
+  asEpochSeconds: `function asEpochSeconds(json: unknown): Date {
+  return dateOf(Math.round(asNumber(json) * 1000), "a time in seconds since 1970", json);
+}`,
+
+  asEpochMillis: `function asEpochMillis(json: unknown): Date {
+  return dateOf(asNumber(json), "a time in milliseconds since 1970", json);
+}`,
+
+  asDotnetDate: String.raw`function asDotnetDate(json: unknown): Date {
+  const millis = /^\/Date\((-?\d+)(?:[+-]\d{4})?\)\/$/.exec(asString(json))?.[1];
+  return dateOf(Number(millis), "a time like /Date(1700000000000)/", json);
+}`,
+
+  dateOf: `function dateOf(millis: number, what: string, json: unknown): Date {
+  const date = new Date(millis);
+  if (Number.isNaN(date.getTime())) throw expected(what, json);
+  return date;
+}`,
+
+  oneOf: `function oneOf<T extends string | number | boolean | null>(choices: T[]): Decoder<T> {
+  return (json) => {
+    if (!choices.includes(json as T)) throw expected(anyOf(choices), json);
+    return json as T;
+  };
+}`,
+
+  orNull: `function orNull<T>(decode: Decoder<T>): Decoder<T | null> {
+  return (json) => (json === null ? null : decode(json));
+}`,
+
+  listOf: `function listOf<T>(decode: Decoder<T>): Decoder<T[]> {
+  return (json) => {
+    if (!Array.isArray(json)) throw expected("an array", json);
+    return json.map((item, index) => at(index, item, decode));
+  };
+}`,
+
+  tupleOf: `function tupleOf<T extends unknown[]>(...decoders: { [I in keyof T]: Decoder<T[I]> }): Decoder<T> {
+  return (json) => {
+    if (!Array.isArray(json) || json.length !== decoders.length) {
+      throw expected(\`an array of length \${decoders.length}\`, json);
+    }
+    return decoders.map((decode, index) => at(index, json[index], decode)) as T;
+  };
+}`,
+
+  dictOf: `function dictOf<T>(decode: Decoder<T>): Decoder<Record<string, T>> {
+  return (json) => {
+    const entries: [string, T][] = [];
+    for (const [key, value] of Object.entries(asObject(json))) {
+      entries.push([key, at(key, value, decode)]);
+    }
+    return Object.fromEntries(entries);
+  };
+}`,
+
+  custom: `/** Makes an error of your own decoder say where it happened. */
+function custom<T>(decode: Decoder<T>): Decoder<T> {
+  return (json) => {
+    try {
+      return decode(json);
+    } catch (error) {
+      if (error instanceof DecodeError) throw error;
+      throw new DecodeError(error instanceof Error ? error.message : String(error));
+    }
+  };
+}`,
+
+  branded: `/** Checks a value, and takes it to be of your own type. */
+function branded<T>(check: Decoder<unknown>): Decoder<T> {
+  return (json) => {
+    check(json);
+    return json as T;
+  };
+}`,
+
+  toJson: `function toJson(value: unknown): Json {
+  return JSON.parse(JSON.stringify(value)) as Json;
+}`,
+};
