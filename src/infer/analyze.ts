@@ -64,14 +64,14 @@ async function gather(
 ): Promise<Evidence> {
   const firstSurvey = previous?.firstSurvey ?? (await surveyCorpus(corpus, options));
   let survey = previous?.survey ?? firstSurvey;
-  let planned = planSurvey(survey, guidance);
+  let planned = planSurvey(survey, guidance, survey === firstSurvey);
   onProvisional?.(tell(planned, countSurvey(survey, planned.plan)));
   if (survey !== firstSurvey) {
     // Earlier witnesses make a better first look, but the result must be that of a batch run, which has none.
     await setImmediate();
     signal?.throwIfAborted();
     survey = firstSurvey;
-    planned = planSurvey(survey, guidance);
+    planned = planSurvey(survey, guidance, true);
   }
 
   for (let scans = 1; ; scans++) {

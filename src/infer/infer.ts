@@ -10,8 +10,9 @@ import { decideSites } from './plan/planner.js';
 
 export type { Planned };
 
-export function planSurvey(survey: Survey, guidance: Guidance): Planned {
-  return emitPlan(decideSites(survey, guidance), survey.whole);
+/** `isTentative` is for the plan of a first scan, which leaves close calls open for its witnesses to settle. */
+export function planSurvey(survey: Survey, guidance: Guidance, isTentative = false): Planned {
+  return emitPlan(decideSites(survey, guidance), survey.whole, isTentative);
 }
 
 /** `rootName` is the user's choice. With none, and none in the guidance, the root is named after the corpus. */

@@ -40,7 +40,8 @@ export function withoutDuplicates(declared: Declared): Declared {
 }
 
 function signatureOf(declaration: Declaration): unknown {
-  if (declaration.kind === 'enum') return { ...declaration, name: '', cases: declaration.cases.map((each) => JSON.stringify(each)).sort() };
+  if (declaration.kind === 'enum')
+    return { ...declaration, name: '', cases: declaration.cases.map((each) => JSON.stringify(each)).sort() };
   if (declaration.kind !== 'record') return { ...declaration, name: '' };
   return { ...declaration, name: '', fields: declaration.fields.map((field) => JSON.stringify(field)).sort() };
 }

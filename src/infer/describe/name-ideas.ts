@@ -115,7 +115,9 @@ function roleWords(declaration: Declaration, users: Node[], naming: Naming): str
   if (key && fields.length === 1 && !isGeneric(key) && key.join() !== 'name') return key;
   const parents = new Set(users.map(({ from }) => (from?.edge.role === 'field' ? from.parent : undefined)));
   const [parent] = parents;
-  return parent && parents.size === 1 && users.length > 2 ? elementWords(placeWords(parent, naming), 'entry') : undefined;
+  return parent && parents.size === 1 && users.length > 2
+    ? elementWords(placeWords(parent, naming), 'entry')
+    : undefined;
 }
 
 /** `{"meta": …, "any name": itself}` is a node of a tree, known by its fixed key. */

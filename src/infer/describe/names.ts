@@ -47,7 +47,9 @@ export function nameDeclarations(
     wordsAt: (node) => ideaOf(ownerOf(node)),
     wordsOfType: (id) => ideaOf(byId.get(id)),
     isCollection: (words) =>
-      (users.get(root)?.[0]?.children ?? []).some(({ edge }) => isPlural(edge.label) && singularWords(wordsOf(edge.label)).join() === words.join()),
+      (users.get(root)?.[0]?.children ?? []).some(
+        ({ edge }) => isPlural(edge.label) && singularWords(wordsOf(edge.label)).join() === words.join(),
+      ),
   };
   const options = new Map(entries.map((each) => [each, optionsFor(each, ideaOf, ownerOf)]));
   return settleClashes(entries, options);
@@ -72,7 +74,11 @@ function optionsFor(
     options.push([...idea, each.declaration.kind === 'enum' ? 'name' : 'object']);
   // What several variants of a union have is the union's, not the first variant's.
   const holders = new Set(each.users.map((node) => ownerOf(node.from?.parent)));
-  const unions = new Set([...holders].map((holder) => holder?.users[0]?.from).map((from) => (from?.edge.role === 'variant' ? from.parent : undefined)));
+  const unions = new Set(
+    [...holders]
+      .map((holder) => holder?.users[0]?.from)
+      .map((from) => (from?.edge.role === 'variant' ? from.parent : undefined)),
+  );
   const [common] = holders.size > 1 && unions.size === 1 ? unions : [];
   let [longest, above] = [idea, ownerOf(common ?? home?.from?.parent)];
   for (let depth = 0; above && above !== each && depth < 4; depth++, above = ownerOf(above.users[0]?.from?.parent)) {

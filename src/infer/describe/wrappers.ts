@@ -33,7 +33,11 @@ function guessWrapper({ fields, count }: LayoutProfile, profile: Profile): Decis
   const seen = `each of ${counted(count, 'object')} has just one of ${counted(fields.size, 'key')}`;
   const verdict = weigh(
     [
-      { weight: Math.min(5, 1.2 * Math.log2(count / fields.size)) + (differ ? 1.2 : -1), says: seen },
+      {
+        weight:
+          Math.min(5, 1.2 * Math.log2(count / fields.size)) + (differ ? 1.2 : kinds[0]?.startsWith('Object') ? -3 : -1),
+        says: seen,
+      },
       { weight: -2.2, says: `${seen}, which so few could do by chance` },
     ],
     seen,

@@ -96,7 +96,9 @@ function likenessOf(keys: Keyed[]): Likeness {
 
 /** Whether the keys all draw on the same few words, as in `{"issues": "read", "pages": "write", …}`. */
 function shareVocabulary(keys: Keyed[]): boolean {
-  const words = keys.flatMap(([, { values }]) => [...new Set(values.map((value) => ('value' in value ? value.value : '')))]);
+  const words = keys.flatMap(([, { values }]) => [
+    ...new Set(values.map((value) => ('value' in value ? value.value : ''))),
+  ]);
   const { size } = new Set(words);
   return size > 1 && size <= Math.min(6, keys.length / 3);
 }
@@ -130,7 +132,8 @@ function growthClues(keys: Keyed[], objects: number): Clue[] {
       says: `an object has about ${figure(Math.ceil(typical))} of the ${figure(keys.length)} keys`,
     },
     {
-      weight: (-sum(steady) / members) * Math.min(2.5, Math.log2(objects)),
+      weight:
+        -Math.sqrt((sum(steady) / members) * (steady.length / (keys.length || 1))) * Math.min(2.5, Math.log2(objects)),
       says: `${figure(steady.length)} of ${counted(keys.length, 'key')} recur in ${counted(objects, 'object')}`,
     },
   ];

@@ -23,7 +23,8 @@ export type Planned = { plan: Plan; slots: SlotNotes[] };
 /** With fewer containers than this, the scan is asked for more. */
 const enoughEvidence = 12;
 
-export function emitPlan(root: Site, surveyIsWhole: boolean): Planned {
+/** `isTentative` is for a plan that witnesses will revise. */
+export function emitPlan(root: Site, surveyIsWhole: boolean, isTentative: boolean): Planned {
   const plan: Plan = { slots: [], layouts: [] };
   const notes: SlotNotes[] = [];
   const slotIds = new Map<Site, number>([[root, 0]]);
@@ -73,7 +74,8 @@ export function emitPlan(root: Site, surveyIsWhole: boolean): Planned {
     const { as } = annotationAt(partCursors(site.cursors, 'String'));
     const slot: SlotPlan = {};
     if (opaque || annotationAt(site.cursors).as === 'any') slot.opaque = true;
-    if (group && !slot.opaque) slot.objects = objectPlan(group);
+    if (group && !slot.opaque && !(isTentative && !surveyIsWhole && isShakyDict(group)))
+      slot.objects = objectPlan(group);
     const arrays = run && !slot.opaque ? arrayPlan(run) : undefined;
     if (arrays) slot.arrays = arrays;
     if (!surveyIsWhole && isThin(site)) slot.thin = true;
@@ -83,6 +85,12 @@ export function emitPlan(root: Site, surveyIsWhole: boolean): Planned {
     notes.push({ ...notesOn(site), group: group && entry(groupIds, group, () => groupIds.size) });
   }
   return { plan, slots: notes };
+}
+
+/** Left to grow as a record, its counts can still be folded into a dict. The other way takes a second scan. */
+function isShakyDict({ choice: { form, decisions }, objects }: Group): boolean {
+  const isSmall = objects.size < 2 * enoughEvidence && [...objects].every(({ size }) => size <= enoughEvidence);
+  return form.kind === 'dict' && isSmall && (decisions[0]?.confidence ?? 1) < 0.9;
 }
 
 function isThin({ group, run }: Site): boolean {

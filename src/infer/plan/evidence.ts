@@ -51,7 +51,13 @@ export function gatherEvidence(all: ObjectSpecimen[], hidden: string[] = []): Ev
   let chosen = spread(real, objectsPerDecision);
   if (chosen !== real && chosen.filter(({ size }) => size > 0).length < valuesPerKey) {
     // Among thousands of empty objects, the few with keys are all the evidence there is.
-    chosen = [...chosen.filter(({ size }) => size === 0), ...spread(real.filter(({ size }) => size > 0), valuesPerKey)];
+    chosen = [
+      ...chosen.filter(({ size }) => size === 0),
+      ...spread(
+        real.filter(({ size }) => size > 0),
+        valuesPerKey,
+      ),
+    ];
   }
   const width = chosen.reduce((total, object) => total + object.keys.length, 0) / chosen.length;
   const objects = spread(chosen, Math.ceil(membersPerDecision / (width || 1)));

@@ -59,7 +59,8 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
   const known = surelyDict ? undefined : context.known;
   const untagged = context.isVariant || surelyDict ? undefined : judgeUntagged(evidence, context.inCollection);
   // A key that one group has and the others lack explains much by being there, whatever its values.
-  const isMarker = untagged?.holds && tag?.candidate.keys.some((key) => untagged.markers.includes(key) && tagLikeness(key) < 1);
+  const isMarker =
+    untagged?.holds && tag?.candidate.keys.some((key) => untagged.markers.includes(key) && tagLikeness(key) < 1);
   if (tag?.holds && !isMarker && (!known || tag.confidence > known.verdict.confidence)) {
     return choose({ kind: 'tagged', keys: tag.candidate.keys }, tag, 'union');
   }

@@ -7,7 +7,7 @@ import { annotationAt } from '../cursors.js';
 import { tagLikeness } from '../priors.js';
 import { branchOf, type Evidence, gatherEvidence, isUntagged, kindOf } from './evidence.js';
 import { evidenceOf, type Group, type ObjectForm, restName, type Site } from './graph.js';
-import { payloadFit, recordFit } from './likeness.js';
+import { payloadFit, presenceOf, recordFit } from './likeness.js';
 import type { ObjectContext } from './object-form.js';
 import { markerOf } from './untagged.js';
 
@@ -157,7 +157,7 @@ export function knownUnion(evidence: Evidence, groups: Group[]): ObjectContext['
       tagged += objects.length;
       const namesakes = family.filter(({ tag }) => tag?.branch === branch);
       const here = namesakes.length > 0 ? gatherEvidence(spread(objects, 40), keys) : undefined;
-      if (here && namesakes.some((group) => payloadFit(here, evidenceOf(group)).fit >= recognisedFit)) {
+      if (here && namesakes.some((group) => isRecognised(here, evidenceOf(group)))) {
         recognised += objects.length;
       }
     }
@@ -167,6 +167,14 @@ export function knownUnion(evidence: Evidence, groups: Group[]): ObjectContext['
     return { form: { kind: 'tagged', keys }, verdict: { confidence: 0.75 + (0.2 * recognised) / tagged, reason } };
   }
   return knownUntagged(evidence, groups);
+}
+
+/** A tag such as `"string"` is common enough to be chance, so a key that is always here must be usual there too. */
+function isRecognised(here: Evidence, there: Evidence): boolean {
+  const always = [...presenceOf(here)].filter(([, share]) => share === 1);
+  const isStrange =
+    here.objects.length > 1 && always.length > 0 && always.every(([key]) => (presenceOf(there).get(key) ?? 0) < 0.4);
+  return !isStrange && payloadFit(here, there).fit >= recognisedFit;
 }
 
 function knownUntagged({ objects, keys }: Evidence, groups: Group[]): ObjectContext['known'] {

@@ -145,8 +145,10 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
   const common = [...evidence.keys].filter(([key, seen]) => !keys.includes(key) && seen.count >= 0.95 * objects);
   const alone = variants.filter((variant) => variant.count === 1).length;
   const tagValues = variants.flatMap((variant) => variant.tag);
-  const unwordly = tagValues.filter(
-    (value) => (typeof value === 'number' ? Math.abs(value) > 999 : typeof value === 'string' && (dataLikeness(value) > 0.8 || / .* /.test(value))),
+  const unwordly = tagValues.filter((value) =>
+    typeof value === 'number'
+      ? Math.abs(value) > 999
+      : typeof value === 'string' && (dataLikeness(value) > 0.8 || / .* /.test(value)),
   );
   const tag = quoted(keys);
   const share = `${percent(explains)} of how the other fields vary`;
@@ -187,7 +189,7 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
         weight: -2.5 * Math.max(0, Math.log2(variants.length / shapes / 1.75)) * (eachHasItsOwn(fields) ? 0.3 : 1),
         says: `the ${counted(variants.length, 'value')} of ${tag} stand for only ${counted(shapes, 'shape')}`,
       },
-      
+
       {
         weight: -7 * Math.max(0, fixedValues - 0.25),
         says: `${tag} fixes the values of ${percent(fixedValues)} of the other fields, as an id would`,
@@ -218,9 +220,13 @@ function eachHasItsOwn(fields: string[][]): boolean {
 
 /** A tag tells the shape of the other fields, and an id their very values: of the fields that vary, the share it tells. */
 function shareFixedBy(tag: string[], { objects, keys }: Evidence): number {
-  const repeated = [...groupBy(objects, (object) => branchOf(object, tag)).values()].filter((group) => group.length > 1);
+  const repeated = [...groupBy(objects, (object) => branchOf(object, tag)).values()].filter(
+    (group) => group.length > 1,
+  );
   const valuesOf = (group: ObjectSpecimen[], key: string): unknown[] =>
-    group.map((object) => memberOf(object, key)).flatMap((member) => (member && 'value' in member ? [member.value] : []));
+    group
+      .map((object) => memberOf(object, key))
+      .flatMap((member) => (member && 'value' in member ? [member.value] : []));
   const varying = [...keys.keys()].filter((key) => !tag.includes(key) && new Set(valuesOf(objects, key)).size > 1);
   const fixed = varying.filter((key) => {
     const groups = repeated.map((group) => valuesOf(group, key));
