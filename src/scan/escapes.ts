@@ -12,16 +12,16 @@ const hexDigits = new Int8Array(256).fill(-1);
 for (const digit of '0123456789abcdefABCDEF') hexDigits[digit.charCodeAt(0)] = Number.parseInt(digit, 16);
 
 /** Negative unless there are four hexadecimal digits. */
-function hexAt(bytes: Buffer, at: number): number {
+function hexAt(view: DataView, at: number): number {
   let code = 0;
-  for (let index = 0; index < 4; index++) code = (code << 4) | (hexDigits[bytes[at + index] as number] as number);
+  for (let index = 0; index < 4; index++) code = (code << 4) | (hexDigits[view.getUint8(at + index)] as number);
   return code;
 }
 
 /** The length of the escape whose backslash is at `at`, or 0 if it is none. */
-export function escapeLength(bytes: Buffer, at: number): number {
-  const letter = bytes[at + 1] as number;
-  if (letter === letterU) return hexAt(bytes, at + 2) < 0 ? 0 : 6;
+export function escapeLength(view: DataView, at: number): number {
+  const letter = view.getUint8(at + 1);
+  if (letter === letterU) return hexAt(view, at + 2) < 0 ? 0 : 6;
   return escaped[letter] === 0 ? 0 : 2;
 }
 
@@ -46,9 +46,9 @@ export function readEscapes(source: Text, start: number, length: number, into: T
       at += 2;
       continue;
     }
-    let code = hexAt(bytes, at + 2);
+    let code = hexAt(view, at + 2);
     at += 6;
-    const low = bytes[at] === backslash && bytes[at + 1] === letterU ? hexAt(bytes, at + 2) : 0;
+    const low = bytes[at] === backslash && bytes[at + 1] === letterU ? hexAt(view, at + 2) : 0;
     if ((code & 0xfc00) === 0xd800 && (low & 0xfc00) === 0xdc00) {
       code = 0x10000 + ((code & 0x3ff) << 10) + (low & 0x3ff);
       at += 6;

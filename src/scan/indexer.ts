@@ -5,9 +5,16 @@ import { deepestNesting, longestKey } from './options.js';
 import { markRepeats } from './repeats.js';
 import { Arr, Coded, False, Float, Int, lengthShift, Null, Obj, Str, type Tape, True } from './tape.js';
 
-// This is the hot loop, so it is one function, with bytes written as numbers:
+// This is the hot loop, so bytes are written as numbers:
 //   0x22 "   0x2c ,   0x2d -   0x2e .   0x2f /   0x3a :   0x5b [   0x5c \   0x5d ]   0x7b {   0x7d }
 // The zeros after the window's end stop every inner loop, which therefore needs no test of its own.
+// Each of those loops is a small function, which the engine compiles early and only once.
+// A function that reads a token gives the position after it, or the complement (~) of where it went wrong.
+
+const wantValue = 0;
+const wantColon = 1;
+const wantKey = 2;
+const wantComma = 3;
 
 const trueWord = 0x65757274;
 const falsWord = 0x736c6166;
@@ -27,133 +34,23 @@ export function indexValue(tape: Tape, from: number, firstToken: number, depthAb
   let token = firstToken;
   let depth = 0;
   let inObject = false;
-  let wantKey = false;
+  let limit: Cause | 'full' | undefined;
+  let state = wantValue;
   let size = 0;
   let keys = 0;
   // One bit per key of the open object. When two keys meet, all are set, and the object is searched for repeats.
   let keyBits = 0;
-  for (;;) {
+  while (depth > 0 || state !== wantComma) {
     let byte = bytes[at] as number;
-    while (byte === 0x20 || byte === 0x0a || byte === 0x09 || byte === 0x0d) byte = bytes[++at] as number;
-    if (token >= tokens.length) return stop(tape, 'full', at, depth, token);
-    const start = at;
-    tokens[token + 1] = start;
-    if (byte === 0x22) {
-      let hash = 0;
-      let word = 0;
-      let flags = Str;
-      at++;
-      for (;;) {
-        // Four bytes at a time, until one is a quote, a backslash or a control character.
-        word = view.getInt32(at, true);
-        const special = (((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & ~word & 0x80808080;
-        if (special === 0) {
-          hash = mixWord(hash, word);
-          at += 4;
-          continue;
-        }
-        at += (31 - Math.clz32(special & -special)) >> 3;
-        byte = bytes[at] as number;
-        if (byte === 0x22) break;
-        if (byte !== 0x5c) return stop(tape, 'control', at, depth, token);
-        const skip = escapeLength(bytes, at);
-        if (skip === 0) return stop(tape, 'escape', at, depth, token);
-        at += skip;
-        flags = Str | Coded;
-      }
-      const length = at++ - start - 1;
-      hash = finishHash(hash, word, length);
-      tokens[token] = flags | (length << lengthShift);
-      tokens[token + 2] = hash;
-      tokens[token + 3] = 0;
-      if (wantKey) {
-        if (length > longestKey) return stop(tape, 'long-key', start, depth, token);
-        if (flags !== Str) {
-          hash = tape.text(token).hash;
-          tokens[token + 2] = hash;
-        }
-        const bit = 1 << (hash & 31);
-        keyBits = (keyBits & bit) === 0 ? keyBits | bit : -1;
-        token += 4;
-        keys++;
-        wantKey = false;
-        if (bytes[at] !== 0x3a) {
-          at = skipTrivia(tape, at);
-          if (bytes[at] !== 0x3a) return stop(tape, 'colon', at, depth, token);
-        }
-        at++;
-        continue;
-      }
-      token += 4;
-      size++;
-    } else if (byte === 0x2f) {
-      at = skipTrivia(tape, at);
-      if (at === start) return stop(tape, wantKey ? 'key' : 'value', at, depth, token);
-      continue;
-    } else if (wantKey) {
-      if (byte !== 0x7d) return stop(tape, 'key', at, depth, token);
-    } else if (byte === 0x7b || byte === 0x5b) {
-      if (depth >= deepest) return stop(tape, 'depth', at, depth, token);
-      stack[depth] = token;
-      stack[depth + 1] = size + 1;
-      stack[depth + 2] = keyBits;
-      depth += 3;
-      inObject = wantKey = byte === 0x7b;
-      tokens[token] = inObject ? Obj : Arr;
-      token += 4;
-      size = keyBits = 0;
-      at++;
-      continue;
-    } else if ((byte >= 0x30 && byte <= 0x39) || byte === 0x2d) {
-      let kind = Int;
-      if (byte === 0x2d) byte = bytes[++at] as number;
-      let digits = at;
-      while (byte >= 0x30 && byte <= 0x39) byte = bytes[++at] as number;
-      if (at === digits || (at > digits + 1 && bytes[digits] === 0x30))
-        return stop(tape, 'number', digits, depth, token);
-      if (byte === 0x2e) {
-        kind = Float;
-        byte = bytes[++at] as number;
-        digits = at;
-        while (byte >= 0x30 && byte <= 0x39) byte = bytes[++at] as number;
-        if (at === digits) return stop(tape, 'number', at, depth, token);
-      }
-      if ((byte | 0x20) === 0x65) {
-        kind = Float;
-        byte = bytes[++at] as number;
-        if (byte === 0x2b || byte === 0x2d) byte = bytes[++at] as number;
-        digits = at;
-        while (byte >= 0x30 && byte <= 0x39) byte = bytes[++at] as number;
-        if (at === digits) return stop(tape, 'number', at, depth, token);
-      }
-      tokens[token] = kind | ((at - start) << lengthShift);
-      token += 4;
-      size++;
-    } else if (byte !== 0x5d || inObject || depth === 0) {
-      const word = view.getInt32(at, true);
-      const isFalse = word === falsWord && bytes[at + 4] === 0x65;
-      if (!isFalse && word !== trueWord && word !== nullWord) return stop(tape, 'value', at, depth, token);
-      at += isFalse ? 5 : 4;
-      tokens[token] = (isFalse ? False : word === trueWord ? True : Null) | ((at - start) << lengthShift);
-      token += 4;
-      size++;
-    }
-    // A value has ended, or a closing bracket is next. Close containers until a comma comes.
-    for (;;) {
-      if (depth === 0) {
-        tape.length = token;
-        tape.keys = keys;
-        return at;
-      }
+    if (byte <= 0x20) {
+      at = skipSpace(bytes, view, at);
       byte = bytes[at] as number;
-      while (byte === 0x20 || byte === 0x0a || byte === 0x09 || byte === 0x0d) byte = bytes[++at] as number;
-      if (byte === 0x2c) break;
-      if (byte !== (inObject ? 0x7d : 0x5d)) {
-        const after = skipTrivia(tape, at);
-        if (after === at) return stop(tape, inObject ? 'after-member' : 'after-item', at, depth, token);
-        at = after;
-        continue;
-      }
+    }
+    const start = at;
+    if (byte === 0x2f) {
+      at = skipTrivia(tape, at);
+      if (at === start) break;
+    } else if (depth > 0 && (inObject ? byte === 0x7d && state >= wantKey : byte === 0x5d)) {
       depth -= 3;
       const container = stack[depth] as number;
       tokens[container] = (inObject ? Obj : Arr) | (size << lengthShift);
@@ -163,26 +60,165 @@ export function indexValue(tape: Tape, from: number, firstToken: number, depthAb
       size = stack[depth + 1] as number;
       keyBits = stack[depth + 2] as number;
       inObject = depth > 0 && tokens[stack[depth - 3] as number] === Obj;
+      state = wantComma;
+    } else if (state === wantComma || state === wantColon) {
+      if (byte !== (state === wantComma ? 0x2c : 0x3a)) break;
+      at++;
+      state = state === wantComma && inObject ? wantKey : wantValue;
+    } else if (token >= tokens.length) {
+      limit = 'full';
+      break;
+    } else if (state === wantKey) {
+      if (byte !== 0x22) break;
+      at = readString(view, tokens, token, at);
+      if (at < 0) break;
+      if (at - start > longestKey + 2) {
+        limit = 'long-key';
+        at = start;
+        break;
+      }
+      if (((tokens[token] as number) & Coded) !== 0) tokens[token + 2] = tape.text(token).hash;
+      const bit = 1 << ((tokens[token + 2] as number) & 31);
+      keyBits = (keyBits & bit) === 0 ? keyBits | bit : -1;
+      token += 4;
+      keys++;
+      state = wantColon;
+      if (bytes[at] === 0x3a) {
+        at++;
+        state = wantValue;
+      }
+    } else if ((byte | 0x20) === 0x7b) {
+      if (depth >= deepest) {
+        limit = 'depth';
+        break;
+      }
+      stack[depth] = token;
+      stack[depth + 1] = size + 1;
+      stack[depth + 2] = keyBits;
+      depth += 3;
+      inObject = byte === 0x7b;
+      state = inObject ? wantKey : wantValue;
+      tokens[token] = inObject ? Obj : Arr;
+      tokens[token + 1] = at++;
+      token += 4;
+      size = keyBits = 0;
+    } else {
+      if (byte === 0x22) at = readString(view, tokens, token, at);
+      else at = byte <= 0x39 && byte >= 0x2d ? readNumber(bytes, tokens, token, at) : readWord(view, tokens, token, at);
+      if (at < 0) break;
+      token += 4;
+      size++;
+      state = wantComma;
+      if (bytes[at] === 0x2c && depth > 0) {
+        at++;
+        state = inObject ? wantKey : wantValue;
+      }
     }
+  }
+  tape.length = token;
+  tape.keys = keys;
+  return depth === 0 && state === wantComma ? at : stop(tape, limit, state, at, depth);
+}
+
+function stop(tape: Tape, limit: Cause | 'full' | undefined, state: number, at: number, depth: number): number {
+  const open: number[] = [];
+  for (let level = 0; level < depth; level += 3) open.push(stack[level] as number);
+  const inObject = depth > 0 && tape.kind(open.at(-1) as number) === Obj;
+  const expected: Cause[] = ['value', 'colon', 'key', inObject ? 'after-member' : 'after-item'];
+  const first = tape.bytes[tape.start(tape.length)] as number;
+  const inString = tape.bytes[~at] === 0x5c ? 'escape' : 'control';
+  const inToken = first === 0x22 ? inString : first === 0x2d || isDigit(first) ? 'number' : 'value';
+  const cause = limit ?? (at < 0 ? inToken : (expected[state] as Cause));
+  tape.stop = { cause, at: at < 0 ? ~at : at, open };
+  return -1;
+}
+
+function skipSpace(bytes: Buffer, view: DataView, from: number): number {
+  let at = from;
+  for (let byte = bytes[at]; byte === 0x20 || byte === 0x0a || byte === 0x09 || byte === 0x0d; byte = bytes[at]) {
     at++;
-    wantKey = inObject;
+    // Indentation, four bytes at a time.
+    let others = view.getInt32(at, true) ^ 0x20202020;
+    while (others === 0) {
+      at += 4;
+      others = view.getInt32(at, true) ^ 0x20202020;
+    }
+    at += firstByteSet(others);
+  }
+  return at;
+}
+
+function firstByteSet(word: number): number {
+  return (31 - Math.clz32(word & ~(word - 1))) >> 3;
+}
+
+function readString(view: DataView, tokens: Int32Array, token: number, start: number): number {
+  tokens[token + 1] = start;
+  let hash = 0;
+  let flags = Str;
+  for (let at = start + 1; ; ) {
+    // Four bytes at a time, until one is a quote, a backslash or a control character.
+    const word = view.getInt32(at, true);
+    const special = (((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & ~word & 0x80808080;
+    if (special === 0) {
+      hash = mixWord(hash, word);
+      at += 4;
+      continue;
+    }
+    at += firstByteSet(special);
+    if (view.getUint8(at) === 0x22) {
+      const length = at - start - 1;
+      tokens[token] = flags | (length << lengthShift);
+      tokens[token + 2] = finishHash(hash, word, length);
+      tokens[token + 3] = 0;
+      return at + 1;
+    }
+    const skip = view.getUint8(at) === 0x5c ? escapeLength(view, at) : 0;
+    if (skip === 0) return ~at;
+    at += skip;
+    flags = Str | Coded;
   }
 }
 
-function stop(tape: Tape, cause: Cause | 'full', at: number, depth: number, token: number): number {
-  const open: number[] = [];
-  for (let level = 0; level < depth; level += 3) open.push(stack[level] as number);
-  tape.stop = { cause, at, open };
-  tape.length = token;
-  return -1;
+function isDigit(byte: number): boolean {
+  return byte >= 0x30 && byte <= 0x39;
+}
+
+/** There must be at least one. */
+function skipDigits(bytes: Buffer, from: number): number {
+  let at = from;
+  while (isDigit(bytes[at] as number)) at++;
+  return at === from ? ~at : at;
+}
+
+function readNumber(bytes: Buffer, tokens: Int32Array, token: number, start: number): number {
+  tokens[token + 1] = start;
+  const digits = start + (bytes[start] === 0x2d ? 1 : 0);
+  let at = skipDigits(bytes, digits);
+  if (at < 0 || (bytes[digits] === 0x30 && at > digits + 1)) return ~digits;
+  const integerEnd = at;
+  if (bytes[at] === 0x2e) at = skipDigits(bytes, at + 1);
+  if (at >= 0 && ((bytes[at] as number) | 0x20) === 0x65) {
+    at = skipDigits(bytes, at + (bytes[at + 1] === 0x2b || bytes[at + 1] === 0x2d ? 2 : 1));
+  }
+  tokens[token] = (at === integerEnd ? Int : Float) | ((at - start) << lengthShift);
+  return at;
+}
+
+function readWord(view: DataView, tokens: Int32Array, token: number, start: number): number {
+  tokens[token + 1] = start;
+  const word = view.getInt32(start, true);
+  const isFalse = view.getUint8(start + 4) === 0x65 && word === falsWord;
+  if (!isFalse && word !== nullWord && word !== trueWord) return ~start;
+  const length = isFalse ? 5 : 4;
+  tokens[token] = (isFalse ? False : word === trueWord ? True : Null) | (length << lengthShift);
+  return start + length;
 }
 
 /** Skips white space and comments. A comment that the window cuts short is left for the caller to trip on. */
 export function skipTrivia(tape: Tape, from: number): number {
-  const { bytes, end } = tape;
-  for (let at = from; ; at++) {
-    const byte = bytes[at];
-    if (byte === 0x20 || byte === 0x0a || byte === 0x09 || byte === 0x0d) continue;
+  const { bytes, view, end } = tape;
+  for (let at = skipSpace(bytes, view, from); ; at = skipSpace(bytes, view, at + 1)) {
     if (!startsComment(bytes, at)) return at;
     let last = at + 2;
     if (bytes[at + 1] === 0x2f) while (last < end && bytes[last] !== 0x0a && bytes[last] !== 0x0d) last++;
