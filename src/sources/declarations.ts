@@ -33,8 +33,7 @@ export function likelyRoot(declarations: Declaration[]): string | undefined {
   return (plain.find((each) => !used.has(each.name)) ?? plain[0] ?? declarations[0])?.name;
 }
 
-export function failUnknownRoot(name: string, declarations: Declaration[]): never {
-  const names = declarations.map((each) => each.name);
+export function failUnknownRoot(name: string, names: string[]): never {
   const listed = `${names.slice(0, 12).join(', ')}${names.length > 12 ? ', …' : '.'}`;
   return fail({
     title: 'Unknown root type',

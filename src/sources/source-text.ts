@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { distance } from 'fastest-levenshtein';
+import { fileProblem } from '../guidance/file-problem.js';
 import { fail, type Problem } from '../problem/problem.js';
 
 /** A file of declarations. `file` is its name as the user gave it. */
@@ -9,21 +10,15 @@ export type Position = { source: SourceText; offset: number };
 
 export type Wording = Pick<Problem, 'title' | 'message' | 'hint'>;
 
-const causes = new Map([
-  ['ENOENT', 'There is no such file.'],
-  ['EISDIR', 'This is a folder, and declarations are read from files.'],
-  ['EACCES', 'You have no permission to read it.'],
-]);
-
+/** `-` is standard input. */
 export function readSourceText(file: string): SourceText {
   try {
-    const bytes = readFileSync(file);
+    const bytes = readFileSync(file === '-' ? 0 : file);
     const mark = bytes.subarray(0, 2).toString('hex');
     const encoding = mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
-    return { file, text: new TextDecoder(encoding).decode(bytes) };
+    return { file: file === '-' ? 'stdin' : file, text: new TextDecoder(encoding).decode(bytes) };
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    return fail({ title: 'Unreadable file', message: causes.get(code) ?? message, file });
+    return fail(fileProblem('Cannot read', file, error));
   }
 }
 

@@ -1,7 +1,6 @@
 import { allJobs } from '../targets/harness/jobs.js';
 import { proveTarget } from '../targets/harness/prove.js';
-import { loadRunners } from '../targets/harness/runners.js';
-import { throughSchema } from './support.js';
+import { runnerFor, throughSchema } from './support.js';
 
 // Each model of the targets' own table, written as a schema and read back, must accept and reject what it did before.
 const jobs = [];
@@ -11,5 +10,4 @@ for (const job of await allJobs()) {
   const loosened = warnings.some(({ message }) => message.includes('"pattern"'));
   jobs.push({ ...job, model, rejects: loosened ? [] : job.rejects });
 }
-const validator = (await loadRunners('main')).find(({ target }) => target === 'json-schema');
-proveTarget(validator, jobs);
+proveTarget(await runnerFor('json-schema'), jobs);

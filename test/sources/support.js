@@ -1,7 +1,11 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 import { formatProblem } from '../../src/problem/format.js';
 import { Failure } from '../../src/problem/problem.js';
 import { parseJsonSchema } from '../../src/sources/json-schema/read.js';
 import { loadTarget } from '../../src/targets/registry.js';
+import { loadRunners } from '../targets/harness/runners.js';
 
 /** The error that a reading ends with, as the user sees it. */
 export function failureOf(read) {
@@ -18,4 +22,24 @@ export function failureOf(read) {
 export async function throughSchema(model, options = {}) {
   const { files } = (await loadTarget('json-schema')).generate(model, options);
   return parseJsonSchema(files.map(({ path, text }) => ({ file: path, text })));
+}
+
+/** The first runner of a target, which has no options of its own. */
+export async function runnerFor(target) {
+  return (await loadRunners()).find((runner) => runner.target === target);
+}
+
+/** For each `{ model, inputs }`, the runner's result of decoding and encoding the inputs with the generated code. */
+export async function runModels(targetName, cases) {
+  const [target, runner] = await Promise.all([loadTarget(targetName), runnerFor(targetName)]);
+  const builds = cases.map(({ model, inputs }, index) => {
+    const options = { module: `Job${index + 1}` };
+    return { name: options.module, model, options, files: target.generate(model, options).files, inputs };
+  });
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'shapescope-declarations-'));
+  try {
+    return await runner.run(builds, folder);
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
 }

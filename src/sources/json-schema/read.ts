@@ -48,7 +48,7 @@ export function parseJsonSchema(sources: SourceText[], { name }: SchemaOptions =
     ...(sources.length > 1 && { module: moduleOf(draft.place.file) }),
   }));
 
-  if (name !== undefined && !root) failUnknownRoot(name, declarations);
+  if (name !== undefined && !root) failUnknownRoot(name, [...names.values()]);
   const rootName = rootDraft ? names.get(rootDraft.id) : likelyRoot(declarations);
   if (rootName === undefined) return fail({ title: 'No declarations', message: 'No schema was given.' });
   return {
@@ -58,7 +58,7 @@ export function parseJsonSchema(sources: SourceText[], { name }: SchemaOptions =
 }
 
 function fileWord(file: string): string {
-  return wordFor(basename(file).replace(/([.-]schema)?\.\w+$/i, ''), 'Schema');
+  return wordFor(basename(file).replace(/([.-]schema)?\.\w+$/i, ''));
 }
 
 function findDefinitions(library: Library, documents: Node[]): Definition[] {
@@ -67,9 +67,7 @@ function findDefinitions(library: Library, documents: Node[]): Definition[] {
     const place = { word, file: schema.source.file, remarks: remarksOf([schema]) };
     return { schema, term: termOf(library, [schema]), place };
   };
-  const held = [...library.scopes.keys()]
-    .flatMap(definitionsIn)
-    .map(([key, schema]) => define(schema, wordFor(key, 'Definition')));
+  const held = [...library.scopes.keys()].flatMap(definitionsIn).map(([key, schema]) => define(schema, wordFor(key)));
   const whole = documents
     .map((document) => define(document, titleWord(document) ?? fileWord(document.source.file)))
     .filter(({ schema, term }) => {
@@ -97,7 +95,7 @@ function failOnLoop(library: Library, start: Node): void {
 }
 
 function chooseRoot(library: Library, definitions: Definition[], first: Node | undefined, name: string | undefined) {
-  const named = name === undefined ? undefined : definitions.find(({ place }) => place.word === wordFor(name, name));
+  const named = name === undefined ? undefined : definitions.find(({ place }) => place.word === wordFor(name));
   const target = first && aliasTarget(library, first);
   const root =
     named ?? definitions.find(({ schema }) => schema === first) ?? definitions.find(({ schema }) => schema === target);

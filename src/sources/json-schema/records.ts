@@ -43,7 +43,7 @@ export function isDict({ properties, closed }: ObjectShape): boolean {
 }
 
 function fieldOf(context: Context, key: string, property: Property, parent: Draft): Field {
-  const place = inside(parent, titleWord(property.schemas[0]) ?? wordFor(key, 'Field'));
+  const place = inside(parent, titleWord(property.schemas[0]) ?? wordFor(key));
   return { key, type: context.typeOf(property.term, place), optional: !property.required, ...fieldRemarks(property) };
 }
 

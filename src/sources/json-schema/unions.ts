@@ -170,5 +170,5 @@ function optionWords(context: Context, option: Option, objects: Option[]): strin
   const keysOf = (each: Option): string[] => [...objectShape(context.library, each.term).properties.keys()];
   const elsewhere = new Set(objects.filter((other) => other !== option).flatMap(keysOf));
   const own = keysOf(option).find((key) => !elsewhere.has(key));
-  return own === undefined ? [kindWord] : [`With${wordFor(own, 'Key')}`];
+  return own === undefined ? [kindWord] : [`With${wordFor(own)}`];
 }

@@ -24,6 +24,20 @@ exactly expected =
             )
 
 
+oneCharacter : Decoder Char
+oneCharacter =
+    Decode.string
+        |> Decode.andThen
+            (\text ->
+                case String.toList text of
+                    [ only ] ->
+                        Decode.succeed only
+
+                    _ ->
+                        Decode.fail "Expecting a STRING of one character"
+            )
+
+
 lacks : String -> Decoder ()
 lacks key =
     fieldOr (object ()) key (Decode.fail "Expecting no such field")

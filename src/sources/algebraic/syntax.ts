@@ -1,0 +1,32 @@
+import type { Problem } from '../../problem/problem.js';
+import type { Position } from '../source-text.js';
+
+/** A type as Elm or Haskell spells it. Haskell's `[a]` is the name `List`. */
+export type TypeSyntax = { at: Position } & (
+  | { kind: 'name'; name: string; args: TypeSyntax[] }
+  | { kind: 'variable'; name: string }
+  | { kind: 'tuple'; items: TypeSyntax[] }
+  | { kind: 'record'; fields: FieldSyntax[] }
+);
+
+export type FieldSyntax = { name: string; at: Position; type: TypeSyntax; doc?: string };
+
+/** A constructor whose one argument is a `record` is a record constructor. */
+export type ConstructorSyntax = { name: string; at: Position; args: TypeSyntax[]; doc?: string };
+
+export type BodySyntax =
+  | { kind: 'alias'; type: TypeSyntax }
+  | { kind: 'data'; constructors: ConstructorSyntax[] }
+  /** This matters only if the type is needed. */
+  | { kind: 'unreadable'; problems: Problem[] };
+
+export type DeclarationSyntax = { name: string; at: Position; parameters: string[]; body: BodySyntax; doc?: string };
+
+export type ImportSyntax = {
+  module: string;
+  alias?: string;
+  /** The names that need no qualifier. */
+  exposes: string[] | 'all';
+};
+
+export type ModuleSyntax = { name: string; imports: ImportSyntax[]; declarations: DeclarationSyntax[] };

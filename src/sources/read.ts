@@ -1,0 +1,33 @@
+import { resolve } from 'node:path';
+import { fail } from '../problem/problem.js';
+import type { Declared } from './declarations.js';
+import { type ElmOptions, parseElm } from './elm/read.js';
+import { type HaskellOptions, parseHaskell } from './haskell/read.js';
+import { parseJsonSchema, type SchemaOptions } from './json-schema/read.js';
+import { readSourceText } from './source-text.js';
+
+const readers = { 'json-schema': parseJsonSchema, elm: parseElm, haskell: parseHaskell };
+
+export type SourceLanguage = keyof typeof readers;
+
+export type DeclarationOptions = SchemaOptions & ElmOptions & HaskellOptions;
+
+/** Reads files of declarations into one model. The root is in the first file, unless `options.name` picks another. */
+export function readDeclarations(files: string[], from: SourceLanguage, options: DeclarationOptions = {}): Declared {
+  // A shell's `root.json *.json` names the root twice.
+  const distinct = files.filter(
+    (file, index) => files.findIndex((other) => resolve(other) === resolve(file)) === index,
+  );
+  try {
+    return readers[from](distinct.map(readSourceText), options);
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+    const hint = 'Give the inner types names of their own.';
+    return fail({
+      title: 'Nested too deeply',
+      message: 'The declarations nest too deeply to be read.',
+      file: files[0],
+      hint,
+    });
+  }
+}
