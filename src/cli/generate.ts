@@ -12,12 +12,13 @@ import {
   render,
   writeFiles,
 } from '../targets/write.js';
+import { type DeclarationArguments, declarationLanguage, loadDeclarations } from './declarations.js';
 import { findInputs, guidanceFor } from './inputs.js';
 import { loadAnalysis } from './load.js';
 import type { SampleArguments } from './options.js';
 import { badUsage, exitCodes, print, tell, warn } from './terminal.js';
 
-export type GenerateArguments = SampleArguments & Partial<Output> & { check?: boolean };
+export type GenerateArguments = SampleArguments & DeclarationArguments & Partial<Output> & { check?: boolean };
 
 /** One output that was asked for, and the name it gives the root type. */
 type Request = { destination: Destination; name?: string };
@@ -25,6 +26,11 @@ type Request = { destination: Destination; name?: string };
 type Job = { destination: Destination; model: Model };
 
 export async function generate(args: GenerateArguments): Promise<void> {
+  const from = declarationLanguage(args);
+  if (from) {
+    const { files, ...job } = loadDeclarations(args, from, await flaggedDestination(args));
+    return deliver([job], args, files);
+  }
   const guidance = guidanceFor(args);
   const requests = await requestsOf(args, guidance);
   const inputs = await findInputs(args, guidance);
@@ -39,16 +45,23 @@ export async function generate(args: GenerateArguments): Promise<void> {
   ]);
 }
 
+function targetOptionsOf({ module, strict, typesOnly, style, tests, project }: GenerateArguments): Partial<Output> {
+  return { module, strict, typesOnly, style, tests, project };
+}
+
+async function flaggedDestination(args: GenerateArguments): Promise<Destination> {
+  const { to, out, check } = args;
+  const destination = await destinationOf({ to, out: out === '-' ? undefined : out, ...targetOptionsOf(args) });
+  if (check && !destination.out) badUsage('--check needs an output on disk to compare with.', 'Add --out.');
+  return destination;
+}
+
 /** The output that the flags describe, or with neither `--to` nor `--out`, those of the guidance file. */
 async function requestsOf(args: GenerateArguments, { file, outputs = [] }: Guidance): Promise<Request[]> {
-  const { to, out, module, strict, typesOnly, style, tests, project } = args;
-  const options = { module, strict, typesOnly, style, tests, project };
-  if (to !== undefined || out !== undefined || outputs.length === 0) {
-    const destination = await destinationOf({ to, out: out === '-' ? undefined : out, ...options });
-    if (args.check && !destination.out) badUsage('--check needs an output on disk to compare with.', 'Add --out.');
-    return [{ destination }];
+  if (args.to !== undefined || args.out !== undefined || outputs.length === 0) {
+    return [{ destination: await flaggedDestination(args) }];
   }
-  if (Object.values(options).some((value) => value !== undefined)) {
+  if (Object.values(targetOptionsOf(args)).some((value) => value !== undefined)) {
     badUsage(
       `The outputs of ${file} each have their own options.`,
       'Change them there, or add --to or --out for one output.',

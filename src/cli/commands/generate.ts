@@ -2,6 +2,8 @@ import type { CommandModule } from 'yargs';
 import type { GenerateArguments } from '../generate.js';
 import { nameOption, textOption, withSamples } from '../options.js';
 
+const declarations = 'Reading declarations:';
+
 export const generateCommand: CommandModule<object, GenerateArguments> = {
   command: 'generate [samples..]',
   describe: 'Generate types, decoders and encoders',
@@ -26,8 +28,28 @@ export const generateCommand: CommandModule<object, GenerateArguments> = {
         project: { type: 'boolean', describe: 'Elm: add elm.json' },
         check: { type: 'boolean', describe: 'Write nothing, and exit with 1 if the output on disk is stale' },
       })
+      .options({
+        from: {
+          group: declarations,
+          choices: ['json-schema', 'elm', 'haskell'] as const,
+          requiresArg: true,
+          describe: 'Read types in place of samples; .elm and .hs imply it',
+        },
+        keys: {
+          group: declarations,
+          choices: ['snake_case', 'kebab-case', 'camelCase', 'PascalCase'] as const,
+          requiresArg: true,
+          describe: 'Elm and Haskell: how field names are spelled as keys',
+        },
+        aeson: {
+          ...textOption,
+          group: declarations,
+          describe: "Haskell: aeson's options, as in 'omitNothingFields = True'",
+        },
+      })
       .example('$0 generate data/ --to elm', 'Print an Elm module')
       .example('$0 generate data/ -o src/api.ts --strict', 'Write strict TypeScript')
+      .example('$0 generate src/Api.elm --to elm', 'Print codecs for your own Elm types')
       .example('$0 generate -g api.shapescope.json', 'Write every output that the guidance lists')
       .example('$0 generate -g api.shapescope.json --check', 'Fail if one of them is stale'),
   handler: async (args) => (await import('../generate.js')).generate(args),

@@ -1,0 +1,77 @@
+// `generate` from declarations in place of samples.
+import fs from 'node:fs';
+import path from 'node:path';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import type { Model } from '../model/model.js';
+import { fail } from '../problem/problem.js';
+import { type DeclarationOptions, readDeclarations, type SourceLanguage } from '../sources/read.js';
+import type { Destination } from '../targets/write.js';
+import type { SampleArguments } from './options.js';
+import { badUsage, warn } from './terminal.js';
+
+export type DeclarationArguments = { from?: SourceLanguage } & Pick<DeclarationOptions, 'keys' | 'aeson'>;
+
+type Arguments = SampleArguments & DeclarationArguments;
+
+const extensions: Record<SourceLanguage, string> = { 'json-schema': '.json', elm: '.elm', haskell: '.hs' };
+
+const sampleFlags = {
+  include: '--include',
+  exclude: '--exclude',
+  at: '--at',
+  guidance: '--guidance',
+  jobs: '--jobs',
+  skipInvalid: '--skip-invalid',
+  duplicateKeys: '--duplicate-keys',
+} as const;
+
+function impliedBy(file: string): SourceLanguage | undefined {
+  return (['elm', 'haskell'] as const).find((language) => path.extname(file).toLowerCase() === extensions[language]);
+}
+
+/** The language of the inputs, or nothing if they are samples. Refuses the flags that do not go with them. */
+export function declarationLanguage(args: Arguments): SourceLanguage | undefined {
+  const [implied, ...others] = new Set(args.samples?.map(impliedBy));
+  if (!args.from && others.length > 0) {
+    badUsage('The inputs mix languages, or declarations with samples.', 'Generate from each in a run of its own.');
+  }
+  const from = args.from ?? implied;
+  if (args.aeson !== undefined && from !== 'haskell') badUsage('--aeson goes with Haskell declarations.');
+  if (args.keys !== undefined && from !== 'haskell' && from !== 'elm') {
+    badUsage('--keys goes with Elm or Haskell declarations. Samples and schemas spell out their own keys.');
+  }
+  const foreign = from && Object.entries(sampleFlags).find(([key]) => args[key as keyof typeof sampleFlags]);
+  if (foreign) badUsage(`${foreign[1]} goes with samples, not with declarations.`);
+  return from;
+}
+
+/** The model of the inputs, and the destination with the options that they call for. */
+export function loadDeclarations(
+  args: Arguments,
+  from: SourceLanguage,
+  destination: Destination,
+): { model: Model; destination: Destination; files: string[] } {
+  const { samples = [], name, keys, aeson } = args;
+  if (samples.length === 0) badUsage('--from needs the files that hold the declarations.');
+  const files = samples.flatMap((input) => filesAt(input, from));
+  const importing = from === 'elm' && destination.target.name === 'elm';
+  const { model, warnings, typesFrom } = readDeclarations(files, from, { name, keys, aeson, importing });
+  warn(warnings);
+  const options = {
+    ...destination.options,
+    ...(destination.out?.isFolder && files.length > 1 && { splitModules: true }),
+    ...(importing && { typesFrom }),
+  };
+  return { model, destination: { ...destination, options }, files };
+}
+
+function filesAt(input: string, from: SourceLanguage): string[] {
+  const exists = fs.existsSync(input);
+  if (exists ? !fs.statSync(input).isDirectory() : !isDynamicPattern(input)) return [input];
+  const ignore = ['**/node_modules/**', '**/elm-stuff/**', '**/*.shapescope.json'];
+  const found = exists
+    ? globSync(`**/*${extensions[from]}`, { cwd: input, ignore }).map((file) => path.join(input, file))
+    : globSync(input, { ignore });
+  if (found.length > 0) return found.sort();
+  return fail({ title: 'No declarations', file: input, message: `There is no ${extensions[from]} file here.` });
+}
