@@ -9,7 +9,7 @@ const tagWords = setOf('type kind tag typename op variant discriminator class ct
 const eventWords = setOf('event command cmd action object method');
 const enumWords = setOf(
   'type kind status state mode level method role category format severity priority visibility direction unit ' +
-    'protocol action op operator phase stage tier scope policy strategy style result outcome permission',
+    'protocol action op operator phase stage tier scope policy strategy style outcome permission',
 );
 const openWords = setOf(
   'name id uid uuid guid key login user username owner author title label text message msg description summary ' +

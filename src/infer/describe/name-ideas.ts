@@ -3,6 +3,7 @@ import type { Declaration, RecordDeclaration, Type } from '../../model/model.js'
 import { wordsOf } from '../../model/words.js';
 import { best, commonest, shareOf, tally } from '../collections.js';
 import { casingOf, singular, tagLikeness } from '../priors.js';
+import { valueCount } from './draft.js';
 import { tagWords } from './member-names.js';
 import type { Node } from './node.js';
 
@@ -66,6 +67,7 @@ function variantWords(node: Node, union: Node, naming: Naming): string[] {
       : placeWords(union, naming);
   const own = wordsOf(node.annotation.name ?? (tag.length > 0 ? tagWords(tag) : label));
   const family = naming.wordsAt(union).at(-1) ?? '';
+  if (/^\d/.test(own[0] ?? '')) return [family, ...own];
   const isTypeName = casingOf(label) === 'pascal' && !isGeneric(own) && node.annotation.name === undefined;
   return own.length > 1 || own.includes(family) || isTypeName || tag.length === 0 ? own : [...own, family];
 }
@@ -73,23 +75,32 @@ function variantWords(node: Node, union: Node, naming: Naming): string[] {
 /** So that the items of the list in "one or many" are called what the one is. */
 const pluralHint = (words: string[]): string[] => [...words, 'list'];
 
-// Words that say nothing alone, or that languages keep for their own types.
-const genericWords = new Set(
+// Words that languages keep for their own types, and words that say little without their owner.
+const reservedWords = new Set(
   (
-    'type kind state status mode value data payload content contents item entry info options config details result ' +
-    'error list string maybe option object array map set dict int float bool boolean number date time any self decoder ' +
-    'encoder json default text either order level method format record properties'
+    'type value data result error list string maybe option object array map set dict int float bool boolean number ' +
+    'date time any self decoder encoder json default text either order record'
   ).split(' '),
 );
+const vagueWords = new Set(
+  'kind state status mode payload content contents item entry info options config details level method format properties'.split(
+    ' ',
+  ),
+);
+
+export function isReserved(words: string[]): boolean {
+  return /^\d/.test(words[0] ?? '') || (words.length === 1 && reservedWords.has(words[0] ?? ''));
+}
 
 export function isGeneric(words: string[]): boolean {
-  return words.length === 1 && genericWords.has(words[0] ?? '');
+  return isReserved(words) || (words.length === 1 && vagueWords.has(words[0] ?? ''));
 }
 
 export function ideaFor(declaration: Declaration, users: Node[], naming: Naming): string[] {
   const [home] = users;
   if (!home) return ['value'];
-  if (!home.from) return declaration.kind === 'alias' ? naming.root : singularWords(naming.root);
+  if (!home.from)
+    return declaration.kind === 'alias' || valueCount(home.slot) === 1 ? naming.root : singularWords(naming.root);
   const variants = users.filter(({ from }) => from?.edge.step.kind === 'tag');
   if (declaration.kind === 'record' && variants.length > 0) return payloadWords(variants, naming);
   const own =
@@ -98,7 +109,9 @@ export function ideaFor(declaration: Declaration, users: Node[], naming: Naming)
       : declaration.kind === 'union'
         ? (sharedEnding(home) ?? kindWords(declaration, home, naming))
         : undefined;
-  const places = users.map((node) => placeWords(node, naming));
+  // Between equally common names, the place with far more values decides.
+  const magnitude = (node: Node): number => Math.floor(Math.log2(1 + valueCount(node.slot)) / 3);
+  const places = users.toSorted((a, b) => magnitude(b) - magnitude(a)).map((node) => placeWords(node, naming));
   const shared = sharedWords(places);
   const agreeing = shareOf(places, (words) => words.at(-1) === shared.at(-1));
   const isAgreed = agreeing > 0.5 || agreeing * places.length >= 3;
@@ -112,7 +125,8 @@ function roleWords(declaration: Declaration, users: Node[], naming: Naming): str
   const [key, ...moreKeys] = fields.filter(({ optional }) => !optional).map((field) => wordsOf(field.key));
   if (key && moreKeys.length === 0 && /^(href|url|uri)$/.test(key.join())) return ['link'];
   if (key && moreKeys.length === 0 && naming.isCollection(key)) return [...key, 'ref'];
-  if (key && fields.length === 1 && !isGeneric(key) && key.join() !== 'name') return key;
+  if (key && fields.length === 1 && fields[0]?.type.kind !== 'ref' && !isGeneric(key) && key.join() !== 'name')
+    return key;
   const parents = new Set(users.map(({ from }) => (from?.edge.role === 'field' ? from.parent : undefined)));
   const [parent] = parents;
   return parent && parents.size === 1 && users.length > 2
@@ -167,7 +181,11 @@ function kindWords(declaration: Declaration, { shape }: Node, naming: Naming): s
   if (declaration.kind !== 'union' || shape.kind !== 'union' || !shape.isMixed) return undefined;
   const payloads = declaration.variants.flatMap(({ payload }) => payload ?? []);
   const isScalar = (type: Type): boolean => ['string', 'int', 'float', 'bool'].includes(type.kind);
-  if (payloads.length > 2 && !payloads.every(isScalar)) return undefined;
+  const isPlain = (type: Type): boolean =>
+    isScalar(type) ||
+    type.kind === 'ref' ||
+    (type.kind === 'list' && payloads.some((other) => JSON.stringify(other) === JSON.stringify(type.item)));
+  if (!payloads.every(payloads.length > 2 ? isScalar : isPlain)) return undefined;
   const parts = payloads.map((type) => (type.kind === 'ref' ? naming.wordsOfType(type.name) : [type.kind]));
   const ordered = [...parts.filter(([word]) => word !== 'list'), ...parts.filter(([word]) => word === 'list')];
   return ordered.flatMap((words, index) => (index === ordered.length - 1 ? ['or', ...words] : words));
@@ -182,5 +200,5 @@ function sharedWords(all: string[][]): string[] {
   const alike = [...names.keys()].map((name) => name.split(' ')).filter((words) => words.at(-1) === ending);
   const [first = [ending]] = alike;
   const shared = commonEnding(alike);
-  return isGeneric(shared) && alike.length > 1 ? first : shared;
+  return alike.length > 1 && (isGeneric(shared) || /^(of|by|to|for)$/.test(shared[0] ?? '')) ? first : shared;
 }

@@ -5,7 +5,7 @@ import { groupBy } from '../collections.js';
 import { annotationAt } from '../cursors.js';
 import { isPlural } from '../priors.js';
 import { type Declared, namesItsType } from './declare.js';
-import { ideaFor, isGeneric, type Naming, singularWords } from './name-ideas.js';
+import { ideaFor, isGeneric, isReserved, type Naming, singularWords } from './name-ideas.js';
 import type { Node } from './node.js';
 
 type Entry = { id: string; users: Node[]; declaration: Declaration; chosen: string | undefined };
@@ -92,7 +92,9 @@ function optionsFor(
       ...each.declaration.fields.slice(0, 3).map(({ key }) => [...(options[1] ?? idea), 'with', ...wordsOf(key)]),
     );
   } else options.push([...singularWords(longest), each.declaration.kind]);
-  const telling = home?.from && isGeneric(idea) && options.length > 1 ? options.slice(1) : options;
+  // Directly under the root there is no doubt whose status or options are meant.
+  const needsOwner = home?.from && (home.from.parent.from ? isGeneric(idea) : isReserved(idea));
+  const telling = needsOwner && options.length > 1 ? options.slice(1) : options;
   return telling.map((words) => joinWords(words, 'pascal'));
 }
 

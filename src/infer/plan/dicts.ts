@@ -45,11 +45,8 @@ export function judgeDict(evidence: Evidence, context: DictContext): DictVerdict
   );
   const freeForm = likeness.sameKind < 0.8;
 
-  const looksNamed = ([key, seen]: Keyed): boolean =>
-    objects >= 3 ? seen.count >= Math.max(3, 0.3 * objects) : dataLikeness(key) === 0;
-  const odd = freeForm && objects >= 3 ? all.filter(([, seen]) => seen.count >= 0.9 * objects) : likeness.odd;
-  const fixed = odd.filter(looksNamed).map(([key]) => key);
-  if (fixed.length === 0 || fixed.length > mostFixedKeys) return { ...whole, fixed: [], freeForm };
+  const fixed = fixedKeys(all, objects, likeness);
+  if (fixed.length === 0) return { ...whole, fixed, freeForm };
 
   const free = all.filter(([key]) => !fixed.includes(key));
   const freeLikeness = likenessOf(free);
@@ -59,6 +56,34 @@ export function judgeDict(evidence: Evidence, context: DictContext): DictVerdict
   if (!beside.holds) return { ...whole, fixed: [], freeForm };
   const reason = `${beside.reason.slice(0, -1)}; ${quoted(fixed)} ${fixed.length > 1 ? 'differ' : 'differs'} from the rest.`;
   return { ...beside, reason, fixed, freeForm: freeLikeness.sameKind < 0.8 };
+}
+
+/** The keys that would be fields, were the others free: they recur, and are unlike the others. */
+function fixedKeys(all: Keyed[], objects: number, { odd, sameKind }: Likeness): string[] {
+  const names = (keys: Keyed[]): string[] => keys.map(([key]) => key);
+  const steady = all.filter(([, seen]) => seen.count >= 0.9 * objects);
+  const worded = all.filter(([key]) => dataLikeness(key) < 0.5);
+  if (all.length >= 4 + 3 * worded.length && worded.length <= 2 * mostFixedKeys) {
+    // Among keys that are plainly data, words stand out even where their values do not.
+    const standing = worded.filter((key) => odd.includes(key) || (objects >= 3 && steady.includes(key)));
+    if (standing.length > 0) return names(standing);
+  }
+  if (objects < 3) return [];
+  const recurring = sameKind < 0.8 ? steady : odd.filter(([, seen]) => seen.count >= Math.max(3, 0.3 * objects));
+  const strays = sameKind < 0.8 ? [] : odd.filter((key) => !recurring.includes(key));
+  // If rare keys have such values too, then they are just another sort of entry.
+  const isEntry = ([, seen]: Keyed): boolean => strays.some(([, stray]) => resemble(seen, stray));
+  return recurring.length > mostFixedKeys || recurring.some(isEntry) ? [] : names(recurring);
+}
+
+function resemble(a: KeyEvidence, b: KeyEvidence): boolean {
+  if (![...a.kinds].some((kind) => b.kinds.has(kind))) return false;
+  const keys = usualKeys(innerEvidence(a));
+  return keys.length === 0 || shareOf(keys, (key) => innerEvidence(b).keys.has(key)) >= 0.5;
+}
+
+function usualKeys({ keys, objects }: Evidence): string[] {
+  return [...keys].filter(([, { count }]) => 2 * count >= objects.length).map(([key]) => key);
 }
 
 function likenessOf(keys: Keyed[]): Likeness {
@@ -79,8 +104,6 @@ function likenessOf(keys: Keyed[]): Likeness {
   if (looked.length === 0) return { odd, sameKind, richness: kind === 'array' ? 0.7 : 0, areObjects: false };
 
   const inner = tally(looked.flatMap(([, seen]) => [...innerEvidence(seen).keys.keys()]));
-  const usualKeys = (evidence: Evidence): string[] =>
-    [...evidence.keys].filter(([, { count }]) => 2 * count >= evidence.objects.length).map(([key]) => key);
   const usual = tally(looked.flatMap(([, seen]) => usualKeys(innerEvidence(seen))));
   const core = [...usual].filter(([, count]) => count > Math.max(1, looked.length / 2)).map(([key]) => key);
   const unlike = looked.filter(([, seen]) => shareOf(core, (key) => innerEvidence(seen).keys.has(key)) < 0.5);

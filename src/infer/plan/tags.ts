@@ -150,6 +150,7 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
       ? Math.abs(value) > 999
       : typeof value === 'string' && (dataLikeness(value) > 0.8 || / .* /.test(value)),
   );
+  const words = tagValues.filter((value) => typeof value === 'string').length;
   const tag = quoted(keys);
   const share = `${percent(explains)} of how the other fields vary`;
   const clues: Clue[] = [
@@ -163,7 +164,7 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
       says: explains < 0.55 ? `${tag} is a usual name for a tag and explains ${share}` : undefined,
     },
     {
-      weight: clamp(bitsSaved / 8 - 2.5, -2.5, 0.7) - (named > 0.5 ? 0 : (2 * alone) / variants.length),
+      weight: clamp(bitsSaved / 8 - 2.5, -2.5, 0.7) - ((named > 0.5 && words > 1 ? 0.4 : 3) * alone) / variants.length,
       says: bitsSaved < 20 ? `in ${counted(objects, 'object')} what ${tag} explains could be chance` : undefined,
     },
     { weight: eachHasItsOwn(fields) ? 0.8 : 0, says: 'variants have fields of their own' },
@@ -186,7 +187,7 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
     const fixedValues = shareFixedBy(keys, evidence);
     clues.push(
       {
-        weight: -2.5 * Math.max(0, Math.log2(variants.length / shapes / 1.75)) * (eachHasItsOwn(fields) ? 0.3 : 1),
+        weight: -2.5 * Math.max(0, Math.log2(variants.length / shapes / 1.75)) * (eachHasItsOwn(fields) ? 0.6 : 1),
         says: `the ${counted(variants.length, 'value')} of ${tag} stand for only ${counted(shapes, 'shape')}`,
       },
 
