@@ -1,5 +1,5 @@
 import type { Declaration, EnumCase, Field, Model, RecordDeclaration, Variant } from '../../model/model.js';
-import { inCasing, wordsOf } from '../../model/words.js';
+import { inCasing, joinWords, wordsOf } from '../../model/words.js';
 import { fieldRequest, legalName, type NameRequest, nameEach, uniqueNames } from '../shared/names.js';
 import { constructorRules, fieldRules, typeRules, valueRules } from './rules.js';
 
@@ -84,10 +84,8 @@ function nameConstructors(
 ): Map<string, Map<string | undefined, string>> {
   const sums = declarations.filter((each) => each.kind === 'enum' || each.kind === 'union');
   const bare = (name: string): string => legalName(name, { ...constructorRules, escape: (word) => word });
-  const claims = new Map<string, number>();
-  for (const name of [...taken, ...sums.flatMap(membersOf).map((member) => bare(member.name))]) {
-    claims.set(name, (claims.get(name) ?? 0) + 1);
-  }
+  const claims = countOf([...taken, ...sums.flatMap(membersOf).map((member) => bare(member.name))]);
+  const prefixOf = prefixesOf(declarations.map(({ name }) => typeName(name)));
   const isFree = ({ name }: EnumCase | Variant): boolean =>
     claims.get(bare(name)) === 1 && !constructorRules.reserved.has(bare(name)) && !/^\d/.test(name);
 
@@ -96,8 +94,8 @@ function nameConstructors(
     const members = membersOf(declaration);
     const isBare = members.every(isFree);
     const own = members.map(({ name }): [string | undefined, NameRequest] => {
-      const prefixed = prefix(type, name);
-      return [name, isBare ? { text: name, chosen: true } : { text: prefixed }];
+      if (isBare) return [name, { text: name, chosen: true }];
+      return [name, { text: prefixed(prefixOf(type), name), alternatives: [`${type} ${name}`] }];
     });
     const extra = members.length === 0 && !declaration.open ? type : `Other${type}`;
     const hasExtra = declaration.open || members.length === 0;
@@ -117,11 +115,25 @@ function nameConstructors(
   return result;
 }
 
-/** `Shape` and `List` give `ShapeList`, and so do `Shape` and `ShapeList`. */
-function prefix(type: string, member: string): string {
-  const startsWithType = wordsOf(member)
-    .join(' ')
-    .startsWith(`${wordsOf(type).join(' ')} `);
-  if (startsWithType) return member;
-  return type + (/^[\p{Lu}\d][\p{L}\d_]*$/u.test(member) ? member : inCasing(member, 'pascal'));
+/** A long name gives way to its first and last words, where those point to no other type: `BinaryOperator`. */
+function prefixesOf(types: string[]): (type: string) => string {
+  const shortened = (type: string): string => {
+    const words = wordsOf(type);
+    return words.length < 3 || words.includes('or') ? type : joinWords(words.toSpliced(1, words.length - 2), 'pascal');
+  };
+  const claims = countOf(types.map(shortened));
+  return (type) => (claims.get(shortened(type)) === 1 ? shortened(type) : type);
+}
+
+/** With `Shape`, each of `List`, `ListShape` and `ShapeList` gives `ShapeList`. */
+function prefixed(prefix: string, member: string): string {
+  const name = /^[\p{Lu}\d][\p{L}\d_]*$/u.test(member) ? member : inCasing(member, 'pascal');
+  if (name.startsWith(prefix) && /^\P{Ll}/u.test(name.slice(prefix.length))) return name;
+  return prefix + (name !== prefix && name.endsWith(prefix) ? name.slice(0, -prefix.length) : name);
+}
+
+function countOf(names: string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return counts;
 }

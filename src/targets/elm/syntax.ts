@@ -66,7 +66,7 @@ export function recordOf(fields: string[]): Code {
 }
 
 export function tuple(...items: Code[]): Code {
-  return bracketed('(', items, ')', false);
+  return bracketed('(', items, ')', items.map((item) => item.text).join().length > callWidth);
 }
 
 export function lambda(parameters: string, body: Code): Code {

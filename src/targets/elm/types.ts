@@ -1,5 +1,6 @@
 import type { Declaration, EnumDeclaration, RecordDeclaration, Remarks, Type } from '../../model/model.js';
 import { typesWithin } from '../../model/walk.js';
+import { wordsOf } from '../../model/words.js';
 import { declarationNamed, instantiate } from '../shared/resolve.js';
 import { commentLines } from '../shared/text.js';
 import { docComment, lineComments } from './comments.js';
@@ -89,7 +90,7 @@ export function fieldsOf(record: RecordDeclaration, scope: Scope): Member[] {
       name: names.of(field),
       type: holder ? applied(holder, [inner]) : inner,
       remarks: field,
-      hint: hintFor(type),
+      hint: hintFor(field.key, type),
     };
   });
   if (!record.rest) return fields;
@@ -140,10 +141,13 @@ export function typeDeclarations(scope: Scope): string[] {
   return [custom(constructors.length > 0 ? constructors : [[constructorFor(undefined, [atom('Never')]), {}]])];
 }
 
-function hintFor(type: Type): string | undefined {
+function hintFor(key: string, type: Type): string | undefined {
   for (const inner of typesWithin(type)) {
     if (inner.kind === 'any' && inner.unknown) return 'no sample shows what goes here';
-    if (inner.kind === 'string' && inner.format) return commentLines(inner.format)[0];
+    if (inner.kind === 'string' && inner.format) {
+      const isObvious = wordsOf(key).some((word) => word.replace('url', 'uri') === inner.format);
+      return isObvious ? undefined : commentLines(inner.format)[0];
+    }
     if (inner.kind === 'int' && inner.range !== 'safe') return 'rounded past 2^53';
   }
   return type.kind === 'null' ? 'always null' : undefined;

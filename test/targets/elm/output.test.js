@@ -79,6 +79,17 @@ describe('names', () => {
     ]);
   });
 
+  test('a prefix is neither repeated nor longer than it needs to be', () => {
+    const given = model(
+      union('Statement', ['type'], [variant('ForStatement', ['for'], ref('ForStatement'))]),
+      record('ForStatement', []),
+      enumeration('BinaryExpressionOperator', { Plus: '+' }),
+      enumeration('UnaryExpressionOperator', { Plus: '+' }),
+    );
+    expect(typeOf(given, 'Statement')).toContain('= StatementFor ForStatement');
+    expect(typeOf(given, 'UnaryExpressionOperator')).toContain('= UnaryOperatorPlus');
+  });
+
   test("a type does not hide one of Elm's, nor a module one of elm/core's", () => {
     expect(typeOf(model(alias('List', list(int))), 'List')).toBe('type alias ListData =\n    List Int');
     expect(pathsOf(model(alias('Task', int)), {})).toEqual(['TaskData.elm']);
