@@ -1,4 +1,5 @@
-import { type Layout, typesIn } from './layout.js';
+import { customTypesIn } from '../shared/custom-types.js';
+import type { Layout } from './layout.js';
 import { namesIn, verbatim } from './syntax.js';
 
 export type Import = { module: string; alias?: string; exposing?: string[] };
@@ -31,12 +32,10 @@ export function importsOf(code: string, layout: Layout, extra: Import[] = []): I
     const exposing = (each.exposing ?? []).filter((name) => names.has(name.replace('(..)', '')));
     return exposing.length > 0 || qualifiers.has(each.alias ?? each.module) ? [{ ...each, exposing }] : [];
   });
-  const custom = typesIn(layout.model).flatMap((type) => {
-    const own = type.kind === 'custom' ? type.types.elm : undefined;
-    const texts = own ? [own.type, own.decoder, own.encoder] : [];
-    const isMentioned = texts.some((text) => text !== undefined && code.includes(verbatim(text).text));
-    return isMentioned ? (own?.imports ?? []).map(parseImport) : [];
-  });
+  const isMentioned = (text?: string): boolean => text !== undefined && code.includes(verbatim(text).text);
+  const custom = customTypesIn(layout.model.declarations, 'elm')
+    .filter(({ type, decoder, encoder }) => [type, decoder, encoder].some(isMentioned))
+    .flatMap(({ imports = [] }) => imports.map(parseImport));
   return merged([...used, ...custom]);
 }
 

@@ -1,8 +1,10 @@
 // What is settled about a whole model before any declaration is written.
 import { type Declaration, isAbsent, type Model, type Type, type UnionDeclaration } from '../../model/model.js';
 import { mapMemberTypes, memberTypes, typesWithin } from '../../model/walk.js';
+import { customTypeWords } from '../shared/custom-types.js';
 import { findRecursion, type Recursion } from '../shared/recursion.js';
 import { inlineRecord, knownKeys } from '../shared/resolve.js';
+import { tupleLengths } from '../shared/support.js';
 import type { TargetOptions } from '../target.js';
 import { type Helpers, helpersFor } from './helpers/helpers.js';
 import { inheritedKeys } from './helpers/objects.js';
@@ -30,8 +32,8 @@ export function layOut(given: Model, options: TargetOptions): Layout {
   const exact = options.typesFrom !== undefined;
   const declarations = given.declarations.map((each) => mapMemberTypes(each, (type) => asElmSeesIt(type, exact)));
   const model = { ...given, declarations };
-  const lengths = typesIn(model).flatMap((type) => (type.kind === 'tuple' ? [type.items.length] : []));
-  const tupleLengths = [...new Set(lengths)].sort((a, b) => a - b);
+  const lengths = tupleLengths(model);
+  const taken = [...lengths.map((length) => `Tuple${length}`), ...customTypeWords(model, 'elm')];
   const wrapped = exact ? new Set<string>() : findWrapped(model);
   const modules = modulesOf(model, options);
   const homes = new Map(
@@ -45,9 +47,9 @@ export function layOut(given: Model, options: TargetOptions): Layout {
   return {
     model,
     options,
-    names: nameModel(model, { wrapped, taken: tupleLengths.map((length) => `Tuple${length}`), exact }),
+    names: nameModel(model, { wrapped, taken, exact }),
     helpers: helpersFor({
-      tupleLengths,
+      tupleLengths: lengths,
       ownKeys: declarations.flatMap(keysReadBy).some((key) => inheritedKeys.has(key)),
       pipeline: options.style === 'pipeline',
     }),
@@ -58,10 +60,6 @@ export function layOut(given: Model, options: TargetOptions): Layout {
     homes,
     qualifiers: qualifiersOf([...new Set([...homes.values()].flatMap((home) => [home.functions, home.type]))]),
   };
-}
-
-export function typesIn(model: Model): Type[] {
-  return model.declarations.flatMap(memberTypes).flatMap(typesWithin);
 }
 
 /** Whether a `case` on one string can pick the variant. If not, each variant's tag is tried in turn. */

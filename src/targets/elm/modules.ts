@@ -25,7 +25,9 @@ export function modulesOf(model: Model, options: TargetOptions): ElmModule[] {
   const used = [main];
   return splitByModule(model, typesFrom ?? main, 'merged').map(({ name, declarations }, index) => {
     if (index === 0) return { name: main, declarations };
-    const free = freeModuleName(moduleName(folder + name + suffix, reserved), used);
+    // `Result.Json` would be written again, differently, for each of the user's modules that has a `Result`.
+    const wanted = name === 'Result' && typesFrom !== undefined ? `${main}.Result` : folder + name + suffix;
+    const free = freeModuleName(moduleName(wanted, reserved), used);
     used.push(free);
     return { name: free, declarations };
   });

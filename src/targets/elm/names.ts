@@ -18,7 +18,7 @@ export type Names = {
 
 type Needs = {
   wrapped: ReadonlySet<string>;
-  /** Names of helper types. */
+  /** The names of helper types, and of the user's custom types. */
   taken: string[];
   /** The types are the user's own, and have their names already. */
   exact: boolean;

@@ -2,7 +2,7 @@ import type { Field, RecordDeclaration } from '../../model/model.js';
 import { construction, isTooWide, recordConstructor } from './construction.js';
 import { codecOf, decoderOf, encoderOf } from './converters.js';
 import { inheritedKeys } from './helpers/objects.js';
-import { literalOf } from './literals.js';
+import { defaultLiteral } from './literals.js';
 import { expectedKeys, fieldNamesIn, fromTypeModule, isClosed, presenceIn, type Scope } from './scope.js';
 import { atom, type Code, call, column, jsonValue, lambda, list, pipeline, string, tuple } from './syntax.js';
 
@@ -61,7 +61,7 @@ function fieldStep(field: Field, key: Code, scope: Scope): Code {
     case 'three-state':
       return call('tristate', key, decoder);
     case 'default': {
-      const literal = literalOf(presence.value, presence.type, scope);
+      const literal = defaultLiteral(presence.value, presence.type, scope);
       const orNull = (whenNull: Code): Code =>
         presence.nullIsAbsent ? call('Decode.oneOf', list([whenNull, decoder])) : decoder;
       if (literal) {

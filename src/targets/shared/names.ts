@@ -1,4 +1,4 @@
-import { type Casing, codePointWord, joinWords, wordsOf } from './words.js';
+import { type Casing, codePointWord, joinWords, wordsOf } from '../../model/words.js';
 
 /** A language's rules for one kind of name, such as Elm's record fields. */
 export type NameRules = {

@@ -132,13 +132,17 @@ test("a module can have the name that one of elm/json's is imported as", async (
 describe('a custom type', () => {
   const own = { type: 'Code', decoder: 'Code.decoder', encoder: '\\(Code.Code text) -> Encode.string text' };
   const code = { kind: 'custom', wire: string, types: { elm: { ...own, imports: ['Code exposing (Code)'] } } };
-  const given = model(record('Box', [optional('label', ref('Label'))]), record('Label', [field('code', code)]));
+  const given = model(
+    record('Box', [optional('label', ref('Label'))]),
+    record('Label', [field('code', code)]),
+    record('Code', []),
+  );
   const text = `module Code exposing (Code(..), decoder)
 import Json.Decode
 type Code = Code String
 decoder = Json.Decode.map (String.toUpper >> Code) Json.Decode.string`;
 
-  test("goes through the user's functions", async () => {
+  test("goes through the user's functions, and no generated type hides it", async () => {
     const outcomes = await outcomesOf(given, ['{"label":{"code":"a"}}'], {}, [{ path: 'Code.elm', text }]);
     expect(outcomes).toEqual(['{"label":{"code":"A"}}']);
   });
@@ -192,6 +196,10 @@ type alias Reply a = Result String (Page a)`;
   const [file] = elm.generate(given, options).files;
   expect(file.path).toBe('Shop/Types/Json.elm');
   expect(file.text).not.toMatch(/^type /m);
+  const split = elm.generate(given, { ...options, splitModules: true }).files;
+  expect(split.map((each) => each.path)).toContain('Shop/Types/Json/Result.elm');
+  const [result] = await runBuilds([{ files: [...split, { path: 'Shop/Types.elm', text }], inputs: [input] }]);
+  expect(result).toEqual({ outcomes: [{ text: input }] });
 });
 
 test.each(styles)('the compiler accepts the elm.json of a %s project', async (style) => {
