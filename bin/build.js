@@ -22,6 +22,8 @@ await build({
   platform: 'node',
   target: 'node20.19',
   mainFields: ['module', 'main'],
+  // Ink loads this only when DEV is set, and does without it.
+  external: ['react-devtools-core'],
   // write-file-atomic hashes `__filename`, which an ES module lacks, into the names of its temporary files.
   define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"', __filename: 'import.meta.url' },
   banner: {
