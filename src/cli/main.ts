@@ -2,6 +2,7 @@ import { fileProblem, hasCode } from '../guidance/file-problem.js';
 import { Failure, type Problem } from '../problem/problem.js';
 import { checkCommand } from './commands/check.js';
 import { diffCommand } from './commands/diff.js';
+import { exploreCommand } from './commands/explore.js';
 import { generateCommand } from './commands/generate.js';
 import { guidanceCommand } from './commands/guidance.js';
 import { pathsCommand } from './commands/paths.js';
@@ -32,6 +33,7 @@ process.stdout.on('error', (error) => {
 try {
   await createParser(process.argv.slice(2))
     .usage('Find the shape of a heap of JSON, and generate types and decoders that miss no field.')
+    .command(exploreCommand)
     .command(generateCommand)
     .command(guidanceCommand)
     .command(checkCommand)

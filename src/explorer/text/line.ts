@@ -87,14 +87,14 @@ export function pad(line: Line, width: number): Line {
 }
 
 /** Exactly `width` cells. */
-export function fit(line: Line, width: number): Line {
+export function exactly(line: Line, width: number): Line {
   return pad(clip(line, width), width);
 }
 
 /** `left` and `right` at the two edges. `left` gives way. */
 export function spread(left: Line, right: Line, width: number): Line {
   if (right.length === 0) return clip(left, width);
-  return clip([...fit(left, width - lineWidth(right) - 1), spaces(1), ...right], width);
+  return clip([...exactly(left, width - lineWidth(right) - 1), spaces(1), ...right], width);
 }
 
 /** Breaks a line at spaces, or inside a word that is too long. Later lines are indented by `hang`. */

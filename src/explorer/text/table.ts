@@ -1,10 +1,10 @@
-import { clip, fit, type Line, lineWidth, type Span, spaces, span } from './line.js';
+import { clip, exactly, type Line, lineWidth, type Span, spaces, span } from './line.js';
 
 export type Alignment = 'left' | 'right';
 
 const gap = 2;
 
-/** Rows of cells in aligned columns. When they do not fit, the widest column of text gives way. */
+/** Rows of cells in aligned columns. When they do not exactly, the widest column of text gives way. */
 export function table(rows: Line[][], alignments: Alignment[], width: number): Line[] {
   const widths = alignments.map((_, column) => Math.max(0, ...rows.map((row) => lineWidth(row[column] ?? []))));
   const total = (): number => widths.reduce((sum, each) => sum + (each && each + gap), -gap);
@@ -19,7 +19,7 @@ export function table(rows: Line[][], alignments: Alignment[], width: number): L
       if (columnWidth === 0) return [];
       const cell = row[column] ?? [];
       const aligned = alignments[column] === 'left' ? cell : [spaces(columnWidth - lineWidth(cell)), ...cell];
-      return [spaces(gap), ...fit(aligned, columnWidth)];
+      return [spaces(gap), ...exactly(aligned, columnWidth)];
     });
     return clip(cells.slice(1), width);
   });

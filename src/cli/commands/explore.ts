@@ -1,0 +1,62 @@
+import type tty from 'node:tty';
+import type { CommandModule } from 'yargs';
+import { nameOption, type SampleArguments, withSamples } from '../options.js';
+import { print } from '../terminal.js';
+
+type ExploreArguments = SampleArguments & { readOnly?: boolean };
+
+export const exploreCommand: CommandModule<object, ExploreArguments> = {
+  command: ['explore [samples..]', '$0'],
+  describe: 'Explore the shape and correct the guesses; with no terminal, print the tree',
+  builder: (yargs) =>
+    withSamples(yargs)
+      .option('name', nameOption)
+      .option('read-only', { type: 'boolean', describe: 'Try annotations out, and write nothing' })
+      .example('$0 data/', 'Open the explorer; ? shows its keys'),
+  async handler(args) {
+    const { openKeyboard } = await import('../../explorer/terminal/terminal.js');
+    const keyboard = process.stdout.isTTY && process.env.TERM !== 'dumb' ? openKeyboard() : undefined;
+    await (keyboard ? explore(args, keyboard) : printShape(args));
+  },
+};
+
+async function printShape(args: ExploreArguments): Promise<void> {
+  const { findInputs } = await import('../inputs.js');
+  const { loadAnalysis } = await import('../load.js');
+  const { printTree } = await import('../../explorer/views/print.js');
+  const { analysis } = await loadAnalysis(await findInputs(args), args.name);
+  await print(printTree(analysis));
+}
+
+async function explore(args: ExploreArguments, keyboard: tty.ReadStream): Promise<void> {
+  const { findInputs, samplesFor } = await import('../inputs.js');
+  const { defaultGuidanceFile } = await import('../../guidance/file.js');
+  const { GuidanceStore } = await import('../../explorer/engine/guidance-store.js');
+  const { Session } = await import('../../explorer/session.js');
+  const { farewell } = await import('../../explorer/farewell.js');
+  const { samples: named = [], readOnly = false } = args;
+  const flags = readingFlags(args);
+  // With no samples there is no default file, and findInputs says what is missing.
+  if (named.length === 0 && !args.guidance) await findInputs(args);
+  const store = new GuidanceStore({
+    file: args.guidance || defaultGuidanceFile(named),
+    use: args.guidance === false ? 'ignore' : readOnly ? 'read-only' : 'save',
+    // The file has no place for the flags, and without them the same names would mean other samples.
+    samples: flags.length === 0 && named.length > 0 && !named.includes('-') ? named : undefined,
+  });
+  const { corpus, guidance, options } = await findInputs(args, store.status.current);
+  const data = { corpus, options: { ...options, rootName: args.name } };
+  const { target, invalidCount } = await Session.run({ data, store, keyboard, readOnly });
+  store.retry();
+  const more = [...(args.name ? ['--name', args.name] : []), ...(invalidCount > 0 ? ['--skip-invalid'] : [])];
+  await print(farewell(store.status, { samples: samplesFor(args, guidance), flags: [...flags, ...more], target }));
+}
+
+/** The flags that decide which samples are read, to repeat in a later command. */
+function readingFlags({ include = [], exclude = [], at }: ExploreArguments): string[] {
+  return [
+    ...include.flatMap((glob) => ['--include', glob]),
+    ...exclude.flatMap((glob) => ['--exclude', glob]),
+    ...(at === undefined ? [] : ['--at', at]),
+  ];
+}

@@ -1,0 +1,128 @@
+import type { Guidance } from '../../guidance/guidance.js';
+import type { Analysis, Contradiction } from '../../infer/analysis.js';
+import { analyze, type Evidence } from '../../infer/analyze.js';
+import { describe, type Planned, planSurvey, structureOf } from '../../infer/infer.js';
+import { Failure } from '../../problem/problem.js';
+import { countSurvey } from '../../profile/count-survey.js';
+import type { Profile } from '../../profile/profile.js';
+import type { Survey } from '../../profile/specimen.js';
+import { locate } from '../../scan/examples.js';
+import type { Progress } from '../../scan/scan.js';
+import { surveyCorpus } from '../../scan/survey.js';
+import type { EngineData, Posted, Report } from './messages.js';
+
+/** One call of `analyze`. */
+type Run = {
+  /** `analyze` reads it anew for each analysis, so a change that leaves the structure alone can be made in place. */
+  guidance: Guidance;
+  revision: number;
+  controller: AbortController;
+  isCounting: boolean;
+  /** The survey, counted under the run's plan. */
+  glance?: { planned: Planned; profile: Profile };
+};
+
+/** Each analysis costs the explorer's thread a frame or two to take in. */
+const provisionalGapMs = 1000;
+
+/** Keeps an analysis up to date with the newest guidance, with as little scanning as will do. */
+export class Analyst {
+  latest: { analysis: Analysis; revision: number; at: number } | undefined;
+  private evidence: Evidence | undefined;
+  private survey: Promise<Survey> | undefined;
+  private current: { run: Run; outcome: Promise<Analysis | undefined> } | undefined;
+
+  constructor(
+    private readonly data: EngineData,
+    private readonly post: (posted: Posted) => void,
+  ) {}
+
+  async follow(guidance: Guidance, revision: number): Promise<void> {
+    const former = this.current?.run;
+    // A new name or the like changes no count, so it need not cost a scan that is under way.
+    if (former?.isCounting && structureOf(former.guidance) === structureOf(guidance)) {
+      former.guidance.nodes = guidance.nodes;
+      former.revision = revision;
+      return this.glance(former).catch((error: unknown) => this.reportFailure(former, error));
+    }
+    former?.controller.abort();
+    const run: Run = { guidance, revision, controller: new AbortController(), isCounting: true };
+    this.current = { run, outcome: this.complete(run).catch((error: unknown) => this.reportFailure(run, error)) };
+  }
+
+  /** The analysis of every sample under the newest guidance, or undefined if that fails. */
+  async final(): Promise<Analysis | undefined> {
+    const { current } = this;
+    const analysis = await current?.outcome;
+    return current === this.current ? analysis : this.final();
+  }
+
+  private async complete(run: Run): Promise<Analysis> {
+    const { corpus, options } = this.data;
+    const { evidence, analysis, ...outcome } = await analyze(corpus, run.guidance, options, {
+      signal: run.controller.signal,
+      previous: this.evidence,
+      onProgress: this.progressReporter(run),
+      onProvisional: (provisional) => this.reportProvisional(run, provisional),
+    }).finally(() => {
+      run.isCounting = false;
+    });
+    this.evidence = evidence;
+    const located = async ({ problem, at }: Contradiction): Promise<Contradiction> => ({
+      problem: { ...problem, ...(await locate(corpus, at)) },
+      at,
+    });
+    const contradictions = await Promise.all(analysis.contradictions.map(located));
+    this.report(run, { kind: 'analysis', analysis: { ...analysis, contradictions }, outcome });
+    return analysis;
+  }
+
+  /** Answers from the survey while the scan goes on. */
+  private async glance(run: Run): Promise<void> {
+    const { corpus, options } = this.data;
+    this.survey ??= this.evidence ? Promise.resolve(this.evidence.survey) : surveyCorpus(corpus, options);
+    const survey = await this.survey;
+    if (!run.isCounting || this.latest?.revision === run.revision) return;
+    if (!run.glance) {
+      const planned = planSurvey(survey, run.guidance);
+      run.glance = { planned, profile: countSurvey(survey, planned.plan) };
+    }
+    const { planned, profile } = run.glance;
+    this.reportProvisional(run, describe(planned, profile, run.guidance, options.rootName, corpus.name));
+  }
+
+  /** The first counts of a scan know less than the survey did, and would make the tree shrink. */
+  private reportProvisional(run: Run, analysis: Analysis): void {
+    const { latest } = this;
+    const isAnswered = latest?.revision === run.revision;
+    if (isAnswered && (analysis.values <= latest.analysis.values || performance.now() - latest.at < provisionalGapMs))
+      return;
+    this.report(run, { kind: 'analysis', analysis });
+  }
+
+  private progressReporter(run: Run): (progress: Progress) => void {
+    let start = 0;
+    let counted = Number.POSITIVE_INFINITY;
+    return ({ bytes, totalBytes }) => {
+      // The count starts again when the full numbers change a decision.
+      if (bytes < counted) start = performance.now();
+      counted = bytes;
+      this.report(run, {
+        kind: 'progress',
+        progress: { bytes, totalBytes, seconds: (performance.now() - start) / 1000 },
+      });
+    };
+  }
+
+  private reportFailure(run: Run, error: unknown): undefined {
+    if (run.controller.signal.aborted) return;
+    if (!(error instanceof Failure)) throw error;
+    this.report(run, { kind: 'failed', problems: error.problems });
+  }
+
+  private report({ revision, controller }: Run, report: Report): void {
+    if (controller.signal.aborted) return;
+    if (report.kind === 'analysis') this.latest = { analysis: report.analysis, revision, at: performance.now() };
+    this.post({ revision, report });
+  }
+}

@@ -1,0 +1,49 @@
+import type { Corpus } from '../../corpus/corpus.js';
+import type { Guidance, Output } from '../../guidance/guidance.js';
+import type { Analysis } from '../../infer/analysis.js';
+import type { Problem } from '../../problem/problem.js';
+import type { Location } from '../../profile/specimen.js';
+import type { ReadOptions } from '../../scan/options.js';
+
+/** What the engine's thread starts with. */
+export type EngineData = { corpus: Corpus; options: ReadOptions & { rootName?: string } };
+
+export type Request =
+  /** Starts an analysis, and ends any earlier one. Its reports carry the same `revision`. */
+  | { kind: 'analyze'; revision: number; guidance: Guidance }
+  | { kind: 'examples'; locations: Location[] }
+  | { kind: 'preview'; target: string; declaration: string }
+  | { kind: 'export'; request: ExportRequest; guidance: Guidance };
+
+export type Report =
+  | { kind: 'progress'; progress: ScanProgress }
+  | { kind: 'analysis'; analysis: Analysis; outcome?: Outcome }
+  | { kind: 'failed'; problems: Problem[] }
+  | { kind: 'examples'; examples: [key: string, example: Example][] }
+  | { kind: 'preview'; target: string; declaration: string; code: string }
+  | { kind: 'exported'; request: ExportRequest; result: ExportResult };
+
+/** `revision` is set on reports that newer guidance makes worthless. */
+export type Posted = { report: Report; revision?: number };
+
+/** What is known once every sample is counted. */
+export type Outcome = { invalid: Problem[]; invalidCount: number; warnings: Problem[] };
+
+export type ScanProgress = { bytes: number; totalBytes: number; seconds: number };
+
+export type Example = { file: string; line?: number; lines: string[]; clipped: boolean };
+
+export type ExportRequest = {
+  /** The target and its options, or none for guidance that pins every decision. */
+  output?: Omit<Output, 'out'>;
+  /** From the working directory. */
+  file: string;
+  overwrite: boolean;
+};
+
+export type ExportResult =
+  { kind: 'written'; warnings: string[] } | { kind: 'exists' } | { kind: 'failed'; reason: string };
+
+export function locationKey({ file, offset }: Location): string {
+  return `${file}:${offset}`;
+}

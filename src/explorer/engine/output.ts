@@ -1,0 +1,57 @@
+import fs from 'node:fs';
+import type { Corpus } from '../../corpus/corpus.js';
+import { formatGuidance, fromGuidanceFolder, toGuidanceFolder } from '../../guidance/file.js';
+import type { Guidance } from '../../guidance/guidance.js';
+import type { Analysis } from '../../infer/analysis.js';
+import { pinGuidance } from '../../infer/pin.js';
+import { Failure } from '../../problem/problem.js';
+import { targets } from '../../targets/registry.js';
+import type { Generated } from '../../targets/target.js';
+import { destinationOf, isStale, protectInputs, render, writeFiles } from '../../targets/write.js';
+import type { ExportRequest, ExportResult, Request } from './messages.js';
+
+export function previewCode(
+  { target, declaration }: Extract<Request, { kind: 'preview' }>,
+  analysis?: Analysis,
+): string {
+  const preview = targets.find(({ name }) => name === target)?.preview;
+  // The request may be about an analysis that a newer one has just replaced. The explorer then asks again.
+  if (!analysis?.model.declarations.some(({ name }) => name === declaration)) return '';
+  return preview?.(analysis.model, declaration, {}) ?? `The ${target} target has no preview.`;
+}
+
+export async function exportFile(
+  request: ExportRequest,
+  analysis: Analysis | undefined,
+  guidance: Guidance,
+  corpus: Corpus,
+): Promise<ExportResult> {
+  if (!analysis) return { kind: 'failed', reason: 'The analysis failed: ! says why.' };
+  if (analysis.contradictions.length > 0)
+    return { kind: 'failed', reason: 'A sample contradicts the guidance: ! says where.' };
+  try {
+    const { files, warnings } = await generate(request, analysis, guidance);
+    protectInputs(
+      files,
+      corpus.files.map(({ path }) => path),
+    );
+    if (!request.overwrite && files.some((file) => fs.existsSync(file.path) && isStale(file)))
+      return { kind: 'exists' };
+    writeFiles(files);
+    return { kind: 'written', warnings };
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    return { kind: 'failed', reason: error.message };
+  }
+}
+
+async function generate({ output, file }: ExportRequest, analysis: Analysis, guidance: Guidance): Promise<Generated> {
+  const home = guidance.file ?? file;
+  if (output)
+    return render(analysis.model, await destinationOf({ ...output, out: toGuidanceFolder(home, file) }, home));
+  const pinned = pinGuidance(analysis, guidance);
+  const move = (given: string): string => toGuidanceFolder(file, fromGuidanceFolder(home, given));
+  const samples = pinned.samples?.map(move);
+  const outputs = pinned.outputs?.map((each) => ({ ...each, out: move(each.out) }));
+  return { files: [{ path: file, text: formatGuidance({ ...pinned, samples, outputs }) }], warnings: [] };
+}

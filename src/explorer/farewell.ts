@@ -1,0 +1,34 @@
+import { formatGuidance } from '../guidance/file.js';
+import { formatProblem } from '../problem/format.js';
+import { printable } from '../problem/printable.js';
+import type { GuidanceStatus } from './state/state.js';
+import { counted } from './text/words.js';
+
+/** How the samples were read, and the language last previewed. */
+export type Invocation = { samples: string[]; flags: string[]; target: string };
+
+/** What stays in the terminal after the explorer: where the guidance is, and what to run next. */
+export function farewell(
+  { current, file, unsaved, failure }: GuidanceStatus,
+  { samples, flags, target }: Invocation,
+): string {
+  if (unsaved) {
+    const why = failure ? `${formatProblem(failure)}\n` : '';
+    return `${why}Your changes are not saved. This is the guidance with them:\n${formatGuidance(current)}`;
+  }
+  const hasOutputs = Boolean(current.outputs?.length);
+  const hasGuidance = current.nodes.length > 0 || hasOutputs;
+  const words = [
+    ...(hasOutputs && current.samples && flags.length === 0 ? [] : samples),
+    ...flags,
+    ...(hasGuidance ? ['-g', file] : []),
+    ...(hasOutputs ? [] : ['--to', target]),
+  ];
+  const where = hasGuidance ? `${printable(file)} holds ${counted(current.nodes.length, 'annotation')}. ` : '';
+  return `${where}To generate code, run:\n  npx shapescope generate ${words.map(shellWord).join(' ')}\n`;
+}
+
+function shellWord(word: string): string {
+  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
+  return printable(process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`);
+}

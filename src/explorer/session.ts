@@ -1,0 +1,163 @@
+import type tty from 'node:tty';
+import { isDeepStrictEqual } from 'node:util';
+import { Failure } from '../problem/problem.js';
+import { targets } from '../targets/registry.js';
+import { Engine } from './engine/engine.js';
+import type { GuidanceStore } from './engine/guidance-store.js';
+import type { EngineData, Report } from './engine/messages.js';
+import { type Effect, type GuidanceStatus, initialState, type State } from './state/state.js';
+import { type Event, update } from './state/update.js';
+import { wanted } from './state/wanted.js';
+import { Terminal } from './terminal/terminal.js';
+import type { Display } from './views/display.js';
+import { withScrollInRange } from './views/reading.js';
+
+export type SessionOptions = { data: EngineData; store: GuidanceStore; keyboard: tty.ReadStream; readOnly: boolean };
+
+/** Progress alone redraws no more often than this, which leaves the thread free for keys. */
+const progressFrameMs = 250;
+
+/** Runs the explorer until the user quits. It feeds events to `update`, and carries out what that asks for. */
+export class Session {
+  private readonly store: GuidanceStore;
+  private readonly engine: Engine;
+  private readonly terminal: Terminal;
+  private display: Display | undefined;
+  private state: State;
+  private analyzed: GuidanceStatus;
+  /** The engine is working on something for the pane. */
+  private isFetching = false;
+  private frameTimer: NodeJS.Timeout | undefined;
+  private hasEnded = false;
+
+  /** Gives the state in which the user left. */
+  static run(options: SessionOptions): Promise<State> {
+    return new Promise((resolve, reject) => {
+      const session: Session = new Session(options, (error) => (error ? reject(error) : resolve(session.state)));
+    });
+  }
+
+  private constructor(
+    { data, store, keyboard, readOnly }: SessionOptions,
+    private readonly onEnd: (error?: unknown) => void,
+  ) {
+    this.store = store;
+    this.analyzed = store.status;
+    this.engine = new Engine(data, { onReport: (report) => this.receive(report), onError: (error) => this.end(error) });
+    this.engine.analyze(this.analyzed.current);
+    this.terminal = new Terminal(keyboard, {
+      onInputs: (inputs) => this.handle(inputs),
+      onResize: (size) => this.handle([{ kind: 'resize', size }]),
+    });
+    const { name, files } = data.corpus;
+    const corpus = { name, files: files.length, bytes: files.reduce((sum, file) => sum + file.bytes, 0) };
+    const setup = { corpus, readOnly, targets: targets.map(({ name, extension }) => ({ name, extension })) };
+    this.state = initialState(setup, this.analyzed, this.terminal.size);
+    store.watch(() => this.handle([this.guidanceEvent(`${store.status.file} has changed, and is read again.`)]));
+    // Ink loads while the engine surveys the samples.
+    import('./views/display.js')
+      .then(({ openDisplay }) => {
+        if (this.hasEnded) return;
+        this.display = openDisplay(
+          this.state,
+          (frame) => this.terminal.paint(frame),
+          (error) => this.end(error),
+        );
+      })
+      .catch((error: unknown) => this.end(error));
+  }
+
+  private receive(report: Report): void {
+    if (report.kind === 'examples' || report.kind === 'preview') this.isFetching = false;
+    if (report.kind === 'failed' && this.state.phase === 'starting') this.end(new Failure(report.problems));
+    else this.handle([report]);
+  }
+
+  private handle(events: Event[]): void {
+    try {
+      for (const event of events) this.dispatch(event);
+      if (this.hasEnded) return;
+      this.fetchForPane();
+      if (events.some(({ kind }) => kind !== 'progress')) this.draw();
+      else this.frameTimer ??= setTimeout(() => this.draw(), progressFrameMs);
+    } catch (error) {
+      this.end(error);
+    }
+  }
+
+  private dispatch(event: Event): void {
+    if (this.hasEnded) return;
+    const { effects, ...next } = update(this.state, event);
+    this.state = withScrollInRange({ ...next, effects: [] });
+    // Every effect is carried out before the answer to any, so that an edit is saved before a later key quits.
+    for (const answer of effects.map((effect) => this.perform(effect))) if (answer) this.dispatch(answer);
+  }
+
+  private perform(effect: Effect): Event | undefined {
+    switch (effect.kind) {
+      case 'edit':
+        try {
+          this.store.edit(effect.edits);
+          return this.guidanceEvent();
+        } catch (error) {
+          const problem = error instanceof Failure ? error.problems[0] : undefined;
+          if (!problem) throw error;
+          return { kind: 'refused', edits: effect.edits, problem };
+        }
+      case 'save':
+        this.store.saveAs(effect.file);
+        return this.guidanceEvent(`Saved in ${effect.file}.`);
+      case 'export':
+        this.engine.send({ ...effect, guidance: this.store.status.current });
+        break;
+      case 'copy':
+        this.terminal.copy(effect.text);
+        break;
+      case 'suspend':
+        this.terminal.suspend();
+        break;
+      case 'repaint':
+        this.terminal.refresh();
+        break;
+      case 'quit':
+        this.end();
+        break;
+    }
+    return undefined;
+  }
+
+  private guidanceEvent(notice?: string): Event {
+    const { status } = this.store;
+    const meaning = ({ current }: GuidanceStatus): unknown =>
+      current.nodes.map(({ path, annotation }) => [path, annotation]);
+    if (!isDeepStrictEqual(meaning(status), meaning(this.analyzed))) {
+      this.analyzed = status;
+      this.engine.analyze(status.current);
+    }
+    return { kind: 'guidance', status, reanalyzing: this.engine.isBehind, notice };
+  }
+
+  private fetchForPane(): void {
+    const request = this.isFetching ? undefined : wanted(this.state);
+    if (!request) return;
+    this.isFetching = true;
+    this.engine.send(request);
+  }
+
+  private draw(): void {
+    clearTimeout(this.frameTimer);
+    this.frameTimer = undefined;
+    this.display?.show(this.state);
+  }
+
+  private end(error?: unknown): void {
+    if (this.hasEnded) return;
+    this.hasEnded = true;
+    clearTimeout(this.frameTimer);
+    this.terminal.close();
+    this.display?.close();
+    this.store.close();
+    void this.engine.close();
+    this.onEnd(error);
+  }
+}

@@ -1,0 +1,240 @@
+import { formatAnnotation } from '../../guidance/file.js';
+import { annotate, clear, redo, removePath, undo } from './annotate.js';
+import { annotationCommands } from './annotations.js';
+import type { Command } from './command.js';
+import { offer } from './dialog.js';
+import { askWhereToSave, pickExport } from './export.js';
+import { layoutOf } from './layout.js';
+import { doubts, focus, focusedDecision, goToDoubt, isList, problems, showInTree, toggleList } from './lists.js';
+import type { Row } from './rows.js';
+import { askForSearch, goToMatch } from './search.js';
+import { type MenuItem, panes, perform, type State, say } from './state.js';
+import { foldOrLeave, foldToDepth, moveTo, moveToSibling, toggle, unfoldOrEnter } from './tree.js';
+
+/** Moves whatever is on show. `update` brings the result back into range. */
+function move(state: State, rows: number): State {
+  if (state.screen === 'tree') return moveTo(state, state.tree.cursor + rows);
+  return isList(state.screen) ? { ...state, entry: state.entry + rows } : { ...state, scroll: state.scroll + rows };
+}
+
+function movePages(state: State, pages: number): State {
+  const { list, body } = layoutOf(state.size);
+  const { height } = state.screen === 'pane' || state.screen === 'help' ? body : list;
+  const rows = Math.sign(pages) * Math.ceil(Math.abs(pages) * Math.max(1, height - 1));
+  const top = state.tree.top + (state.screen === 'tree' ? rows : 0);
+  return move({ ...state, tree: { ...state.tree, top } }, rows);
+}
+
+function inTree(run: Command['run'], elsewhere: (state: State) => State = (state) => state): Command['run'] {
+  return (state, key) => (state.screen === 'tree' ? run(state, key) : elsewhere(state));
+}
+
+function back(state: State): State {
+  return { ...state, screen: 'tree', scroll: 0 };
+}
+
+function toggleScreen(state: State, screen: 'pane' | 'help'): State {
+  return state.screen === screen ? back(state) : { ...state, screen, scroll: 0 };
+}
+
+function after<Item>(items: readonly Item[], present: Item, step = 1): Item {
+  return items.at((items.indexOf(present) + step) % items.length) ?? present;
+}
+
+function withRow(run: (state: State, row: Row) => State): Command['run'] {
+  return (state) => {
+    const row = focus(state);
+    return row ? run(state, row) : say(state, 'This has no place in the tree.');
+  };
+}
+
+function openActions(state: State, row: Row): State {
+  const offered = commands.flatMap(({ keys: [key], menu, run }): MenuItem[] => {
+    const entry = menu?.(row, state);
+    return entry ? [{ label: entry.label, key, evidence: [entry.about], choose: (next) => run(next, key ?? '') }] : [];
+  });
+  const decision = focusedDecision(state, row);
+  if (!decision) return offer(state, 'Actions', offered);
+  const alternatives = decision.alternatives.map(
+    ({ choice, annotation }): MenuItem => ({
+      label: `Instead: ${choice}`,
+      evidence: [`Writes ${formatAnnotation(annotation)}.`],
+      choose: (next) => annotate(next, row, annotation),
+    }),
+  );
+  const [accept, ...others] = offered;
+  const explained = accept ? [{ ...accept, evidence: [decision.reason, ...(accept.evidence ?? [])] }] : [];
+  return offer(state, 'Actions', [...explained, ...alternatives, ...others]);
+}
+
+function quit(state: State): State {
+  const next = { ...state, quitting: true, dialog: undefined };
+  return state.exporting > 0 ? say(next, 'Finishing the export first. ^c quits at once.') : next;
+}
+
+const far = Number.MAX_SAFE_INTEGER / 2;
+const jumpsToTree = ({ screen }: State): boolean => screen === 'types' || screen === 'problems';
+const isReading = ({ screen }: State): boolean => screen === 'pane' || screen === 'help';
+const always = (rank: number, words: string): Command['hint'] => ({ rank, words: () => words });
+const onTree = (rank: number, words: string): Command['hint'] => ({
+  rank,
+  words: ({ screen }) => screen === 'tree' && words,
+});
+
+/** Every key. This one table drives the keyboard, the menu, the footer and the help. */
+export const commands: Command[] = [
+  { keys: ['up', 'k'], help: ['Move', 'by row'], run: (state) => move(state, -1) },
+  {
+    keys: ['down', 'j'],
+    help: ['Move', 'by row'],
+    hint: { rank: 1, words: (state) => isReading(state) && 'scroll' },
+    run: (state) => move(state, 1),
+  },
+  { keys: ['K'], help: ['Move', 'by sibling'], run: inTree((state) => moveToSibling(state, -1)) },
+  { keys: ['J'], help: ['Move', 'by sibling'], run: inTree((state) => moveToSibling(state, 1)) },
+  { keys: ['g', 'home'], help: ['Move', 'to the ends'], run: (state) => move(state, -far) },
+  { keys: ['G', 'end'], help: ['Move', 'to the ends'], run: (state) => move(state, far) },
+  { keys: ['page-up'], help: ['Move', 'by page'], run: (state) => movePages(state, -1) },
+  { keys: ['page-down'], help: ['Move', 'by page'], run: (state) => movePages(state, 1) },
+  { keys: ['ctrl-u'], help: ['Move', 'by half a page'], run: (state) => movePages(state, -0.5) },
+  { keys: ['ctrl-d'], help: ['Move', 'by half a page'], run: (state) => movePages(state, 0.5) },
+  { keys: ['left', 'h'], help: ['Move', 'fold, or go out'], run: inTree(foldOrLeave, back) },
+  {
+    keys: ['right', 'l'],
+    help: ['Move', 'unfold, or go in'],
+    hint: { rank: 5, words: ({ screen }) => screen === 'review' && 'show in tree' },
+    run: inTree(unfoldOrEnter, (state) => (isList(state.screen) ? showInTree(state) : state)),
+  },
+  {
+    keys: ['space'],
+    help: ['Move', 'fold or unfold'],
+    run: inTree(toggle, (state) => (isReading(state) ? movePages(state, 1) : state)),
+  },
+  {
+    keys: [...'123456789'],
+    help: ['Move', 'unfold to that depth'],
+    run: inTree((state, key) => foldToDepth(state, Number(key))),
+  },
+  {
+    keys: ['enter'],
+    help: ['Annotate', 'all that applies here'],
+    hint: {
+      rank: 0,
+      words: (state, row) => row && !isReading(state) && (jumpsToTree(state) ? 'show in tree' : 'actions'),
+    },
+    waits: true,
+    run: (state, key) =>
+      state.screen === 'help' ? back(state) : jumpsToTree(state) ? showInTree(state) : withRow(openActions)(state, key),
+  },
+  ...annotationCommands,
+  {
+    keys: ['backspace'],
+    help: ['Annotate', 'clear the annotations'],
+    hint: {
+      rank: 3,
+      words: (state) => state.screen === 'problems' && problemPath(state) !== undefined && 'remove the path',
+    },
+    waits: true,
+    run: (state, key) =>
+      state.screen === 'problems' ? removePath(state, problemPath(state) ?? '') : withRow(clear)(state, key),
+    menu: ({ place }) =>
+      place.annotatedBy.length > 0 ? { label: 'Clear its annotations', about: 'The guess stands again.' } : undefined,
+  },
+  {
+    keys: ['u'],
+    help: ['Annotate', 'undo, redo'],
+    hint: { rank: 5, words: (state) => state.undo.length > 0 && 'undo' },
+    waits: true,
+    run: undo,
+  },
+  { keys: ['ctrl-r'], help: ['Annotate', 'undo, redo'], waits: true, run: redo },
+  { keys: ['/'], help: ['Find', 'search keys, types, values'], hint: onTree(3, 'search'), run: askForSearch },
+  { keys: ['n'], help: ['Find', 'next and previous match'], run: (state) => goToMatch(state, 1) },
+  { keys: ['N'], help: ['Find', 'next and previous match'], run: (state) => goToMatch(state, -1) },
+  {
+    keys: [']'],
+    help: ['Find', 'next and previous doubt'],
+    hint: { rank: 2, words: (state) => state.screen === 'tree' && doubts(state.analysis).length > 0 && 'next doubt' },
+    waits: true,
+    run: (state) => goToDoubt(state, 1),
+  },
+  { keys: ['['], help: ['Find', 'next and previous doubt'], waits: true, run: (state) => goToDoubt(state, -1) },
+  {
+    keys: ['tab'],
+    help: ['Look', 'Stats, Examples or Code'],
+    hint: { rank: 3, words: ({ screen }) => screen !== 'problems' && 'pane' },
+    run: (state) => ({ ...state, pane: after(panes, state.pane), scroll: 0 }),
+  },
+  { keys: ['shift-tab'], run: (state) => ({ ...state, pane: after(panes, state.pane, -1), scroll: 0 }) },
+  {
+    keys: ['z'],
+    help: ['Look', 'the pane at full size'],
+    run: (state) => toggleScreen(isList(state.screen) ? showInTree(state) : state, 'pane'),
+  },
+  {
+    keys: ['L'],
+    help: ['Look', 'next language of Code'],
+    hint: { rank: 2, words: ({ pane }) => pane === 'code' && 'language' },
+    run: (state) => {
+      const names = state.setup.targets.map(({ name }) => name);
+      return { ...state, pane: 'code', target: after(names, state.target), scroll: 0 };
+    },
+  },
+  {
+    keys: ['R'],
+    help: ['Look', 'the doubts to review'],
+    hint: onTree(6, 'review'),
+    run: (state) => toggleList(state, 'review'),
+  },
+  {
+    keys: ['T'],
+    help: ['Look', 'the named types'],
+    hint: onTree(7, 'types'),
+    run: (state) => toggleList(state, 'types'),
+  },
+  {
+    keys: ['!'],
+    help: ['Look', 'the problems'],
+    hint: { rank: 2, words: (state) => state.screen === 'tree' && problems(state).length > 0 && 'problems' },
+    run: (state) => toggleList(state, 'problems'),
+  },
+  {
+    keys: ['y'],
+    help: ['Finish', 'copy the path'],
+    run: withRow((state, { path }) => perform(say(state, `Copied ${path}`), { kind: 'copy', text: path })),
+  },
+  {
+    keys: ['w'],
+    help: ['Finish', 'export code or guidance'],
+    hint: { rank: 3, words: (state) => !state.setup.readOnly && !isReading(state) && 'export' },
+    waits: true,
+    run: pickExport,
+  },
+  {
+    keys: ['S'],
+    help: ['Finish', 'save guidance elsewhere'],
+    hint: { rank: 0, words: ({ guidance, setup }) => guidance.unsaved && !setup.readOnly && 'save' },
+    run: askWhereToSave,
+  },
+  {
+    keys: ['escape'],
+    help: ['Finish', 'back'],
+    hint: { rank: 0, words: ({ screen }) => screen !== 'tree' && 'back' },
+    run: back,
+  },
+  { keys: ['?'], help: ['Finish', 'this help'], hint: always(0, 'help'), run: (state) => toggleScreen(state, 'help') },
+  { keys: ['q'], help: ['Finish', 'quit'], hint: always(5, 'quit'), run: quit },
+  { keys: ['ctrl-c'], help: ['Finish', 'quit'], run: (state) => perform(state, { kind: 'quit' }) },
+  { keys: ['ctrl-z'], help: ['Finish', 'suspend'], run: (state) => perform(state, { kind: 'suspend' }) },
+  { keys: ['ctrl-l'], run: (state) => perform(state, { kind: 'repaint' }) },
+];
+
+/** The path in the guidance that the selected problem is about. */
+function problemPath(state: State): string | undefined {
+  const path = problems(state)[state.entry]?.path;
+  return state.guidance.current.nodes.some((node) => node.path === path) ? path : undefined;
+}
+
+export function commandFor(key: string): Command | undefined {
+  return commands.find(({ keys }) => keys.includes(key));
+}

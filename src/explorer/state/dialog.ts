@@ -1,0 +1,76 @@
+import type { Input } from '../terminal/keys.js';
+import { clamp, type Menu, type MenuItem, type Prompt, type State } from './state.js';
+
+export function ask(state: State, prompt: Omit<Prompt, 'kind' | 'text'> & { text?: string }): State {
+  return { ...state, dialog: { kind: 'prompt', text: '', ...prompt } };
+}
+
+export function offer(state: State, title: string, items: MenuItem[], index = 0): State {
+  return { ...state, dialog: { kind: 'menu', title, items, index } };
+}
+
+export function typeInto(state: State, prompt: Prompt, input: Input): State {
+  const withText = (text: string): State => ({ ...state, dialog: { ...prompt, text } });
+  if (input.kind === 'paste') return withText(prompt.text + input.text.replace(/[\r\n]+/g, ' '));
+  switch (input.key) {
+    case 'enter':
+      return prompt.answer({ ...state, dialog: undefined }, prompt.text.trim());
+    case 'escape':
+      return { ...state, dialog: undefined };
+    case 'backspace':
+      return withText(prompt.text.replace(/.$/su, ''));
+    case 'ctrl-u':
+      return withText('');
+    case 'ctrl-w':
+      return withText(prompt.text.replace(/[^\s/]*[\s/]*$/, ''));
+    case 'tab':
+    case 'right':
+      return withText(prompt.text || prompt.placeholder);
+    case 'space':
+      return withText(`${prompt.text} `);
+    default:
+      return [...input.key].length === 1 ? withText(prompt.text + input.key) : state;
+  }
+}
+
+const menuPage = 10;
+
+/**
+ * The highlight lives here, not in the menu component, which would lose keys that arrive together.
+ */
+export function pressInMenu(state: State, menu: Menu, key: string): State {
+  const { items, index } = menu;
+  const closed = { ...state, dialog: undefined };
+  const highlight = (wanted: number): State => ({
+    ...state,
+    dialog: { ...menu, index: clamp(wanted, 0, items.length - 1) },
+  });
+  switch (key) {
+    case 'up':
+    case 'k':
+      return highlight((index + items.length - 1) % items.length);
+    case 'down':
+    case 'j':
+      return highlight((index + 1) % items.length);
+    case 'page-up':
+    case 'ctrl-u':
+      return highlight(index - menuPage);
+    case 'page-down':
+    case 'ctrl-d':
+      return highlight(index + menuPage);
+    case 'home':
+    case 'g':
+      return highlight(0);
+    case 'end':
+    case 'G':
+      return highlight(items.length);
+    case 'enter':
+      return items[index]?.choose(closed) ?? closed;
+    case 'escape':
+    case 'left':
+    case 'h':
+      return closed;
+    default:
+      return items.find((item) => item.key === key)?.choose(closed) ?? state;
+  }
+}

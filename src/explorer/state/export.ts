@@ -1,0 +1,86 @@
+import path from 'node:path';
+import { fromGuidanceFolder, toGuidanceFolder } from '../../guidance/file.js';
+import type { ExportRequest, ExportResult } from '../engine/messages.js';
+import { counted } from '../text/words.js';
+import { ask, offer } from './dialog.js';
+import { type MenuItem, perform, type State, say } from './state.js';
+
+const readOnlyRefusal = 'Nothing is written with --read-only.';
+
+export function pickExport(state: State): State {
+  if (state.setup.readOnly) return say(state, readOnlyRefusal);
+  const { current, file: guidanceFile } = state.guidance;
+  const remembered = (current.outputs ?? []).map(({ out, ...output }): MenuItem => {
+    const file = fromGuidanceFolder(guidanceFile, out);
+    return {
+      label: `${file} again`,
+      figures: [output.to],
+      evidence: [`One of the outputs of ${guidanceFile}. It is written over.`],
+      choose: (next) => startExport(next, { output, file, overwrite: true }),
+    };
+  });
+  const fresh = state.setup.targets.map(
+    ({ name, extension }): MenuItem => ({
+      label: `${name}…`,
+      evidence: [`Writes ${name} code, and remembers the file in the guidance for shapescope generate.`],
+      choose: (next) => askForFile(next, next.analysis.model.root + extension, { to: name }),
+    }),
+  );
+  const pinned: MenuItem = {
+    label: 'Guidance with every decision pinned…',
+    evidence: ['With that guidance, new samples cannot change a decision or a name.'],
+    choose: (next) => askForFile(next, guidanceFile.replace(/(\.shapescope)?(\.json)?$/, '.pinned.shapescope.json')),
+  };
+  const previewed = state.setup.targets.findIndex(({ name }) => name === state.target);
+  return offer(state, 'Export', [...remembered, ...fresh, pinned], remembered.length > 0 ? 0 : Math.max(0, previewed));
+}
+
+function askForFile(state: State, suggestion: string, output?: ExportRequest['output']): State {
+  return ask(state, {
+    question: 'Write to',
+    placeholder: suggestion,
+    hint: 'a file',
+    answer: (next, text) => {
+      const file = text || suggestion;
+      if (path.resolve(file) === path.resolve(next.guidance.file)) {
+        return say(next, 'That is the guidance file in use. Choose another name.', 'bad');
+      }
+      return startExport(next, { output, file, overwrite: false });
+    },
+  });
+}
+
+function startExport(state: State, request: ExportRequest): State {
+  const when = state.phase === 'final' ? '' : ' once the scan ends';
+  const next = say({ ...state, exporting: state.exporting + 1 }, `Writing ${request.file}${when}…`);
+  return perform(next, { kind: 'export', request });
+}
+
+export function finishExport(before: State, request: ExportRequest, result: ExportResult): State {
+  const state = { ...before, exporting: before.exporting - 1 };
+  const { file, output } = request;
+  // Someone who has already pressed q still has to learn that nothing was written.
+  const staying = { ...state, quitting: false };
+  if (result.kind === 'failed') return say(staying, `${file} is not written. ${result.reason}`, 'bad');
+  if (result.kind === 'exists') {
+    return offer({ ...staying, message: undefined }, `${file} exists`, [
+      { label: 'Keep it', key: 'n', choose: (next) => next },
+      { label: 'Write over it', key: 'y', choose: (next) => startExport(next, { ...request, overwrite: true }) },
+    ]);
+  }
+  const skipped = state.invalidCount > 0 ? [`It leaves out ${counted(state.invalidCount, 'invalid sample')}.`] : [];
+  const told = say(state, [`Wrote ${file}.`, ...skipped, ...result.warnings].join(' '), 'good');
+  if (!output) return told;
+  const out = toGuidanceFolder(state.guidance.file, file);
+  return perform(told, { kind: 'edit', edits: [{ kind: 'output', output: { ...output, out } }] });
+}
+
+export function askWhereToSave(state: State): State {
+  if (state.setup.readOnly) return say(state, readOnlyRefusal);
+  return ask(state, {
+    question: 'Save the guidance in',
+    placeholder: state.guidance.file,
+    hint: 'later annotations go there too',
+    answer: (next, text) => perform(next, { kind: 'save', file: text || next.guidance.file }),
+  });
+}

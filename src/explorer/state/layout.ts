@@ -1,0 +1,29 @@
+import type { Size } from '../terminal/terminal.js';
+import { clamp } from './state.js';
+
+export type Area = { width: number; height: number };
+
+/** `list` holds the tree or one of the lists; `body` is both areas together. */
+export type Layout = { sideBySide: boolean; body: Area; list: Area; pane: Area };
+
+export const smallestSize: Size = { columns: 40, rows: 10 };
+
+/** The header, two rules and the footer. */
+const frameRows = 4;
+const sideBySideFrom = 92;
+
+export function layoutOf({ columns, rows }: Size): Layout {
+  const body = { width: columns, height: Math.max(1, rows - frameRows) };
+  if (columns >= sideBySideFrom) {
+    const width = Math.round(Math.min(columns * 0.54, 30 + columns * 0.3));
+    return { sideBySide: true, body, list: { ...body, width }, pane: { ...body, width: columns - width - 1 } };
+  }
+  const height = Math.ceil(body.height * 0.52);
+  return { sideBySide: false, body, list: { ...body, height }, pane: { ...body, height: body.height - height - 1 } };
+}
+
+/** The first row to show, as near to `top` as leaves a margin around the cursor. */
+export function scrollTo(top: number, cursor: number, length: number, height: number): number {
+  const margin = Math.min(2, Math.floor((height - 1) / 2));
+  return clamp(clamp(top, cursor - height + 1 + margin, cursor - margin), 0, length - height);
+}

@@ -1,0 +1,98 @@
+import type { Analysis, Child, Place } from '../../infer/analysis.js';
+import { memo } from './memo.js';
+
+/** One way to reach a place. A shared or recursive type is one place on many rows. */
+export type Row = { path: string; depth: number; place: Place; parent?: Row; child?: Child };
+
+export function rootRow(analysis: Analysis): Row {
+  const place = analysis.places.get('$');
+  if (!place) throw new Error('The analysis has no root.');
+  return { path: '$', depth: 0, place };
+}
+
+export function childRows(analysis: Analysis, parent: Row): Row[] {
+  const rows: Row[] = [];
+  for (const child of parent.place.children) {
+    const place = analysis.places.get(child.place);
+    if (place) rows.push({ path: parent.path + child.step, depth: parent.depth + 1, place, parent, child });
+  }
+  return rows;
+}
+
+/** The rows on show, top to bottom. Only open rows are followed, so a recursive type has an end. */
+export function unfold(analysis: Analysis, open: ReadonlySet<string>): Row[] {
+  const rows: Row[] = [];
+  const waiting = [rootRow(analysis)];
+  for (let row = waiting.pop(); row; row = waiting.pop()) {
+    rows.push(row);
+    if (isOpen(open, row)) for (const child of childRows(analysis, row).reverse()) waiting.push(child);
+  }
+  return rows;
+}
+
+export function isOpen(open: ReadonlySet<string>, row: Row): boolean {
+  return row.place.children.length > 0 && open.has(row.path);
+}
+
+/** From the parent up to the root. */
+export function ancestors(row: Row): Row[] {
+  const rows: Row[] = [];
+  for (let above = row.parent; above; above = above.parent) rows.push(above);
+  return rows;
+}
+
+/** The row's type is also that of a row above it. */
+export function isRecursive(row: Row): boolean {
+  const first = row.place.children[0]?.place;
+  return first !== undefined && ancestors(row).some((above) => above.place.children[0]?.place === first);
+}
+
+/** Every field, item and variant once, on the shortest way to it, shallowest first. */
+export const outline = memo((analysis: Analysis): Row[] => {
+  const rows = [rootRow(analysis)];
+  const stepsInto = new Map<Place, string[]>();
+  for (const parent of rows) {
+    for (const row of childRows(analysis, parent)) {
+      const steps = stepsInto.get(row.place) ?? [];
+      const step = row.child?.step ?? '';
+      if (steps.includes(step)) continue;
+      stepsInto.set(row.place, [...steps, step]);
+      rows.push(row);
+    }
+  }
+  return rows;
+});
+
+/** The paths to open for everything down to `depth` to show, each type's inside only once. */
+export function pathsToDepth(analysis: Analysis, depth: number): Set<string> {
+  const paths = new Set<string>();
+  for (const row of outline(analysis)) if (row.parent && row.depth <= depth) paths.add(row.parent.path);
+  return paths;
+}
+
+/** The row that a row of an earlier analysis has become, or else the nearest above it. */
+export function followRow(analysis: Analysis, earlier: Row): Row {
+  let row = rootRow(analysis);
+  for (const { child: wanted } of [earlier, ...ancestors(earlier)].reverse().slice(1)) {
+    const child = row.place.children.find((each) => each.step === wanted?.step);
+    const place = child && analysis.places.get(child.place);
+    if (!place) break;
+    row = { path: row.path + child.step, depth: row.depth + 1, place, parent: row, child };
+  }
+  return row;
+}
+
+/** The rows of the outline that have each named type. */
+export const usesByType = memo((analysis: Analysis): Map<string, Row[]> => {
+  const uses = new Map<string, Row[]>();
+  for (const row of outline(analysis)) {
+    const name = row.place.declaration;
+    if (name === undefined) continue;
+    if (!uses.get(name)?.push(row)) uses.set(name, [row]);
+  }
+  return uses;
+});
+
+export function usesOf(analysis: Analysis, place: Place): Row[] {
+  return (place.declaration !== undefined && usesByType(analysis).get(place.declaration)) || [];
+}

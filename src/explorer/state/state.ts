@@ -1,0 +1,173 @@
+import type { Edit } from '../../guidance/edit.js';
+import type { Annotation, Guidance } from '../../guidance/guidance.js';
+import type { Analysis } from '../../infer/analysis.js';
+import type { Problem } from '../../problem/problem.js';
+import type { Example, ExportRequest, ScanProgress } from '../engine/messages.js';
+import type { Input } from '../terminal/keys.js';
+import type { Size } from '../terminal/terminal.js';
+import { type Row, rootRow } from './rows.js';
+
+/** What stays the same for as long as the explorer runs. */
+export type Setup = {
+  corpus: { name: string; files: number; bytes: number };
+  targets: { name: string; extension: string }[];
+  readOnly: boolean;
+};
+
+export type State = {
+  setup: Setup;
+  size: Size;
+  analysis: Analysis;
+  /** Until the first analysis, `analysis` is empty. After that it is provisional until a scan ends. */
+  phase: 'starting' | 'provisional' | 'final';
+  progress?: ScanProgress;
+  /** Guidance has changed, and `analysis` is from before. */
+  stale: boolean;
+  /** While `stale`, the annotation that was just made, for its row to show at once. */
+  pending?: { path: string; annotation: Annotation };
+  /** Keys that wait for an analysis, because they would act on what is about to change. */
+  held: Input[];
+  guidance: GuidanceStatus;
+  /** Bad samples, and whatever else the latest run reported. */
+  scanProblems: Problem[];
+  invalidCount: number;
+  tree: Tree;
+  screen: Screen;
+  /** The selected entry of the list on show. */
+  entry: number;
+  /** The entry of the review list that `]` and `[` go on from. */
+  doubt: number;
+  pane: Pane;
+  /** Of help, or of the pane when it fills the screen. */
+  scroll: number;
+  target: string;
+  query?: string;
+  dialog?: Menu | Prompt;
+  message?: Message;
+  undo: Change[];
+  redo: Change[];
+  /** By `locationKey`. */
+  examples: ReadonlyMap<string, Example>;
+  preview?: { target: string; declaration: string; analysis: Analysis; code: string };
+  exporting: number;
+  quitting: boolean;
+  /** For the session to carry out, and then to clear. */
+  effects: Effect[];
+};
+
+export type GuidanceStatus = {
+  current: Guidance;
+  file: string;
+  /** Edits are in memory alone, on purpose or because of `failure`. */
+  unsaved: boolean;
+  failure?: Problem;
+};
+
+export type Tree = {
+  open: ReadonlySet<string>;
+  rows: Row[];
+  cursor: number;
+  /** Where the user last put the cursor. It returns there if the row goes and comes back. */
+  anchor: Row;
+  /** The first row on the screen. */
+  top: number;
+};
+
+export type ListName = 'review' | 'types' | 'problems';
+export type Screen = 'tree' | 'pane' | 'help' | ListName;
+
+export const panes = ['stats', 'examples', 'code'] as const;
+export type Pane = (typeof panes)[number];
+
+export type Menu = { kind: 'menu'; title: string; items: MenuItem[]; index: number };
+
+export type MenuItem = {
+  label: string;
+  key?: string;
+  /** Figures, aligned to the right of the label. */
+  figures?: string[];
+  /** What speaks for the item and what it would change: sentences, and tables of cells. */
+  evidence?: (string | string[][])[];
+  choose: (state: State) => State;
+};
+
+export type Prompt = {
+  kind: 'prompt';
+  question: string;
+  text: string;
+  placeholder: string;
+  hint: string;
+  answer: (state: State, text: string) => State;
+};
+
+export type Message = { text: string; tone: 'plain' | 'good' | 'bad' };
+
+export type Change = { summary: string; row: Row; edits: Edit[]; inverse: Edit[] };
+
+export type Effect =
+  | { kind: 'edit'; edits: Edit[] }
+  | { kind: 'save'; file: string }
+  | { kind: 'export'; request: ExportRequest }
+  | { kind: 'copy'; text: string }
+  | { kind: 'suspend' }
+  | { kind: 'repaint' }
+  | { kind: 'quit' };
+
+export function initialState(setup: Setup, guidance: GuidanceStatus, size: Size): State {
+  const analysis = emptyAnalysis();
+  const root = rootRow(analysis);
+  const remembered = guidance.current.outputs?.find(({ to }) => setup.targets.some(({ name }) => name === to));
+  return {
+    setup,
+    size,
+    analysis,
+    phase: 'starting',
+    stale: true,
+    held: [],
+    guidance,
+    scanProblems: [],
+    invalidCount: 0,
+    tree: { open: new Set(), rows: [root], cursor: 0, anchor: root, top: 0 },
+    screen: 'tree',
+    entry: 0,
+    doubt: 0,
+    pane: 'stats',
+    scroll: 0,
+    target: remembered?.to ?? setup.targets[0]?.name ?? '',
+    undo: [],
+    redo: [],
+    examples: new Map(),
+    exporting: 0,
+    quitting: false,
+    effects: [],
+  };
+}
+
+function emptyAnalysis(): Analysis {
+  const places: Analysis['places'] = new Map();
+  places.set('$', {
+    path: '$',
+    type: { kind: 'any', unknown: true },
+    form: 'any',
+    count: 0,
+    slot: { kinds: {}, trues: 0 },
+    children: [],
+    decisions: [],
+    tagCandidates: [],
+    annotation: {},
+    annotatedBy: [],
+  });
+  return { model: { root: '', declarations: [] }, places, samples: 0, values: 0, contradictions: [], warnings: [] };
+}
+
+export function say(state: State, text: string, tone: Message['tone'] = 'plain'): State {
+  return { ...state, message: { text, tone } };
+}
+
+export function perform(state: State, effect: Effect): State {
+  return { ...state, effects: [...state.effects, effect] };
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(most, value));
+}

@@ -1,0 +1,127 @@
+import type { Edit } from '../../guidance/edit.js';
+import type { Analysis } from '../../infer/analysis.js';
+import type { Problem } from '../../problem/problem.js';
+import type { Outcome, Report } from '../engine/messages.js';
+import type { Input } from '../terminal/keys.js';
+import type { Size } from '../terminal/terminal.js';
+import { commandFor } from './commands.js';
+import { pressInMenu, typeInto } from './dialog.js';
+import { finishExport } from './export.js';
+import { layoutOf, scrollTo } from './layout.js';
+import { carryEntryOver, isList, listLength } from './lists.js';
+import { clamp, type GuidanceStatus, perform, type State, say } from './state.js';
+import { carryOver, firstTree } from './tree.js';
+
+export type Event =
+  | Input
+  | Report
+  | { kind: 'resize'; size: Size }
+  /** `reanalyzing` is false when nothing that bears on the analysis has changed. */
+  | { kind: 'guidance'; status: GuidanceStatus; reanalyzing: boolean; notice?: string }
+  /** The edits would make the guidance invalid, so they were not made. */
+  | { kind: 'refused'; edits: Edit[]; problem: Problem };
+
+/** These act at once, whatever is open and however many keys are waiting. */
+const urgentKeys = ['ctrl-c', 'ctrl-z', 'ctrl-l'];
+
+/** Enough for every example of many rows. */
+const mostExamples = 500;
+
+/** The whole behaviour of the explorer: a pure function, with its effects left in `effects`. */
+export function update(before: State, event: Event): State {
+  let state = inRange(handle(before, event));
+  for (let [input] = state.held; input && !mustWait(state, input); [input] = state.held) {
+    state = inRange(press({ ...state, held: state.held.slice(1) }, input));
+  }
+  return state.quitting && state.exporting === 0 ? perform(state, { kind: 'quit' }) : state;
+}
+
+function handle(state: State, event: Event): State {
+  switch (event.kind) {
+    case 'key':
+      if (urgentKeys.includes(event.key)) return commandFor(event.key)?.run(state, event.key) ?? state;
+      return { ...state, held: [...state.held, event] };
+    case 'paste':
+      return { ...state, held: [...state.held, event] };
+    case 'resize':
+      return { ...state, size: event.size };
+    case 'progress':
+      return { ...state, progress: event.progress };
+    case 'analysis':
+      return receiveAnalysis(state, event.analysis, event.outcome);
+    case 'failed': {
+      const next = { ...state, stale: false, progress: undefined, scanProblems: event.problems, invalidCount: 0 };
+      return say(next, `The tree is out of date. ${event.problems[0]?.message ?? ''}`, 'bad');
+    }
+    case 'examples': {
+      const examples = new Map([...state.examples, ...event.examples].slice(-mostExamples));
+      return { ...state, examples };
+    }
+    case 'preview':
+      return { ...state, preview: { ...event, analysis: state.analysis } };
+    case 'exported':
+      return finishExport(state, event.request, event.result);
+    case 'guidance':
+      return receiveGuidance(state, event);
+    case 'refused': {
+      const undo = state.undo.filter(({ edits }) => edits !== event.edits);
+      return say({ ...state, undo, stale: false }, event.problem.message, 'bad');
+    }
+  }
+}
+
+function mustWait(state: State, input: Input): boolean {
+  if (state.quitting) return true;
+  if (input.kind === 'key' && input.key === 'q' && !state.dialog) return false;
+  if (state.phase === 'starting') return true;
+  return state.stale && !state.dialog && input.kind === 'key' && commandFor(input.key)?.waits === true;
+}
+
+function press(before: State, input: Input): State {
+  const state = { ...before, message: undefined };
+  const { dialog } = state;
+  if (dialog?.kind === 'prompt') return typeInto(state, dialog, input);
+  // Pasted text is never a run of commands.
+  if (input.kind === 'paste') return before;
+  if (dialog && input.key !== 'q') return pressInMenu(state, dialog, input.key);
+  return commandFor(input.key)?.run(state, input.key) ?? before;
+}
+
+function receiveAnalysis(before: State, analysis: Analysis, outcome: Outcome | undefined): State {
+  const state: State = {
+    ...before,
+    analysis,
+    stale: false,
+    phase: outcome ? 'final' : 'provisional',
+    tree:
+      before.phase === 'starting'
+        ? firstTree(analysis, layoutOf(before.size).list.height)
+        : carryOver(before.tree, analysis),
+    ...(outcome && {
+      progress: undefined,
+      scanProblems: [...outcome.invalid, ...outcome.warnings],
+      invalidCount: outcome.invalidCount,
+    }),
+  };
+  const next = { ...state, entry: carryEntryOver(before, state) };
+  const [contradiction] = analysis.contradictions.slice(before.analysis.contradictions.length);
+  const [warning] = analysis.warnings.slice(before.analysis.warnings.length);
+  const news = contradiction?.problem ?? warning;
+  if (!news || before.undo.length === 0) return next;
+  return say(next, `${news.title}. ! says more, and u undoes the last annotation.`, 'bad');
+}
+
+function receiveGuidance(before: State, { status, reanalyzing, notice }: Extract<Event, { kind: 'guidance' }>): State {
+  const awaitsAnalysis = reanalyzing || before.phase === 'starting';
+  const state = { ...before, guidance: status, stale: awaitsAnalysis, ...(reanalyzing && { progress: undefined }) };
+  if (!status.failure) return notice ? say(state, notice, 'good') : state;
+  const advice = status.unsaved ? ' Your changes are kept: S tries again, or saves elsewhere.' : '';
+  return say(state, `${status.failure.title}: ${status.failure.message}${advice}`, 'bad');
+}
+
+function inRange(state: State): State {
+  const { tree, screen } = state;
+  const top = scrollTo(tree.top, tree.cursor, tree.rows.length, layoutOf(state.size).list.height);
+  const entry = isList(screen) ? clamp(state.entry, 0, listLength(state, screen) - 1) : 0;
+  return { ...state, tree: { ...tree, top }, entry, scroll: Math.max(0, state.scroll) };
+}

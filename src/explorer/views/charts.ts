@@ -1,0 +1,41 @@
+import { type Line, span, type Tone } from '../text/line.js';
+import { bar, table } from '../text/table.js';
+import { count, percent } from '../text/words.js';
+
+/** How much a pane may take: `rows` bounds each chart and list in it. */
+export type Room = { width: number; rows: number };
+
+export type Share = { label: string; count: number };
+
+const figuresWidth = 18;
+
+export function heading(title: string, facts: string[] = []): Line {
+  return [span(title, 'strong'), span(facts.length > 0 ? `  ${facts.join(' · ')}` : '')];
+}
+
+/** The first `rows` items, and a line that counts the others. */
+export function withRest<Item>(items: Item[], rows: number, lines: (shown: Item[]) => Line[]): Line[] {
+  const shown = items.length > rows + 1 ? items.slice(0, rows) : items;
+  const rest = items.length - shown.length;
+  return [...lines(shown), ...(rest > 0 ? [[span(`… and ${count(rest)} more`, 'faint')]] : [])];
+}
+
+/** A bar for each share, to the scale of the largest, with its count and its part of `whole`. */
+export function barChart(shares: Share[], whole: number, { width, rows }: Room, tone: Tone = 'plain'): Line[] {
+  return withRest(shares, rows, (shown) => {
+    const most = Math.max(1, ...shown.map((share) => share.count));
+    const labelsWidth = Math.max(...shown.map(({ label }) => span(label).width));
+    const barWidth = Math.max(6, Math.min(24, width - figuresWidth - labelsWidth));
+    const cells = shown.map((share) => [
+      [span(share.label, tone)],
+      [bar(share.count / most, barWidth)],
+      [span(count(share.count))],
+      [span(percent(share.count, whole), 'faint')],
+    ]);
+    return table(cells, ['left', 'right', 'right', 'right'], width);
+  });
+}
+
+export function commonestFirst<Item extends { count: number }>(items: Item[]): Item[] {
+  return items.toSorted((a, b) => b.count - a.count);
+}

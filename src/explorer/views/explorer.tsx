@@ -1,0 +1,161 @@
+import { Box } from 'ink';
+import type { ReactElement, ReactNode } from 'react';
+import { type Area, layoutOf, smallestSize } from '../state/layout.js';
+import { focus, isList, listLength } from '../state/lists.js';
+import type { State } from '../state/state.js';
+import { type Line, paragraph, span } from '../text/line.js';
+import { count } from '../text/words.js';
+import { footerLines, headerLine, rule } from './frame-lines.js';
+import { Colour, Lines, LineText } from './lines.js';
+import { listLines, listTitles } from './list-lines.js';
+import { MenuView } from './menu.js';
+import { paneLines, paneTabs, withinHeight } from './pane-lines.js';
+import { readingLines } from './reading.js';
+import { treeLines } from './tree-lines.js';
+
+type BodyProps = { state: State; height: number };
+
+/** The whole screen, as a function of the state alone. */
+export function Explorer({ state, colour = true }: { state: State; colour?: boolean }): ReactElement {
+  const { columns, rows } = state.size;
+  if (columns < smallestSize.columns || rows < smallestSize.rows) {
+    return (
+      <Lines lines={paragraph(`The explorer needs ${smallestSize.columns}×${smallestSize.rows}. q quits.`, columns)} />
+    );
+  }
+  const footer = footerLines(state);
+  const height = layoutOf(state.size).body.height + 1 - footer.length;
+  const Body = bodyFor(state);
+  return (
+    <Colour value={colour}>
+      <Box flexDirection="column" width={columns}>
+        <LineText line={headerLine(state)} />
+        <Body state={state} height={height} />
+        <Lines lines={footer} />
+      </Box>
+    </Colour>
+  );
+}
+
+function bodyFor({ phase, screen, dialog, size }: State): (props: BodyProps) => ReactElement {
+  const { sideBySide } = layoutOf(size);
+  const isReading = screen === 'help' || screen === 'pane';
+  if (phase === 'starting') return Starting;
+  if (dialog?.kind === 'menu' && (isReading || !sideBySide)) return WholeMenu;
+  return isReading ? Reading : sideBySide ? SideBySide : Stacked;
+}
+
+/** A rule with a title, and a box of a fixed size under it. */
+function Panel(props: { title: Line; area: Area; margin?: number; children: ReactNode }): ReactElement {
+  const { title, area, margin = 1, children } = props;
+  return (
+    <Box flexDirection="column" width={area.width} flexShrink={0}>
+      <LineText line={rule(area.width, title)} />
+      <Box flexDirection="column" height={area.height} paddingLeft={margin}>
+        {children}
+      </Box>
+    </Box>
+  );
+}
+
+function inside({ width, height }: Area): Area {
+  return { width: width - 2, height };
+}
+
+function PathRule({ state, position }: { state: State; position?: string }): ReactElement {
+  const path = state.screen === 'help' ? '' : (focus(state)?.path ?? '');
+  return <LineText line={rule(state.size.columns, [span(path)], [span(position ?? listPosition(state), 'faint')])} />;
+}
+
+function listPosition(state: State): string {
+  const { screen, entry, tree } = state;
+  const [index, length] = isList(screen) ? [entry, listLength(state, screen)] : [tree.cursor, tree.rows.length];
+  return length > 0 ? `${count(index + 1)} of ${count(length)}` : '';
+}
+
+function ListPanel({ state, area }: { state: State; area: Area }): ReactElement {
+  const { screen } = state;
+  return (
+    <Panel title={[span(isList(screen) ? listTitles[screen] : 'Tree', 'strong')]} area={area} margin={0}>
+      <Lines lines={isList(screen) ? listLines(state, screen, area) : treeLines(state, area)} />
+    </Panel>
+  );
+}
+
+/** The side pane, or the menu that takes its place. */
+function SidePanel({ state, area }: { state: State; area: Area }): ReactElement {
+  const menu = state.dialog?.kind === 'menu' ? state.dialog : undefined;
+  return (
+    <Panel title={menu ? [span(menu.title, 'strong')] : paneTabs(state)} area={area}>
+      {menu ? (
+        <MenuView menu={menu} area={inside(area)} />
+      ) : (
+        <Lines lines={withinHeight(paneLines(state, inside(area)), area.height)} />
+      )}
+    </Panel>
+  );
+}
+
+function SideBySide({ state, height }: BodyProps): ReactElement {
+  const { list, pane } = layoutOf(state.size);
+  const divider = Array.from({ length: height + 1 }, (_, row) => [span(row ? '│' : '┬', 'faint')]);
+  return (
+    <>
+      <Box>
+        <ListPanel state={state} area={{ ...list, height }} />
+        <Lines lines={divider} />
+        <SidePanel state={state} area={{ ...pane, height }} />
+      </Box>
+      <PathRule state={state} />
+    </>
+  );
+}
+
+function Stacked({ state, height }: BodyProps): ReactElement {
+  const { list } = layoutOf(state.size);
+  const listHeight = Math.min(list.height, height - 2);
+  return (
+    <>
+      <ListPanel state={state} area={{ ...list, height: listHeight }} />
+      <SidePanel state={state} area={{ ...list, height: height - listHeight - 1 }} />
+      <PathRule state={state} />
+    </>
+  );
+}
+
+function WholeMenu({ state, height }: BodyProps): ReactElement {
+  return (
+    <>
+      <SidePanel state={state} area={{ width: state.size.columns, height }} />
+      <PathRule state={state} position="" />
+    </>
+  );
+}
+
+function Reading({ state, height }: BodyProps): ReactElement {
+  const lines = readingLines(state);
+  const end = Math.min(lines.length, state.scroll + height);
+  const position = `${end < lines.length ? '↓ ' : ''}lines ${count(state.scroll + 1)}–${count(end)} of ${count(lines.length)}`;
+  return (
+    <>
+      <Panel
+        title={state.screen === 'help' ? [span('Help', 'strong')] : paneTabs(state)}
+        area={{ width: state.size.columns, height }}
+      >
+        <Lines lines={lines.slice(state.scroll, end)} />
+      </Panel>
+      <PathRule state={state} position={lines.length > height ? position : ''} />
+    </>
+  );
+}
+
+function Starting({ state, height }: BodyProps): ReactElement {
+  return (
+    <>
+      <Panel title={[]} area={{ width: state.size.columns, height }}>
+        <LineText line={[span('Reading the samples…', 'faint')]} />
+      </Panel>
+      <LineText line={rule(state.size.columns)} />
+    </>
+  );
+}

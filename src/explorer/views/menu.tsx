@@ -1,0 +1,74 @@
+import { Box } from 'ink';
+import SelectInput, { type IndicatorProps } from 'ink-select-input';
+import type { ReactElement } from 'react';
+import { keyLabel } from '../state/command.js';
+import type { Area } from '../state/layout.js';
+import { clamp, type Menu, type MenuItem } from '../state/state.js';
+import { type Line, lineWidth, paragraph, span, spread } from '../text/line.js';
+import { type Alignment, table } from '../text/table.js';
+import { withRest } from './charts.js';
+import { rule } from './frame-lines.js';
+import { Lines, LineText } from './lines.js';
+import { cursorMark } from './tree-lines.js';
+
+function Indicator({ isSelected = false }: IndicatorProps): ReactElement {
+  return (
+    <Box width={2} flexShrink={0}>
+      <LineText line={[cursorMark(isSelected)]} />
+    </Box>
+  );
+}
+
+/** The items, and under them the evidence for the highlighted one. The state owns the highlight. */
+export function MenuView({ menu, area: { width, height } }: { menu: Menu; area: Area }): ReactElement {
+  const { items, index } = menu;
+  const evidenceRoom = Math.min(
+    Math.floor(height / 2),
+    1 + Math.max(...items.map((item) => evidenceLines(item, width).length)),
+  );
+  const limit = Math.min(items.length, height - evidenceRoom);
+  const top = clamp(index - Math.floor(limit / 2), 0, items.length - limit);
+  const lines = itemLines(menu, width - 2).slice(top, top + limit);
+  const evidence = evidenceLines(items[index], width);
+  const below = items.length - top - limit;
+  const divider = rule(width, [], below > 0 ? [span(`↓ ${below} more`, 'faint')] : []);
+  return (
+    <Box flexDirection="column">
+      <SelectInput
+        key={`${top} ${index} ${limit}`}
+        isFocused={false}
+        items={lines.map((_, row) => ({ key: String(row), label: String(row), value: row }))}
+        initialIndex={index - top}
+        indicatorComponent={Indicator}
+        itemComponent={({ label }) => <LineText line={lines[Number(label)] ?? []} />}
+      />
+      {evidence.length > 0 && <Lines lines={[divider, ...withRest(evidence, height - limit - 2, (shown) => shown)]} />}
+    </Box>
+  );
+}
+
+function itemLines({ items, index }: Menu, room: number): Line[] {
+  const cells = items.map(({ figures = [], key }) => [
+    [span(figures[0] ?? '', 'faint')],
+    [span(figures[1] ?? '', 'faint')],
+    [span(key ? keyLabel(key) : '', 'type')],
+  ]);
+  const notes = table(cells, ['right', 'right', 'right'], room);
+  const labels = items.map(({ label }, at) => span(label, at === index ? 'selected' : 'plain'));
+  const width = Math.min(room, Math.max(...labels.map((label) => label.width)) + 2 + lineWidth(notes[0] ?? []));
+  return labels.map((label, at) =>
+    spread([label], items[at]?.figures || items[at]?.key ? (notes[at] ?? []) : [], width),
+  );
+}
+
+function evidenceLines(item: MenuItem | undefined, width: number): Line[] {
+  return (item?.evidence ?? []).flatMap((each) => {
+    if (typeof each === 'string') return paragraph(each, width);
+    const hasHead = (each[0]?.length ?? 0) > 1;
+    const cells = each.map((row, at) => row.map((cell) => [span(cell, hasHead && at === 0 ? 'faint' : 'plain')]));
+    const alignments = (each.at(-1) ?? []).map(
+      (cell, column): Alignment => (column && /^[\d,]+$/.test(cell) ? 'right' : 'left'),
+    );
+    return table(cells, alignments, width);
+  });
+}

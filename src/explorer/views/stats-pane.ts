@@ -1,0 +1,74 @@
+import { formatAnnotation } from '../../guidance/file.js';
+import { type Decision, isDoubtful } from '../../infer/analysis.js';
+import { focusedDecision } from '../state/lists.js';
+import { type Row, usesOf } from '../state/rows.js';
+import type { State } from '../state/state.js';
+import { clipStart, type Line, lineWidth, paragraph, type Span, span, spread, wrap } from '../text/line.js';
+import { count, counted, percent, typeLabel } from '../text/words.js';
+import { heading, type Room, withRest } from './charts.js';
+import { valueStats } from './value-stats.js';
+import { variantStats } from './variant-stats.js';
+
+/** Blocks of lines, the most telling first, since a small pane shows only the top. */
+export function statsBlocks(state: State, row: Row, room: Room): Line[][] {
+  const { place } = row;
+  const focused = focusedDecision(state, row);
+  const main = focused && isDoubtful(focused) ? focused : place.decisions[0];
+  const others = place.decisions.filter((decision) => decision !== main);
+  return [
+    [...titleLines(row, room.width), ...(main ? decisionLines(main, room.width) : [])],
+    guidanceLines(state, row, room.width),
+    ...variantStats(state.analysis, row, room, state.screen === 'pane' ? Number.POSITIVE_INFINITY : 1),
+    ...valueStats(place, room),
+    ...others.map((decision) => decisionLines(decision, room.width)),
+    otherUseLines(state, row, room),
+  ];
+}
+
+/** At the two edges of one line if they fit, or else one after the other. */
+function sides(left: Line, right: Span, width: number): Line[] {
+  if (lineWidth([...left, right]) + 2 <= width) return [spread(left, [right], width)];
+  return [...wrap(left, width, 2), ...wrap([right], width)];
+}
+
+function titleLines({ place, child }: Row, width: number): Line[] {
+  const isPart = child?.role === 'field' || child?.role === 'variant';
+  const frequency = isPart
+    ? `in ${count(child.count)} of ${count(child.of)} (${percent(child.count, child.of)})`
+    : counted(place.count, child ? 'value' : 'sample');
+  return sides([span(place.isBare ? 'A tag with no fields' : typeLabel(place.type), 'type')], span(frequency), width);
+}
+
+export function sureness(decision: Decision): Span {
+  if (decision.source === 'guidance') return span('✎ from guidance', 'good');
+  const text = `${percent(Math.min(decision.confidence, 0.995), 1)} sure`;
+  return isDoubtful(decision) ? span(`? ${text}`, 'doubt') : span(text, 'faint');
+}
+
+function decisionLines(decision: Decision, width: number): Line[] {
+  const { choice, reason, alternatives } = decision;
+  const [runnerUp] = alternatives;
+  return [
+    ...sides([span(choice.charAt(0).toUpperCase() + choice.slice(1), 'strong')], sureness(decision), width),
+    ...paragraph(reason, width),
+    ...(runnerUp && decision.source === 'inferred' ? paragraph(`Runner-up: ${runnerUp.choice}.`, width, 'faint') : []),
+  ];
+}
+
+function guidanceLines({ guidance }: State, { place, path }: Row, width: number): Line[] {
+  return guidance.current.nodes
+    .filter((node) => place.annotatedBy.includes(node.path))
+    .flatMap((node) => {
+      const origin = span(node.path === path ? '' : ` at ${node.path}`, 'faint');
+      return wrap([span(`✎ ${formatAnnotation(node.annotation)}`, 'good'), origin], width, 2);
+    });
+}
+
+function otherUseLines({ analysis }: State, { place }: Row, { width, rows }: Room): Line[] {
+  const elsewhere = usesOf(analysis, place).filter((use) => use.place !== place);
+  if (elsewhere.length === 0) return [];
+  return [
+    heading('Also used at'),
+    ...withRest(elsewhere, rows, (shown) => shown.map(({ path }) => clipStart([span(path)], width))),
+  ];
+}

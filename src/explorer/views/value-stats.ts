@@ -1,0 +1,140 @@
+import type { Place } from '../../infer/analysis.js';
+import { typesWithin } from '../../model/walk.js';
+import type { Extent, LayoutProfile, NumberProfile, SlotProfile, ValueTable } from '../../profile/profile.js';
+import { distinctCount, entryText } from '../../profile/value-table.js';
+import { memo } from '../state/memo.js';
+import { type Line, lineWidth, paragraph, span, wrap } from '../text/line.js';
+import { count, counted } from '../text/words.js';
+import { barChart, commonestFirst, type Room, type Share } from './charts.js';
+
+/** A block of lines for each JSON kind that the place holds. */
+export function valueStats(place: Place, room: Room): Line[][] {
+  return [
+    kindStats(place, room),
+    objectStats(place, room),
+    stringStats(place, room),
+    numberStats(place.slot, room),
+    boolStats(place.slot, room),
+    arrayStats(place.slot, room),
+  ];
+}
+
+/** A title and its facts, which go on to further lines whole. */
+function section(title: string, facts: string[], lines: Line[], { width }: Room): Line[] {
+  const rows = [[span(title, 'strong')]];
+  for (const [index, fact] of facts.entries()) {
+    const last = rows.at(-1) ?? [];
+    const next = span(`${index ? ' · ' : '  '}${fact}`);
+    if (lineWidth([...last, next]) <= width) last.push(next);
+    else rows.push([span(fact)]);
+  }
+  return [...rows.flatMap((row) => wrap(row, width)), ...lines];
+}
+
+function extent({ min, max, total }: Extent, of: number, unit: string): string {
+  if (min === max) return `${counted(min, unit)} each`;
+  const mean = total / of;
+  return `${count(min)} to ${counted(max, unit)}, ${mean < 10 ? mean.toFixed(1) : count(mean)} on average`;
+}
+
+function distinct(table: ValueTable): string {
+  return `${table.overflowed ? 'about ' : ''}${count(distinctCount(table))} distinct`;
+}
+
+function topValues(table: ValueTable, whole: number, room: Room, spell: (text: string) => string): Line[] {
+  const tallies = commonestFirst(
+    Array.from(table.entries, ([text, tally]) => ({ ...tally, text: entryText(text, tally) })),
+  );
+  const shares = tallies.map(({ text, clipped, count }) => ({ label: spell(text) + (clipped ? '…' : ''), count }));
+  if (!table.overflowed) return barChart(shares, whole, room, 'value');
+  const caveat = paragraph('Too many to keep. The commonest of a fair sample:', room.width, 'faint');
+  return [...caveat, ...barChart(shares.slice(0, room.rows), whole, room, 'value')];
+}
+
+/** Quotes show only where the text would be hard to see without them. */
+function quoteIfBlank(text: string): string {
+  return text && text.trim() === text ? text : JSON.stringify(text);
+}
+
+function kindStats({ slot, count: whole, form }: Place, room: Room): Line[] {
+  const shares = Object.entries(slot.kinds).map(([kind, tally]) => ({ label: kind, count: tally.count }));
+  return shares.length > 1 && form !== 'mixed'
+    ? section('Kinds', [], barChart(commonestFirst(shares), whole, room), room)
+    : [];
+}
+
+function stringStats({ slot, type }: Place, room: Room): Line[] {
+  if (!slot.strings || !slot.kinds.string) return [];
+  const { values, lengths } = slot.strings;
+  const whole = slot.kinds.string.count;
+  const formats = typesWithin(type).flatMap((each) =>
+    each.kind === 'string' && each.format ? `format ${each.format}` : [],
+  );
+  const facts = [distinct(values), extent(lengths, whole, 'byte'), ...formats];
+  return section('Strings', facts, topValues(values, whole, room, quoteIfBlank), room);
+}
+
+function numberStats({ numbers, kinds }: SlotProfile, room: Room): Line[] {
+  if (!numbers) return [];
+  const whole = (kinds.int?.count ?? 0) + (kinds.float?.count ?? 0);
+  const range = numbers.min === numbers.max ? `always ${numbers.min}` : `${numbers.min} to ${numbers.max}`;
+  const facts = kinds.float ? [range] : [range, distinct(numbers.values)];
+  const isFew = !kinds.float && !numbers.values.overflowed && numbers.values.entries.size <= 12;
+  const lines = isFew
+    ? topValues(numbers.values, whole, room, String)
+    : barChart(histogram(numbers, !kinds.float, room.rows), whole, room);
+  return section('Numbers', facts, lines, room);
+}
+
+/** The profile counts by powers of two. Neighbouring counts are joined until they fit in `rows`. */
+function histogram({ histogram: counts }: NumberProfile, whole: boolean, rows: number): Share[] {
+  const buckets = [...counts].sort(([a], [b]) => a - b);
+  const size = Math.ceil(buckets.length / rows);
+  const spell = (bound: number): string => (Math.abs(bound) < 1e12 ? count(bound) : bound.toExponential(1));
+  const least = (bucket: number): number => (bucket > 0 ? 2 ** (bucket - 1) : -(2 ** -bucket) + Number(whole));
+  const shares: Share[] = [];
+  for (let start = 0; start < buckets.length; start += size) {
+    const group = buckets.slice(start, start + size);
+    const indexes = group.map(([bucket]) => bucket);
+    const [from, to] = [spell(least(Math.min(...indexes))), spell(-least(-Math.max(...indexes)) || 0)];
+    const label = from === to ? from : `${from} to ${to}`;
+    shares.push({ label, count: group.reduce((sum, [, each]) => sum + each, 0) });
+  }
+  return shares;
+}
+
+function boolStats({ kinds, trues }: SlotProfile, room: Room): Line[] {
+  if (!kinds.bool) return [];
+  const shares = [
+    { label: 'true', count: trues },
+    { label: 'false', count: kinds.bool.count - trues },
+  ];
+  return section('Booleans', [], barChart(shares, kinds.bool.count, room, 'value'), room);
+}
+
+const longArray = 17;
+
+function arrayStats({ arrays, kinds }: SlotProfile, room: Room): Line[] {
+  if (!arrays || !kinds.array) return [];
+  const lengths = [...arrays.byLength].sort(([a], [b]) => a - b);
+  const shares = lengths.map(([length, count]) => ({
+    label: length === 0 ? 'empty' : length < longArray ? counted(length, 'item') : `${longArray} or more`,
+    count,
+  }));
+  const lines = shares.length > 1 ? barChart(shares, kinds.array.count, room) : [];
+  return section('Arrays', [extent(arrays.lengths, kinds.array.count, 'item')], lines, room);
+}
+
+/** Sorted once, since a record can be forced on very many keys. */
+const keyShares = memo(({ fields }: LayoutProfile): Share[] =>
+  commonestFirst(Array.from(fields, ([key, field]) => ({ label: quoteIfBlank(key), count: field.count }))),
+);
+
+function objectStats({ layout }: Place, room: Room): Line[] {
+  if (!layout) return [];
+  const { rest, fields, sizes, count: whole } = layout;
+  const fixed = fields.size > 0 || !rest ? [`${count(fields.size)} ${rest ? 'fixed' : 'distinct'}`] : [];
+  const facts = [...(rest ? [distinct(rest.keys)] : []), ...fixed, extent(sizes, whole, 'key')];
+  const lines = rest ? topValues(rest.keys, whole, room, quoteIfBlank) : barChart(keyShares(layout), whole, room);
+  return section('Keys', facts, lines, room);
+}

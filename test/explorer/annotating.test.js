@@ -1,0 +1,182 @@
+import { describe, expect, test } from 'vitest';
+import { annotationRules } from '../../src/guidance/grammar.js';
+import { Driver } from './support/drive.js';
+import { analysisOf, shop, shopPlaces } from './support/shop.js';
+
+const items = '$.items.*';
+const pages = '$.items.*<kind=book>.pages';
+
+/** Each row: the path, the keys and menu items (in capitals) pressed there, and the annotation that results. */
+const table = [
+  ['$.owner', ['d'], { as: 'dict' }],
+  ['$.items', ['d'], { as: 'record' }],
+  ['$.items', ['a'], { as: 'dict' }],
+  ['$.status', ['e'], { as: 'enum' }],
+  ['$.status', ['enter', 'Instead: an enum'], { as: 'enum' }],
+  ['$.status', ['enter e'], { as: 'enum' }],
+  ['$.status', ['x'], { omit: true }],
+  ['$.owner', ['r Boss enter'], { name: 'Boss' }],
+  ['$.owner', ['r tab s enter'], { name: 'Owners' }],
+  [items, ['t j enter'], { as: 'union', tag: 'shelf' }],
+  [items, ['t', 'Another field', 'a,b enter'], { as: 'union', tag: ['a', 'b'] }],
+  [items, ['t', 'The only key'], { as: 'union', tagging: 'wrapper' }],
+  [items, ['t', 'No tag: keys', 'a,b enter'], { as: 'union', tagging: 'untagged', markers: ['a', 'b'] }],
+  [items, ['t', 'Not a union'], { as: 'record' }],
+  [items, ['enter', 'Allow unknown'], { as: 'union', tag: 'kind', open: true }],
+  [items, ['enter', 'Name the field of', 'data enter'], { as: 'union', tag: 'kind', contents: 'data' }],
+  ['$.owner.work', ['m', 'Split'], { apart: true }],
+  ['$.owner', ['m', 'Another path', '$.category enter'], { sameAs: '$.category' }],
+  ['$.items', ['enter', 'Make it a dict with', 'meta enter'], { as: 'dict', fields: ['meta'] }],
+  [pages, ['enter', 'Make it a float'], { as: 'float' }],
+  [pages, ['enter', 'Read it as a timestamp'], { as: 'timestamp' }],
+  ['$.status', ['enter', 'Read it as a number'], { as: 'numeric-string' }],
+  ['$.owner', ['enter', 'Make it any'], { as: 'any' }],
+  [
+    '$.status',
+    ['enter', 'Use my own elm', 'Url enter url enter enter A;B enter'],
+    { as: 'custom', types: { elm: { type: 'Url', decoder: 'url', imports: ['A', 'B'] } } },
+  ],
+  ['$.status', ['enter', 'Rename the field', 'state enter'], { field: 'state' }],
+  ['$.status', ['enter', 'Let it be absent'], { optional: true }],
+  ['$.status', ['enter', 'Let it be null'], { nullable: true }],
+  ['$.name', ['enter', 'Give it a default', 'null enter'], { default: null }],
+  ['$.name', ['enter', 'Treat null as absent'], { nullIsAbsent: true }],
+  ['$.owner', ['enter', 'Ignore the case'], { ignoreCase: true }],
+  ['$.owner', ['enter', 'Write a comment', 'who space quits enter'], { doc: 'who quits' }],
+  ['$.owner', ['enter', 'Deprecate', 'enter'], { deprecated: true }],
+];
+
+const withNullableName = analysisOf({
+  ...shopPlaces,
+  '$.name': { ...shopPlaces['$.name'], type: { kind: 'nullable', type: { kind: 'string' } } },
+});
+
+function at(path, options) {
+  return new Driver(options).press(`/${path} enter`);
+}
+
+describe('annotations', () => {
+  test.each(table)('at %s, %j writes %j, which u takes back and ^r restores', (path, steps, annotation) => {
+    const driver = at(path, { analysis: withNullableName });
+    for (const step of steps)
+      /^[A-Z][a-z]+( [a-z]|:|$)(?!.*enter)/.test(step) ? driver.choose(step) : driver.press(step);
+    expect(driver.nodes).toEqual({ [path]: annotation });
+    expect(driver.press('g u').nodes).toEqual({});
+    expect(driver.path).toBe(path);
+    expect(driver.press('ctrl-r').nodes).toEqual({ [path]: annotation });
+  });
+
+  test('reach every key of the guidance file', () => {
+    const reached = new Set(table.flatMap(([, , annotation]) => Object.keys(annotation)));
+    expect(reached).toEqual(new Set(Object.keys(annotationRules)));
+  });
+
+  test.each([
+    ['$.status', 'd', 'Only objects'],
+    ['$.owner', 'e', 'Only strings'],
+    ['$', 'x', 'Only a field'],
+    ['$.owner', 'a', 'no guess'],
+    ['$.owner', 'backspace', 'Nothing is annotated'],
+    ['$.owner', 'u', 'Nothing to undo'],
+  ])('at %s, %s says why it does nothing', (path, keys, words) => {
+    const driver = at(path).press(keys);
+    expect(driver.state.message.text).toContain(words);
+    expect(driver.effects).toEqual([]);
+  });
+});
+
+test.each(['r enter', 'r X escape', 't escape', 'enter escape', 'tab tab L z escape T ! R ? escape 9 G'])(
+  '%s writes nothing',
+  (keys) => expect(at(items).press(keys).effects).toEqual([]),
+);
+
+test('an annotation that is not valid guidance is refused, and leaves nothing to undo', () => {
+  const { state, nodes } = at('$.owner').press('m').choose('Another path').press('owner enter');
+  expect([state.message.text, state.undo, state.stale, nodes]).toEqual(['A path starts with $.', [], false, {}]);
+});
+
+test('renaming a dict renames the type inside it', () => {
+  expect(at('$.items').press('r Good enter').nodes).toEqual({ [items]: { name: 'Good' } });
+});
+
+test('a new "as" drops the keys of the former one, and undo brings them back', () => {
+  const nodes = { [items]: { as: 'union', tagging: 'untagged', markers: ['a'], open: true, name: 'Item' } };
+  const driver = at(items, { nodes });
+  expect(driver.press('t enter').nodes).toEqual({ [items]: { as: 'union', tag: 'kind', open: true, name: 'Item' } });
+  expect(driver.press('d').nodes).toEqual({ [items]: { as: 'dict', name: 'Item' } });
+  expect(driver.press('uu').nodes).toEqual(nodes);
+});
+
+describe('with paths that reach several places', () => {
+  const reachedBy = (written, ...paths) =>
+    analysisOf({
+      ...shopPlaces,
+      ...Object.fromEntries(paths.map((path) => [path, { ...shopPlaces[path], annotatedBy: [written] }])),
+    });
+  const names = { analysis: reachedBy('$..name', '$.name', '$.category.name'), nodes: { '$..name': { omit: true } } };
+
+  test('clearing leaves the broad path', () => {
+    const driver = at('$.name', { ...names, nodes: { ...names.nodes, '$.name': { doc: 'x' } } });
+    expect(driver.press('backspace').nodes).toEqual(names.nodes);
+    expect(driver.press('backspace').state.message.text).toContain('$..name');
+  });
+
+  test('a flag is overridden at the one place', () => {
+    expect(at('$.name', names).press('x').nodes).toEqual({ ...names.nodes, '$.name': { omit: false } });
+  });
+
+  test('a shared type has one name, and each use keeps what is its own', () => {
+    const analysis = reachedBy('$.owner.home', '$.owner.work');
+    const nodes = { '$.owner.home': { name: 'Place', optional: true } };
+    const driver = at('$.owner.work', { analysis, nodes }).press('r Site enter');
+    expect(driver.nodes).toEqual({ '$.owner.home': { optional: true }, '$.owner.work': { name: 'Site' } });
+    expect(driver.press('backspace').nodes).toEqual({ '$.owner.home': { optional: true } });
+  });
+});
+
+test('an annotation waits for the analysis of the one before, and movement does not', () => {
+  const driver = at('$.status');
+  driver.keepsUp = false;
+  expect(driver.press('x k').path).toBe('$.category');
+  expect(driver.press('j x').nodes).toEqual({ '$.status': { omit: true } });
+  expect(driver.receive().nodes).toEqual({});
+});
+
+test('the review list empties as doubts are accepted', () => {
+  const driver = new Driver().press('R a');
+  driver.receive(analysisOf({ ...shopPlaces, '$.items': { ...shopPlaces['$.items'], decisions: [] } }));
+  expect(driver.press('a').nodes).toEqual({ '$.items': { as: 'dict' }, '$.status': { as: 'string' } });
+});
+
+test('a stale path is removed from the list of problems', () => {
+  const warnings = [{ title: 'Stale guidance', message: 'It matches nothing.', path: '$.gone' }];
+  const driver = new Driver({ analysis: { ...shop, warnings }, nodes: { '$.gone': { omit: true } } });
+  expect(driver.press('! backspace').nodes).toEqual({});
+});
+
+describe('export', () => {
+  const written = { kind: 'written', warnings: [] };
+  const answer = (driver, result) => driver.send({ kind: 'exported', request: driver.effects.at(-1).request, result });
+
+  test('is remembered once it is written, and q waits for it', () => {
+    const driver = new Driver().press('w j enter enter q');
+    const request = { output: { to: 'rust' }, file: 'Shop.rs', overwrite: false };
+    expect(driver.effects).toEqual([{ kind: 'export', request }]);
+    expect(answer(driver, written).status.current.outputs).toEqual([{ to: 'rust', out: 'Shop.rs' }]);
+    expect(driver.effects.at(-1)).toEqual({ kind: 'quit' });
+  });
+
+  test('asks before it writes over a file', () => {
+    const driver = answer(new Driver().press('w enter enter'), { kind: 'exists' });
+    expect(driver.press('y').effects.at(-1).request).toMatchObject({ file: 'Shop.elm', overwrite: true });
+  });
+
+  test('offers a remembered output first, with its options', () => {
+    const driver = new Driver({ outputs: [{ to: 'elm', out: 'A.elm', strict: true }] }).press('w enter');
+    expect(driver.effects[0].request).toEqual({ output: { to: 'elm', strict: true }, file: 'A.elm', overwrite: true });
+  });
+
+  test.each(['w', 'S'])('%s is refused with --read-only', (key) => {
+    expect(new Driver({ readOnly: true }).press(key).state.message.text).toContain('--read-only');
+  });
+});
