@@ -1,5 +1,6 @@
 import type { Example, Sample, Samples } from '../check/findings.js';
-import { Site } from '../check/sites.js';
+import { inferredRoot } from '../check/inferred.js';
+import type { Site } from '../check/sites.js';
 import type { Step } from '../guidance/guidance.js';
 import type { Problem } from '../problem/problem.js';
 import { eachSample } from '../scan/samples.js';
@@ -39,7 +40,7 @@ export function samplesOf(
 /** The unified paths of the shape that is inferred from the samples, and the samples to walk along them. */
 export async function inferredShape(inputs: Inputs): Promise<{ root: Site; samples: Samples }> {
   const { analysis } = await loadAnalysis(inputs);
-  return { root: Site.rootOf(analysis.model, inputs.guidance), samples: samplesOf(inputs, { analysed: true }) };
+  return { root: inferredRoot(analysis, inputs.guidance), samples: samplesOf(inputs, { analysed: true }) };
 }
 
 /** Each sample with its number, or with none if it is the only one. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { scratch, services, shapescope } from '../support/program.js';
+import { jsonLines, scratch, services, shapescope } from '../support/program.js';
 import { drawings } from './support.js';
 
 test('each unified path is one line, and a recursion points back', async () => {
@@ -29,6 +29,32 @@ test('a shared type is counted at each of its places', async () => {
     distinctIsExact: true,
   });
   expect(at('$.shapes.*<type=list>.member.shape').count).toBe(at('$.shapes.*<type=list>').count);
+});
+
+test('a variant of each encoding has the path that guidance knows it by', async () => {
+  const nodes = {
+    '$.kinds<String>': { name: 'Word' },
+    '$.marked': { as: 'union', tagging: 'untagged', markers: ['team_id', 'user'] },
+    '$.wrapped': { as: 'union', tagging: 'wrapper' },
+    '$.paired': { as: 'union', tagging: 'pair' },
+  };
+  const samples = jsonLines([
+    { kinds: 'a', marked: { team_id: 1 }, wrapped: { 'a b': { x: 1 } }, paired: ['move', { by: 1 }] },
+    { kinds: 1, marked: { user: 'u' }, wrapped: 'none', paired: ['stop'] },
+  ]);
+  const { stdout } = await shapescope(['paths', 'a.jsonl'], {
+    cwd: scratch({ 'a.jsonl': samples, 'a.shapescope.json': { nodes } }),
+  });
+  expect(stdout.match(/^[^\t]+/gm)).toEqual(
+    expect.arrayContaining([
+      '$.kinds<String>',
+      '$.marked<team_id>.team_id',
+      "$.wrapped<'a b'>.x",
+      '$.wrapped<none>',
+      '$.paired<move>.by',
+      '$.paired<stop>',
+    ]),
+  );
 });
 
 test('--values prints assignments, and numbers the samples if there are several', async () => {

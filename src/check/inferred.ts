@@ -1,0 +1,24 @@
+import type { Guidance } from '../guidance/guidance.js';
+import type { Analysis, Child } from '../infer/analysis.js';
+import type { Declaration, Variant } from '../model/model.js';
+import { Site } from './sites.js';
+
+/** The unified paths of an analysis. An untagged variant goes by the word that guidance knows it by, not by its name in code. */
+export function inferredRoot({ model, places }: Analysis, guidance: Guidance): Site {
+  const unions = [...places.values()].filter(({ form }) => form === 'mixed' || form === 'union');
+  const childrenOf = new Map(unions.map(({ declaration, children }) => [declaration, children]));
+  const labelled = (variants: Variant[], children: Child[]): Variant[] =>
+    variants.map((variant, index) => ({ ...variant, name: children[index]?.label ?? variant.name }));
+  const declarations = model.declarations.map((declaration): Declaration => {
+    if (declaration.kind !== 'union' || declaration.tagging.kind !== 'untagged') return declaration;
+    const children = childrenOf.get(declaration.name) ?? [];
+    const kept = children.filter(({ omitted }) => !omitted);
+    if (kept.length !== declaration.variants.length) return declaration;
+    const omitted = labelled(
+      declaration.omitted ?? [],
+      children.filter((child) => child.omitted),
+    );
+    return { ...declaration, variants: labelled(declaration.variants, kept), omitted };
+  });
+  return Site.rootOf({ ...model, declarations }, guidance);
+}
