@@ -1,2 +1,54 @@
+// The public API. All else in the package may change.
+import { findCorpus } from './corpus/find.js';
+import { readGuidance } from './guidance/file.js';
+import { noGuidance } from './guidance/guidance.js';
+import { parsePath } from './guidance/path.js';
+import { analyze } from './infer/analyze.js';
+import { refuseContradictions } from './infer/contradictions.js';
+import type { Model } from './model/model.js';
+import { Failure, fail, type Problem } from './problem/problem.js';
+import { loadTarget } from './targets/registry.js';
+import type { Generated, Target, TargetOptions } from './targets/target.js';
+
 export type * from './model/model.js';
-export type { Generated, Target, TargetOptions } from './targets/target.js';
+export type { Generated, Problem, Target, TargetOptions };
+export { Failure };
+
+export type InferOptions = {
+  /** The path of a guidance file. None is read unless it is named. */
+  guidance?: string;
+  /** The name of the root type. */
+  name?: string;
+  /** A path such as `$.Records[*]`, whose values are the samples. */
+  at?: string;
+  /** Leave out invalid documents, and list them among the warnings. */
+  skipInvalid?: boolean;
+};
+
+/**
+ * Infers the model of some files, folders or globs.
+ * Throws a `Failure` over bad input, or guidance that a sample contradicts.
+ */
+export async function infer(
+  samples: string[],
+  options: InferOptions = {},
+): Promise<{ model: Model; warnings: Problem[] }> {
+  const { guidance: file, name, at, skipInvalid } = options;
+  const guidance =
+    file === undefined
+      ? noGuidance
+      : (readGuidance(file) ?? fail({ title: 'Cannot read guidance', file, message: 'There is no such file.' }));
+  const corpus = await findCorpus(samples, {});
+  const { analysis, invalid, warnings } = await analyze(corpus, guidance, {
+    rootName: name,
+    at: at === undefined ? undefined : parsePath(at),
+  });
+  if (invalid.length > 0 && !skipInvalid) throw new Failure(invalid);
+  await refuseContradictions(analysis, corpus);
+  return { model: analysis.model, warnings: [...invalid, ...warnings, ...analysis.warnings] };
+}
+
+/** The code for a model. `to` is the name of a built-in target, or a target of your own. */
+export async function generate(model: Model, to: string | Target, options: TargetOptions = {}): Promise<Generated> {
+  return (typeof to === 'string' ? await loadTarget(to) : to).generate(model, options);
+}

@@ -1,7 +1,6 @@
 import type { Analysis } from '../infer/analysis.js';
 import { analyze } from '../infer/analyze.js';
-import { Failure } from '../problem/problem.js';
-import { locate } from '../scan/examples.js';
+import { refuseContradictions } from '../infer/contradictions.js';
 import type { Inputs } from './inputs.js';
 import { settleInvalid } from './invalid.js';
 import { scanProgress, withProgress } from './progress.js';
@@ -23,13 +22,7 @@ export async function loadAnalysis(
   );
   settleInvalid(invalid, invalidCount, skipInvalid);
   warn([...warnings, ...analysis.warnings]);
-  if (analysis.contradictions.length > 0) {
-    const located = analysis.contradictions.map(async ({ problem, at }) => ({
-      ...problem,
-      ...(await locate(corpus, at)),
-    }));
-    throw new Failure(await Promise.all(located));
-  }
+  await refuseContradictions(analysis, corpus);
   return {
     analysis,
     renamed: async (name) =>

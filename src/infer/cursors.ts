@@ -164,3 +164,6 @@ export function annotationAt(cursors: Cursors): Annotation {
 export function tagKeysOf({ tag }: Annotation): string[] {
   return tag === undefined ? [] : [tag].flat();
 }
+
+/** After the path of a variant, this speaks of its payload's type rather than of the variant. */
+export const payloadStep: Step = { kind: 'variant', name: 'Payload' };

@@ -38,6 +38,7 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
       ...nameOf(each, declaration),
       ...(identity !== undefined && { apart: true }),
     });
+    if (declaration && !namesType(each)) pinned.set(`${path}<Payload>`, { name: declaration.name });
     const markers = place.form === 'mixed' ? markersOf(place) : [];
     if (markers.length > 0) pinned.set(`${path}<Object>`, markedChoice(markers).annotation);
     const inKinds =
@@ -109,9 +110,11 @@ function formOf(place: Place, declaration: Declaration | undefined): Annotation 
   }
 }
 
-/** On a tagged variant a name would be the variant's, and its payload's name follows from that. */
-function nameOf({ role, inKinds }: Visit, declaration: Declaration | undefined): Annotation {
-  return declaration && (role !== 'variant' || inKinds) ? { name: declaration.name } : {};
+/** On a tagged variant a name would be the variant's. */
+const namesType = ({ role, inKinds }: Visit): boolean => role !== 'variant' || inKinds === true;
+
+function nameOf(visit: Visit, declaration: Declaration | undefined): Annotation {
+  return declaration && namesType(visit) ? { name: declaration.name } : {};
 }
 
 /** The user's own annotations stay, less what they say of structure where that is pinned now. */

@@ -203,7 +203,7 @@ function variantsOf(
   const names = memberNames(
     children.map(({ edge, node }) => ({
       text: tagging === 'untagged' ? edge.label : tagWords(edge.tag ?? []),
-      chosen: node.annotation.name,
+      chosen: namesItsType(node) ? undefined : node.annotation.name,
     })),
   );
   const all = children.map(({ edge, node }, index) => {

@@ -1,7 +1,7 @@
 // From a plan and the counts made under it to a named model, and the places that explain it.
 import type { Guidance } from '../../guidance/guidance.js';
 import { formatStep } from '../../guidance/path.js';
-import type { Declaration, Type } from '../../model/model.js';
+import type { Declaration, Type, Variant } from '../../model/model.js';
 import { mapMemberTypes, mapType, referencesOf } from '../../model/walk.js';
 import type { Profile } from '../../profile/profile.js';
 import type { Analysis, Place } from '../analysis.js';
@@ -56,7 +56,9 @@ function readingOrder({ declarations, root }: Declared): string[] {
 
 function named(declaration: Declaration, name: string, rename: (type: Type) => Type): Declaration {
   const renamed = { ...mapMemberTypes(declaration, rename), name };
-  if (renamed.kind !== 'union' || !renamed.omitted) return renamed;
+  if (renamed.kind !== 'union') return renamed;
+  if (renamed.tagging.kind === 'untagged') renamed.variants = namedAfterPayloads(renamed.variants);
+  if (!renamed.omitted) return renamed;
   // The types of omitted payloads are not in the model.
   return {
     ...renamed,
@@ -64,6 +66,12 @@ function named(declaration: Declaration, name: string, rename: (type: Type) => T
       payload ? { ...variant, payload: { kind: 'any' } } : variant,
     ),
   };
+}
+
+/** With no tag to go by, a variant is known by the type it holds. */
+function namedAfterPayloads(variants: Variant[]): Variant[] {
+  const renamed = variants.map((each) => (each.payload?.kind === 'ref' ? { ...each, name: each.payload.name } : each));
+  return new Set(renamed.map(({ name }) => name)).size === variants.length ? renamed : variants;
 }
 
 function formOf({ shape }: Node): Place['form'] {

@@ -6,7 +6,7 @@ import type { Problem } from '../../problem/problem.js';
 import type { Contradiction } from '../analysis.js';
 import { quoted } from '../clues.js';
 import { best, groupBy } from '../collections.js';
-import { advance, type Cursor, matchingNodes, partCursors, twinMarks } from '../cursors.js';
+import { advance, type Cursor, matchingNodes, partCursors, payloadStep, twinMarks } from '../cursors.js';
 import { contentsOf } from './declare.js';
 import { declarationIdOf, type Facts, type Node, type Objection } from './node.js';
 import { partsOf } from './reach.js';
@@ -85,7 +85,12 @@ export function findWarnings(
       shape.kind === 'enum'
         ? shape.values.map((value) => advance(cursors, { kind: 'variant', name: String(value) }))
         : [];
-    for (const each of [cursors, ...cases, ...partsOf(slot).map((part) => partCursors(cursors, part))]) {
+    for (const each of [
+      cursors,
+      advance(cursors, payloadStep),
+      ...cases,
+      ...partsOf(slot).map((part) => partCursors(cursors, part)),
+    ]) {
       for (const cursor of each) reached.add(cursor);
     }
   }

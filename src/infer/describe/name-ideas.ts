@@ -67,7 +67,16 @@ function variantWords(node: Node, union: Node, naming: Naming): string[] {
       : placeWords(union, naming);
   const own = wordsOf(node.annotation.name ?? (tag.length > 0 ? tagWords(tag) : label));
   const family = naming.wordsAt(union).at(-1) ?? '';
+  if (
+    tag.some((value) => typeof value === 'number' || typeof value === 'boolean') &&
+    node.annotation.name === undefined
+  ) {
+    const { tagging } = union.shape.kind === 'union' ? union.shape : {};
+    if (tagging?.kind === 'field') return [...wordsOf(tagging.keys[0] ?? ''), ...own];
+  }
   if (/^\d/.test(own[0] ?? '')) return [family, ...own];
+  // The name of a corpus is no noun to put after a tag.
+  if (!union.from && union.annotation.name === undefined) return own;
   const isTypeName = casingOf(label) === 'pascal' && !isGeneric(own) && node.annotation.name === undefined;
   return own.length > 1 || own.includes(family) || isTypeName || tag.length === 0 ? own : [...own, family];
 }
@@ -99,8 +108,13 @@ export function isGeneric(words: string[]): boolean {
 export function ideaFor(declaration: Declaration, users: Node[], naming: Naming): string[] {
   const [home] = users;
   if (!home) return ['value'];
-  if (!home.from)
-    return declaration.kind === 'alias' || valueCount(home.slot) === 1 ? naming.root : singularWords(naming.root);
+  if (!home.from) {
+    const words = placeWords(home, naming);
+    // Where samples can be null, the root is an alias, and has taken the name.
+    if (declaration.kind !== 'alias' && (home.slot.kinds.null || home.annotation.nullable))
+      return [...singularWords(words), 'value'];
+    return declaration.kind === 'alias' || valueCount(home.slot) === 1 ? words : singularWords(words);
+  }
   const variants = users.filter(({ from }) => from?.edge.step.kind === 'tag');
   if (declaration.kind === 'record' && variants.length > 0) return payloadWords(variants, naming);
   const own =

@@ -2,7 +2,7 @@
 import type { Declaration } from '../../model/model.js';
 import { joinWords, wordsOf } from '../../model/words.js';
 import { groupBy } from '../collections.js';
-import { annotationAt } from '../cursors.js';
+import { advance, annotationAt, payloadStep } from '../cursors.js';
 import { isPlural } from '../priors.js';
 import { type Declared, namesItsType } from './declare.js';
 import { ideaFor, isGeneric, isReserved, type Naming, singularWords } from './name-ideas.js';
@@ -22,7 +22,11 @@ export function nameDeclarations(
     const naming = nodes.filter(
       (node) => namesItsType(node) && (declaration?.kind === 'alias' || !users.has(`alias ${node.path}`)),
     );
-    const given = annotationAt(new Set(naming.flatMap((node) => [...node.cursors]))).name;
+    // A variant's own name is not its payload's, which `<Payload>` after the variant's path speaks of.
+    const payloads = nodes.filter((node) => !namesItsType(node)).map((node) => advance(node.cursors, payloadStep));
+    const given = annotationAt(
+      new Set([...naming.map(({ cursors }) => cursors), ...payloads].flatMap((cursors) => [...cursors])),
+    ).name;
     return declaration
       ? [{ id, users: nodes, declaration, chosen: (id === root ? rootName.chosen : undefined) ?? given }]
       : [];
@@ -83,6 +87,7 @@ function optionsFor(
   let [longest, above] = [idea, ownerOf(common ?? home?.from?.parent)];
   for (let depth = 0; above && above !== each && depth < 4; depth++, above = ownerOf(above.users[0]?.from?.parent)) {
     const parent = ideaOf(above);
+    if (depth === 0 && parent.join() === idea.join()) options.push(['inner', ...idea]);
     if (parent.includes('or') || parent.every((word) => longest.includes(word))) continue;
     longest = [...parent.filter((word, index) => index < parent.length - 1 || word !== longest[0]), ...longest];
     options.push(longest);
@@ -95,7 +100,8 @@ function optionsFor(
   // Directly under the root there is no doubt whose status or options are meant.
   const needsOwner = home?.from && (home.from.parent.from ? isGeneric(idea) : isReserved(idea));
   const telling = needsOwner && options.length > 1 ? options.slice(1) : options;
-  return telling.map((words) => joinWords(words, 'pascal'));
+  const lettered = telling.filter(([first = '']) => !/^\d/.test(first));
+  return (lettered.length > 0 ? lettered : telling).map((words) => joinWords(words, 'pascal'));
 }
 
 function settleClashes(entries: Entry[], options: Map<Entry, string[]>): Map<string, string> {

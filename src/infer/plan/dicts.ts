@@ -147,7 +147,7 @@ function growthClues(keys: Keyed[], objects: number): Clue[] {
   return [
     {
       // The share of members whose key was seen once estimates the chance that the next key is new.
-      weight: Math.min(7, 1.6 * (once / Math.max(members, Math.min(objects, 10))) ** 0.7 * Math.log2(1 + once)),
+      weight: Math.min(7, 1.6 * (once / Math.max(members, Math.min(objects, 10))) ** 0.7 * Math.log2(once || 1)),
       says: `${figure(once)} of ${counted(keys.length, 'key')} occur in only one of ${counted(objects, 'object')}`,
     },
     {

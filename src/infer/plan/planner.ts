@@ -265,6 +265,14 @@ function reviewGroup(group: Group, planner: Planner): boolean {
   group.decidedAt = group.objects.size;
   // A tree of dicts has drawn in objects that have only its fixed keys, which must not now count against it.
   if (before.kind === 'dict' && group.sites.length > 1 && choice.decisions[0]?.source === 'inferred') return false;
+  // Records that guidance made one have many keys for that reason alone.
+  if (
+    before.kind === 'record' &&
+    choice.form.kind === 'dict' &&
+    choice.decisions[0]?.source === 'inferred' &&
+    twinMarks(group.cursors).length > 0
+  )
+    return false;
   group.choice = choice;
   if (sameForm(before, choice.form)) return false;
   group.children = new Map();

@@ -160,11 +160,13 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
       says: `the ${counted(variants.length, 'value')} of ${tag} ${explains < 0.5 ? 'explain only' : 'explain'} ${share}`,
     },
     {
-      weight: 2.6 * named,
+      weight: (words > 0 ? 2.6 : 1.6) * named,
       says: explains < 0.55 ? `${tag} is a usual name for a tag and explains ${share}` : undefined,
     },
     {
-      weight: clamp(bitsSaved / 8 - 2.5, -2.5, 0.7) - ((named > 0.5 && words > 1 ? 0.4 : 3) * alone) / variants.length,
+      weight:
+        clamp(bitsSaved / 8 - 2.5, -2.5, 0.7) -
+        ((named > 0.5 && words > 1 && eachHasItsOwn(fields) ? 0.4 : 3) * alone) / variants.length,
       says: bitsSaved < 20 ? `in ${counted(objects, 'object')} what ${tag} explains could be chance` : undefined,
     },
     { weight: eachHasItsOwn(fields) ? 0.8 : 0, says: 'variants have fields of their own' },
@@ -192,7 +194,7 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
       },
 
       {
-        weight: -7 * Math.max(0, fixedValues - 0.25),
+        weight: -9 * Math.max(0, fixedValues - 0.25),
         says: `${tag} fixes the values of ${percent(fixedValues)} of the other fields, as an id would`,
       },
     );

@@ -1,0 +1,48 @@
+// How many of the expected decisions each tool gets right with no guidance. Arguments choose corpora.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { corpusFolder, corpusNames, quicktypeScript } from './corpora.js';
+import { expectationsOf, score } from './judge.js';
+
+const program = fileURLToPath(new URL('../bin/shapescope.js', import.meta.url));
+const quicktype = await quicktypeScript();
+
+const tools = {
+  shapescope: (folder) => [program, 'generate', folder, '--to', 'json-schema', '--no-guidance'],
+  // quicktype takes each folder inside its source folder as the samples of one type.
+  quicktype(folder) {
+    const source = fs.mkdtempSync(`${folder}.quicktype-`);
+    process.on('exit', () => fs.rmSync(source, { recursive: true }));
+    fs.cpSync(folder, path.join(source, 'Root'), { recursive: true });
+    return [quicktype, '--lang', 'schema', '--src', source];
+  },
+};
+
+function measure(args, expectations) {
+  const started = performance.now();
+  const { status, stdout } = spawnSync(process.execPath, args, { maxBuffer: 2 ** 29, timeout: 600_000 });
+  const seconds = ((performance.now() - started) / 1000).toFixed(1);
+  return status === 0
+    ? { ...score(JSON.parse(stdout), expectations), seconds }
+    : { right: 0, missed: [], records: 'failed', seconds };
+}
+
+const names = Object.keys(tools);
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const totals = { expected: 0, ...Object.fromEntries(names.map((name) => [name, 0])) };
+const misses = [];
+
+row('corpus', 'decisions', ...names.flatMap((name) => [`${name}: right`, 'record types', 'seconds']));
+row(...Array(2 + 3 * names.length).fill('---'));
+for (const corpus of process.argv.length > 2 ? process.argv.slice(2) : corpusNames) {
+  const [folder, expectations] = [await corpusFolder(corpus), expectationsOf(corpus)];
+  const results = names.map((name) => measure(tools[name](folder), expectations));
+  row(corpus, expectations.length, ...results.flatMap(({ right, records, seconds }) => [right, records, seconds]));
+  totals.expected += expectations.length;
+  for (const [index, name] of names.entries()) totals[name] += results[index].right;
+  misses.push(...results[0].missed.map((line) => `${corpus}: ${line}`));
+}
+row('all', totals.expected, ...names.flatMap((name) => [totals[name], '', '']));
+for (const miss of misses) console.log(`shapescope missed ${miss}`);

@@ -1,0 +1,102 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { formatGuidance, parseGuidance } from '../../src/guidance/file.js';
+import { noGuidance } from '../../src/guidance/guidance.js';
+import { analyze } from '../../src/infer/analyze.js';
+import { pinGuidance } from '../../src/infer/pin.js';
+import { surveyCorpus } from '../../src/scan/survey.js';
+import { corpusOf, linesOf } from '../support/corpora.js';
+import { scratch, shapescope } from '../support/program.js';
+import { models } from '../support/random-models.js';
+import { diceOf, valuesOf } from '../support/random-values.js';
+import { plausibleModels, samplesOfModel, structureOf } from './plausible-models.js';
+import { analysisOf, sketch, validatorOf } from './support.js';
+
+const runs = (numRuns) => ({
+  seed: Number(process.env.SEED ?? 20261221),
+  numRuns: numRuns * Number(process.env.EFFORT ?? 1),
+  endOnFailure: true,
+});
+
+// Few keys and values, so that places resemble each other and every rule gets its turn.
+const { value: tangled } = fc.letrec((tie) => ({
+  value: fc.oneof(
+    { depthSize: 'small', maxDepth: 4 },
+    fc.constantFrom(null, true, 0, 7, 1.5, 'a', 'b', 'list', '', []),
+    fc.dictionary(fc.constantFrom('type', 'a', 'b', 'items', '1001', 'x y'), tie('value'), {
+      maxKeys: 4,
+      noNullPrototype: true,
+    }),
+    fc.record(
+      { type: fc.constantFrom('a', 'b', null), a: tie('value') },
+      { requiredKeys: ['type'], noNullPrototype: true },
+    ),
+    fc.array(tie('value'), { maxLength: 3 }),
+  ),
+}));
+
+const corpora = fc.oneof(
+  fc.array(tangled, { minLength: 1, maxLength: 40, size: 'max' }),
+  models.chain((model) => fc.array(valuesOf(model), { minLength: 1, maxLength: 25, size: 'max' })),
+);
+
+// Ajv itself cannot check a key called `__proto__`.
+const checkable = corpora.map((samples) => JSON.parse(JSON.stringify(samples).replaceAll('"__proto__"', '"proto"')));
+
+test('any corpus is accepted by its own model', () =>
+  fc.assert(
+    fc.asyncProperty(checkable, async (samples) => {
+      const accepts = validatorOf((await analysisOf(samples)).model);
+      expect(samples.filter((sample) => !accepts(sample))).toEqual([]);
+    }),
+    runs(40),
+  ));
+
+test('so it is when the survey has met only its first sample', () =>
+  fc.assert(
+    fc.asyncProperty(checkable, async (samples) => {
+      const corpus = await corpusOf({ 'all.jsonl': linesOf(samples) });
+      const survey = { samples: (await surveyCorpus(corpus, {})).samples.slice(0, 1), whole: false };
+      const { analysis } = await analyze(corpus, noGuidance, {}, { previous: { firstSurvey: survey, survey } });
+      const accepts = validatorOf(analysis.model);
+      expect(samples.filter((sample) => !accepts(sample))).toEqual([]);
+    }),
+    runs(40),
+  ));
+
+test('pinned guidance gives the same model, with nothing left to guess', () =>
+  fc.assert(
+    fc.asyncProperty(corpora, async (samples) => {
+      const corpus = await corpusOf({ 'all.jsonl': linesOf(samples) });
+      const { analysis } = await analyze(corpus, noGuidance, { rootName: 'Root' });
+      const pinned = parseGuidance(formatGuidance(pinGuidance(analysis, noGuidance)), 'pinned.shapescope.json');
+      const again = (await analyze(corpus, pinned, {})).analysis;
+      expect([...again.warnings, ...again.contradictions]).toEqual([]);
+      expect(sketch(again)).toEqual(sketch(analysis));
+      expect(again.model).toEqual(analysis.model);
+    }),
+    runs(40),
+  ));
+
+test('data made from a model with dicts, unions and recursion gives that model back', () =>
+  fc.assert(
+    fc.asyncProperty(plausibleModels, fc.gen(), async (model, generate) => {
+      const analysis = await analysisOf(samplesOfModel(model, diceOf(generate), 80));
+      expect(structureOf(analysis.model)).toEqual(structureOf(model));
+    }),
+    runs(25),
+  ));
+
+test('the output depends neither on --jobs nor on the order of the arguments', async () => {
+  for (const samples of fc.sample(fc.array(tangled, { minLength: 12, maxLength: 40 }), { ...runs(1), numRuns: 3 })) {
+    const names = ['a.jsonl', 'b.jsonl', 'c.jsonl'];
+    const cwd = scratch(
+      Object.fromEntries(names.map((name, at) => [name, linesOf(samples.filter((_, index) => index % 3 === at))])),
+    );
+    const generate = (files, jobs) =>
+      shapescope(['generate', ...files, '--to', 'elm', '--name', 'Root', '--jobs', jobs], { cwd });
+    const [one, many] = await Promise.all([generate(names, '1'), generate(names.toReversed(), '3')]);
+    expect(one.status).toBe(0);
+    expect(many).toEqual(one);
+  }
+});
