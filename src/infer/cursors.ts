@@ -82,8 +82,7 @@ function label(step: Step): string {
 function labelsFor(step: Step): string[] {
   switch (step.kind) {
     case 'key':
-      // A wrapper's variant is a key of the object.
-      return [label(step), '*', variantLabel(step.key)];
+      return [label(step), '*'];
     case 'index':
       return [label(step), '[]'];
     case 'tag':
@@ -106,6 +105,9 @@ export function advance(cursors: Cursors, step: Step): Cursors {
       for (const next of [cursor.next.get(each), cursor.searching?.next.get(each)]) if (next) reached.add(next);
     }
     if (cursor.searching) reached.add(cursor.searching);
+    // A wrapper's variant is a key of the object, and can be written either way.
+    const wrapped = step.kind === 'key' && cursor.through !== cursor && cursor.next.get(variantLabel(step.key));
+    if (wrapped && !/^(object|list|string|number|bool|payload)$/i.test(step.key)) reached.add(wrapped);
     if ((step.kind === 'tag' || step.kind === 'variant') && cursor.next.size > 0) {
       cursor.through ??= { ...newCursor(), next: cursor.next };
       cursor.through.through = cursor.through;

@@ -293,7 +293,6 @@ function refineRecord(facts: Facts, id: Id, layoutId: Id, layout: LayoutProfile,
       (edge): Edge => ({
         ...edge,
         role: 'variant',
-        step: { kind: 'variant', name: edge.label },
         of: total,
         tag: [edge.label],
       }),

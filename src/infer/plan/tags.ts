@@ -166,7 +166,7 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
     {
       weight:
         clamp(bitsSaved / 8 - 2.5, -2.5, 0.7) -
-        ((named > 0.5 && words > 1 && eachHasItsOwn(fields) ? 0.4 : 3) * alone) / variants.length,
+        ((named > 0.5 && words > 1 && eachHasItsOwn(fields) ? 0.4 : 4) * alone) / variants.length,
       says: bitsSaved < 20 ? `in ${counted(objects, 'object')} what ${tag} explains could be chance` : undefined,
     },
     { weight: eachHasItsOwn(fields) ? 0.8 : 0, says: 'variants have fields of their own' },
