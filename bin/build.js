@@ -18,6 +18,8 @@ await build({
   outdir: 'dist',
   bundle: true,
   splitting: true,
+  // Puts named constants in place, which the engine cannot do for a bundle's variables.
+  minifySyntax: true,
   format: 'esm',
   platform: 'node',
   target: 'node20.19',

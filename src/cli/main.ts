@@ -6,6 +6,7 @@ import { exploreCommand } from './commands/explore.js';
 import { generateCommand } from './commands/generate.js';
 import { guidanceCommand } from './commands/guidance.js';
 import { pathsCommand } from './commands/paths.js';
+import { profileCommand } from './commands/profile.js';
 import { createParser } from './parser.js';
 import { exitCodes, report } from './terminal.js';
 
@@ -39,6 +40,7 @@ try {
     .command(checkCommand)
     .command(diffCommand)
     .command(pathsCommand)
+    .command(profileCommand)
     .completion('completion', 'Print a completion script for bash or zsh')
     .epilogue('Exit codes: 0 fine, 1 a check or diff found something, 2 bad usage, input or guidance.')
     .parseAsync();

@@ -8,7 +8,12 @@ export type Corpus = {
   files: CorpusFile[];
   /** Files and folders that could not be listed. */
   problems: Problem[];
+  /** The inputs were these saved profiles. `files` are those that they were made from, which may be elsewhere. */
+  saved?: SavedProfile[];
 };
+
+/** `files` gives the index in the corpus of each of the profile's own files. */
+export type SavedProfile = { name: string; path: string; files: number[] };
 
 export type CorpusFile = {
   /** As shown to the user. */

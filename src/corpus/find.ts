@@ -2,13 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fail, type Problem } from '../problem/problem.js';
 import { byName, type Corpus, type CorpusFile, readFailure, unreadable } from './corpus.js';
+import { throughSavedProfiles } from './saved.js';
 import { temporaryFile } from './temporary.js';
 
 export type { Corpus, CorpusFile } from './corpus.js';
 
 export type FindOptions = { include?: string[]; exclude?: string[] };
 
-const sampleExtension = /\.(json|jsonl|ndjson|ldjson|jsonc|json-?seq|geojsonl?|topojson|har)(\.gz)?$/i;
+const sampleExtension = /\.(json|jsonl|ndjson|ldjson|jsonc|json-?seq|geojsonl?|topojson|har|profile)(\.gz)?$/i;
 const guidanceExtension = /\.shapescope\.json$/i;
 const globCharacter = /[*?[{(]/;
 
@@ -45,11 +46,8 @@ export async function findCorpus(inputs: string[], options: FindOptions = {}): P
       hint: "Folders are searched for .json, .jsonl, .ndjson and the like. For other files, add --include '*.txt'.",
     });
   }
-  return {
-    name: corpusName(inputs[0] ?? '-'),
-    files: [...search.files.values()].sort(byName),
-    problems: search.problems,
-  };
+  const files = [...search.files.values()].sort(byName);
+  return throughSavedProfiles({ name: corpusName(inputs[0] ?? '-'), files, problems: search.problems });
 }
 
 function corpusName(input: string): string {
@@ -69,12 +67,14 @@ async function matcher(globs: string[] | undefined): Promise<Matcher | undefined
 
 async function addGlob(search: Search, pattern: string): Promise<void> {
   const { glob } = await import('tinyglobby');
-  const ignore = pattern.includes('node_modules') ? [] : ['**/node_modules/**'];
-  const found = await glob(slashed(pattern), { absolute: path.isAbsolute(pattern), expandDirectories: false, ignore });
+  const { default: picomatch } = await import('picomatch');
+  const { base, glob: below } = picomatch.scan(slashed(pattern));
+  const ignore = below.includes('node_modules') ? [] : ['**/node_modules/**'];
+  const found = below === '' ? [] : await glob(below, { cwd: base || '.', expandDirectories: false, ignore });
   if (found.length === 0) {
     fail({ title: 'No samples', message: 'No file matches this pattern.', file: pattern });
   }
-  for (const file of found.sort()) await addNamed(search, file);
+  for (const file of found.sort()) await addNamed(search, path.join(base, file));
 }
 
 async function addNamed(search: Search, input: string): Promise<void> {

@@ -62,6 +62,11 @@ async function gather(
   { signal, onProgress, onProvisional, previous }: AnalyzeControl,
   tell: (planned: Planned, profile: Profile) => Analysis,
 ): Promise<Evidence> {
+  if (corpus.saved) {
+    const merged = (await import('./saved.js')).mergeSaved(corpus.saved, guidance, options);
+    const report = { invalid: corpus.problems, invalidCount: corpus.problems.length, warnings: [] };
+    return { ...merged, firstSurvey: merged.survey, structure: structureOf(guidance), report };
+  }
   const firstSurvey = previous?.firstSurvey ?? (await surveyCorpus(corpus, options));
   let survey = previous?.survey ?? firstSurvey;
   let planned = planSurvey(survey, guidance, survey === firstSurvey);

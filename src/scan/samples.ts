@@ -1,6 +1,6 @@
 import { constants } from 'node:buffer';
 import type { Corpus, CorpusFile } from '../corpus/corpus.js';
-import type { Problem } from '../problem/problem.js';
+import { fail, type Problem } from '../problem/problem.js';
 import { describeFault } from './describe-faults.js';
 import { type DocumentSink, ignoring, readDocuments, wholeFile } from './documents.js';
 import type { Cause } from './fault.js';
@@ -16,6 +16,10 @@ type Found = { offset: number; text: string } | { offset: number; cause: Cause; 
 
 /** Every sample as strict JSON on one line, and every bad document, in corpus order. */
 export async function* eachSample(corpus: Corpus, options: ReadOptions): AsyncGenerator<SampleText> {
+  if (corpus.saved) {
+    const message = 'This command reads every sample, and a saved profile holds only their statistics.';
+    fail({ title: 'Samples needed', file: corpus.saved[0]?.name, message, hint: 'Give it the samples themselves.' });
+  }
   for (const problem of corpus.problems) yield { ok: false, problem };
   for (const file of corpus.files) {
     const positions = new Positions(file.path);

@@ -98,20 +98,22 @@ export function isStale(file: OutputFile): boolean {
 
 /** Writes each file atomically. One that is up to date is left alone, so that no build is set off. */
 export function writeFiles(files: OutputFile[]): void {
-  for (const file of files.filter(isStale)) {
-    try {
-      fs.mkdirSync(path.dirname(file.path), { recursive: true });
-      // Renaming over a device or a pipe, such as /dev/stdout, would replace it.
-      if (statOf(file.path)?.isFile() === false) fs.writeFileSync(file.path, file.text);
-      else writeFileAtomic.sync(file.path, file.text);
-    } catch (error) {
-      fail(fileProblem('Cannot write', file.path, error));
-    }
+  for (const file of files.filter(isStale)) writeFile(file.path, file.text);
+}
+
+export function writeFile(file: string, content: string | Buffer): void {
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    // Renaming over a device or a pipe, such as /dev/stdout, would replace it.
+    if (statOf(file)?.isFile() === false) fs.writeFileSync(file, content);
+    else writeFileAtomic.sync(file, content);
+  } catch (error) {
+    fail(fileProblem('Cannot write', file, error));
   }
 }
 
 /** Refuses files that would replace one of the inputs. */
-export function protectInputs(files: OutputFile[], inputs: string[]): void {
+export function protectInputs(files: { path: string }[], inputs: string[]): void {
   for (const file of files) {
     if (!statOf(file.path)?.isFile()) continue;
     const real = fs.realpathSync(file.path);

@@ -12,8 +12,7 @@ const lines = fc.array(documentText, { minLength: 1, maxLength: 5 }).map((texts)
 const small = { window: 1 << 16, tokens: 1 << 12 };
 const profileOf = async (corpus, plan, sizes) =>
   (await scanCorpus(corpus, plan, { sizes: { ...small, ...sizes } })).profile;
-const holds = (numRuns, ...property) =>
-  fc.assert(fc.asyncProperty(...property), { seed: 11, numRuns: numRuns * Number(process.env.MORE ?? 1) });
+const holds = (numRuns, ...property) => fc.assert(fc.asyncProperty(...property), { seed: 11, numRuns });
 
 test('streaming and splitting change no count', () =>
   holds(
