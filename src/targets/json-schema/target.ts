@@ -1,6 +1,6 @@
 import type { Model } from '../../model/model.js';
 import { fileStems } from '../shared/file-stems.js';
-import { splitByModule } from '../shared/modules.js';
+import { modulesOf } from '../shared/output-modules.js';
 import type { Target, TargetOptions } from '../target.js';
 import { declarationSchema, variantObjectSchema } from './declarations.js';
 import { instantiate } from './instances.js';
@@ -76,8 +76,7 @@ function define(model: Model, options: TargetOptions) {
 }
 
 function nameFiles(model: Model, options: TargetOptions): { main: string; fileOf: (module?: string) => string } {
-  const fallback = options.module ?? model.root;
-  const modules = options.splitModules ? splitByModule(model, fallback, 'allowed').map(({ name }) => name) : [fallback];
+  const modules = modulesOf(model, options, 'allowed').map(({ name }) => name);
   const paths = fileStems(modules).map((stem) => `${stem}.schema.json`);
   const [main = ''] = paths;
   return { main, fileOf: (module) => paths[modules.indexOf(module ?? '')] ?? main };

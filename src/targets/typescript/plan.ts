@@ -1,4 +1,5 @@
 import {
+  type CustomType,
   type Declaration,
   isAbsent,
   type Model,
@@ -7,6 +8,7 @@ import {
   type Type,
 } from '../../model/model.js';
 import { innerTypes, mapMemberTypes, memberTypes } from '../../model/walk.js';
+import { customImports, customOf } from '../shared/custom-types.js';
 import { type NameRules, nameEach } from '../shared/names.js';
 import { findRecursion, type Recursion } from '../shared/recursion.js';
 import { declarationNamed, inlineRecord } from '../shared/resolve.js';
@@ -52,7 +54,7 @@ export function planModel(source: Model, options: TargetOptions): Plan {
   const converting = new Set<string>();
   const converts = (type: Type): boolean => {
     if (type.kind === 'ref') return converting.has(type.name);
-    if (type.kind === 'custom' && customOf(type)) return true;
+    if (usersType(type)) return true;
     return ['timestamp', 'numeric-string', 'parameter'].includes(type.kind) || innerTypes(type).some(converts);
   };
   for (const group of options.typesOnly ? [] : recursion.groups) {
@@ -74,21 +76,12 @@ export function planModel(source: Model, options: TargetOptions): Plan {
   };
 }
 
-export function customOf(type: Type & { kind: 'custom' }) {
-  return type.types.typescript;
-}
+export const usersType = (type: Type): CustomType | undefined => customOf(type, 'typescript');
 
-/** The names in the user's own types, which a generated type must not hide. */
+/** The names that the user's own imports bring in, which a generated type must leave to them. */
 function takenByUser(model: Model): string[] {
-  const within = (type: Type): string[] => [
-    ...((type.kind === 'custom' &&
-      customOf(type)
-        ?.imports?.join(' ')
-        .match(/(?<=[{,]\s*(type\s+)?|import\s+|as\s+)[\w$]+/g)) ||
-      []),
-    ...innerTypes(type).flatMap(within),
-  ];
-  return model.declarations.flatMap(memberTypes).flatMap(within);
+  const imports = customImports(model.declarations, 'typescript', 'import').join(' ');
+  return imports.replace(/(["']).*?\1/g, '').match(/[\w$]+/g) ?? [];
 }
 
 function isReshaped(declaration: Declaration): boolean {
@@ -101,7 +94,7 @@ function isReshaped(declaration: Declaration): boolean {
 /** With no decoder to convert anything, a type has to describe the JSON as it is. */
 function asWritten(declaration: Declaration): Declaration {
   const plain = mapMemberTypes(declaration, (type) => {
-    if (type.kind === 'custom' && customOf(type)?.decoder) return type.wire;
+    if (type.kind === 'custom' && usersType(type)?.decoder) return type.wire;
     if (type.kind === 'timestamp') return { kind: type.spelling.startsWith('epoch') ? 'float' : 'string' };
     return type.kind === 'numeric-string' ? { kind: 'string' } : type;
   });

@@ -1,6 +1,6 @@
 import type { Declaration, Type } from '../../model/model.js';
 import { memberTypes, typesWithin } from '../../model/walk.js';
-import { nameEach } from '../shared/names.js';
+import { nameParameters } from '../shared/type-names.js';
 import type { Alternative, Code } from './code.js';
 import type { Helper } from './helpers.js';
 import { type Plan, typeRules } from './plan.js';
@@ -10,11 +10,9 @@ export type Needs = {
   helpers: Set<Helper>;
   /** For each declaration, the names of its type and functions, as an import spells them. */
   declarations: Map<string, Set<string>>;
-  /** The user's own import statements. */
-  imports: Set<string>;
 };
 
-export const noNeeds = (): Needs => ({ helpers: new Set(), declarations: new Map(), imports: new Set() });
+export const noNeeds = (): Needs => ({ helpers: new Set(), declarations: new Map() });
 
 export type Role = 'type' | 'decode' | 'encode';
 
@@ -43,7 +41,7 @@ export function selfOf({ name, parameters = [] }: Declaration): Type {
 export function scopeOf(plan: Plan, declaration: Declaration, needs: Needs): Scope {
   const { parameters = [] } = declaration;
   const taken = parameters.length > 0 ? plan.model.declarations.map(({ name }) => plan.typeName(name)) : [];
-  const parameterName = nameEach(parameters, (text) => ({ text }), typeRules, taken);
+  const parameterName = nameParameters(declaration, typeRules, taken);
   const mentioned = memberTypes(declaration)
     .flatMap(typesWithin)
     .flatMap((type) => (type.kind === 'parameter' ? [type.name] : []));

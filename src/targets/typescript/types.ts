@@ -1,7 +1,7 @@
 import type { TimestampSpelling, Type } from '../../model/model.js';
 import { array, type Code, call, flatten, joined } from './code.js';
 import type { Helper } from './helpers.js';
-import { customOf } from './plan.js';
+import { usersType } from './plan.js';
 import type { Role, Scope } from './scope.js';
 
 export function typeCode(type: Type, scope: Scope): Code {
@@ -20,11 +20,8 @@ export function typeCode(type: Type, scope: Scope): Code {
       return type.number === 'int' ? 'bigint' : 'number';
     case 'timestamp':
       return 'Date';
-    case 'custom': {
-      const own = customOf(type);
-      for (const line of own?.imports ?? []) scope.needs.imports.add(line);
-      return own?.type ?? typeCode(type.wire, scope);
-    }
+    case 'custom':
+      return usersType(type)?.type ?? typeCode(type.wire, scope);
     case 'nullable':
       return [typeCode(type.type, scope), ' | null'];
     case 'list': {
@@ -81,7 +78,7 @@ export function decoderOf(type: Type, scope: Scope): Code {
     case 'timestamp':
       return scope.use(timestamps[type.spelling].decoder);
     case 'custom': {
-      const own = customOf(type);
+      const own = usersType(type);
       if (!own) return decoderOf(type.wire, scope);
       const helper = scope.use(own.decoder ? 'custom' : 'branded');
       return call([helper, '<', typeCode(type, scope), '>'], own.decoder ?? decoderOf(type.wire, scope));
@@ -105,7 +102,7 @@ export function decoderOf(type: Type, scope: Scope): Code {
 
 /** An expression that decodes `json`. */
 export function decoded(type: Type, json: Code, scope: Scope): Code {
-  if (type.kind === 'custom' && !customOf(type)) return decoded(type.wire, json, scope);
+  if (type.kind === 'custom' && !usersType(type)) return decoded(type.wire, json, scope);
   if (type.kind !== 'ref') return [decoderOf(type, scope), '(', json, ')'];
   return call(applied('decode', type, scope), json, ...(type.args ?? []).map((arg) => decoderOf(arg, scope)));
 }
@@ -135,7 +132,7 @@ export function encoded(type: Type, value: string, scope: Scope): Code {
     case 'timestamp':
       return timestamps[type.spelling].encode(value);
     case 'custom': {
-      const own = customOf(type);
+      const own = usersType(type);
       if (!own) return encoded(type.wire, value, scope);
       const encoder = own.encoder ?? scope.use('toJson');
       return /^[\w$.]+$/.test(encoder) ? `${encoder}(${value})` : `(${encoder})(${value})`;

@@ -2,7 +2,7 @@ import type { Declaration, Type, UnionDeclaration, Variant } from '../../model/m
 import { inlineRecord, instantiate, recordOf } from '../shared/resolve.js';
 import { openEnumType } from '../shared/variants.js';
 import { array, block, type Code, flatten, indented, object, objectType, quoted, returning, when } from './code.js';
-import { customOf } from './plan.js';
+import { usersType } from './plan.js';
 import { freeName, propertiesOf } from './records.js';
 import { type Scope, selfOf, type Writer } from './scope.js';
 import { decoded, decoderOf, encoded, typeCode } from './types.js';
@@ -130,7 +130,7 @@ function looksOf(type: Type, scope: Scope, within: string[]): Look[] {
     case 'parameter':
       return [{ is: 'anything' }];
     case 'custom':
-      return customOf(type) ? [{ is: 'anything' }] : looksOf(type.wire, scope, within);
+      return usersType(type) ? [{ is: 'anything' }] : looksOf(type.wire, scope, within);
     case 'null':
     case 'string':
       return [{ is: type.kind }];

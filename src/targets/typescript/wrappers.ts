@@ -1,6 +1,6 @@
 import type { Remarks, Scalar, Type, UnionDeclaration } from '../../model/model.js';
+import { soleTag } from '../shared/tagging.js';
 import { listInWords } from '../shared/text.js';
-import { scalarsOf } from '../shared/variants.js';
 import {
   access,
   array,
@@ -66,7 +66,7 @@ type Case = Remarks & { tag: Scalar; payload?: Type; isOther?: true };
 /** `{ move: Move } | "stop"`, or `["move", Move] | ["stop"]`. */
 export function wrapperWriter(union: UnionDeclaration, scope: Scope): Writer {
   const spelling = (union.tagging.kind === 'pair' ? pair : wrapper)(scope);
-  const known = union.variants.map((variant): Case => ({ ...variant, tag: scalarsOf(variant.tag)[0] ?? null }));
+  const known = union.variants.map((variant): Case => ({ ...variant, tag: soleTag(variant) }));
   const otherTag = freeName('unknown', new Set(known.map(({ tag }) => tag)));
   const other: Case = { tag: otherTag, payload: { kind: 'any' }, doc: 'Any other value, kept whole.', isOther: true };
   const cases = union.open && !scope.options.typesOnly ? [...known, other] : known;

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
+import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { typescript } from '../../../src/targets/typescript/target.js';
 import {
@@ -21,6 +22,7 @@ import {
   union,
   variant,
 } from '../../support/model-builders.js';
+import { models } from '../../support/random-models.js';
 import { compileTypeScript } from '../../support/typescript.js';
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'shapescope-typescript-'));
@@ -189,6 +191,15 @@ test("uses the user's own types, even one with the name of a generated type", ()
   expect(encodeBill({ total: { cents: 5 }, id: 'a' })).toEqual({ total: '5c', id: 'a' });
   expect(() => decodeBill({ total: 'free', id: 'a' })).toThrow('$.total: no amount');
   expect(() => decodeBill({ total: '5c', id: 1 })).toThrow('$.id: expected a string');
+});
+
+test('compiles random models that are split into modules', () => {
+  const files = fc.sample(models, { seed: 1, numRuns: 40 }).flatMap(({ root, declarations }, index) => {
+    const spread = declarations.map((each, at) => ({ ...each, module: `Part${at % 3}` }));
+    const generated = typescript.generate({ root, declarations: spread }, { splitModules: true });
+    return generated.files.map((file) => ({ ...file, path: `${index}/${file.path}` }));
+  });
+  expect(compileTypeScript(files, fs.mkdtempSync(path.join(folder, 'split-')))).toEqual([]);
 });
 
 test('writes a file for each module, and one of helpers', () => {
