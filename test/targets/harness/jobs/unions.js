@@ -21,6 +21,7 @@ import {
   variant,
 } from '../../../support/model-builders.js';
 
+const millis = { kind: 'timestamp', spelling: 'epoch-millis' };
 const move = record('Move', [field('dx', int), optional('dy', int)]);
 const say = record('Say', [field('text', string)]);
 const commands = [
@@ -261,7 +262,7 @@ export const unionJobs = [
         variant('Say', [], ref('Say')),
         variant('Point', [], tuple(int, int)),
         variant('Words', [], list(string)),
-        variant('Time', [], { kind: 'timestamp', spelling: 'epoch-millis' }),
+        variant('Time', [], millis),
         variant('Group', [], ref('Group')),
       ]),
       record('Group', [field('steps', ref('Steps'))], { constants: [{ key: 'group', value: true }] }),
@@ -273,6 +274,26 @@ export const unionJobs = [
       { text: '[{"text":"a","dx":"far"}]', becomes: '[{"text":"a"}]', unknown: '' },
     ],
     rejects: ['[{}]', '[{"dx":"1"}]', '[[1,"a"]]', '[[1,2,3]]', '["a"]', '[null]', '[{"group":true,"steps":[true]}]'],
+  },
+  {
+    name: 'untagged, with payloads that are converted',
+    model: model(
+      alias('Both', tuple(list(ref('Booking')), list(ref('Series')))),
+      union('Booking', 'untagged', [
+        variant('Stay', [], ref('Stay')),
+        variant('Visit', [], ref('Visit')),
+        variant('Say', [], ref('Say')),
+      ]),
+      record('Stay', [field('from', millis), field('to', millis)]),
+      record('Visit', [field('from', millis), optional('text', string)]),
+      union('Series', 'untagged', [
+        variant('Times', [], list(millis)),
+        variant('Counts', [], list({ kind: 'numeric-string', number: 'int' })),
+      ]),
+      say,
+    ),
+    accepts: ['[[{"from":1,"to":2},{"from":3,"text":"a"},{"from":4},{"text":"b"}],[[1700000000000],["12"],[]]]'],
+    rejects: ['[[{"to":2}],[]]', '[[],[[1,"2"]]]'],
   },
   {
     name: 'open unions',
