@@ -25,8 +25,6 @@ export class Session {
   private display: Display | undefined;
   private state: State;
   private analyzed: GuidanceStatus;
-  /** The engine is working on something for the pane. */
-  private isFetching = false;
   private frameTimer: NodeJS.Timeout | undefined;
   private hasEnded = false;
 
@@ -68,7 +66,6 @@ export class Session {
   }
 
   private receive(report: Report): void {
-    if (report.kind === 'examples' || report.kind === 'preview') this.isFetching = false;
     if (report.kind === 'failed' && this.state.phase === 'starting') this.end(new Failure(report.problems));
     else this.handle([report]);
   }
@@ -138,10 +135,8 @@ export class Session {
   }
 
   private fetchForPane(): void {
-    const request = this.isFetching ? undefined : wanted(this.state);
-    if (!request) return;
-    this.isFetching = true;
-    this.engine.send(request);
+    const request = this.engine.isFetching ? undefined : wanted(this.state);
+    if (request) this.engine.send(request);
   }
 
   private draw(): void {
@@ -157,7 +152,7 @@ export class Session {
     this.terminal.close();
     this.display?.close();
     this.store.close();
-    void this.engine.close();
+    this.engine.close();
     this.onEnd(error);
   }
 }

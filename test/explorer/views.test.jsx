@@ -24,14 +24,14 @@ test('the screen at 80×24', () => {
       ▾ $             Shop                                                    1,000
         ▾ owner       Owner                                             ██████ 100%
           ▾ home      Address ×2                                        ██████ 100%
-              city    String 2 values                                   ██████ 100%
+              city    String  2 values                                  ██████ 100%
           ▸ work      Address ×2                                        ██████ 100%
     ❯?  ▾ items       Dict Item                                         ██████ 100%
-          ▾ *         Item on "kind"                                          4,000
+          ▾ *         Item  on "kind"                                         4,000
             ▸ <book>  Book                                              ████▌   75%
             ▸ <pen>   Pen                                               █▌      25%
         ▾ category?   Category ×2                                       █████▉ >99%
-            name      String 1 value                                    ██████ 100%
+            name      String  only "Stationery"                         ██████ 100%
     ─ [Stats]  Examples   Code: elm  ───────────────────────────────────────────────
      Dict Item                                             in 1,000 of 1,000 (100%)
      A dict                                                              ? 70% sure
@@ -54,18 +54,18 @@ test('the screen with the pane at the side', () => {
       ▾ $              Shop                         1,000 │ Item                           4,000 values
         ▾ owner        Owner                  ██████ 100% │ A union on "kind"                  99% sure
           ▾ home       Address ×2             ██████ 100% │ The samples speak for a union on "kind".
-              city     String 2 values        ██████ 100% │ Runner-up: a record.
+              city     String  2 values       ██████ 100% │ Runner-up: a record.
           ▸ work       Address ×2             ██████ 100% │
      ?  ▾ items        Dict Item              ██████ 100% │ Variants  2
-    ❯     ▾ *          Item on "kind"               4,000 │ book  █████████████████████  3,000  75%
+    ❯     ▾ *          Item  on "kind"              4,000 │ book  █████████████████████  3,000  75%
             ▾ <book>   Book                   ████▌   75% │ pen   ███████                1,000  25%
                 pages  Int                    ██████ 100% │
             ▾ <pen>    Pen                    █▌      25% │ Fields by variant
-                ink?   String 1 value         ██▍     40% │       pages  ink
+                ink?   String  only "blue"    ██▍     40% │       pages  ink
         ▾ category?    Category ×2            █████▉ >99% │ book   100%    ·
-            name       String 1 value         ██████ 100% │ pen       ·  40%
+            name       String                 ██████ 100% │ pen       ·  40%
           ▸ parent?    Category ↻             ██      33% │
-     ?    status       String 2 values        ██████ 100% │
+     ?    status       String  2 values       ██████ 100% │
           name?        String                 ▏       <1% │
                                                           │
                                                           │
@@ -80,18 +80,18 @@ test('with no terminal the whole tree is printed', () => {
      ▾ $              Shop                                 1,000
        ▾ owner        Owner                          ██████ 100%
          ▾ home       Address ×2                     ██████ 100%
-             city     String 2 values                ██████ 100%
+             city     String  2 values               ██████ 100%
          ▸ work       Address ×2                     ██████ 100%
     ?  ▾ items        Dict Item                      ██████ 100%
-         ▾ *          Item on "kind"                       4,000
+         ▾ *          Item  on "kind"                      4,000
            ▾ <book>   Book                           ████▌   75%
                pages  Int                            ██████ 100%
            ▾ <pen>    Pen                            █▌      25%
-               ink?   String 1 value                 ██▍     40%
+               ink?   String  only "blue"            ██▍     40%
        ▾ category?    Category ×2                    █████▉ >99%
-           name       String 1 value                 ██████ 100%
+           name       String  only "Stationery"      ██████ 100%
          ▸ parent?    Category ↻                     ██      33%
-    ?    status       String 2 values                ██████ 100%
+    ?    status       String  2 values               ██████ 100%
          name?        String                         ▏       <1%
     "
   `);
@@ -100,7 +100,7 @@ test('with no terminal the whole tree is printed', () => {
 describe('what each screen shows', () => {
   test.each([
     ['/city enter', /2 distinct.*\n?.*bytes[\s\S]*Lisbon +█+ +1,500 +75%[\s\S]*東京 +█\S+ +500 +25%/],
-    ['/pages enter', /-3 to 500[\s\S]*-3 to -2 .* <1%[\s\S]*256 to 511 +█+ +2,900 +97%/],
+    ['/pages enter', /-3 to 500[\s\S]*-3 to -2 .* <1%[\s\S]*256 to 500 +█+ +2,900 +97%/],
     ['/items enter', /1 to 9 keys[\s\S]*sku-1 /],
     ['/work enter', /Also used at.*\n.*\$\.owner\.home/],
     ['/owner enter r', /Name of the type: ▏Owner/],
@@ -155,6 +155,14 @@ test('the Code pane asks for the type that holds a field, and again after a new 
   expect(screenOf(driver.send({ ...request, code: 'type alias Address =' }))).toContain('type alias Address =');
   expect(wanted(driver.state)).toBeUndefined();
   expect(wanted(driver.receive().state)).toEqual(request);
+});
+
+test('the Code pane brings a field far down its record into sight', () => {
+  const code = ['type alias Address =', ...Array(60).fill('    , other : Int'), '    , city : String'].join('\n');
+  const driver = new Driver()
+    .press('/city enter tab tab')
+    .send({ kind: 'preview', target: 'elm', declaration: 'Address', code });
+  expect(screenOf(driver)).toMatch(/type alias Address =[\s\S]*, city : String/);
 });
 
 test('a bad sample is listed with its place and excerpt', () => {

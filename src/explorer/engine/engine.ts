@@ -4,20 +4,29 @@ import type { EngineData, Posted, Report, Request } from './messages.js';
 
 export type EngineListener = { onReport: (report: Report) => void; onError: (error: unknown) => void };
 
+/** Planning cannot be interrupted. A thread that is this slow to take up newer guidance is replaced. */
+const patienceMs = 4000;
+
+const answers: Partial<Record<Report['kind'], Request['kind']>> = {
+  examples: 'examples',
+  preview: 'preview',
+  exported: 'export',
+};
+
 /** The thread that analyzes, so that the keyboard never waits. Reports about older guidance are dropped. */
 export class Engine {
-  private readonly worker: Worker;
+  private worker: Worker;
   private revision = 0;
   private answered = 0;
+  /** To ask again of a new thread. */
+  private readonly unanswered: Request[] = [];
+  private watchdog: NodeJS.Timeout | undefined;
 
-  constructor(data: EngineData, { onReport, onError }: EngineListener) {
-    this.worker = new Worker(new URL('./explorer-worker.js', import.meta.url), { workerData: data });
-    this.worker.on('error', onError);
-    this.worker.on('message', ({ report, revision }: Posted) => {
-      if (revision !== undefined && revision !== this.revision) return;
-      if (report.kind === 'analysis' || report.kind === 'failed') this.answered = this.revision;
-      onReport(report);
-    });
+  constructor(
+    private readonly data: EngineData,
+    private readonly listener: EngineListener,
+  ) {
+    this.worker = this.start();
   }
 
   /** No analysis has come yet for the latest guidance. */
@@ -25,16 +34,47 @@ export class Engine {
     return this.answered < this.revision;
   }
 
+  /** Examples or a preview are on their way. */
+  get isFetching(): boolean {
+    return this.unanswered.some(({ kind }) => kind !== 'export');
+  }
+
   analyze(guidance: Guidance): void {
-    this.send({ kind: 'analyze', revision: ++this.revision, guidance });
+    const request: Request = { kind: 'analyze', revision: ++this.revision, guidance };
+    this.worker.postMessage(request);
+    clearTimeout(this.watchdog);
+    if (this.revision === 1) return;
+    this.watchdog = setTimeout(() => {
+      this.close();
+      this.worker = this.start();
+      for (const each of [request, ...this.unanswered]) this.worker.postMessage(each);
+    }, patienceMs);
   }
 
   send(request: Request): void {
+    this.unanswered.push(request);
     this.worker.postMessage(request);
   }
 
-  async close(): Promise<void> {
+  close(): void {
+    clearTimeout(this.watchdog);
     this.worker.removeAllListeners('message');
-    await this.worker.terminate();
+    void this.worker.terminate();
+  }
+
+  private start(): Worker {
+    return new Worker(new URL('./explorer-worker.js', import.meta.url), { workerData: this.data })
+      .on('error', this.listener.onError)
+      .on('message', (posted: Posted) => this.receive(posted));
+  }
+
+  private receive({ report, revision }: Posted): void {
+    if (revision !== undefined && revision !== this.revision) return;
+    if (revision !== undefined) clearTimeout(this.watchdog);
+    if (!report) return;
+    if (report.kind === 'analysis' || report.kind === 'failed') this.answered = this.revision;
+    const asked = this.unanswered.findIndex(({ kind }) => kind === answers[report.kind]);
+    if (asked >= 0) this.unanswered.splice(asked, 1);
+    this.listener.onReport(report);
   }
 }

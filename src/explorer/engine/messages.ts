@@ -23,8 +23,8 @@ export type Report =
   | { kind: 'preview'; target: string; declaration: string; code: string }
   | { kind: 'exported'; request: ExportRequest; result: ExportResult };
 
-/** `revision` is set on reports that newer guidance makes worthless. */
-export type Posted = { report: Report; revision?: number };
+/** `revision` is set on reports that newer guidance makes worthless. Alone, it says that work on it has begun. */
+export type Posted = { report?: Report; revision?: number };
 
 /** What is known once every sample is counted. */
 export type Outcome = { invalid: Problem[]; invalidCount: number; warnings: Problem[] };

@@ -1,3 +1,4 @@
+import os from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Location } from '../../profile/specimen.js';
 import { readExample } from '../../scan/examples.js';
@@ -8,14 +9,26 @@ import { exportFile, previewCode } from './output.js';
 
 const exampleBytes = 20_000;
 
+// Where each thread has its own priority, this one and its scanners give way to the one that draws.
+if (process.platform === 'linux') os.setPriority(Math.min(19, os.getPriority() + 5));
+
 const data: EngineData = workerData;
 const post = (posted: Posted): void => parentPort?.postMessage(posted);
 const analyst = new Analyst(data, post);
 
+/** The folder that holds every file says nothing about an example. The names are sorted, so the ends decide. */
+const sharedFolder = commonFolder(data.corpus.files[0]?.name ?? '', data.corpus.files.at(-1)?.name ?? '');
+
+function commonFolder(first: string, last: string): string {
+  let length = 0;
+  while (length < first.length && first[length] === last[length]) length++;
+  return first.slice(0, length).replace(/[^/\\]*$/, '');
+}
+
 async function exampleAt(at: Location): Promise<[string, Example]> {
-  const file = data.corpus.files[at.file]?.name ?? '';
+  const file = (data.corpus.files[at.file]?.name ?? '').slice(sharedFolder.length);
   const example = await readExample(data.corpus, at, exampleBytes).then(
-    ({ text, ...place }): Example => ({ ...place, lines: indentJson(text) }),
+    ({ text, line, clipped }): Example => ({ file, line, clipped, lines: indentJson(text) }),
     (): Example => ({ file, lines: ['The file is gone, or has changed since the scan.'], clipped: false }),
   );
   return [locationKey(at), example];
@@ -24,6 +37,7 @@ async function exampleAt(at: Location): Promise<[string, Example]> {
 async function serve(request: Request): Promise<void> {
   switch (request.kind) {
     case 'analyze':
+      post({ revision: request.revision });
       return analyst.follow(request.guidance, request.revision);
     case 'examples':
       return post({ report: { kind: 'examples', examples: await Promise.all(request.locations.map(exampleAt)) } });

@@ -60,9 +60,10 @@ function tagItem(row: Row, { keys, values, explains, variants }: TagCandidate): 
     evidence: [
       `Makes ${counted(values, 'variant')}, and explains ${percent(explains, 1)} of how the other fields vary.`,
       [
-        ['variant', 'surveyed', 'fields of its own'],
+        ['variant', 'in the survey', 'fields that not all variants have'],
         ...variants.map((variant) => [variant.label, count(variant.count), variant.fields.join(', ') || 'none']),
       ],
+      ...(values > variants.length ? [`… and ${count(values - variants.length)} more`] : []),
     ],
     choose: (state) => annotate(state, row, tagAnnotation(keys)),
   };

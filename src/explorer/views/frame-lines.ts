@@ -33,7 +33,7 @@ export function headerLine(state: State): Line {
   const name = { rank: 0, line: clip([span(state.setup.corpus.name, 'strong')], Math.floor(width / 3)) };
   const status = statusParts(state);
   const kept = fitting(
-    [name, ...(state.phase === 'final' ? corpusParts(state) : progressParts(state)), ...status],
+    [name, ...(state.phase === 'final' && !state.stale ? corpusParts(state) : progressParts(state)), ...status],
     width,
   );
   const side = (isRight: boolean): Line =>
@@ -107,6 +107,13 @@ function footerText(state: State, width: number): Line[] {
   const { dialog, message } = state;
   if (dialog?.kind === 'prompt') return promptLines(dialog, width);
   if (dialog) return [hints([hint(1, '↑↓', 'move'), hint(0, 'Enter', 'choose'), hint(0, 'Esc', 'back')], width)];
+  if (state.held.length > 0 && !state.quitting) {
+    return paragraph(
+      `${counted(state.held.length, 'key')} will act when the analysis is ready. ^c quits.`,
+      width,
+      'faint',
+    );
+  }
   if (message) return paragraph(message.text, width, message.tone).slice(0, mostMessageLines);
   if (state.phase === 'starting') return [hints([hint(0, '^c', 'quit')], width)];
   if (state.screen === 'help')

@@ -6,7 +6,6 @@ import type { Area } from '../state/layout.js';
 import { clamp, type Menu, type MenuItem } from '../state/state.js';
 import { type Line, lineWidth, paragraph, span, spread } from '../text/line.js';
 import { type Alignment, table } from '../text/table.js';
-import { withRest } from './charts.js';
 import { rule } from './frame-lines.js';
 import { Lines, LineText } from './lines.js';
 import { cursorMark } from './tree-lines.js';
@@ -42,9 +41,13 @@ export function MenuView({ menu, area: { width, height } }: { menu: Menu; area: 
         indicatorComponent={Indicator}
         itemComponent={({ label }) => <LineText line={lines[Number(label)] ?? []} />}
       />
-      {evidence.length > 0 && <Lines lines={[divider, ...withRest(evidence, height - limit - 2, (shown) => shown)]} />}
+      {evidence.length > 0 && <Lines lines={[divider, ...cut(evidence, height - limit - 1)]} />}
     </Box>
   );
+}
+
+function cut(lines: Line[], height: number): Line[] {
+  return lines.length > height ? [...lines.slice(0, height - 1), [span('… and more', 'faint')]] : lines;
 }
 
 function itemLines({ items, index }: Menu, room: number): Line[] {

@@ -36,7 +36,7 @@ export function paneLines(state: State, { width, height }: Area): Line[] {
     case 'examples':
       return join(exampleBlocks(state, row, { width, height }));
     case 'code':
-      return codeLines(state, row, width);
+      return codeLines(state, row, { width, height: isWhole ? Number.POSITIVE_INFINITY : height });
   }
 }
 
@@ -68,11 +68,35 @@ function exampleLines(example: Example, width: number, most: number): Line[] {
   return example.clipped ? [...lines, [span('… the file has the rest', 'faint')]] : lines;
 }
 
-function codeLines({ preview, analysis }: State, row: Row, width: number): Line[] {
-  const declaration = declarationOf(row) ?? analysis.model.root;
+function codeLines({ preview, analysis }: State, row: Row, { width, height }: Area): Line[] {
   // The last preview stays until the next has come, so that the pane does not flicker.
-  if (!preview) return paragraph(`Generating ${declaration}…`, width, 'faint');
-  return indentedLines(preview.code.replaceAll('\t', '    ').trimEnd().split('\n'), width, 'plain');
+  if (!preview) return paragraph(`Generating ${declarationOf(row) ?? analysis.model.root}…`, width, 'faint');
+  const texts = preview.code.replaceAll('\t', '    ').trimEnd().split('\n');
+  const margin = texts.reduce((least, text) => (text.trim() ? Math.min(least, text.search(/\S/)) : least), width);
+  const name = fieldWord(row);
+  const isAbout = (text: string): boolean =>
+    name !== undefined && text.split(/[^\p{L}\p{N}_-]+/u).some((word) => bare(word) === name);
+  const lines = texts.flatMap((text) => indentedLines([text.slice(margin)], width, isAbout(text) ? 'strong' : 'plain'));
+  // A field far down a long record would be out of sight.
+  const first = lines.findIndex((line) => line.some(({ tone }) => tone === 'strong'));
+  if (first < height - 1) return lines;
+  return [
+    ...lines.slice(0, 1),
+    [span('    …', 'faint')],
+    ...lines.slice(first - Math.max(0, Math.floor(height / 2) - 2)),
+  ];
+}
+
+/** A name without the casing and punctuation in which targets differ. */
+function bare(word: string): string {
+  return word.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** The name of a field that is shown as a part of its record. */
+function fieldWord(row: Row): string | undefined {
+  const isPart =
+    row.child?.role === 'field' && row.parent !== undefined && declarationOf(row) === declarationOf(row.parent);
+  return (isPart && bare(row.place.annotation.field ?? row.child?.label ?? '')) || undefined;
 }
 
 function problemLines(state: State, width: number): Line[] {

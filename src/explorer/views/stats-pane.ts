@@ -36,7 +36,11 @@ function titleLines({ place, child }: Row, width: number): Line[] {
   const frequency = isPart
     ? `in ${count(child.count)} of ${count(child.of)} (${percent(child.count, child.of)})`
     : counted(place.count, child ? 'value' : 'sample');
-  return sides([span(place.isBare ? 'A tag with no fields' : typeLabel(place.type), 'type')], span(frequency), width);
+  return sides(
+    [span(place.isBare ? 'A tag with no fields' : typeLabel(place.type), 'type')],
+    span(isPart && child.count === 0 ? 'seen only where the type is shared' : frequency),
+    width,
+  );
 }
 
 export function sureness(decision: Decision): Span {

@@ -7,11 +7,12 @@ import { isOpen, isRecursive, type Row, usesOf } from '../state/rows.js';
 import { clamp, type State } from '../state/state.js';
 import { clip, type Line, lineWidth, pad, type Span, spaces, span, spread } from '../text/line.js';
 import { bar } from '../text/table.js';
-import { count, percent, shortCount, typeLabel } from '../text/words.js';
+import { count, counted, percent, shortCount, typeLabel } from '../text/words.js';
 
 const indentWidth = 2;
 const barWidth = 6;
 const fewValues = 20;
+const longestConstant = 14;
 
 export function cursorMark(isCursor: boolean): Span {
   return span(isCursor ? '❯' : ' ', 'strong');
@@ -57,9 +58,9 @@ export function rowLine(analysis: Analysis, row: Row, look: RowLook, width: numb
   const keyPart = [...pad(clip(key, keyRoom), Math.min(look.keyColumn + 1, room - typeWidth - 1)), spaces(1)];
   const typePart = [...clip([type], room - lineWidth(keyPart) - lineWidth(marks)), ...marks];
   const note = span(noteOf(place), 'faint');
-  const hasRoomForNote = note.width > 0 && lineWidth([...keyPart, ...typePart, note]) < room;
+  const hasRoomForNote = note.width > 0 && lineWidth([...keyPart, ...typePart, note]) + 2 <= room;
   const doubt = span(doubtAt(place) && !child?.omitted ? '?' : ' ', 'doubt');
-  return spread([doubt, ...keyPart, ...typePart, ...(hasRoomForNote ? [spaces(1), note] : [])], frequency, width);
+  return spread([doubt, ...keyPart, ...typePart, ...(hasRoomForNote ? [spaces(2), note] : [])], frequency, width);
 }
 
 function keyOf({ child }: Row): string {
@@ -85,11 +86,14 @@ function noteOf({ tagKeys, form, slot, count: seen }: Place): string {
   const values = form === 'enum' || form === 'scalar' ? (slot.strings ?? slot.numbers)?.values : undefined;
   const distinct = values && !values.overflowed && !slot.kinds.float ? values.entries.size : 0;
   if (distinct === 0 || (form !== 'enum' && (distinct > fewValues || distinct === seen))) return '';
-  return distinct === 1 ? '1 value' : `${count(distinct)} values`;
+  const [only] = distinct === 1 && slot.strings ? (values?.entries.keys() ?? []) : [];
+  if (only !== undefined && only.length <= longestConstant) return `only ${JSON.stringify(only)}`;
+  return counted(distinct, 'value');
 }
 
 /** How often a field or variant is present; for anything else, how many values there are. */
 function frequencyOf({ child, place }: Row): Line {
+  if (child?.role === 'variant' && child.count === 0) return [span('elsewhere'.padStart(barWidth + 5), 'faint')];
   if (child?.role === 'field' || child?.role === 'variant') {
     return [bar(child.count / child.of, barWidth), span(percent(child.count, child.of).padStart(5))];
   }

@@ -7,6 +7,8 @@ import { type Line, lineWidth, paragraph, span, wrap } from '../text/line.js';
 import { count, counted } from '../text/words.js';
 import { barChart, commonestFirst, type Room, type Share } from './charts.js';
 
+const fewNumbers = 12;
+
 /** A block of lines for each JSON kind that the place holds. */
 export function valueStats(place: Place, room: Room): Line[][] {
   return [
@@ -38,7 +40,8 @@ function extent({ min, max, total }: Extent, of: number, unit: string): string {
 }
 
 function distinct(table: ValueTable): string {
-  return `${table.overflowed ? 'about ' : ''}${count(distinctCount(table))} distinct`;
+  const amount = distinctCount(table);
+  return table.overflowed ? `about ${count(Number(amount.toPrecision(2)))} distinct` : `${count(amount)} distinct`;
 }
 
 function topValues(table: ValueTable, whole: number, room: Room, spell: (text: string) => string): Line[] {
@@ -79,26 +82,37 @@ function numberStats({ numbers, kinds }: SlotProfile, room: Room): Line[] {
   const whole = (kinds.int?.count ?? 0) + (kinds.float?.count ?? 0);
   const range = numbers.min === numbers.max ? `always ${numbers.min}` : `${numbers.min} to ${numbers.max}`;
   const facts = kinds.float ? [range] : [range, distinct(numbers.values)];
-  const isFew = !kinds.float && !numbers.values.overflowed && numbers.values.entries.size <= 12;
-  const lines = isFew
-    ? topValues(numbers.values, whole, room, String)
-    : barChart(histogram(numbers, !kinds.float, room.rows), whole, room);
-  return section('Numbers', facts, lines, room);
+  // Whole numbers that repeat are often codes, and then the values say more than their sizes do.
+  const { entries, overflowed } = numbers.values;
+  const repeats = !kinds.float && !overflowed && entries.size <= Math.max(fewNumbers, whole / 4);
+  const values = repeats ? topValues(numbers.values, whole, room, String) : [];
+  const sizes = barChart(histogram(numbers, !kinds.float, room.rows), whole, room);
+  if (!repeats) return section('Numbers', facts, sizes, room);
+  const bySize = entries.size > fewNumbers && sizes.length > 2 ? section('By size', [], sizes, room) : [];
+  return section('Numbers', facts, [...values, ...bySize], room);
 }
 
 /** The profile counts by powers of two. Neighbouring counts are joined until they fit in `rows`. */
-function histogram({ histogram: counts }: NumberProfile, whole: boolean, rows: number): Share[] {
+function histogram({ histogram: counts, min, max }: NumberProfile, areIntegers: boolean, rows: number): Share[] {
   const buckets = [...counts].sort(([a], [b]) => a - b);
   const size = Math.ceil(buckets.length / rows);
-  const spell = (bound: number): string => (Math.abs(bound) < 1e12 ? count(bound) : bound.toExponential(1));
-  const least = (bucket: number): number => (bucket > 0 ? 2 ** (bucket - 1) : -(2 ** -bucket) + Number(whole));
+  const spell = (bound: number): string =>
+    Math.abs(bound) >= 1e15
+      ? bound.toExponential(1)
+      : Math.abs(bound) >= 1000
+        ? count(bound)
+        : String(Number(bound.toPrecision(3)));
+  const least = (bucket: number): number => (bucket > 0 ? 2 ** (bucket - 1) : -(2 ** -bucket) + Number(areIntegers));
   const shares: Share[] = [];
   for (let start = 0; start < buckets.length; start += size) {
     const group = buckets.slice(start, start + size);
     const indexes = group.map(([bucket]) => bucket);
-    const [from, to] = [spell(least(Math.min(...indexes))), spell(-least(-Math.max(...indexes)) || 0)];
-    const label = from === to ? from : `${from} to ${to}`;
-    shares.push({ label, count: group.reduce((sum, [, each]) => sum + each, 0) });
+    const from = spell(Math.max(min, least(Math.min(...indexes))));
+    const to = spell(Math.min(max, -least(-Math.max(...indexes))));
+    shares.push({
+      label: from === to ? from : `${from} to ${to}`,
+      count: group.reduce((sum, [, each]) => sum + each, 0),
+    });
   }
   return shares;
 }

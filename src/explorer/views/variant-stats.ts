@@ -13,25 +13,34 @@ const widestLabel = 24;
 export function variantStats(analysis: Analysis, row: Row, room: Room, bands: number): Line[][] {
   const variants = commonestFirst(
     childRows(analysis, row).flatMap(({ child, place }): Variant[] => {
-      if (child?.role !== 'variant') return [];
-      const fields = commonestFirst(place.children.filter(({ role }) => role === 'field'));
+      if (child?.role !== 'variant' || child.count === 0) return [];
+      const fields = place.children.filter(({ role }) => role === 'field');
       return [{ label: child.label, count: child.count, fields: new Map(fields.map((field) => [field.label, field])) }];
     }),
   );
   if (variants.length === 0) return [];
+  const unseen = row.place.children.length - variants.length;
   const whole = variants.reduce((sum, variant) => sum + variant.count, 0);
   return [
-    [heading('Variants', [count(variants.length)]), ...barChart(variants, whole, room)],
+    [
+      heading('Variants', [count(variants.length), ...(unseen > 0 ? [`${count(unseen)} more elsewhere`] : [])]),
+      ...barChart(variants, whole, room),
+    ],
     fieldTable(variants.slice(0, variants.length > room.rows + 1 ? room.rows : undefined), room.width, bands),
   ];
 }
 
-/** The fields that tell variants apart come first: each variant's commonest, then each one's next. */
+/** The fields that tell variants apart come first, and of those the ones that common variants often have. */
 function tellingFields(variants: Variant[]): string[] {
-  const isTelling = (key: string): boolean => variants.some(({ fields }) => !fields.has(key));
-  const lists = variants.map(({ fields }) => [...fields.keys()]);
-  const ranked = lists.flatMap((keys) => keys.filter(isTelling).map((key, rank) => ({ key, rank })));
-  return [...new Set([...ranked.sort((a, b) => a.rank - b.rank).map(({ key }) => key), ...lists.flat()])];
+  const weights = new Map<string, number>();
+  for (const variant of variants) {
+    for (const [key, field] of variant.fields) {
+      weights.set(key, (weights.get(key) ?? 0) + (field.count / field.of) * Math.log2(1 + variant.count));
+    }
+  }
+  const keys = [...weights].sort(([, a], [, b]) => b - a).map(([key]) => key);
+  const isEverywhere = (key: string): boolean => variants.every(({ fields }) => fields.has(key));
+  return [...keys.filter((key) => !isEverywhere(key)), ...keys.filter(isEverywhere)];
 }
 
 function fieldTable(variants: Variant[], width: number, mostBands: number): Line[] {
