@@ -11,6 +11,9 @@ const numericPatterns = {
   float: '^-?[0-9]+(\\.[0-9]+)?([eE][+-]?[0-9]+)?$',
 };
 
+/** Bounds this wide would be rounded by most validators, so the width is a hint, which shapescope reads back. */
+const intHints = { safe: undefined, int64: 'Format: int64.', uint64: 'Format: uint64.', big: 'Format: bigint.' };
+
 const timestamps: Record<TimestampSpelling, Schema> = {
   iso8601: {
     description: 'A time in ISO 8601.',
@@ -33,7 +36,7 @@ export function typeSchema(type: Type, context: Context): Schema {
     case 'bool':
       return { type: 'boolean' };
     case 'int':
-      return { type: 'integer', minimum: type.range === 'uint64' ? 0 : undefined };
+      return { description: intHints[type.range], type: 'integer', minimum: type.range === 'uint64' ? 0 : undefined };
     case 'float':
       return { type: 'number' };
     case 'string':
