@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { formatProblem } from '../../src/problem/format.js';
 import { parseJsonSchema } from '../../src/sources/json-schema/read.js';
 import * as m from '../support/model-builders.js';
-import { failureOf } from './support.js';
+import { failureOf, throughSchema } from './support.js';
 
 const readAll = (files, options) =>
   parseJsonSchema(
@@ -84,6 +84,11 @@ describe('types', () => {
     ]);
   });
 
+  test.each(['safe', 'int64', 'uint64', 'big'])('the width %s survives our own schema', async (range) => {
+    const type = m.list(m.nullable({ kind: 'int', range }));
+    expect((await throughSchema(m.model(m.alias('Root', type)))).model.declarations[0].type).toEqual(type);
+  });
+
   test('keys keep their order and are only data', () => {
     const text = '{"properties": {"b": true, "10": true, "2": true, "__proto__": true}}';
     const [{ fields }] = parseJsonSchema([{ file: 'root.json', text }]).model.declarations;
@@ -154,6 +159,13 @@ describe('unions', () => {
     expect(others).toEqual([]);
   });
 
+  test('a catch-all keeps the tag only if it refuses the known ones', () => {
+    const known = [tagged('a', { v: { const: 1 } }), tagged('b', { v: { const: 2 } })];
+    const guard = { not: { anyOf: [open({ v: { enum: [1, 2] } })] } };
+    expect(declarationsOf({ oneOf: [...known, guard] })[0]).toMatchObject({ tagging: { keys: ['v'] }, open: true });
+    expect(declarationsOf({ anyOf: [...known, true] })[0]).toMatchObject({ tagging: { kind: 'untagged' }, open: true });
+  });
+
   test('objects among other kinds keep their tag', () => {
     const [root, objects] = declarationsOf({ anyOf: [integer, tagged('a'), tagged('b')] });
     expect(root.variants).toEqual([m.variant('Int', [], m.int), m.variant('Object', [], m.ref('RootObject'))]);
@@ -172,6 +184,15 @@ describe('unions', () => {
     const $defs = { Short: open({ a: string }), Long: open({ a: string, b: string }) };
     const [root] = declarationsOf({ anyOf: [number, to('Short'), integer, to('Long')], $defs });
     expect(root.variants.map(({ name }) => name)).toEqual(['Int', 'Float', 'Long', 'Short']);
+  });
+
+  test("a variant with no record gets one if it could take a later variant's keys", () => {
+    const anyOf = [closed({ x: { oneOf: [tagged('a'), tagged('b')] } }), closed({ x: { type: 'object' } })];
+    expect(
+      declarationsOf({ anyOf })
+        .filter(({ rest }) => rest)
+        .map(({ name }) => name),
+    ).toEqual(['XA', 'XB']);
   });
 
   test('where no order helps, the earlier record keeps the keys it does not know, at any depth', () => {
@@ -256,6 +277,7 @@ describe('problems', () => {
     [{ prefixItems: [string] }, 'leaves the length of this tuple open'],
     [{ patternProperties: { '^a': string } }, 'and not the patterns'],
     [{ ...open({ a: string }, []), anyOf: [{ required: ['a'] }] }, 'differ only in rules'],
+    [{ items: { $recursiveRef: '#' } }, 'read as a plain'],
     [{ const: [1] }, 'checked only for its kind'],
     [{ allOf: [string, integer] }, 'No value fits'],
     [

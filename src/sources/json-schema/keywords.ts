@@ -9,6 +9,13 @@ export const arrayKeywords = words('items prefixItems additionalItems unevaluate
 export const referenceKeywords = words('$ref $dynamicRef $recursiveRef');
 export const choiceKeywords = words('oneOf anyOf');
 export const valueKeywords = words('type enum const nullable');
+export const typeKeywords = new Set([
+  ...objectKeywords,
+  ...arrayKeywords,
+  ...valueKeywords,
+  ...choiceKeywords,
+  'allOf',
+]);
 /** These can admit keys that `properties` does not list. */
 export const conditionalKeywords = words('then else dependentSchemas dependencies');
 
@@ -25,9 +32,9 @@ const assertions = words(`minimum maximum exclusiveMinimum exclusiveMaximum mult
   dependentRequired dependentSchemas dependencies not if then else contentSchema`);
 
 const understood = new Set(
-  [objectKeywords, arrayKeywords, referenceKeywords, valueKeywords, schemaMaps, schemaLists, annotations].flatMap(
-    (group) => [...group],
-  ),
+  [objectKeywords, arrayKeywords, ['$ref'], valueKeywords, schemaMaps, schemaLists, annotations].flatMap((group) => [
+    ...group,
+  ]),
 );
 
 export function hasKeyword(schema: Node, keywords: Set<string>): boolean {
@@ -85,6 +92,9 @@ export function ignoredKeywords(schemas: Iterable<Node>, expressed: Set<Node>): 
   }
   return [...uses].map(([keyword, { first, count }]) => {
     const subject = `"${keyword}"${count > 1 ? ` (${count} uses)` : ''}`;
+    if (referenceKeywords.has(keyword)) {
+      return problemAt(first, { title: 'Inexact type', message: `${subject} is read as a plain "$ref".` });
+    }
     if (assertions.has(keyword)) {
       const message = `Types cannot express ${subject}, so the decoders do not check it.`;
       return problemAt(first, { title: 'Unchecked keyword', message });

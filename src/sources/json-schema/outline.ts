@@ -10,13 +10,16 @@ import {
 
 export type Slot = { type: Type | { kind: 'constant'; value: Scalar }; optional: boolean };
 
+/** What decodes an object's keys: a record, or a variant that has a tag field and no record. */
+export type Owner = RecordDeclaration | Variant;
+
 /** The outermost layer of some of the JSON values that a type's decoder accepts. */
 export type Outline =
   | { kind: 'any' }
   | { kind: 'scalar'; sort: string; values?: Scalar[]; whole?: true }
   /** A tuple has `items`. */
   | { kind: 'array'; item: Type; items?: Slot['type'][] }
-  | { kind: 'object'; slots: Map<string, Slot>; rest?: Type; closed: boolean; record?: RecordDeclaration };
+  | { kind: 'object'; slots: Map<string, Slot>; rest?: Type; closed: boolean; owner?: Owner };
 
 const anything: Type = { kind: 'any' };
 
@@ -78,7 +81,7 @@ function declarationOutlines(declaration: Declaration, outlines: (type: Type) =>
       ]);
       const slots = new Map([...constants, ...declaration.fields.map((field): [string, Slot] => [field.key, field])]);
       return [
-        { kind: 'object', slots, rest: declaration.rest, closed: declaration.closed === true, record: declaration },
+        { kind: 'object', slots, rest: declaration.rest, closed: declaration.closed === true, owner: declaration },
       ];
     }
     case 'union': {
@@ -112,7 +115,7 @@ function variantOutlines(
       );
       const [record] = payload && contents === undefined ? outlines(payload) : [];
       if (record?.kind === 'object') return [{ ...record, slots: new Map([...record.slots, ...tags]) }];
-      return [{ kind: 'object', slots: new Map([...tags, ...holding(contents)]), closed: false }];
+      return [{ kind: 'object', slots: new Map([...tags, ...holding(contents)]), closed: false, owner: variant }];
     }
   }
 }

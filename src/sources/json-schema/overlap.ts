@@ -1,5 +1,6 @@
-import type { Declaration, RecordDeclaration, Scalar, Type, UnionDeclaration, Variant } from '../../model/model.js';
-import { type Outline, outlinesOf, type Slot } from './outline.js';
+import type { Declaration, Scalar, Type, UnionDeclaration, Variant } from '../../model/model.js';
+import { takeName } from '../declarations.js';
+import { type Outline, type Owner, outlinesOf, type Slot } from './outline.js';
 
 type Declarations = Map<string, Declaration>;
 
@@ -10,7 +11,7 @@ type Declarations = Map<string, Declaration>;
  */
 export function separateVariants(declarations: Declaration[]): Declaration[] {
   const byName = new Map(declarations.map((each) => [each.name, each]));
-  const leaky = new Set<RecordDeclaration>();
+  const leaky = new Set<Owner>();
   const ordered = declarations.map((declaration) => {
     if (declaration.kind !== 'union' || declaration.tagging.kind !== 'untagged') return declaration;
     const variants = orderVariants(declaration, byName);
@@ -20,7 +21,26 @@ export function separateVariants(declarations: Declaration[]): Declaration[] {
     }
     return { ...declaration, variants };
   });
-  return ordered.map((each) => (each.kind === 'record' && leaky.has(each) ? { ...each, rest: { kind: 'any' } } : each));
+  const taken = new Set(byName.keys());
+  return ordered.flatMap((each) => keepUnknownKeys(each, leaky, taken));
+}
+
+/** A variant needs a record of its own to keep them in. */
+function keepUnknownKeys(declaration: Declaration, leaky: Set<Owner>, taken: Set<string>): Declaration[] {
+  const rest: Type = { kind: 'any' };
+  if (declaration.kind === 'record') return [leaky.has(declaration) ? { ...declaration, rest } : declaration];
+  if (declaration.kind !== 'union') return [declaration];
+  const { module } = declaration;
+  const records: Declaration[] = [];
+  const variants = declaration.variants.map((variant): Variant => {
+    if (!leaky.has(variant)) return variant;
+    const { contents, payload, ...plain } = variant;
+    const name = takeName([declaration.name + variant.name], taken);
+    const fields = payload && contents !== undefined ? [{ key: contents, type: payload, optional: false }] : [];
+    records.push({ kind: 'record', name, fields, rest, ...(module && { module }) });
+    return { ...plain, payload: { kind: 'ref', name } };
+  });
+  return [{ ...declaration, variants }, ...records];
 }
 
 function payloadOf({ payload }: Variant): Type {
@@ -102,7 +122,7 @@ function findLeaks(
   early: Slot['type'],
   late: Slot['type'],
   declarations: Declarations,
-  leaky: Set<RecordDeclaration>,
+  leaky: Set<Owner>,
   visited: Set<string>,
 ): void {
   const pair = JSON.stringify([early, late]);
@@ -115,7 +135,7 @@ function findLeaks(
       if (a.kind === 'array' && b.kind === 'array') for (const [x, y] of itemPairs(a, b)) descend(x, y);
       if (a.kind !== 'object') continue;
       const extra = b.kind !== 'object' || b.rest || [...b.slots.keys()].some((key) => !a.slots.has(key));
-      if (extra && a.record && !a.closed && !a.rest) leaky.add(a.record);
+      if (extra && a.owner && !a.closed && !a.rest) leaky.add(a.owner);
       if (b.kind !== 'object') continue;
       if (a.rest && b.rest) descend(a.rest, b.rest);
       for (const key of new Set([...a.slots.keys(), ...b.slots.keys()])) {

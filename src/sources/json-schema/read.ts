@@ -3,7 +3,7 @@ import { fail } from '../../problem/problem.js';
 import { type Declared, failUnknownRoot, likelyRoot, modelOf, takeName } from '../declarations.js';
 import { failAt, readSourceText, type SourceText } from '../source-text.js';
 import type { Context, Definition } from './context.js';
-import { definitionsIn, ignoredKeywords } from './keywords.js';
+import { definitionsIn, hasKeyword, ignoredKeywords, typeKeywords } from './keywords.js';
 import { chooseNames, finish, handOverNames } from './names.js';
 import { type Node, parseNode, remarksOf } from './node.js';
 import { separateVariants } from './overlap.js';
@@ -70,11 +70,11 @@ function findDefinitions(library: Library, documents: Node[]): Definition[] {
   const held = [...library.scopes.keys()].flatMap(definitionsIn).map(([key, schema]) => define(schema, wordFor(key)));
   const whole = documents
     .map((document) => define(document, titleWord(document) ?? fileWord(document.source.file)))
-    .filter(({ schema, term }) => {
+    .filter(({ schema }) => {
       // A file that only holds definitions, or only points at one of its own, is no type besides them.
       const target = aliasTarget(library, schema);
       if (target) return !held.some((each) => each.schema === target && target.source === schema.source);
-      return !term.free || definitionsIn(schema).length === 0;
+      return hasKeyword(schema, typeKeywords) || definitionsIn(schema).length === 0;
     });
   return [...whole, ...held];
 }

@@ -1,19 +1,32 @@
 import { isAbsent, type Tagging, type TagValue } from '../../model/model.js';
 import type { Context } from './context.js';
 import { arrayShape, listedValues, type ObjectShape, objectShape } from './members.js';
-import type { Node } from './node.js';
+import { itemsOf, member, type Node } from './node.js';
 import type { Option } from './options.js';
-import { isOnly, keywordsOf, type Term } from './term.js';
+import { isOnly, keywordsOf, type Term, termOf } from './term.js';
 
 /** An alternative, with each tag that selects it. */
 export type Tagged = { option: Option; tags: TagValue[][]; payload?: Term; contents?: string };
 
 export type Tags = { tagging: Tagging; members: Tagged[]; expressed?: Node[] };
 
-/** How the alternatives are told apart, if it is by a tag. */
-export function findTags(context: Context, options: Option[]): Tags | undefined {
+/**
+ * How the alternatives are told apart, if it is by a tag. `guards` are the `not` keywords of an open union's
+ * catch-all, which leave no choice of tag.
+ */
+export function findTags(context: Context, options: Option[], guards?: Node[]): Tags | undefined {
   if (options.length === 0) return undefined;
-  return fieldTags(context, options) ?? wrapperTags(context, options) ?? pairTags(context, options);
+  const keys = guards && guardedKeys(context, guards);
+  if (keys?.length) return fieldTags(context, options, keys);
+  return (
+    (keys ? undefined : fieldTags(context, options)) ?? wrapperTags(context, options) ?? pairTags(context, options)
+  );
+}
+
+function guardedKeys({ library }: Context, guards: Node[]): string[] {
+  const refused = guards.flatMap((guard) => itemsOf(member(guard, 'anyOf')));
+  const properties = refused.flatMap((schema) => [...objectShape(library, termOf(library, [schema])).properties]);
+  return [...new Set(properties.flatMap(([key, { term }]) => (term.free ? [] : [key])))];
 }
 
 function areDistinct(members: Tagged[]): boolean {
@@ -22,23 +35,26 @@ function areDistinct(members: Tagged[]): boolean {
 }
 
 const mostTagKeys = 3;
+const mostCandidates = 8;
 
-function fieldTags(context: Context, options: Option[]): Tags | undefined {
+function fieldTags(context: Context, options: Option[], given?: string[]): Tags | undefined {
   if (!options.every(({ term }) => isOnly(term, 'object'))) return undefined;
   const objects = options.map((option) => ({ option, shape: objectShape(context.library, option.term) }));
-  const keys = new Set(objects.flatMap(({ shape }) => [...shape.properties.keys()]));
+  const keys = new Set(given ?? objects.flatMap(({ shape }) => [...shape.properties.keys()]));
   const valueCount = (key: string): number => objects.flatMap(({ shape }) => tagValues(shape, key) ?? []).length;
   const candidates = [...keys]
     .filter((key) => objects.every(({ shape }) => tagValues(shape, key)))
     .sort((a, b) => valueCount(a) - valueCount(b));
-  for (const chosen of subsets(candidates.slice(0, 8)).filter(({ length }) => length > 0 && length <= mostTagKeys)) {
+  const fits = ({ length }: string[]): boolean =>
+    given ? length === given.length : length > 0 && length <= mostTagKeys;
+  for (const chosen of subsets(candidates.slice(0, mostCandidates)).filter(fits)) {
     const members = objects.map(({ option, shape }) => ({
       option,
       tags: product(chosen.map((key) => tagValues(shape, key) ?? [])),
     }));
     // Several keys with several values each are fields that happen to differ, and would multiply the variants.
     const modest = chosen.length === 1 || members.every(({ tags }) => tags.length === 1);
-    if (!modest || !areDistinct(members) || isOwnEnum(members)) continue;
+    if (!modest || !areDistinct(members) || (!given && isOwnEnum(members))) continue;
     const contents = contentsKey(context, objects, chosen);
     return {
       tagging: { kind: 'field', keys: chosen },

@@ -6,6 +6,7 @@ import {
   conditionalKeywords,
   hasKeyword,
   objectKeywords,
+  typeKeywords,
   valueKeywords,
 } from './keywords.js';
 import { isScalar, itemsOf, member, membersOf, type Node, textOf } from './node.js';
@@ -75,7 +76,7 @@ export function keywordsOf(term: Term, keyword: string): Node[] {
   return term.schemas.flatMap((schema) => member(schema, keyword) ?? []);
 }
 
-export function kindOf(value: Scalar): Kind {
+function kindOf(value: Scalar): Kind {
   if (typeof value === 'number') return Number.isInteger(value) ? 'integer' : 'number';
   if (value === null) return 'null';
   return typeof value === 'string' ? 'string' : 'boolean';
@@ -88,8 +89,6 @@ export function isOnly(term: Term, kind: Kind): boolean {
 function speaks(library: Library, schema: Node): boolean {
   return !(library.scopes.get(schema)?.refStandsAlone && member(schema, '$ref'));
 }
-
-const typeKeywords = new Set([...objectKeywords, ...arrayKeywords, ...valueKeywords, ...choiceKeywords, 'allOf']);
 
 /** The target of a schema that is a reference and no more. */
 export function aliasTarget(library: Library, schema: Node): Node | undefined {

@@ -147,8 +147,12 @@ function intRange(term: Term): IntRange {
     keywords.flatMap((keyword) => keywordsOf(term, keyword).flatMap((bound) => numberOf(bound) ?? []));
   const least = Math.min(0, ...bounds(['minimum', 'exclusiveMinimum']));
   const most = Math.max(0, ...bounds(['maximum', 'exclusiveMaximum']));
-  if (least < -(2 ** 63) || most > 2 ** 64 || (least < 0 && most > 2 ** 63)) return 'big';
-  const format = textOf(keywordsOf(term, 'format')[0]);
+  // The JSON Schema target gives the format in the description, where no validator refuses it.
+  const hints = keywordsOf(term, 'description').flatMap(
+    (text) => /^Format: (\w+)\.$/m.exec(textOf(text) ?? '')?.[1] ?? [],
+  );
+  const format = textOf(keywordsOf(term, 'format')[0]) ?? hints[0];
+  if (least < -(2 ** 63) || most > 2 ** 64 || (least < 0 && most > 2 ** 63) || format === 'bigint') return 'big';
   if (most > 2 ** 63 || format === 'uint64') return 'uint64';
   return Math.max(most, -least) > Number.MAX_SAFE_INTEGER || format === 'int64' ? 'int64' : 'safe';
 }

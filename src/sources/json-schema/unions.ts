@@ -2,10 +2,11 @@ import { type EnumCase, isAbsent, type TagValue, type Type, type Variant } from 
 import { orNull, takeName } from '../declarations.js';
 import { type Body, type Context, type Draft, declare, inside, type Place } from './context.js';
 import { listedValues, objectShape } from './members.js';
+import type { Node } from './node.js';
 import { type Option, optionRemarks, optionsOf } from './options.js';
 import { constantOf, recordType } from './records.js';
 import { findTags, type Tagged, type Tags } from './tags.js';
-import { isOnly, keywordsOf, kindOf, type Term } from './term.js';
+import { isOnly, keywordsOf, type Term } from './term.js';
 import { titleWord, valueWord, wordFor } from './words.js';
 
 /** The type of a value that fits one of several terms. */
@@ -38,15 +39,19 @@ export function choiceType(context: Context, options: Option[], place: Place): T
   if (known.length === 1 && !open) {
     return context.typeOf(first.term, { remarks: optionRemarks(first), ...place });
   }
-  // Here `not` only keeps the known variants out of the catch-all, as an open union does.
-  for (const negated of catchAlls.flatMap(({ term }) => keywordsOf(term, 'not'))) context.expressed.add(negated);
-  const id = JSON.stringify([known.map(({ term }) => term.key), open]);
-  return declare(
-    context,
-    id,
-    place,
-    (draft) => enumBody(context, known, open) ?? unionBody(context, known, open, draft),
-  );
+  // An open tagged union rejects a known tag with a wrong payload. A schema says that with `not` on its catch-all.
+  const guards = catchAlls.map(({ term }) => keywordsOf(term, 'not'));
+  const mayTag = guards.every(({ length }) => length > 0);
+  return declare(context, JSON.stringify([known.map(({ term }) => term.key), open, mayTag]), place, (draft) => {
+    const enumeration = enumBody(context, known, open);
+    if (enumeration) return enumeration;
+    const tags = mayTag ? tagsOf(context, known, open ? guards.flat() : undefined) : undefined;
+    if (tags) for (const guard of guards.flat()) context.expressed.add(guard);
+    return {
+      ...(tags ? taggedBody(context, tags, draft) : untaggedBody(context, known, draft)),
+      ...(open && { open }),
+    };
+  });
 }
 
 /** Strings that differ only in their patterns are one alternative. */
@@ -72,27 +77,21 @@ export function enumCases(options: Option[]): EnumCase[] {
     });
 }
 
-/** Listed values alone are an enum. Listed strings beside any string are an open one. */
+/** Listed values alone are an enum. Beside any other value of their kind, they are an open one. */
 function enumBody(context: Context, options: Option[], open: boolean): Body | undefined {
   const listing = options.filter(({ term }) => listedValues(term) && !context.definitions.has(term.key));
   const cases = enumCases(listing);
   const [other, ...more] = options.filter((option) => !listing.includes(option));
-  if (!other) return { kind: 'enum', cases, ...(open && { open }) };
-  const anyString = isOnly(other.term, 'string') && isBasic(context, other.term) && more.length === 0 && !open;
-  return anyString && cases.every(({ value }) => kindOf(value) === 'string')
-    ? { kind: 'enum', cases, open: true }
-    : undefined;
-}
-
-function unionBody(context: Context, options: Option[], open: boolean, draft: Draft): Body {
-  const tags = tagsOf(context, options);
-  const body = tags ? taggedBody(context, tags, draft) : untaggedBody(context, options, draft);
-  return { ...body, ...(open && { open }) };
+  // An open enum of strings takes any string, one of numbers any number, and any other one any value.
+  const sort = (['string', 'number'] as const).find((each) => cases.every(({ value }) => typeof value === each));
+  if (!other) return open && sort ? undefined : { kind: 'enum', cases, ...(open && { open }) };
+  const takesTheRest = isBasic(context, other.term) && other.term.kinds.at(-1) === sort && more.length === 0 && !open;
+  return takesTheRest ? { kind: 'enum', cases, open: true } : undefined;
 }
 
 /** A union of unions is one tagged union if a tag tells all of their variants apart. */
-function tagsOf(context: Context, options: Option[]): Tags | undefined {
-  return findTags(context, optionsOf(context, options, true) ?? []);
+function tagsOf(context: Context, options: Option[], guards?: Node[]): Tags | undefined {
+  return findTags(context, optionsOf(context, options, true) ?? [], guards);
 }
 
 function taggedBody(context: Context, { tagging, members, expressed = [] }: Tags, draft: Draft): Body {
