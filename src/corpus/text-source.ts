@@ -17,21 +17,16 @@ type Chunks = AsyncGenerator<Buffer, void>;
 const storedChunkBytes = 32 * 1024;
 const head = Buffer.alloc(4);
 
-/** Opens a file at an offset into its text. Throws what the file system throws. */
-export function openText(path: string, offset: number): TextSource {
+/**
+ * Opens a file at an offset into its text. Throws what the file system throws.
+ * Given its size, a small file is read in one call, which matters when there are very many.
+ */
+export function openText(path: string, offset: number, size = Number.POSITIVE_INFINITY): TextSource {
   const descriptor = fs.openSync(path, 'r');
-  const file: TextSource = {
-    seekable: true,
-    position: offset,
-    read(into, at, length) {
-      const count = fs.readSync(descriptor, into, at, length, file.position);
-      file.position += count;
-      return count;
-    },
-    close: () => fs.closeSync(descriptor),
-  };
+  const file = new StoredText(descriptor, offset);
   try {
-    head.fill(0x20, fs.readSync(descriptor, head, 0, head.length, 0));
+    if (size < storedChunkBytes) file.load(size, head);
+    else head.fill(0x20, fs.readSync(descriptor, head, 0, head.length, 0));
   } catch (error) {
     file.close();
     throw error;
@@ -40,6 +35,39 @@ export function openText(path: string, offset: number): TextSource {
   if (!gzipped && !utf16Order(head)) return file;
   file.position = 0;
   return decodedSource(file, asUtf8(gzipped ? gunzip(chunksOf(file)) : chunksOf(file)), offset);
+}
+
+class StoredText implements TextSource {
+  readonly seekable = true;
+  position: number;
+  private readonly descriptor: number;
+  private content: Buffer | undefined = undefined;
+
+  constructor(descriptor: number, position: number) {
+    this.descriptor = descriptor;
+    this.position = position;
+  }
+
+  /** Keeps the content, unless the file has grown, and gives its first bytes, padded with spaces. */
+  load(size: number, first: Buffer): void {
+    const content = Buffer.allocUnsafe(size + first.length);
+    const count = fs.readSync(this.descriptor, content, 0, content.length, 0);
+    if (count === size) this.content = content.subarray(0, size);
+    for (let index = 0; index < first.length; index++) first[index] = index < count ? (content[index] as number) : 0x20;
+  }
+
+  read(into: Buffer, at: number, length: number): number {
+    const { content, position } = this;
+    if (content !== undefined && position >= content.length) return 0;
+    const count =
+      content?.copy(into, at, position, position + length) ?? fs.readSync(this.descriptor, into, at, length, position);
+    this.position += count;
+    return count;
+  }
+
+  close(): void {
+    fs.closeSync(this.descriptor);
+  }
 }
 
 /** JSON starts with ASCII, so without a byte-order mark the place of the zero bytes tells. UTF-32 has more of them. */

@@ -5,10 +5,10 @@ import type { Guidance } from '../guidance/guidance.js';
 import { countSurvey } from '../profile/count-survey.js';
 import { isGrown } from '../profile/growth.js';
 import type { Profile } from '../profile/profile.js';
-import { refile } from '../profile/refile.js';
 import type { Survey } from '../profile/specimen.js';
 import { graft } from '../scan/graft.js';
 import type { ReadOptions } from '../scan/options.js';
+import { refileOrRecount } from '../scan/recount.js';
 import { type Progress, type Scan, scanCorpus } from '../scan/scan.js';
 import { surveyCorpus } from '../scan/survey.js';
 import type { Analysis } from './analysis.js';
@@ -81,7 +81,7 @@ async function gather(
 
   for (let scans = 1; ; scans++) {
     const counting = planned;
-    const { profile, witnesses, ...report } = await scanCorpus(corpus, counting.plan, options, {
+    const { profile, witnesses, trails, ...report } = await scanCorpus(corpus, counting.plan, options, {
       signal,
       partialProfiles: onProvisional !== undefined && !previous && scans === 1,
       onProgress: (progress) => {
@@ -93,7 +93,7 @@ async function gather(
     if (survey.whole || witnesses.length === 0) return { ...settled, survey, planned, profile };
     survey = graft(survey, witnesses);
     planned = planSurvey(survey, guidance);
-    const refiled = refile(profile, planned.plan);
+    const refiled = await refileOrRecount(corpus, { profile, trails }, planned.plan, options);
     if (refiled && (isForeseen(refiled) || scans === mostScans))
       return { ...settled, survey, planned, profile: refiled };
     if (scans === mostScans) return { ...settled, survey, planned: counting, profile };

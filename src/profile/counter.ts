@@ -6,11 +6,13 @@ import { settleGrowth } from './settle-growth.js';
 import { SlotCounter } from './slot-counter.js';
 import type { Surprise, Surprises } from './surprises.js';
 import { Cursor } from './tally.js';
+import { type Trails, trailCaps, trailKey } from './trails.js';
 
 /** A profile in the making, in a form that is quick to add to. Values must come in corpus order. */
 export class Counter {
   readonly cursor = new Cursor();
   readonly surprises: Surprises = new Map();
+  readonly trails: Trails = new Map();
   values = 0;
   /** Growth met a cap, so the counts depend on which values this counter happened to get. */
   capped = false;
@@ -65,7 +67,21 @@ export class Counter {
     return surprise;
   }
 
+  extendTrail(slot: Id, kind: 'array' | 'object', start: number): void {
+    if (this.grown >= trailCaps.grown) return;
+    const { file, sample, base } = this.cursor;
+    const key = trailKey(slot, kind);
+    const trail = this.trails.get(key);
+    if (trail === undefined) this.trails.set(key, [file, sample, base + start]);
+    else trail.push(file, sample, base + start);
+  }
+
   toProfile(): Profile {
+    return settleGrowth(this.toUnsettledProfile());
+  }
+
+  /** With the slots that no way from the root leads to. */
+  toUnsettledProfile(): Profile {
     const profile: Profile = {
       slots: new Map(),
       layouts: new Map(),
@@ -74,7 +90,7 @@ export class Counter {
     };
     for (const [id, slot] of this.slots) if (slot.reached) profile.slots.set(id, slot.toProfile());
     for (const [id, layout] of this.layouts) profile.layouts.set(id, layout.toProfile());
-    return settleGrowth(profile);
+    return profile;
   }
 }
 

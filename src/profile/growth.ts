@@ -14,17 +14,17 @@ export function isGrown(id: Id): boolean {
   return id.startsWith('+');
 }
 
-/** False only if one counter could have counted all of this profile without meeting a cap. */
-export function isNearCaps({ slots, layouts }: Profile): boolean {
+/** At least as many slots and layouts as a counter grew to count this profile. It is infinite if a cap was met. */
+export function growthOf({ slots, layouts }: Profile): number {
   let grown = [...slots.keys(), ...layouts.keys()].filter(isGrown).length;
   for (const { objects, arrays } of slots.values()) {
     const pairs = arrays?.kind === 'pair' ? arrays.branches.size : 0;
     const branches = [...(objects?.branches.values() ?? [])].filter((branch) => isGrown(branch.layout)).length;
-    if (Math.max(pairs, branches) > growthCaps.branches) return true;
+    if (Math.max(pairs, branches) > growthCaps.branches) return Number.POSITIVE_INFINITY;
     // A counter also grows slots for items that never come.
     grown += arrays ? 1 + pairs : 0;
   }
-  return grown >= growthCaps.nodes || [...layouts.values()].some(({ rest }) => rest && isGrown(rest.slot));
+  return [...layouts.values()].some(({ rest }) => rest && isGrown(rest.slot)) ? Number.POSITIVE_INFINITY : grown;
 }
 
 export const grownId = {

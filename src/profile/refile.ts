@@ -14,13 +14,30 @@ import { isComplete, mergeValueTables } from './value-table.js';
  * added together but never split, so it gives nothing if the plan parts what was counted as one.
  */
 export function refile(profile: Profile, plan: Plan): Profile | undefined {
-  return new Refiling(profile, plan).run();
+  const refiled = refileWithHoles(profile, plan, () => false);
+  return refiled && withinSamples(settleGrowth(refiled.profile));
+}
+
+/** The containers of one kind in a slot, left out of a refiled profile so that they can be counted again. */
+export type Hole = { from: Id; to: Id; kind: 'array' | 'object'; count: number };
+
+/** Leaves a hole, where `mayLeave` allows it, rather than give up. The profile is not settled yet. */
+export function refileWithHoles(
+  profile: Profile,
+  plan: Plan,
+  mayLeave: (hole: Hole) => boolean,
+): { profile: Profile; holes: Hole[] } | undefined {
+  const refiling = new Refiling(profile, plan, mayLeave);
+  const refiled = refiling.run();
+  return refiled && { profile: refiled, holes: refiling.holes };
 }
 
 /** Where the counts of values go that the new plan does not look at. */
 const dropped = '';
 
 class Refiling {
+  readonly holes: Hole[] = [];
+  private readonly mayLeave: (hole: Hole) => boolean;
   private readonly old: Profile;
   private readonly plan: Plan;
   private readonly slots = new Map<Id, SlotProfile>();
@@ -30,7 +47,8 @@ class Refiling {
   private readonly layoutMoves = new Map<Id, string>();
   private isPossible = true;
 
-  constructor(old: Profile, plan: Plan) {
+  constructor(old: Profile, plan: Plan, mayLeave: (hole: Hole) => boolean) {
+    this.mayLeave = mayLeave;
     this.old = old;
     this.plan = plan;
   }
@@ -40,11 +58,11 @@ class Refiling {
     for (const [from, to] of this.slotMoves) {
       const slot = this.old.slots.get(from);
       if (slot && to === dropped) this.dropInside(slot);
-      else if (slot) this.addSlot(slot, to);
+      else if (slot) this.addSlot(this.withHoles(slot, from, to), to);
       if (!this.isPossible) return undefined;
     }
     const { samples, values } = this.old;
-    return withinSamples(settleGrowth({ slots: this.slots, layouts: this.layouts, samples, values }));
+    return { slots: this.slots, layouts: this.layouts, samples, values };
   }
 
   private require(condition: boolean): void {
@@ -65,7 +83,27 @@ class Refiling {
     return known === undefined;
   }
 
-  private dropInside({ arrays, objects }: SlotProfile): void {
+  /** What grew is a record or a list, so only a plan for something else can need a hole. */
+  private withHoles(slot: SlotProfile, from: Id, to: Id): SlotProfile {
+    const plan = this.plan.slots[Number(to)];
+    if (!plan || plan.opaque) return slot;
+    const kept = { ...slot, kinds: { ...slot.kinds } };
+    const isPlain = {
+      array: (plan.arrays?.kind ?? 'list') === 'list',
+      object: (plan.objects?.routing.kind ?? 'single') === 'single',
+    };
+    for (const kind of ['array', 'object'] as const) {
+      const hole = { from, to, kind, count: slot.kinds[kind]?.count ?? 0 };
+      if (hole.count === 0 || isPlain[kind] || !this.mayLeave(hole)) continue;
+      this.holes.push(hole);
+      this.dropInside({ [`${kind}s`]: slot[`${kind}s`] });
+      delete kept.kinds[kind];
+      delete kept[`${kind}s`];
+    }
+    return kept;
+  }
+
+  private dropInside({ arrays, objects }: Partial<SlotProfile>): void {
     for (const item of itemSlots(arrays)) this.moveSlot(item, dropped);
     for (const { layout } of objects?.branches.values() ?? []) {
       if (!this.moveLayout(layout, dropped)) continue;
@@ -191,7 +229,7 @@ function isSame(a: ObjectPlan['routing'], b: ObjectPlan['routing']): boolean {
 }
 
 /** Two places that are folded into one may have had a value in the same sample, which then counts twice. */
-function withinSamples(profile: Profile): Profile {
+export function withinSamples(profile: Profile): Profile {
   const slotTables = [...profile.slots.values()].flatMap(({ strings, numbers }) => [strings?.values, numbers?.values]);
   for (const table of [...slotTables, ...[...profile.layouts.values()].map(({ rest }) => rest?.keys)]) {
     // Only a tally made by adding can be over, so none that the old profile shares is changed.

@@ -6,6 +6,7 @@ import type { Id, Kind, SlotProfile } from './profile.js';
 import { NumberCounter, StringCounter } from './scalar-counters.js';
 import { type Cursor, TallyCounter } from './tally.js';
 import type { Text } from './text.js';
+import { trailCaps } from './trails.js';
 
 /** In each method, `start` is where the value starts, counted from the cursor's base. */
 export class SlotCounter {
@@ -26,6 +27,8 @@ export class SlotCounter {
   };
   private trues = 0;
   private opaque: boolean;
+  private readonly growsArrays: boolean;
+  private readonly growsObjects: boolean;
   private numbers: NumberCounter | undefined = undefined;
   private strings: StringCounter | undefined = undefined;
   private arrays: ArrayCounter | undefined = undefined;
@@ -38,6 +41,8 @@ export class SlotCounter {
     this.plan = plan;
     this.depth = depth;
     this.opaque = plan.opaque === true;
+    this.growsArrays = !plan.opaque && !plan.arrays;
+    this.growsObjects = !plan.opaque && !plan.objects;
   }
 
   get reached(): boolean {
@@ -68,6 +73,7 @@ export class SlotCounter {
   /** Gives nothing if the inside is not to be counted. */
   addArray(start: number): ArrayCounter | undefined {
     this.kinds.array.add(this.cursor, start);
+    if (this.growsArrays) this.trace('array', start);
     if (this.arrays === undefined && this.mayLookInside()) this.arrays = new ArrayCounter(this);
     return this.arrays;
   }
@@ -75,8 +81,13 @@ export class SlotCounter {
   /** Gives nothing if the inside is not to be counted. */
   addObject(start: number): ObjectCounter | undefined {
     this.kinds.object.add(this.cursor, start);
+    if (this.growsObjects) this.trace('object', start);
     if (this.objects === undefined && this.mayLookInside()) this.objects = new ObjectCounter(this);
     return this.objects;
+  }
+
+  private trace(kind: 'array' | 'object', start: number): void {
+    if (this.kinds[kind].count <= trailCaps.containers) this.counter.extendTrail(this.id, kind, start);
   }
 
   private mayLookInside(): boolean {

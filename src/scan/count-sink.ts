@@ -94,6 +94,7 @@ function countsOf(counter: Counter): Findings {
   return {
     profile: counter.toProfile(),
     surprises: counter.surprises,
+    trails: counter.trails,
     capped: counter.capped,
     faults: [],
     faultCount: 0,

@@ -61,7 +61,7 @@ export async function readDocuments(stretch: Stretch, options: ReadOptions, sink
   const offset = stretch.start === 'anywhere' ? stretch.from - 1 : stretch.from;
   let source: TextSource;
   try {
-    source = openText(stretch.file.path, offset);
+    source = openText(stretch.file.path, offset, stretch.file.bytes);
   } catch (error) {
     if (stretch.from === 0) sink.reject('unreadable', 0, readFailure(error));
     return { first: 0, next: 0 };

@@ -1,10 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Corpus } from '../corpus/corpus.js';
 import type { Problem } from '../problem/problem.js';
-import { isNearCaps } from '../profile/growth.js';
+import { growthCaps, growthOf } from '../profile/growth.js';
 import type { Plan } from '../profile/plan.js';
 import type { Profile } from '../profile/profile.js';
 import type { Survey } from '../profile/specimen.js';
+import type { Trails } from '../profile/trails.js';
 import type { CountSink } from './count-sink.js';
 import { describeFaults, describeOddities } from './describe-faults.js';
 import { type Findings, mergeFindings } from './findings.js';
@@ -18,6 +19,8 @@ export type Scan = {
   profile: Profile;
   /** Samples that show what the plan did not foresee, for `graft`. */
   witnesses: Survey['samples'];
+  /** For `refileOrRecount`. */
+  trails: Trails;
   /** The first thousand bad documents and unreadable files. */
   invalid: Problem[];
   invalidCount: number;
@@ -53,6 +56,7 @@ export async function scanCorpus(
   const pause = pacer(() => control.signal?.throwIfAborted());
   return {
     profile: findings.profile,
+    trails: findings.trails,
     witnesses: await fetchWitnesses(corpus, plan, findings.surprises, options, pause),
     invalid: [...corpus.problems, ...(await describeFaults(corpus, findings.faults))],
     invalidCount: corpus.problems.length + findings.faultCount,
@@ -74,7 +78,7 @@ async function count(corpus: Corpus, plan: Plan, options: ReadOptions, control: 
     const { at, duplicateKeys, sizes } = options;
     const results = await run({ files, units, plan, options: { at, duplicateKeys, sizes }, threads, shared }, control);
     const findings = results?.map((result) => result.findings).reduce(mergeFindings);
-    if (!results || !findings || (threads > 1 && (findings.capped || isNearCaps(findings.profile)))) {
+    if (!results || !findings || (threads > 1 && (findings.capped || growthOf(findings.profile) >= growthCaps.nodes))) {
       wanted = 1;
       continue;
     }

@@ -100,7 +100,7 @@ async function chooseParts(files: CorpusFile[]): Promise<Part[]> {
 }
 
 async function partsOf(file: CorpusFile, index: number, share: number): Promise<Part[]> {
-  const seekable = isSeekable(file.path);
+  const seekable = file.bytes < probeBytes ? !/\.gz$/i.test(file.name) : isSeekable(file.path);
   const bytes = Math.max(seekable ? file.bytes : inflation * file.bytes, 1);
   if (!seekable || bytes <= share || !(await hasLines(file))) {
     return [{ index, stretch: wholeFile(file), bytes: Math.min(bytes, Math.max(share, seekable ? 24 * mebibyte : 0)) }];

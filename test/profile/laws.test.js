@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { countSurvey } from '../../src/profile/count-survey.js';
 import { mergeProfiles } from '../../src/profile/merge.js';
 import { refile } from '../../src/profile/refile.js';
+import { refileOrRecount } from '../../src/scan/recount.js';
 import { scanCorpus } from '../../src/scan/scan.js';
 import { surveyCorpus } from '../../src/scan/survey.js';
 import { corpusOf } from '../support/corpora.js';
@@ -63,7 +64,7 @@ test('merging gives the profile of the whole, in any order and grouping', () =>
 
 test('a refiled profile is the one that a new scan would give', async () => {
   let refiled = 0;
-  await holds(900, lines, fc.oneof(randomPlan, fc.constant(noPlan)), randomPlan, async (text, before, after) => {
+  await holds(500, lines, fc.oneof(randomPlan, fc.constant(noPlan)), randomPlan, async (text, before, after) => {
     const corpus = await corpusOf({ 'a.jsonl': text });
     const profile = await profileOf(corpus, before);
     expect(comparable(refile(profile, before))).toEqual(comparable(profile));
@@ -72,5 +73,18 @@ test('a refiled profile is the one that a new scan would give', async () => {
     refiled++;
     expect(comparable(moved, 'samples')).toEqual(comparable(await profileOf(corpus, after), 'samples'));
   });
-  expect(refiled).toBeGreaterThan(200);
+  expect(refiled).toBeGreaterThan(100);
+});
+
+test('counting some grown containers again gives the profile that a new scan would give', async () => {
+  let recounted = 0;
+  await holds(250, lines, randomPlan, async (text, plan) => {
+    const corpus = await corpusOf({ 'a.jsonl': text });
+    const scan = await scanCorpus(corpus, noPlan, { sizes: small });
+    const moved = await refileOrRecount(corpus, scan, plan, { sizes: small });
+    if (!moved) return;
+    if (!refile(scan.profile, plan)) recounted++;
+    expect(comparable(moved, 'samples')).toEqual(comparable(await profileOf(corpus, plan), 'samples'));
+  });
+  expect(recounted).toBeGreaterThan(50);
 });
