@@ -79,11 +79,11 @@ export async function* answers(
       }
       const answer = parsed(line.value);
       if (answer === undefined)
-        return refuse(`answered this sample with a line that is not JSON: ${clipped(line.value, 80)}`, sample);
+        return refuse(`answered this sample with a line that is not JSON: \`${clipped(line.value, 80)}\``, sample);
       yield [sample, answer];
     }
     const extra = await patiently(lines.next(), 'answered every sample but did not end');
-    if (!extra.done) refuse(`printed more lines than there are samples: ${clipped(extra.value, 80)}`, undefined);
+    if (!extra.done) refuse(`printed more lines than there are samples: \`${clipped(extra.value, 80)}\``, undefined);
     const how = await patiently(ended, 'answered every sample but did not end');
     if (how) refuse(`answered every sample, then ${how}`, undefined, 'It must exit with code 0.');
   } finally {

@@ -1,6 +1,7 @@
 import { type Census, type Sighting, sitesSeen, type Tally } from './census.js';
 import { byFrequency, type Finding, type FindingKind } from './findings.js';
-import type { Site } from './sites.js';
+import { declarationOf, type Site } from './sites.js';
+import { groupBy } from '../infer/collections.js';
 
 /** A finding whose count and example come from one of the two corpora. */
 export type Change = Finding & { corpus: 'old' | 'new' };
@@ -8,7 +9,17 @@ export type Change = Finding & { corpus: 'old' | 'new' };
 /** How two corpora differ, when both were walked along the old one's model. The most frequent first. */
 export function compareShapes(root: Site, old: Census, next: Census): Change[] {
   const sites = sitesSeen(root, [old, next]).filter((site) => !site.omitted);
-  return sites.flatMap((site) => changesAt(site, old, next)).sort(byFrequency);
+  const byType = groupBy(sites, (site) => declarationOf(site.member.type));
+  const changes = sites.flatMap((site) => {
+    // An enum is one set of values wherever it is used, so one that only moved between its places is no news.
+    const enumName = site.form.kind === 'enum' ? declarationOf(site.member.type) : undefined;
+    const isElsewhere = ({ kind, corpus, detail = '' }: Change): boolean =>
+      (kind === 'new-value' || kind === 'removed-value') &&
+      enumName !== undefined &&
+      (byType.get(enumName) ?? []).some((other) => (corpus === 'old' ? next : old).tallies.get(other)?.choices.has(detail));
+    return changesAt(site, old, next).filter((change) => !isElsewhere(change));
+  });
+  return changes.sort(byFrequency);
 }
 
 function changesAt(site: Site, old: Census, next: Census): Change[] {

@@ -2,7 +2,7 @@ import type { Analysis } from '../infer/analysis.js';
 import { analyze } from '../infer/analyze.js';
 import { refuseContradictions } from '../infer/contradictions.js';
 import type { Inputs } from './inputs.js';
-import { settleInvalid } from './invalid.js';
+import { requireSamples, settleInvalid } from './invalid.js';
 import { scanProgress, withProgress } from './progress.js';
 import { warn } from './terminal.js';
 
@@ -21,6 +21,7 @@ export async function loadAnalysis(
     analyze(corpus, guidance, { ...options, rootName }, { onProgress: (progress) => show(scanProgress(progress)) }),
   );
   settleInvalid(invalid, invalidCount, skipInvalid);
+  requireSamples(analysis.samples, options);
   warn([...warnings, ...analysis.warnings]);
   await refuseContradictions(analysis, corpus);
   return {

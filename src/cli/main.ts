@@ -42,6 +42,9 @@ try {
     .command(pathsCommand)
     .command(profileCommand)
     .completion('completion', 'Print a completion script for bash or zsh')
+    .example('$0 generate data/ --to elm', 'Print Elm types, decoders and encoders')
+    .example('$0 check data/ --decoder src/Api.elm#decoder', 'Find the fields that a decoder misses')
+    .example('$0 generate --help', "Show one command's options")
     .epilogue('Exit codes: 0 fine, 1 a check or diff found something, 2 bad usage, input or guidance.')
     .parseAsync();
 } catch (error) {

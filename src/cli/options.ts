@@ -33,9 +33,10 @@ export function withReading<Others>(yargs: Argv<Others>): Argv<Others & ReadingA
       ...textOption,
       group,
       alias: 'g',
-      describe: 'The guidance file; --no-guidance ignores it',
+      describe: 'The guidance file',
       defaultDescription: '<name>.shapescope.json',
     },
+    'no-guidance': { type: 'boolean', group, describe: 'Ignore the guidance file' },
     'skip-invalid': { type: 'boolean', group, describe: 'Go on without the samples that are not valid JSON' },
     'duplicate-keys': {
       group,

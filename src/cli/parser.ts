@@ -1,24 +1,28 @@
 import fs from 'node:fs';
+import { closest, distance } from 'fastest-levenshtein';
 import yargs, { type Argv } from 'yargs';
 import { Failure } from '../problem/problem.js';
 import { badUsage } from './terminal.js';
 
 // yargs loses a lone `-`, and what follows `--`, among positionals. No real argument holds this character.
 const shield = '\0';
+const commands = ['explore', 'generate', 'guidance', 'check', 'diff', 'paths', 'profile', 'completion'];
 const repeatable = ['_', 'samples', 'include', 'exclude'];
 
 /** yargs, made strict, and made to throw a Failure where it would print and exit. */
 export function createParser(args: string[]): Argv {
-  return yargs(shielded(args))
+  return yargs(shielded(args[0] === 'help' && !fs.existsSync('help') ? [...args.slice(1), '--help'] : args))
     .scriptName('shapescope')
     .locale('en')
     .parserConfiguration({
+      'boolean-negation': false,
       'greedy-arrays': false,
       'dot-notation': false,
       'parse-numbers': false,
       'parse-positional-numbers': false,
     })
     .middleware(tidy, true)
+    .middleware(({ _: [command], samples }) => (command === undefined ? refuseMistypedCommand(samples) : undefined))
     .strict()
     .exitProcess(false)
     .fail((message, error) => {
@@ -43,5 +47,17 @@ function tidy(parsed: Record<string, unknown>): void {
       badUsage(`--${key} is given more than once.`);
     if (value === '' && key.length > 1) badUsage(`--${key} needs a value.`);
     parsed[key] = Array.isArray(value) ? value.map(plain) : plain(value);
+  }
+  if (parsed.noGuidance && parsed.guidance !== undefined)
+    badUsage('--guidance and --no-guidance cannot stand together.');
+  if (parsed.noGuidance) parsed.guidance = false;
+}
+
+/** A first word that is no command is taken for a sample, so a slip in a command would be reported as a missing file. */
+function refuseMistypedCommand(samples: unknown): void {
+  const word = Array.isArray(samples) ? String(samples[0] ?? '') : '';
+  const command = closest(word, commands);
+  if (/^[a-z]{3,}$/.test(word) && distance(word, command) <= 2 && !fs.existsSync(word)) {
+    badUsage(`There is no command or file called "${word}".`, `Did you mean "${command}"?`);
   }
 }

@@ -5,7 +5,7 @@ import type { Step } from '../guidance/guidance.js';
 import type { Problem } from '../problem/problem.js';
 import { eachSample } from '../scan/samples.js';
 import type { Inputs } from './inputs.js';
-import { settleInvalid } from './invalid.js';
+import { requireSamples, settleInvalid } from './invalid.js';
 import { loadAnalysis } from './load.js';
 import { progressLine } from './progress.js';
 
@@ -26,7 +26,8 @@ export function samplesOf(
     try {
       for await (const sample of eachSample(corpus, options)) {
         if (sample.ok) {
-          if (progress) line.show(`Reading sample ${++valid}`);
+          valid++;
+          if (progress) line.show(`Reading sample ${valid}`);
           yield sample;
         } else if (invalidCount++ < mostListed) invalid.push(sample.problem);
       }
@@ -34,6 +35,7 @@ export function samplesOf(
       line.clear();
     }
     if (!analysed) settleInvalid(invalid, invalidCount, skipInvalid);
+    requireSamples(valid, options);
   };
 }
 

@@ -11,6 +11,7 @@ const filesIn = (folder) => fs.readdirSync(folder, { recursive: true }).sort();
 describe('a JavaScript decoder', () => {
   const api = `
     const figure = (json) => (json.type === 'circle' ? json.radius : json.parts.map(figure));
+    setInterval(() => {}, 1000);
     export function parse(json) {
       console.log('decoding');
       Object.freeze(json);
@@ -132,6 +133,13 @@ picky =
       status: 2,
       stderr: expect.stringContaining(message),
     });
+  });
+
+  test('the example in samples/ is told of a rejection and of unread fields', async () => {
+    const cwd = scratch();
+    fs.cpSync(path.join(services, '..', 'decoders', 'elm'), cwd, { recursive: true });
+    const { lines } = await findingsOf(['check', services, '--decoder', 'src/Api.elm#serviceDecoder'], { cwd, env: elmOnPath });
+    expect(lines).toEqual(expect.arrayContaining(['unread $.operations.*.name 26/26', 'rejected $ Expecting an OBJECT with a field named `version` 1/8']));
   });
 
   test('the generated decoder misses nothing', async () => {

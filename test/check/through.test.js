@@ -43,7 +43,7 @@ test.each([
   [
     'prints something else',
     filter(`console.log('Loading…')`),
-    'answered this sample with a line that is not JSON: Loading…',
+    'answered this sample with a line that is not JSON: `Loading…`',
   ],
   ['prints too much', filter(`console.log(line + '\\n' + line)`), 'printed more lines than there are samples'],
   [

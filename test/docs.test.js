@@ -1,0 +1,59 @@
+// Runs the `npx shapescope` lines of the manual's ```sh blocks, each page in its own copy of the project's data.
+// A line that ends in `# exits with 1` must do so. Each line of a ```text output block must be printed by the block above.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { annotationRules, outputRules } from '../src/guidance/grammar.js';
+import { program, projectRoot, scratch, shapescope } from './support/program.js';
+
+const markdownIn = (folder) =>
+  fs
+    .readdirSync(path.join(projectRoot, folder))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => path.posix.join(folder, name));
+const pages = [...markdownIn('.'), ...markdownIn('docs')];
+const read = (page) => fs.readFileSync(path.join(projectRoot, page), 'utf8').replaceAll('\r\n', '\n');
+const unspaced = (text) => text.replace(/[ \t]+/g, ' ').trim();
+
+function examplesIn(page) {
+  const blocks = read(page).matchAll(/^```sh\n(.*?)^```\n(?:\n```text output\n(.*?)^```)?/gms);
+  return Array.from(blocks, ([, script, output = '']) => ({
+    commands: script
+      .replaceAll('\\\n', ' ')
+      .split('\n')
+      .filter((line) => line.includes('npx shapescope')),
+    shown: output.split('\n').filter((line) => !['', '…'].includes(line.trim())),
+  })).filter(({ commands }) => commands.length > 0);
+}
+
+test.each(pages.filter((page) => examplesIn(page).length > 0))('the commands in %s run as written', (page) => {
+  const cwd = scratch();
+  for (const folder of ['samples', 'docs', 'test/cases']) fs.cpSync(path.join(projectRoot, folder), path.join(cwd, folder), { recursive: true });
+  fs.writeFileSync(path.join(cwd, 'package.json'), '{"type": "module"}');
+  for (const { commands, shown } of examplesIn(page)) {
+    const printed = commands.map((command) => {
+      const script = command.replaceAll('npx shapescope', '"$0" "$1"');
+      const options = { cwd, encoding: 'utf8', input: '', maxBuffer: 1 << 26 };
+      const { status, stdout, stderr } = spawnSync('bash', ['-o', 'pipefail', '-c', script, process.execPath, program], options);
+      expect(status, `${command}\n${stderr}`).toBe(Number(/# exits with (\d)$/.exec(command)?.[1] ?? 0));
+      return stdout + stderr;
+    });
+    for (const line of shown) expect(unspaced(printed.join(''))).toContain(unspaced(line.replace(/…$/, '')));
+  }
+});
+
+test('docs/commands.md has every command and flag', async () => {
+  const commands = (await shapescope(['--help'])).stdout.split('\n\n')[1].match(/(?<=^ {2}shapescope )\w+/gm);
+  const helps = await Promise.all(commands.map((command) => shapescope([command, '--help'])));
+  const flags = new Set(helps.flatMap(({ stdout }) => stdout.match(/(?<=^ {2}(?:-\w,| {3}) )--[\w-]+/gm)));
+  const page = read('docs/commands.md');
+  expect(commands).toContain('generate');
+  expect(commands.filter((command) => !page.includes(`## ${command}`))).toEqual([]);
+  expect([...flags].filter((flag) => !new RegExp(`${flag}[ \`]`).test(page))).toEqual([]);
+});
+
+test('docs/guidance.md has every key', () => {
+  const page = read('docs/guidance.md');
+  expect(Object.keys({ ...annotationRules, ...outputRules }).filter((key) => !page.includes(`\`${key}\``))).toEqual([]);
+});
