@@ -29,13 +29,18 @@ function examplesIn(page) {
 
 test.each(pages.filter((page) => examplesIn(page).length > 0))('the commands in %s run as written', (page) => {
   const cwd = scratch();
-  for (const folder of ['samples', 'docs', 'test/cases']) fs.cpSync(path.join(projectRoot, folder), path.join(cwd, folder), { recursive: true });
+  for (const folder of ['samples', 'docs', 'test/cases'])
+    fs.cpSync(path.join(projectRoot, folder), path.join(cwd, folder), { recursive: true });
   fs.writeFileSync(path.join(cwd, 'package.json'), '{"type": "module"}');
   for (const { commands, shown } of examplesIn(page)) {
     const printed = commands.map((command) => {
       const script = command.replaceAll('npx shapescope', '"$0" "$1"');
       const options = { cwd, encoding: 'utf8', input: '', maxBuffer: 1 << 26 };
-      const { status, stdout, stderr } = spawnSync('bash', ['-o', 'pipefail', '-c', script, process.execPath, program], options);
+      const { status, stdout, stderr } = spawnSync(
+        'bash',
+        ['-o', 'pipefail', '-c', script, process.execPath, program],
+        options,
+      );
       expect(status, `${command}\n${stderr}`).toBe(Number(/# exits with (\d)$/.exec(command)?.[1] ?? 0));
       return stdout + stderr;
     });

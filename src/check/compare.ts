@@ -1,7 +1,7 @@
+import { groupBy } from '../infer/collections.js';
 import { type Census, type Sighting, sitesSeen, type Tally } from './census.js';
 import { byFrequency, type Finding, type FindingKind } from './findings.js';
 import { declarationOf, type Site } from './sites.js';
-import { groupBy } from '../infer/collections.js';
 
 /** A finding whose count and example come from one of the two corpora. */
 export type Change = Finding & { corpus: 'old' | 'new' };
@@ -16,7 +16,9 @@ export function compareShapes(root: Site, old: Census, next: Census): Change[] {
     const isElsewhere = ({ kind, corpus, detail = '' }: Change): boolean =>
       (kind === 'new-value' || kind === 'removed-value') &&
       enumName !== undefined &&
-      (byType.get(enumName) ?? []).some((other) => (corpus === 'old' ? next : old).tallies.get(other)?.choices.has(detail));
+      (byType.get(enumName) ?? []).some((other) =>
+        (corpus === 'old' ? next : old).tallies.get(other)?.choices.has(detail),
+      );
     return changesAt(site, old, next).filter((change) => !isElsewhere(change));
   });
   return changes.sort(byFrequency);

@@ -138,8 +138,16 @@ picky =
   test('the example in samples/ is told of a rejection and of unread fields', async () => {
     const cwd = scratch();
     fs.cpSync(path.join(services, '..', 'decoders', 'elm'), cwd, { recursive: true });
-    const { lines } = await findingsOf(['check', services, '--decoder', 'src/Api.elm#serviceDecoder'], { cwd, env: elmOnPath });
-    expect(lines).toEqual(expect.arrayContaining(['unread $.operations.*.name 26/26', 'rejected $ Expecting an OBJECT with a field named `version` 1/8']));
+    const { lines } = await findingsOf(['check', services, '--decoder', 'src/Api.elm#serviceDecoder'], {
+      cwd,
+      env: elmOnPath,
+    });
+    expect(lines).toEqual(
+      expect.arrayContaining([
+        'unread $.operations.*.name 26/26',
+        'rejected $ Expecting an OBJECT with a field named `version` 1/8',
+      ]),
+    );
   });
 
   test('the generated decoder misses nothing', async () => {

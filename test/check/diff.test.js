@@ -53,7 +53,11 @@ test('enum values that came and went are listed', async () => {
 
 test('a value that only moves between the places of one enum is no difference', async () => {
   const nodes = { '$.from': { as: 'enum' }, '$.to': { as: 'enum', sameAs: '$.from' } };
-  const cwd = scratch({ 'a.json': { from: 'up', to: 'down' }, 'b.json': { from: 'down', to: 'up' }, 'a.shapescope.json': { nodes } });
+  const cwd = scratch({
+    'a.json': { from: 'up', to: 'down' },
+    'b.json': { from: 'down', to: 'up' },
+    'a.shapescope.json': { nodes },
+  });
   expect(await findingsOf(['diff', 'a.json', 'b.json'], { cwd })).toMatchObject({ status: 0, lines: [] });
 });
 
