@@ -51,9 +51,9 @@ test.each(pages.filter((page) => examplesIn(page).length > 0))('the commands in 
 test('docs/commands.md has every command and flag', async () => {
   const commands = (await shapescope(['--help'])).stdout.split('\n\n')[1].match(/(?<=^ {2}shapescope )\w+/gm);
   const helps = await Promise.all(commands.map((command) => shapescope([command, '--help'])));
-  const flags = new Set(helps.flatMap(({ stdout }) => stdout.match(/(?<=^ {2}(?:-\w,| {3}) )--[\w-]+/gm)));
+  const flags = new Set(helps.flatMap(({ stdout }) => stdout.match(/(?<=^ {2}(?:-\w,| {3}) )--[\w-]+/gm) ?? []));
   const page = read('docs/commands.md');
-  expect(commands).toContain('generate');
+  expect([...commands, ...flags]).toEqual(expect.arrayContaining(['generate', '--to', '--guidance']));
   expect(commands.filter((command) => !page.includes(`## ${command}`))).toEqual([]);
   expect([...flags].filter((flag) => !new RegExp(`${flag}[ \`]`).test(page))).toEqual([]);
 });

@@ -40,8 +40,6 @@ export async function check(args: CheckArguments): Promise<void> {
   if (args.json)
     await printJson({ ...report, findings: findings.map(findingJson), discarded: discarded.map(findingJson) });
   else await print(formatCheck(report));
-  // A decoder's module may have left a timer or a connection open.
-  process.stdout.write('', () => process.exit());
 }
 
 /** Gets ready what is to be checked, so that a fault in it shows before a long scan. */

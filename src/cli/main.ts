@@ -32,7 +32,8 @@ process.stdout.on('error', (error) => {
 });
 
 try {
-  await createParser(process.argv.slice(2))
+  const parser = createParser(process.argv.slice(2));
+  await parser
     .usage('Find the shape of a heap of JSON, and generate types and decoders that miss no field.')
     .command(exploreCommand)
     .command(generateCommand)
@@ -41,7 +42,8 @@ try {
     .command(diffCommand)
     .command(pathsCommand)
     .command(profileCommand)
-    .completion('completion', 'Print a completion script for bash or zsh')
+    // Not yargs's own `completion`, which goes on to run the default command.
+    .command('completion', 'Print a completion script for bash or zsh', {}, () => void parser.showCompletionScript())
     .example('$0 generate data/ --to elm', 'Print Elm types, decoders and encoders')
     .example('$0 check data/ --decoder src/Api.elm#decoder', 'Find the fields that a decoder misses')
     .example('$0 generate --help', "Show one command's options")
@@ -51,3 +53,9 @@ try {
   report(problemsOf(error));
   process.exitCode = exitCodes.failed;
 }
+
+// A user's decoder or target may have left a timer or a connection open.
+for (const stream of [process.stdout, process.stderr]) {
+  if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
+}
+process.exit();

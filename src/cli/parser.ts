@@ -41,6 +41,8 @@ function shielded(args: string[]): string[] {
 }
 
 function tidy(parsed: Record<string, unknown>): void {
+  // A line that is being completed is unfinished, not wrong.
+  if ('get-yargs-completions' in parsed) return;
   const plain = (value: unknown): unknown => (typeof value === 'string' ? value.replace(shield, '') : value);
   for (const [key, value] of Object.entries(parsed)) {
     if (Array.isArray(value) && key.length > 1 && !repeatable.includes(key))

@@ -13,7 +13,11 @@ test('completion offers commands and flags', async () => {
     (await shapescope(['--get-yargs-completions', 'shapescope', ...words], { env: { SHELL: 'bash' } })).stdout.split(
       '\n',
     );
-  expect((await shapescope(['completion'])).stdout).toContain('--get-yargs-completions');
+  expect(await shapescope(['completion'])).toEqual({
+    stdout: expect.stringContaining('--get-yargs-completions'),
+    stderr: '',
+    status: 0,
+  });
   expect(await offered('')).toContain('generate');
   expect(await offered('generate', '--t')).toContain('--types-only');
 });

@@ -26,6 +26,7 @@ export const jsonLines = (values) => values.map((value) => `${JSON.stringify(val
 /** With `head`, standard output is closed after its first chunk. */
 export function shapescope(args, { cwd, input = '', env, head } = {}) {
   const child = spawn(process.execPath, [program, ...args], { cwd, env: { ...process.env, ...env } });
+  onTestFinished(() => child.kill());
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => {
