@@ -1,5 +1,4 @@
 import type { Argv } from 'yargs';
-import { badUsage } from './terminal.js';
 
 /** The flags that say how samples are found and read. */
 export type ReadingArguments = {
@@ -51,7 +50,6 @@ export function withReading<Others>(yargs: Argv<Others>): Argv<Others & ReadingA
       group,
       describe: 'How many threads scan',
       defaultDescription: 'the cores',
-      coerce: jobCount,
     },
   }) as Argv<Others & ReadingArguments>;
 }
@@ -64,8 +62,4 @@ export function withSamples<Others>(yargs: Argv<Others>): Argv<Others & SampleAr
     describe: 'Files, folders, globs, or - for standard input',
     defaultDescription: 'the "samples" of the guidance file',
   });
-}
-
-function jobCount(given: number): number {
-  return Number.isInteger(given) && given >= 1 ? given : badUsage('--jobs takes a whole number, from 1.');
 }
