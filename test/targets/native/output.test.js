@@ -15,10 +15,11 @@ import {
   union,
   variant,
 } from '../../support/model-builders.js';
-import { allJobs } from '../harness/jobs.js';
+import { recordJobs } from '../harness/jobs/records.js';
+import { structureJobs } from '../harness/jobs/structure.js';
 import { nativeJobs } from './jobs.js';
 
-const jobs = [...(await allJobs()), ...nativeJobs];
+const jobs = [...recordJobs, ...structureJobs, ...nativeJobs];
 const textOf = (target, types, options = {}) =>
   target
     .generate(types, options)
