@@ -47,12 +47,13 @@ const inInstances = words(`
 /** Letters that every GHC knows: its Unicode tables lag behind. */
 const letters = /(?=\p{L})[\u00c0-\u024f\u0386-\u0523\u05d0-\u06d3\u3041-\u30ff\u4e00-\u9fa5\uac00-\ud7a3]/u;
 
+/** For the part of a field's name that follows its type's, so a digit may start it. */
 const bareField: NameRules = {
   casing: 'camel',
   noun: 'field',
   reserved: new Set(),
   letters,
-  start: /^[^_\p{Lu}][^_]*$|^\d/u,
+  start: /^(?!.*\D_)[^_\p{Lu}]/u,
 };
 
 /** Fields and constructors share a namespace with all others, so they start with their type's name. */
@@ -66,22 +67,23 @@ export function nameEverything(model: Model, support: Map<string, string>): Name
   const fields = new Map<string, NameRequest>();
   for (const declaration of model.declarations) {
     const owned = (text: string): string => `${type(declaration.name)} ${text}`;
+    const request = (text: string, ...others: string[]): NameRequest => ({
+      text: owned(text),
+      alternatives: others.map(owned),
+    });
     if (declaration.kind === 'record') {
       // Keys that look alike are told apart before the prefix hides how they start.
       const bare = nameEach(declaration.fields, fieldRequest, bareField);
       for (const field of declaration.fields) {
-        const text = owned(bare(field));
-        fields.set(
-          idOf(declaration, field.key),
-          field.name ? { text: field.name, chosen: true, alternatives: [text] } : { text },
-        );
+        const chosen = field.name && { text: field.name, chosen: true, alternatives: [owned(bare(field))] };
+        fields.set(idOf(declaration, field.key), chosen || request(bare(field), `${bare(field)} field`));
       }
-      if (declaration.rest) fields.set(idOf(declaration), { text: owned('rest'), alternatives: [owned('other keys')] });
+      if (declaration.rest) fields.set(idOf(declaration), request('rest', 'other keys'));
     } else if (declaration.kind !== 'alias') {
-      const members = declaration.kind === 'enum' ? declaration.cases : declaration.variants;
-      for (const member of members) constructors.set(idOf(declaration, member.name), { text: owned(member.name) });
-      const other = { text: owned('other'), alternatives: [owned('unknown'), owned('unrecognized')] };
-      if (declaration.open) constructors.set(idOf(declaration), other);
+      for (const { name } of declaration.kind === 'enum' ? declaration.cases : declaration.variants) {
+        constructors.set(idOf(declaration, name), request(name, `${name} case`));
+      }
+      if (declaration.open) constructors.set(idOf(declaration), request('other', 'unknown', 'unrecognized'));
     }
   }
 

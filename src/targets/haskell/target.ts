@@ -7,7 +7,7 @@ import { neededHelpers, surrogateWarnings, tupleLengths } from '../shared/suppor
 import { listInWords } from '../shared/text.js';
 import type { Target, TargetOptions } from '../target.js';
 import { libraryImports, unqualifiedWords } from './imports.js';
-import { moduleName, nameEverything } from './names.js';
+import { moduleName, type Names, nameEverything } from './names.js';
 import { recordCode } from './records.js';
 import { enumCode, unionCode } from './sums.js';
 import { supportFor } from './support.js';
@@ -46,10 +46,23 @@ export const haskell: Target = {
   },
 };
 
-function prepare(given: Model, options: TargetOptions) {
+type Named = { model: Model; support: Map<string, string>; names: Names };
+
+/** One name can depend on all the others, and the explorer previews many declarations of one model. */
+const namedModels = new WeakMap<Model, Named>();
+
+function named(given: Model): Named {
+  const known = namedModels.get(given);
+  if (known) return known;
   const model = wrapCustomTypes(given, 'haskell');
   const support = supportFor(tupleLengths(model));
-  const names = nameEverything(model, support);
+  const result = { model, support, names: nameEverything(model, support) };
+  namedModels.set(given, result);
+  return result;
+}
+
+function prepare(given: Model, options: TargetOptions) {
+  const { model, support, names } = named(given);
   const isWrapper = findWrappers(model, 'haskell');
 
   const parts = (declaration: Declaration, context: Context): string[] => {
@@ -90,8 +103,9 @@ function withSupport(modules: HaskellModule[], support: Map<string, string>): Ha
   const called = ({ blocks }: HaskellModule): string[] =>
     [...unqualifiedWords(blocks.join('\n'))].filter((word) => support.has(word));
   const helpers = neededHelpers(support, modules.flatMap(called), '--');
-  const [types, functions] = [/^[A-Z]/, /^[a-z]/].map((start) => [...helpers.keys()].filter((key) => start.test(key)));
-  const exports = (types ?? []).map((name) => `${name} (..)`);
+  const isType = (name: string): boolean => /^[A-Z]/.test(name);
+  const exports = [...helpers.keys()].filter(isType).map((name) => `${name} (..)`);
+  const functions = [...helpers.keys()].filter((name) => !isType(name));
   const [main, ...others] = modules;
   if (!main || helpers.size === 0) return modules;
   if (others.length === 0) {
@@ -103,7 +117,7 @@ function withSupport(modules: HaskellModule[], support: Map<string, string>): Ha
     ...modules.map((module) =>
       called(module).length > 0 ? { ...module, imports: [...module.imports, `import ${name}`] } : module,
     ),
-    { name, exports: [...exports, ...(functions ?? [])], imports: [], blocks: [...helpers.values()] },
+    { name, exports: [...exports, ...functions], imports: [], blocks: [...helpers.values()] },
   ];
 }
 

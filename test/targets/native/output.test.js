@@ -92,6 +92,19 @@ instance ToJSON Book where
     ]);
   });
 
+  test('tells apart names that meet once they have their prefixes', () => {
+    const types = model(
+      union('User', ['type'], [variant('Name', ['name'], ref('UserName'))]),
+      record('UserName', [field('firstPart', int)]),
+      record('UserNameFirst', [field('part', int)]),
+    );
+    expect(textOf(haskell, types).match(/= UserName\w+ UserName|user\w+ ::/g)).toEqual([
+      '= UserNameCase UserName',
+      'userNameFirstPartField ::',
+      'userNameFirstPart ::',
+    ]);
+  });
+
   test('names the package for timestamps', () => expect(textOf(haskell, dated)).toMatch(/^-- Needs .* time\.$/m));
 
   test('keeps clear of the module that must have a main', () => {
