@@ -104,7 +104,11 @@ function header(model: Model): string {
   return [banner, '//!', ...lines.map((line) => `//! ${line}`)].join('\n');
 }
 
-/** Deprecations are for the code that uses these types, not for the code that decodes them. */
 function lints(code: string): string {
-  return /^ *#\[deprecated/m.test(code) ? '#![allow(deprecated)]' : '';
+  const allowed = [
+    // Deprecations are for the code that uses these types, not for the code that decodes them.
+    ...(/^ *#\[deprecated/m.test(code) ? ['deprecated'] : []),
+    ...(/^ {4}\S+\(.*\),$/m.test(code) ? ['clippy::large_enum_variant'] : []),
+  ];
+  return allowed.length > 0 ? `#![allow(${allowed.join(', ')})]` : '';
 }

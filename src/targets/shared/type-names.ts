@@ -16,5 +16,5 @@ export function nameParameters(
   rules: NameRules,
   taken: Iterable<string> = [],
 ): (name: string) => string {
-  return nameEach(parameters, (text) => ({ text }), rules, taken);
+  return nameEach(parameters, (text) => ({ text }), rules, parameters.length > 0 ? taken : []);
 }

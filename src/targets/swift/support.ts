@@ -100,6 +100,16 @@ func expectConstant<T: Decodable & Equatable>(_ value: T, forKey key: JSONKey) t
     }
 }`,
 
+    unknownTag: String.raw`
+func unknownTag(forKeys keys: [JSONKey]) -> DecodingError {
+    let found = keys.map { key in
+        guard contains(key) else { return "no \(key.stringValue)" }
+        return "\(key.stringValue) \((try? decode(String.self, forKey: key))?.debugDescription ?? "of this value")"
+    }
+    let message = "No variant has \(found.joined(separator: " and "))."
+    return .dataCorrupted(.init(codingPath: codingPath, debugDescription: message))
+}`,
+
     keyInAnyCase: `
 func keyInAnyCase(_ name: String) -> JSONKey {
     allKeys.first { $0.stringValue.lowercased() == name.lowercased() } ?? JSONKey(stringValue: name)

@@ -83,8 +83,7 @@ function decodingByField(union: UnionDeclaration, keys: string[], names: CaseNam
   const method = isPlain ? 'decode(String.self' : 'decodeUnlessAbsent(JSONValue.self';
   const subject = `try ${together(keys.map((key) => `object.${method}, forKey: ${quote(key)})`))}`;
   const opening = 'decoder.container(keyedBy: JSONKey.self)';
-  const expected = quote(`a known value of ${keys.join(' and ')}`);
-  const otherwise = union.open ? noMatch(union, names, context) : `throw decoder.mismatch(${expected})`;
+  const otherwise = union.open ? noMatch(union, names, context) : `throw object.unknownTag(forKeys: ${keyList(keys)})`;
   return [
     union.open
       ? block(`guard let object = try? ${opening} else`, [otherwise, 'return'])
