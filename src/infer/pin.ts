@@ -1,9 +1,10 @@
 // Guidance that leaves inference nothing to guess.
 import type { Annotation, Guidance, GuidanceNode } from '../guidance/guidance.js';
-import { parsePath } from '../guidance/path.js';
+import { formatStep, parsePath } from '../guidance/path.js';
 import type { Declaration } from '../model/model.js';
 import type { Analysis, Child, Place } from './analysis.js';
 import { choices, dictChoice, markedChoice, taggedChoice } from './decisions.js';
+import { branchStep } from './steps.js';
 
 /** `role` is how the place was reached, and `inKinds` that its parent is an untagged union. */
 type Visit = { path: string; place: Place; role?: Child['role']; inKinds?: boolean };
@@ -32,10 +33,13 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
     }
     if (opened.has(place)) return;
     opened.add(place);
-    if (identity !== undefined) homes.set(identity, path);
-    pinned.set(path, {
+    // Objects that carry a tag but never stand in a union are the same as their own only variant.
+    const own = path + loneStep(place);
+    if (identity !== undefined) homes.set(identity, own);
+    pinned.set(path, { ...(own !== path && { sameAs: own }), ...nameOf(each, declaration) });
+    pinned.set(own, {
       ...formOf(place, declaration),
-      ...nameOf(each, declaration),
+      ...pinned.get(own),
       ...(identity !== undefined && { apart: true }),
     });
     if (declaration && !namesType(each)) pinned.set(`${path}<Payload>`, { name: declaration.name });
@@ -63,7 +67,15 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
   };
 }
 
-const isLoneVariant = ({ form, slot }: Place): boolean => form === 'record' && slot.objects?.routing.kind === 'tagged';
+/** For a record that is one tagged variant and nothing else, the step that names that variant. */
+function loneStep({ form, slot: { objects } }: Place): string {
+  const [branch] = objects?.branches.keys() ?? [];
+  return form === 'record' && branch && objects?.routing.kind === 'tagged'
+    ? formatStep(branchStep(objects.routing, branch))
+    : '';
+}
+
+const isLoneVariant = (place: Place): boolean => loneStep(place) !== '';
 
 /** The same for places that are one type by decision. Other types are the same by being spelled the same. */
 function identityOf(place: Place, declaration: Declaration | undefined): unknown {
