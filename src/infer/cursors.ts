@@ -96,9 +96,10 @@ function labelsFor(step: Step): string[] {
   }
 }
 
-export function advance(cursors: Cursors, step: Step): Cursors {
+/** `inDict`: the step leaves an object that has free keys, so `.*` means those and not its fixed ones. */
+export function advance(cursors: Cursors, step: Step, inDict = false): Cursors {
   if (cursors.size === 0) return noCursors;
-  const labels = labelsFor(step);
+  const labels = inDict ? [label(step)] : labelsFor(step);
   const reached = new Set<Cursor>();
   for (const cursor of cursors) {
     for (const each of labels) {

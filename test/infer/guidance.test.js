@@ -20,6 +20,18 @@ test.each([
     { $: { as: 'dict', fields: ['id'] } },
     'Root = {id: string, *: int}',
   ],
+  [
+    '.* beside fixed keys',
+    [{ id: 1, x: 2 }],
+    { $: { as: 'dict', fields: ['id'] }, '$.*': { as: 'float' } },
+    'Root = {id: int, *: float}',
+  ],
+  [
+    'a wrapper’s variant by either path',
+    [{ a: 1 }, { b: 2 }],
+    { $: { as: 'union', tagging: 'wrapper' }, '$<a>': { name: 'One' }, '$.b': { name: 'Two' } },
+    'Root = wrapper: One(int) | Two(int)',
+  ],
   ['as: dict on a shared type', pair, { '$.b': { as: 'dict' } }, 'Root = {a: {*: int}, b: {*: int}}'],
   [
     'as: tuple and list',

@@ -10,7 +10,7 @@ import { scratch, shapescope } from '../support/program.js';
 import { models } from '../support/random-models.js';
 import { diceOf, valuesOf } from '../support/random-values.js';
 import { plausibleModels, samplesOfModel, structureOf } from './plausible-models.js';
-import { analysisOf, sketch, validatorOf } from './support.js';
+import { analysisOf, cycle, sketch, validatorOf } from './support.js';
 
 const runs = (numRuns) => ({
   seed: Number(process.env.SEED ?? 20261221),
@@ -75,6 +75,35 @@ test('pinned guidance gives the same model, with nothing left to guess', () =>
       expect(sketch(again)).toEqual(sketch(analysis));
       expect(again.model).toEqual(analysis.model);
     }),
+    runs(40),
+  ));
+
+const annotations = fc.constantFrom(
+  ...['record', 'dict', 'union', 'enum', 'string', 'tuple', 'list', 'float', 'any'].map((as) => ({ as })),
+  ...['wrapper', 'pair', 'untagged'].map((tagging) => ({ as: 'union', tagging })),
+  ...[{ as: 'union', tag: 'type' }, { as: 'dict', fields: ['type'] }, { apart: true }, { name: 'Named' }],
+  ...Array(6).fill('sameAs'),
+);
+
+test('under any guidance, the samples are accepted or a contradiction is reported', () =>
+  fc.assert(
+    fc.asyncProperty(
+      checkable,
+      fc.array(fc.tuple(fc.nat(), annotations, fc.nat()), { maxLength: 4 }),
+      async (samples, picks) => {
+        const paths = [...(await analysisOf(samples)).places.keys()];
+        const nodes = picks.map(([at, said, other]) => [
+          cycle(paths, at),
+          said === 'sameAs' ? { sameAs: cycle(paths, other) } : said,
+        ]);
+        const { model, contradictions } = await analysisOf(
+          samples,
+          Object.fromEntries(nodes.filter(([path, { sameAs }]) => path !== sameAs)),
+        );
+        const accepts = validatorOf(model);
+        expect(contradictions.length > 0 ? [] : samples.filter((sample) => !accepts(sample))).toEqual([]);
+      },
+    ),
     runs(40),
   ));
 

@@ -4,11 +4,12 @@ import { formatStep } from '../../guidance/path.js';
 import type { Declaration, Type, Variant } from '../../model/model.js';
 import { mapMemberTypes, mapType, referencesOf } from '../../model/walk.js';
 import type { Profile } from '../../profile/profile.js';
-import type { Analysis, Place } from '../analysis.js';
+import type { Analysis, Child, Place } from '../analysis.js';
+import { entry } from '../collections.js';
 import { matchingNodes } from '../cursors.js';
 import type { Planned } from '../plan/emit.js';
 import { type Declared, declare, isOptional } from './declare.js';
-import { valueCount } from './draft.js';
+import { valueCount } from './draft-parts.js';
 import { renaming, withoutDuplicates } from './duplicates.js';
 import { findContradictions, findWarnings } from './guidance-problems.js';
 import { nameDeclarations, type RootName } from './names.js';
@@ -31,9 +32,19 @@ export function describeProfile(planned: Planned, profile: Profile, guidance: Gu
     return declaration ? [named(declaration, names.get(id) ?? id, rename)] : [];
   });
   const typeOf = (node: Node): Type => mapType(declared.types.get(node) ?? { kind: 'any' }, rename);
+  const children = new Map<Node['children'], Child[]>();
   return {
     model: { root: names.get(declared.root) ?? '', declarations },
-    places: new Map(nodes.map((node) => [node.path, placeOf(node, typeOf(node))])),
+    places: new Map(
+      nodes.map((node) => [
+        node.path,
+        placeOf(
+          node,
+          typeOf(node),
+          entry(children, node.children, () => childrenOf(node)),
+        ),
+      ]),
+    ),
     samples: profile.samples,
     values: profile.values,
     contradictions: findContradictions(nodes, guidance),
@@ -80,7 +91,7 @@ function formOf({ shape }: Node): Place['form'] {
   return shape.kind === 'union' && shape.isMixed ? 'mixed' : shape.kind;
 }
 
-function placeOf(node: Node, type: Type): Place {
+function placeOf(node: Node, type: Type, children: Child[]): Place {
   const { path, shape, slot, layout, decisions, tagCandidates = [], annotation } = node;
   const inner = type.kind === 'nullable' ? type.type : type;
   return {
@@ -93,19 +104,23 @@ function placeOf(node: Node, type: Type): Place {
     count: valueCount(slot),
     slot,
     layout,
-    children: node.children.map(({ edge, node: child }) => ({
-      role: edge.role,
-      label: edge.label,
-      step: formatStep(edge.step),
-      place: child.path,
-      count: edge.count,
-      of: edge.of,
-      optional: isOptional(edge, child.annotation),
-      omitted: child.annotation.omit === true && (edge.role === 'field' || edge.role === 'variant'),
-    })),
+    children,
     decisions,
     tagCandidates,
     annotation,
     annotatedBy: matchingNodes(node.cursors).map((said) => said.path),
   };
+}
+
+function childrenOf(node: Node): Child[] {
+  return node.children.map(({ edge, node: child }) => ({
+    role: edge.role,
+    label: edge.label,
+    step: formatStep(edge.step),
+    place: child.path,
+    count: edge.count,
+    of: edge.of,
+    optional: isOptional(edge, child.annotation),
+    omitted: child.annotation.omit === true && (edge.role === 'field' || edge.role === 'variant'),
+  }));
 }

@@ -3,7 +3,7 @@ import type { Declaration, RecordDeclaration, Type } from '../../model/model.js'
 import { wordsOf } from '../../model/words.js';
 import { best, commonest, shareOf, tally } from '../collections.js';
 import { casingOf, singular, tagLikeness } from '../priors.js';
-import { valueCount } from './draft.js';
+import { valueCount } from './draft-parts.js';
 import { tagWords } from './member-names.js';
 import type { Node } from './node.js';
 

@@ -39,7 +39,8 @@ export type Edge = Pick<Child, 'role' | 'label' | 'count' | 'of'> & {
   step: Step;
   /** Names the child, so that it is drafted once however many edges lead to it. */
   to: string;
-  draft: () => Draft;
+  /** Left out where `to` is the id of a slot, which is then drafted whole. */
+  draft?: () => Draft;
   /** For a variant. */
   tag?: TagValue[];
 };
@@ -59,6 +60,8 @@ export type Facts = {
   reach: Reach;
   families: Map<Id, Family>;
   strings: Map<Id, Judged>;
+  /** Filled as layouts are drafted, so that the places that share one share its edges. */
+  layoutEdges: Map<Id, Edge[]>;
 };
 
 export const emptySlot: SlotProfile = { kinds: {}, trues: 0 };

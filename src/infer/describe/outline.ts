@@ -8,7 +8,7 @@ import type { Planned } from '../plan/emit.js';
 import { draftSlot } from './draft.js';
 import { judgeStrings } from './enums.js';
 import { findFamilies } from './families.js';
-import type { Draft, Facts, Node } from './node.js';
+import type { Draft, Edge, Facts, Node } from './node.js';
 import { followGuidance } from './reach.js';
 
 export function gatherFacts(planned: Planned, profile: Profile, guidance: Guidance): Facts {
@@ -16,7 +16,14 @@ export function gatherFacts(planned: Planned, profile: Profile, guidance: Guidan
   const families = findFamilies(profile, planned, followGuidance(profile, root));
   // Once more: a path may name a variant that its own place has not met, but its union has.
   const reach = followGuidance(profile, root, (slot) => families.get(slot)?.branches);
-  return { profile, planned, reach, families, strings: judgeStrings(profile, nearestKeys(profile), reach) };
+  return {
+    profile,
+    planned,
+    reach,
+    families,
+    strings: judgeStrings(profile, nearestKeys(profile), reach),
+    layoutEdges: new Map(),
+  };
 }
 
 /** Every slot, breadth first, with the nearest key above it. */
@@ -51,11 +58,16 @@ export function outlineOf(facts: Facts): Node[] {
     children: [],
   });
   const nodes = new Map([['0', place(draftSlot(facts, '0'), '$')]]);
+  const children = new Map<Edge[], Node['children']>();
   for (const parent of nodes.values()) {
-    parent.children = parent.edges.map((edge) => ({
-      edge,
-      node: entry(nodes, edge.to, () => place(edge.draft(), parent.path + formatStep(edge.step), { parent, edge })),
-    }));
+    parent.children = entry(children, parent.edges, () =>
+      parent.edges.map((edge) => ({
+        edge,
+        node: entry(nodes, edge.to, () =>
+          place(edge.draft?.() ?? draftSlot(facts, edge.to), parent.path + formatStep(edge.step), { parent, edge }),
+        ),
+      })),
+    );
   }
   return [...nodes.values()];
 }

@@ -68,8 +68,8 @@ export function followGuidance(
     for (const cursor of fresh) known.add(cursor);
     return fresh;
   };
-  const leave = (cursors: Cursors, steps: [Step, Id | undefined][]): void => {
-    for (const [step, slot] of steps) arrivals.push([slot, advance(cursors, step)]);
+  const leave = (cursors: Cursors, steps: [Step, Id | undefined][], inDict = false): void => {
+    for (const [step, slot] of steps) arrivals.push([slot, advance(cursors, step, inDict)]);
   };
 
   for (const [id, cursors] of arrivals) {
@@ -88,7 +88,7 @@ export function followGuidance(
         layoutId,
         routing.kind === 'single' ? here : advance(here, branchStep(routing, branch)),
       );
-      if (layout && inner.size > 0) leave(inner, layoutSteps(layout));
+      if (layout && inner.size > 0) leave(inner, layoutSteps(layout), layout.rest !== undefined);
     }
   }
   return { slots, layouts };

@@ -104,8 +104,10 @@ export function pour(site: Site, value: Specimen, pending: Pending): void {
   } else if (value.kind !== 'elided' && value.kind !== 'null') site.hasScalars = true;
 }
 
+const isDict = (node: Group | Run): boolean => node.choice.form.kind === 'dict';
+
 function childOf(node: Group | Run, name: string, step: () => Step): Site {
-  return entry(node.children, name, () => newSite(node, step(), advance(node.cursors, step())));
+  return entry(node.children, name, () => newSite(node, step(), advance(node.cursors, step(), isDict(node))));
 }
 
 export function addObject(group: Group, object: ObjectSpecimen, pending: Pending): void {
@@ -180,7 +182,7 @@ export function addNodeCursors(node: Group | Run, cursors: Cursors, pending: Pen
   node.cursors = new Set([...node.cursors, ...added]);
   if (structureAt(node.cursors) !== before) node.decidedAt = 0;
   for (const child of node.children.values()) {
-    if (child.step) addSiteCursors(child, withTwins(advance(new Set(added), child.step)), pending);
+    if (child.step) addSiteCursors(child, withTwins(advance(new Set(added), child.step, isDict(node))), pending);
   }
 }
 
