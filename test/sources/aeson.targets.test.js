@@ -105,3 +105,15 @@ describe.each(['typescript', 'elm'])('%s', (target) => {
     expect('text' in results[index].outcomes.at(-1)).toBe(aesonTakesUnknown);
   });
 });
+
+// These compilers are slow, so they get the defaults, and each sum encoding with every switch.
+test.each(['haskell', 'rust', 'swift'])('%s writes the same JSON', async (target) => {
+  const chosen = cases.filter((_, index) => index === 0 || settings[index].endsWith(switches.join(', ')));
+  const samples = chosen.map(({ model, inputs }) => ({ model, inputs: inputs.slice(0, -1) }));
+  const faults = (await runModels(target, samples)).flatMap(
+    ({ failure, outcomes }, index) =>
+      failure ??
+      outcomes.flatMap(({ text, error }, at) => error ?? firstDifference(samples[index].inputs[at], text) ?? []),
+  );
+  expect(faults).toEqual([]);
+});
