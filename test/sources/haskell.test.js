@@ -46,6 +46,15 @@ test('a Maybe field reads an absent key, and omitNothingFields says what it writ
   ]);
 });
 
+test('a constructor can be infix or an operator', () => {
+  const { variants } = rootOf('data Op = Int `Plus` Int | (:*) Int Int | Maybe Int :? !Int');
+  expect(variants.map(({ tag, payload }) => [...tag, payload.items.length])).toEqual([
+    ['Plus', 2],
+    [':*', 2],
+    [':?', 2],
+  ]);
+});
+
 test('types are found in the modules that are imported', () => {
   const { model } = parseHaskell([
     { file: 'A.hs', text: 'module A where\nimport qualified B.C as X\nimport D (Other)\ndata Id = Id X.Id Other' },

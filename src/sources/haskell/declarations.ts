@@ -70,7 +70,9 @@ function parseConstructor(cursor: Cursor): ConstructorSyntax {
     return { name: operator.text, at: positionOf(operator), args: [left, parseApplication(cursor)] };
   }
   if (cursor.sees('forall', '∀')) failQuantified(cursor);
-  const name = cursor.take('upper', 'a constructor');
+  const isOperator = cursor.accept('(');
+  const name = cursor.take(isOperator ? 'symbol' : 'upper', 'a constructor');
+  if (isOperator) cursor.expect(')');
   const args: TypeSyntax[] = [];
   const at = cursor.position();
   if (cursor.accept('{')) {
