@@ -1,5 +1,7 @@
 // Bundles the program into dist/, so that the installed package has no dependencies to fetch or load.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -13,8 +15,9 @@ const entryPoints = {
 };
 
 fs.rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, file]) => fs.existsSync(file))),
+const { metafile } = await build({
+  entryPoints,
+  metafile: true,
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -33,3 +36,31 @@ await build({
   },
   logLevel: 'warning',
 });
+
+fs.copyFileSync('src/guidance/guidance.schema.json', 'dist/guidance.schema.json');
+fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', bundledPackages().map(noticeOf).join('\n\n'));
+writeDeclarations();
+
+function bundledPackages() {
+  const folders = Object.keys(metafile.inputs).flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
+  return [...new Set(folders)].sort();
+}
+
+function noticeOf(folder) {
+  const { name, version, license } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
+  const file = fs.readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(path.join(folder, file), 'utf8') : ''}`;
+}
+
+/** Only the declarations that the API's own refer to: the rest is private. */
+function writeDeclarations() {
+  const options = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/all-types'];
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options], { stdio: 'inherit' });
+  const needed = new Set(['index.d.ts']);
+  for (const file of needed) {
+    fs.cpSync(path.join('dist/all-types', file), path.join('dist/types', file));
+    const text = fs.readFileSync(path.join('dist/types', file), 'utf8');
+    for (const [, module] of text.matchAll(/from '(\..*)\.js'/g)) needed.add(path.join(path.dirname(file), `${module}.d.ts`));
+  }
+  fs.rmSync('dist/all-types', { recursive: true });
+}

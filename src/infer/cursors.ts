@@ -118,6 +118,12 @@ export function advance(cursors: Cursors, step: Step, inDict = false): Cursors {
   return reached;
 }
 
+/** Whether some path goes on from here by this very key. */
+export function namesKey(cursors: Cursors, key: string): boolean {
+  const step = label({ kind: 'key', key });
+  return [...cursors].some(({ next, searching }) => next.has(step) || searching?.next.has(step));
+}
+
 /** The names under which the values of one JSON kind are a variant of a place that has several kinds. */
 export type Part = 'Object' | 'List' | 'String' | 'Number' | 'Bool';
 

@@ -1,5 +1,5 @@
 // The two pure halves of inference. Structure is decided from a survey, and the leaves from the full counts.
-import type { Guidance } from '../guidance/guidance.js';
+import type { Guidance, Step } from '../guidance/guidance.js';
 import { formatPath } from '../guidance/path.js';
 import type { Profile } from '../profile/profile.js';
 import type { Survey } from '../profile/specimen.js';
@@ -29,12 +29,17 @@ export function describe(
 
 /** The part of the guidance that bears on the plan. While it stays the same, so do the plan and the counts. */
 export function structureOf({ nodes }: Guidance): string {
+  const records = nodes
+    .filter(({ annotation }) => annotation.as === 'record' && !annotation.apart)
+    .map(({ steps }) => formatPath(steps));
+  const hasRecord = (steps: Step[]): boolean => records.includes(formatPath(steps.slice(0, -1)));
   const structural = nodes.flatMap(({ steps, annotation }) => {
     const { as, fields, tag, tagging, markers, sameAs, apart, ignoreCase } = annotation;
     // These only say how to read counts that every plan makes.
     const planned = as === 'string' || as === 'int' || as === 'float' ? undefined : as;
     const said = JSON.stringify({ as: planned, fields, tag, tagging, markers, sameAs, apart, ignoreCase });
-    return said === '{}' ? [] : [formatPath(steps) + said];
+    // In a very wide record, a key has counts of its own only if some path names it.
+    return said === '{}' && !hasRecord(steps) ? [] : [formatPath(steps) + said];
   });
   return structural.sort().join('\n');
 }

@@ -105,7 +105,7 @@ export type UnionDeclaration = Declared & {
   kind: 'union';
   tagging: Tagging;
   variants: Variant[];
-  /** A value that matches no variant is kept whole in an extra case. */
+  /** A value with an unknown tag is kept whole in an extra case. A known tag with a wrong payload is still an error. */
   open?: true;
   /** Variants that are left out of the code. Unless the union is open, decoders reject them. */
   omitted?: Variant[];

@@ -4,6 +4,8 @@ import type { Id, Profile } from './profile.js';
 export const growthCaps = {
   /** Unplanned fields in one layout. Past it they all count as the layout's rest. */
   fields: 1000,
+  /** The same, for fields that share a planned slot. */
+  alikeFields: 100_000,
   /** Unplanned branches in one slot. Past it objects are misfits. */
   branches: 500,
   /** Unplanned slots and layouts in all. Past it new keys go to a rest, and slots that would grow are opaque. */

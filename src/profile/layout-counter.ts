@@ -49,6 +49,7 @@ export class LayoutCounter {
   private readonly restKeys = new ValueCounter();
   private rest: Member | undefined;
   private readonly besides: { besides?: string[] };
+  private readonly others: SlotCounter | undefined;
   private grownFields = 0;
 
   constructor(counter: Counter, id: Id, plan: LayoutPlan | undefined, depth: number) {
@@ -56,6 +57,7 @@ export class LayoutCounter {
     this.id = id;
     this.depth = depth;
     this.besides = fieldsBesideRest(plan);
+    this.others = plan?.others === undefined ? undefined : counter.plannedSlot(plan.others);
     this.ignoreCase = plan?.ignoreCase === true;
     this.rest = plan?.rest === undefined ? undefined : new Member(undefined, counter.plannedSlot(plan.rest));
     for (const [key, slot] of plan?.fields ?? [])
@@ -105,11 +107,12 @@ export class LayoutCounter {
   private growField(text: Text): Member | undefined {
     if (this.rest !== undefined) return undefined;
     const { counter, id, depth } = this;
-    if (!counter.mayGrow(this.grownFields++, growthCaps.fields)) {
+    if (!counter.mayGrow(this.grownFields++, this.others ? growthCaps.alikeFields : growthCaps.fields)) {
       this.rest = new Member(undefined, counter.growSlot(grownId.rest(id), depth));
       return undefined;
     }
     const key = text.toString();
+    if (this.others) return this.fields.add(text, new Member(key, this.others));
     const field = new Member(key, counter.growSlot(grownId.field(id, key), depth));
     field.surprise = counter.surprise(`${field.slot.id} key`, witnessesWanted.key, depth);
     return this.fields.add(text, field);

@@ -41,6 +41,8 @@ export type LayoutPlan = {
   fields: Map<string, number>;
   /** The slot of the values under all other keys. A dict has only this. */
   rest?: number;
+  /** With no `rest`: all other keys become fields as they are met, and share this slot. */
+  others?: number;
   /** The keys of `fields` are in lower case, and match in any case. */
   ignoreCase?: true;
 };

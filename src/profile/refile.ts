@@ -190,7 +190,10 @@ class Refiling {
       const planned = plan.fields.get(key);
       if (tagKeys.includes(key)) this.moveSlot(field.slot, dropped);
       else if (planned !== undefined || plan.rest === undefined) {
-        fields.set(key, { ...field, slot: this.moveSlot(field.slot, String(planned ?? grownId.field(id, key))) });
+        fields.set(key, {
+          ...field,
+          slot: this.moveSlot(field.slot, String(planned ?? plan.others ?? grownId.field(id, key))),
+        });
       } else {
         this.require(!layout.ignoreCase);
         this.moveSlot(field.slot, restSlot);

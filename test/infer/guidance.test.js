@@ -219,3 +219,14 @@ test.each([
   const { warnings } = await analysisOf(shapes, nodes);
   expect(warnings.map(({ message, hint }) => `${message} ${hint}`)).toEqual([expect.stringContaining(words)]);
 });
+
+test('a record forced on thousands of keys has them all, and one can still be singled out', async () => {
+  const wide = Object.fromEntries(times(3000, (i) => [`key${i}`, { size: i }]));
+  const { model } = await analysisOf([wide], {
+    $: { as: 'record' },
+    '$.key7': { omit: true },
+    '$.key9': { as: 'any' },
+  });
+  const [{ fields, omitted }, ...others] = model.declarations;
+  expect([fields.length, omitted, fields[8].type, others.length]).toEqual([2999, ['key7'], { kind: 'any' }, 1]);
+});

@@ -40,6 +40,7 @@ export function placeWords(node: Node, naming: Naming): string[] {
     parent.annotation.name === undefined ? placeWords(parent, naming) : wordsOf(parent.annotation.name);
   switch (edge.role) {
     case 'field': {
+      if (parent.children.some((child) => child.node === node && child.edge !== edge)) return elementWords(above(), 'entry');
       // A payload under one key is named after its variant, as the key is the same for all.
       const isContents =
         parent.from?.edge.step.kind === 'tag' && parent.children.length === 1 && isGeneric([edge.label]);

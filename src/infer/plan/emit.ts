@@ -37,7 +37,7 @@ export function emitPlan(root: Site, surveyIsWhole: boolean, isTentative: boolea
       const { form } = group.choice;
       const layout: LayoutPlan = { fields: new Map() };
       for (const [name, child] of group.children) {
-        if (name === restName) layout.rest = slotOf(child);
+        if (name === restName) layout[form.kind === 'dict' ? 'rest' : 'others'] = slotOf(child);
         else layout.fields.set(name.slice(1), slotOf(child));
       }
       if (form.kind === 'record' && form.ignoreCase) layout.ignoreCase = true;

@@ -4,7 +4,7 @@ import { tagBranch, tagOfBranch } from '../../profile/branch.js';
 import type { ArraySpecimen, ObjectSpecimen, Specimen } from '../../profile/specimen.js';
 import type { Decision, TagCandidate } from '../analysis.js';
 import { entry } from '../collections.js';
-import { advance, annotationAt, type Cursors, noCursors, partCursors, withTwins } from '../cursors.js';
+import { advance, annotationAt, type Cursors, namesKey, noCursors, partCursors, withTwins } from '../cursors.js';
 import { branchStep } from '../steps.js';
 import { branchOf, type Evidence, gatherEvidence } from './evidence.js';
 import { fitsPair } from './tuples.js';
@@ -29,7 +29,8 @@ export type Site = {
 };
 
 export type ObjectForm =
-  | { kind: 'record'; ignoreCase: boolean }
+  /** `alike` is for a record too wide to decide field by field. Fields that guidance does not name have one type. */
+  | { kind: 'record'; ignoreCase: boolean; alike?: true }
   | { kind: 'dict'; fixed: string[]; freeForm: boolean }
   | { kind: 'tagged'; keys: string[] }
   | { kind: 'marked'; markers: string[] };
@@ -129,10 +130,9 @@ export function routeObject(group: Group, object: ObjectSpecimen, pending: Pendi
   for (let index = 0; index < keys.length; index++) {
     const [key, value] = [keys[index], values[index]];
     if (key === undefined || !value || group.tag?.keys.includes(key)) continue;
-    const name =
-      form.kind === 'dict' && !form.fixed.includes(key)
-        ? restName
-        : fieldName(form.kind === 'record' && form.ignoreCase ? key.toLowerCase() : key);
+    const name = (form.kind === 'dict' ? !form.fixed.includes(key) : form.alike && !namesKey(group.cursors, key))
+      ? restName
+      : fieldName(form.kind === 'record' && form.ignoreCase ? key.toLowerCase() : key);
     const child =
       group.children.get(name) ??
       childOf(group, name, () => (name === restName ? { kind: 'values' } : { kind: 'key', key }));

@@ -21,6 +21,9 @@ export type ObjectContext = DictContext & {
 
 const record: ObjectForm = { kind: 'record', ignoreCase: false };
 
+/** Past this many keys, a dict that guidance makes a record keeps one type for its values. */
+const widestRecord = 500;
+
 function inWords(form: ObjectForm): Alternative {
   switch (form.kind) {
     case 'record':
@@ -81,6 +84,8 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
 function guidedForm(annotation: Annotation, guess: Choice<ObjectForm>, evidence: Evidence): ObjectForm | undefined {
   const { as, tagging, fields, markers, ignoreCase = false } = annotation;
   if (as === 'dict' || (as === undefined && fields)) return { kind: 'dict', fixed: fields ?? [], freeForm: false };
+  const isWide = evidence.keys.size > widestRecord || evidence.objects.some(({ size }) => size > widestRecord);
+  if (as === 'record' && isWide && guess.form.kind === 'dict') return { kind: 'record', ignoreCase, alike: true };
   if (as === 'record' || tagging === 'wrapper') return { kind: 'record', ignoreCase };
   if (as !== undefined && as !== 'union') return undefined;
   if (tagging === 'untagged' || markers) {

@@ -185,7 +185,8 @@ function newGroup(choice: Choice<ObjectForm>, site: Site, evidence: Evidence, pl
     evidence: { of: size, evidence },
   };
   planner.groups.push(group);
-  if (choice.form.kind === 'record' && (choice.decisions[0]?.confidence ?? 1) > 0.8) {
+  const [decision] = choice.decisions;
+  if (choice.form.kind === 'record' && decision?.source === 'inferred' && decision.confidence > 0.8) {
     for (const casing of [...evidence.keys.keys()].map(casingOf)) {
       planner.casings.set(casing, (planner.casings.get(casing) ?? 0) + 1);
     }
