@@ -42,7 +42,9 @@ fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', bundledPackages().map(noticeOf
 writeDeclarations();
 
 function bundledPackages() {
-  const folders = Object.keys(metafile.inputs).flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
+  const folders = Object.keys(metafile.inputs).flatMap(
+    (file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
+  );
   return [...new Set(folders)].sort();
 }
 
@@ -60,7 +62,8 @@ function writeDeclarations() {
   for (const file of needed) {
     fs.cpSync(path.join('dist/all-types', file), path.join('dist/types', file));
     const text = fs.readFileSync(path.join('dist/types', file), 'utf8');
-    for (const [, module] of text.matchAll(/from '(\..*)\.js'/g)) needed.add(path.join(path.dirname(file), `${module}.d.ts`));
+    for (const [, module] of text.matchAll(/from '(\..*)\.js'/g))
+      needed.add(path.join(path.dirname(file), `${module}.d.ts`));
   }
   fs.rmSync('dist/all-types', { recursive: true });
 }

@@ -40,7 +40,8 @@ export function placeWords(node: Node, naming: Naming): string[] {
     parent.annotation.name === undefined ? placeWords(parent, naming) : wordsOf(parent.annotation.name);
   switch (edge.role) {
     case 'field': {
-      if (parent.children.some((child) => child.node === node && child.edge !== edge)) return elementWords(above(), 'entry');
+      if (parent.children.some((child) => child.node === node && child.edge !== edge))
+        return elementWords(above(), 'entry');
       // A payload under one key is named after its variant, as the key is the same for all.
       const isContents =
         parent.from?.edge.step.kind === 'tag' && parent.children.length === 1 && isGeneric([edge.label]);
@@ -114,13 +115,14 @@ export function ideaFor(declaration: Declaration, users: Node[], naming: Naming)
     // Where samples can be null, the root is an alias, and has taken the name.
     if (declaration.kind !== 'alias' && (home.slot.kinds.null || home.annotation.nullable))
       return [...singularWords(words), 'value'];
-    return declaration.kind === 'alias' || valueCount(home.slot) === 1 ? words : singularWords(words);
+    if (declaration.kind === 'alias') return words;
+    return selfDescription(home, true) ?? (valueCount(home.slot) === 1 ? words : singularWords(words));
   }
   const variants = users.filter(({ from }) => from?.edge.step.kind === 'tag');
   if (declaration.kind === 'record' && variants.length > 0) return payloadWords(variants, naming);
   const own =
     declaration.kind === 'record'
-      ? (selfDescription(home) ?? treeWords(declaration))
+      ? (selfDescription(home, /^(item|entry)$/.test(placeWords(home, naming).at(-1) ?? '')) ?? treeWords(declaration))
       : declaration.kind === 'union'
         ? (sharedEnding(home) ?? kindWords(declaration, home, naming))
         : undefined;
@@ -173,14 +175,16 @@ function commonEnding(all: string[][]): string[] {
   return first.slice(differing + 1);
 }
 
-/** A record that always says `"type": "SwitchCase"` has named itself. */
-function selfDescription({ children }: Node): string[] | undefined {
+/** A record that always says `"type": "SwitchCase"` has named itself. One word will do if its place has none. */
+function selfDescription({ children }: Node, isNameless: boolean): string[] | undefined {
   const field = children.find(
     ({ edge }) => edge.role === 'field' && edge.count === edge.of && tagLikeness(edge.label) === 1,
   );
   const values = [...(field?.node.slot.strings?.values.entries.keys() ?? [])];
   const [value = ''] = values;
-  return values.length === 1 && casingOf(value) === 'pascal' && !isGeneric(wordsOf(value)) ? wordsOf(value) : undefined;
+  const words = wordsOf(value);
+  const isName = casingOf(value) === 'pascal' && !isGeneric(words) && (isNameless || words.length > 1);
+  return values.length === 1 && isName ? words : undefined;
 }
 
 /** `CallExpression`, `NewExpression`, … make an `Expression`. */

@@ -113,7 +113,8 @@ function settleClashes(entries: Entry[], options: Map<Entry, string[]>): Map<str
       const keeper = rivals.find((each) => !canYield(each)) ?? rivals.find((each) => outranks(each, rivals));
       for (const each of rivals) {
         if (each === keeper || !canYield(each)) continue;
-        options.get(each)?.shift();
+        const isSummary = keeper && isSummaryOf(each, keeper) && !nameOf(each).endsWith('Summary');
+        options.get(each)?.splice(0, 1, ...(isSummary ? [`${nameOf(each)}Summary`] : []));
         changed = true;
       }
     }
@@ -129,20 +130,19 @@ function settleClashes(entries: Entry[], options: Map<Entry, string[]>): Map<str
   return names;
 }
 
-/** The plain name goes to a type that is used far more than its rivals, or that holds them all. */
+/** The plain name goes to a type with a far better claim than its rivals': by its uses, and by standing high. */
 function outranks(each: Entry, rivals: Entry[]): boolean {
-  const isInside = (node: Node | undefined): boolean =>
-    node !== undefined && (each.users.includes(node) || isInside(node.from?.parent));
-  const isTopLevel = ({ users }: Entry): boolean => users.some(({ from }) => from && !from.parent.from);
-  return rivals.every(
-    (other) =>
-      other === each ||
-      (each.users.length >= 2 * other.users.length && !isVariantOf(other, each)) ||
-      (isInside(other.users[0]) && other.users.length < 2 * each.users.length) ||
-      (isTopLevel(each) && !isTopLevel(other) && other.users.length <= each.users.length),
-  );
+  const holds = (outer: Entry, node: Node | undefined): boolean =>
+    node !== undefined && (outer.users.includes(node) || holds(outer, node.from?.parent));
+  const claim = (one: Entry, other: Entry): number => {
+    const isTopLevel = one.users.some(({ from }) => from && !from.parent.from);
+    return one.users.length * (isTopLevel ? 4 : 1) * (holds(one, other.users[0]) ? 2 : 1);
+  };
+  return rivals.every((other) => other === each || claim(each, other) >= 1.3 * claim(other, each));
 }
 
-function isVariantOf(outer: Entry, inner: Entry): boolean {
-  return inner.users[0]?.from?.edge.role === 'variant' && outer.users.includes(inner.users[0].from.parent);
+/** A record with a few of another's fields and no others, as APIs give in lists. */
+function isSummaryOf({ declaration: part }: Entry, { declaration: whole }: Entry): boolean {
+  if (part.kind !== 'record' || whole.kind !== 'record' || whole.fields.length < 2 * part.fields.length) return false;
+  return part.fields.length > 1 && part.fields.every(({ key }) => whole.fields.some((field) => field.key === key));
 }

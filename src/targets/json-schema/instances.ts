@@ -1,6 +1,6 @@
 import type { Declaration, Model, Type } from '../../model/model.js';
 import { mapMemberTypes, typesWithin } from '../../model/walk.js';
-import { inCasing } from '../shared/words.js';
+import { inCasing } from '../../model/words.js';
 
 /** A declaration with no parameters, and the name of the one in the model that it comes from. */
 export type Instance = { declaration: Declaration; origin: string };

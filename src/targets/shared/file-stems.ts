@@ -1,4 +1,4 @@
-import { wordsOf } from './words.js';
+import { wordsOf } from '../../model/words.js';
 
 /** A distinct file name, with no extension, for each module: `Aws.Service` gives `aws-service`. */
 export function fileStems(modules: string[]): string[] {
