@@ -9,6 +9,7 @@ import { clipped, parseValue, type Value } from './value.js';
 type Child = ChildProcessByStdio<Writable, Readable, null>;
 
 const contract = 'It must print one line of JSON for each line that it reads, and nothing else.';
+const batchLength = 16_384;
 const longestLine = 400_000_000;
 const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -57,10 +58,15 @@ export async function* answers(
     });
   }
   async function* input(): AsyncIterable<string> {
+    let batch = '';
     for await (const { text } of samples()) {
+      batch += `${text}\n`;
+      if (batch.length < batchLength) continue;
       timer?.refresh();
-      yield `${text}\n`;
+      yield batch;
+      batch = '';
     }
+    yield batch;
   }
   // A broken pipe is not the story: how the command ended, or which answer is missing, is.
   pipeline(input, child.stdin).catch(() => {});

@@ -41,10 +41,11 @@ function rejectionOf(error: unknown): Rejection {
   const issue = propertyOf(propertyOf(error, 'issues'), '0') ?? error;
   const [message = ''] = messageOf(issue).split('\n');
   const given = propertyOf(issue, 'path');
-  if (Array.isArray(given)) return { keys: given.map(String), message };
   const written = /\$(?:\.[\w$@-]+|\[(?:\d+|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\])+/.exec(message)?.[0];
-  const keys = written === undefined ? undefined : keysIn(written);
-  return written && keys ? { keys, message: message.replace(written, '…') } : { keys: [], message };
+  const keys = Array.isArray(given) ? given.map(String) : written && keysIn(written);
+  if (!keys) return { keys: [], message };
+  // The message of each occurrence must be the same, so its own path goes.
+  return { keys, message: written ? message.replace(written, '…').replace(/^…: /, '') : message };
 }
 
 function keysIn(written: string): Key[] | undefined {

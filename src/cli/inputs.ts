@@ -27,7 +27,7 @@ export function samplesFor({ samples = [] }: SampleArguments, { file, samples: l
   );
 }
 
-export function readOptionsFor({ at, duplicateKeys, jobs }: ReadingArguments): ReadOptions {
+function readOptionsFor({ at, duplicateKeys, jobs }: ReadingArguments): ReadOptions {
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1)) badUsage('--jobs takes a whole number, from 1.');
   return { at: at === undefined ? undefined : parsePath(at), duplicateKeys, jobs };
 }

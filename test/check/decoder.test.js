@@ -22,7 +22,7 @@ describe('a JavaScript decoder', () => {
         for (const [name, layer] of Object.entries(json.layers)) {
           if (layer.radius) throw new Error('Expected a string at $.layers.' + name + '.radius');
         }
-        throw { issues: [{ path: ['title'], message: 'Too short' }] };
+        throw { issues: [{ path: ['title'], message: '$.title: Too short' }] };
       },
     };`;
   const project = () => ({ cwd: scratch({ ...drawings, 'api.mjs': api }) });
