@@ -16,6 +16,8 @@ export type SessionOptions = { data: EngineData; store: GuidanceStore; keyboard:
 
 /** Progress alone redraws no more often than this, which leaves the thread free for keys. */
 const progressFrameMs = 250;
+/** Other news waits just long enough for a key that came meanwhile to share its frame. */
+const newsFrameMs = 4;
 
 /** Runs the explorer until the user quits. It feeds events to `update`, and carries out what that asks for. */
 export class Session {
@@ -75,8 +77,10 @@ export class Session {
       for (const event of events) this.dispatch(event);
       if (this.hasEnded) return;
       this.fetchForPane();
-      if (events.some(({ kind }) => kind !== 'progress')) this.draw();
-      else this.frameTimer ??= setTimeout(() => this.draw(), progressFrameMs);
+      const kind = events[0]?.kind;
+      if (kind === 'key' || kind === 'paste') this.draw();
+      else if (kind !== 'progress') this.drawAfter(newsFrameMs);
+      else if (!this.frameTimer) this.drawAfter(progressFrameMs);
     } catch (error) {
       this.end(error);
     }
@@ -137,6 +141,11 @@ export class Session {
   private fetchForPane(): void {
     const request = this.engine.isFetching ? undefined : wanted(this.state);
     if (request) this.engine.send(request);
+  }
+
+  private drawAfter(ms: number): void {
+    clearTimeout(this.frameTimer);
+    this.frameTimer = setTimeout(() => this.draw(), ms);
   }
 
   private draw(): void {

@@ -124,7 +124,7 @@ test('escape sequences in keys, values and file names stay text, and a bad sampl
 test('with no terminal the tree is printed', () => {
   const { status, stdout } = run(services);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^ ▾ \$ +Service [\s\S]* Shape on "type"/);
+  expect(stdout).toMatch(/^ ▾ \$ +Service [\s\S]* Shape +on "type"/);
   expect(stdout).not.toContain('\x1b');
 });
 

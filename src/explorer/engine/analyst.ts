@@ -40,7 +40,7 @@ export class Analyst {
   async follow(guidance: Guidance, revision: number): Promise<void> {
     const former = this.current?.run;
     // A new name or the like changes no count, so it need not cost a scan that is under way.
-    if (former?.isCounting && structureOf(former.guidance) === structureOf(guidance)) {
+    if (former?.isCounting && !this.data.corpus.saved && structureOf(former.guidance) === structureOf(guidance)) {
       former.guidance.nodes = guidance.nodes;
       former.revision = revision;
       return this.glance(former).catch((error: unknown) => this.reportFailure(former, error));

@@ -10,6 +10,9 @@ import type { Generated } from '../../targets/target.js';
 import { destinationOf, isStale, protectInputs, render, writeFiles } from '../../targets/write.js';
 import type { ExportRequest, ExportResult, Request } from './messages.js';
 
+/** The pane lays its text out anew for each frame. */
+const mostPreviewLines = 1500;
+
 export function previewCode(
   { target, declaration }: Extract<Request, { kind: 'preview' }>,
   analysis?: Analysis,
@@ -17,7 +20,11 @@ export function previewCode(
   const preview = targets.find(({ name }) => name === target)?.preview;
   // The request may be about an analysis that a newer one has just replaced. The explorer then asks again.
   if (!analysis?.model.declarations.some(({ name }) => name === declaration)) return '';
-  return preview?.(analysis.model, declaration, {}) ?? `The ${target} target has no preview.`;
+  const lines = (preview?.(analysis.model, declaration, {}) ?? `The ${target} target has no preview.`).split('\n');
+  return [
+    ...lines.slice(0, mostPreviewLines),
+    ...(lines.length > mostPreviewLines ? ['… w exports the rest'] : []),
+  ].join('\n');
 }
 
 export async function exportFile(
@@ -27,6 +34,7 @@ export async function exportFile(
   corpus: Corpus,
 ): Promise<ExportResult> {
   if (!analysis) return { kind: 'failed', reason: 'The analysis failed: ! says why.' };
+  if (analysis.samples === 0) return { kind: 'failed', reason: 'There is no valid sample.' };
   if (analysis.contradictions.length > 0)
     return { kind: 'failed', reason: 'A sample contradicts the guidance: ! says where.' };
   try {

@@ -9,11 +9,9 @@ import { exportFile, previewCode } from './output.js';
 
 const exampleBytes = 20_000;
 
-// Where each thread has its own priority, this one and its scanners give way to the one that draws.
-if (process.platform === 'linux') os.setPriority(Math.min(19, os.getPriority() + 5));
+const givingWay = Math.min(19, os.getPriority() + 5);
 
 const data: EngineData = workerData;
-const post = (posted: Posted): void => parentPort?.postMessage(posted);
 const analyst = new Analyst(data, post);
 
 /** The folder that holds every file says nothing about an example. The names are sorted, so the ends decide. */
@@ -25,11 +23,19 @@ function commonFolder(first: string, last: string): string {
   return first.slice(0, length).replace(/[^/\\]*$/, '');
 }
 
+function post(posted: Posted): void {
+  parentPort?.postMessage(posted);
+  // On Linux each thread has its own priority. Once there is a tree, this one and its scanners give way to drawing.
+  const mayGiveWay = process.platform === 'linux' && posted.report?.kind === 'analysis';
+  if (mayGiveWay && os.getPriority() < givingWay) os.setPriority(givingWay);
+}
+
 async function exampleAt(at: Location): Promise<[string, Example]> {
   const file = (data.corpus.files[at.file]?.name ?? '').slice(sharedFolder.length);
+  const whyNot = data.corpus.saved ? 'A saved profile holds no examples.' : 'The file is gone, or has changed.';
   const example = await readExample(data.corpus, at, exampleBytes).then(
     ({ text, line, clipped }): Example => ({ file, line, clipped, lines: indentJson(text) }),
-    (): Example => ({ file, lines: ['The file is gone, or has changed since the scan.'], clipped: false }),
+    (): Example => ({ file, lines: [whyNot], clipped: false }),
   );
   return [locationKey(at), example];
 }

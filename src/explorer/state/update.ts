@@ -103,6 +103,7 @@ function receiveAnalysis(before: State, analysis: Analysis, outcome: Outcome | u
       invalidCount: outcome.invalidCount,
     }),
   };
+  if (outcome && analysis.samples === 0 && before.phase !== 'final') return { ...state, screen: 'problems' };
   const next = { ...state, entry: carryEntryOver(before, state) };
   const [contradiction] = analysis.contradictions.slice(before.analysis.contradictions.length);
   const [warning] = analysis.warnings.slice(before.analysis.warnings.length);

@@ -29,6 +29,7 @@ const eighths = ' ▏▎▍▌▋▊▉';
 
 /** Exactly `width` cells. It is empty only for nothing, and full only for everything. */
 export function bar(share: number, width: number): Span {
+  if (width === 0) return span('');
   const most = width * 8;
   const filled = share >= 1 ? most : share > 0 ? Math.min(most - 1, Math.max(1, Math.round(share * most))) : 0;
   return span(('█'.repeat(Math.floor(filled / 8)) + eighths.charAt(filled % 8).trim()).padEnd(width), 'bar');

@@ -84,7 +84,7 @@ function statusParts(state: State): Part[] {
   return [
     ...(trouble > 0 ? [part(1, span(`! ${counted(trouble, 'problem')}`, 'bad'))] : []),
     ...(doubtful > 0 ? [part(2, span(`? ${count(doubtful)} to review`, 'doubt'))] : []),
-    ...(doubtful === 0 && state.phase === 'final' ? [part(4, span('nothing to review', 'good'))] : []),
+    ...(doubtful + trouble === 0 && state.phase === 'final' ? [part(4, span('nothing to review', 'good'))] : []),
     ...(annotations > 0 || guidance.unsaved ? [part(guidance.unsaved ? 0 : 4, kept)] : []),
     ...(setup.readOnly ? [part(2, span('read-only', 'faint'))] : []),
   ];

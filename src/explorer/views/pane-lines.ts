@@ -68,11 +68,19 @@ function exampleLines(example: Example, width: number, most: number): Line[] {
   return example.clipped ? [...lines, [span('… the file has the rest', 'faint')]] : lines;
 }
 
-function codeLines({ preview, analysis }: State, row: Row, { width, height }: Area): Line[] {
-  // The last preview stays until the next has come, so that the pane does not flicker.
-  if (!preview) return paragraph(`Generating ${declarationOf(row) ?? analysis.model.root}…`, width, 'faint');
+function codeLines({ preview, analysis, target }: State, row: Row, { width, height }: Area): Line[] {
+  const declaration = declarationOf(row) ?? analysis.model.root;
+  if (!preview) return paragraph(`Generating ${declaration}…`, width, 'faint');
   const texts = preview.code.replaceAll('\t', '    ').trimEnd().split('\n');
   const margin = texts.reduce((least, text) => (text.trim() ? Math.min(least, text.search(/\S/)) : least), width);
+  // The last preview stays, faint, until the next has come, so that the pane does not flicker.
+  if (preview.declaration !== declaration || preview.target !== target) {
+    return indentedLines(
+      texts.slice(0, height).map((text) => text.slice(margin)),
+      width,
+      'faint',
+    );
+  }
   const name = fieldWord(row);
   const isAbout = (text: string): boolean =>
     name !== undefined && text.split(/[^\p{L}\p{N}_-]+/u).some((word) => bare(word) === name);

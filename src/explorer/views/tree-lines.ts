@@ -43,8 +43,6 @@ export type RowLook = { depth: number; open: boolean; isCursor: boolean; keyColu
 
 export function rowLine(analysis: Analysis, row: Row, look: RowLook, width: number): Line {
   const { place, child } = row;
-  const frequency = frequencyOf(row);
-  const room = width - lineWidth(frequency) - 2;
   const twisty = place.children.length === 0 ? '  ' : look.open ? '▾ ' : '▸ ';
   const key = [
     span(' '.repeat(look.depth * indentWidth) + twisty, 'faint'),
@@ -53,7 +51,10 @@ export function rowLine(analysis: Analysis, row: Row, look: RowLook, width: numb
   const type = typeOf(row, look.awaited);
   const marks = marksOf(analysis, row, look.awaited);
   const typeWidth = type.width + lineWidth(marks);
-  // A long type borrows the key's spare room before either is cut.
+  // Before a long key or type is cut, it takes the room of the bar, and the other's spare room.
+  const isCrowded = lineWidth(key) + typeWidth + 3 + barWidth + 5 > width;
+  const frequency = frequencyOf(row, isCrowded ? 0 : barWidth);
+  const room = width - lineWidth(frequency) - 2;
   const keyRoom = Math.max(Math.floor(room * 0.6), room - typeWidth - 1);
   const keyPart = [...pad(clip(key, keyRoom), Math.min(look.keyColumn + 1, room - typeWidth - 1)), spaces(1)];
   const typePart = [...clip([type], room - lineWidth(keyPart) - lineWidth(marks)), ...marks];
@@ -83,6 +84,7 @@ function marksOf(analysis: Analysis, row: Row, awaited: Annotation | undefined):
 
 function noteOf({ tagKeys, form, slot, count: seen }: Place): string {
   if (tagKeys) return `on ${tagKeys.map((key) => JSON.stringify(key)).join(', ')}`;
+  if (slot.kinds.null && slot.kinds.null.count === seen) return 'only null';
   const values = form === 'enum' || form === 'scalar' ? (slot.strings ?? slot.numbers)?.values : undefined;
   const distinct = values && !values.overflowed && !slot.kinds.float ? values.entries.size : 0;
   if (distinct === 0 || (form !== 'enum' && (distinct > fewValues || distinct === seen))) return '';
@@ -92,10 +94,10 @@ function noteOf({ tagKeys, form, slot, count: seen }: Place): string {
 }
 
 /** How often a field or variant is present; for anything else, how many values there are. */
-function frequencyOf({ child, place }: Row): Line {
-  if (child?.role === 'variant' && child.count === 0) return [span('elsewhere'.padStart(barWidth + 5), 'faint')];
+function frequencyOf({ child, place }: Row, barCells: number): Line {
+  if (child?.role === 'variant' && child.count === 0) return [span('elsewhere'.padStart(barCells + 5), 'faint')];
   if (child?.role === 'field' || child?.role === 'variant') {
-    return [bar(child.count / child.of, barWidth), span(percent(child.count, child.of).padStart(5))];
+    return [bar(child.count / child.of, barCells), span(percent(child.count, child.of).padStart(5))];
   }
-  return [span(shortCount(place.count).padStart(barWidth + 5), 'faint')];
+  return [span(shortCount(place.count).padStart(barCells + 5), 'faint')];
 }

@@ -39,8 +39,8 @@ function extent({ min, max, total }: Extent, of: number, unit: string): string {
   return `${count(min)} to ${counted(max, unit)}, ${mean < 10 ? mean.toFixed(1) : count(mean)} on average`;
 }
 
-function distinct(table: ValueTable): string {
-  const amount = distinctCount(table);
+function distinct(table: ValueTable, total: number): string {
+  const amount = Math.min(total, distinctCount(table));
   return table.overflowed ? `about ${count(Number(amount.toPrecision(2)))} distinct` : `${count(amount)} distinct`;
 }
 
@@ -50,7 +50,7 @@ function topValues(table: ValueTable, whole: number, room: Room, spell: (text: s
   );
   const shares = tallies.map(({ text, clipped, count }) => ({ label: spell(text) + (clipped ? '…' : ''), count }));
   if (!table.overflowed) return barChart(shares, whole, room, 'value');
-  const caveat = paragraph('Too many to keep. The commonest of a fair sample:', room.width, 'faint');
+  const caveat = paragraph('Too many to keep all. From a fair sample:', room.width, 'faint');
   return [...caveat, ...barChart(shares.slice(0, room.rows), whole, room, 'value')];
 }
 
@@ -73,7 +73,7 @@ function stringStats({ slot, type }: Place, room: Room): Line[] {
   const formats = typesWithin(type).flatMap((each) =>
     each.kind === 'string' && each.format ? `format ${each.format}` : [],
   );
-  const facts = [distinct(values), extent(lengths, whole, 'byte'), ...formats];
+  const facts = [distinct(values, whole), extent(lengths, whole, 'byte'), ...formats];
   return section('Strings', facts, topValues(values, whole, room, quoteIfBlank), room);
 }
 
@@ -81,7 +81,7 @@ function numberStats({ numbers, kinds }: SlotProfile, room: Room): Line[] {
   if (!numbers) return [];
   const whole = (kinds.int?.count ?? 0) + (kinds.float?.count ?? 0);
   const range = numbers.min === numbers.max ? `always ${numbers.min}` : `${numbers.min} to ${numbers.max}`;
-  const facts = kinds.float ? [range] : [range, distinct(numbers.values)];
+  const facts = kinds.float || numbers.min === numbers.max ? [range] : [range, distinct(numbers.values, whole)];
   // Whole numbers that repeat are often codes, and then the values say more than their sizes do.
   const { entries, overflowed } = numbers.values;
   const repeats = !kinds.float && !overflowed && entries.size <= Math.max(fewNumbers, whole / 4);
@@ -148,7 +148,7 @@ function objectStats({ layout }: Place, room: Room): Line[] {
   if (!layout) return [];
   const { rest, fields, sizes, count: whole } = layout;
   const fixed = fields.size > 0 || !rest ? [`${count(fields.size)} ${rest ? 'fixed' : 'distinct'}`] : [];
-  const facts = [...(rest ? [distinct(rest.keys)] : []), ...fixed, extent(sizes, whole, 'key')];
+  const facts = [...(rest ? [distinct(rest.keys, sizes.total)] : []), ...fixed, extent(sizes, whole, 'key')];
   const lines = rest ? topValues(rest.keys, whole, room, quoteIfBlank) : barChart(keyShares(layout), whole, room);
   return section('Keys', facts, lines, room);
 }

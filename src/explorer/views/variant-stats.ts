@@ -11,6 +11,7 @@ const widestLabel = 24;
 
 /** How common each variant is, and which fields it has. `bands` bounds how often the table goes on below itself. */
 export function variantStats(analysis: Analysis, row: Row, room: Room, bands: number): Line[][] {
+  if (row.place.children[0]?.role !== 'variant') return [];
   const variants = commonestFirst(
     childRows(analysis, row).flatMap(({ child, place }): Variant[] => {
       if (child?.role !== 'variant' || child.count === 0) return [];
