@@ -22,7 +22,10 @@ const byCause: Record<Cause, Words> = {
     hint: 'Put each document on a line of its own with no comma, or put them all in [ and ].',
   },
   control: { message: 'A string has a control character in it.', hint: 'Write it as an escape, such as \\t.' },
-  escape: { message: 'JSON has no such escape.', hint: 'Write a backslash itself as \\\\.' },
+  escape: {
+    message: 'JSON has no such escape.',
+    hint: 'Write a backslash itself as \\\\. If the file is in Shift JIS, GBK or Big5, convert it to UTF-8.',
+  },
   number: { message: 'A number is misspelled: it needs digits after a sign, a point or an e, and no leading zero.' },
   'open-comment': { message: 'This comment is never closed.', hint: 'End it with */.' },
   'cut-short': { message: 'The text ends in the middle of a document: it is cut short.', hint: truncated },
@@ -52,6 +55,7 @@ const grammar: Cause[] = ['value', 'key', 'colon', 'after-member', 'after-item',
 /** What people write that is not JSON, by the text where the grammar fails. */
 const bySight: [RegExp, Words][] = [
   [/^[-+]?(nan|inf(inity)?)\b/i, { message: 'NaN and Infinity are not JSON.', hint: 'Write null, or a string.' }],
+  [/^```/, { message: 'This is a Markdown fence, not JSON.', hint: 'Remove the lines of backticks.' }],
   [/^'/, { message: 'Single quotes are not JSON.', hint: 'Put keys and strings in double quotes.' }],
   [/^[“”‘’]/, { message: 'Curly quotes are not JSON.', hint: 'Put keys and strings in straight double quotes.' }],
   [/^<[!?a-z]/i, { message: 'This is HTML or XML, not JSON.', hint: 'A server may have sent an error page.' }],

@@ -10,7 +10,7 @@ import type { Job, Result } from './work.js';
 const workerFile = new URL('./scan-worker.js', import.meta.url);
 
 /** A thread takes time to start and to warm up, and gains nothing on less than this. */
-const worthAThread = 16 * 1024 * 1024;
+const worthAThread = 48 * 1024 * 1024;
 
 /** Kept between scans, with their compiled code. They do not keep the process alive. */
 const idle = new Set<Worker>();

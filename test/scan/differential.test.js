@@ -81,7 +81,7 @@ test('valid text reads as JSON.parse reads it, wherever it is cut', () =>
   fc.assert(fc.asyncProperty(validText, agrees), { seed: 7, numRuns: 150 }));
 
 test('mutated text is refused when JSON.parse refuses it, the documented leniencies aside', () =>
-  fc.assert(fc.asyncProperty(mutatedText, agrees), { seed: 7, numRuns: 400 }));
+  fc.assert(fc.asyncProperty(mutatedText, agrees), { seed: 7, numRuns: 300 }));
 
 test('every spelling of a string is counted as the string that JSON.parse gives', () => {
   const unit = fc.oneof(

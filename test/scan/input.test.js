@@ -84,6 +84,7 @@ test.each([
   ['{a: 1}', 1, 2, /double quotes/],
   ['[1 /* never', 1, 4, /never closed/],
   ['<!DOCTYPE html>\n<p>404</p>\n', 1, 1, /HTML/],
+  ['```json\n{\n  "a": 1\n}\n```', 1, 1, /Markdown/],
   ['404 Not Found', 1, 5, /more follows/],
   ['', 1, 1, /empty/],
   [' \n// nothing\n', 1, 1, /empty/],
