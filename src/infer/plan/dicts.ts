@@ -98,7 +98,7 @@ function likenessOf(keys: Keyed[]): Likeness {
 
   const filled = known.filter(([, seen]) => seen.kinds.has(kind));
   const frequent = filled.filter(([, seen]) => seen.count > 2).sort(([, a], [, b]) => b.count - a.count);
-  const looked = [...new Set([...frequent.slice(0, mostFixedKeys), ...spread(filled, 48)])].filter(
+  const looked = [...new Set([...frequent.slice(0, mostFixedKeys), ...spread(filled, 24)])].filter(
     ([, seen]) => innerEvidence(seen).keys.size > 0,
   );
   if (looked.length === 0) return { odd, sameKind, richness: kind === 'array' ? 0.7 : 0, areObjects: false };
@@ -127,13 +127,20 @@ function shareVocabulary(keys: Keyed[]): boolean {
 }
 
 function dictClues(keys: Keyed[], evidence: Evidence, likeness: Likeness, context: DictContext): Clue[] {
-  const names = spread(keys, 100).map(([key]) => key);
-  return [
+  const names = spread(keys, 50).map(([key]) => key);
+  const clues = [
     { weight: -2 },
     ...(evidence.objects.length > 1 ? growthClues(keys, evidence.objects.length) : [widthClue(evidence, likeness)]),
     valueClue(keys.length, likeness),
     ...spellingClues(names, context),
     { weight: context.key !== undefined && isPlural(context.key) && likeness.odd.length === 0 ? 0.7 : 0 },
+  ];
+  // Looking keys up among the values takes a pass over the survey, which only a close call is worth.
+  const isClose = names.length > 1 && Math.abs(sum(clues.map(({ weight }) => weight)) - 0.5) < 2.5;
+  const echoed = isClose ? shareOf(names, context.isValue) : 0;
+  return [
+    ...clues,
+    { weight: echoed < 0.5 ? 0 : 1.5 * echoed, says: `${percent(echoed)} of the keys also occur as values` },
   ];
 }
 
@@ -184,7 +191,7 @@ function valueClue(keys: number, { odd, sameKind, richness, areObjects }: Likene
   return { weight: differing - 10 * (1 - sameKind), says: `the values under ${counted(keys, 'key')} differ in shape` };
 }
 
-function spellingClues(names: string[], { casings, isValue }: DictContext): Clue[] {
+function spellingClues(names: string[], { casings }: DictContext): Clue[] {
   const data = sum(names.map(dataLikeness)) / (names.length || 1);
   const known = sum(casings.values());
   const isForeign = (name: string): boolean => {
@@ -196,7 +203,6 @@ function spellingClues(names: string[], { casings, isValue }: DictContext): Clue
     return count([casing]) < 0.05 * (joined.includes(casing) ? known - count(['lower']) : known);
   };
   const foreign = known < 2 ? 0 : shareOf(names, isForeign);
-  const echoed = names.length < 2 ? 0 : shareOf(names, isValue);
   const example = JSON.stringify(names.find((name) => dataLikeness(name) >= data) ?? '');
   return [
     {
@@ -207,6 +213,5 @@ function spellingClues(names: string[], { casings, isValue }: DictContext): Clue
       weight: foreign < 0.25 ? 0 : 1.5 * Math.min(1, 1.5 * foreign),
       says: `${percent(foreign)} of the keys break the corpus's casing`,
     },
-    { weight: echoed < 0.5 ? 0 : 1.5 * echoed, says: `${percent(echoed)} of the keys also occur as values` },
   ];
 }

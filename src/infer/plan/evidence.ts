@@ -103,6 +103,9 @@ export function tagValueOf(value: Specimen | undefined): TagValue | undefined {
 
 /** The branch that the scanner would take for this object. */
 export function branchOf(object: ObjectSpecimen, keys: string[]): string | undefined {
+  const member = keys.length === 1 ? memberOf(object, keys[0] ?? '') : undefined;
+  // By far the commonest case, and one that is met for every object and candidate.
+  if (member?.kind === 'string' && !member.clipped) return `[${JSON.stringify(member.value)}]`;
   const values = keys.map((key) => tagValueOf(memberOf(object, key)));
   return values.every((value) => value !== undefined) ? tagBranch(values) : undefined;
 }
