@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { temporaryFile } from '../corpus/temporary.js';
-import { fileProblem, hasCode } from '../guidance/file-problem.js';
+import { fileProblem, hasCode } from '../problem/file-problem.js';
 import { Failure, fail, type Problem } from '../problem/problem.js';
 
 type Versions = Record<string, string>;

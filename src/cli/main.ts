@@ -1,4 +1,4 @@
-import { fileProblem, hasCode } from '../guidance/file-problem.js';
+import { fileProblem, hasCode } from '../problem/file-problem.js';
 import { Failure, type Problem } from '../problem/problem.js';
 import { checkCommand } from './commands/check.js';
 import { diffCommand } from './commands/diff.js';

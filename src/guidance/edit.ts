@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { getNodeValue, type Node } from 'jsonc-parser';
 import writeFileAtomic from 'write-file-atomic';
 import type { Json } from '../model/model.js';
+import { fileProblem } from '../problem/file-problem.js';
 import { fail } from '../problem/problem.js';
 import { conflictsIn } from './conflicts.js';
 import {
@@ -12,7 +13,6 @@ import {
   parseGuidance,
   readGuidanceText,
 } from './file.js';
-import { fileProblem } from './file-problem.js';
 import { type Annotation, type Guidance, noGuidance, type Output } from './guidance.js';
 import { formatPath, parsePath } from './path.js';
 import { type Member, memberOf, membersOf } from './rules.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { distance } from 'fastest-levenshtein';
-import { fileProblem } from '../guidance/file-problem.js';
+import { fileProblem } from '../problem/file-problem.js';
 import { fail, type Problem } from '../problem/problem.js';
 
 /** A file of declarations. `file` is its name as the user gave it. */

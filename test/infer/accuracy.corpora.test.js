@@ -37,8 +37,7 @@ test.each([0, 1, 2, 3, 4])('with fifth %i of the AWS files held out, nine in ten
     { name: 'Service' },
   );
   const accepts = validatorOf(model);
-  const valid = heldOut.filter(
-    (file) => isValid(accepts)(file) || console.log(path.basename(file), accepts.errors.at(0)),
-  );
+  const valid = heldOut.filter(isValid(accepts));
+  console.log(`${valid.length} of ${heldOut.length} held-out files validate`);
   expect(valid.length / heldOut.length).toBeGreaterThanOrEqual(0.9);
 });

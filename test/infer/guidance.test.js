@@ -230,3 +230,14 @@ test('a record forced on thousands of keys has them all, and one can still be si
   const [{ fields, omitted }, ...others] = model.declarations;
   expect([fields.length, omitted, fields[8].type, others.length]).toEqual([2999, ['key7'], { kind: 'any' }, 1]);
 });
+
+test('two names for one shared type give a warning', async () => {
+  const { warnings } = await analysisOf(pair, { '$.a': { name: 'One' }, '$.b': { name: 'Two' } });
+  expect(warnings).toMatchObject([{ path: '$.b', message: expect.stringContaining('one that guidance calls One') }]);
+});
+
+test('a union that is apart has variants of its own', async () => {
+  const samples = shapes.map(({ shape }) => ({ shape, shadow: shape }));
+  const count = async (nodes) => (await analysisOf(samples, nodes)).model.declarations.length;
+  expect([await count({}), await count({ '$.shadow': { apart: true } })]).toEqual([4, 7]);
+});

@@ -7,7 +7,7 @@ import type { Contradiction } from '../analysis.js';
 import { quoted } from '../clues.js';
 import { best, groupBy } from '../collections.js';
 import { advance, type Cursor, matchingNodes, partCursors, payloadStep, twinMarks } from '../cursors.js';
-import { contentsOf } from './declare.js';
+import { contentsOf, namesItsType } from './declare.js';
 import { declarationIdOf, type Facts, type Node, type Objection } from './node.js';
 import { partsOf } from './reach.js';
 
@@ -121,7 +121,7 @@ export function findWarnings(
     );
   const idle = nodes.flatMap((node) =>
     matchingNodes(node.cursors).flatMap((said) => {
-      const message = whyIdle(said, node, names);
+      const message = whyIdle(said, node, nodes[0] ?? node, names);
       return message ? [warn(said, 'Guidance has no effect', message)] : [];
     }),
   );
@@ -130,7 +130,12 @@ export function findWarnings(
   ];
 }
 
-function whyIdle({ annotation, steps }: GuidanceNode, node: Node, names: Map<string, string>): string | undefined {
+function whyIdle(
+  { annotation, steps }: GuidanceNode,
+  node: Node,
+  root: Node,
+  names: Map<string, string>,
+): string | undefined {
   if (steps.some(({ kind }) => kind === 'descend')) return undefined;
   const role = node.from?.edge.role;
   const fieldKey = fieldKeys.find((key) => annotation[key] !== undefined);
@@ -148,14 +153,18 @@ function whyIdle({ annotation, steps }: GuidanceNode, node: Node, names: Map<str
       ? 'A variant cannot be a union again. Give its union a list of tags.'
       : 'No key here tells variants apart. Name one with "tag".';
   }
-  const given = names.get(declarationIdOf(node) ?? '');
-  const wasTaken =
-    annotation.name !== undefined &&
-    given?.startsWith(annotation.name) &&
-    /^\d+$/.test(given.slice(annotation.name.length));
-  return wasTaken
-    ? `Another type is called ${annotation.name} too, so this one is ${given}. "sameAs" makes two places one type.`
+  const given = namesItsType(node)
+    ? (names.get(`alias ${node.path}`) ?? names.get(declarationIdOf(node) ?? ''))
     : undefined;
+  if (annotation.name === undefined || given === undefined || given === annotation.name) return undefined;
+  if (given.startsWith(annotation.name) && /^\d+$/.test(given.slice(annotation.name.length))) {
+    return `Another type is called ${annotation.name} too, so this one is ${given}. "sameAs" makes two places one type.`;
+  }
+  // The root's name can be overruled from the command line, and any by a more specific path.
+  const isOverruled = given === names.get(declarationIdOf(root) ?? `alias ${root.path}`) || node === root;
+  return isOverruled || node.annotation.name !== annotation.name
+    ? undefined
+    : `This place shares its type with one that guidance calls ${given}. "apart" gives it a type of its own.`;
 }
 
 /** Follows the path as far as it goes, taking at each step the child that is spelled most alike. */

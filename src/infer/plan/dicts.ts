@@ -210,7 +210,7 @@ function spellingClues(names: string[], { casings }: DictContext): Clue[] {
       says: `keys such as ${example} look like data`,
     },
     {
-      weight: foreign < 0.25 ? 0 : 1.5 * Math.min(1, 1.5 * foreign),
+      weight: foreign < 0.25 ? 0 : Math.min(2, 0.8 + 0.4 * names.length) * Math.min(1, 1.5 * foreign),
       says: `${percent(foreign)} of the keys break the corpus's casing`,
     },
   ];

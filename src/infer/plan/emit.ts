@@ -4,6 +4,7 @@ import type { Decision, TagCandidate } from '../analysis.js';
 import { entry } from '../collections.js';
 import { annotationAt, partCursors } from '../cursors.js';
 import { fieldName, type Group, itemName, type Run, restName, type Site } from './graph.js';
+import { isApart } from './sharing.js';
 
 export type Notes = { decisions: Decision[]; tagCandidates: TagCandidate[] };
 
@@ -111,7 +112,7 @@ function payloadsOf(union: Group): Map<string, Group> {
   for (const relative of relatives) {
     if (relative?.kind !== 'group' || relative.choice.form.kind !== 'tagged') continue;
     for (const [branch, payload] of own(relative)) {
-      if (!payloads.has(branch) && !annotationAt(payload.cursors).apart) payloads.set(branch, payload);
+      if (!payloads.has(branch) && !isApart(payload)) payloads.set(branch, payload);
     }
   }
   return payloads;

@@ -150,8 +150,10 @@ function settleObjects(site: Site, planner: Planner): void {
   } else {
     const evidence = gatherEvidence(site.objects, tag?.keys);
     const guess = guessFor([site], evidence, planner);
-    const { apart, as } = annotationAt(cursors);
-    const candidates = apart ? [] : planner.groups.filter((group) => agrees(as, annotationAt(group.cursors).as));
+    const { as } = annotationAt(cursors);
+    const candidates = isApart({ cursors, sites: [site] })
+      ? []
+      : planner.groups.filter((group) => agrees(as, annotationAt(group.cursors).as));
     const match = findMatch({ sites: [site], evidence, form: guess.form, tag }, candidates);
     if (match) site.sharing = sharingDecision(match);
     join(

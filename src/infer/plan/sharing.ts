@@ -6,7 +6,7 @@ import { best, groupBy, shareOf, spread } from '../collections.js';
 import { annotationAt } from '../cursors.js';
 import { tagLikeness } from '../priors.js';
 import { branchOf, type Evidence, gatherEvidence, isUntagged, kindOf } from './evidence.js';
-import { evidenceOf, type Group, type ObjectForm, restName, type Site } from './graph.js';
+import { evidenceOf, type Group, isVariant, type ObjectForm, restName, type Site } from './graph.js';
 import { payloadFit, presenceOf, recordFit } from './likeness.js';
 import type { ObjectContext } from './object-form.js';
 import { markerOf } from './untagged.js';
@@ -22,7 +22,11 @@ const hintedFit = 0.5;
 const payloadFloor = 0.45;
 const recognisedFit = 0.6;
 
-export const isApart = (group: Group): boolean => annotationAt(group.cursors).apart === true;
+/** A union that is apart has variants of its own too. */
+export function isApart({ cursors, sites }: Pick<Group, 'cursors' | 'sites'>): boolean {
+  const unions = sites.flatMap((site) => (isVariant(site) && site.parent ? [site.parent.cursors] : []));
+  return [cursors, ...unions].some((each) => annotationAt(each).apart === true);
+}
 
 export function findMatch(seeker: Seeker, groups: Group[]): Match | undefined {
   const ancestors = ancestorsOf(seeker.sites[0]);
