@@ -4,7 +4,7 @@ import os from 'node:os';
 import { PseudoTerminal } from '../test/explorer/support/terminal.js';
 import { corpusFolder } from './corpora.js';
 
-const size = { columns: 118, rows: 36 };
+const size = { columns: 118, rows: 37 };
 const cell = { width: 8.4, height: 18 };
 const margin = 14;
 const background = '#16181d';

@@ -54,7 +54,7 @@ function fieldTable(variants: Variant[], width: number, mostBands: number): Line
   for (const key of keys) {
     const columnWidth = Math.max(4, lineWidth(head(key))) + 2;
     if (used + columnWidth > room) {
-      if (bands.length === mostBands) break;
+      if (bands.length === mostBands) continue;
       bands.push([]);
       used = 0;
     }
