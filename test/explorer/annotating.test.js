@@ -125,8 +125,10 @@ describe('with paths that reach several places', () => {
     expect(at('$.name', names).press('x').nodes).toEqual({ ...names.nodes, '$.name': { omit: false } });
   });
 
-  test('a shared type has one name, and each use keeps what is its own', () => {
-    const analysis = reachedBy('$.owner.home', '$.owner.work');
+  test.each([
+    ['at another use', shop],
+    ['at a path that reaches this use too', reachedBy('$.owner.home', '$.owner.work')],
+  ])('a name replaces the one given %s, and each use keeps what is its own', (_, analysis) => {
     const nodes = { '$.owner.home': { name: 'Place', optional: true } };
     const driver = at('$.owner.work', { analysis, nodes }).press('r Site enter');
     expect(driver.nodes).toEqual({ '$.owner.home': { optional: true }, '$.owner.work': { name: 'Site' } });

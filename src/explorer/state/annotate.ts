@@ -3,7 +3,7 @@ import type { Edit } from '../../guidance/edit.js';
 import { formatAnnotation } from '../../guidance/file.js';
 import type { Annotation, Guidance } from '../../guidance/guidance.js';
 import { formatPath } from '../../guidance/path.js';
-import { followRow, type Row } from './rows.js';
+import { followRow, type Row, usesOf } from './rows.js';
 import { type Change, perform, type State, say } from './state.js';
 import { reveal } from './tree.js';
 
@@ -47,6 +47,14 @@ function removals(state: State, row: Row, keys: Key[]): Annotate[] {
   });
 }
 
+/** A shared type has one name, so a new one replaces a name that was given at another of its uses. */
+function formerNames(state: State, row: Row): Annotate[] {
+  const namesType = (use: Row): boolean => use.child?.role !== 'variant';
+  const others = usesOf(state.analysis, row.place).filter((use) => use.place !== row.place && namesType(use));
+  const named = namesType(row) ? others.filter(({ place }) => place.annotation.name !== undefined) : [];
+  return named.flatMap((use) => removals(state, use, ['name']));
+}
+
 export function annotate(
   state: State,
   row: Row,
@@ -56,7 +64,10 @@ export function annotate(
   const keepsOpen = set.as === row.place.annotation.as;
   const displaced = set.as ? formKeys.filter((key) => !(key in set) && !(key === 'open' && keepsOpen)) : [];
   // The same key under another path to this place would compete with the new one.
-  const elsewhere = removals(state, row, [...keysOf(set), ...displaced]).filter(({ path }) => path !== row.path);
+  const elsewhere = [
+    ...removals(state, row, [...keysOf(set), ...displaced]),
+    ...(set.name ? formerNames(state, row) : []),
+  ].filter(({ path }) => path !== row.path);
   const next = commit(state, row, summary, [
     ...elsewhere,
     { kind: 'annotate', path: row.path, set, remove: displaced },
