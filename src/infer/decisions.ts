@@ -1,6 +1,6 @@
 // The choices that a decision can make, each in words and as the annotation that pins it.
 import type { Alternative, Decision } from './analysis.js';
-import { quoted, type Verdict } from './clues.js';
+import { asClause, quoted, type Verdict } from './clues.js';
 
 export const choices = {
   record: { choice: 'a record', annotation: { as: 'record' } },
@@ -40,7 +40,7 @@ export function inferred(
 /** `guess` is what would have been decided with no guidance. */
 export function guided(about: Decision['about'], { choice, annotation }: Alternative, guess?: Decision): Decision {
   const unguided = guess ? [{ choice: guess.choice, annotation: guess.accept }, ...guess.alternatives] : [];
-  const because = guess ? `${guess.reason.charAt(0).toLowerCase()}${guess.reason.slice(1)}` : '';
+  const because = asClause(guess?.reason ?? '');
   const reason = !guess
     ? 'Guidance says so.'
     : guess.choice === choice

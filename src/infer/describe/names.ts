@@ -55,8 +55,11 @@ export function nameDeclarations(
         ({ edge }) => isPlural(edge.label) && singularWords(wordsOf(edge.label)).join() === words.join(),
       ),
   };
-  const options = new Map(entries.map((each) => [each, optionsFor(each, ideaOf, ownerOf)]));
-  return settleClashes(entries, options);
+  const settle = (wordsFor: (owner: Entry) => string[]): Map<string, string> =>
+    settleClashes(entries, new Map(entries.map((each) => [each, optionsFor(each, ideaOf(each), wordsFor, ownerOf)])));
+  // Twice, so that a name builds on what its owner came to be called, not on what that hoped for.
+  const first = settle(ideaOf);
+  return settle(({ id }) => wordsOf(first.get(id) ?? ''));
 }
 
 /** `chosen` is the user's word and is kept as it is; `suggested` comes from the name of the corpus. */
@@ -65,12 +68,12 @@ export type RootName = { chosen?: string; suggested: string };
 /** Ever longer names: the idea, then with each ancestor's name before it, then with a field that tells it apart. */
 function optionsFor(
   each: Entry,
-  ideaOf: (entry: Entry | undefined) => string[],
+  idea: string[],
+  wordsFor: (owner: Entry) => string[],
   ownerOf: (node: Node | undefined) => Entry | undefined,
 ): string[] {
   if (each.chosen !== undefined) return [each.chosen];
   const [home] = each.users;
-  const idea = ideaOf(each);
   const options = [idea];
   const isMixed = each.declaration.kind === 'union' && each.declaration.tagging.kind === 'untagged';
   const union = home?.from?.parent.shape;
@@ -84,9 +87,13 @@ function optionsFor(
       .map((from) => (from?.edge.role === 'variant' ? from.parent : undefined)),
   );
   const [common] = holders.size > 1 && unions.size === 1 ? unions : [];
+  const top = ownerOf(rootOf(home));
+  // A type that unrelated others share belongs to none of them.
+  if (holders.size > 1 && !common && top && isGeneric(idea) && each.declaration.kind === 'record')
+    options.push([...wordsFor(top).slice(-1), ...idea]);
   let [longest, above] = [idea, ownerOf(common ?? home?.from?.parent)];
   for (let depth = 0; above && above !== each && depth < 4; depth++, above = ownerOf(above.users[0]?.from?.parent)) {
-    const parent = ideaOf(above);
+    const parent = wordsFor(above);
     if (depth === 0 && parent.join() === idea.join()) options.push(['inner', ...idea]);
     if (parent.includes('or') || parent.every((word) => longest.includes(word))) continue;
     longest = [...parent.filter((word, index) => index < parent.length - 1 || word !== longest[0]), ...longest];
@@ -103,6 +110,8 @@ function optionsFor(
   const lettered = telling.filter(([first = '']) => !/^\d/.test(first));
   return (lettered.length > 0 ? lettered : telling).map((words) => joinWords(words, 'pascal'));
 }
+
+const rootOf = (node: Node | undefined): Node | undefined => (node?.from ? rootOf(node.from.parent) : node);
 
 function settleClashes(entries: Entry[], options: Map<Entry, string[]>): Map<string, string> {
   const nameOf = (each: Entry): string => options.get(each)?.[0] ?? '';

@@ -1,7 +1,7 @@
 // Brings the verdicts on a set of objects, and the guidance, to one choice.
 import type { Annotation } from '../../guidance/guidance.js';
 import type { Alternative, Decision } from '../analysis.js';
-import type { Verdict } from '../clues.js';
+import { asClause, quoted, type Verdict } from '../clues.js';
 import { tagKeysOf } from '../cursors.js';
 import { choices, dictChoice, guided, inferred, markedChoice, taggedChoice } from '../decisions.js';
 import { tagLikeness } from '../priors.js';
@@ -78,7 +78,9 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
   }
   if (dict.holds) return choose(asDict, dict, 'dict');
   // A record is what is left, and is as doubtful as its closest rival is likely.
-  return tag && tag.score > dict.score && tag.score > -3 ? choose(record, tag, 'union') : choose(record, dict, 'dict');
+  if (!tag || tag.score <= Math.max(dict.score, -3)) return choose(record, dict, 'dict');
+  const reason = `${quoted(tag.candidate.keys)} comes close to being a tag, but ${asClause(tag.reason)}`;
+  return choose(record, { ...tag, reason }, 'union');
 }
 
 function guidedForm(annotation: Annotation, guess: Choice<ObjectForm>, evidence: Evidence): ObjectForm | undefined {
