@@ -140,6 +140,13 @@ describe('unions', () =>
       'Log = {text: string}',
     ],
     [
+      'where one variant outnumbers the other by a thousand',
+      times(4000, (i) => (i % 1000 === 999 ? { type: 'crash', signal: i, core: true } : { type: 'tick', load: i })),
+      'Root = on type: Tick(Tick) | Crash(Crash)',
+      'Tick = {load: int}',
+      'Crash = {signal: int, core: bool}',
+    ],
+    [
       'are not made of a field that predicts nothing',
       times(40, (i) => ({
         type: cycle(['gold', 'iron'], i),

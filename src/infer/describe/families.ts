@@ -35,7 +35,7 @@ export function findFamilies(profile: Profile, planned: Planned, reach: Reach): 
     const isNarrow = seed.branches.size === 1 && !seed.isPinned;
     const open = seed.isApart ? [] : families.filter((family) => !family.isApart && canJoin(seed, family, families));
     const candidates = isNarrow ? open.filter((family) => continues(seed, family, keys)) : open;
-    const family = best(candidates, (each) => sharedShare(seed, each) - each.branches.size / 1e4);
+    const family = best(candidates, (each) => sharedShare(seed, each) + Math.log1p(size(each)) / 1e3);
     if (family) {
       family.slots.push(...seed.slots);
       addBranches(family.branches, seed.branches);

@@ -17,6 +17,9 @@ export type Naming = {
   isCollection: (words: string[]) => boolean;
 };
 
+/** A word that any member of a collection could go by. */
+const isFiller = (word: string): boolean => /^(child|item|entry|node)$/.test(word);
+
 const ordinals = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'];
 
 export function singularWords(words: string[]): string[] {
@@ -80,7 +83,10 @@ function variantWords(node: Node, union: Node, naming: Naming): string[] {
   // The name of a corpus is no noun to put after a tag.
   if (!union.from && union.annotation.name === undefined) return own;
   const isTypeName = casingOf(label) === 'pascal' && !isGeneric(own) && node.annotation.name === undefined;
-  return own.length > 1 || own.includes(family) || isTypeName || tag.length === 0 ? own : [...own, family];
+  const standsAlone = isFiller(family) && !isGeneric(own);
+  return own.length > 1 || own.includes(family) || standsAlone || isTypeName || tag.length === 0
+    ? own
+    : [...own, family];
 }
 
 /** So that the items of the list in "one or many" are called what the one is. */
@@ -94,7 +100,7 @@ const reservedWords = new Set(
   ).split(' '),
 );
 const vagueWords = new Set(
-  'kind state status mode payload content contents item entry info options config details level method format properties'.split(
+  'kind state status mode payload content contents item entry info options config details level method format properties child'.split(
     ' ',
   ),
 );
@@ -162,7 +168,9 @@ function payloadWords(variants: Node[], naming: Naming): string[] {
   const [first = [], second] = all;
   if (!second) return first;
   const ending = commonEnding(all);
-  const [one = [], other = []] = all.map((words) => words.slice(0, words.length - ending.length));
+  const [one = [], other = []] = all.map((words) =>
+    words.slice(0, words.length - ending.length).filter((word, at) => at === 0 || !isFiller(word)),
+  );
   const isShort = all.length === 2 && one.length + other.length <= 4 && one.length > 0 && other.length > 0;
   if (isShort && one[0] !== other[0]) return [...one, 'or', ...other, ...ending];
   const common = first.filter((word) => all.every((words) => words.includes(word)));

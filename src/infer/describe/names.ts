@@ -87,6 +87,10 @@ function optionsFor(
       .map((from) => (from?.edge.role === 'variant' ? from.parent : undefined)),
   );
   const [common] = holders.size > 1 && unions.size === 1 ? unions : [];
+  // `Expression` is the main union of that name, and a lesser one an `InitExpression`.
+  const place = home?.from?.edge.role === 'field' ? wordsOf(home.from.edge.label) : [];
+  if (each.declaration.kind === 'union' && !isMixed && place.length > 0 && !place.includes(idea.at(-1) ?? ''))
+    options.push([...place, ...idea]);
   const top = ownerOf(rootOf(home));
   // A type that unrelated others share belongs to none of them.
   if (holders.size > 1 && !common && top && isGeneric(idea) && each.declaration.kind === 'record')
@@ -145,7 +149,9 @@ function outranks(each: Entry, rivals: Entry[]): boolean {
     node !== undefined && (outer.users.includes(node) || holds(outer, node.from?.parent));
   const claim = (one: Entry, other: Entry): number => {
     const isTopLevel = one.users.some(({ from }) => from && !from.parent.from);
-    return one.users.length * (isTopLevel ? 4 : 1) * (holds(one, other.users[0]) ? 2 : 1);
+    const width =
+      one.declaration.kind === 'union' && other.declaration.kind === 'union' ? one.declaration.variants.length : 1;
+    return one.users.length * width * (isTopLevel ? 4 : 1) * (holds(one, other.users[0]) ? 2 : 1);
   };
   return rivals.every((other) => other === each || claim(each, other) >= 1.3 * claim(other, each));
 }

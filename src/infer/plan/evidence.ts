@@ -1,7 +1,8 @@
 import { isAbsent, type TagValue } from '../../model/model.js';
 import { tagBranch } from '../../profile/branch.js';
 import type { ArraySpecimen, ObjectSpecimen, Specimen } from '../../profile/specimen.js';
-import { spread } from '../collections.js';
+import { groupBy, spread } from '../collections.js';
+import { tagLikeness } from '../priors.js';
 
 /** What a bounded sample of the objects at one place shows, key by key. */
 export type Evidence = {
@@ -60,7 +61,8 @@ export function gatherEvidence(all: ObjectSpecimen[], hidden: string[] = []): Ev
     ];
   }
   const width = chosen.reduce((total, object) => total + object.keys.length, 0) / chosen.length;
-  const objects = spread(chosen, Math.ceil(membersPerDecision / (width || 1)));
+  const usual = spread(chosen, Math.ceil(membersPerDecision / (width || 1)));
+  const objects = usual.length < real.length ? [...usual, ...rareVariants(real, usual, hidden)] : usual;
   const keys = new Map<string, KeyEvidence>();
   let members = 0;
   for (const object of objects) {
@@ -81,6 +83,22 @@ export function gatherEvidence(all: ObjectSpecimen[], hidden: string[] = []): Ev
     });
   }
   return { objects, members, keys };
+}
+
+/** A few objects for each value of a likely tag that the sample missed: one variant can outnumber another by thousands. */
+function rareVariants(all: ObjectSpecimen[], sample: ObjectSpecimen[], hidden: string[]): ObjectSpecimen[] {
+  const key = sample[0]?.keys.find((each) => tagLikeness(each) > 0.5 && !hidden.includes(each));
+  if (key === undefined) return [];
+  const valueIn = (object: ObjectSpecimen): unknown => {
+    const member = memberOf(object, key);
+    return member && 'value' in member ? member.value : undefined;
+  };
+  const met = new Set(sample.map(valueIn));
+  const missed = groupBy(
+    all.filter((object) => !met.has(valueIn(object))),
+    valueIn,
+  );
+  return missed.size > 40 ? [] : [...missed.values()].flatMap((objects) => objects.slice(0, 6));
 }
 
 /** Of the objects under a key, looking through lists. */

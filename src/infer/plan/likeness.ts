@@ -66,7 +66,7 @@ function clashes(key: string, a: KeyEvidence, b: KeyEvidence, depth: number): bo
   if (![...a.kinds].some((kind) => b.kinds.has(kind))) return true;
   if (tagLikeness(key) === 1 && a.count > 1 && b.count > 1) {
     const [here, there] = [distinctValues(a), distinctValues(b)];
-    if (here.size === 1 && there.size === 1) return ![...here].some((value) => there.has(value));
+    if (here.size <= 3 && there.size <= 3) return ![...here].some((value) => there.has(value));
   }
   if (depth === 0) return false;
   const [here, there] = [innerEvidence(a), innerEvidence(b)];

@@ -40,7 +40,13 @@ export function rankTags(evidence: Evidence, inCollection: boolean): TagVerdict[
       const pair = judge(keys.filter((key) => both.includes(key)));
       const alone = Math.max(first.candidate.explains, second.candidate.explains);
       const earnsItsKeep = pair.candidate.explains >= Math.max(0.85, alone + 0.15) && pair.bitsSaved > first.bitsSaved;
-      return earnsItsKeep ? [{ ...pair, score: Math.max(pair.score, first.score, second.score) + 0.01 }] : [];
+      // A usual tag that works alone is not to be refined by a mere flag.
+      const isRefinement = [first, second].some(
+        ({ holds, candidate }) => holds && candidate.keys.some((key) => tagLikeness(key) === 1),
+      );
+      return earnsItsKeep && !(isRefinement && both.some((key) => evidence.keys.get(key)?.kinds.has('bool')))
+        ? [{ ...pair, score: Math.max(pair.score, first.score, second.score) + 0.01 }]
+        : [];
     }),
   );
   return [...pairs.filter((pair) => pair.holds), ...singles].sort((a, b) => b.score - a.score);
