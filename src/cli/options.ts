@@ -49,7 +49,7 @@ export function withReading<Others>(yargs: Argv<Others>): Argv<Others & ReadingA
       requiresArg: true,
       group,
       describe: 'How many threads scan',
-      defaultDescription: 'the cores',
+      defaultDescription: 'the cores, up to 4',
     },
   }) as Argv<Others & ReadingArguments>;
 }

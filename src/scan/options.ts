@@ -4,7 +4,7 @@ export type ReadOptions = {
   /** Makes the values at this path the samples. */
   at?: Step[];
   duplicateKeys?: 'count' | 'error';
-  /** How many threads may scan. By default the cores, or one for a small corpus. */
+  /** How many threads may scan. By default the cores, up to four, or one for a small corpus. */
   jobs?: number;
   /** Smaller sizes let a test stream and split small input. */
   sizes?: Partial<Sizes>;

@@ -12,12 +12,15 @@ const workerFile = new URL('./scan-worker.js', import.meta.url);
 /** A thread takes time to start and to warm up, and gains nothing on less than this. */
 const worthAThread = 48 * 1024 * 1024;
 
+/** Each takes about 30 MiB, so more are started only when asked for. */
+const mostByDefault = 4;
+
 /** Kept between scans, with their compiled code. They do not keep the process alive. */
 const idle = new Set<Worker>();
 
 export function threadCount({ files }: Corpus, { jobs }: ReadOptions): number {
   const cost = files.reduce((total, file) => total + costOf(file), 0);
-  const wanted = jobs ?? Math.min(os.availableParallelism(), Math.floor(cost / worthAThread));
+  const wanted = jobs ?? Math.min(os.availableParallelism(), mostByDefault, Math.floor(cost / worthAThread));
   return wanted > 1 && fs.existsSync(workerFile) ? wanted : 1;
 }
 
@@ -28,7 +31,8 @@ export function startThreads(corpus: Corpus, options: ReadOptions): void {
 }
 
 function startWorker(): Worker {
-  const worker = new Worker(workerFile);
+  // A scan makes little garbage, and the usual nursery would be most of a thread's memory.
+  const worker = new Worker(workerFile, { resourceLimits: { maxYoungGenerationSizeMb: 6 } });
   worker.unref();
   worker.on('error', () => idle.delete(worker));
   return worker;
