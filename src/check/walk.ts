@@ -102,11 +102,11 @@ function bestVariant(site: Site, value: Value): Site | undefined {
   const known = isContainer(value) ? (judged.get(value) ?? new Map<Site, Site | undefined>()) : undefined;
   if (known?.has(site)) return known.get(site);
   let best: Site | undefined;
-  let fewest = Number.POSITIVE_INFINITY;
+  let least = Number.POSITIVE_INFINITY;
   for (const candidate of candidates) {
-    const faults = countFaults(candidate, value, fewest);
-    if (faults < fewest) [best, fewest] = [candidate, faults];
-    if (fewest === 0) break;
+    const distance = distanceFrom(candidate, value, least);
+    if (distance < least) [best, least] = [candidate, distance];
+    if (least === 0) break;
   }
   if (known && isContainer(value)) judged.set(value, known.set(site, best));
   return best;
@@ -119,17 +119,33 @@ function accepts({ home, form }: Site, value: Value, passed: Site[]): boolean {
   return !passed.includes(home) && home.declared().some((variant) => accepts(variant, value, [...passed, home]));
 }
 
-/** A wrong tag or constant weighs most: it says outright that the value is something else. */
-function countFaults(start: Site, whole: Value, enough: number): number {
-  const wrongTag = 100;
-  let faults = 0;
-  walk(start, whole, (site, value) => {
-    if (faults >= enough || site.omitted) return false;
+/**
+ * How much of a value does not fit a site, and 0 if all of it does. The whole weighs 1, and a container shares its weight
+ * among its members. A plain count of faults would favour a variant that knows none of the keys, and so never looks
+ * inside them, over the right one with a few faults deep down.
+ */
+function distanceFrom(start: Site, whole: Value, enough: number): number {
+  const containers = new Map<Trail, { weight: number; share: number }>();
+  let distance = 0;
+  walk(start, whole, (site, value, trail) => {
+    if (distance >= enough || site.omitted) return false;
     const { form } = site;
-    const stray = isStray(site, value);
-    faults += (site.undeclared ? 1 : 0) + (stray ? wrongTag : 0);
-    faults += misfitsOf(form, value).length * (site.member.constant ? wrongTag : 1);
-    return !stray && form.kind !== 'any' && hasKind(form, value);
+    const holder = trail && containers.get(trail.up);
+    const weight = holder?.share ?? 1;
+    if (site.undeclared || isStray(site, value)) {
+      distance += weight;
+      return false;
+    }
+    const misfits = misfitsOf(form, value);
+    const missing = misfits.filter(({ kind }) => kind === 'missing-field').length;
+    const size = value instanceof Map ? value.size : Array.isArray(value) ? value.length : 0;
+    // However deep a fault is, it must weigh something.
+    const share = Math.max(weight / Math.max(1, size + missing), Number.MIN_VALUE);
+    if (size > 0) containers.set(trail, { weight, share });
+    distance += missing * share;
+    // A wrong tag or constant says outright that all of what holds it is something else.
+    if (misfits.length > missing) distance += holder && site.member.constant ? holder.weight : weight;
+    return form.kind !== 'any' && hasKind(form, value);
   });
-  return faults;
+  return distance;
 }

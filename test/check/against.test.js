@@ -83,6 +83,35 @@ test('each kind of drift is found, at any depth of a recursion', async () => {
   ]);
 });
 
+test.each([
+  [
+    'a few faults deep inside do not rule a variant out',
+    { job: { id: 1, log: { a: 1, b: 2, c: 3 } }, sender: 's' },
+    ['new-field $<Run>.job.log.a 1/1', 'new-field $<Run>.job.log.b 1/1', 'new-field $<Run>.job.log.c 1/1'],
+  ],
+  [
+    'nor does a wrong constant deep inside',
+    { job: { id: 1, log: { format: 2 } }, sender: 's' },
+    ['new-value $<Run>.job.log.format 2 1/1'],
+  ],
+  [
+    "a variant's own wrong constant rules it out",
+    { job: { id: 1, log: {} }, sender: 's', version: 2 },
+    ['new-field $<Ping>.job 1/1', 'new-field $<Ping>.version 1/1'],
+  ],
+])('a sample that fits no untagged variant is held to the nearest: %s', async (_, sample, expected) => {
+  const sender = { type: 'string' };
+  const job = object({ id: { type: 'integer' }, log: object({ format: { const: 1 } }, []) });
+  const $defs = {
+    Ping: object({ sender }),
+    Push: object({ commits: { type: 'array' }, sender }),
+    Run: object({ job, sender, ...(sample.version && { version: { const: 1 } }) }),
+  };
+  const events = { anyOf: Object.keys($defs).map((name) => ({ $ref: `#/$defs/${name}` })), $defs };
+  const { lines } = await findingsOf(...against([sample], { 'schema.json': events }));
+  expect(lines).toEqual(expected);
+});
+
 test('a field that guidance omits is knowingly discarded', async () => {
   const guidance = { 'log.shapescope.json': { nodes: { '$..trace': { omit: true } } } };
   const { status, report } = await findingsOf(...against([{ id: 1, step: { do: 'wait', trace: 1 } }], guidance));
