@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { closest, distance } from 'fastest-levenshtein';
 import yargs, { type Argv } from 'yargs';
+import { nearestWord } from '../problem/nearest-word.js';
 import { Failure } from '../problem/problem.js';
 import { withLazyHelp } from './lazy-help.js';
 import { badUsage } from './terminal.js';
@@ -60,8 +60,8 @@ function tidy(parsed: Record<string, unknown>): void {
 /** A first word that is no command is taken for a sample, so a slip in a command would be reported as a missing file. */
 function refuseMistypedCommand(samples: unknown): void {
   const word = Array.isArray(samples) ? String(samples[0] ?? '') : '';
-  const command = closest(word, commands);
-  if (/^[a-z]{3,}$/.test(word) && distance(word, command) <= 2 && !fs.existsSync(word)) {
+  const command = nearestWord(word, commands, 2);
+  if (command && /^[a-z]{3,}$/.test(word) && !fs.existsSync(word)) {
     badUsage(`There is no command or file called "${word}".`, `Did you mean "${command}"?`);
   }
 }

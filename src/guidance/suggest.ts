@@ -1,11 +1,7 @@
-import { closest, distance } from 'fastest-levenshtein';
+import { nearestWord } from '../problem/nearest-word.js';
 
 /** What to say of a word that is none of the known ones: the one it resembles, or else all of them. */
 export function suggest(word: string, known: readonly string[]): string {
-  const lowered = known.map((each) => each.toLowerCase());
-  const nearest = closest(word.toLowerCase(), lowered);
-  if (distance(word.toLowerCase(), nearest) <= Math.max(word.length > 3 ? 2 : 1, word.length / 3)) {
-    return `Did you mean "${known[lowered.indexOf(nearest)]}"?`;
-  }
-  return `The choices are: ${known.join(', ')}.`;
+  const nearest = nearestWord(word, known, Math.max(word.length > 3 ? 2 : 1, word.length / 3));
+  return nearest === undefined ? `The choices are: ${known.join(', ')}.` : `Did you mean "${nearest}"?`;
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { distance } from 'fastest-levenshtein';
 import { fileProblem } from '../problem/file-problem.js';
+import { nearestWord } from '../problem/nearest-word.js';
 import { fail, type Problem } from '../problem/problem.js';
 
 /** A file of declarations. `file` is its name as the user gave it. */
@@ -45,9 +45,6 @@ export function failAt(position: Position, wording: Wording): never {
 
 /** "Did you mean …?", if one of the known words is a few slips away. */
 export function didYouMean(word: string, known: Iterable<string>): string | undefined {
-  const slips = (other: string): number => distance(word.toLowerCase(), other.toLowerCase());
-  const [nearest] = [...known].sort((a, b) => slips(a) - slips(b));
-  return nearest !== undefined && slips(nearest) <= Math.max(1, word.length / 3)
-    ? `Did you mean ${nearest}?`
-    : undefined;
+  const nearest = nearestWord(word, known, Math.max(1, word.length / 3));
+  return nearest === undefined ? undefined : `Did you mean ${nearest}?`;
 }

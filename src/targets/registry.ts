@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { closest, distance } from 'fastest-levenshtein';
+import { nearestWord } from '../problem/nearest-word.js';
 import { fail } from '../problem/problem.js';
 import { elm } from './elm/target.js';
 import { haskell } from './haskell/target.js';
@@ -23,11 +23,10 @@ export async function loadTarget(nameOrFile: string): Promise<Target> {
   if (/[\\/]|\.[cm]?[jt]s$/.test(nameOrFile)) return loadFile(nameOrFile);
   const names = targets.map(({ name }) => name);
   const word = nameOrFile.toLowerCase();
-  const nearest = targets.find(({ extension }) => extension === `.${word}`)?.name ?? closest(word, names);
-  const isNear = distance(word, nearest) <= 2 || targets.some(({ extension }) => extension === `.${word}`);
+  const nearest = targets.find(({ extension }) => extension === `.${word}`)?.name ?? nearestWord(word, names, 2);
   return fail({
     title: 'Unknown target',
-    message: `There is no target called "${nameOrFile}".${isNear ? ` Did you mean "${nearest}"?` : ''}`,
+    message: `There is no target called "${nameOrFile}".${nearest ? ` Did you mean "${nearest}"?` : ''}`,
     hint: `The targets are ${names.join(', ')}. For one of your own, give its file: --to ./my-target.js`,
   });
 }
