@@ -1,5 +1,5 @@
 import vm from 'node:vm';
-import { fail } from '../problem/problem.js';
+import { fail, messageOf } from '../problem/problem.js';
 import type { Decoder, Rejection } from './decoder.js';
 import { compileElm, findElmModule } from './elm-project.js';
 
@@ -100,7 +100,7 @@ export function elmDecoder(file: string, name: string): Decoder {
     try {
       scope.Elm?.[runnerModule]?.init({ flags: { sample, mailbox } });
     } catch (error) {
-      return { keys: [], message: `The decoder crashed: ${error instanceof Error ? error.message : error}` };
+      return { keys: [], message: `The decoder crashed: ${messageOf(error)}` };
     }
     return deepest(JSON.parse(answer));
   };

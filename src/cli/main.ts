@@ -1,5 +1,5 @@
 import { fileProblem, hasCode } from '../problem/file-problem.js';
-import { Failure, type Problem } from '../problem/problem.js';
+import { Failure, messageOf, type Problem } from '../problem/problem.js';
 import { checkCommand } from './commands/check.js';
 import { diffCommand } from './commands/diff.js';
 import { exploreCommand } from './commands/explore.js';
@@ -12,10 +12,9 @@ import { exitCodes, report } from './terminal.js';
 
 function problemsOf(error: unknown): Problem[] {
   if (error instanceof Failure) return error.problems;
-  const message = error instanceof Error ? error.message : String(error);
   if (process.env.SHAPESCOPE_DEBUG) console.error(error);
   const hint = 'This is a fault in shapescope. With SHAPESCOPE_DEBUG=1 it prints details for a bug report.';
-  return [{ title: 'Internal error', message, hint }];
+  return [{ title: 'Internal error', message: messageOf(error), hint }];
 }
 
 function crash(error: unknown): never {

@@ -1,3 +1,4 @@
+import { causeOf } from '../problem/file-problem.js';
 import type { Problem } from '../problem/problem.js';
 
 /** The files that hold the samples. Plain data, so it can cross threads. */
@@ -40,8 +41,7 @@ const reasons = new Map([
 
 /** Why reading failed, in a sentence. */
 export function readFailure(error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
-  return reasons.get(code ?? '') ?? message;
+  return causeOf(error, reasons);
 }
 
 export function unreadable(file: string, message: string): Problem {

@@ -1,4 +1,4 @@
-import type { Problem } from './problem.js';
+import { messageOf, type Problem } from './problem.js';
 
 const causes = new Map([
   ['EACCES', 'Permission is denied.'],
@@ -15,8 +15,11 @@ export function hasCode(error: unknown, code: string): boolean {
   return error instanceof Error && 'code' in error && error.code === code;
 }
 
-/** Words an error of the file system. */
+/** An error of the file system as a sentence: the one that `wording` has for its code, or else its own message. */
+export function causeOf(error: unknown, wording: Map<string, string>): string {
+  return [...wording].find(([code]) => hasCode(error, code))?.[1] ?? messageOf(error);
+}
+
 export function fileProblem(title: string, file: string, error: unknown): Problem {
-  const cause = [...causes].find(([code]) => hasCode(error, code))?.[1];
-  return { title, file, message: cause ?? (error instanceof Error ? error.message : String(error)) };
+  return { title, file, message: causeOf(error, causes) };
 }

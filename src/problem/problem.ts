@@ -31,3 +31,8 @@ export class Failure extends Error {
 export function fail(problem: Problem): never {
   throw new Failure([problem]);
 }
+
+/** The words of whatever was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

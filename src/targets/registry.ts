@@ -1,26 +1,22 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { nearestWord } from '../problem/nearest-word.js';
 import { fail } from '../problem/problem.js';
+import { loadCustomTarget } from './custom.js';
 import { elm } from './elm/target.js';
 import { haskell } from './haskell/target.js';
 import { jsonSchema } from './json-schema/target.js';
 import { rust } from './rust/target.js';
 import { swift } from './swift/target.js';
-import type { Generated, Target } from './target.js';
+import type { Target } from './target.js';
 import { typescript } from './typescript/target.js';
 
 /** The built-in targets. */
 export const targets: Target[] = [elm, typescript, jsonSchema, haskell, rust, swift];
 
-const shapeHint = 'The default export is { name, extension, generate(model, options) }: see docs/custom-targets.md.';
-
 /** A built-in target by its name, or the default export of a JavaScript file. */
 export async function loadTarget(nameOrFile: string): Promise<Target> {
   const builtIn = targets.find(({ name }) => name === nameOrFile);
   if (builtIn) return builtIn;
-  if (/[\\/]|\.[cm]?[jt]s$/.test(nameOrFile)) return loadFile(nameOrFile);
+  if (/[\\/]|\.[cm]?[jt]s$/.test(nameOrFile)) return loadCustomTarget(nameOrFile);
   const names = targets.map(({ name }) => name);
   const word = nameOrFile.toLowerCase();
   const nearest = targets.find(({ extension }) => extension === `.${word}`)?.name ?? nearestWord(word, names, 2);
@@ -29,70 +25,4 @@ export async function loadTarget(nameOrFile: string): Promise<Target> {
     message: `There is no target called "${nameOrFile}".${nearest ? ` Did you mean "${nearest}"?` : ''}`,
     hint: `The targets are ${names.join(', ')}. For one of your own, give its file: --to ./my-target.js`,
   });
-}
-
-async function loadFile(file: string): Promise<Target> {
-  const refuse = (message: string, hint = shapeHint): never => fail({ title: 'Bad target', message, file, hint });
-  if (!fs.existsSync(file)) refuse('There is no such file.', 'A target of your own is a JavaScript module.');
-  const exported: Partial<Target> | undefined = await import(pathToFileURL(path.resolve(file)).href).then(
-    (module) => module.default,
-    (error: unknown) => refuse(`It could not be loaded: ${messageOf(error)}`, 'Check that Node can run it.'),
-  );
-  if (!exported) return refuse('It has no default export.');
-  if (typeof exported.name !== 'string' || exported.name === '') refuse('Its `name` is not a word.');
-  if (typeof exported.extension !== 'string' || !exported.extension.startsWith('.')) {
-    refuse('Its `extension` is not a string that starts with a dot.');
-  }
-  if (typeof exported.generate !== 'function') refuse('Its `generate` is not a function.');
-  const target = exported as Target;
-
-  // The user's code fails as bad input does, and cannot change the model that other outputs are written from.
-  function attempt<Result>(what: string, run: () => Result): Result {
-    try {
-      return run();
-    } catch (error) {
-      return refuse(`Its \`${what}\` threw: ${messageOf(error)}`, placeOf(error));
-    }
-  }
-  return {
-    name: target.name,
-    extension: target.extension,
-    generate(model, options) {
-      const result: Partial<Generated> | undefined = attempt('generate', () =>
-        target.generate(structuredClone(model), options),
-      );
-      const { files = [], warnings = [] } = result ?? {};
-      const fault = faultIn({ files, warnings });
-      return fault
-        ? refuse(fault, '`generate` returns { files: [{ path, text }], warnings: [] }.')
-        : { files, warnings };
-    },
-    ...(typeof target.preview === 'function' && {
-      preview: (model, declaration, options) =>
-        attempt('preview', () => String(target.preview?.(structuredClone(model), declaration, options))),
-    }),
-  };
-}
-
-function faultIn({ files, warnings }: Generated): string | undefined {
-  if (!Array.isArray(files) || files.length === 0) return 'Its `generate` returned no `files`.';
-  if (!files.every((file) => typeof file?.path === 'string' && typeof file.text === 'string')) {
-    return 'Its `generate` returned a file whose `path` or `text` is not a string.';
-  }
-  const stray = files.find((file) => path.win32.isAbsolute(file.path) || file.path.split(/[\\/]/).includes('..'));
-  if (stray) return `Its \`generate\` returned the path ${stray.path}, which is outside the output folder.`;
-  if (!Array.isArray(warnings) || !warnings.every((warning) => typeof warning === 'string')) {
-    return 'Its `generate` returned `warnings` that are not a list of strings.';
-  }
-  return undefined;
-}
-
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-/** The innermost frame of an error's stack. */
-function placeOf(error: unknown): string | undefined {
-  const frame = error instanceof Error ? /^\s+at (.+)$/m.exec(error.stack ?? '')?.[1] : undefined;
-  return frame && `It was thrown at ${frame}.`;
 }
