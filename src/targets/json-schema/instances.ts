@@ -1,6 +1,7 @@
 import type { Declaration, Model, Type } from '../../model/model.js';
 import { mapMemberTypes, typesWithin } from '../../model/walk.js';
 import { inCasing } from '../../model/words.js';
+import { takeName } from '../../sources/declarations.js';
 
 /** A declaration with no parameters, and the name of the one in the model that it comes from. */
 export type Instance = { declaration: Declaration; origin: string };
@@ -42,7 +43,7 @@ export function instantiate(model: Model): { instances: Instance[]; warnings: st
       warnings.add(`The arguments of ${generic.name} grow without end, so the schema stops checking the deepest ones.`);
       return { kind: 'ref', name: generic.name };
     }
-    const name = claimName([`${generic.name}Of${args.map(wordFor).join('And')}`], taken);
+    const name = takeName([`${generic.name}Of${args.map(wordFor).join('And')}`], taken);
     names.set(key, name);
     sizes.set(name, 1 + sizeOf(args));
     add(generic, name, args);
@@ -66,12 +67,4 @@ function wordFor(type: Type): string {
     default:
       return inCasing(type.kind, 'pascal');
   }
-}
-
-/** Takes the first wish that is free, or else the last one with a number. */
-export function claimName(wishes: string[], taken: Set<string>): string {
-  let name = wishes.find((wish) => !taken.has(wish));
-  for (let number = 2; name === undefined || taken.has(name); number++) name = `${wishes.at(-1)}${number}`;
-  taken.add(name);
-  return name;
 }

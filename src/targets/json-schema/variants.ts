@@ -1,3 +1,4 @@
+import { entry, groupBy } from '../../infer/collections.js';
 import {
   type Declaration,
   isAbsent,
@@ -7,8 +8,8 @@ import {
   type UnionDeclaration,
   type Variant,
 } from '../../model/model.js';
+import { takeName } from '../../sources/declarations.js';
 import { namesUsedAlone, tagOf } from '../shared/variants.js';
-import { claimName } from './instances.js';
 
 /** One object schema, for one or more variants that have their tag in a field. */
 export type VariantObject = {
@@ -43,8 +44,8 @@ export function planVariants(model: Model): VariantPlan {
     contents === undefined && payload?.kind === 'ref' ? records.get(payload.name) : undefined;
   const payloadOf = ({ variant }: Use): unknown => recordOf(variant)?.name ?? [variant.contents, variant.payload];
 
-  const sameVariants = groupBy(declarations.flatMap(usesIn), (use) => [payloadOf(use), use.tag.toSorted()]);
-  const together = groupBy(sameVariants, (uses) => {
+  const sameVariants = groupAlike(declarations.flatMap(usesIn), (use) => [payloadOf(use), use.tag.toSorted()]);
+  const together = groupAlike(sameVariants, (uses) => {
     const [first] = uses;
     const alone = first.tag.length !== 1 || first.tag.some(([, value]) => isAbsent(value));
     const remarked = uses.some(({ variant }) => variant.doc || variant.deprecated);
@@ -60,7 +61,7 @@ export function planVariants(model: Model): VariantPlan {
     const tags = new Map(tag.map(([key], at) => [key, group.flatMap(([use]) => use.variant.tag.slice(at, at + 1))]));
     const object: VariantObject = { variant, union, tags, record: recordOf(variant) };
     for (const use of group.flat()) {
-      objects.set(use.union, (objects.get(use.union) ?? new Map()).set(use.variant, object));
+      entry(objects, use.union, () => new Map()).set(use.variant, object);
     }
     if (object.record && repeatsTag(object.record, tag)) {
       object.name = object.record.name;
@@ -74,14 +75,14 @@ export function planVariants(model: Model): VariantPlan {
 }
 
 function nameObjects(objects: VariantObject[], taken: Set<string>, vacant: Set<string>): void {
-  for (const siblings of groupBy(objects, ({ record }) => record?.name)) {
+  for (const siblings of groupAlike(objects, ({ record }) => record?.name)) {
     for (const object of siblings) {
       const { record, variant, union, tags } = object;
       const several = [...tags.values()].some((values) => values.length > 1);
       const inherits = record && (siblings.length === 1 || several) && vacant.delete(record.name);
       const wishes =
         several && record ? [`${union.name}${record.name}`] : [`${variant.name}${union.name}`, variant.name];
-      object.name = inherits ? record.name : claimName(wishes, taken);
+      object.name = inherits ? record.name : takeName(wishes, taken);
     }
   }
 }
@@ -102,13 +103,7 @@ function repeatsTag(record: RecordDeclaration | undefined, tag: [string, TagValu
   );
 }
 
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => unknown): [Item, ...Item[]][] {
-  const groups = new Map<string, [Item, ...Item[]]>();
-  for (const item of items) {
-    const key = JSON.stringify([keyOf(item)]);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return [...groups.values()];
+/** Groups by keys that are equal as JSON. No group is empty. */
+function groupAlike<Item>(items: Item[], keyOf: (item: Item) => unknown): [Item, ...Item[]][] {
+  return [...groupBy(items, (item) => JSON.stringify([keyOf(item)])).values()] as [Item, ...Item[]][];
 }

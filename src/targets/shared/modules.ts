@@ -1,3 +1,4 @@
+import { entry } from '../../infer/collections.js';
 import type { Declaration, Model } from '../../model/model.js';
 import { referencesOf } from '../../model/walk.js';
 import { stronglyConnected } from './recursion.js';
@@ -33,7 +34,7 @@ function groupInto(model: Model, main: string, moduleOf: (declaration: Declarati
     const imports = new Map<string, string[]>();
     for (const reference of new Set(declarations.flatMap(referencesOf))) {
       const module = moduleOf(declarationNamed(model, reference));
-      if (module !== name) imports.set(module, [...(imports.get(module) ?? []), reference]);
+      if (module !== name) entry(imports, module, () => []).push(reference);
     }
     return { name, declarations, imports: [...imports].map(([module, names]) => ({ module, names })) };
   });

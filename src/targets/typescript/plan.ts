@@ -1,3 +1,4 @@
+import { entry } from '../../infer/collections.js';
 import {
   type CustomType,
   type Declaration,
@@ -120,9 +121,9 @@ function planTags(model: Model): { heldTags: Map<string, Tags[]>; tagKeys: Map<s
     const inUnion = new Map<string, [string, TagValue][][]>();
     for (const variant of union.variants) {
       const name = inlineRecord(model, union, variant)?.name;
-      if (name !== undefined) inUnion.set(name, [...(inUnion.get(name) ?? []), tagOf(union, variant)]);
+      if (name !== undefined) entry(inUnion, name, () => []).push(tagOf(union, variant));
     }
-    for (const [name, tags] of inUnion) uses.set(name, [...(uses.get(name) ?? []), tags]);
+    for (const [name, tags] of inUnion) entry(uses, name, () => []).push(tags);
   }
 
   const alone = namesUsedAlone(model);
