@@ -1,7 +1,7 @@
 // A document as the assignments that gron prints, in gron's order.
 import { formatValue, isContainer, type Key, type Value } from './value.js';
 
-export type Assignment = { keys: Key[]; path: string; value: string };
+type Assignment = { keys: Key[]; path: string; value: string };
 
 const identifier = /^[\p{Lu}\p{Ll}\p{Lm}\p{Lo}\p{Nl}$_][\p{Lu}\p{Ll}\p{Lm}\p{Lo}\p{Nl}$_\p{Mn}\p{Mc}\p{Nd}\p{Pc}]*$/u;
 const reserved = new Set(

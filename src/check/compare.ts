@@ -4,7 +4,7 @@ import { byFrequency, type Finding, type FindingKind } from './findings.js';
 import { declarationOf, type Site } from './sites.js';
 
 /** A finding whose count and example come from one of the two corpora. */
-export type Change = Finding & { corpus: 'old' | 'new' };
+type Change = Finding & { corpus: 'old' | 'new' };
 
 /** How two corpora differ, when both were walked along the old one's model. The most frequent first. */
 export function compareShapes(root: Site, old: Census, next: Census): Change[] {

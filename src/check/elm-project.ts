@@ -12,7 +12,7 @@ type Manifest =
   | { type: 'package' }
   | { type: 'application'; 'source-directories': string[]; dependencies: { direct: Versions; indirect: Versions } };
 
-export type ElmProject = { folder: string; manifest: Manifest; sourceFolders: string[] };
+type ElmProject = { folder: string; manifest: Manifest; sourceFolders: string[] };
 
 const title = 'Bad decoder';
 

@@ -4,7 +4,7 @@ import type { Form } from './form.js';
 import { glimpse, kindOf, Numeral, scalarOf, type Value, type ValueKind } from './value.js';
 
 /** One way in which a value does not fit its form. `step` leads from the value to the place to report. */
-export type Misfit = { kind: 'changed-kind' | 'new-value' | 'missing-field'; detail?: string; step?: string };
+type Misfit = { kind: 'changed-kind' | 'new-value' | 'missing-field'; detail?: string; step?: string };
 
 const none: Misfit[] = [];
 

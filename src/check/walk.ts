@@ -18,7 +18,7 @@ export function keysOf(trail: Trail): Key[] {
 }
 
 /** Meets a value at a site. A value of a union is met again at its variant's site. False skips what is inside. */
-export type Visit = (site: Site, value: Value, trail: Trail) => boolean;
+type Visit = (site: Site, value: Value, trail: Trail) => boolean;
 
 export function walk(site: Site, value: Value, visit: Visit, trail?: Trail): void {
   let holder = site;
@@ -48,7 +48,7 @@ export function follow(root: Site, sample: Value, keys: Key[]): { site: Site; om
 }
 
 /** Undefined if the site is no union, or the value is none of its variants. */
-export function variantOf(site: Site, value: Value): Site | undefined {
+function variantOf(site: Site, value: Value): Site | undefined {
   const { form } = site;
   if (form.kind !== 'union') return undefined;
   if (form.union.tagging.kind === 'untagged') return bestVariant(site, value);

@@ -6,7 +6,7 @@ import { requireSamples, settleInvalid } from './invalid.js';
 import { scanProgress, withProgress } from './progress.js';
 import { warn } from './terminal.js';
 
-export type Loaded = {
+type Loaded = {
   analysis: Analysis;
   /** The same shape under another root name, with no second scan. */
   renamed: (rootName: string) => Promise<Analysis>;

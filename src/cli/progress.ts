@@ -1,5 +1,5 @@
 /** One line on standard error that says how far some work is. It shows only on a terminal, and only for slow work. */
-export type ProgressLine = { show: (text: string) => void; clear: () => void };
+type ProgressLine = { show: (text: string) => void; clear: () => void };
 
 const redrawMillis = 100;
 

@@ -7,7 +7,7 @@ import { temporaryFile } from './temporary.js';
 
 export type { Corpus, CorpusFile } from './corpus.js';
 
-export type FindOptions = { include?: string[]; exclude?: string[] };
+type FindOptions = { include?: string[]; exclude?: string[] };
 
 const sampleExtension = /\.(json|jsonl|ndjson|ldjson|jsonc|json-?seq|geojsonl?|topojson|har|profile)(\.gz)?$/i;
 const guidanceExtension = /\.shapescope\.json$/i;

@@ -3,7 +3,7 @@ import type { Annotation } from './guidance.js';
 type Key = keyof Annotation;
 
 /** Two keys of one annotation that make no sense together. */
-export type Conflict = { keys: [Key, Key]; message: string };
+type Conflict = { keys: [Key, Key]; message: string };
 
 // A key may stand without `as` or `tagging`, which inference or another path then supplies.
 const companions: [key: Key, other: Key, allowed: unknown[]][] = [

@@ -12,7 +12,7 @@ import { link } from './elm-link.js';
 const fromHere = (file) => fileURLToPath(new URL(file, import.meta.url));
 
 /** An executable that stands in for `elm` in a project of elm/core, elm/json and the other stand-ins. */
-export const elmExecutable = fromHere('elm-bin/elm');
+const elmExecutable = fromHere('elm-bin/elm');
 
 /** The environment in which plain `elm` is `elmExecutable`. */
 export const elmOnPath = { ...process.env, PATH: `${path.dirname(elmExecutable)}${path.delimiter}${process.env.PATH}` };

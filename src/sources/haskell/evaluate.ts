@@ -11,7 +11,7 @@ type Callable = (argument: Value) => Value;
 export type Constructed = { name: string; fields: Map<string, { at: Position; value: () => Value }> };
 
 /** `items` are the top-level items of the modules given. `locals` are the parameters of the definition being run. */
-export type Environment = { items: Token[][]; locals: Map<string, Value>; depth: number };
+type Environment = { items: Token[][]; locals: Map<string, Value>; depth: number };
 
 /** Thrown by a function that meets a value of another type. `evaluate` knows where. */
 class Mismatch extends Error {}

@@ -11,7 +11,7 @@ export type Expression = { at: Position } & (
 );
 
 /** The value is parsed only when it is needed, so one that cannot be read can still be overridden. */
-export type Assignment = { name: string; at: Position; tokens: Token[] };
+type Assignment = { name: string; at: Position; tokens: Token[] };
 
 export const optionsHint = "Give this option with --aeson, as in --aeson 'fieldLabelModifier = drop 4'.";
 

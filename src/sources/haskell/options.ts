@@ -7,7 +7,7 @@ import { parseAssignments, parseExpression } from './expression.js';
 import { tokenizeHaskell } from './parse.js';
 
 /** The options that are set, by name. */
-export type Settings = Constructed['fields'];
+type Settings = Constructed['fields'];
 
 /** The settings in an expression such as `defaultOptions {omitNothingFields = True}`. */
 export function settingsIn(tokens: Token[], items: Token[][]): Settings {

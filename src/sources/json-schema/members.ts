@@ -90,7 +90,7 @@ export function listedValues(term: Term): Scalar[] | undefined {
   return isOnly(term, 'null') ? [null] : term.values;
 }
 
-export type ArrayShape =
+type ArrayShape =
   /** `exact` is false where the schema would allow other lengths too. */
   | { kind: 'tuple'; items: Term[]; exact: boolean; expressed: Node[] }
   /** Each item fits one of the options. `positional` is set where the schema also says which. */

@@ -6,7 +6,7 @@ import type { Term } from './term.js';
 import { elementWord, titleWord, wordFor } from './words.js';
 
 /** Gives the type of a value that fits one of several terms. */
-export type Either = (context: Context, options: Term[], place: Place) => Type;
+type Either = (context: Context, options: Term[], place: Place) => Type;
 
 /** `without` are the keys of a tag, when the union holds them in place of the record. */
 export function recordType(context: Context, term: Term, place: Place, either: Either, without: string[] = []): Type {

@@ -13,7 +13,7 @@ import { isScalar, itemsOf, member, membersOf, type Node, textOf } from './node.
 import { type Library, targetOf } from './references.js';
 
 /** `number` stands for the numbers that are not integers. */
-export const allKinds = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'] as const;
+const allKinds = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'] as const;
 
 export type Kind = (typeof allKinds)[number];
 

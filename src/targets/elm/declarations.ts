@@ -12,7 +12,7 @@ import { unionBranches, variablesOf } from './union-encoders.js';
 import { usedParameters } from './wrapping.js';
 
 /** A declaration's type and functions, and how the module's `exposing` list names them. */
-export type Section = { code: string; exposed: string[] };
+type Section = { code: string; exposed: string[] };
 
 export function sectionOf(declaration: Declaration, layout: Layout): Section {
   const isCodec = layout.options.style === 'codec';

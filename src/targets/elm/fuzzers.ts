@@ -5,7 +5,7 @@ import { argumentsOf, constructorOf, fromTypeModule, parameterOf, presenceIn, ty
 import { atom, type Code, call, column, compound, lambda, list, number, pipeline } from './syntax.js';
 
 /** For each declaration that values can be made of, the fewest levels of declarations that such a value has. */
-export type Heights = Map<string, number>;
+type Heights = Map<string, number>;
 
 export type FuzzScope = Scope & { heights: Heights };
 

@@ -68,7 +68,7 @@ function functionRequest(type: string, role: Role): NameRequest {
   return { text, chosen: isPlain, alternatives: isPlain ? [] : [spelled(`${type} type`)] };
 }
 
-export function membersOf(declaration: Declaration): (EnumCase | Variant)[] {
+function membersOf(declaration: Declaration): (EnumCase | Variant)[] {
   if (declaration.kind === 'enum') return declaration.cases;
   return declaration.kind === 'union' ? declaration.variants : [];
 }

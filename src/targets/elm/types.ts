@@ -18,9 +18,9 @@ import { applied, atom, type Code, verbatim } from './syntax.js';
 import { usedParameters } from './wrapping.js';
 
 /** A field as Elm sees it. `hint` goes at the end of its line. */
-export type Member = { name: string; type: Code; remarks: Remarks; hint?: string };
+type Member = { name: string; type: Code; remarks: Remarks; hint?: string };
 
-export function typeOf(type: Type, scope: Scope): Code {
+function typeOf(type: Type, scope: Scope): Code {
   const of = (name: string, ...args: Type[]): Code =>
     applied(
       name,

@@ -4,7 +4,7 @@ import { inCasing } from '../../model/words.js';
 import { takeName } from '../../sources/declarations.js';
 
 /** A declaration with no parameters, and the name of the one in the model that it comes from. */
-export type Instance = { declaration: Declaration; origin: string };
+type Instance = { declaration: Declaration; origin: string };
 
 // A type can hand itself ever larger arguments, and then has no end of instances.
 const largestArguments = 24;

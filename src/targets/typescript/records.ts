@@ -23,7 +23,7 @@ import { type Scope, selfOf, type Writer } from './scope.js';
 import { decoderOf, encoded, encoderOf, typeCode } from './types.js';
 
 /** A field under its name in code. */
-export type Property = { name: string; field: Field; optional: boolean };
+type Property = { name: string; field: Field; optional: boolean };
 
 /** A property is named as its key, quoted if need be, unless the user chose a name. */
 export function propertiesOf(record: RecordDeclaration, plan: Plan): { properties: Property[]; restName: string } {
