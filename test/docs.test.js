@@ -62,3 +62,25 @@ test('docs/guidance.md has every key', () => {
   const page = read('docs/guidance.md');
   expect(Object.keys({ ...annotationRules, ...outputRules }).filter((key) => !page.includes(`\`${key}\``))).toEqual([]);
 });
+
+test.each(pages)('the links in %s lead somewhere', (page) => {
+  const prose = (file) => read(file).replace(/^```.*?^```/gms, '');
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
+  const anchorsIn = (file) => Array.from(prose(file).matchAll(/^#+ (.*)/gm), ([, heading]) => anchorOf(heading));
+  const links = Array.from(
+    prose(page)
+      .replace(/`[^`\n]*`/g, '')
+      .matchAll(/\]\((?!https?:)([^)\s]+)\)/g),
+    ([, link]) => link,
+  );
+  const isBroken = (link) => {
+    const [name, anchor] = link.split('#');
+    const file = name ? path.join(path.dirname(page), name) : page;
+    return !fs.existsSync(path.join(projectRoot, file)) || (anchor !== undefined && !anchorsIn(file).includes(anchor));
+  };
+  expect(links.filter(isBroken)).toEqual([]);
+});
