@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import fc from 'fast-check';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { applyEdits, saveEdits } from '../../src/guidance/edit.js';
 import { parseGuidance } from '../../src/guidance/file.js';
+import { scratch } from '../support/program.js';
 
 const set = (at, annotation) => ({ kind: 'annotate', path: at, set: annotation });
 const remove = (at, ...keys) => ({ kind: 'annotate', path: at, remove: keys });
@@ -118,11 +118,8 @@ describe('applyEdits', () => {
 });
 
 describe('saveEdits', () => {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'shapescope-'));
-  afterAll(() => fs.rmSync(folder, { recursive: true }));
-
   test('keeps what another program wrote meanwhile', () => {
-    const target = path.join(folder, 'both.json');
+    const target = path.join(scratch(), 'both.json');
     saveEdits(target, [set('$.a', { omit: true })]);
     fs.writeFileSync(target, fs.readFileSync(target, 'utf8').replace('"omit": true', '"name": "A"'));
     expect(saveEdits(target, [set('$.b', { omit: true })]).nodes).toHaveLength(2);
@@ -130,13 +127,13 @@ describe('saveEdits', () => {
   });
 
   test('leaves a file that it cannot read as it is', () => {
-    const target = path.join(folder, 'broken.json');
+    const target = path.join(scratch(), 'broken.json');
     fs.writeFileSync(target, '{"nodes": {');
     expect(() => saveEdits(target, [set('$.a', { omit: true })])).toThrow('Expected a closing }.');
     expect(fs.readFileSync(target, 'utf8')).toBe('{"nodes": {');
   });
 
   test('says why it cannot write', () => {
-    expect(() => saveEdits(path.join(folder, 'no', 'g.json'), [])).toThrow('There is no such file or folder.');
+    expect(() => saveEdits(path.join(scratch(), 'no', 'g.json'), [])).toThrow('There is no such file or folder.');
   });
 });

@@ -16,14 +16,6 @@ export function runTool(tool, args, options) {
   });
 }
 
-export function writeFiles(folder, files) {
-  for (const file of files) {
-    const place = path.join(folder, file.path);
-    fs.mkdirSync(path.dirname(place), { recursive: true });
-    fs.writeFileSync(place, file.text);
-  }
-}
-
 /**
  * Compiles builds as one program, and again without those that the compiler complains of.
  * `compile` gives the complaints, each of which names a file or folder `Job1`, `Job2`…

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { afterAll } from 'vitest';
 import { findCorpus } from '../../src/corpus/find.js';
 import { eachSample } from '../../src/scan/samples.js';
+import { writeFiles } from './files.js';
 
 const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'shapescope-corpora-')));
 afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
@@ -11,10 +12,10 @@ afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
 /** A new folder that holds these files, given by name. */
 export function folderOf(files) {
   const folder = fs.mkdtempSync(path.join(root, 'corpus-'));
-  for (const [name, content] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), content);
-  }
+  writeFiles(
+    folder,
+    Object.entries(files).map(([name, text]) => ({ path: name, text })),
+  );
   return folder;
 }
 
@@ -25,7 +26,7 @@ export async function corpusOf(files, options) {
   return { ...corpus, files: corpus.files.map((file) => ({ ...file, name: file.name.slice(folder.length + 1) })) };
 }
 
-export const linesOf = (values) => values.map((value) => `${JSON.stringify(value)}\n`).join('');
+export { jsonLines as linesOf } from './program.js';
 
 export async function samplesOf(corpus, options = {}) {
   const found = [];

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { cached } from '../../bench/corpora.js';
+import { writeFiles } from './files.js';
 
 const thisFile = fileURLToPath(import.meta.url);
 const sourceFolder = path.join(path.dirname(thisFile), 'elm-packages');
@@ -39,13 +40,6 @@ export const everyPackage = JSON.stringify({
   },
   'test-dependencies': { direct: {}, indirect: {} },
 });
-
-export function writeFiles(folder, files) {
-  for (const file of files) {
-    fs.mkdirSync(path.dirname(path.join(folder, file.path)), { recursive: true });
-    fs.writeFileSync(path.join(folder, file.path), file.text);
-  }
-}
 
 /** The folder is named by its contents. The compiler locks it itself, so parallel tests can share it. */
 export function elmHome() {

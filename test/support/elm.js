@@ -6,8 +6,9 @@ import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { elmHome, everyPackage, writeFiles } from './elm-home.js';
+import { elmHome, everyPackage } from './elm-home.js';
 import { link } from './elm-link.js';
+import { writeFiles } from './files.js';
 
 const fromHere = (file) => fileURLToPath(new URL(file, import.meta.url));
 

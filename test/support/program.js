@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
+import { writeFiles } from './files.js';
 
 export const projectRoot = fileURLToPath(new URL('../..', import.meta.url));
 export const program = path.join(projectRoot, 'bin', 'shapescope.js');
@@ -14,10 +15,11 @@ export const services = path.join(projectRoot, 'samples', 'services');
 export function scratch(files = {}) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'shapescope-test-')));
   onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
-  for (const [name, content] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), typeof content === 'string' ? content : JSON.stringify(content, null, 2));
-  }
+  const textOf = (content) => (typeof content === 'string' ? content : JSON.stringify(content, null, 2));
+  writeFiles(
+    folder,
+    Object.entries(files).map(([name, content]) => ({ path: name, text: textOf(content) })),
+  );
   return folder;
 }
 

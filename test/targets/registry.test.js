@@ -1,18 +1,10 @@
-import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { loadTarget, targets } from '../../src/targets/registry.js';
 import { alias, int, model } from '../support/model-builders.js';
+import { scratch } from '../support/program.js';
 
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'shapescope-registry-'));
-afterAll(() => fs.rmSync(folder, { recursive: true }));
-
-function moduleOf(text) {
-  const file = path.join(folder, `target ${fs.readdirSync(folder).length}.mjs`);
-  fs.writeFileSync(file, text);
-  return file;
-}
+const moduleOf = (text) => path.join(scratch({ 'my target.mjs': text }), 'my target.mjs');
 
 const generating = (body) => `export default { name: 'mine', extension: '.txt', generate(model) { ${body} } };`;
 

@@ -1,12 +1,8 @@
-// What is particular to Elm. The harness covers what all targets share.
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { elm } from '../../../src/targets/elm/target.js';
 import { elm as runCompiler } from '../../support/elm.js';
 import { runBuilds } from '../../support/elm-builds.js';
-import { writeFiles } from '../../support/elm-home.js';
+import { writeFiles } from '../../support/files.js';
 import {
   alias,
   any,
@@ -28,6 +24,7 @@ import {
   union,
   variant,
 } from '../../support/model-builders.js';
+import { scratch } from '../../support/program.js';
 
 const styles = ['plain', 'pipeline', 'codec'];
 
@@ -203,8 +200,7 @@ type alias Reply a = Result String (Page a)`;
 });
 
 test.each(styles)('the compiler accepts the elm.json of a %s project', async (style) => {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'shapescope-elm-'));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
+  const folder = scratch();
   const at = style === 'plain' ? int : { kind: 'timestamp', spelling: 'iso8601' };
   const { files } = elm.generate(model(record('Visit', [field('at', at)])), { style, project: true, tests: true });
   expect(files.map((file) => file.path)).toEqual(['src/Visit.elm', 'tests/VisitTest.elm', 'elm.json']);

@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { elmOnPath, runElm, unformatted } from '../../support/elm.js';
-import { everyPackage, writeFiles } from '../../support/elm-home.js';
+import { everyPackage } from '../../support/elm-home.js';
+import { writeFiles } from '../../support/files.js';
+import { scratch } from '../../support/program.js';
 
 test("programs run on the real elm/json, with that package's own errors", async () => {
   const source = `import Json.Decode as Decode
@@ -28,8 +27,7 @@ test('unformatted code is found', async () => {
 });
 
 test('the stand-in executable compiles and links a project', () => {
-  const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'shapescope-elm-'));
-  onTestFinished(() => fs.rmSync(cwd, { recursive: true }));
+  const cwd = scratch();
   const main = `module Main exposing (main)
 main : Program () () ()
 main = Platform.worker { init = \\_ -> ( (), Cmd.none ), update = \\_ _ -> ( (), Cmd.none ), subscriptions = \\_ -> Sub.none }`;

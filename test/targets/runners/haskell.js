@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { compileTogether, roundTrip, runTool, writeFiles } from '../../support/compilers.js';
+import { compileTogether, roundTrip, runTool } from '../../support/compilers.js';
+import { writeFiles } from '../../support/files.js';
 
 /** The module and the name of the root type, which is the first export of the first file. */
 const rootOf = ({ files }) => /^module (\S+)\n {2}\( (\S+)/m.exec(files[0].text).slice(1);

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { compileTogether, roundTrip, runTool, writeFiles } from '../../support/compilers.js';
+import { compileTogether, roundTrip, runTool } from '../../support/compilers.js';
+import { writeFiles } from '../../support/files.js';
 
 const cache = path.join(os.homedir(), '.cache', 'shapescope-cargo');
 const debianCrates = '/usr/share/cargo/registry';

@@ -1,6 +1,7 @@
 import os from 'node:os';
 import path from 'node:path';
-import { roundTrip, runTool, writeFiles } from '../../support/compilers.js';
+import { roundTrip, runTool } from '../../support/compilers.js';
+import { writeFiles } from '../../support/files.js';
 
 const rootOf = ({ files }) => /^(?:indirect )?(?:struct|enum|typealias) ([^\s:<]+)/m.exec(files[0].text)[1];
 
