@@ -1,3 +1,5 @@
+import type { Progress } from '../scan/scan.js';
+
 /** One line on standard error that says how far some work is. It shows only on a terminal, and only for slow work. */
 type ProgressLine = { show: (text: string) => void; clear: () => void };
 
@@ -30,12 +32,7 @@ export async function withProgress<Result>(work: (show: ProgressLine['show']) =>
   }
 }
 
-export function scanProgress(progress: {
-  bytes: number;
-  totalBytes: number;
-  files: number;
-  totalFiles: number;
-}): string {
+export function scanProgress(progress: Progress): string {
   const share = Math.min(1, progress.bytes / Math.max(1, progress.totalBytes));
   const bar = '█'.repeat(Math.floor(share * 20)).padEnd(20, '░');
   const megabytes = `${(progress.bytes / 1e6).toFixed(0)} of ${(progress.totalBytes / 1e6).toFixed(0)} MB`;

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { formatProblem } from '../problem/format.js';
 import { fail, type Problem } from '../problem/problem.js';
 
-export const exitCodes = { fine: 0, found: 1, failed: 2 } as const;
+export const exitCodes = { found: 1, failed: 2 } as const;
 
 /** Writes a result, and waits while the reader is behind, so that long output takes no memory. */
 export async function print(text: string): Promise<void> {

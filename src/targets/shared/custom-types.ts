@@ -1,6 +1,7 @@
 import type { AliasDeclaration, CustomType, Declaration, Model, Type } from '../../model/model.js';
 import { mapMemberTypes, memberTypes, typesWithin } from '../../model/walk.js';
 import { inCasing } from '../../model/words.js';
+import { takeName } from '../../sources/declarations.js';
 
 /**
  * The model for a language that finds a decoder by its type. A custom type with no entry for the target becomes
@@ -15,10 +16,8 @@ export function wrapCustomTypes(model: Model, target: string): Model {
     const known = wrappers.get(key);
     if (known) return known;
     const base = `${inCasing(custom.type.replace(/\w+(?:\.|::)/g, '').replace(/\W+/g, ' '), 'pascal')}Json`;
-    let name = base;
-    for (let number = 2; names.has(name); number++) name = `${base}${number}`;
+    const name = takeName([base], names);
     const wrapper: AliasDeclaration = { kind: 'alias', name, type, ...(module !== undefined && { module }) };
-    names.add(name);
     wrappers.set(key, wrapper);
     return wrapper;
   };
