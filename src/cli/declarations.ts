@@ -67,11 +67,13 @@ export function loadDeclarations(
 
 function filesAt(input: string, from: SourceLanguage): string[] {
   const exists = fs.existsSync(input);
-  if (exists ? !fs.statSync(input).isDirectory() : !isDynamicPattern(input)) return [input];
+  // In a glob a backslash escapes, even where it separates folders.
+  const glob = input.replaceAll(path.sep, '/');
+  if (exists ? !fs.statSync(input).isDirectory() : !isDynamicPattern(glob)) return [input];
   const ignore = ['**/node_modules/**', '**/elm-stuff/**', '**/*.shapescope.json'];
   const found = exists
     ? globSync(`**/*${extensions[from]}`, { cwd: input, ignore }).map((file) => path.join(input, file))
-    : globSync(input, { ignore });
+    : globSync(glob, { ignore });
   if (found.length > 0) return found.sort();
   return fail({ title: 'No declarations', file: input, message: `There is no ${extensions[from]} file here.` });
 }
