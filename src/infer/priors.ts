@@ -5,7 +5,7 @@ import { entry } from './collections.js';
 
 const setOf = (words: string): Set<string> => new Set(words.split(' '));
 
-const tagWords = setOf('type kind tag typename op variant discriminator class ctor constructor case t');
+const tagWords = setOf('type ty typ kind tag typename op variant discriminator class ctor constructor case t');
 const eventWords = setOf('event command cmd action object method');
 const enumWords = setOf(
   'type kind status state mode level method role category format severity priority visibility direction unit ' +
@@ -14,7 +14,7 @@ const enumWords = setOf(
 const openWords = setOf(
   'name id uid uuid guid key login user username owner author title label text message msg description summary ' +
     'comment note body content url uri href link path file filename dir host hostname domain email address city ' +
-    'ref sha hash token slug version branch prefix suffix pattern value raw namespace target color by',
+    'ref sha hash token slug version branch prefix suffix pattern value raw namespace target color by identifier lang language locale country region',
 );
 
 const wordsByText = new Map<string, string[]>();
@@ -63,7 +63,8 @@ export function casingOf(text: string): Casing {
   return /^[a-z][a-z\d-]*$/.test(bare) ? 'kebab' : 'other';
 }
 
-const surelyData = /^[v^~<>=]*-?\d[\d.:,_/TZ+x-]*$|^(?=.*\d)[\da-f-]{8,}$|[/*\\]|.@.|^\.\w|^[a-z]{2}[-_][A-Z]{2}$/;
+const surelyData =
+  /^#[\da-fA-F]{3,8}$|^[v^~<>=]*-?\d[\d.:,_/TZ+x-]*$|^(?=.*\d)[\da-f-]{8,}$|[/*\\]|.@.|^\.\w|^[a-z]{2}[-_][A-Z]{2}$/;
 const likelyData = /^\d|\d{3}|\d[a-z]+\d|[_-][\da-f]*\d[\da-f]*$|\w[.:]\w|^[A-Z]{2,3}$/i;
 
 /** From 0 to 1: how much a key looks like a number, version, date, id, code or path. */

@@ -20,6 +20,11 @@ describe('dicts', () =>
       'RootEntry = {sold: int, left: int}',
     ],
     [
+      'of one version that never changes',
+      times(20, (i) => ({ id: i, builds: { 15.5: `b${i}` } })),
+      'Root = {id: int, builds: {*: string}}',
+    ],
+    [
       'whose values are a few words',
       times(30, (i) => ({
         id: i,
@@ -147,6 +152,19 @@ describe('unions', () =>
       'Crash = {signal: int, core: bool}',
     ],
     [
+      'are not made of a measure that has a tag’s name',
+      times(30, (i) =>
+        cycle(
+          [
+            { t: 361, size: i, hold: 1 },
+            { t: 720, size: i },
+          ],
+          i,
+        ),
+      ),
+      'Root = {t: int, size: int, hold?: int}',
+    ],
+    [
       'are not made of a field that predicts nothing',
       times(40, (i) => ({
         type: cycle(['gold', 'iron'], i),
@@ -192,6 +210,16 @@ describe('sharing', () => {
       'EndpointOptions = {tls: bool}',
       'Model = {size: int, options: ModelOptions}',
       'ModelOptions = {layers: int}',
+    ],
+    [
+      'does not rest on a key that anything can have',
+      times(9, (i) => ({
+        license: { name: `l${i}`, ...(i === 1 && { spdx: 'x' }) },
+        xml: { name: `x${i}`, ...(i === 2 && { wrapped: true }) },
+      })),
+      'Root = {license: License, xml: Xml}',
+      'License = {name: string, spdx?: string}',
+      'Xml = {name: string, wrapped?: bool}',
     ],
     [
       'finds recursion through a union',

@@ -40,7 +40,7 @@ export function draftObjects(facts: Facts, id: Id, slot: SlotProfile, cursors: C
   const step = branchStep(objects.routing, branch);
   const constants =
     step.kind === 'tag' ? step.tag.flatMap(({ key, value }) => (isAbsent(value) ? [] : [{ key, value }])) : [];
-  const reason = `All ${counted(only.count, 'object')} here are one variant of a union met elsewhere.`;
+  const reason = `All ${counted(only.count, 'object')} here are one variant of a union that another place has.`;
   const decisions = [inferred('union', { choice: 'one variant', annotation: {} }, { confidence: 0.9, reason }, [])];
   return { ...draft, shape: { kind: 'record', id: `layout ${only.layout}`, constants }, decisions };
 }

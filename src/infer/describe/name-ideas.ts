@@ -2,7 +2,7 @@
 import type { Declaration, RecordDeclaration, Type } from '../../model/model.js';
 import { wordsOf } from '../../model/words.js';
 import { best, commonest, shareOf, tally } from '../collections.js';
-import { casingOf, singular, tagLikeness } from '../priors.js';
+import { casingOf, isPlural, singular, tagLikeness } from '../priors.js';
 import { valueCount } from './draft-parts.js';
 import { tagWords } from './member-names.js';
 import type { Node } from './node.js';
@@ -128,10 +128,12 @@ export function ideaFor(declaration: Declaration, users: Node[], naming: Naming)
   if (declaration.kind === 'record' && variants.length > 0) return payloadWords(variants, naming);
   const own =
     declaration.kind === 'record'
-      ? (selfDescription(home, /^(item|entry)$/.test(placeWords(home, naming).at(-1) ?? '')) ?? treeWords(declaration))
+      ? (selfDescription(home, isFiller(placeWords(home, naming).at(-1) ?? '')) ?? treeWords(declaration))
       : declaration.kind === 'union'
         ? (sharedEnding(home) ?? kindWords(declaration, home, naming))
         : undefined;
+  // The items of a list of samples are named after the corpus, wherever else they recur.
+  if (home.from.edge.role === 'items' && !home.from.parent.from) return own ?? placeWords(home, naming);
   // Between equally common names, the place with far more values decides.
   const magnitude = (node: Node): number => Math.floor(Math.log2(1 + valueCount(node.slot)) / 3);
   const places = users.toSorted((a, b) => magnitude(b) - magnitude(a)).map((node) => placeWords(node, naming));
@@ -152,7 +154,7 @@ function roleWords(declaration: Declaration, users: Node[], naming: Naming): str
     return key;
   const parents = new Set(users.map(({ from }) => (from?.edge.role === 'field' ? from.parent : undefined)));
   const [parent] = parents;
-  return parent && parents.size === 1 && users.length > 2
+  return parent && parents.size === 1 && (users.length > 2 || isPlural(parent.from?.edge.label ?? ''))
     ? elementWords(placeWords(parent, naming), 'entry')
     : undefined;
 }
@@ -191,7 +193,9 @@ function selfDescription({ children }: Node, isNameless: boolean): string[] | un
   const values = [...(field?.node.slot.strings?.values.entries.keys() ?? [])];
   const [value = ''] = values;
   const words = wordsOf(value);
-  const isName = casingOf(value) === 'pascal' && !isGeneric(words) && (isNameless || words.length > 1);
+  const isName =
+    !isGeneric(words) &&
+    (casingOf(value) === 'pascal' ? isNameless || words.length > 1 : casingOf(value) === 'camel' && isNameless);
   return values.length === 1 && isName ? words : undefined;
 }
 
@@ -222,7 +226,8 @@ function kindWords(declaration: Declaration, { shape }: Node, naming: Naming): s
 function sharedWords(all: string[][]): string[] {
   const names = tally(all.map((words) => words.join(' ')));
   const endings = tally(all.map((words) => words.at(-1) ?? ''));
-  const telling = (word: string): number => (isGeneric([word]) || word === 'by' ? 0.4 : 1);
+  const telling = (word: string): number =>
+    isGeneric([word]) || word.length < 3 ? 0.4 : /ing$|ed$/.test(word) ? 0.7 : 1;
   const ending = best(endings, ([word, count]) => count * telling(word))?.[0] ?? 'value';
   const alike = [...names.keys()].map((name) => name.split(' ')).filter((words) => words.at(-1) === ending);
   const [first = [ending]] = alike;

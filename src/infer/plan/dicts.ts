@@ -64,12 +64,18 @@ function fixedKeys(all: Keyed[], objects: number, { odd, sameKind }: Likeness): 
   const steady = all.filter(([, seen]) => seen.count >= 0.9 * objects);
   const worded = all.filter(([key]) => dataLikeness(key) < 0.5);
   if (all.length >= 4 + 3 * worded.length && worded.length <= 2 * mostFixedKeys) {
+    const isPlainlyData = all.every(([key]) => dataLikeness(key) < 0.5 || dataLikeness(key) === 1);
     // Among keys that are plainly data, words stand out even where their values do not.
-    const standing = worded.filter((key) => odd.includes(key) || (objects >= 3 && steady.includes(key)));
+    const standing = worded.filter(
+      (key) => odd.includes(key) || (objects >= 3 && isPlainlyData && steady.includes(key)),
+    );
     if (standing.length > 0) return names(standing);
   }
   if (objects < 3) return [];
-  const recurring = sameKind < 0.8 ? steady : odd.filter(([, seen]) => seen.count >= Math.max(3, 0.3 * objects));
+  const recurring =
+    sameKind < 0.8
+      ? steady
+      : odd.filter(([key, seen]) => seen.count >= Math.max(3, 0.4 * objects) && dataLikeness(key) < 0.5);
   const strays = sameKind < 0.8 ? [] : odd.filter((key) => !recurring.includes(key));
   // If rare keys have such values too, then they are just another sort of entry.
   const isEntry = ([, seen]: Keyed): boolean => strays.some(([, stray]) => resemble(seen, stray));
@@ -149,7 +155,10 @@ function growthClues(keys: Keyed[], objects: number): Clue[] {
   const counts = keys.map(([, seen]) => seen.count);
   const members = sum(counts) || 1;
   const once = counts.filter((count) => count === 1).length;
-  const steady = counts.filter((count) => count >= 0.9 * objects);
+  // A number or a version is data however long it stays the same.
+  const steady = keys
+    .filter(([key, { count }]) => count >= 0.9 * objects && dataLikeness(key) < 1)
+    .map(([, { count }]) => count);
   const typical = members / objects;
   return [
     {

@@ -64,10 +64,11 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
   // A key that one group has and the others lack explains much by being there, whatever its values.
   const isMarker =
     untagged?.holds && tag?.candidate.keys.some((key) => untagged.markers.includes(key) && tagLikeness(key) < 1);
-  if (tag?.holds && !isMarker && (!known || tag.confidence > known.verdict.confidence)) {
+  const isOutweighed = dict.fixed.length === 0 && !dict.freeForm && dict.score > (tag?.score ?? 0);
+  if (tag?.holds && !isMarker && !isOutweighed && (!known || tag.confidence > known.verdict.confidence)) {
     return choose({ kind: 'tagged', keys: tag.candidate.keys }, tag, 'union');
   }
-  if (known) return choose(known.form, known.verdict, 'union');
+  if (known && !(isOutweighed && dict.holds)) return choose(known.form, known.verdict, 'union');
   if (untagged?.holds && untagged.score > dict.score) {
     // A group that is marked by a usual tag is better told by that tag's value, the others by its absence.
     const keys = untagged.markers.filter((marker) => tagLikeness(marker) === 1).slice(0, 1);

@@ -4,11 +4,12 @@ import type { ObjectSpecimen, Specimen } from '../../profile/specimen.js';
 import { clamp, counted, percent, quoted } from '../clues.js';
 import { best, groupBy, shareOf, spread } from '../collections.js';
 import { annotationAt } from '../cursors.js';
-import { tagLikeness } from '../priors.js';
+import { keyPrior, tagLikeness } from '../priors.js';
 import { branchOf, type Evidence, gatherEvidence, isUntagged, kindOf } from './evidence.js';
 import { evidenceOf, type Group, isVariant, type ObjectForm, restName, type Site } from './graph.js';
 import { payloadFit, presenceOf, recordFit } from './likeness.js';
 import type { ObjectContext } from './object-form.js';
+import { tagValuesOf } from './tags.js';
 import { markerOf } from './untagged.js';
 
 /** Objects in search of a type: a site's, or a whole group's. */
@@ -20,12 +21,17 @@ const usualFit = 0.72;
 /** Enough where something else points the same way: one key, one tag value, or a key that leads back. */
 const hintedFit = 0.5;
 const payloadFloor = 0.45;
+const siblingFloor = 0.2;
 const recognisedFit = 0.6;
 
 /** A union that is apart has variants of its own too. */
 export function isApart({ cursors, sites }: Pick<Group, 'cursors' | 'sites'>): boolean {
   const unions = sites.flatMap((site) => (isVariant(site) && site.parent ? [site.parent.cursors] : []));
-  return [cursors, ...unions].some((each) => annotationAt(each).apart === true);
+  // Objects that guidance gives one variant's type must not draw others into a union.
+  return (
+    [cursors, ...unions].some((each) => annotationAt(each).apart === true) ||
+    [...cursors].some(({ carriesTag }) => carriesTag)
+  );
 }
 
 export function findMatch(seeker: Seeker, groups: Group[]): Match | undefined {
@@ -56,10 +62,20 @@ function ancestorsOf(start: Site | undefined): Map<Group, string | undefined> {
 const confidenceOf = (fit: number, needed: number): number =>
   clamp(0.7 + (0.6 * (fit - needed)) / (1 - needed), 0, 0.9) + 0.09 * fit;
 
-function matchPayload({ evidence }: Seeker, group: Group): Match | undefined {
+/** Whether two variants stand in unions that share another variant already. */
+function haveSharedSibling(a: Site[], b: Site[]): boolean {
+  const siblings = (sites: Site[]): Group[] =>
+    [...new Set(sites.map(({ parent }) => parent))].flatMap((union) =>
+      [...(union?.children.values() ?? [])].flatMap(({ group }) => (group && group.children.size > 0 ? [group] : [])),
+    );
+  const known = new Set(siblings(a));
+  return siblings(b).some((group) => known.has(group));
+}
+
+function matchPayload({ evidence, sites }: Seeker, group: Group): Match | undefined {
   const { fit } = payloadFit(evidence, evidenceOf(group));
-  if (fit < payloadFloor) return undefined;
-  const reason = `It has the tag of a variant met elsewhere, and their fields fit by ${percent(fit)}.`;
+  if (fit < payloadFloor && (fit < siblingFloor || !haveSharedSibling(sites, group.sites))) return undefined;
+  const reason = `Another place has a variant with this tag, and their fields fit by ${percent(fit)}.`;
   return { group, confidence: confidenceOf(fit, 0.3), reason };
 }
 
@@ -85,6 +101,11 @@ function matchObjects(seeker: Seeker, group: Group, ancestors: Map<Group, string
   const isRecursive = group.sites.some((site) => ancestorsOf(site).has(group));
   if (ancestors.has(group) && !isRecursive && (fit < 0.8 || sharedKeys < 8)) return undefined;
   const sameKey = seeker.sites.some(({ key }) => key !== undefined && group.sites.some((site) => site.key === key));
+  // Anything can have a `name` or a `description`.
+  const telling = [...seeker.evidence.keys.keys()].filter((key) => there.keys.has(key) && keyPrior(key) !== 'open');
+  const isSlight =
+    sharedKeys <= 2 && telling.length === 0 && (sharedKeys < there.keys.size || sharedKeys < seeker.evidence.keys.size);
+  if (isSlight && !sameKey) return undefined;
   const needed = sameKey ? hintedFit : usualFit;
   if (fit < needed) return undefined;
   const reason = sameKey ? `The places stand under one key and ${fits}.` : `The places ${fits}.`;
@@ -154,7 +175,7 @@ export function knownUnion(evidence: Evidence, groups: Group[]): ObjectContext['
   for (const family of groupBy(payloads, ({ tag }) => tag?.keys.join('\0')).values()) {
     const keys = family[0]?.tag?.keys ?? [];
     const branches = groupBy(evidence.objects, (object) => branchOf(object, keys));
-    if (branches.has(undefined)) continue;
+    if (!keys.every((key) => tagValuesOf(key, evidence))) continue;
     let [tagged, recognised] = [0, 0];
     for (const [branch = '[]', objects] of branches) {
       if (isUntagged(tagOfBranch(branch))) continue;
@@ -167,7 +188,7 @@ export function knownUnion(evidence: Evidence, groups: Group[]): ObjectContext['
     }
     const needed = keys.some((key) => tagLikeness(key) > 0.5) ? 0.3 : 0.8;
     if (recognised === 0 || recognised < needed * tagged) continue;
-    const reason = `${percent(recognised / tagged)} of ${counted(tagged, 'object')} with ${quoted(keys)} are variants met elsewhere.`;
+    const reason = `${percent(recognised / tagged)} of ${counted(tagged, 'object')} with ${quoted(keys)} match variants of a union that another place has.`;
     return { form: { kind: 'tagged', keys }, verdict: { confidence: 0.75 + (0.2 * recognised) / tagged, reason } };
   }
   return knownUntagged(evidence, groups);

@@ -40,31 +40,42 @@ export function rankTags(evidence: Evidence, inCollection: boolean): TagVerdict[
       const pair = judge(keys.filter((key) => both.includes(key)));
       const alone = Math.max(first.candidate.explains, second.candidate.explains);
       const earnsItsKeep = pair.candidate.explains >= Math.max(0.85, alone + 0.15) && pair.bitsSaved > first.bitsSaved;
-      // A usual tag that works alone is not to be refined by a mere flag.
-      const isRefinement = [first, second].some(
-        ({ holds, candidate }) => holds && candidate.keys.some((key) => tagLikeness(key) === 1),
-      );
-      return earnsItsKeep && !(isRefinement && both.some((key) => evidence.keys.get(key)?.kinds.has('bool')))
-        ? [{ ...pair, score: Math.max(pair.score, first.score, second.score) + 0.01 }]
-        : [];
+      const usual = [first, second].find(({ holds, candidate }) => holds && tagLikeness(candidate.keys[0] ?? '') === 1);
+      const isWorthwhile = earnsItsKeep && (!usual || subdivides(both, usual.candidate.keys, evidence));
+      return isWorthwhile ? [{ ...pair, score: Math.max(pair.score, first.score, second.score) + 0.01 }] : [];
     }),
   );
   return [...pairs.filter((pair) => pair.holds), ...singles].sort((a, b) => b.score - a.score);
 }
 
-function couldBeTag(key: string, { objects, keys }: Evidence): boolean {
-  const seen = keys.get(key);
-  if (!seen || seen.kinds.has('array') || seen.kinds.has('object') || seen.count < 0.1 * objects.length) return false;
+/** A tag that works alone takes a second key only if that names sorts of one variant: a flag or a mere absence does not. */
+function subdivides(both: string[], tag: string[], { objects }: Evidence): boolean {
+  const other = both.find((key) => !tag.includes(key)) ?? '';
+  const withName = objects.filter((object) => memberOf(object, other)?.kind === 'string');
+  const branches = (keys: string[]): number => new Set(withName.map((object) => branchOf(object, keys))).size;
+  return branches(both) > branches(tag);
+}
+
+/** A key's distinct values, absent among them. Undefined if any is a container, a fraction or a long text. */
+export function tagValuesOf(key: string, { objects, keys }: Evidence): Set<TagValue | undefined> | undefined {
+  const kinds = keys.get(key)?.kinds;
+  if (kinds?.has('array') || kinds?.has('object')) return undefined;
   const values = new Set<TagValue | undefined>();
   for (const object of objects) {
     const member = memberOf(object, key);
     const value = member && tagValueOf(member);
-    if (member && (value === undefined || member.kind === 'float')) return false;
+    if (member && (value === undefined || member.kind === 'float')) return undefined;
     values.add(value);
   }
+  return values.size <= mostTagValues ? values : undefined;
+}
+
+function couldBeTag(key: string, evidence: Evidence): boolean {
+  const count = evidence.keys.get(key)?.count ?? 0;
+  const values = count < 0.1 * evidence.objects.length ? undefined : tagValuesOf(key, evidence);
+  if (!values) return false;
   const present = values.size - (values.has(undefined) ? 1 : 0);
-  if (tagLikeness(key) > 0.5) return values.size > 1 && present <= mostTagValues;
-  return present > 1 && present <= Math.min(mostTagValues, 0.6 * seen.count);
+  return tagLikeness(key) > 0.5 ? values.size > 1 : present > 1 && present <= 0.6 * count;
 }
 
 /** The bits needed to say which `having` of `count` objects have a feature, given that rate. */
@@ -147,15 +158,19 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
   const { explains, bitsSaved, settledFacts, shapes } = measure(keys, variants, table);
   const fields = ownFields(keys, variants, table);
   const objects = evidence.objects.length;
-  const named = Math.max(...keys.map(tagLikeness));
   const common = [...evidence.keys].filter(([key, seen]) => !keys.includes(key) && seen.count >= 0.95 * objects);
   const alone = variants.filter((variant) => variant.count === 1).length;
   const tagValues = variants.flatMap((variant) => variant.tag);
   const unwordly = tagValues.filter((value) =>
     typeof value === 'number'
-      ? Math.abs(value) > 999
+      ? Math.abs(value) > 599 || value < -1
       : typeof value === 'string' && (dataLikeness(value) > 0.8 || / .* /.test(value)),
   );
+  // A usual name is no help to values that no tag would have, such as a time under `t`.
+  const isMeasure =
+    tagValues.some((value) => typeof value === 'number' && Math.abs(value) > 64) &&
+    !keys.some((key) => /type|kind/i.test(key));
+  const named = isMeasure || unwordly.length > tagValues.length / 2 ? 0 : Math.max(...keys.map(tagLikeness));
   const words = tagValues.filter((value) => typeof value === 'string').length;
   const tag = quoted(keys);
   const share = `${percent(explains)} of how the other fields vary`;
@@ -173,7 +188,7 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
       weight:
         clamp(bitsSaved / 8 - 2.5, -2.5, 0.7) -
         ((named > 0.5 && words > 1 && eachHasItsOwn(fields) ? 0.4 : 4) * alone) / variants.length,
-      says: bitsSaved < 20 ? `in ${counted(objects, 'object')} what ${tag} explains could be chance` : undefined,
+      says: bitsSaved < 20 ? `${counted(objects, 'object')} are too few to rule out chance` : undefined,
     },
     { weight: eachHasItsOwn(fields) ? 0.8 : 0, says: 'variants have fields of their own' },
     // One optional field says as much as such a union would.
