@@ -11,7 +11,7 @@ export type Survey = {
 
 export type Specimen = ScalarSpecimen | ArraySpecimen | ObjectSpecimen | ElidedSpecimen;
 
-export type ScalarSpecimen =
+type ScalarSpecimen =
   | { kind: 'null'; value: null }
   | { kind: 'bool'; value: boolean }
   | { kind: 'int' | 'float'; value: number }
@@ -33,4 +33,4 @@ export type ArraySpecimen = Container & { kind: 'array'; items: Specimen[] };
 export type ObjectSpecimen = Container & { kind: 'object'; keys: string[]; values: Specimen[] };
 
 /** A container whose inside was left out. */
-export type ElidedSpecimen = { kind: 'elided'; was: 'array' | 'object' };
+type ElidedSpecimen = { kind: 'elided'; was: 'array' | 'object' };

@@ -17,7 +17,7 @@ export class Cursor {
   }
 }
 
-export const nowhere: Location = { file: 0, offset: 0 };
+const nowhere: Location = { file: 0, offset: 0 };
 
 /** Values are counted in corpus order, so the first one seen is the earliest. */
 export class TallyCounter {

@@ -11,7 +11,7 @@ import { loadTarget, targets } from './registry.js';
 import type { Generated, Target, TargetOptions } from './target.js';
 
 /** With no `out` the code is for standard output. With no `to` the target follows from `out`. */
-export type OutputSettings = Partial<Output> & TargetOptions;
+type OutputSettings = Partial<Output> & TargetOptions;
 
 /** Settings that have been checked, so that a mistake in them shows before a long scan. */
 export type Destination = { target: Target; options: TargetOptions; out?: { path: string; isFolder: boolean } };

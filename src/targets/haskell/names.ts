@@ -2,6 +2,7 @@ import type { Declaration, EnumCase, Field, Model, Variant } from '../../model/m
 import { customTypeWords } from '../shared/custom-types.js';
 import { fieldRequest, legalName, type NameRequest, type NameRules, nameEach } from '../shared/names.js';
 import { wordsInCode } from '../shared/support.js';
+import { words } from '../shared/text.js';
 import { nameParameters, nameTypes } from '../shared/type-names.js';
 import { importedNames } from './imports.js';
 
@@ -13,8 +14,6 @@ export type Names = {
   /** With no field, the one for the record's other keys. */
   field: (owner: Declaration, field?: Field) => string;
 };
-
-const words = (text: string): string[] => text.trim().split(/\s+/);
 
 const keywords = words(`
   case class data default deriving do else family forall foreign if import in infix infixl infixr instance let mdo

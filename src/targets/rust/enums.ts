@@ -34,7 +34,7 @@ export function nameVariants(members: (EnumCase | Variant)[]): VariantNames {
   return { of, other };
 }
 
-export type Member = { member: EnumCase | Variant; payload?: string | undefined; key?: string | undefined };
+type Member = { member: EnumCase | Variant; payload?: string | undefined; key?: string | undefined };
 
 /** The `enum` itself. Members have a `key` where a derive must know their name in JSON. */
 export function enumItem(

@@ -1,8 +1,7 @@
 import type { Model } from '../../model/model.js';
 import { customTypeWords } from '../shared/custom-types.js';
 import type { NameRules } from '../shared/names.js';
-
-const words = (text: string): string[] => text.trim().split(/\s+/);
+import { words } from '../shared/text.js';
 
 const keywords = words(`
   abstract as async await become box break const continue crate do dyn else enum extern false final fn for gen if impl
@@ -71,7 +70,7 @@ const renames: Record<'field' | 'variant', Renames> = {
   ],
 };
 
-export type Renaming = { style: string | undefined; fits: (name: string, key: string) => boolean };
+type Renaming = { style: string | undefined; fits: (name: string, key: string) => boolean };
 
 /** The `rename_all` style that leaves the fewest members in need of a `rename` of their own. */
 export function bestRenaming(kind: 'field' | 'variant', members: [name: string, key: string][]): Renaming {

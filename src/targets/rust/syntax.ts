@@ -1,7 +1,7 @@
 import type { Declaration, EnumCase, EnumDeclaration, Model, Remarks, Scalar, Type } from '../../model/model.js';
 import { customOf } from '../shared/custom-types.js';
 import { scalarValue } from '../shared/support.js';
-import { commentLines, stringLiteral, wrapLine } from '../shared/text.js';
+import { angled, commentLines, stringLiteral, wrapLine } from '../shared/text.js';
 import { block, serdeAttributes } from './layout.js';
 import type { Helper } from './support.js';
 import { longestTuple } from './support-types.js';
@@ -71,10 +71,6 @@ export function typeOf(type: Type, context: Context): string {
     case 'parameter':
       return context.parameter(type.name);
   }
-}
-
-function angled(items: string[]): string {
-  return items.length > 0 ? `<${items.join(', ')}>` : '';
 }
 
 /** The declared type with its parameters: `Page<A>`. */

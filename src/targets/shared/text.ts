@@ -49,3 +49,13 @@ export function stringLiteral(text: string, escapeCode: (codePoint: number) => s
 export function listInWords(items: string[], conjunction: 'and' | 'or' = 'and'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
+
+/** `<A, B>`, or nothing for no items. */
+export function angled(items: string[]): string {
+  return items.length > 0 ? `<${items.join(', ')}>` : '';
+}
+
+/** The words of a list that is written with white space between them. */
+export function words(text: string): string[] {
+  return text.trim().split(/\s+/);
+}

@@ -2,9 +2,8 @@ import type { Model } from '../../model/model.js';
 import { customTypeWords } from '../shared/custom-types.js';
 import type { NameRules } from '../shared/names.js';
 import { tupleLengths } from '../shared/support.js';
+import { words } from '../shared/text.js';
 import { supportMethodNames, supportTypeNames } from './support.js';
-
-const words = (text: string): string[] => text.trim().split(/\s+/);
 
 const keywords = words(`
   as associatedtype await break case catch class continue default defer deinit do else enum extension fallthrough false

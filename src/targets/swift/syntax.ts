@@ -1,7 +1,7 @@
 import type { Declaration, EnumCase, EnumDeclaration, Model, Remarks, Scalar, Type } from '../../model/model.js';
 import { customOf } from '../shared/custom-types.js';
 import { scalarValue } from '../shared/support.js';
-import { commentLines, indent, stringLiteral, wrapLine } from '../shared/text.js';
+import { angled, commentLines, indent, stringLiteral, wrapLine } from '../shared/text.js';
 
 /** What the code of one declaration is written in. */
 export type Context = {
@@ -60,10 +60,6 @@ export function typeOf(type: Type, context: Context): string {
     case 'parameter':
       return context.parameter(type.name);
   }
-}
-
-function angled(items: string[]): string {
-  return items.length > 0 ? `<${items.join(', ')}>` : '';
 }
 
 /** The declared type with its parameters: `Page<A: Codable & Equatable>`. */
