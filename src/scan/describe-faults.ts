@@ -59,6 +59,15 @@ const bySight: [RegExp, Words][] = [
   [/^'/, { message: 'Single quotes are not JSON.', hint: 'Put keys and strings in double quotes.' }],
   [/^[“”‘’]/, { message: 'Curly quotes are not JSON.', hint: 'Put keys and strings in straight double quotes.' }],
   [/^<[!?a-z]/i, { message: 'This is HTML or XML, not JSON.', hint: 'A server may have sent an error page.' }],
+  [/^HTTP\/\d/, { message: 'These are HTTP headers, not JSON.', hint: 'Save the body alone: leave -i out of curl.' }],
+  [
+    /^(data|event): /,
+    { message: 'This is a stream of server-sent events, not JSON.', hint: 'Keep what follows "data:".' },
+  ],
+  [
+    /^(ý7zXZ|BZh\d|\(µ\/ý|PK\W\W)/,
+    { message: 'This is compressed, and not with gzip.', hint: 'Unpack it, or pipe it in as -.' },
+  ],
   [/^(True|False|None|TRUE|FALSE|NULL|Null|undefined)\b/, { message: 'JSON spells its words true, false and null.' }],
   [/^(ÿþ|þÿ)?\0/, { message: 'This is binary data, or text in UTF-32.', hint: 'Save the file as UTF-8.' }],
   [
@@ -66,6 +75,8 @@ const bySight: [RegExp, Words][] = [
     { message: 'This is a special space, which JSON does not allow.', hint: 'Use a plain space.' },
   ],
 ];
+
+const yaml: Words = { message: 'This looks like YAML, not JSON.', hint: 'Convert it to JSON first.' };
 
 /** Words faults, which are in corpus order, with their lines and excerpts. */
 export async function describeFaults(corpus: Corpus, faults: Fault[]): Promise<Problem[]> {
@@ -88,7 +99,8 @@ export function describeFault(
 ): Problem {
   if (cause === 'unreadable') return unreadable(file, detail ?? byCause.unreadable.message);
   const { after = '', before = '' } = position ?? {};
-  const seen = grammar.includes(cause) ? bySight.find(([pattern]) => pattern.test(after))?.[1] : undefined;
+  const known = grammar.includes(cause) ? bySight.find(([pattern]) => pattern.test(after))?.[1] : undefined;
+  const seen = known ?? (cause === 'value' && before === '' && /^(---$|[\w-]+:( |$))/.test(after) ? yaml : undefined);
   const unclosed =
     cause === 'control' && after === '' ? { message: 'The line ends inside a string.', hint: truncated } : undefined;
   const problem: Problem = { title: 'Invalid JSON', ...(seen ?? unclosed ?? byCause[cause]), file };

@@ -17,8 +17,12 @@ export function isType(helper: Helper): boolean {
   return /^(export )?type /.test(helpers[helper]);
 }
 
+/** Without `exactOptionalPropertyTypes`, the `type?: never` of an absent tag is `undefined`, and has to count as JSON. */
+const looseJsonObject = 'export type JsonObject = { [key: string]: Json | undefined };';
+
 /** The text of some helpers and of all that they need. Those in `exported` are for other files. */
-export function helperTexts(wanted: Iterable<Helper>, exported: boolean): string[] {
+export function helperTexts(wanted: Iterable<Helper>, exported: boolean, hasAbsentTags: boolean): string[] {
+  const texts = hasAbsentTags ? { ...helpers, JsonObject: looseJsonObject } : helpers;
   const direct = new Set(wanted);
   const needed = new Set(direct);
   for (const helper of needed) {
@@ -28,6 +32,6 @@ export function helperTexts(wanted: Iterable<Helper>, exported: boolean): string
   return helperNames
     .filter((helper) => needed.has(helper))
     .map((helper) =>
-      exported && direct.has(helper) ? helpers[helper].replace(/^(?=function |type )/m, 'export ') : helpers[helper],
+      exported && direct.has(helper) ? texts[helper].replace(/^(?=function |type )/m, 'export ') : texts[helper],
     );
 }

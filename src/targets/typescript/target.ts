@@ -1,4 +1,4 @@
-import type { Declaration, Model, Type } from '../../model/model.js';
+import { type Declaration, isAbsent, type Model, type Type } from '../../model/model.js';
 import { innerTypes, memberTypes } from '../../model/walk.js';
 import { customImports } from '../shared/custom-types.js';
 import { fileStems } from '../shared/file-stems.js';
@@ -31,6 +31,9 @@ export const typescript: Target = {
 
     // Several modules share one file of helpers, so that there is one DecodeError to catch.
     const allHelpers = written.flatMap(({ needs }) => [...needs.helpers]);
+    const hasAbsentTags = model.declarations.some(
+      (each) => each.kind === 'union' && each.variants.some(({ tag }) => tag.some(isAbsent)),
+    );
     const sharesHelpers = written.length > 1 && allHelpers.length > 0;
     const files = written.map(({ stem, declarations, needs, texts }) => {
       const neededOf = ({ name }: Declaration): string[] => [...(needs.declarations.get(name) ?? [])];
@@ -45,9 +48,13 @@ export const typescript: Target = {
           stems.at(-1),
         ),
       ];
-      return fileOf(stem, [lines.join('\n'), ...texts, ...(sharesHelpers ? [] : helperTexts(needs.helpers, false))]);
+      return fileOf(stem, [
+        lines.join('\n'),
+        ...texts,
+        ...(sharesHelpers ? [] : helperTexts(needs.helpers, false, hasAbsentTags)),
+      ]);
     });
-    if (sharesHelpers) files.push(fileOf(stems.at(-1), helperTexts(allHelpers, true)));
+    if (sharesHelpers) files.push(fileOf(stems.at(-1), helperTexts(allHelpers, true, hasAbsentTags)));
     return { files, warnings: warningsFor(model) };
   },
 

@@ -29,7 +29,12 @@ export default {
   target: 'typescript',
   suite: 'main',
   async run(builds, folder) {
-    const complaints = compileTypeScript(builds.flatMap(filesOf), folder);
+    // The extra checks make some code legal that plain `strict` refuses, so it has to pass both ways.
+    const plainStrict = { exactOptionalPropertyTypes: false, noUncheckedIndexedAccess: false, noEmit: true };
+    const complaints = [
+      ...compileTypeScript(builds.flatMap(filesOf), folder),
+      ...compileTypeScript([], folder, plainStrict),
+    ];
     const general = complaints.filter((complaint) => !/^Job\d+\//.test(complaint));
     if (general.length > 0) throw new Error(general.join('\n'));
     return builds.map((build) => {
