@@ -5,7 +5,7 @@ import { globSync, isDynamicPattern } from 'tinyglobby';
 import type { Model } from '../model/model.js';
 import { fail } from '../problem/problem.js';
 import { type DeclarationOptions, readDeclarations, type SourceLanguage } from '../sources/read.js';
-import type { Destination } from '../targets/write.js';
+import type { Destination } from '../targets/destination.js';
 import type { SampleArguments } from './options.js';
 import { badUsage, warn } from './terminal.js';
 

@@ -3,15 +3,8 @@ import type { Guidance, Output } from '../guidance/guidance.js';
 import type { Model } from '../model/model.js';
 import { printable } from '../problem/printable.js';
 import { fail } from '../problem/problem.js';
-import {
-  type Destination,
-  destinationOf,
-  isStale,
-  type OutputFile,
-  protectInputs,
-  render,
-  writeFiles,
-} from '../targets/write.js';
+import { type Destination, destinationOf } from '../targets/destination.js';
+import { isStale, type OutputFile, protectInputs, render, writeFiles } from '../targets/write.js';
 import { type DeclarationArguments, declarationLanguage, loadDeclarations } from './declarations.js';
 import { findInputs, guidanceFor } from './inputs.js';
 import { loadAnalysis } from './load.js';

@@ -5,9 +5,10 @@ import type { Guidance } from '../../guidance/guidance.js';
 import type { Analysis } from '../../infer/analysis.js';
 import { pinGuidance } from '../../infer/pin.js';
 import { Failure } from '../../problem/problem.js';
+import { destinationOf } from '../../targets/destination.js';
 import { targets } from '../../targets/registry.js';
 import type { Generated } from '../../targets/target.js';
-import { destinationOf, isStale, protectInputs, render, writeFiles } from '../../targets/write.js';
+import { isStale, protectInputs, render, writeFiles } from '../../targets/write.js';
 import type { ExportRequest, ExportResult, Request } from './messages.js';
 
 /** The pane lays its text out anew for each frame. */

@@ -1,0 +1,65 @@
+// What an output's settings stand for: a target, its options, and a place on disk.
+import fs from 'node:fs';
+import path from 'node:path';
+import { fromGuidanceFolder } from '../guidance/file.js';
+import type { Output } from '../guidance/guidance.js';
+import { fail } from '../problem/problem.js';
+import { loadTarget, targets } from './registry.js';
+import type { Target, TargetOptions } from './target.js';
+
+/** With no `out` the code is for standard output. With no `to` the target follows from `out`. */
+type OutputSettings = Partial<Output> & TargetOptions;
+
+/** Settings that have been checked, so that a mistake in them shows before a long scan. */
+export type Destination = { target: Target; options: TargetOptions; out?: { path: string; isFolder: boolean } };
+
+const ownOptions = [
+  { option: 'typesOnly', flag: '--types-only', target: 'typescript' },
+  { option: 'style', flag: '--style', target: 'elm' },
+  { option: 'tests', flag: '--tests', target: 'elm' },
+  { option: 'project', flag: '--project', target: 'elm' },
+] as const;
+
+/** If the settings are one of a guidance file's `outputs`, their paths are relative to `guidanceFile`. */
+export async function destinationOf(settings: OutputSettings, guidanceFile?: string): Promise<Destination> {
+  const { to, out, name: _rootName, ...options } = settings;
+  const resolve = (given: string): string => (guidanceFile ? fromGuidanceFolder(guidanceFile, given) : given);
+  const isFile = to !== undefined && /[\\/.]/.test(to);
+  const target = to === undefined ? targetForFile(out) : await loadTarget(isFile ? resolve(to) : to);
+
+  const foreign = ownOptions.find((each) => options[each.option] && each.target !== target.name);
+  if (foreign && targets.includes(target)) {
+    const option = guidanceFile ? `"${foreign.option}"` : foreign.flag;
+    const message = `${option} is an option of the ${foreign.target} target, not of ${target.name}.`;
+    fail({ title: 'Bad output', message, ...(guidanceFile && { file: guidanceFile }) });
+  }
+  if (out === undefined) return { target, options };
+  const isFolder = fs.existsSync(resolve(out))
+    ? fs.statSync(resolve(out)).isDirectory()
+    : /[\\/]$/.test(out) || path.extname(out) === '';
+  const module = options.module ?? (isFolder ? undefined : moduleForFile(out));
+  return { target, options: { ...options, module }, out: { path: resolve(out), isFolder } };
+}
+
+function targetForFile(out: string | undefined): Target {
+  return (
+    targets.find(({ extension }) => out?.toLowerCase().endsWith(extension)) ??
+    fail({
+      title: 'No target',
+      message:
+        out === undefined
+          ? 'Say which language to generate.'
+          : `The name ${out} does not say which language to generate.`,
+      hint: `Add --to and one of: ${targets.map(({ name }) => name).join(', ')}.`,
+    })
+  );
+}
+
+/** Elm and Haskell find a module by its path, so `src/Api/Service.elm` must hold `Api.Service`. */
+function moduleForFile(out: string): string | undefined {
+  const given = path.normalize(out).replaceAll(path.sep, '/');
+  // Outside the project, a capitalised folder may be anything, such as a user's home.
+  const root = path.isAbsolute(out) || given.startsWith('../') ? '/src/' : '^|/';
+  const nested = new RegExp(`(?:${root})((?:[A-Z]\\w*/)*[A-Z]\\w*)\\.(?:elm|hs)$`).exec(given);
+  return (nested ?? /\/([A-Z]\w*)\.(?:elm|hs)$/.exec(given))?.[1]?.replaceAll('/', '.');
+}
