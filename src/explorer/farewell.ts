@@ -5,7 +5,7 @@ import type { GuidanceStatus } from './state/state.js';
 import { counted } from './text/words.js';
 
 /** How the samples were read, and the language last previewed. */
-export type Invocation = { samples: string[]; flags: string[]; target: string };
+type Invocation = { samples: string[]; flags: string[]; target: string };
 
 /** What stays in the terminal after the explorer: where the guidance is, and what to run next. */
 export function farewell(

@@ -12,7 +12,7 @@ import { Terminal } from './terminal/terminal.js';
 import type { Display } from './views/display.js';
 import { withScrollInRange } from './views/reading.js';
 
-export type SessionOptions = { data: EngineData; store: GuidanceStore; keyboard: tty.ReadStream; readOnly: boolean };
+type SessionOptions = { data: EngineData; store: GuidanceStore; keyboard: tty.ReadStream; readOnly: boolean };
 
 /** Progress alone redraws no more often than this, which leaves the thread free for keys. */
 const progressFrameMs = 250;

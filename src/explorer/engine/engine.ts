@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import type { Guidance } from '../../guidance/guidance.js';
 import type { EngineData, Posted, Report, Request } from './messages.js';
 
-export type EngineListener = { onReport: (report: Report) => void; onError: (error: unknown) => void };
+type EngineListener = { onReport: (report: Report) => void; onError: (error: unknown) => void };
 
 /** Planning cannot be interrupted. A thread that is this slow to take up newer guidance is replaced. */
 const patienceMs = 4000;

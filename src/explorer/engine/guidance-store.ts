@@ -5,7 +5,7 @@ import { fromGuidanceFolder, parseGuidance, readGuidanceText, toGuidanceFolder }
 import { Failure, type Problem } from '../../problem/problem.js';
 import type { GuidanceStatus } from '../state/state.js';
 
-export type StoreOptions = {
+type StoreOptions = {
   file: string;
   /** `read-only` never writes the file; `ignore` neither reads nor writes it, until it is saved on request. */
   use: 'save' | 'read-only' | 'ignore';

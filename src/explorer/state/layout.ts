@@ -4,7 +4,7 @@ import { clamp } from './state.js';
 export type Area = { width: number; height: number };
 
 /** `list` holds the tree or one of the lists; `body` is both areas together. */
-export type Layout = { sideBySide: boolean; body: Area; list: Area; pane: Area };
+type Layout = { sideBySide: boolean; body: Area; list: Area; pane: Area };
 
 export const smallestSize: Size = { columns: 40, rows: 10 };
 

@@ -7,9 +7,9 @@ import { outline, type Row, usesByType } from './rows.js';
 import { type ListName, type Screen, type State, say } from './state.js';
 import { cursorRow, reveal } from './tree.js';
 
-export type Doubt = { row: Row; decision: Decision };
+type Doubt = { row: Row; decision: Decision };
 
-export type NamedType = { declaration: Declaration; uses: Row[] };
+type NamedType = { declaration: Declaration; uses: Row[] };
 
 /** A wrong guess about structure changes everything under it; a wrong enum changes one field. */
 const stakes: Record<Decision['about'], number> = { dict: 4, union: 4, sharing: 2, tuple: 2, enum: 1, evidence: 0.5 };

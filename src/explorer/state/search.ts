@@ -7,10 +7,10 @@ import { outline, type Row } from './rows.js';
 import { type State, say } from './state.js';
 import { cursorRow, reveal } from './tree.js';
 
-export type Match = { row: Row; what: string; rank: number };
+type Match = { row: Row; what: string; rank: number };
 
 /** Whole matches before parts; keys before type names before values; then the shallowest. */
-export function findMatches(analysis: Analysis, query: string): Match[] {
+function findMatches(analysis: Analysis, query: string): Match[] {
   const lowerQuery = query.toLowerCase();
   const closeness = (text: string): number | undefined => {
     const lower = text.toLowerCase();

@@ -8,7 +8,7 @@ import type { Size } from '../terminal/terminal.js';
 import { type Row, rootRow } from './rows.js';
 
 /** What stays the same for as long as the explorer runs. */
-export type Setup = {
+type Setup = {
   corpus: { name: string; files: number; bytes: number };
   targets: { name: string; extension: string }[];
   readOnly: boolean;
@@ -77,7 +77,7 @@ export type ListName = 'review' | 'types' | 'problems';
 export type Screen = 'tree' | 'pane' | 'help' | ListName;
 
 export const panes = ['stats', 'examples', 'code'] as const;
-export type Pane = (typeof panes)[number];
+type Pane = (typeof panes)[number];
 
 export type Menu = { kind: 'menu'; title: string; items: MenuItem[]; index: number };
 
@@ -100,7 +100,7 @@ export type Prompt = {
   answer: (state: State, text: string) => State;
 };
 
-export type Message = { text: string; tone: 'plain' | 'good' | 'bad' };
+type Message = { text: string; tone: 'plain' | 'good' | 'bad' };
 
 export type Change = { summary: string; row: Row; edits: Edit[]; inverse: Edit[] };
 

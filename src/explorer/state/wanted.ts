@@ -8,7 +8,7 @@ import { focus } from './lists.js';
 import { ancestors, childRows, type Row } from './rows.js';
 import type { State } from './state.js';
 
-export type ExampleChoice = { label: string; at: Location };
+type ExampleChoice = { label: string; at: Location };
 
 const mostChoices = 100;
 const valuesAtEachEnd = 4;

@@ -6,7 +6,7 @@ import { repaint } from './repaint.js';
 
 export type Size = { columns: number; rows: number };
 
-export type TerminalListener = { onInputs: (inputs: Input[]) => void; onResize: (size: Size) => void };
+type TerminalListener = { onInputs: (inputs: Input[]) => void; onResize: (size: Size) => void };
 
 const csi = '\u001b[';
 // The alternate screen, no cursor, no wrapping at the edge, and pasted text in brackets.

@@ -43,7 +43,7 @@ function titleLines({ place, child }: Row, width: number): Line[] {
   );
 }
 
-export function sureness(decision: Decision): Span {
+function sureness(decision: Decision): Span {
   if (decision.source === 'guidance') return span('✎ from guidance', 'good');
   const text = `${percent(Math.min(decision.confidence, 0.995), 1)} sure`;
   return isDoubtful(decision) ? span(`? ${text}`, 'doubt') : span(text, 'faint');

@@ -39,7 +39,7 @@ export function treeLines({ analysis, tree, stale, pending }: State, { width, he
 }
 
 /** `awaited` is an annotation that the analysis has yet to take in. */
-export type RowLook = { depth: number; open: boolean; isCursor: boolean; keyColumn: number; awaited?: Annotation };
+type RowLook = { depth: number; open: boolean; isCursor: boolean; keyColumn: number; awaited?: Annotation };
 
 export function rowLine(analysis: Analysis, row: Row, look: RowLook, width: number): Line {
   const { place, child } = row;
