@@ -97,22 +97,13 @@ test('pasted text goes into a prompt, and is never taken for commands', () => {
   expect(new Driver().press('/').send(paste).press('enter').path).toBe('$.owner.home.city');
 });
 
-test('moving among 50,000 fields reuses the rows', () => {
-  const keys = Array.from({ length: 50_000 }, (_, index) => `k${index}`);
-  const leaf = strings({ a: 1 });
-  const wide = {
-    $: record(
-      'Wide',
-      1,
-      keys.map((key) => field(key, `$.${key}`, 1)),
-    ),
-  };
-  const driver = new Driver({
-    analysis: analysisOf({ ...wide, ...Object.fromEntries(keys.map((key) => [`$.${key}`, leaf])) }),
-  });
+test('moving among 50,000 fields that lead to one place reuses the rows', () => {
+  const fields = Array.from({ length: 50_000 }, (_, index) => field(`k${index}`, '$.k0', 1));
+  const driver = new Driver({ analysis: analysisOf({ $: record('Wide', 1, fields), '$.k0': strings({ a: 1 }) }) });
   const { rows } = driver.state.tree;
   expect(driver.press('G k page-up page-down').path).toBe('$.k49998');
   expect(driver.state.tree.rows).toBe(rows);
+  expect(driver.press('/k777 enter').path).toBe('$.k777');
 });
 
 test('no key has two meanings', () => {

@@ -50,13 +50,16 @@ export function isRecursive(row: Row): boolean {
 /** Every field, item and variant once, on the shortest way to it, shallowest first. */
 export const outline = memo((analysis: Analysis): Row[] => {
   const rows = [rootRow(analysis)];
-  const stepsInto = new Map<Place, string[]>();
+  const stepsInto = new Map<Place, Set<string>>();
+  const unfolded = new Set<Place>();
   for (const parent of rows) {
+    if (unfolded.has(parent.place)) continue;
+    unfolded.add(parent.place);
     for (const row of childRows(analysis, parent)) {
-      const steps = stepsInto.get(row.place) ?? [];
+      const steps = stepsInto.get(row.place) ?? new Set();
       const step = row.child?.step ?? '';
-      if (steps.includes(step)) continue;
-      stepsInto.set(row.place, [...steps, step]);
+      if (steps.has(step)) continue;
+      stepsInto.set(row.place, steps.add(step));
       rows.push(row);
     }
   }
