@@ -12,7 +12,7 @@ import { SketchSink } from './sketch-sink.js';
 const mebibyte = 1024 * 1024;
 /** A corpus within these is kept whole. Budgets are in tokens: about two to a value. */
 const whole = { bytes: 4 * mebibyte, files: 5000, budget: 600_000 };
-const thinned = { bytes: 6 * mebibyte, budget: 100_000, fewestFiles: 8, mostFiles: 2000, mostBytes: 48 * mebibyte };
+const thinned = { bytes: 4 * mebibyte, budget: 50_000, fewestFiles: 8, mostFiles: 2000, mostBytes: 48 * mebibyte };
 /** A sample up to this size is kept whole, even if fewer samples are kept for it. */
 const fairSample = 2000;
 const probeBytes = 16 * 1024;

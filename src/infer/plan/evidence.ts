@@ -23,8 +23,9 @@ export type KeyEvidence = {
 
 export type ValueKind = 'bool' | 'number' | 'string' | 'array' | 'object';
 
-const objectsPerDecision = 400;
-const membersPerDecision = 12_000;
+const objectsPerDecision = 300;
+const membersPerDecision = 4000;
+const fewestObjects = 100;
 const valuesPerKey = 24;
 
 export function kindOf(value: Specimen): ValueKind | undefined {
@@ -61,7 +62,7 @@ export function gatherEvidence(all: ObjectSpecimen[], hidden: string[] = []): Ev
     ];
   }
   const width = chosen.reduce((total, object) => total + object.keys.length, 0) / chosen.length;
-  const usual = spread(chosen, Math.ceil(membersPerDecision / (width || 1)));
+  const usual = spread(chosen, Math.max(fewestObjects, Math.ceil(membersPerDecision / (width || 1))));
   const objects = usual.length < real.length ? [...usual, ...rareVariants(real, usual, hidden)] : usual;
   const keys = new Map<string, KeyEvidence>();
   let members = 0;
