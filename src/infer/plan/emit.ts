@@ -75,7 +75,7 @@ export function emitPlan(root: Site, surveyIsWhole: boolean, isTentative: boolea
     const { as } = annotationAt(partCursors(site.cursors, 'String'));
     const slot: SlotPlan = {};
     if (opaque || annotationAt(site.cursors).as === 'any') slot.opaque = true;
-    if (group && !slot.opaque && !(isTentative && !surveyIsWhole && isShakyDict(group)))
+    if (group && !slot.opaque && !(isTentative && !surveyIsWhole && site !== root && isShaky(group)))
       slot.objects = objectPlan(group);
     const arrays = run && !slot.opaque ? arrayPlan(run) : undefined;
     if (arrays) slot.arrays = arrays;
@@ -88,10 +88,21 @@ export function emitPlan(root: Site, surveyIsWhole: boolean, isTentative: boolea
   return { plan, slots: notes };
 }
 
-/** Left to grow as a record, its counts can still be folded into a dict. The other way takes a second scan. */
-function isShakyDict({ choice: { form, decisions }, objects }: Group): boolean {
-  const isSmall = objects.size < 2 * enoughEvidence && [...objects].every(({ size }) => size <= enoughEvidence);
-  return form.kind === 'dict' && isSmall && (decisions[0]?.confidence ?? 1) < 0.9;
+/**
+ * A guess from few objects, with little below it. Left to grow as a record, its counts can still be folded into
+ * a dict or another type, or counted again as a union. Once planned, a change of mind takes a second scan.
+ */
+function isShaky({ choice: { form, decisions }, objects, children }: Group): boolean {
+  const [decision] = decisions;
+  if (decision?.source !== 'inferred' || objects.size >= 2 * enoughEvidence) return false;
+  if (form.kind === 'dict')
+    return decision.confidence < 0.9 && [...objects].every(({ size }) => size <= enoughEvidence);
+  const isSlight = ({ group, run }: Site): boolean =>
+    [group, run].every((node) => [...(node?.children.values() ?? [])].every((site) => !site.group && !site.run));
+  return (
+    form.kind === 'record' &&
+    [...children.values()].every((child) => isSlight(child) && child.objects.length < enoughEvidence)
+  );
 }
 
 function isThin({ group, run }: Site): boolean {

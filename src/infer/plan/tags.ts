@@ -175,7 +175,8 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
   const tag = quoted(keys);
   const share = `${percent(explains)} of how the other fields vary`;
   const clues: Clue[] = [
-    { weight: -0.6 + (inCollection ? 0.4 : -0.6) },
+    // One object under a field is less often a union than the items of a collection are, above all with no usual tag.
+    { weight: inCollection ? -0.2 : named > 0.5 ? -1.2 : -2.2 },
     {
       weight: explains < 0.1 ? -7 : 6 * explains - 3,
       says: `the ${counted(variants.length, 'value')} of ${tag} ${explains < 0.5 ? 'explain only' : 'explain'} ${share}`,
