@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
-export const cacheFolder = process.env.CORPORA_CACHE ?? path.join(os.homedir(), '.cache', 'json-corpora');
+const cacheFolder = process.env.CORPORA_CACHE ?? path.join(os.homedir(), '.cache', 'json-corpora');
 
 /** The files of a package whose paths match, each named by the pattern's group. */
 const matching = (pattern) =>

@@ -1,12 +1,12 @@
 // The public API. All else in the package may change.
 import { findCorpus } from './corpus/find.js';
-import { readGuidance } from './guidance/file.js';
+import { readNamedGuidance } from './guidance/file.js';
 import { noGuidance } from './guidance/guidance.js';
 import { parsePath } from './guidance/path.js';
 import { analyze } from './infer/analyze.js';
 import { refuseContradictions } from './infer/contradictions.js';
 import type { Model } from './model/model.js';
-import { Failure, fail, type Problem } from './problem/problem.js';
+import { Failure, type Problem } from './problem/problem.js';
 import { loadTarget } from './targets/registry.js';
 import type { Generated, Target, TargetOptions } from './targets/target.js';
 
@@ -34,10 +34,7 @@ export async function infer(
   options: InferOptions = {},
 ): Promise<{ model: Model; warnings: Problem[] }> {
   const { guidance: file, name, at, skipInvalid } = options;
-  const guidance =
-    file === undefined
-      ? noGuidance
-      : (readGuidance(file) ?? fail({ title: 'Cannot read guidance', file, message: 'There is no such file.' }));
+  const guidance = file === undefined ? noGuidance : readNamedGuidance(file);
   const corpus = await findCorpus(samples, {});
   const { analysis, invalid, warnings } = await analyze(corpus, guidance, {
     rootName: name,

@@ -1,8 +1,7 @@
 import { type Corpus, findCorpus } from '../corpus/find.js';
-import { defaultGuidanceFile, fromGuidanceFolder, readGuidance } from '../guidance/file.js';
+import { defaultGuidanceFile, fromGuidanceFolder, readGuidance, readNamedGuidance } from '../guidance/file.js';
 import { type Guidance, noGuidance } from '../guidance/guidance.js';
 import { parsePath } from '../guidance/path.js';
-import { fail } from '../problem/problem.js';
 import type { ReadOptions } from '../scan/options.js';
 import type { ReadingArguments, SampleArguments } from './options.js';
 import { badUsage } from './terminal.js';
@@ -10,11 +9,10 @@ import { badUsage } from './terminal.js';
 /** What a command's arguments stand for. */
 export type Inputs = { corpus: Corpus; guidance: Guidance; options: ReadOptions; skipInvalid: boolean };
 
-/** The default file may be missing. One that was named may not: a slip in its name would silently change the result. */
 export function guidanceFor({ guidance: file, samples = [] }: SampleArguments): Guidance {
   if (file === false || (file === undefined && samples.length === 0)) return noGuidance;
   if (file === undefined) return readGuidance(defaultGuidanceFile(samples)) ?? noGuidance;
-  return readGuidance(file) ?? fail({ title: 'Cannot read guidance', file, message: 'There is no such file.' });
+  return readNamedGuidance(file);
 }
 
 /** The samples that were named, or else those of the guidance file. */

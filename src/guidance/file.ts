@@ -115,3 +115,8 @@ function formatMembers(members: [string, Json | undefined][]): string {
   );
   return written.length > 0 ? `{ ${written.join(', ')} }` : '{}';
 }
+
+/** The default file may be missing. One that was named may not: a slip in its name would silently change the result. */
+export function readNamedGuidance(file: string): Guidance {
+  return readGuidance(file) ?? fail({ title: 'Cannot read guidance', file, message: 'There is no such file.' });
+}

@@ -106,7 +106,7 @@ export type MergeCandidate = {
 };
 
 /** Decisions below this confidence are offered for review. */
-export const doubtfulBelow = 0.8;
+const doubtfulBelow = 0.8;
 
 export function isDoubtful(decision: Decision): boolean {
   return decision.source === 'inferred' && decision.confidence < doubtfulBelow;

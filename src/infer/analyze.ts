@@ -29,7 +29,7 @@ export type Evidence = {
   report: Report;
 };
 
-export type AnalyzeControl = {
+type AnalyzeControl = {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
   /** Called with an analysis of the survey before a scan, and of the counts so far during it. */

@@ -15,7 +15,7 @@ export function weigh(clues: Clue[], otherwise: string): Verdict {
   return { holds, score, confidence: 1 / (1 + Math.exp(-Math.abs(score))), reason };
 }
 
-export function sentence(text: string): string {
+function sentence(text: string): string {
   return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 }
 

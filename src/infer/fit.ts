@@ -1,7 +1,7 @@
 /** How often each key is present, from 0 to 1. */
 export type Presence = Map<string, number>;
 
-export type Overlap = { shared: number; differing: number; sharedKeys: string[] };
+type Overlap = { shared: number; differing: number; sharedKeys: string[] };
 
 /**
  * A key that both sides always have adds 1 to `shared`, and one that only one side always has adds

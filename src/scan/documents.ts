@@ -21,7 +21,7 @@ export function wholeFile(file: CorpusFile): Stretch {
 }
 
 /** How often something untidy was met in a document, and the offset of the first. */
-export type Oddity = { count: number; offset: number };
+type Oddity = { count: number; offset: number };
 
 export type Oddities = { repeats: Oddity; legacy: Oddity };
 

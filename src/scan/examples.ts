@@ -18,7 +18,7 @@ export async function locate(corpus: Corpus, at: Location): Promise<{ file: stri
   return { file: file.name, line, column };
 }
 
-export type Example = { file: string; line: number; text: string; clipped: boolean };
+type Example = { file: string; line: number; text: string; clipped: boolean };
 
 /** The value at a location as strict JSON on one line, or, if it is longer than `maxBytes`, its start as written. */
 export async function readExample(corpus: Corpus, at: Location, maxBytes: number): Promise<Example> {

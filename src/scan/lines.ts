@@ -21,7 +21,7 @@ export async function hasLines(file: CorpusFile): Promise<boolean> {
   return filled.length > 0 && 2 * filled.filter((line) => wholeValue.test(line)).length >= filled.length;
 }
 
-export function isLineBreak(byte: number | undefined): boolean {
+function isLineBreak(byte: number | undefined): boolean {
   return byte === 0x0a || byte === 0x0d;
 }
 

@@ -6,7 +6,7 @@ import type { ReadOptions } from './options.js';
 import { Obj, type Tape } from './tape.js';
 
 /** What must be known of a streamed container before its members can be counted. */
-export type Outline = { size: number; first: Scalar | undefined; tags: Tags };
+type Outline = { size: number; first: Scalar | undefined; tags: Tags };
 
 /** Reads ahead through streamed containers, since a tag may come last. One pass serves those nested in it too. */
 export class Outlines {

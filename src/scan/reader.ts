@@ -9,7 +9,7 @@ import type { Window } from './window.js';
  * What `Reader.next` found. A `value` is whole on the tape. A container too large for that comes as
  * `open`, its members, and `close`. After `more`, the window must be read on before the next call.
  */
-export type Event = 'value' | 'open' | 'close' | 'more' | 'fault' | 'end';
+type Event = 'value' | 'open' | 'close' | 'more' | 'fault' | 'end';
 
 type Level = { keys: KeyMemory | undefined; wantsComma: boolean };
 

@@ -10,7 +10,7 @@ import { render } from './render.js';
 import { readSamples } from './select.js';
 import { Obj, type Tape } from './tape.js';
 
-export type SampleText = { ok: true; file: string; line: number; text: string } | { ok: false; problem: Problem };
+type SampleText = { ok: true; file: string; line: number; text: string } | { ok: false; problem: Problem };
 
 type Found = { offset: number; text: string } | { offset: number; cause: Cause; detail?: string | undefined };
 

@@ -36,7 +36,7 @@ export type Progress = {
   profile?: Profile;
 };
 
-export type ScanControl = {
+type ScanControl = {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
   partialProfiles?: boolean;

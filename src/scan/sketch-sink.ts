@@ -4,7 +4,7 @@ import { fewItems, manyKeys, type Sketcher } from './sketch.js';
 import { Obj, type Tape } from './tape.js';
 
 /** The budget of a sample, or of a member of a streamed one. It is 0 for one that is not worth keeping. */
-export type Allot = (tape: Tape, token: number) => number;
+type Allot = (tape: Tape, token: number) => number;
 
 type Open = { specimen: ArraySpecimen | ObjectSpecimen; isNeeded: boolean };
 

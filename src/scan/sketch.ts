@@ -5,7 +5,7 @@ import { Arr, Float, Int, Null, Obj, Str, type Tape, True } from './tape.js';
 // Budgets are in tokens, of which a member of an object takes two.
 
 /** What must be in the sketch whatever its budget. */
-export type Wanted = {
+type Wanted = {
   /** Sorted offsets of values. Each gets `budget`, and the containers above it become spines. */
   offsets: number[];
   budget: number;

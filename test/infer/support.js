@@ -5,7 +5,7 @@ import { analyze } from '../../src/infer/analyze.js';
 import { jsonSchema } from '../../src/targets/json-schema/target.js';
 import { corpusOf, linesOf } from '../support/corpora.js';
 
-export const guidanceOf = (nodes) => parseGuidance(JSON.stringify({ version: 1, nodes }), 'test.shapescope.json');
+const guidanceOf = (nodes) => parseGuidance(JSON.stringify({ version: 1, nodes }), 'test.shapescope.json');
 
 export async function analysisOfText(text, nodes = {}) {
   return (await analyze(await corpusOf({ 'samples.jsonl': text }), guidanceOf(nodes), { rootName: 'Root' })).analysis;
@@ -26,7 +26,7 @@ export function validatorOf(model) {
   return new Ajv({ ownProperties: true, code: { optimize: false } }).compile(schema);
 }
 
-export function typeText(type) {
+function typeText(type) {
   switch (type.kind) {
     case 'ref':
       return type.name;

@@ -166,7 +166,7 @@ function fieldOf(edge: Edge, annotation: Annotation, type: Type): Field {
 }
 
 /** The one key under which every variant that has a payload keeps it. */
-export function contentsKey(variants: Node[], { contents }: Annotation): string | undefined {
+function contentsKey(variants: Node[], { contents }: Annotation): string | undefined {
   if (contents !== undefined) return contents;
   const payloads = variants.filter(({ shape }) => shape.kind !== 'bare');
   const key = payloads[0]?.children[0]?.edge.label;

@@ -12,7 +12,7 @@ import { formatOf } from './formats.js';
 import { cursorsAt, type Reach } from './reach.js';
 
 /** The strings of the places that are judged together. */
-export type Pool = { slots: Id[]; key: string | undefined; values: ValueTable; annotation: Annotation };
+type Pool = { slots: Id[]; key: string | undefined; values: ValueTable; annotation: Annotation };
 
 export type Judged = Pool & { isEnum: boolean; decision: Decision };
 

@@ -8,7 +8,7 @@ import { annotationAt } from '../cursors.js';
 import type { Planned } from '../plan/emit.js';
 import { cursorsAt, type Reach } from './reach.js';
 
-export type Branches = Map<string, Tally & { layout: Id }>;
+type Branches = Map<string, Tally & { layout: Id }>;
 
 export type Family = {
   slots: Id[];

@@ -36,7 +36,7 @@ function elementWords(words: string[], otherwise: string): string[] {
 }
 
 /** The words that the way to a node suggests. */
-export function placeWords(node: Node, naming: Naming): string[] {
+function placeWords(node: Node, naming: Naming): string[] {
   if (!node.from) return node.annotation.name === undefined ? naming.root : wordsOf(node.annotation.name);
   const { parent, edge } = node.from;
   const above = (): string[] =>

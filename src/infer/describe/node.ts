@@ -10,7 +10,7 @@ import type { Family } from './families.js';
 import type { Reach } from './reach.js';
 
 /** Nodes whose shapes have one `id` have one declaration. */
-export type Shape =
+type Shape =
   | { kind: 'leaf'; type: Type }
   | { kind: 'list' }
   | { kind: 'tuple' }

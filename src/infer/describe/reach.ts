@@ -9,7 +9,7 @@ import { branchStep } from '../steps.js';
 export type Reach = { slots: Map<Id, Cursors>; layouts: Map<Id, Cursors> };
 
 /** The order in which an untagged union tries the kinds. */
-export const kindsByPart: [Part, Kind[]][] = [
+const kindsByPart: [Part, Kind[]][] = [
   ['Object', ['object']],
   ['List', ['array']],
   ['String', ['string']],

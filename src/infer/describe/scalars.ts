@@ -9,7 +9,7 @@ import type { Judged } from './enums.js';
 import { formatOf } from './formats.js';
 import type { Draft, Objection } from './node.js';
 
-export type ScalarDraft = Pick<Draft, 'shape' | 'decisions' | 'objections'>;
+type ScalarDraft = Pick<Draft, 'shape' | 'decisions' | 'objections'>;
 
 const leaf = (type: Type, ...objections: Objection[]): ScalarDraft => ({
   shape: { kind: 'leaf', type },

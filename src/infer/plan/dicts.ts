@@ -13,7 +13,7 @@ export type DictContext = {
   isValue: (text: string) => boolean;
 };
 
-export type DictVerdict = Verdict & {
+type DictVerdict = Verdict & {
   /** The keys that stand beside the free ones. */
   fixed: string[];
   /** The values have no shape in common. */

@@ -6,9 +6,9 @@ import { annotationAt, partCursors } from '../cursors.js';
 import { fieldName, type Group, itemName, type Run, restName, type Site } from './graph.js';
 import { isApart } from './sharing.js';
 
-export type Notes = { decisions: Decision[]; tagCandidates: TagCandidate[] };
+type Notes = { decisions: Decision[]; tagCandidates: TagCandidate[] };
 
-export type SlotNotes = {
+type SlotNotes = {
   objects?: Notes;
   arrays?: Notes;
   opaque?: Decision;

@@ -21,7 +21,7 @@ export type KeyEvidence = {
   inner?: Evidence;
 };
 
-export type ValueKind = 'bool' | 'number' | 'string' | 'array' | 'object';
+type ValueKind = 'bool' | 'number' | 'string' | 'array' | 'object';
 
 const objectsPerDecision = 300;
 const membersPerDecision = 4000;

@@ -3,7 +3,7 @@ import type { ObjectSpecimen, Specimen } from '../../profile/specimen.js';
 import { entry } from '../collections.js';
 import { type Evidence, kindOf } from './evidence.js';
 
-export type Feature = {
+type Feature = {
   /** The key that the fact is about. */
   key: string;
   /** Whether the key is there, what kind its value is, or whether that value has some key. */

@@ -3,7 +3,7 @@ import { fitOf, overlapOf, type Presence } from '../fit.js';
 import { tagLikeness } from '../priors.js';
 import { type Evidence, innerEvidence, type KeyEvidence } from './evidence.js';
 
-export type Fit = { fit: number; sharedKeys: number };
+type Fit = { fit: number; sharedKeys: number };
 
 const presences = new WeakMap<Evidence, Presence>();
 

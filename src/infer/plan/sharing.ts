@@ -13,7 +13,7 @@ import { tagValuesOf } from './tags.js';
 import { markerOf } from './untagged.js';
 
 /** Objects in search of a type: a site's, or a whole group's. */
-export type Seeker = { sites: Site[]; evidence: Evidence; form: ObjectForm; tag: Group['tag'] };
+type Seeker = { sites: Site[]; evidence: Evidence; form: ObjectForm; tag: Group['tag'] };
 
 export type Match = { group: Group; confidence: number; reason: string };
 

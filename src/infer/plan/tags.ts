@@ -9,7 +9,7 @@ import { dataLikeness, keyPrior, tagLikeness } from '../priors.js';
 import { branchOf, type Evidence, isUntagged, memberOf, tagValueOf } from './evidence.js';
 import { type FeatureTable, featureTable, varies } from './features.js';
 
-export type TagVerdict = Verdict & { candidate: TagCandidate; bitsSaved: number };
+type TagVerdict = Verdict & { candidate: TagCandidate; bitsSaved: number };
 
 /** The objects that have one tag value: how many, and how many of them have each feature. */
 type Variant = { tag: TagValue[]; count: number; having: Int32Array };

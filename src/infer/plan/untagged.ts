@@ -4,7 +4,7 @@ import { counted, type Verdict, weigh } from '../clues.js';
 import { best, groupBy, tally } from '../collections.js';
 import type { Evidence } from './evidence.js';
 
-export type UntaggedVerdict = Verdict & { markers: string[] };
+type UntaggedVerdict = Verdict & { markers: string[] };
 
 export function markerOf(object: ObjectSpecimen, markers: string[]): string {
   return markers.find((marker) => object.keys.includes(marker)) ?? '';
