@@ -4,7 +4,7 @@ import path from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import type { Model } from '../model/model.js';
 import { fail } from '../problem/problem.js';
-import { type DeclarationOptions, readDeclarations, type SourceLanguage } from '../sources/read.js';
+import type { DeclarationOptions, SourceLanguage } from '../sources/read.js';
 import type { Destination } from '../targets/destination.js';
 import type { SampleArguments } from './options.js';
 import { badUsage, warn } from './terminal.js';
@@ -46,15 +46,16 @@ export function declarationLanguage(args: Arguments): SourceLanguage | undefined
 }
 
 /** The model of the inputs, and the destination with the options that they call for. */
-export function loadDeclarations(
+export async function loadDeclarations(
   args: Arguments,
   from: SourceLanguage,
   destination: Destination,
-): { model: Model; destination: Destination; files: string[] } {
+): Promise<{ model: Model; destination: Destination; files: string[] }> {
   const { samples = [], name, keys, aeson } = args;
   if (samples.length === 0) badUsage('--from needs the files that hold the declarations.');
   const files = samples.flatMap((input) => filesAt(input, from));
   const importing = from === 'elm' && destination.target.name === 'elm';
+  const { readDeclarations } = await import('../sources/read.js');
   const { model, warnings, typesFrom } = readDeclarations(files, from, { name, keys, aeson, importing });
   warn(warnings);
   const options = {

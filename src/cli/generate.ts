@@ -21,7 +21,7 @@ type Job = { destination: Destination; model: Model };
 export async function generate(args: GenerateArguments): Promise<void> {
   const from = declarationLanguage(args);
   if (from) {
-    const { files, ...job } = loadDeclarations(args, from, await flaggedDestination(args));
+    const { files, ...job } = await loadDeclarations(args, from, await flaggedDestination(args));
     return deliver([job], args, files);
   }
   const guidance = guidanceFor(args);

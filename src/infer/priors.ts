@@ -69,6 +69,8 @@ const likelyData = /^\d|\d{3}|\d[a-z]+\d|[_-][\da-f]*\d[\da-f]*$|\w[.:]\w|^[A-Z]
 
 /** From 0 to 1: how much a key looks like a number, version, date, id, code or path. */
 export function dataLikeness(key: string): number {
+  // Most keys are plain words, and the patterns are slow.
+  if (/^[a-zA-Z]{4,}$/.test(key)) return 0;
   if (surelyData.test(key)) return 1;
   if (/^[a-z]{2,3}$/i.test(key)) return key === key.toUpperCase() ? 0.6 : 0;
   if (likelyData.test(key)) return 0.7;

@@ -17,7 +17,7 @@ export type Surprise = {
 /** By the id of a slot or layout, and a word for what happened there. */
 export type Surprises = Map<string, Surprise>;
 
-export const witnessesWanted = { key: 3, container: 24 };
+export const witnessesWanted = { key: 3, container: 12 };
 const shareOfOneSample = 1 / 3;
 const mostWitnesses = 1500;
 

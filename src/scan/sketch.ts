@@ -1,5 +1,6 @@
 import type { Specimen } from '../profile/specimen.js';
 import { decodeStart, finishHash } from '../profile/text.js';
+import { TextTable } from '../profile/text-table.js';
 import { Arr, Float, Int, Null, Obj, Str, type Tape, True } from './tape.js';
 
 // Budgets are in tokens, of which a member of an object takes two.
@@ -27,6 +28,7 @@ export class Sketcher {
   /** How many tokens its specimens have taken so far. */
   spent = 0;
   readonly wanted: Wanted;
+  private readonly keys = new TextTable<string>();
 
   constructor(wanted: Wanted) {
     this.wanted = wanted;
@@ -51,9 +53,15 @@ export class Sketcher {
     const size = children.length;
     if (isObject) this.spent += shown.length;
     const specimen: Specimen = isObject
-      ? { kind: 'object', offset, size, keys: shown.map((child) => tape.text(child - 4).toString()), values }
+      ? { kind: 'object', offset, size, keys: shown.map((child) => this.keyOf(tape, child)), values }
       : { kind: 'array', offset, size, items: values };
     return budget === 0 ? { ...specimen, spine: true } : specimen;
+  }
+
+  /** One string for each distinct key: it is decoded once, and the planner's comparisons find it identical. */
+  private keyOf(tape: Tape, value: number): string {
+    const text = tape.text(value - 4);
+    return this.keys.get(text) ?? this.keys.add(text, text.toString());
   }
 
   /** The least wanted offset from this one on. */
@@ -86,7 +94,7 @@ export class Sketcher {
       (child) =>
         chosen.has(child) ||
         this.holdsWanted(tape, child) ||
-        (looksForKeys && this.wanted.keys.has(tape.text(child - 4).toString())),
+        (looksForKeys && this.wanted.keys.has(this.keyOf(tape, child))),
     );
   }
 

@@ -11,7 +11,7 @@ import { Sketcher } from './sketch.js';
 import { SketchSink } from './sketch-sink.js';
 
 /** In tokens. */
-const budgets = { all: 60_000, least: 60, most: 1000 };
+const budgets = { all: 30_000, least: 60, most: 1000 };
 
 /**
  * Goes back to the documents where the scan was surprised, and sketches what it met. A scan notes only

@@ -111,7 +111,10 @@ export function innerEvidence(key: KeyEvidence): Evidence {
 }
 
 export function memberOf(object: ObjectSpecimen, key: string): Specimen | undefined {
-  return object.values[object.keys.lastIndexOf(key)];
+  // The last of a repeated key counts. `lastIndexOf` is several times slower than this loop.
+  for (let index = object.keys.length - 1; index >= 0; index--)
+    if (object.keys[index] === key) return object.values[index];
+  return undefined;
 }
 
 /** Undefined for a value that can be no tag. */

@@ -43,6 +43,8 @@ type Planner = {
 
 /** Past these, data is taken to be free-form. */
 const limits = { groups: 1500, listDepth: 8, depth: 64 };
+/** A longer string is text, and no key. */
+const longestEcho = 64;
 const mostReviews = 5;
 
 export function decideSites(survey: Survey, guidance: Guidance): Site {
@@ -69,7 +71,7 @@ function stringsIn({ samples }: Survey): Set<string> {
   const strings = new Set<string>();
   const unread: Specimen[] = samples.map(({ value }) => value);
   for (let value = unread.pop(); value; value = unread.pop()) {
-    if (value.kind === 'string' && !value.clipped) strings.add(value.value);
+    if (value.kind === 'string' && value.value.length <= longestEcho) strings.add(value.value);
     else if (value.kind === 'array') for (const item of value.items) unread.push(item);
     else if (value.kind === 'object') for (const member of value.values) unread.push(member);
   }

@@ -164,7 +164,7 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
   const unwordly = tagValues.filter((value) =>
     typeof value === 'number'
       ? Math.abs(value) > 599 || value < -1
-      : typeof value === 'string' && (dataLikeness(value) > 0.8 || / .* /.test(value)),
+      : typeof value === 'string' && (/ .* /.test(value) || dataLikeness(value) > 0.8),
   );
   // A usual name is no help to values that no tag would have, such as a time under `t`.
   const isMeasure =
