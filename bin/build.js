@@ -38,6 +38,8 @@ const { metafile } = await build({
   splitting: true,
   // Puts named constants in place, which the engine cannot do for a bundle's variables.
   minifySyntax: true,
+  // Less to parse at start-up. Names are kept, for stack traces.
+  minifyWhitespace: true,
   format: 'esm',
   platform: 'node',
   target: 'node20.19',

@@ -25,10 +25,10 @@ export async function destinationOf(settings: OutputSettings, guidanceFile?: str
   const { to, out, name: _rootName, ...options } = settings;
   const resolve = (given: string): string => (guidanceFile ? fromGuidanceFolder(guidanceFile, given) : given);
   const isFile = to !== undefined && /[\\/.]/.test(to);
-  const target = to === undefined ? targetForFile(out) : await loadTarget(isFile ? resolve(to) : to);
+  const target = await loadTarget(to === undefined ? targetForFile(out) : isFile ? resolve(to) : to);
 
   const foreign = ownOptions.find((each) => options[each.option] && each.target !== target.name);
-  if (foreign && targets.includes(target)) {
+  if (foreign && !isFile) {
     const option = guidanceFile ? `"${foreign.option}"` : foreign.flag;
     const message = `${option} is an option of the ${foreign.target} target, not of ${target.name}.`;
     fail({ title: 'Bad output', message, ...(guidanceFile && { file: guidanceFile }) });
@@ -41,9 +41,9 @@ export async function destinationOf(settings: OutputSettings, guidanceFile?: str
   return { target, options: { ...options, module }, out: { path: resolve(out), isFolder } };
 }
 
-function targetForFile(out: string | undefined): Target {
+function targetForFile(out: string | undefined): string {
   return (
-    targets.find(({ extension }) => out?.toLowerCase().endsWith(extension)) ??
+    targets.find(({ extension }) => out?.toLowerCase().endsWith(extension))?.name ??
     fail({
       title: 'No target',
       message:

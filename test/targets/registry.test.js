@@ -9,7 +9,7 @@ const moduleOf = (text) => path.join(scratch({ 'my target.mjs': text }), 'my tar
 const generating = (body) => `export default { name: 'mine', extension: '.txt', generate(model) { ${body} } };`;
 
 test('finds each built-in target by its name', async () => {
-  for (const target of targets) expect(await loadTarget(target.name)).toBe(target);
+  for (const { name, extension } of targets) expect(await loadTarget(name)).toMatchObject({ name, extension });
 });
 
 test.each([

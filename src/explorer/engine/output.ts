@@ -14,11 +14,11 @@ import type { ExportRequest, ExportResult, Request } from './messages.js';
 /** The pane lays its text out anew for each frame. */
 const mostPreviewLines = 1500;
 
-export function previewCode(
+export async function previewCode(
   { target, declaration }: Extract<Request, { kind: 'preview' }>,
   analysis?: Analysis,
-): string {
-  const preview = targets.find(({ name }) => name === target)?.preview;
+): Promise<string> {
+  const preview = (await targets.find(({ name }) => name === target)?.load())?.preview;
   // The request may be about an analysis that a newer one has just replaced. The explorer then asks again.
   if (!analysis?.model.declarations.some(({ name }) => name === declaration)) return '';
   const lines = (preview?.(analysis.model, declaration, {}) ?? `The ${target} target has no preview.`).split('\n');

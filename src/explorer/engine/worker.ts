@@ -48,7 +48,7 @@ async function serve(request: Request): Promise<void> {
     case 'examples':
       return post({ report: { kind: 'examples', examples: await Promise.all(request.locations.map(exampleAt)) } });
     case 'preview':
-      return post({ report: { ...request, code: previewCode(request, analyst.latest?.analysis) } });
+      return post({ report: { ...request, code: await previewCode(request, analyst.latest?.analysis) } });
     case 'export': {
       const result = await exportFile(request.request, await analyst.final(), request.guidance, data.corpus);
       return post({ report: { kind: 'exported', request: request.request, result } });

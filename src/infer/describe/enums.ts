@@ -76,7 +76,11 @@ function guessEnum({ key, values }: Pool, samples: number): Decision {
   if (distinct > mostCases) return surely(`There are ${different}.`, true);
   if (!isComplete(values)) return surely(`Among ${different} some are long text.`, false);
   const format = formatOf(values);
-  if (format) return surely(`All of the ${different} have the format ${format}.`, true);
+  if (format)
+    return surely(
+      `Every value has the format ${format}, and there ${distinct === 1 ? 'is' : 'are'} ${different}.`,
+      true,
+    );
   if (distinct === 1) return surely('One value alone does not show what the others could be.', true);
 
   const verdict = weigh(

@@ -173,7 +173,7 @@ function growthClues(keys: Keyed[], objects: number): Clue[] {
     {
       weight:
         -Math.sqrt((sum(steady) / members) * (steady.length / (keys.length || 1))) * Math.min(2.5, Math.log2(objects)),
-      says: `${figure(steady.length)} of ${counted(keys.length, 'key')} recur in ${counted(objects, 'object')}`,
+      says: `${figure(steady.length)} of ${counted(keys.length, 'key')} recur in the ${counted(objects, 'object')} surveyed`,
     },
   ];
 }
@@ -220,7 +220,7 @@ function spellingClues(names: string[], { casings }: DictContext): Clue[] {
     },
     {
       weight: foreign < 0.25 ? 0 : Math.min(2, 0.8 + 0.4 * names.length) * Math.min(1, 1.5 * foreign),
-      says: `${percent(foreign)} of the keys break the corpus's casing`,
+      says: `keys such as ${JSON.stringify(names.find(isForeign) ?? '')} break the corpus's casing`,
     },
   ];
 }

@@ -25,7 +25,7 @@ type ValueKind = 'bool' | 'number' | 'string' | 'array' | 'object';
 
 const objectsPerDecision = 300;
 const membersPerDecision = 4000;
-const fewestObjects = 100;
+const fewestObjects = 40;
 const valuesPerKey = 24;
 
 export function kindOf(value: Specimen): ValueKind | undefined {
