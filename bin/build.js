@@ -14,25 +14,14 @@ const entryPoints = {
   'explorer-worker': 'src/explorer/engine/worker.ts',
 };
 
-/** string-width takes 30 ms to load, and a batch command that prints no error has no use for it. */
-const lazyStringWidth = {
-  name: 'lazy-string-width',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^string-width$/ }, ({ namespace, resolveDir }) =>
-      namespace === 'lazy' ? undefined : { namespace: 'lazy', path: path.relative('.', resolveDir) },
-    );
-    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path: folder }) => ({
-      contents: "let width; export default (...given) => (width ??= require('string-width').default)(...given);",
-      resolveDir: path.resolve(folder),
-    }));
-  },
-};
-
 fs.rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints,
   metafile: true,
-  plugins: [lazyStringWidth],
+  alias: {
+    'string-width': './bin/shims/string-width.js',
+    '@alcalzone/ansi-tokenize': './bin/shims/ansi-tokenize.js',
+  },
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -59,9 +48,9 @@ fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', bundledPackages().map(noticeOf
 writeDeclarations();
 
 function bundledPackages() {
-  const folders = Object.keys(metafile.inputs)
-    .filter((file) => !file.startsWith('lazy:'))
-    .flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
+  const folders = Object.keys(metafile.inputs).flatMap(
+    (file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
+  );
   return [...new Set(folders)].sort();
 }
 

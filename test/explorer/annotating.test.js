@@ -66,6 +66,12 @@ describe('annotations', () => {
     expect(driver.press('ctrl-r').nodes).toEqual({ [path]: annotation });
   });
 
+  test('a tag for a variant is added to that of its union', () => {
+    expect(at(`${items}<kind=book>`).press('t shelf enter').nodes).toEqual({
+      [items]: { as: 'union', tag: ['kind', 'shelf'] },
+    });
+  });
+
   test('reach every key of the guidance file', () => {
     const reached = new Set(table.flatMap(([, , annotation]) => Object.keys(annotation)));
     expect(reached).toEqual(new Set(Object.keys(annotationRules)));

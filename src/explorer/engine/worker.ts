@@ -5,7 +5,6 @@ import { readExample } from '../../scan/examples.js';
 import { Analyst } from './analyst.js';
 import { indentJson } from './indent-json.js';
 import { type EngineData, type Example, locationKey, type Posted, type Request } from './messages.js';
-import { exportFile, previewCode } from './output.js';
 
 const exampleBytes = 20_000;
 
@@ -47,9 +46,12 @@ async function serve(request: Request): Promise<void> {
       return analyst.follow(request.guidance, request.revision);
     case 'examples':
       return post({ report: { kind: 'examples', examples: await Promise.all(request.locations.map(exampleAt)) } });
-    case 'preview':
+    case 'preview': {
+      const { previewCode } = await import('./output.js');
       return post({ report: { ...request, code: await previewCode(request, analyst.latest?.analysis) } });
+    }
     case 'export': {
+      const { exportFile } = await import('./output.js');
       const result = await exportFile(request.request, await analyst.final(), request.guidance, data.corpus);
       return post({ report: { kind: 'exported', request: request.request, result } });
     }

@@ -55,14 +55,18 @@ function openActions(state: State, row: Row): State {
   });
   const decision = focusedDecision(state, row);
   if (!decision) return offer(state, 'Actions', offered);
+  // An alternative that a plain command also offers is listed once, with that command's key.
+  const twinOf = (choice: string): MenuItem | undefined => offered.find(({ label }) => label === `Make it ${choice}`);
+  const twins = decision.alternatives.map(({ choice }) => twinOf(choice));
   const alternatives = decision.alternatives.map(
     ({ choice, annotation }): MenuItem => ({
       label: `Instead: ${choice}`,
+      key: twinOf(choice)?.key,
       evidence: [`Writes ${formatAnnotation(annotation)}.`],
       choose: (next) => annotate(next, row, annotation),
     }),
   );
-  const [accept, ...others] = offered;
+  const [accept, ...others] = offered.filter((item) => !twins.includes(item));
   const explained = accept ? [{ ...accept, evidence: [decision.reason, ...(accept.evidence ?? [])] }] : [];
   return offer(state, 'Actions', [...explained, ...alternatives, ...others]);
 }

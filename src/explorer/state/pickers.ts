@@ -8,7 +8,14 @@ import { type Row, usesOf } from './rows.js';
 import type { MenuItem, State } from './state.js';
 
 export function pickTag(state: State, row: Row): State {
-  const { place } = row;
+  const { place, parent } = row;
+  const unionKeys = row.child?.role === 'variant' ? parent?.place.tagKeys : undefined;
+  // A variant is no union again: it is split by adding a key to its union's tag.
+  if (parent && unionKeys) {
+    return askForKeys(state, `Split by, beside ${unionKeys.join(' + ')}`, [], (next, keys) =>
+      annotate(next, parent, tagAnnotation([...new Set([...unionKeys, ...keys])])),
+    );
+  }
   const choice = (label: string, evidence: string, annotation: Annotation): MenuItem => ({
     label,
     evidence: [evidence],

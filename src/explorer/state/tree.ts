@@ -55,7 +55,8 @@ export function reveal(state: State, row: Row): State {
 /** The tree over a new analysis, with the cursor on the same node and at the same height. */
 export function carryOver(tree: Tree, analysis: Analysis): Tree {
   const next = arrange(analysis, tree.open, tree.anchor, 0);
-  return { ...next, top: next.cursor - (tree.cursor - tree.top) };
+  // A tree that shows its root goes on showing it.
+  return { ...next, top: tree.top === 0 ? 0 : next.cursor - (tree.cursor - tree.top) };
 }
 
 /** As many whole levels as fit in `height`, and at least one. */

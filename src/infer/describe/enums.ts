@@ -116,7 +116,7 @@ function closureClues(tallies: ValueTally[], samples: number): Clue[] {
 
 function wordClues(key: string | undefined, values: string[]): Clue[] {
   const isText = (value: string): boolean =>
-    /[\p{L}\d]/u.test(value) && (value.length > 48 || dataLikeness(value) > 0.8 || / .* .* /.test(value));
+    /[\p{L}\d]/u.test(value) && (value.length > 48 || dataLikeness(value) > 0.8 || / .* .* |\.\w+\./.test(value));
   const text = shareOf(values, isText);
   const numbered = shareOf(values, (value) => /\d{2}|^\d|\d$/.test(value));
   const spaced = shareOf(values, (value) => value === '' || value.includes(' '));

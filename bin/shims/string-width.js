@@ -1,0 +1,13 @@
+// Stands in for string-width in the bundle. The real one takes 30 ms to load, and segments all that is not ASCII.
+import { colours, oneCellEach } from './plain-text.js';
+
+let measure;
+
+export default function stringWidth(text, options) {
+  if (typeof text === 'string' && options === undefined) {
+    const bare = text.replace(colours, '');
+    if (oneCellEach.test(bare)) return bare.length;
+  }
+  measure ??= require('../../node_modules/string-width/index.js').default;
+  return measure(text, options);
+}
