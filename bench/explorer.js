@@ -31,7 +31,7 @@ async function walk(terminal, stride, goesOn) {
   const place = (text) => /^─ (\$.*?) ─/m.exec(text)?.[1];
   while (goesOn(times)) {
     const before = place(terminal.text);
-    const key = Math.floor(times.length / stride) % 2 ? 'k' : 'j';
+    const key = Math.floor(times.length / stride) % 2 && before !== '$' ? 'k' : 'j';
     times.push(await timeKey(terminal, key, (text) => place(text) !== before));
     await sleep(keyGapMs);
   }

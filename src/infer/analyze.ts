@@ -6,6 +6,7 @@ import { countSurvey } from '../profile/count-survey.js';
 import { isGrown } from '../profile/growth.js';
 import type { Profile } from '../profile/profile.js';
 import type { Survey } from '../profile/specimen.js';
+import { glimpseCorpus } from '../scan/glimpse.js';
 import { graft } from '../scan/graft.js';
 import type { ReadOptions } from '../scan/options.js';
 import { refileOrRecount } from '../scan/recount.js';
@@ -32,7 +33,7 @@ export type Evidence = {
 type AnalyzeControl = {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-  /** Called with an analysis of the survey before a scan, and of the counts so far during it. */
+  /** Called with an analysis of a few samples before a scan, and of the counts so far during it. */
   onProvisional?: (analysis: Analysis) => void;
   previous?: Evidence;
 };
@@ -67,10 +68,14 @@ async function gather(
     const report = { invalid: corpus.problems, invalidCount: corpus.problems.length, warnings: [] };
     return { ...merged, firstSurvey: merged.survey, structure: structureOf(guidance), report };
   }
+  const glimpse = onProvisional && !previous ? await glimpseCorpus(corpus, options) : undefined;
+  const show = (survey: Survey, planned: Planned): void =>
+    onProvisional?.(tell(planned, countSurvey(survey, planned.plan)));
+  if (glimpse) show(glimpse, planSurvey(glimpse, guidance));
   const firstSurvey = previous?.firstSurvey ?? (await surveyCorpus(corpus, options));
   let survey = previous?.survey ?? firstSurvey;
   let planned = planSurvey(survey, guidance, survey === firstSurvey);
-  onProvisional?.(tell(planned, countSurvey(survey, planned.plan)));
+  if (!glimpse) show(survey, planned);
   if (survey !== firstSurvey) {
     // Earlier witnesses make a better first look, but the result must be that of a batch run, which has none.
     await setImmediate();

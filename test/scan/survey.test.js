@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { countSurvey } from '../../src/profile/count-survey.js';
 import { specimenCount } from '../../src/profile/shrink-survey.js';
+import { glimpseCorpus } from '../../src/scan/glimpse.js';
 import { graft } from '../../src/scan/graft.js';
 import { scanCorpus } from '../../src/scan/scan.js';
 import { surveyCorpus } from '../../src/scan/survey.js';
@@ -100,4 +101,12 @@ test('a scan stops when it is told to', async () => {
   const controller = new AbortController();
   const control = { signal: controller.signal, onProgress: () => controller.abort() };
   await expect(scanCorpus(await corpusOf({ 'a.json': '1' }), plan, {}, control)).rejects.toThrow('aborted');
+});
+
+test('a glimpse of a large corpus is of its small files, under their own numbers', async () => {
+  const large = JSON.stringify({ text: 'x'.repeat(3_000_000) });
+  const { samples } = await glimpseCorpus(await corpusOf({ 'a.json': large, 'b.json': '{"n": 1}' }), {});
+  expect(samples).toMatchObject([{ at: { file: 1, offset: 0 }, value: { keys: ['n'] } }]);
+  expect(await glimpseCorpus(await corpusOf({ 'a.json': large }), {})).toBeUndefined();
+  expect(await glimpseCorpus(await corpusOf({ 'b.json': '{}' }), {})).toBeUndefined();
 });
