@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { entry } from '../infer/collections.js';
+import { entry } from '../model/collections.js';
 import { Counts, type Example, exampleOf, type Samples } from './findings.js';
 import { hasKind } from './misfits.js';
 import type { Site } from './sites.js';

@@ -1,4 +1,4 @@
-import { groupBy } from '../infer/collections.js';
+import { groupBy } from '../model/collections.js';
 import { type Census, type Sighting, sitesSeen, type Tally } from './census.js';
 import { byFrequency, type Finding, type FindingKind } from './findings.js';
 import { declarationOf, type Site } from './sites.js';

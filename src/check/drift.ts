@@ -1,4 +1,4 @@
-import { entry } from '../infer/collections.js';
+import { entry } from '../model/collections.js';
 import type { Scalar } from '../model/model.js';
 import { Counts, exampleOf, type FindingKind, Findings, type Report, type Samples } from './findings.js';
 import { hasKind, misfitsOf } from './misfits.js';

@@ -1,5 +1,5 @@
 import { formatPath } from '../guidance/path.js';
-import { compareText, entry } from '../infer/collections.js';
+import { compareText, entry } from '../model/collections.js';
 import type { Site } from './sites.js';
 import { detached, glimpse, type Key, type Value } from './value.js';
 

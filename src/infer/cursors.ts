@@ -1,8 +1,8 @@
 // Guidance paths as a trie. Walking down the shape carries the set of trie nodes that still match.
 import type { Annotation, Guidance, GuidanceNode, Step } from '../guidance/guidance.js';
 import { parsePath } from '../guidance/path.js';
+import { compareText, entry } from '../model/collections.js';
 import { isAbsent, type TagValue } from '../model/model.js';
-import { compareText, entry } from './collections.js';
 
 export type Cursor = {
   /** The guidance whose path ends here. */

@@ -1,7 +1,7 @@
 // What words and spellings usually mean, in any corpus. These only tip close calls.
 import pluralize from 'pluralize';
+import { entry } from '../model/collections.js';
 import { wordsOf as splitWords } from '../model/words.js';
-import { entry } from './collections.js';
 
 const setOf = (words: string): Set<string> => new Set(words.split(' '));
 

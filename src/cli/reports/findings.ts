@@ -1,7 +1,7 @@
 import type { Unused } from '../../check/drift.js';
 import { concretePath, type Finding, type FindingKind, type Report } from '../../check/findings.js';
 import { count, counted, percent } from '../../explorer/text/words.js';
-import { groupBy, sum } from '../../infer/collections.js';
+import { groupBy, sum } from '../../model/collections.js';
 import { formatPosition } from '../../problem/format.js';
 import { printable } from '../../problem/printable.js';
 import { columns } from './columns.js';

@@ -1,5 +1,6 @@
 // From nodes to declarations. Until they are named, declarations go by their ids.
 import type { Annotation } from '../../guidance/guidance.js';
+import { entry, groupBy } from '../../model/collections.js';
 import type {
   Declaration,
   Field,
@@ -10,7 +11,6 @@ import type {
   Variant,
 } from '../../model/model.js';
 import { mapType } from '../../model/walk.js';
-import { entry, groupBy } from '../collections.js';
 import { advance, annotationAt } from '../cursors.js';
 import { memberNames, tagWords } from './member-names.js';
 import { declarationIdOf, type Edge, type Node } from './node.js';

@@ -1,11 +1,11 @@
 // From a plan and the counts made under it to a named model, and the places that explain it.
 import type { Guidance } from '../../guidance/guidance.js';
 import { formatStep } from '../../guidance/path.js';
+import { entry } from '../../model/collections.js';
 import type { Declaration, Type, Variant } from '../../model/model.js';
 import { mapMemberTypes, mapType, referencesOf } from '../../model/walk.js';
 import type { Profile } from '../../profile/profile.js';
 import type { Analysis, Child, Place } from '../analysis.js';
-import { entry } from '../collections.js';
 import { matchingNodes } from '../cursors.js';
 import type { Planned } from '../plan/emit.js';
 import { type Declared, declare, isOptional } from './declare.js';

@@ -1,13 +1,13 @@
 // Records, dicts and unions of objects.
 
 import type { Step } from '../../guidance/guidance.js';
+import { entry } from '../../model/collections.js';
 import { isAbsent, type TagValue } from '../../model/model.js';
 import { tagOfBranch } from '../../profile/branch.js';
 import type { Id, LayoutProfile, SlotProfile } from '../../profile/profile.js';
 import { compareLocations } from '../../profile/tally.js';
 import type { Decision } from '../analysis.js';
 import { counted, quoted } from '../clues.js';
-import { entry } from '../collections.js';
 import { advance, annotationAt, type Cursors, noCursors } from '../cursors.js';
 import { choices, dictChoice, inferred } from '../decisions.js';
 import { branchStep } from '../steps.js';

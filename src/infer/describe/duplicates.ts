@@ -1,7 +1,8 @@
 // Declarations that say the same thing become one: payloads within a union, equal enums, and unions with no tag.
+
+import { entry } from '../../model/collections.js';
 import type { Declaration, Type } from '../../model/model.js';
 import { mapMemberTypes, mapType } from '../../model/walk.js';
-import { entry } from '../collections.js';
 import { type Declared, namesItsType } from './declare.js';
 import { declarationIdOf, type Node } from './node.js';
 

@@ -1,9 +1,10 @@
 // Which places have one union. Variants are shared already; a family is a set of them that go together.
+
+import { best, groupBy, sum } from '../../model/collections.js';
 import { tagOfBranch } from '../../profile/branch.js';
 import type { Routing } from '../../profile/plan.js';
 import type { Id, ObjectProfile, Profile, Tally } from '../../profile/profile.js';
 import { mergeTallies } from '../../profile/tally.js';
-import { best, groupBy, sum } from '../collections.js';
 import { annotationAt } from '../cursors.js';
 import type { Planned } from '../plan/emit.js';
 import { cursorsAt, type Reach } from './reach.js';

@@ -1,6 +1,6 @@
+import { entry } from '../../model/collections.js';
 import type { FieldProfile, LayoutProfile } from '../../profile/profile.js';
 import { compareLocations } from '../../profile/tally.js';
-import { entry } from '../collections.js';
 
 /** Source order. A key that the first object lacks goes after the key that it followed when it did appear. */
 export function orderedFields({ fields }: LayoutProfile): [string, FieldProfile][] {

@@ -2,10 +2,10 @@
 import { distance } from 'fastest-levenshtein';
 import type { Guidance, GuidanceNode } from '../../guidance/guidance.js';
 import { formatStep } from '../../guidance/path.js';
+import { best, groupBy } from '../../model/collections.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Contradiction } from '../analysis.js';
 import { quoted } from '../clues.js';
-import { best, groupBy } from '../collections.js';
 import { advance, type Cursor, matchingNodes, partCursors, payloadStep, twinMarks } from '../cursors.js';
 import { contentsOf, namesItsType } from './declare.js';
 import { declarationIdOf, type Facts, type Node, type Objection } from './node.js';

@@ -1,7 +1,8 @@
 // Names for the cases of an enum and the variants of a union.
+
+import { tally } from '../../model/collections.js';
 import { isAbsent, type TagValue } from '../../model/model.js';
 import { inCasing, joinWords, wordsOf } from '../../model/words.js';
-import { tally } from '../collections.js';
 import { casingOf } from '../priors.js';
 
 export function tagWords(tag: TagValue[]): string {

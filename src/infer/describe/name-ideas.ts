@@ -1,7 +1,8 @@
 // What a person would call a type, before any clash.
+
+import { best, commonest, shareOf, tally } from '../../model/collections.js';
 import type { Declaration, RecordDeclaration, Type } from '../../model/model.js';
 import { wordsOf } from '../../model/words.js';
-import { best, commonest, shareOf, tally } from '../collections.js';
 import { casingOf, isPlural, singular, tagLikeness } from '../priors.js';
 import { valueCount } from './draft-parts.js';
 import { tagWords } from './member-names.js';

@@ -1,7 +1,8 @@
 // Gives every declaration a name of its own. A clash is settled by the parents' names, not by numbers.
+
+import { groupBy } from '../../model/collections.js';
 import type { Declaration } from '../../model/model.js';
 import { joinWords, wordsOf } from '../../model/words.js';
-import { groupBy } from '../collections.js';
 import { advance, annotationAt, payloadStep } from '../cursors.js';
 import { isPlural } from '../priors.js';
 import { type Declared, namesItsType } from './declare.js';

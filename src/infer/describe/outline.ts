@@ -1,8 +1,8 @@
 // Drafts every node that a sample reaches, breadth first.
 import type { Guidance } from '../../guidance/guidance.js';
 import { formatStep } from '../../guidance/path.js';
+import { entry } from '../../model/collections.js';
 import type { Id, Profile } from '../../profile/profile.js';
-import { entry } from '../collections.js';
 import { annotationAt, rootCursors } from '../cursors.js';
 import type { Planned } from '../plan/emit.js';
 import { draftSlot } from './draft.js';

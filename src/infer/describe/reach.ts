@@ -1,8 +1,8 @@
 // Which guidance reaches each slot and layout of a profile.
 import type { Step } from '../../guidance/guidance.js';
+import { entry } from '../../model/collections.js';
 import { tagOfBranch } from '../../profile/branch.js';
 import type { ArrayProfile, Id, Kind, LayoutProfile, Profile, SlotProfile } from '../../profile/profile.js';
-import { entry } from '../collections.js';
 import { advance, type Cursor, type Cursors, noCursors, type Part, partCursors } from '../cursors.js';
 import { branchStep } from '../steps.js';
 

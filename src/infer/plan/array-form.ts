@@ -1,8 +1,8 @@
 // Brings the verdicts on a set of arrays, and the guidance, to one choice.
 import type { Annotation } from '../../guidance/guidance.js';
+import { commonest } from '../../model/collections.js';
 import type { ArraySpecimen } from '../../profile/specimen.js';
 import type { Decision } from '../analysis.js';
-import { commonest } from '../collections.js';
 import { choices, guided, inferred } from '../decisions.js';
 import type { ArrayForm, Choice } from './graph.js';
 import { judgePair, judgeTuple, longestTuple } from './tuples.js';

@@ -1,6 +1,7 @@
 // Dict or record: are the keys data, or the names of fields?
+
+import { commonest, shareOf, spread, sum, tally } from '../../model/collections.js';
 import { type Clue, clamp, counted, figure, percent, quoted, type Verdict, weigh } from '../clues.js';
-import { commonest, shareOf, spread, sum, tally } from '../collections.js';
 import { type Casing, casingOf, dataLikeness, isPlural } from '../priors.js';
 import { type Evidence, innerEvidence, type KeyEvidence } from './evidence.js';
 

@@ -1,7 +1,8 @@
 // Writes the planner's graph out as a plan for the scanner, and as notes on why it is so.
+
+import { entry } from '../../model/collections.js';
 import type { ArrayPlan, LayoutPlan, ObjectPlan, Plan, SlotPlan } from '../../profile/plan.js';
 import type { Decision, TagCandidate } from '../analysis.js';
-import { entry } from '../collections.js';
 import { annotationAt, partCursors } from '../cursors.js';
 import { fieldName, type Group, itemName, type Run, restName, type Site } from './graph.js';
 import { isApart } from './sharing.js';

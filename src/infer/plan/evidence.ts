@@ -1,7 +1,7 @@
+import { groupBy, spread } from '../../model/collections.js';
 import { isAbsent, type TagValue } from '../../model/model.js';
 import { tagBranch } from '../../profile/branch.js';
 import type { ArraySpecimen, ObjectSpecimen, Specimen } from '../../profile/specimen.js';
-import { groupBy, spread } from '../collections.js';
 import { tagLikeness } from '../priors.js';
 
 /** What a bounded sample of the objects at one place shows, key by key. */

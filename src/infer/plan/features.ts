@@ -1,6 +1,7 @@
 // The yes-or-no facts about an object that a tag could predict.
+
+import { entry } from '../../model/collections.js';
 import type { ObjectSpecimen, Specimen } from '../../profile/specimen.js';
-import { entry } from '../collections.js';
 import { type Evidence, kindOf } from './evidence.js';
 
 type Feature = {

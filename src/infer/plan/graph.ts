@@ -1,9 +1,9 @@
 // The planner's working graph. Specimens are poured in at the root and run down through whatever is decided.
 import type { Step } from '../../guidance/guidance.js';
+import { entry } from '../../model/collections.js';
 import { tagBranch, tagOfBranch } from '../../profile/branch.js';
 import type { ArraySpecimen, ObjectSpecimen, Specimen } from '../../profile/specimen.js';
 import type { Decision, TagCandidate } from '../analysis.js';
-import { entry } from '../collections.js';
 import { advance, annotationAt, type Cursors, namesKey, noCursors, partCursors, withTwins } from '../cursors.js';
 import { branchStep } from '../steps.js';
 import { branchOf, type Evidence, gatherEvidence } from './evidence.js';

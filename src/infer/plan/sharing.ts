@@ -1,8 +1,9 @@
 // Which type, of those met so far, some objects belong to.
+
+import { best, groupBy, shareOf, spread } from '../../model/collections.js';
 import { tagOfBranch } from '../../profile/branch.js';
 import type { ObjectSpecimen, Specimen } from '../../profile/specimen.js';
 import { clamp, counted, percent, quoted } from '../clues.js';
-import { best, groupBy, shareOf, spread } from '../collections.js';
 import { annotationAt } from '../cursors.js';
 import { keyPrior, tagLikeness } from '../priors.js';
 import { branchOf, type Evidence, gatherEvidence, isUntagged, kindOf } from './evidence.js';

@@ -1,10 +1,11 @@
 // Which field is the tag: the one whose value shortens the description of the other fields most.
+
+import { entry, groupBy, sum } from '../../model/collections.js';
 import { isAbsent, type TagValue } from '../../model/model.js';
 import { tagOfBranch } from '../../profile/branch.js';
 import type { ObjectSpecimen } from '../../profile/specimen.js';
 import type { TagCandidate } from '../analysis.js';
 import { type Clue, clamp, counted, figure, percent, quoted, type Verdict, weigh } from '../clues.js';
-import { entry, groupBy, sum } from '../collections.js';
 import { dataLikeness, keyPrior, tagLikeness } from '../priors.js';
 import { branchOf, type Evidence, isUntagged, memberOf, tagValueOf } from './evidence.js';
 import { type FeatureTable, featureTable, varies } from './features.js';

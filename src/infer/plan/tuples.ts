@@ -1,7 +1,8 @@
 // List, tuple, or a tag and its payload.
+
+import { spread } from '../../model/collections.js';
 import type { ArraySpecimen, ObjectSpecimen } from '../../profile/specimen.js';
 import { counted, type Verdict, weigh } from '../clues.js';
-import { spread } from '../collections.js';
 import { gatherEvidence, kindOf, withoutSpines } from './evidence.js';
 import { rankTags } from './tags.js';
 

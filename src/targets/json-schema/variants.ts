@@ -1,4 +1,4 @@
-import { entry, groupBy } from '../../infer/collections.js';
+import { entry, groupBy } from '../../model/collections.js';
 import {
   type Declaration,
   isAbsent,

@@ -1,4 +1,4 @@
-import { entry } from '../../infer/collections.js';
+import { entry } from '../../model/collections.js';
 import type { Declaration, Model } from '../../model/model.js';
 import { referencesOf } from '../../model/walk.js';
 import { stronglyConnected } from './recursion.js';

@@ -1,4 +1,4 @@
-import { entry } from '../../infer/collections.js';
+import { entry } from '../../model/collections.js';
 import {
   type CustomType,
   type Declaration,
