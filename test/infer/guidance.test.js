@@ -213,6 +213,7 @@ test.each([
   [{ '$.shap<kind=dot>.sise': { omit: true } }, 'The nearest real path is $.shape<kind=dot>.size'],
   [{ '$..nte': { omit: true } }, 'The nearest real path is $.shape<kind=dot>.note'],
   [{ '$.shape': { sameAs: '$.form' } }, 'Its "sameAs", $.form, matches nothing'],
+  [{ '$..size': { default: 'big' } }, '"big" is no value of the type at $.shape<kind=dot>.size'],
   [{ $: { optional: true } }, '"optional" is for the fields of a record'],
   [{ '$.shape': { name: 'Root' } }, 'Another type is called Root too'],
 ])('%j gives a warning', async (nodes, words) => {

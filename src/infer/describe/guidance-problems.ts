@@ -3,6 +3,7 @@ import { distance } from 'fastest-levenshtein';
 import type { Guidance, GuidanceNode } from '../../guidance/guidance.js';
 import { formatStep } from '../../guidance/path.js';
 import { best, groupBy } from '../../model/collections.js';
+import type { Json } from '../../model/model.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Contradiction } from '../analysis.js';
 import { quoted } from '../clues.js';
@@ -122,12 +123,38 @@ export function findWarnings(
   const idle = nodes.flatMap((node) =>
     matchingNodes(node.cursors).flatMap((said) => {
       const message = whyIdle(said, node, nodes[0] ?? node, names);
-      return message ? [warn(said, 'Guidance has no effect', message)] : [];
+      if (message) return [warn(said, 'Guidance has no effect', message)];
+      const { default: fallback } = said.annotation;
+      if (fallback === undefined || fallback !== node.annotation.default || isOfItsKind(fallback, node)) return [];
+      return [
+        warn(
+          said,
+          'Default does not fit',
+          `${JSON.stringify(fallback)} is no value of the type at ${node.path}, so decoding will fail where the field is absent.`,
+        ),
+      ];
     }),
   );
   return [
     ...new Map([...stale, ...dangling, ...idle].map((problem) => [problem.path + problem.message, problem])).values(),
   ];
+}
+
+function isOfItsKind(value: Json, { shape, slot: { kinds }, annotation }: Node): boolean {
+  if (shape.kind === 'leaf' && shape.type.kind === 'any') return true;
+  if (value === null) return kinds.null !== undefined || annotation.nullable === true;
+  if (shape.kind === 'enum') return annotation.open === true || shape.values.some((each) => each === value);
+  if (typeof value === 'number')
+    return Boolean(kinds.float ?? ((Number.isInteger(value) || annotation.as === 'float') && kinds.int));
+  const kind =
+    typeof value === 'string'
+      ? 'string'
+      : typeof value === 'boolean'
+        ? 'bool'
+        : Array.isArray(value)
+          ? 'array'
+          : 'object';
+  return kinds[kind] !== undefined;
 }
 
 function whyIdle(
