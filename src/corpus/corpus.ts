@@ -1,3 +1,4 @@
+import { compareText } from '../model/collections.js';
 import { causeOf } from '../problem/file-problem.js';
 import type { Problem } from '../problem/problem.js';
 
@@ -27,7 +28,7 @@ export type CorpusFile = {
 
 /** By code unit, so that the order is the same in every locale. */
 export function byName(a: { name: string }, b: { name: string }): number {
-  return a.name < b.name ? -1 : a.name > b.name ? 1 : 0;
+  return compareText(a.name, b.name);
 }
 
 const reasons = new Map([

@@ -9,3 +9,13 @@ export function tagOfBranch(branch: string): TagValue[] {
   const values: TagValue[] = JSON.parse(branch);
   return values.map((value) => (isAbsent(value) ? { absent: true } : value));
 }
+
+/** True of the variant whose tag keys are all absent. */
+export function isUntagged(tag: TagValue[]): boolean {
+  return tag.every(isAbsent);
+}
+
+/** A tag as users read it: `list`, or `note, (absent)`. */
+export function tagLabel(tag: TagValue[]): string {
+  return tag.map((value) => (isAbsent(value) ? '(absent)' : String(value))).join(', ');
+}

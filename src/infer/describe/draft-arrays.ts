@@ -4,6 +4,7 @@ import { tagOfBranch } from '../../profile/branch.js';
 import type { Id, SlotProfile } from '../../profile/profile.js';
 import { counted } from '../clues.js';
 import { advance, annotationAt, type Cursors } from '../cursors.js';
+import { longestTuple } from '../plan/tuples.js';
 import { anything, bareEdge, draftUnseen, slotEdge, slotOf, valueCount, withMisfits } from './draft-parts.js';
 import { type Draft, type Edge, emptySlot, type Facts } from './node.js';
 import { pairStep } from './reach.js';
@@ -17,7 +18,8 @@ export function draftArrays(facts: Facts, id: Id, slot: SlotProfile, cursors: Cu
     const item = arrays.item ?? `${id} items`;
     const edge = slotEdge(facts, 'items', '[*]', { kind: 'items' }, item);
     if (!facts.profile.slots.has(item)) edge.draft = () => draftUnseen(emptySlot, advance(cursors, edge.step));
-    const tooLong = as === 'tuple' ? [{ message: 'a tuple has at most 16 items', at: kinds.array.first }] : [];
+    const tooLong =
+      as === 'tuple' ? [{ message: `a tuple has at most ${longestTuple} items`, at: kinds.array.first }] : [];
     return { ...common, shape: { kind: 'list' }, edges: [edge], objections: tooLong };
   }
   if (arrays.kind === 'tuple') {

@@ -2,8 +2,8 @@
 
 import type { Step } from '../../guidance/guidance.js';
 import { entry } from '../../model/collections.js';
-import { isAbsent, type TagValue } from '../../model/model.js';
-import { tagOfBranch } from '../../profile/branch.js';
+import { isAbsent } from '../../model/model.js';
+import { tagLabel, tagOfBranch } from '../../profile/branch.js';
 import type { Id, LayoutProfile, SlotProfile } from '../../profile/profile.js';
 import { compareLocations } from '../../profile/tally.js';
 import type { Decision } from '../analysis.js';
@@ -122,9 +122,6 @@ function refineRecord(facts: Facts, id: Id, layoutId: Id, layout: LayoutProfile,
     decisions,
   };
 }
-
-const tagLabel = (tag: TagValue[]): string =>
-  tag.map((value) => (isAbsent(value) ? '(absent)' : String(value))).join(', ');
 
 export function draftFamily(facts: Facts, id: Id, family: Family): Draft {
   const slot = slotOf(facts, id);

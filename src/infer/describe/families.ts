@@ -1,7 +1,7 @@
 // Which places have one union. Variants are shared already; a family is a set of them that go together.
 
 import { best, groupBy, sum } from '../../model/collections.js';
-import { tagOfBranch } from '../../profile/branch.js';
+import { isUntagged, tagOfBranch } from '../../profile/branch.js';
 import type { Routing } from '../../profile/plan.js';
 import type { Id, ObjectProfile, Profile, Tally } from '../../profile/profile.js';
 import { mergeTallies } from '../../profile/tally.js';
@@ -103,6 +103,6 @@ function continues(seed: Family, family: Family, keys: Map<Id, string>): boolean
   const key = keys.get(seed.slots[0] ?? '');
   const sameKey = family.slots.some((slot) => keys.get(slot) === key);
   const [branch = '[]'] = seed.branches.keys();
-  const isDefault = tagOfBranch(branch).every((value) => typeof value === 'object' && value !== null);
+  const isDefault = isUntagged(tagOfBranch(branch));
   return isDefault || size(seed) < 8 || (sameKey && (size(seed) < 20 || key === undefined || key.endsWith('[]')));
 }

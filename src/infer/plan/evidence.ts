@@ -1,5 +1,5 @@
 import { groupBy, spread } from '../../model/collections.js';
-import { isAbsent, type TagValue } from '../../model/model.js';
+import type { TagValue } from '../../model/model.js';
 import { tagBranch } from '../../profile/branch.js';
 import type { ArraySpecimen, ObjectSpecimen, Specimen } from '../../profile/specimen.js';
 import { tagLikeness } from '../priors.js';
@@ -130,8 +130,4 @@ export function branchOf(object: ObjectSpecimen, keys: string[]): string | undef
   if (member?.kind === 'string' && !member.clipped) return `[${JSON.stringify(member.value)}]`;
   const values = keys.map((key) => tagValueOf(memberOf(object, key)));
   return values.every((value) => value !== undefined) ? tagBranch(values) : undefined;
-}
-
-export function isUntagged(values: TagValue[]): boolean {
-  return values.every(isAbsent);
 }

@@ -1,12 +1,12 @@
 // Which type, of those met so far, some objects belong to.
 
 import { best, groupBy, shareOf, spread } from '../../model/collections.js';
-import { tagOfBranch } from '../../profile/branch.js';
+import { isUntagged, tagOfBranch } from '../../profile/branch.js';
 import type { ObjectSpecimen, Specimen } from '../../profile/specimen.js';
 import { clamp, counted, percent, quoted } from '../clues.js';
 import { annotationAt } from '../cursors.js';
 import { keyPrior, tagLikeness } from '../priors.js';
-import { branchOf, type Evidence, gatherEvidence, isUntagged, kindOf } from './evidence.js';
+import { branchOf, type Evidence, gatherEvidence, kindOf } from './evidence.js';
 import { evidenceOf, type Group, isVariant, type ObjectForm, restName, type Site } from './graph.js';
 import { payloadFit, presenceOf, recordFit } from './likeness.js';
 import type { ObjectContext } from './object-form.js';

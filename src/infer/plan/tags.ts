@@ -1,13 +1,13 @@
 // Which field is the tag: the one whose value shortens the description of the other fields most.
 
 import { entry, groupBy, sum } from '../../model/collections.js';
-import { isAbsent, type TagValue } from '../../model/model.js';
-import { tagOfBranch } from '../../profile/branch.js';
+import type { TagValue } from '../../model/model.js';
+import { isUntagged, tagLabel, tagOfBranch } from '../../profile/branch.js';
 import type { ObjectSpecimen } from '../../profile/specimen.js';
 import type { TagCandidate } from '../analysis.js';
 import { type Clue, clamp, counted, figure, percent, quoted, type Verdict, weigh } from '../clues.js';
 import { dataLikeness, keyPrior, tagLikeness } from '../priors.js';
-import { branchOf, type Evidence, isUntagged, memberOf, tagValueOf } from './evidence.js';
+import { branchOf, type Evidence, memberOf, tagValueOf } from './evidence.js';
 import { type FeatureTable, featureTable, varies } from './features.js';
 
 type TagVerdict = Verdict & { candidate: TagCandidate; bitsSaved: number };
@@ -223,7 +223,7 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
     );
   }
   const shown = variants.slice(0, 12).map((variant, index) => ({
-    label: variant.tag.map((value) => (isAbsent(value) ? '(absent)' : String(value))).join(', '),
+    label: tagLabel(variant.tag),
     count: variant.count,
     fields: fields[index] ?? [],
   }));
