@@ -1,5 +1,4 @@
+export { oneCellEach } from '../../src/explorer/text/one-cell.ts';
+
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour starts with the escape character
 export const colours = /(\u001b\[[\d;]*m)/g;
-
-/** Latin text and the explorer's own marks: each character is one grapheme, and takes one cell. */
-export const oneCellEach = /^[ -~·×…–←-↓↻⏎─-▟▸▾✎❯]*$/;

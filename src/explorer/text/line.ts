@@ -1,5 +1,6 @@
 import stringWidth from 'string-width';
 import { printable } from '../../problem/printable.js';
+import { oneCellEach } from './one-cell.js';
 
 /** What a piece of text means. The views choose its colour. */
 export type Tone = 'plain' | 'strong' | 'faint' | 'type' | 'value' | 'bar' | 'doubt' | 'good' | 'bad' | 'selected';
@@ -9,8 +10,6 @@ export type Span = { readonly text: string; readonly tone: Tone; readonly width:
 
 export type Line = Span[];
 
-// Latin text and the explorer's own marks take one cell each, and need no slow Unicode tables.
-const oneCellEach = /^[ -~·×…–←-↓↻⏎─-▟▸▾✎❯]*$/;
 const graphemes = new Intl.Segmenter();
 
 function widthOf(text: string): number {
