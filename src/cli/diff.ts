@@ -3,7 +3,7 @@ import { compareShapes } from '../check/compare.js';
 import { type Difference, differences } from '../check/differences.js';
 import { concretePath } from '../check/findings.js';
 import { formatValue, parseValue, type Value } from '../check/value.js';
-import { counted } from '../explorer/text/words.js';
+import { counted } from '../model/numbers.js';
 import { findInputs, guidanceFor, type Inputs } from './inputs.js';
 import type { ReadingArguments } from './options.js';
 import { findingJson, formatFindings } from './reports/findings.js';

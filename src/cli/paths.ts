@@ -3,7 +3,8 @@ import { type Census, mostDistinct, sitesSeen, takeCensus } from '../check/censu
 import type { Sample } from '../check/findings.js';
 import type { Site } from '../check/sites.js';
 import { parseValue } from '../check/value.js';
-import { count, percent, typeLabel } from '../explorer/text/words.js';
+import { typeLabel } from '../explorer/text/words.js';
+import { figure, percent } from '../model/numbers.js';
 import { printable } from '../problem/printable.js';
 import { findInputs, type Inputs } from './inputs.js';
 import type { SampleArguments } from './options.js';
@@ -62,8 +63,8 @@ function typeOf({ omitted, member: { constant, variant, type } }: Site): string 
 }
 
 function cellsOf({ path, type, count: seen, of, distinct, distinctIsExact, recursesTo }: PathRow): string[] {
-  const cardinality = distinct === undefined ? '' : `${count(distinct)}${distinctIsExact ? '' : '+'} distinct`;
-  return [path, printable(type), percent(seen, of), count(seen), cardinality, recursesTo ? `as ${recursesTo}` : ''];
+  const cardinality = distinct === undefined ? '' : `${figure(distinct)}${distinctIsExact ? '' : '+'} distinct`;
+  return [path, printable(type), percent(seen, of), figure(seen), cardinality, recursesTo ? `as ${recursesTo}` : ''];
 }
 
 /** Several samples are the items of one array, as with `gron --stream`. */

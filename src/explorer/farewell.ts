@@ -1,8 +1,8 @@
 import { formatGuidance } from '../guidance/file.js';
+import { counted } from '../model/numbers.js';
 import { formatProblem } from '../problem/format.js';
 import { printable } from '../problem/printable.js';
 import type { GuidanceStatus } from './state/state.js';
-import { counted } from './text/words.js';
 
 /** How the samples were read, and the language last previewed. */
 type Invocation = { samples: string[]; flags: string[]; target: string };

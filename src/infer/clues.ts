@@ -24,24 +24,6 @@ export function asClause(text: string): string {
   return `${text.charAt(0).toLowerCase()}${text.slice(1)}`;
 }
 
-export function clamp(value: number, low: number, high: number): number {
-  return Math.min(high, Math.max(low, value));
-}
-
-export function figure(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-/** `3 keys`, `1 key`. */
-export function counted(count: number, noun: string): string {
-  return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** Rare never rounds to 0%, nor nearly always to 100%. */
-export function percent(share: number): string {
-  return `${share > 0 && share < 1 ? clamp(Math.round(100 * share), 1, 99) : Math.round(100 * share)}%`;
-}
-
 export function quoted(keys: string[]): string {
   return keys.map((key) => JSON.stringify(key)).join(' and ');
 }

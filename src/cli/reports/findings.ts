@@ -1,7 +1,7 @@
 import type { Unused } from '../../check/drift.js';
 import { concretePath, type Finding, type FindingKind, type Report } from '../../check/findings.js';
-import { count, counted, percent } from '../../explorer/text/words.js';
 import { groupBy, sum } from '../../model/collections.js';
+import { counted, figure, percent } from '../../model/numbers.js';
 import { formatPosition } from '../../problem/format.js';
 import { printable } from '../../problem/printable.js';
 import { columns } from './columns.js';
@@ -44,7 +44,7 @@ function rowOf({ kind, path, detail, count: times, of, example }: Finding): stri
         ? path + detail
         : `${path}: ${detail}`;
   const value = example.value === detail ? '' : (example.value ?? '');
-  return [count(times), percent(times, of), printable(what), formatPosition(example), value];
+  return [figure(times), percent(times, of), printable(what), formatPosition(example), value];
 }
 
 export function formatCheck({ samples, findings, discarded, unused = [] }: Report & { unused?: Unused[] }): string {

@@ -1,5 +1,6 @@
+import { clamp } from '../../model/numbers.js';
 import type { Input } from '../terminal/keys.js';
-import { clamp, type Menu, type MenuItem, type Prompt, type State } from './state.js';
+import type { Menu, MenuItem, Prompt, State } from './state.js';
 
 export function ask(state: State, prompt: Omit<Prompt, 'kind' | 'text'> & { text?: string }): State {
   return { ...state, dialog: { kind: 'prompt', text: '', ...prompt } };

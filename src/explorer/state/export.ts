@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { fromGuidanceFolder, toGuidanceFolder } from '../../guidance/file.js';
+import { counted } from '../../model/numbers.js';
 import type { ExportRequest, ExportResult } from '../engine/messages.js';
-import { counted } from '../text/words.js';
 import { ask, offer } from './dialog.js';
 import { type MenuItem, perform, type State, say } from './state.js';
 

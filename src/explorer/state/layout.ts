@@ -1,5 +1,5 @@
+import { clamp } from '../../model/numbers.js';
 import type { Size } from '../terminal/terminal.js';
-import { clamp } from './state.js';
 
 export type Area = { width: number; height: number };
 

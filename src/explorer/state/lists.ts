@@ -1,7 +1,7 @@
 import { type Analysis, type Decision, isDoubtful, type Place } from '../../infer/analysis.js';
 import type { Declaration } from '../../model/model.js';
+import { counted } from '../../model/numbers.js';
 import type { Problem } from '../../problem/problem.js';
-import { counted } from '../text/words.js';
 import { memo } from './memo.js';
 import { outline, type Row, usesByType } from './rows.js';
 import { type ListName, type Screen, type State, say } from './state.js';

@@ -1,7 +1,7 @@
 import type { Annotation } from '../../guidance/guidance.js';
 import type { MergeCandidate, TagCandidate } from '../../infer/analysis.js';
 import { mergeCandidates } from '../../infer/merge-candidates.js';
-import { count, counted, percent } from '../text/words.js';
+import { counted, figure, percent } from '../../model/numbers.js';
 import { annotate } from './annotate.js';
 import { ask, offer } from './dialog.js';
 import { type Row, usesOf } from './rows.js';
@@ -63,14 +63,14 @@ function tagItem(row: Row, { keys, values, explains, variants }: TagCandidate): 
   const isPresent = JSON.stringify(keys) === JSON.stringify(row.place.tagKeys);
   return {
     label: keys.join(' + ') + (isPresent ? ' (now)' : ''),
-    figures: [counted(values, 'value'), `explains ${percent(explains, 1)}`],
+    figures: [counted(values, 'value'), `explains ${percent(explains)}`],
     evidence: [
-      `Makes ${counted(values, 'variant')}, and explains ${percent(explains, 1)} of how the other fields vary.`,
+      `Makes ${counted(values, 'variant')}, and explains ${percent(explains)} of how the other fields vary.`,
       [
         ['variant', 'in the survey', 'fields that not all variants have'],
-        ...variants.map((variant) => [variant.label, count(variant.count), variant.fields.join(', ') || 'none']),
+        ...variants.map((variant) => [variant.label, figure(variant.count), variant.fields.join(', ') || 'none']),
       ],
-      ...(values > variants.length ? [`… and ${count(values - variants.length)} more`] : []),
+      ...(values > variants.length ? [`… and ${figure(values - variants.length)} more`] : []),
     ],
     choose: (state) => annotate(state, row, tagAnnotation(keys)),
   };
@@ -124,7 +124,7 @@ function mergeItem(row: Row, { path, declaration, fit, onlyHere, onlyThere }: Me
   const differing = onlyHere.length + onlyThere.length;
   return {
     label: declaration,
-    figures: [`fits ${percent(fit, 1)}`, differing ? `${count(differing)} differ` : 'all alike'],
+    figures: [`fits ${percent(fit)}`, differing ? `${figure(differing)} differ` : 'all alike'],
     evidence: [
       `Becomes one type with ${declaration}, at ${path}.`,
       ...(onlyHere.length > 0 ? [`Only here: ${onlyHere.join(', ')}`] : []),

@@ -1,7 +1,7 @@
 import type { Analysis } from '../../infer/analysis.js';
+import { figure } from '../../model/numbers.js';
 import type { ValueTable } from '../../profile/profile.js';
 import { entryText } from '../../profile/value-table.js';
-import { count } from '../text/words.js';
 import { ask } from './dialog.js';
 import { outline, type Row } from './rows.js';
 import { type State, say } from './state.js';
@@ -64,6 +64,6 @@ export function goToMatch(state: State, step: -1 | 0 | 1): State {
   const next = matches.length > 1 ? ' (n next, N previous)' : '';
   return say(
     reveal({ ...state, screen: 'tree' }, match.row),
-    `Match ${count(index + 1)} of ${count(matches.length)}${next}: ${match.what.slice(0, 60)}`,
+    `Match ${figure(index + 1)} of ${figure(matches.length)}${next}: ${match.what.slice(0, 60)}`,
   );
 }

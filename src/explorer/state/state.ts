@@ -167,7 +167,3 @@ export function say(state: State, text: string, tone: Message['tone'] = 'plain')
 export function perform(state: State, effect: Effect): State {
   return { ...state, effects: [...state.effects, effect] };
 }
-
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
-}

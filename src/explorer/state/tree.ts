@@ -1,6 +1,7 @@
 import type { Analysis } from '../../infer/analysis.js';
+import { clamp } from '../../model/numbers.js';
 import { ancestors, followRow, isOpen, outline, pathsToDepth, type Row, rootRow, unfold } from './rows.js';
-import { clamp, type State, type Tree } from './state.js';
+import type { State, Tree } from './state.js';
 
 export function cursorRow({ rows, cursor, anchor }: Tree): Row {
   return rows[cursor] ?? anchor;

@@ -1,5 +1,6 @@
 import type { Edit } from '../../guidance/edit.js';
 import type { Analysis } from '../../infer/analysis.js';
+import { clamp } from '../../model/numbers.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Outcome, Report } from '../engine/messages.js';
 import type { Input } from '../terminal/keys.js';
@@ -9,7 +10,7 @@ import { pressInMenu, typeInto } from './dialog.js';
 import { finishExport } from './export.js';
 import { layoutOf, scrollTo } from './layout.js';
 import { carryEntryOver, isList, listLength } from './lists.js';
-import { clamp, type GuidanceStatus, perform, type State, say } from './state.js';
+import { type GuidanceStatus, perform, type State, say } from './state.js';
 import { carryOver, firstTree } from './tree.js';
 
 export type Event =

@@ -1,9 +1,9 @@
 import type { Analysis, Place } from '../../infer/analysis.js';
+import { percent } from '../../model/numbers.js';
 import { typesWithin } from '../../model/walk.js';
 import type { Tally, ValueTable } from '../../profile/profile.js';
 import type { Location } from '../../profile/specimen.js';
 import { locationKey, type Request } from '../engine/messages.js';
-import { percent } from '../text/words.js';
 import { focus } from './lists.js';
 import { ancestors, childRows, type Row } from './rows.js';
 import type { State } from './state.js';

@@ -1,27 +1,10 @@
 import type { Type } from '../../model/model.js';
-
-/** `82,519` */
-export function count(amount: number): string {
-  return String(Math.round(amount)).replace(/\B(?=(\d{3})+$)/g, ',');
-}
+import { figure } from '../../model/numbers.js';
 
 /** `82,519` or `1.2M`: at most seven cells. */
 export function shortCount(amount: number): string {
-  if (amount < 1e6) return count(amount);
+  if (amount < 1e6) return figure(amount);
   return amount < 1e9 ? `${(amount / 1e6).toFixed(1)}M` : `${(amount / 1e9).toFixed(1)}B`;
-}
-
-/** `1 file`, `366 files` */
-export function counted(amount: number, noun: string): string {
-  return `${shortCount(amount)} ${noun}${amount === 1 ? '' : 's'}`;
-}
-
-/** Rare never rounds to 0%, nor nearly always to 100%. */
-export function percent(part: number, whole: number): string {
-  if (part <= 0) return '0%';
-  if (part >= whole) return '100%';
-  const share = (100 * part) / whole;
-  return share < 1 ? '<1%' : share > 99 ? '>99%' : `${Math.round(share)}%`;
 }
 
 export function byteSize(bytes: number): string {

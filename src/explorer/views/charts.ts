@@ -1,6 +1,6 @@
+import { figure, percent } from '../../model/numbers.js';
 import { type Line, span, type Tone } from '../text/line.js';
 import { bar, table } from '../text/table.js';
-import { count, percent } from '../text/words.js';
 
 /** How much a pane may take: `rows` bounds each chart and list in it. */
 export type Room = { width: number; rows: number };
@@ -17,7 +17,7 @@ export function heading(title: string, facts: string[] = []): Line {
 export function withRest<Item>(items: Item[], rows: number, lines: (shown: Item[]) => Line[]): Line[] {
   const shown = items.length > rows + 1 ? items.slice(0, rows) : items;
   const rest = items.length - shown.length;
-  return [...lines(shown), ...(rest > 0 ? [[span(`… and ${count(rest)} more`, 'faint')]] : [])];
+  return [...lines(shown), ...(rest > 0 ? [[span(`… and ${figure(rest)} more`, 'faint')]] : [])];
 }
 
 /** A bar for each share, to the scale of the largest, with its count and its part of `whole`. */
@@ -29,7 +29,7 @@ export function barChart(shares: Share[], whole: number, { width, rows }: Room, 
     const cells = shown.map((share) => [
       [span(share.label, tone)],
       [bar(share.count / most, barWidth)],
-      [span(count(share.count))],
+      [span(figure(share.count))],
       [span(percent(share.count, whole), 'faint')],
     ]);
     return table(cells, ['left', 'right', 'right', 'right'], width);

@@ -1,10 +1,10 @@
 import { Box } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
+import { figure } from '../../model/numbers.js';
 import { type Area, layoutOf, smallestSize } from '../state/layout.js';
 import { focus, isList, listLength } from '../state/lists.js';
 import type { State } from '../state/state.js';
 import { type Line, paragraph, span } from '../text/line.js';
-import { count } from '../text/words.js';
 import { footerLines, headerLine, rule } from './frame-lines.js';
 import { Colour, Lines, LineText } from './lines.js';
 import { listLines, listTitles } from './list-lines.js';
@@ -70,7 +70,7 @@ function PathRule({ state, position }: { state: State; position?: string }): Rea
 function listPosition(state: State): string {
   const { screen, entry, tree } = state;
   const [index, length] = isList(screen) ? [entry, listLength(state, screen)] : [tree.cursor, tree.rows.length];
-  return length > 0 ? `${count(index + 1)} of ${count(length)}` : '';
+  return length > 0 ? `${figure(index + 1)} of ${figure(length)}` : '';
 }
 
 function ListPanel({ state, area }: { state: State; area: Area }): ReactElement {
@@ -135,7 +135,7 @@ function WholeMenu({ state, height }: BodyProps): ReactElement {
 function Reading({ state, height }: BodyProps): ReactElement {
   const lines = readingLines(state);
   const end = Math.min(lines.length, state.scroll + height);
-  const position = `${end < lines.length ? '↓ ' : ''}lines ${count(state.scroll + 1)}–${count(end)} of ${count(lines.length)}`;
+  const position = `${end < lines.length ? '↓ ' : ''}lines ${figure(state.scroll + 1)}–${figure(end)} of ${figure(lines.length)}`;
   return (
     <>
       <Panel

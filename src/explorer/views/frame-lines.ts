@@ -1,10 +1,11 @@
+import { counted, figure, percent } from '../../model/numbers.js';
 import { keyLabel } from '../state/command.js';
 import { commands } from '../state/commands.js';
 import { doubts, focus, problems } from '../state/lists.js';
 import type { Prompt, State } from '../state/state.js';
 import { clip, clipStart, type Line, lineWidth, paragraph, spaces, span, spread } from '../text/line.js';
 import { bar } from '../text/table.js';
-import { byteSize, count, counted, duration, percent } from '../text/words.js';
+import { byteSize, duration, shortCount } from '../text/words.js';
 
 type Part = { line: Line; rank: number };
 
@@ -48,7 +49,7 @@ function corpusParts({ setup: { corpus }, analysis }: State): Part[] {
     part(3, span(counted(corpus.files, 'file'), 'faint')),
     part(5, span(byteSize(corpus.bytes), 'faint')),
     ...samples,
-    part(6, span(counted(analysis.values, 'value'), 'faint')),
+    part(6, span(`${shortCount(analysis.values)} ${analysis.values === 1 ? 'value' : 'values'}`, 'faint')),
   ];
 }
 
@@ -79,11 +80,11 @@ function statusParts(state: State): Part[] {
   const trouble = problems(state).length;
   const annotations = guidance.current.nodes.length;
   const kept = guidance.unsaved
-    ? span(`✎ ${count(annotations)} not saved`, 'bad')
-    : span(`✎ ${count(annotations)} saved`, 'good');
+    ? span(`✎ ${figure(annotations)} not saved`, 'bad')
+    : span(`✎ ${figure(annotations)} saved`, 'good');
   return [
     ...(trouble > 0 ? [part(1, span(`! ${counted(trouble, 'problem')}`, 'bad'))] : []),
-    ...(doubtful > 0 ? [part(2, span(`? ${count(doubtful)} to review`, 'doubt'))] : []),
+    ...(doubtful > 0 ? [part(2, span(`? ${figure(doubtful)} to review`, 'doubt'))] : []),
     ...(doubtful + trouble === 0 && state.phase === 'final' ? [part(4, span('nothing to review', 'good'))] : []),
     ...(annotations > 0 || guidance.unsaved ? [part(guidance.unsaved ? 0 : 4, kept)] : []),
     ...(setup.readOnly ? [part(2, span('read-only', 'faint'))] : []),

@@ -1,11 +1,11 @@
 import type { Declaration } from '../../model/model.js';
+import { clamp, counted, percent } from '../../model/numbers.js';
 import { formatPosition } from '../../problem/format.js';
 import type { Area } from '../state/layout.js';
 import { doubts, listLength, namedTypes, problems } from '../state/lists.js';
-import { clamp, type ListName, type State } from '../state/state.js';
+import type { ListName, State } from '../state/state.js';
 import { clipStart, type Line, lineWidth, paragraph, span, type Tone } from '../text/line.js';
 import { type Alignment, table } from '../text/table.js';
-import { counted, percent } from '../text/words.js';
 import { cursorMark } from './tree-lines.js';
 
 export const listTitles: Record<ListName, string> = { review: 'Review', types: 'Types', problems: 'Problems' };
@@ -46,7 +46,7 @@ function entries(
       const cells = shown(all).map(({ row, decision }, index) => [
         clipStart([span(row.path, toneAt(index))], width - choiceWidth - 12),
         [span(decision.choice, 'type')],
-        [span(`${percent(decision.confidence, 1)} sure`, 'doubt')],
+        [span(`${percent(decision.confidence)} sure`, 'doubt')],
       ]);
       return { cells, alignments: ['left', 'left', 'right'] };
     }

@@ -1,9 +1,10 @@
 import { Box } from 'ink';
 import SelectInput, { type IndicatorProps } from 'ink-select-input';
 import type { ReactElement } from 'react';
+import { clamp } from '../../model/numbers.js';
 import { keyLabel } from '../state/command.js';
 import type { Area } from '../state/layout.js';
-import { clamp, type Menu, type MenuItem } from '../state/state.js';
+import type { Menu, MenuItem } from '../state/state.js';
 import { type Line, lineWidth, paragraph, span, spread } from '../text/line.js';
 import { type Alignment, table } from '../text/table.js';
 import { rule } from './frame-lines.js';

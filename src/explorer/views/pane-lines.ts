@@ -1,3 +1,4 @@
+import { counted } from '../../model/numbers.js';
 import { formatProblem } from '../../problem/format.js';
 import { type Example, locationKey } from '../engine/messages.js';
 import type { Area } from '../state/layout.js';
@@ -6,7 +7,6 @@ import type { Row } from '../state/rows.js';
 import { panes, type State } from '../state/state.js';
 import { declarationOf, exampleChoices } from '../state/wanted.js';
 import { clip, clipStart, type Line, paragraph, span, spread, stack, type Tone, wrap } from '../text/line.js';
-import { counted } from '../text/words.js';
 import { statsBlocks } from './stats-pane.js';
 
 /** In a pane this low, empty lines would crowd out what they separate. */

@@ -1,5 +1,6 @@
+import { clamp } from '../../model/numbers.js';
 import { layoutOf } from '../state/layout.js';
-import { clamp, type State } from '../state/state.js';
+import type { State } from '../state/state.js';
 import type { Line } from '../text/line.js';
 import { helpLines } from './help-lines.js';
 import { paneLines } from './pane-lines.js';

@@ -1,10 +1,11 @@
 import { formatAnnotation } from '../../guidance/file.js';
 import { type Decision, isDoubtful } from '../../infer/analysis.js';
+import { counted, figure, percent } from '../../model/numbers.js';
 import { focusedDecision } from '../state/lists.js';
 import { type Row, usesOf } from '../state/rows.js';
 import type { State } from '../state/state.js';
 import { clipStart, type Line, lineWidth, paragraph, type Span, span, spread, wrap } from '../text/line.js';
-import { count, counted, percent, typeLabel } from '../text/words.js';
+import { typeLabel } from '../text/words.js';
 import { heading, type Room, withRest } from './charts.js';
 import { valueStats } from './value-stats.js';
 import { variantStats } from './variant-stats.js';
@@ -34,7 +35,7 @@ function sides(left: Line, right: Span, width: number): Line[] {
 function titleLines({ place, child }: Row, width: number): Line[] {
   const isPart = child?.role === 'field' || child?.role === 'variant';
   const frequency = isPart
-    ? `in ${count(child.count)} of ${count(child.of)} (${percent(child.count, child.of)})`
+    ? `in ${figure(child.count)} of ${figure(child.of)} (${percent(child.count, child.of)})`
     : counted(place.count, child ? 'value' : 'sample');
   return sides(
     [span(place.isBare ? 'A tag with no fields' : typeLabel(place.type), 'type')],
@@ -45,7 +46,7 @@ function titleLines({ place, child }: Row, width: number): Line[] {
 
 function sureness(decision: Decision): Span {
   if (decision.source === 'guidance') return span('✎ from guidance', 'good');
-  const text = `${percent(Math.min(decision.confidence, 0.995), 1)} sure`;
+  const text = `${percent(Math.min(decision.confidence, 0.995))} sure`;
   return isDoubtful(decision) ? span(`? ${text}`, 'doubt') : span(text, 'faint');
 }
 

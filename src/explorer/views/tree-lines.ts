@@ -1,13 +1,14 @@
 import type { Annotation } from '../../guidance/guidance.js';
 import type { Analysis, Place } from '../../infer/analysis.js';
+import { clamp, counted, figure, percent } from '../../model/numbers.js';
 import type { Area } from '../state/layout.js';
 import { doubtAt } from '../state/lists.js';
 import { memo } from '../state/memo.js';
 import { isOpen, isRecursive, type Row, usesOf } from '../state/rows.js';
-import { clamp, type State } from '../state/state.js';
+import type { State } from '../state/state.js';
 import { clip, type Line, lineWidth, pad, type Span, spaces, span, spread } from '../text/line.js';
 import { bar } from '../text/table.js';
-import { count, counted, percent, shortCount, typeLabel } from '../text/words.js';
+import { shortCount, typeLabel } from '../text/words.js';
 
 const indentWidth = 2;
 const barWidth = 6;
@@ -78,7 +79,7 @@ function typeOf({ place, child }: Row, awaited: Annotation = {}): Span {
 
 function marksOf(analysis: Analysis, row: Row, awaited: Annotation | undefined): Line {
   const uses = usesOf(analysis, row.place).length;
-  const sharing = isRecursive(row) ? ' ↻' : uses > 1 ? ` ×${count(uses)}` : '';
+  const sharing = isRecursive(row) ? ' ↻' : uses > 1 ? ` ×${figure(uses)}` : '';
   return [span(sharing, 'faint'), span(row.place.annotatedBy.length > 0 || awaited ? ' ✎' : '', 'good')];
 }
 

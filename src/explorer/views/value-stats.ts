@@ -1,10 +1,10 @@
 import type { Place } from '../../infer/analysis.js';
+import { counted, figure } from '../../model/numbers.js';
 import { typesWithin } from '../../model/walk.js';
 import type { Extent, LayoutProfile, NumberProfile, SlotProfile, ValueTable } from '../../profile/profile.js';
 import { distinctCount, entryText } from '../../profile/value-table.js';
 import { memo } from '../state/memo.js';
 import { type Line, lineWidth, paragraph, span, wrap } from '../text/line.js';
-import { count, counted } from '../text/words.js';
 import { barChart, commonestFirst, type Room, type Share } from './charts.js';
 
 const fewNumbers = 12;
@@ -36,12 +36,12 @@ function section(title: string, facts: string[], lines: Line[], { width }: Room)
 function extent({ min, max, total }: Extent, of: number, unit: string): string {
   if (min === max) return `${counted(min, unit)} each`;
   const mean = total / of;
-  return `${count(min)} to ${counted(max, unit)}, ${mean < 10 ? mean.toFixed(1) : count(mean)} on average`;
+  return `${figure(min)} to ${counted(max, unit)}, ${mean < 10 ? mean.toFixed(1) : figure(mean)} on average`;
 }
 
 function distinct(table: ValueTable, total: number): string {
   const amount = Math.min(total, distinctCount(table));
-  return table.overflowed ? `about ${count(Number(amount.toPrecision(2)))} distinct` : `${count(amount)} distinct`;
+  return table.overflowed ? `about ${figure(Number(amount.toPrecision(2)))} distinct` : `${figure(amount)} distinct`;
 }
 
 function topValues(table: ValueTable, whole: number, room: Room, spell: (text: string) => string): Line[] {
@@ -100,7 +100,7 @@ function histogram({ histogram: counts, min, max }: NumberProfile, areIntegers: 
     Math.abs(bound) >= 1e15
       ? bound.toExponential(1)
       : Math.abs(bound) >= 1000
-        ? count(bound)
+        ? figure(bound)
         : String(Number(bound.toPrecision(3)));
   const least = (bucket: number): number => (bucket > 0 ? 2 ** (bucket - 1) : -(2 ** -bucket) + Number(areIntegers));
   const shares: Share[] = [];
@@ -147,7 +147,7 @@ const keyShares = memo(({ fields }: LayoutProfile): Share[] =>
 function objectStats({ layout }: Place, room: Room): Line[] {
   if (!layout) return [];
   const { rest, fields, sizes, count: whole } = layout;
-  const fixed = fields.size > 0 || !rest ? [`${count(fields.size)} ${rest ? 'fixed' : 'distinct'}`] : [];
+  const fixed = fields.size > 0 || !rest ? [`${figure(fields.size)} ${rest ? 'fixed' : 'distinct'}`] : [];
   const facts = [...(rest ? [distinct(rest.keys, sizes.total)] : []), ...fixed, extent(sizes, whole, 'key')];
   const lines = rest ? topValues(rest.keys, whole, room, quoteIfBlank) : barChart(keyShares(layout), whole, room);
   return section('Keys', facts, lines, room);

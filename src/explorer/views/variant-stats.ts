@@ -1,8 +1,8 @@
 import type { Analysis, Child } from '../../infer/analysis.js';
+import { counted, figure, percent } from '../../model/numbers.js';
 import { childRows, type Row } from '../state/rows.js';
 import { clip, type Line, lineWidth, span, stack } from '../text/line.js';
 import { table } from '../text/table.js';
-import { count, counted, percent } from '../text/words.js';
 import { barChart, commonestFirst, heading, type Room } from './charts.js';
 
 type Variant = { label: string; count: number; fields: Map<string, Child> };
@@ -24,7 +24,7 @@ export function variantStats(analysis: Analysis, row: Row, room: Room, bands: nu
   const whole = variants.reduce((sum, variant) => sum + variant.count, 0);
   return [
     [
-      heading('Variants', [count(variants.length), ...(unseen > 0 ? [`${count(unseen)} more elsewhere`] : [])]),
+      heading('Variants', [figure(variants.length), ...(unseen > 0 ? [`${figure(unseen)} more elsewhere`] : [])]),
       ...barChart(variants, whole, room),
     ],
     fieldTable(variants.slice(0, variants.length > room.rows + 1 ? room.rows : undefined), room.width, bands),
@@ -70,7 +70,7 @@ function fieldTable(variants: Variant[], width: number, mostBands: number): Line
     return table([[[], ...band.map(head)], ...rows], ['left', ...band.map(() => 'right' as const)], width);
   });
   const shown = bands.flat().length;
-  const extent = shown < keys.length ? [`${count(shown)} of ${counted(keys.length, 'field')}`] : [];
+  const extent = shown < keys.length ? [`${figure(shown)} of ${counted(keys.length, 'field')}`] : [];
   return [heading('Fields by variant', extent), ...stack(tables)];
 }
 

@@ -1,8 +1,8 @@
 // Lists, tuples and unions of pairs.
 
+import { counted } from '../../model/numbers.js';
 import { tagOfBranch } from '../../profile/branch.js';
 import type { Id, SlotProfile } from '../../profile/profile.js';
-import { counted } from '../clues.js';
 import { advance, annotationAt, type Cursors } from '../cursors.js';
 import { longestTuple } from '../plan/tuples.js';
 import { anything, bareEdge, draftUnseen, slotEdge, slotOf, valueCount, withMisfits } from './draft-parts.js';

@@ -3,11 +3,12 @@
 import type { Step } from '../../guidance/guidance.js';
 import { entry } from '../../model/collections.js';
 import { isAbsent } from '../../model/model.js';
+import { counted } from '../../model/numbers.js';
 import { tagLabel, tagOfBranch } from '../../profile/branch.js';
 import type { Id, LayoutProfile, SlotProfile } from '../../profile/profile.js';
 import { compareLocations } from '../../profile/tally.js';
 import type { Decision } from '../analysis.js';
-import { counted, quoted } from '../clues.js';
+import { quoted } from '../clues.js';
 import { advance, annotationAt, type Cursors, noCursors } from '../cursors.js';
 import { choices, dictChoice, inferred } from '../decisions.js';
 import { branchStep } from '../steps.js';

@@ -1,9 +1,10 @@
 // The pieces that drafts of every kind are made of.
+
 import type { Step } from '../../guidance/guidance.js';
 import { sum } from '../../model/collections.js';
+import { counted } from '../../model/numbers.js';
 import type { Id, Kind, SlotProfile, Tally } from '../../profile/profile.js';
 import type { Decision } from '../analysis.js';
-import { counted } from '../clues.js';
 import { advance, annotationAt, type Cursors } from '../cursors.js';
 import { inferred } from '../decisions.js';
 import { type Draft, type Edge, emptySlot, type Facts } from './node.js';

@@ -1,8 +1,8 @@
 // From a slot of the profile to the shape of its values.
 
 import type { Step } from '../../guidance/guidance.js';
+import { counted } from '../../model/numbers.js';
 import type { Id, Kind, SlotProfile } from '../../profile/profile.js';
-import { counted } from '../clues.js';
 import { advance, annotationAt, type Cursors, type Part } from '../cursors.js';
 import { choices, guided, inferred } from '../decisions.js';
 import { draftArrays } from './draft-arrays.js';

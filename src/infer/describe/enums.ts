@@ -1,10 +1,12 @@
 // Enum or string, and which places have one enum.
+
 import type { Annotation } from '../../guidance/guidance.js';
 import { commonest, entry, shareOf, sum } from '../../model/collections.js';
+import { clamp, counted, figure, percent } from '../../model/numbers.js';
 import type { Id, Profile, ValueTable, ValueTally } from '../../profile/profile.js';
 import { distinctCount, isComplete, mergeValueTables } from '../../profile/value-table.js';
 import type { Decision } from '../analysis.js';
-import { type Clue, clamp, counted, figure, percent, quoted, weigh } from '../clues.js';
+import { type Clue, quoted, weigh } from '../clues.js';
 import { annotationAt, type Cursor, twinMarks } from '../cursors.js';
 import { choices, guided, inferred } from '../decisions.js';
 import { casingOf, dataLikeness, keyPrior } from '../priors.js';

@@ -1,7 +1,8 @@
 // Guidance that the kinds of the values deny.
+
 import type { Annotation } from '../../guidance/guidance.js';
+import { counted } from '../../model/numbers.js';
 import type { Kind, SlotProfile } from '../../profile/profile.js';
-import { counted } from '../clues.js';
 import type { Objection } from './node.js';
 
 const inWords: Record<Exclude<Kind, 'null'>, string> = {

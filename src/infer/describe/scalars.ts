@@ -1,9 +1,10 @@
 // The types of strings, numbers and booleans.
+
 import type { Annotation } from '../../guidance/guidance.js';
 import type { Type } from '../../model/model.js';
+import { counted } from '../../model/numbers.js';
 import type { Id, SlotProfile, StringProfile } from '../../profile/profile.js';
 import { distinctCount, isComplete } from '../../profile/value-table.js';
-import { counted } from '../clues.js';
 import { choices, guided } from '../decisions.js';
 import type { Judged } from './enums.js';
 import { formatOf } from './formats.js';

@@ -1,9 +1,11 @@
 // `{"circle": …}` or `{"square": …}`: objects whose one key is the tag.
+
 import type { Annotation } from '../../guidance/guidance.js';
+import { counted } from '../../model/numbers.js';
 import type { LayoutProfile, Profile, SlotProfile } from '../../profile/profile.js';
 import { isComplete } from '../../profile/value-table.js';
 import type { Decision } from '../analysis.js';
-import { counted, weigh } from '../clues.js';
+import { weigh } from '../clues.js';
 import { choices, guided, inferred } from '../decisions.js';
 import { casingOf } from '../priors.js';
 import { partsOf } from './reach.js';

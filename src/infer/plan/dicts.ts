@@ -1,7 +1,8 @@
 // Dict or record: are the keys data, or the names of fields?
 
 import { commonest, shareOf, spread, sum, tally } from '../../model/collections.js';
-import { type Clue, clamp, counted, figure, percent, quoted, type Verdict, weigh } from '../clues.js';
+import { clamp, counted, figure, percent } from '../../model/numbers.js';
+import { type Clue, quoted, type Verdict, weigh } from '../clues.js';
 import { type Casing, casingOf, dataLikeness, isPlural } from '../priors.js';
 import { type Evidence, innerEvidence, type KeyEvidence } from './evidence.js';
 

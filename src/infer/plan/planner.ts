@@ -1,8 +1,9 @@
 // Decides the shape of a survey from the top down, the places with the most evidence first.
+
 import type { Annotation, Guidance } from '../../guidance/guidance.js';
 import { best } from '../../model/collections.js';
+import { counted, figure } from '../../model/numbers.js';
 import type { Specimen, Survey } from '../../profile/specimen.js';
-import { counted, figure } from '../clues.js';
 import { annotationAt, type Cursor, noCursors, rootCursors, twinMarks } from '../cursors.js';
 import { choices, guided, inferred } from '../decisions.js';
 import { type Casing, casingOf } from '../priors.js';

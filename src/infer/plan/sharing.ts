@@ -1,9 +1,10 @@
 // Which type, of those met so far, some objects belong to.
 
 import { best, groupBy, shareOf, spread } from '../../model/collections.js';
+import { clamp, counted, percent } from '../../model/numbers.js';
 import { isUntagged, tagOfBranch } from '../../profile/branch.js';
 import type { ObjectSpecimen, Specimen } from '../../profile/specimen.js';
-import { clamp, counted, percent, quoted } from '../clues.js';
+import { quoted } from '../clues.js';
 import { annotationAt } from '../cursors.js';
 import { keyPrior, tagLikeness } from '../priors.js';
 import { branchOf, type Evidence, gatherEvidence, kindOf } from './evidence.js';

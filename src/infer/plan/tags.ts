@@ -2,10 +2,11 @@
 
 import { entry, groupBy, sum } from '../../model/collections.js';
 import type { TagValue } from '../../model/model.js';
+import { clamp, counted, figure, percent } from '../../model/numbers.js';
 import { isUntagged, tagLabel, tagOfBranch } from '../../profile/branch.js';
 import type { ObjectSpecimen } from '../../profile/specimen.js';
 import type { TagCandidate } from '../analysis.js';
-import { type Clue, clamp, counted, figure, percent, quoted, type Verdict, weigh } from '../clues.js';
+import { type Clue, quoted, type Verdict, weigh } from '../clues.js';
 import { dataLikeness, keyPrior, tagLikeness } from '../priors.js';
 import { branchOf, type Evidence, memberOf, tagValueOf } from './evidence.js';
 import { type FeatureTable, featureTable, varies } from './features.js';

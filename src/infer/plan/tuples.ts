@@ -1,8 +1,9 @@
 // List, tuple, or a tag and its payload.
 
 import { spread } from '../../model/collections.js';
+import { counted } from '../../model/numbers.js';
 import type { ArraySpecimen, ObjectSpecimen } from '../../profile/specimen.js';
-import { counted, type Verdict, weigh } from '../clues.js';
+import { type Verdict, weigh } from '../clues.js';
 import { gatherEvidence, kindOf, withoutSpines } from './evidence.js';
 import { rankTags } from './tags.js';
 

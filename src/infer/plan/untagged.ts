@@ -1,8 +1,9 @@
 // Objects with no tag that fall into groups with no key in common.
 
 import { best, groupBy, tally } from '../../model/collections.js';
+import { counted } from '../../model/numbers.js';
 import type { ObjectSpecimen } from '../../profile/specimen.js';
-import { counted, type Verdict, weigh } from '../clues.js';
+import { type Verdict, weigh } from '../clues.js';
 import type { Evidence } from './evidence.js';
 
 type UntaggedVerdict = Verdict & { markers: string[] };
