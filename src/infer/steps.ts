@@ -8,3 +8,8 @@ export function branchStep(routing: Exclude<Routing, { kind: 'single' }>, branch
   const values = tagOfBranch(branch);
   return { kind: 'tag', tag: routing.keys.map((key, index) => ({ key, value: values[index] ?? null })) };
 }
+
+/** The step that picks one branch of a union of pairs. */
+export function pairStep(branch: string): Step {
+  return { kind: 'variant', name: String(tagOfBranch(branch)[0]) };
+}

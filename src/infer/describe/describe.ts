@@ -8,13 +8,14 @@ import type { Profile } from '../../profile/profile.js';
 import type { Analysis, Child, Place } from '../analysis.js';
 import { matchingNodes } from '../cursors.js';
 import type { Planned } from '../plan/emit.js';
+import { findContradictions } from './contradictions.js';
 import { type Declared, declare, isOptional } from './declare.js';
 import { valueCount } from './draft-parts.js';
 import { renaming, withoutDuplicates } from './duplicates.js';
-import { findContradictions, findWarnings } from './guidance-problems.js';
 import { nameDeclarations, type RootName } from './names.js';
 import type { Node } from './node.js';
 import { gatherFacts, outlineOf } from './outline.js';
+import { findWarnings } from './warnings.js';
 
 export function describeProfile(planned: Planned, profile: Profile, guidance: Guidance, rootName: RootName): Analysis {
   const facts = gatherFacts(planned, profile, guidance);

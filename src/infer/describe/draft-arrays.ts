@@ -5,9 +5,9 @@ import { tagOfBranch } from '../../profile/branch.js';
 import type { Id, SlotProfile } from '../../profile/profile.js';
 import { advance, annotationAt, type Cursors } from '../cursors.js';
 import { longestTuple } from '../plan/tuples.js';
+import { pairStep } from '../steps.js';
 import { anything, bareEdge, draftUnseen, slotEdge, slotOf, valueCount, withMisfits } from './draft-parts.js';
 import { type Draft, type Edge, emptySlot, type Facts } from './node.js';
-import { pairStep } from './reach.js';
 
 export function draftArrays(facts: Facts, id: Id, slot: SlotProfile, cursors: Cursors): Draft {
   const { arrays, kinds } = slot;

@@ -1,12 +1,13 @@
 // The pieces that drafts of every kind are made of.
 
 import type { Step } from '../../guidance/guidance.js';
-import { sum } from '../../model/collections.js';
+import { entry, sum } from '../../model/collections.js';
 import { counted } from '../../model/numbers.js';
-import type { Id, Kind, SlotProfile, Tally } from '../../profile/profile.js';
+import type { Id, Kind, LayoutProfile, SlotProfile, Tally } from '../../profile/profile.js';
 import type { Decision } from '../analysis.js';
 import { advance, annotationAt, type Cursors } from '../cursors.js';
 import { inferred } from '../decisions.js';
+import { orderedFields } from './field-order.js';
 import { type Draft, type Edge, emptySlot, type Facts } from './node.js';
 
 export const valueCount = ({ kinds }: SlotProfile): number => sum(Object.values(kinds).map(({ count }) => count));
@@ -89,4 +90,16 @@ export function bareEdge(
     decisions: [],
   });
   return { role: 'variant', label: name, step, to: `${owner} bare ${name}`, draft, count, of, tag: [name] };
+}
+
+export function draftLayout(facts: Facts, id: Id, layout: LayoutProfile): Pick<Draft, 'shape' | 'layout' | 'edges'> {
+  const edges = entry(facts.layoutEdges, id, () => {
+    const fields = orderedFields(layout).map(([lowered, field]) => {
+      const key = field.spelling ?? lowered;
+      return slotEdge(facts, 'field', key, { kind: 'key', key }, field.slot, [field.count, layout.count]);
+    });
+    return layout.rest ? [...fields, slotEdge(facts, 'values', '*', { kind: 'values' }, layout.rest.slot)] : fields;
+  });
+  const isDict = layout.rest && layout.fields.size === 0;
+  return { shape: isDict ? { kind: 'dict' } : { kind: 'record', id: `layout ${id}` }, layout, edges };
 }

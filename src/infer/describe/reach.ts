@@ -1,10 +1,9 @@
 // Which guidance reaches each slot and layout of a profile.
 import type { Step } from '../../guidance/guidance.js';
 import { entry } from '../../model/collections.js';
-import { tagOfBranch } from '../../profile/branch.js';
 import type { ArrayProfile, Id, Kind, LayoutProfile, Profile, SlotProfile } from '../../profile/profile.js';
 import { advance, type Cursor, type Cursors, noCursors, type Part, partCursors } from '../cursors.js';
-import { branchStep } from '../steps.js';
+import { branchStep, pairStep } from '../steps.js';
 
 export type Reach = { slots: Map<Id, Cursors>; layouts: Map<Id, Cursors> };
 
@@ -28,10 +27,6 @@ export function partsOf(slot: SlotProfile): Part[] {
 export function cursorsAt(reach: Reach, slot: Id, part?: Part): Cursors {
   const cursors = reach.slots.get(slot) ?? noCursors;
   return part ? partCursors(cursors, part) : cursors;
-}
-
-export function pairStep(branch: string): Step {
-  return { kind: 'variant', name: String(tagOfBranch(branch)[0]) };
 }
 
 function arraySteps(arrays: ArrayProfile): [Step, Id | undefined][] {

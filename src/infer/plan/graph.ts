@@ -1,11 +1,11 @@
 // The planner's working graph. Specimens are poured in at the root and run down through whatever is decided.
 import type { Step } from '../../guidance/guidance.js';
 import { entry } from '../../model/collections.js';
-import { tagBranch, tagOfBranch } from '../../profile/branch.js';
+import { tagBranch } from '../../profile/branch.js';
 import type { ArraySpecimen, ObjectSpecimen, Specimen } from '../../profile/specimen.js';
 import type { Decision, TagCandidate } from '../analysis.js';
 import { advance, annotationAt, type Cursors, namesKey, noCursors, partCursors, withTwins } from '../cursors.js';
-import { branchStep } from '../steps.js';
+import { branchStep, pairStep } from '../steps.js';
 import { branchOf, type Evidence, gatherEvidence } from './evidence.js';
 import { fitsPair } from './tuples.js';
 import { markerOf } from './untagged.js';
@@ -83,6 +83,9 @@ export function tagOfSite({ parent, step }: Site): Group['tag'] {
 export function isVariant(site: Site): boolean {
   return site.parent?.kind === 'group' && (site.step?.kind === 'tag' || site.step?.kind === 'variant');
 }
+
+/** The group that stands for this one, after any merges. */
+export const survivor = (group: Group): Group => (group.mergedInto ? survivor(group.mergedInto) : group);
 
 /** Gathered anew only when the group has grown by a quarter, unless it must be `fresh`. */
 export function evidenceOf(group: Group, fresh = false): Evidence {
@@ -162,7 +165,7 @@ export function routeArray(run: Run, array: ArraySpecimen, pending: Pending): vo
     }
   } else if (fitsPair(array) && first?.kind === 'string') {
     const branch = tagBranch([first.value]);
-    const site = childOf(run, branch, () => ({ kind: 'variant', name: String(tagOfBranch(branch)[0]) }));
+    const site = childOf(run, branch, () => pairStep(branch));
     if (second) pour(site, second, pending);
   }
 }

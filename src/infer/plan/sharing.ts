@@ -1,18 +1,14 @@
 // Which type, of those met so far, some objects belong to.
 
-import { best, groupBy, shareOf, spread } from '../../model/collections.js';
+import { best, spread } from '../../model/collections.js';
 import { clamp, counted, percent } from '../../model/numbers.js';
-import { isUntagged, tagOfBranch } from '../../profile/branch.js';
 import type { ObjectSpecimen, Specimen } from '../../profile/specimen.js';
 import { quoted } from '../clues.js';
 import { annotationAt } from '../cursors.js';
-import { keyPrior, tagLikeness } from '../priors.js';
-import { branchOf, type Evidence, gatherEvidence, kindOf } from './evidence.js';
-import { evidenceOf, type Group, isVariant, type ObjectForm, restName, type Site } from './graph.js';
-import { payloadFit, presenceOf, recordFit } from './likeness.js';
-import type { ObjectContext } from './object-form.js';
-import { tagValuesOf } from './tags.js';
-import { markerOf } from './untagged.js';
+import { keyPrior } from '../priors.js';
+import { type Evidence, gatherEvidence, kindOf } from './evidence.js';
+import { evidenceOf, type Group, isVariant, type ObjectForm, restName, type Site, survivor } from './graph.js';
+import { payloadFit, recordFit } from './likeness.js';
 
 /** Objects in search of a type: a site's, or a whole group's. */
 type Seeker = { sites: Site[]; evidence: Evidence; form: ObjectForm; tag: Group['tag'] };
@@ -24,7 +20,6 @@ const usualFit = 0.72;
 const hintedFit = 0.5;
 const payloadFloor = 0.45;
 const siblingFloor = 0.2;
-const recognisedFit = 0.6;
 
 /** A union that is apart has variants of its own too. */
 export function isApart({ cursors, sites }: Pick<Group, 'cursors' | 'sites'>): boolean {
@@ -52,8 +47,7 @@ function ancestorsOf(start: Site | undefined): Map<Group, string | undefined> {
   const passed = new Set<Site>();
   for (let site = start; site?.parent && !passed.has(site); site = site.parent.sites[0]) {
     passed.add(site);
-    let { parent } = site;
-    while (parent.kind === 'group' && parent.mergedInto) parent = parent.mergedInto;
+    const parent = site.parent.kind === 'group' ? survivor(site.parent) : site.parent;
     if (parent.kind === 'group' && !ancestors.has(parent)) {
       ancestors.set(parent, site.step?.kind === 'key' ? site.step.key : undefined);
     }
@@ -169,50 +163,4 @@ function treeOutcome(object: ObjectSpecimen, fixed: string[], depth: number): 'f
     }
   }
   return outcome;
-}
-
-/** Recognises a union from its variants, where there are too few objects to discover it afresh. */
-export function knownUnion(evidence: Evidence, groups: Group[]): ObjectContext['known'] {
-  const payloads = groups.filter(({ tag }) => tag?.keys.every((key) => evidence.keys.has(key)));
-  for (const family of groupBy(payloads, ({ tag }) => tag?.keys.join('\0')).values()) {
-    const keys = family[0]?.tag?.keys ?? [];
-    const branches = groupBy(evidence.objects, (object) => branchOf(object, keys));
-    if (!keys.every((key) => tagValuesOf(key, evidence))) continue;
-    let [tagged, recognised] = [0, 0];
-    for (const [branch = '[]', objects] of branches) {
-      if (isUntagged(tagOfBranch(branch))) continue;
-      tagged += objects.length;
-      const namesakes = family.filter(({ tag }) => tag?.branch === branch);
-      const here = namesakes.length > 0 ? gatherEvidence(spread(objects, 40), keys) : undefined;
-      if (here && namesakes.some((group) => isRecognised(here, evidenceOf(group)))) {
-        recognised += objects.length;
-      }
-    }
-    const needed = keys.some((key) => tagLikeness(key) > 0.5) ? 0.3 : 0.8;
-    if (recognised === 0 || recognised < needed * tagged) continue;
-    const reason = `${percent(recognised / tagged)} of ${counted(tagged, 'object')} with ${quoted(keys)} match variants of a union that another place has.`;
-    return { form: { kind: 'tagged', keys }, verdict: { confidence: 0.75 + (0.2 * recognised) / tagged, reason } };
-  }
-  return knownUntagged(evidence, groups);
-}
-
-/** A tag such as `"string"` is common enough to be chance, so a key that is always here must be usual there too. */
-function isRecognised(here: Evidence, there: Evidence): boolean {
-  const always = [...presenceOf(here)].filter(([, share]) => share === 1);
-  const isStrange =
-    here.objects.length > 1 && always.length > 0 && always.every(([key]) => (presenceOf(there).get(key) ?? 0) < 0.4);
-  return !isStrange && payloadFit(here, there).fit >= recognisedFit;
-}
-
-function knownUntagged({ objects, keys }: Evidence, groups: Group[]): ObjectContext['known'] {
-  for (const group of groups) {
-    const { form } = group.choice;
-    if (form.kind !== 'marked' || form.markers.filter((marker) => keys.has(marker)).length < 2) continue;
-    const hasOne = (object: ObjectSpecimen): boolean =>
-      markerOf(object, form.markers) !== '' && object.keys.filter((key) => form.markers.includes(key)).length === 1;
-    if (shareOf(objects, hasOne) < 1) continue;
-    const reason = `Each of ${counted(objects.length, 'object')} has just one of ${quoted(form.markers)}, as elsewhere.`;
-    return { form, verdict: { confidence: 0.9, reason } };
-  }
-  return undefined;
 }

@@ -1,29 +1,17 @@
 // Which field is the tag: the one whose value shortens the description of the other fields most.
 
-import { entry, groupBy, sum } from '../../model/collections.js';
+import { sum } from '../../model/collections.js';
 import type { TagValue } from '../../model/model.js';
 import { clamp, counted, figure, percent } from '../../model/numbers.js';
-import { isUntagged, tagLabel, tagOfBranch } from '../../profile/branch.js';
-import type { ObjectSpecimen } from '../../profile/specimen.js';
+import { isUntagged, tagLabel } from '../../profile/branch.js';
 import type { TagCandidate } from '../analysis.js';
 import { type Clue, quoted, type Verdict, weigh } from '../clues.js';
 import { dataLikeness, keyPrior, tagLikeness } from '../priors.js';
 import { branchOf, type Evidence, memberOf, tagValueOf } from './evidence.js';
-import { type FeatureTable, featureTable, varies } from './features.js';
+import { type FeatureTable, featureTable } from './features.js';
+import { measure, ownFields, shareFixedBy, splitByTag } from './tag-measures.js';
 
 type TagVerdict = Verdict & { candidate: TagCandidate; bitsSaved: number };
-
-/** The objects that have one tag value: how many, and how many of them have each feature. */
-type Variant = { tag: TagValue[]; count: number; having: Int32Array };
-
-type Measure = {
-  explains: number;
-  bitsSaved: number;
-  /** How many features the tag says much about. */
-  settledFacts: number;
-  /** How many different shapes its values stand for. */
-  shapes: number;
-};
 
 const mostTagValues = 200;
 
@@ -78,81 +66,6 @@ function couldBeTag(key: string, evidence: Evidence): boolean {
   if (!values) return false;
   const present = values.size - (values.has(undefined) ? 1 : 0);
   return tagLikeness(key) > 0.5 ? values.size > 1 : present > 1 && present <= 0.6 * count;
-}
-
-/** The bits needed to say which `having` of `count` objects have a feature, given that rate. */
-function entropy(having: number, count: number): number {
-  if (having <= 0 || having >= count) return 0;
-  return -having * Math.log2(having / count) - (count - having) * Math.log2(1 - having / count);
-}
-
-/** With the bits to state the rate itself, which is cheap when it is "always" or "never". */
-function descriptionLength(having: number, count: number): number {
-  if (count === 0) return 0;
-  return having === 0 || having === count ? 1 : entropy(having, count) + 0.5 * Math.log2(count) + 2;
-}
-
-function splitByTag(keys: string[], { objects }: Evidence, { features, rows }: FeatureTable): Variant[] {
-  const variants = new Map<string, Variant>();
-  objects.forEach((object, index) => {
-    const branch = branchOf(object, keys) ?? '[]';
-    const variant = entry(variants, branch, () => ({
-      tag: tagOfBranch(branch),
-      count: 0,
-      having: new Int32Array(features.length),
-    }));
-    variant.count++;
-    for (const feature of rows[index] ?? []) variant.having[feature] = (variant.having[feature] ?? 0) + 1;
-  });
-  return [...variants.values()].sort((a, b) => b.count - a.count);
-}
-
-/** `explains` counts only what the tag settles outright: a mere tendency is no reason for a union. */
-function measure(keys: string[], variants: Variant[], table: FeatureTable): Measure {
-  const outer = { settled: 0, total: 0 };
-  const inner = { settled: 0, total: 0 };
-  const settled: number[] = [];
-  let bitsSaved = 0;
-  table.features.forEach((feature, index) => {
-    if (keys.includes(feature.key) || !varies(feature, table)) return;
-    let [applies, pure, left, length] = [0, 0, 0, 0];
-    for (const variant of variants) {
-      const count = feature.given === undefined ? variant.count : (variant.having[feature.given] ?? 0);
-      const having = variant.having[index] ?? 0;
-      applies += count;
-      if (having <= 0.02 * count || having >= 0.98 * count) pure += count;
-      left += entropy(having, count);
-      length += descriptionLength(having, count);
-    }
-    const before = entropy(feature.count, applies);
-    const level = feature.about === 'inside' ? inner : outer;
-    level.total += before;
-    const gain = ((before - left) * pure) / applies;
-    level.settled += gain;
-    if (gain > 0.4 * before) settled.push(index);
-    bitsSaved += Math.max(0, descriptionLength(feature.count, applies) - length - 1);
-  });
-  const together = (outer.settled + inner.settled) / (outer.total + inner.total || 1);
-  const shapeOf = ({ having }: Variant): string => settled.map((index) => Math.sign(having[index] ?? 0)).join('');
-  return {
-    explains: Math.max(outer.settled / (outer.total || 1), together),
-    bitsSaved,
-    settledFacts: settled.length,
-    shapes: new Set(variants.map(shapeOf)).size,
-  };
-}
-
-/** For each variant, the keys that it mostly has and some other variant never has. */
-function ownFields(keys: string[], variants: Variant[], { features }: FeatureTable): string[][] {
-  const exclusive = [...features.entries()].filter(
-    ([index, feature]) =>
-      feature.about === 'presence' &&
-      !keys.includes(feature.key) &&
-      variants.some((variant) => variant.having[index] === 0),
-  );
-  return variants.map((variant) =>
-    exclusive.filter(([index]) => (variant.having[index] ?? 0) > variant.count / 2).map(([, { key }]) => key),
-  );
 }
 
 function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCollection: boolean): TagVerdict {
@@ -216,7 +129,6 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
         weight: -2.5 * Math.max(0, Math.log2(variants.length / shapes / 1.75)) * (eachHasItsOwn(fields) ? 0.6 : 1),
         says: `the ${counted(variants.length, 'value')} of ${tag} stand for only ${counted(shapes, 'shape')}`,
       },
-
       {
         weight: -9 * Math.max(0, fixedValues - 0.25),
         says: `${tag} fixes the values of ${percent(fixedValues)} of the other fields, as an id would`,
@@ -230,7 +142,7 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
   }));
   const candidate = { keys, values: variants.length, explains, variants: shown };
   return {
-    ...weigh(clues, `${tag} explains ${share} in ${counted(sum(variants.map((each) => each.count)), 'object')}`),
+    ...weigh(clues, `${tag} explains ${share} in ${counted(objects, 'object')}`),
     candidate,
     bitsSaved,
   };
@@ -243,22 +155,4 @@ function eachHasItsOwn(fields: string[][]): boolean {
   const lacksOneOf = (a: string[], b: string[]): boolean => b.some((key) => !a.includes(key));
   const leading = fields.slice(0, 12);
   return leading.some((a) => leading.some((b) => lacksOneOf(a, b) && lacksOneOf(b, a)));
-}
-
-/** A tag tells the shape of the other fields, and an id their very values: of the fields that vary, the share it tells. */
-function shareFixedBy(tag: string[], { objects, keys }: Evidence): number {
-  const repeated = [...groupBy(objects, (object) => branchOf(object, tag)).values()].filter(
-    (group) => group.length > 1,
-  );
-  const valuesOf = (group: ObjectSpecimen[], key: string): unknown[] =>
-    group
-      .map((object) => memberOf(object, key))
-      .flatMap((member) => (member && 'value' in member ? [member.value] : []));
-  const varying = [...keys.keys()].filter((key) => !tag.includes(key) && new Set(valuesOf(objects, key)).size > 1);
-  const fixed = varying.filter((key) => {
-    const groups = repeated.map((group) => valuesOf(group, key));
-    const changes = sum(groups.map((values) => Math.max(0, new Set(values).size - 1)));
-    return changes <= 0.4 * (new Set(valuesOf(objects, key)).size - 1) && groups.some((values) => values.length > 1);
-  });
-  return fixed.length / (varying.length + 1);
 }

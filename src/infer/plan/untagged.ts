@@ -8,6 +8,8 @@ import type { Evidence } from './evidence.js';
 
 type UntaggedVerdict = Verdict & { markers: string[] };
 
+const mostMarkers = 12;
+
 export function markerOf(object: ObjectSpecimen, markers: string[]): string {
   return markers.find((marker) => object.keys.includes(marker)) ?? '';
 }
@@ -34,7 +36,7 @@ export function judgeUntagged({ objects, keys }: Evidence, inCollection: boolean
     return undefined;
   const groups = disjointGroups(objects);
   const markers = groups.flatMap((group) => group[0]?.keys.find((key) => keys.get(key)?.count === group.length) ?? []);
-  if (groups.length < 2 || groups.length > 12 || markers.length < groups.length) return undefined;
+  if (groups.length < 2 || groups.length > mostMarkers || markers.length < groups.length) return undefined;
   const alone = groups.filter((group) => group.length === 1).length;
   const found = `${counted(objects.length, 'object')} fall into ${groups.length} groups with no key in common`;
   const verdict = weigh(
@@ -54,7 +56,7 @@ export function judgeUntagged({ objects, keys }: Evidence, inCollection: boolean
 export function markersFor({ objects, keys }: Evidence): string[] {
   const markers: string[] = [];
   let left = objects;
-  while (markers.length < 12) {
+  while (markers.length < mostMarkers) {
     const counts = tally(left.flatMap((object) => object.keys));
     // A marker is in none of the objects that are told apart already, and not in all that there are.
     const fresh = [...counts].filter(([key, count]) => keys.get(key)?.count === count && count < objects.length);

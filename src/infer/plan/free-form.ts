@@ -1,0 +1,30 @@
+import { counted, figure } from '../../model/numbers.js';
+import { annotationAt } from '../cursors.js';
+import { choices, guided, inferred } from '../decisions.js';
+import { type Group, isVariant, type Site } from './graph.js';
+
+/** Past these, data is taken to be free-form. */
+export const limits = { groups: 1500, listDepth: 8, depth: 64 };
+
+export function whyOpaque(site: Site, groups: Group[]): Site['opaque'] {
+  const { as, sameAs } = annotationAt(site.cursors);
+  if (isVariant(site)) return undefined;
+  if (as === 'any') return guided('evidence', choices.any);
+  if (as !== undefined || sameAs !== undefined) return undefined;
+  const freeForm = (reason: string): Site['opaque'] =>
+    inferred('evidence', choices.any, { confidence: 0.75, reason }, [
+      site.objects.length > 0 ? choices.record : choices.list,
+    ]);
+  const form = site.parent?.choice.form;
+  if (site.step?.kind === 'values' && form?.kind === 'dict' && form.freeForm) {
+    return freeForm('Both the keys and the kinds of their values keep changing.');
+  }
+  if (groups.length >= limits.groups) return freeForm(`The corpus has ${figure(limits.groups)} types already.`);
+  let [depth, lists] = [0, 0];
+  for (let above = site.parent; above && depth <= limits.depth; above = above.sites[0]?.parent) {
+    if (above.kind === 'run' && lists === depth) lists++;
+    depth++;
+  }
+  if (lists >= limits.listDepth) return freeForm(`Lists nest more than ${lists} deep here.`);
+  return depth > limits.depth ? freeForm(`No shape has recurred in ${counted(limits.depth, 'level')}.`) : undefined;
+}

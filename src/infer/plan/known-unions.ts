@@ -1,0 +1,61 @@
+// Unions that are recognised from variants met elsewhere.
+import { groupBy, shareOf, spread } from '../../model/collections.js';
+import { counted, percent } from '../../model/numbers.js';
+import { isUntagged, tagOfBranch } from '../../profile/branch.js';
+import type { ObjectSpecimen } from '../../profile/specimen.js';
+import { quoted } from '../clues.js';
+import { tagLikeness } from '../priors.js';
+import { branchOf, type Evidence, gatherEvidence } from './evidence.js';
+import { evidenceOf, type Group } from './graph.js';
+import { payloadFit, presenceOf } from './likeness.js';
+import type { ObjectContext } from './object-form.js';
+import { tagValuesOf } from './tags.js';
+import { markerOf } from './untagged.js';
+
+const recognisedFit = 0.6;
+
+/** Recognises a union from its variants, where there are too few objects to discover it afresh. */
+export function knownUnion(evidence: Evidence, groups: Group[]): ObjectContext['known'] {
+  const payloads = groups.filter(({ tag }) => tag?.keys.every((key) => evidence.keys.has(key)));
+  for (const family of groupBy(payloads, ({ tag }) => tag?.keys.join('\0')).values()) {
+    const keys = family[0]?.tag?.keys ?? [];
+    const branches = groupBy(evidence.objects, (object) => branchOf(object, keys));
+    if (!keys.every((key) => tagValuesOf(key, evidence))) continue;
+    let [tagged, recognised] = [0, 0];
+    for (const [branch = '[]', objects] of branches) {
+      if (isUntagged(tagOfBranch(branch))) continue;
+      tagged += objects.length;
+      const namesakes = family.filter(({ tag }) => tag?.branch === branch);
+      const here = namesakes.length > 0 ? gatherEvidence(spread(objects, 40), keys) : undefined;
+      if (here && namesakes.some((group) => isRecognised(here, evidenceOf(group)))) {
+        recognised += objects.length;
+      }
+    }
+    const needed = keys.some((key) => tagLikeness(key) > 0.5) ? 0.3 : 0.8;
+    if (recognised === 0 || recognised < needed * tagged) continue;
+    const reason = `${percent(recognised / tagged)} of ${counted(tagged, 'object')} with ${quoted(keys)} match variants of a union that another place has.`;
+    return { form: { kind: 'tagged', keys }, verdict: { confidence: 0.75 + (0.2 * recognised) / tagged, reason } };
+  }
+  return knownUntagged(evidence, groups);
+}
+
+/** A tag such as `"string"` is common enough to be chance, so a key that is always here must be usual there too. */
+function isRecognised(here: Evidence, there: Evidence): boolean {
+  const always = [...presenceOf(here)].filter(([, share]) => share === 1);
+  const isStrange =
+    here.objects.length > 1 && always.length > 0 && always.every(([key]) => (presenceOf(there).get(key) ?? 0) < 0.4);
+  return !isStrange && payloadFit(here, there).fit >= recognisedFit;
+}
+
+function knownUntagged({ objects, keys }: Evidence, groups: Group[]): ObjectContext['known'] {
+  for (const group of groups) {
+    const { form } = group.choice;
+    if (form.kind !== 'marked' || form.markers.filter((marker) => keys.has(marker)).length < 2) continue;
+    const hasOne = (object: ObjectSpecimen): boolean =>
+      markerOf(object, form.markers) !== '' && object.keys.filter((key) => form.markers.includes(key)).length === 1;
+    if (shareOf(objects, hasOne) < 1) continue;
+    const reason = `Each of ${counted(objects.length, 'object')} has just one of ${quoted(form.markers)}, as elsewhere.`;
+    return { form, verdict: { confidence: 0.9, reason } };
+  }
+  return undefined;
+}

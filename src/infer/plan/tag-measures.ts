@@ -1,0 +1,112 @@
+// How much the value of a tag says about the other fields.
+import { entry, groupBy, sum } from '../../model/collections.js';
+import type { TagValue } from '../../model/model.js';
+import { tagOfBranch } from '../../profile/branch.js';
+import type { ObjectSpecimen } from '../../profile/specimen.js';
+import { branchOf, type Evidence, memberOf } from './evidence.js';
+import { type FeatureTable, varies } from './features.js';
+
+/** The objects that have one tag value: how many, and how many of them have each feature. */
+type Variant = { tag: TagValue[]; count: number; having: Int32Array };
+
+type Measure = {
+  explains: number;
+  bitsSaved: number;
+  /** How many features the tag says much about. */
+  settledFacts: number;
+  /** How many different shapes its values stand for. */
+  shapes: number;
+};
+
+/** The bits needed to say which `having` of `count` objects have a feature, given that rate. */
+function entropy(having: number, count: number): number {
+  if (having <= 0 || having >= count) return 0;
+  return -having * Math.log2(having / count) - (count - having) * Math.log2(1 - having / count);
+}
+
+/** With the bits to state the rate itself, which is cheap when it is "always" or "never". */
+function descriptionLength(having: number, count: number): number {
+  if (count === 0) return 0;
+  return having === 0 || having === count ? 1 : entropy(having, count) + 0.5 * Math.log2(count) + 2;
+}
+
+export function splitByTag(keys: string[], { objects }: Evidence, { features, rows }: FeatureTable): Variant[] {
+  const variants = new Map<string, Variant>();
+  objects.forEach((object, index) => {
+    const branch = branchOf(object, keys) ?? '[]';
+    const variant = entry(variants, branch, () => ({
+      tag: tagOfBranch(branch),
+      count: 0,
+      having: new Int32Array(features.length),
+    }));
+    variant.count++;
+    for (const feature of rows[index] ?? []) variant.having[feature] = (variant.having[feature] ?? 0) + 1;
+  });
+  return [...variants.values()].sort((a, b) => b.count - a.count);
+}
+
+/** `explains` counts only what the tag settles outright: a mere tendency is no reason for a union. */
+export function measure(keys: string[], variants: Variant[], table: FeatureTable): Measure {
+  const outer = { settled: 0, total: 0 };
+  const inner = { settled: 0, total: 0 };
+  const settled: number[] = [];
+  let bitsSaved = 0;
+  table.features.forEach((feature, index) => {
+    if (keys.includes(feature.key) || !varies(feature, table)) return;
+    let [applies, pure, left, length] = [0, 0, 0, 0];
+    for (const variant of variants) {
+      const count = feature.given === undefined ? variant.count : (variant.having[feature.given] ?? 0);
+      const having = variant.having[index] ?? 0;
+      applies += count;
+      if (having <= 0.02 * count || having >= 0.98 * count) pure += count;
+      left += entropy(having, count);
+      length += descriptionLength(having, count);
+    }
+    const before = entropy(feature.count, applies);
+    const level = feature.about === 'inside' ? inner : outer;
+    level.total += before;
+    const gain = ((before - left) * pure) / applies;
+    level.settled += gain;
+    if (gain > 0.4 * before) settled.push(index);
+    bitsSaved += Math.max(0, descriptionLength(feature.count, applies) - length - 1);
+  });
+  const together = (outer.settled + inner.settled) / (outer.total + inner.total || 1);
+  const shapeOf = ({ having }: Variant): string => settled.map((index) => Math.sign(having[index] ?? 0)).join('');
+  return {
+    explains: Math.max(outer.settled / (outer.total || 1), together),
+    bitsSaved,
+    settledFacts: settled.length,
+    shapes: new Set(variants.map(shapeOf)).size,
+  };
+}
+
+/** For each variant, the keys that it mostly has and some other variant never has. */
+export function ownFields(keys: string[], variants: Variant[], { features }: FeatureTable): string[][] {
+  const exclusive = [...features.entries()].filter(
+    ([index, feature]) =>
+      feature.about === 'presence' &&
+      !keys.includes(feature.key) &&
+      variants.some((variant) => variant.having[index] === 0),
+  );
+  return variants.map((variant) =>
+    exclusive.filter(([index]) => (variant.having[index] ?? 0) > variant.count / 2).map(([, { key }]) => key),
+  );
+}
+
+/** A tag tells the shape of the other fields, and an id their very values: of the fields that vary, the share it tells. */
+export function shareFixedBy(tag: string[], { objects, keys }: Evidence): number {
+  const repeated = [...groupBy(objects, (object) => branchOf(object, tag)).values()].filter(
+    (group) => group.length > 1,
+  );
+  const valuesOf = (group: ObjectSpecimen[], key: string): unknown[] =>
+    group
+      .map((object) => memberOf(object, key))
+      .flatMap((member) => (member && 'value' in member ? [member.value] : []));
+  const varying = [...keys.keys()].filter((key) => !tag.includes(key) && new Set(valuesOf(objects, key)).size > 1);
+  const fixed = varying.filter((key) => {
+    const groups = repeated.map((group) => valuesOf(group, key));
+    const changes = sum(groups.map((values) => Math.max(0, new Set(values).size - 1)));
+    return changes <= 0.4 * (new Set(valuesOf(objects, key)).size - 1) && groups.some((values) => values.length > 1);
+  });
+  return fixed.length / (varying.length + 1);
+}
