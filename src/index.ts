@@ -1,7 +1,7 @@
 // The public API. All else in the package may change.
 import { findCorpus } from './corpus/find.js';
 import { readNamedGuidance } from './guidance/file.js';
-import { noGuidance } from './guidance/guidance.js';
+import { type GenerateOptions, noGuidance } from './guidance/guidance.js';
 import { parsePath } from './guidance/path.js';
 import { analyze } from './infer/analyze.js';
 import { refuseContradictions } from './infer/contradictions.js';
@@ -11,7 +11,7 @@ import { loadTarget } from './targets/registry.js';
 import type { Generated, Target, TargetOptions } from './targets/target.js';
 
 export type * from './model/model.js';
-export type { Generated, Problem, Target, TargetOptions };
+export type { Generated, GenerateOptions, Problem, Target, TargetOptions };
 export { Failure };
 
 export type InferOptions = {
@@ -46,6 +46,6 @@ export async function infer(
 }
 
 /** The code for a model. `to` is the name of a built-in target, or a target of your own. */
-export async function generate(model: Model, to: string | Target, options: TargetOptions = {}): Promise<Generated> {
+export async function generate(model: Model, to: string | Target, options: GenerateOptions = {}): Promise<Generated> {
   return (typeof to === 'string' ? await loadTarget(to) : to).generate(model, options);
 }

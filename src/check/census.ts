@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { entry } from '../model/collections.js';
-import { Counts, type Example, exampleOf, type Samples } from './findings.js';
+import { Counts } from './counts.js';
+import { type Example, exampleOf, type Samples } from './findings.js';
 import { hasKind } from './misfits.js';
 import type { Site } from './sites.js';
 import { detached, glimpse, isContainer, kindOf, Numeral, parseValue, type Value, type ValueKind } from './value.js';

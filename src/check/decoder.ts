@@ -1,4 +1,5 @@
-import { Counts, exampleOf, Findings, type Report, type Samples } from './findings.js';
+import { Counts } from './counts.js';
+import { exampleOf, Findings, type Report, type Samples } from './findings.js';
 import { type Reads, watched } from './reads.js';
 import type { Site } from './sites.js';
 import { clipped, entriesOf, isContainer, type Key, memberAt, parseValue, type Value } from './value.js';

@@ -1,6 +1,7 @@
 import { entry } from '../model/collections.js';
 import type { Scalar } from '../model/model.js';
-import { Counts, exampleOf, type FindingKind, Findings, type Report, type Samples } from './findings.js';
+import { Counts } from './counts.js';
+import { exampleOf, type FindingKind, Findings, type Report, type Samples } from './findings.js';
 import { hasKind, misfitsOf } from './misfits.js';
 import { declarationOf, type Site } from './sites.js';
 import { kindOf, parseValue, scalarOf } from './value.js';

@@ -1,4 +1,5 @@
 // A model's types, reduced to what a walk through a sample needs to know at one value.
+
 import type { Step } from '../guidance/guidance.js';
 import {
   isAbsent,
@@ -9,7 +10,8 @@ import {
   type UnionDeclaration,
   type Variant,
 } from '../model/model.js';
-import { inlineRecord, instantiate, resolveAliases } from '../targets/shared/resolve.js';
+import { inlineRecord, instantiate, resolveAliases } from '../model/resolve.js';
+import { soleTag, tagOf } from '../model/variants.js';
 import type { Key } from './value.js';
 
 export type Form = { nullable?: boolean } & (
@@ -99,13 +101,9 @@ export function variantStep({ tagging }: UnionDeclaration, { name, tag }: Varian
 function taggedForm(model: Model, union: UnionDeclaration, variant: Variant): Form {
   const { tagging } = union;
   const { payload, contents } = variant;
-  const [first = null] = variant.tag;
-  const tag = isAbsent(first) ? null : first;
+  const tag = soleTag(variant);
   if (tagging.kind === 'field') {
-    const tags = tagging.keys.flatMap((key, index): [string, Member][] => {
-      const value = variant.tag[index] ?? null;
-      return isAbsent(value) ? [] : [constantField(key, value)];
-    });
+    const tags = tagOf(union, variant).flatMap(([key, value]) => (isAbsent(value) ? [] : [constantField(key, value)]));
     const held = payload && contents !== undefined ? [field(contents, payload, true)] : [];
     return objectForm([...tags, ...held], inlineRecord(model, union, variant));
   }
@@ -123,8 +121,8 @@ function objectForm(own: [string, Member][], record?: RecordDeclaration): Form {
   const members = [
     ...(record?.constants ?? []).map(({ key, value }) => constantField(key, value)),
     ...own,
-    ...(record?.fields ?? []).map(({ key, type, optional, default: standIn, nullIsAbsent }) =>
-      field(key, nullIsAbsent ? { kind: 'nullable', type } : type, !optional && standIn === undefined),
+    ...(record?.fields ?? []).map(({ key, type, optional, default: fallback, nullIsAbsent }) =>
+      field(key, nullIsAbsent ? { kind: 'nullable', type } : type, !optional && fallback === undefined),
     ),
     ...(record?.omitted ?? []).map((key): [string, Member] => [
       key,

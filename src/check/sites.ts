@@ -3,9 +3,9 @@ import type { Guidance } from '../guidance/guidance.js';
 import { formatStep } from '../guidance/path.js';
 import { advance, annotationAt, type Cursors, noCursors, rootCursors } from '../infer/cursors.js';
 import type { Model, Type } from '../model/model.js';
+import { findRecursion, type Recursion } from '../model/recursion.js';
+import { recordOf } from '../model/resolve.js';
 import { typesWithin } from '../model/walk.js';
-import { findRecursion, type Recursion } from '../targets/shared/recursion.js';
-import { recordOf } from '../targets/shared/resolve.js';
 import { anyType, type Form, formOf, type Member } from './form.js';
 import { detached, type Key } from './value.js';
 

@@ -1,5 +1,6 @@
+import { Counts } from './counts.js';
 import { differences } from './differences.js';
-import { Counts, exampleOf, Findings, type Report, type Sample } from './findings.js';
+import { exampleOf, Findings, type Report, type Sample } from './findings.js';
 import type { Site } from './sites.js';
 import { glimpse, parseValue, type Value } from './value.js';
 import { follow, walk } from './walk.js';

@@ -52,7 +52,7 @@ function variantOf(site: Site, value: Value): Site | undefined {
   const { form } = site;
   if (form.kind !== 'union') return undefined;
   if (form.union.tagging.kind === 'untagged') return bestVariant(site, value);
-  const tag = tagOf(form.union, value);
+  const tag = tagIn(form.union, value);
   const member = tag && variantsByTag(form).get(tagBranch(tag));
   return member && site.child(member);
 }
@@ -64,14 +64,14 @@ export function isStray({ form, home }: Site, value: Value): boolean {
 
 /** The step to the variant that a stray value would be, if it has a tag at all. */
 export function strayStep({ form }: Site, value: Value): string | undefined {
-  const tag = form.kind === 'union' ? tagOf(form.union, value) : undefined;
+  const tag = form.kind === 'union' ? tagIn(form.union, value) : undefined;
   if (!tag || form.kind !== 'union') return undefined;
   const short = tag.map((each) => (typeof each === 'string' ? clipped(each, 60) : each));
   return formatStep(variantStep(form.union, { name: '', tag: short }));
 }
 
 /** Undefined if the value does not have the union's encoding. */
-function tagOf({ tagging }: UnionDeclaration, value: Value): TagValue[] | undefined {
+function tagIn({ tagging }: UnionDeclaration, value: Value): TagValue[] | undefined {
   let tag: (TagValue | undefined)[] = [undefined];
   if (tagging.kind === 'field' && value instanceof Map) {
     tag = tagging.keys.map((key) => (value.has(key) ? scalarOf(value.get(key) ?? null) : { absent: true }));
@@ -115,7 +115,7 @@ function bestVariant(site: Site, value: Value): Site | undefined {
 /** Whether the value is of a JSON kind that the site takes. A union that is its own variant takes nothing through it. */
 function accepts({ home, form }: Site, value: Value, passed: Site[]): boolean {
   if (form.kind !== 'union' || (value === null && form.nullable)) return hasKind(form, value);
-  if (form.union.tagging.kind !== 'untagged') return tagOf(form.union, value) !== undefined;
+  if (form.union.tagging.kind !== 'untagged') return tagIn(form.union, value) !== undefined;
   return !passed.includes(home) && home.declared().some((variant) => accepts(variant, value, [...passed, home]));
 }
 

@@ -39,10 +39,20 @@ export function typesWithin(type: Type): Type[] {
   return [type, ...innerTypes(type).flatMap(typesWithin)];
 }
 
+/** Every type that a declaration mentions, at any depth. */
+export function typesIn(declaration: Declaration): Type[] {
+  return memberTypes(declaration).flatMap(typesWithin);
+}
+
+/** Those of a declaration's parameters that its types mention. */
+export function usedParameters(declaration: Declaration): string[] {
+  const mentioned = typesIn(declaration).flatMap((type) => (type.kind === 'parameter' ? [type.name] : []));
+  return (declaration.parameters ?? []).filter((name) => mentioned.includes(name));
+}
+
 /** The names that a declaration refers to, once each, in order. */
 export function referencesOf(declaration: Declaration): string[] {
-  const types = memberTypes(declaration).flatMap(typesWithin);
-  return [...new Set(types.flatMap((type) => (type.kind === 'ref' ? [type.name] : [])))];
+  return [...new Set(typesIn(declaration).flatMap((type) => (type.kind === 'ref' ? [type.name] : [])))];
 }
 
 /** Rebuilds a type from the inside out. */

@@ -45,11 +45,3 @@ export function failUnknownRoot(name: string, names: string[]): never {
 export function orNull(type: Type): Type {
   return type.kind === 'nullable' || type.kind === 'null' || type.kind === 'any' ? type : { kind: 'nullable', type };
 }
-
-/** Takes the first wish that is free, or else the last one with a number. */
-export function takeName(wishes: string[], taken: Set<string>): string {
-  let name = wishes.find((wish) => !taken.has(wish));
-  for (let number = 2; name === undefined || taken.has(name); number++) name = `${wishes.at(-1)}${number}`;
-  taken.add(name);
-  return name;
-}

@@ -7,9 +7,6 @@ import { fail } from '../problem/problem.js';
 import { loadTarget, targets } from './registry.js';
 import type { Target, TargetOptions } from './target.js';
 
-/** With no `out` the code is for standard output. With no `to` the target follows from `out`. */
-type OutputSettings = Partial<Output> & TargetOptions;
-
 /** Settings that have been checked, so that a mistake in them shows before a long scan. */
 export type Destination = { target: Target; options: TargetOptions; out?: { path: string; isFolder: boolean } };
 
@@ -20,8 +17,11 @@ const ownOptions = [
   { option: 'project', flag: '--project', target: 'elm' },
 ] as const;
 
-/** If the settings are one of a guidance file's `outputs`, their paths are relative to `guidanceFile`. */
-export async function destinationOf(settings: OutputSettings, guidanceFile?: string): Promise<Destination> {
+/**
+ * With no `out` the code is for standard output, and with no `to` the target follows from `out`. If the settings are
+ * one of a guidance file's `outputs`, their paths are relative to `guidanceFile`.
+ */
+export async function destinationOf(settings: Partial<Output>, guidanceFile?: string): Promise<Destination> {
   const { to, out, name: _rootName, ...options } = settings;
   const resolve = (given: string): string => (guidanceFile ? fromGuidanceFolder(guidanceFile, given) : given);
   const isFile = to !== undefined && /[\\/.]/.test(to);

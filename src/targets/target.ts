@@ -1,3 +1,4 @@
+import type { GenerateOptions } from '../guidance/guidance.js';
 import type { Model } from '../model/model.js';
 
 /** A language to generate: a plain function from a model to text. */
@@ -11,19 +12,7 @@ export type Target = {
   preview?: (model: Model, declaration: string, options: TargetOptions) => string;
 };
 
-export type TargetOptions = {
-  /** The module's name, for languages that have one. By default the root type's name. */
-  module?: string;
-  /** Decoders reject fields that they do not handle. */
-  strict?: boolean;
-  /** TypeScript: leave out the decoders and encoders. */
-  typesOnly?: boolean;
-  /** Elm: the library that the decoders are written for. */
-  style?: 'plain' | 'pipeline' | 'codec';
-  /** Elm: add fuzzers and round-trip tests. */
-  tests?: boolean;
-  /** Elm: add elm.json. */
-  project?: boolean;
+export type TargetOptions = GenerateOptions & {
   /** Write one file for each `module` that the declarations name. */
   splitModules?: boolean;
   /** Elm: the user's module that already declares the types, to import in place of copies. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { isAbsent } from '../../src/model/model.js';
-import { instantiate, knownKeys } from '../../src/targets/shared/resolve.js';
+import { knownKeys } from '../../src/model/records.js';
+import { instantiate } from '../../src/model/resolve.js';
 import { awkwardKeys } from './awkward-names.js';
 
 /** Random choices, drawn from the function that `fc.gen()` gives. */

@@ -1,5 +1,5 @@
+import { takeName } from '../../model/free-names.js';
 import type { Declaration, Tagging, Variant } from '../../model/model.js';
-import { takeName } from '../declarations.js';
 import { withDoc } from './cursor.js';
 import type { SumEncoding } from './encoding.js';
 import type { ConstructorSyntax, FieldSyntax } from './syntax.js';

@@ -1,7 +1,8 @@
+import { takeName } from '../../model/free-names.js';
 import type { Declaration } from '../../model/model.js';
 import { referencesOf } from '../../model/walk.js';
 import { Failure, fail, type Problem } from '../../problem/problem.js';
-import { type Declared, failUnknownRoot, likelyRoot, modelOf, takeName } from '../declarations.js';
+import { type Declared, failUnknownRoot, likelyRoot, modelOf } from '../declarations.js';
 import { failAt } from '../source-text.js';
 import { translateData } from './constructors.js';
 import { withDoc } from './cursor.js';

@@ -1,7 +1,7 @@
 import { pascalCase } from 'change-case';
+import { takeName } from '../../model/free-names.js';
 import type { Declaration, Field, RecordDeclaration, Type } from '../../model/model.js';
-import { mapType, typesWithin } from '../../model/walk.js';
-import { takeName } from '../declarations.js';
+import { mapType, usedParameters } from '../../model/walk.js';
 import { didYouMean, failAt, type Position } from '../source-text.js';
 import { withDoc } from './cursor.js';
 import type { Encoding } from './encoding.js';
@@ -45,10 +45,7 @@ export function translateType(translation: Translation, syntax: TypeSyntax, wish
 
 /** Declares a record with just the parameters that it uses, and refers to it. */
 function addExtra({ entry, extras }: Translation, record: RecordDeclaration): Type {
-  const within = record.fields.flatMap(({ type }) => typesWithin(type));
-  const parameters = entry.syntax.parameters.filter((name) =>
-    within.some((each) => each.kind === 'parameter' && each.name === name),
-  );
+  const parameters = usedParameters({ ...record, parameters: entry.syntax.parameters });
   extras.push({ ...record, ...(parameters.length > 0 && { parameters }) });
   return reference(
     record.name,

@@ -2,13 +2,13 @@ import type { Problem } from '../../problem/problem.js';
 import { didYouMean, failAt, problemAt } from '../source-text.js';
 import { itemsOf, member, membersOf, type Node } from './node.js';
 
-const words = (text: string): Set<string> => new Set(text.split(/\s+/));
+const setOf = (text: string): Set<string> => new Set(text.split(/\s+/));
 
-export const objectKeywords = words('properties required additionalProperties patternProperties unevaluatedProperties');
-export const arrayKeywords = words('items prefixItems additionalItems unevaluatedItems');
-export const referenceKeywords = words('$ref $dynamicRef $recursiveRef');
-export const choiceKeywords = words('oneOf anyOf');
-export const valueKeywords = words('type enum const nullable');
+export const objectKeywords = setOf('properties required additionalProperties patternProperties unevaluatedProperties');
+export const arrayKeywords = setOf('items prefixItems additionalItems unevaluatedItems');
+export const referenceKeywords = setOf('$ref $dynamicRef $recursiveRef');
+export const choiceKeywords = setOf('oneOf anyOf');
+export const valueKeywords = setOf('type enum const nullable');
 export const typeKeywords = new Set([
   ...objectKeywords,
   ...arrayKeywords,
@@ -17,17 +17,17 @@ export const typeKeywords = new Set([
   'allOf',
 ]);
 /** These can admit keys that `properties` does not list. */
-export const conditionalKeywords = words('then else dependentSchemas dependencies');
+export const conditionalKeywords = setOf('then else dependentSchemas dependencies');
 
-const schemaMaps = words('properties patternProperties $defs definitions');
-const schemaLists = words('allOf oneOf anyOf prefixItems');
-const schemaValues = words('items additionalItems unevaluatedItems additionalProperties unevaluatedProperties');
+const schemaMaps = setOf('properties patternProperties $defs definitions');
+const schemaLists = setOf('allOf oneOf anyOf prefixItems');
+const schemaValues = setOf('items additionalItems unevaluatedItems additionalProperties unevaluatedProperties');
 
-const annotations = words(`$schema $id id $anchor $dynamicAnchor $recursiveAnchor $comment $vocabulary title description
+const annotations = setOf(`$schema $id id $anchor $dynamicAnchor $recursiveAnchor $comment $vocabulary title description
   default deprecated examples example readOnly writeOnly format contentEncoding contentMediaType discriminator
   openapi swagger info paths components servers tags security externalDocs`);
 
-const assertions = words(`minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength pattern
+const assertions = setOf(`minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength pattern
   minItems maxItems uniqueItems contains minContains maxContains minProperties maxProperties propertyNames
   dependentRequired dependentSchemas dependencies not if then else contentSchema`);
 

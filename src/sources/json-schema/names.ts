@@ -1,6 +1,7 @@
+import { takeName } from '../../model/free-names.js';
 import type { Declaration, Type } from '../../model/model.js';
 import { mapMemberTypes } from '../../model/walk.js';
-import { orNull, takeName } from '../declarations.js';
+import { orNull } from '../declarations.js';
 import type { Draft } from './context.js';
 
 /**
@@ -39,19 +40,19 @@ export function chooseNames(drafts: Draft[], moduleOf: (file: string) => string)
   for (const { place } of drafts) wanted.set(place.word, (wanted.get(place.word) ?? 0) + (place.dependent ? 0 : 1));
 
   for (const { id, place } of drafts.filter(({ named }) => named)) {
-    names.set(id, takeName([place.word, joinWords(moduleOf(place.file), place.word)], taken));
+    names.set(id, takeName([place.word, prefixed(moduleOf(place.file), place.word)], taken));
   }
   // A parent is always drafted before the places in it.
   for (const { id, place } of drafts.filter(({ named }) => !named)) {
     const { word, parent, dependent } = place;
-    const qualified = parent ? joinWords(names.get(parent.id) ?? '', word) : word;
+    const qualified = parent ? prefixed(names.get(parent.id) ?? '', word) : word;
     const short = !dependent && wanted.get(word) === 1;
     names.set(id, takeName([...(short ? [word] : []), qualified, `${qualified}Value`], taken));
   }
   return names;
 }
 
-function joinWords(front: string, word: string): string {
+function prefixed(front: string, word: string): string {
   return word.startsWith(front) && word !== front ? word : `${front}${word}`;
 }
 

@@ -7,6 +7,7 @@ import {
   type UnionDeclaration,
   type Variant,
 } from '../../model/model.js';
+import { soleTag, tagOf, untaggedType } from '../../model/variants.js';
 
 export type Slot = { type: Type | { kind: 'constant'; value: Scalar }; optional: boolean };
 
@@ -91,18 +92,14 @@ function declarationOutlines(declaration: Declaration, outlines: (type: Type) =>
   }
 }
 
-function variantOutlines(
-  { tagging }: UnionDeclaration,
-  variant: Variant,
-  outlines: (type: Type) => Outline[],
-): Outline[] {
-  const { tag, payload, contents } = variant;
-  const [label = null] = tag.flatMap((value) => (isAbsent(value) ? [] : [value]));
+function variantOutlines(union: UnionDeclaration, variant: Variant, outlines: (type: Type) => Outline[]): Outline[] {
+  const { payload, contents } = variant;
+  const label = soleTag(variant);
   const holding = (key: string | undefined): [string, Slot][] =>
     payload && key !== undefined ? [[key, { type: payload, optional: false }]] : [];
-  switch (tagging.kind) {
+  switch (union.tagging.kind) {
     case 'untagged':
-      return outlines(payload ?? { kind: 'null' });
+      return outlines(untaggedType(variant));
     case 'pair':
       return [{ kind: 'array', item: anything, items: [constantSlot(label).type, ...(payload ? [payload] : [])] }];
     case 'wrapper':
@@ -110,8 +107,8 @@ function variantOutlines(
         payload ? { kind: 'object', slots: new Map(holding(String(label))), closed: true } : scalarOutline(label),
       ];
     case 'field': {
-      const tags = tag.flatMap((value, at): [string, Slot][] =>
-        isAbsent(value) ? [] : [[tagging.keys[at] ?? '', constantSlot(value)]],
+      const tags = tagOf(union, variant).flatMap(([key, value]): [string, Slot][] =>
+        isAbsent(value) ? [] : [[key, constantSlot(value)]],
       );
       const [record] = payload && contents === undefined ? outlines(payload) : [];
       if (record?.kind === 'object') return [{ ...record, slots: new Map([...record.slots, ...tags]) }];

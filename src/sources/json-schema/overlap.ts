@@ -1,5 +1,6 @@
+import { takeName } from '../../model/free-names.js';
 import type { Declaration, Scalar, Type, UnionDeclaration, Variant } from '../../model/model.js';
-import { takeName } from '../declarations.js';
+import { untaggedType } from '../../model/variants.js';
 import { type Outline, type Owner, outlinesOf, type Slot } from './outline.js';
 
 type Declarations = Map<string, Declaration>;
@@ -17,7 +18,7 @@ export function separateVariants(declarations: Declaration[]): Declaration[] {
     const variants = orderVariants(declaration, byName);
     for (const [index, early] of variants.entries()) {
       for (const late of variants.slice(index + 1))
-        findLeaks(payloadOf(early), payloadOf(late), byName, leaky, new Set());
+        findLeaks(untaggedType(early), untaggedType(late), byName, leaky, new Set());
     }
     return { ...declaration, variants };
   });
@@ -43,16 +44,14 @@ function keepUnknownKeys(declaration: Declaration, leaky: Set<Owner>, taken: Set
   return [{ ...declaration, variants }, ...records];
 }
 
-function payloadOf({ payload }: Variant): Type {
-  return payload ?? { kind: 'null' };
-}
-
 function orderVariants({ variants }: UnionDeclaration, declarations: Declarations): Variant[] {
   const ordered: Variant[] = [];
-  const rank = (variant: Variant): number => Math.min(...outlinesOf(payloadOf(variant), declarations).map(narrowness));
+  const rank = (variant: Variant): number =>
+    Math.min(...outlinesOf(untaggedType(variant), declarations).map(narrowness));
   for (const variant of variants) {
     const hiding = ordered.findIndex(
-      (early) => rank(early) < rank(variant) && overlap(payloadOf(early), payloadOf(variant), declarations, new Set()),
+      (early) =>
+        rank(early) < rank(variant) && overlap(untaggedType(early), untaggedType(variant), declarations, new Set()),
     );
     ordered.splice(hiding < 0 ? ordered.length : hiding, 0, variant);
   }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
+import { takeName } from '../../model/free-names.js';
 import { fail } from '../../problem/problem.js';
-import { type Declared, failUnknownRoot, likelyRoot, modelOf, takeName } from '../declarations.js';
+import { type Declared, failUnknownRoot, likelyRoot, modelOf } from '../declarations.js';
 import { failAt, readSourceText, type SourceText } from '../source-text.js';
 import type { Context, Definition } from './context.js';
 import { definitionsIn, hasKeyword, ignoredKeywords, typeKeywords } from './keywords.js';

@@ -1,5 +1,7 @@
+import { takeName } from '../../model/free-names.js';
 import { type EnumCase, isAbsent, type TagValue, type Type, type Variant } from '../../model/model.js';
-import { orNull, takeName } from '../declarations.js';
+import { openEnumType } from '../../model/variants.js';
+import { orNull } from '../declarations.js';
 import { type Body, type Context, type Draft, declare, inside, type Place } from './context.js';
 import { listedValues, objectShape } from './members.js';
 import type { Node } from './node.js';
@@ -83,7 +85,7 @@ function enumBody(context: Context, options: Option[], open: boolean): Body | un
   const cases = enumCases(listing);
   const [other, ...more] = options.filter((option) => !listing.includes(option));
   // An open enum of strings takes any string, one of numbers any number, and any other one any value.
-  const sort = (['string', 'number'] as const).find((each) => cases.every(({ value }) => typeof value === each));
+  const sort = openEnumType({ cases });
   if (!other) return open && sort ? undefined : { kind: 'enum', cases, ...(open && { open }) };
   const takesTheRest = isBasic(context, other.term) && other.term.kinds.at(-1) === sort && more.length === 0 && !open;
   return takesTheRest ? { kind: 'enum', cases, open: true } : undefined;

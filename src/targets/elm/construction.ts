@@ -1,6 +1,6 @@
 import type { RecordDeclaration } from '../../model/model.js';
 import { fromTypeModule, type Scope, variable } from './scope.js';
-import { atom, type Code, call, lambda, pipeline, recordOf } from './syntax.js';
+import { atom, type Code, call, lambda, pipeline, recordLiteral } from './syntax.js';
 import { fieldsOf, isAnonymous } from './types.js';
 
 /** A constructor compiles to one nested function for each field, and JavaScript engines give up at several hundred. */
@@ -38,7 +38,9 @@ export function construction(
     const within = <Item>(all: Item[]): Item[] => all.slice(index * size, (index + 1) * size);
     return { name: `part${index + 1}`, fields: within(names), steps: within(steps) };
   });
-  const whole = recordOf(parts.flatMap(({ name, fields }) => fields.map((field) => `${field} = ${name}.${field}`)));
+  const whole = recordLiteral(
+    parts.flatMap(({ name, fields }) => fields.map((field) => `${field} = ${name}.${field}`)),
+  );
   return {
     build: lambda(parts.map(({ name }) => name).join(' '), whole),
     steps: parts.map((part) => call(andMap, pipeline(call(start, constructorFor(part.fields, scope)), part.steps))),
@@ -50,5 +52,5 @@ function constructorFor(fields: string[], scope: Scope): Code {
   // The suffix keeps clear of the functions that a generic declaration takes as arguments.
   for (const field of fields)
     variables.push(variable(scope, field.replace(/(Decoder|Codec|Fuzzer)$/, '$1_'), variables));
-  return lambda(variables.join(' '), recordOf(fields.map((field, index) => `${field} = ${variables[index]}`)));
+  return lambda(variables.join(' '), recordLiteral(fields.map((field, index) => `${field} = ${variables[index]}`)));
 }

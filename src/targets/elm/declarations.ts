@@ -1,4 +1,5 @@
 import type { Declaration } from '../../model/model.js';
+import { usedParameters } from '../../model/walk.js';
 import { codecOf, decoderOf, encoderOf } from './converters.js';
 import { enumBranches, enumDecoder } from './enums.js';
 import type { Layout } from './layout.js';
@@ -9,7 +10,6 @@ import { applied, atom, type Code, call, caseOf, definition, pipeline } from './
 import { isAnonymous, ownType, typeDeclarations } from './types.js';
 import { unionDecoder } from './union-decoders.js';
 import { unionBranches, variablesOf } from './union-encoders.js';
-import { usedParameters } from './wrapping.js';
 
 /** A declaration's type and functions, and how the module's `exposing` list names them. */
 type Section = { code: string; exposed: string[] };

@@ -1,4 +1,5 @@
 import type { Declaration, Model, Type, Variant } from '../../model/model.js';
+import { mayBeAbsent } from '../../model/records.js';
 import { typesWithin } from '../../model/walk.js';
 import { construction } from './construction.js';
 import { argumentsOf, constructorOf, fromTypeModule, parameterOf, presenceIn, type Scope } from './scope.js';
@@ -26,9 +27,7 @@ function canBuild(declaration: Declaration, heights: Heights): boolean {
   const isReady = (type?: Type): boolean => !type || heightOf(type, heights) < Infinity;
   switch (declaration.kind) {
     case 'record':
-      return declaration.fields.every(
-        (field) => (field.optional && field.default === undefined) || isReady(field.type),
-      );
+      return declaration.fields.every((field) => mayBeAbsent(field) || isReady(field.type));
     case 'enum':
       return declaration.cases.length > 0;
     case 'union':

@@ -1,3 +1,4 @@
+import { compareText } from '../../model/collections.js';
 import { customTypesIn } from '../shared/custom-types.js';
 import type { Layout } from './layout.js';
 import { namesIn, verbatim } from './syntax.js';
@@ -58,5 +59,5 @@ function merged(imports: Import[]): Import[] {
     const [key, known] = earlier ?? [`${module} ${alias}`, { module, alias, exposing: [] }];
     byModule.set(key, { ...known, exposing: [...(known.exposing ?? []), ...exposing] });
   }
-  return [...byModule.values()].sort((a, b) => Number(a.module > b.module) - Number(a.module < b.module));
+  return [...byModule.values()].sort((a, b) => compareText(a.module, b.module));
 }

@@ -1,14 +1,16 @@
 // What is settled about a whole model before any declaration is written.
+
 import { type Declaration, isAbsent, type Model, type Type, type UnionDeclaration } from '../../model/model.js';
-import { mapMemberTypes, memberTypes, typesWithin } from '../../model/walk.js';
+import { knownKeys } from '../../model/records.js';
+import { findRecursion, type Recursion } from '../../model/recursion.js';
+import { inlineRecord } from '../../model/resolve.js';
+import { mapMemberTypes, typesIn } from '../../model/walk.js';
 import { customTypeWords } from '../shared/custom-types.js';
-import { findRecursion, type Recursion } from '../shared/recursion.js';
-import { inlineRecord, knownKeys } from '../shared/resolve.js';
 import { tupleLengths } from '../shared/support.js';
 import type { TargetOptions } from '../target.js';
 import { type Helpers, helpersFor } from './helpers/helpers.js';
 import { inheritedKeys } from './helpers/objects.js';
-import { type ElmModule, modulesOf, qualifiersOf } from './modules.js';
+import { type ElmModule, elmModules, qualifiersOf } from './modules.js';
 import { type Names, nameModel } from './names.js';
 import { findWrapped } from './wrapping.js';
 
@@ -35,7 +37,7 @@ export function layOut(given: Model, options: TargetOptions): Layout {
   const lengths = tupleLengths(model);
   const taken = [...lengths.map((length) => `Tuple${length}`), ...customTypeWords(model, 'elm')];
   const wrapped = exact ? new Set<string>() : findWrapped(model);
-  const modules = modulesOf(model, options);
+  const modules = elmModules(model, options);
   const homes = new Map(
     modules.flatMap(({ name: functions, declarations }) =>
       declarations.map(({ name, module }) => {
@@ -98,7 +100,7 @@ function findTagKeys(model: Model): Map<string, string[]> {
         }
       }
     }
-    for (const type of memberTypes(declaration).flatMap(typesWithin)) {
+    for (const type of typesIn(declaration)) {
       if (type.kind === 'ref') note(type.name, beside.get(type) ?? []);
     }
   }

@@ -1,14 +1,14 @@
 import type { Declaration, Model } from '../../model/model.js';
+import { declarationNamed } from '../../model/resolve.js';
+import { legalName, uniqueNames } from '../shared/identifiers.js';
 import { splitByModule } from '../shared/modules.js';
-import { legalName, uniqueNames } from '../shared/names.js';
-import { declarationNamed } from '../shared/resolve.js';
 import type { TargetOptions } from '../target.js';
 import { coreModules, knownQualifiers, moduleRules, testModules } from './rules.js';
 
 export type ElmModule = { name: string; declarations: Declaration[] };
 
 /** The modules to write, the main one first. Elm forbids import cycles, so modules that form one are merged. */
-export function modulesOf(model: Model, options: TargetOptions): ElmModule[] {
+export function elmModules(model: Model, options: TargetOptions): ElmModule[] {
   const { module, splitModules, typesFrom } = options;
   const reserved = [
     ...coreModules,

@@ -1,7 +1,9 @@
-import type { Declaration, EnumCase, Field, Model, RecordDeclaration, Variant } from '../../model/model.js';
+import { tally } from '../../model/collections.js';
+import type { Declaration, EnumCase, Model, Variant } from '../../model/model.js';
+import { alternativesOf } from '../../model/variants.js';
 import { inCasing, joinWords, wordsOf } from '../../model/words.js';
-import { fieldRequest, legalName, type NameRequest, nameEach, uniqueNames } from '../shared/names.js';
-import { constructorRules, fieldRules, typeRules, valueRules } from './rules.js';
+import { legalName, type NameRequest, nameEach, uniqueNames } from '../shared/identifiers.js';
+import { constructorRules, typeRules, valueRules } from './rules.js';
 
 export type Role = 'decoder' | 'encoder' | 'codec' | 'fuzzer';
 
@@ -53,24 +55,12 @@ export function nameModel(model: Model, { wrapped, taken, exact }: Needs): Names
   };
 }
 
-/** The names of a record's fields, and of the one that holds its other keys. */
-export function nameFields(record: RecordDeclaration, exact: boolean): { of: (field: Field) => string; rest: string } {
-  const of = exact ? (field: Field) => field.name ?? field.key : nameEach(record.fields, fieldRequest, fieldRules);
-  const [rest = ''] = uniqueNames([{ text: 'rest', alternatives: ['otherFields'] }], fieldRules, record.fields.map(of));
-  return { of, rest };
-}
-
 function functionRequest(type: string, role: Role): NameRequest {
   const spelled = (words: string): string => (role === 'encoder' ? `encode ${words}` : `${words} ${role}`);
   const text = role === 'encoder' ? `encode${type}` : inCasing(spelled(type), 'camel');
   // `Url` and `URL`, or `SnakeCase` and `Snake_case`, have the same words.
   const isPlain = inCasing(type, 'pascal') === type;
   return { text, chosen: isPlain, alternatives: isPlain ? [] : [spelled(`${type} type`)] };
-}
-
-function membersOf(declaration: Declaration): (EnumCase | Variant)[] {
-  if (declaration.kind === 'enum') return declaration.cases;
-  return declaration.kind === 'union' ? declaration.variants : [];
 }
 
 /**
@@ -84,14 +74,14 @@ function nameConstructors(
 ): Map<string, Map<string | undefined, string>> {
   const sums = declarations.filter((each) => each.kind === 'enum' || each.kind === 'union');
   const bare = (name: string): string => legalName(name, { ...constructorRules, escape: (word) => word });
-  const claims = countOf([...taken, ...sums.flatMap(membersOf).map((member) => bare(member.name))]);
+  const claims = tally([...taken, ...sums.flatMap(alternativesOf).map((member) => bare(member.name))]);
   const prefixOf = prefixesOf(declarations.map(({ name }) => typeName(name)));
   const isFree = ({ name }: EnumCase | Variant): boolean =>
     claims.get(bare(name)) === 1 && !constructorRules.reserved.has(bare(name)) && !/^\d/.test(name);
 
   const requests = sums.flatMap((declaration) => {
     const type = typeName(declaration.name);
-    const members = membersOf(declaration);
+    const members = alternativesOf(declaration);
     const isBare = members.every(isFree);
     const own = members.map(({ name }): [string | undefined, NameRequest] => {
       if (isBare) return [name, { text: name, chosen: true }];
@@ -121,7 +111,7 @@ function prefixesOf(types: string[]): (type: string) => string {
     const words = wordsOf(type);
     return words.length < 3 || words.includes('or') ? type : joinWords(words.toSpliced(1, words.length - 2), 'pascal');
   };
-  const claims = countOf(types.map(shortened));
+  const claims = tally(types.map(shortened));
   return (type) => (claims.get(shortened(type)) === 1 ? shortened(type) : type);
 }
 
@@ -130,10 +120,4 @@ function prefixed(prefix: string, member: string): string {
   const name = /^[\p{Lu}\d][\p{L}\d_]*$/u.test(member) ? member : inCasing(member, 'pascal');
   if (name.startsWith(prefix) && /^\P{Ll}/u.test(name.slice(prefix.length))) return name;
   return prefix + (name !== prefix && name.endsWith(prefix) ? name.slice(0, -prefix.length) : name);
-}
-
-function countOf(names: string[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return counts;
 }

@@ -1,9 +1,10 @@
 import type { Field, RecordDeclaration } from '../../model/model.js';
+import { isClosed } from '../../model/records.js';
 import { construction, isTooWide, recordConstructor } from './construction.js';
 import { codecOf, decoderOf, encoderOf } from './converters.js';
 import { inheritedKeys } from './helpers/objects.js';
 import { defaultLiteral } from './literals.js';
-import { expectedKeys, fieldNamesIn, fromTypeModule, isClosed, presenceIn, type Scope } from './scope.js';
+import { expectedKeys, fieldNamesIn, fromTypeModule, presenceIn, type Scope } from './scope.js';
 import { atom, type Code, call, column, jsonValue, lambda, list, pipeline, string, tuple } from './syntax.js';
 
 /** `tagKeys` stand beside the record's own keys. `last` are further steps for the pipeline. */
@@ -27,7 +28,7 @@ export function recordDecoder(
   const decoder = pipeline(call('object', build), [
     ...(record.constants ?? []).map(({ key, value }) => call('constant', keyOf(key), jsonValue(value))),
     ...steps,
-    ...(isClosed(scope, record) ? [call('onlyKeys', known)] : []),
+    ...(isClosed(record, scope.options.strict) ? [call('onlyKeys', known)] : []),
     ...(scope.wrapped.has(record.name) ? [call('Decode.map', atom(fromTypeModule(scope, record.name)))] : []),
     ...last,
   ]);
@@ -126,7 +127,9 @@ export function recordCodec(record: RecordDeclaration, scope: Scope): Code | und
   return pipeline(call('Codec.object', recordConstructor(record, scope)), [
     ...steps,
     atom('Codec.buildObject'),
-    ...(isClosed(scope, record) ? [call('closedTo', list(expectedKeys(scope, record).map(string)))] : []),
+    ...(isClosed(record, scope.options.strict)
+      ? [call('closedTo', list(expectedKeys(scope, record).map(string)))]
+      : []),
     ...wrappingCodec(scope),
   ]);
 }

@@ -1,4 +1,5 @@
-import type { NameRules } from '../shared/names.js';
+import type { NameRules } from '../shared/identifiers.js';
+import { words } from '../shared/text.js';
 
 /**
  * The compiler takes any letter that its Unicode tables know, and no other non-ASCII character. These scripts and
@@ -7,11 +8,12 @@ import type { NameRules } from '../shared/names.js';
 const letters =
   /(?=\p{L})[\u00c0-\u024f\u0386-\u03ce\u0400-\u0513\u0531-\u0556\u0561-\u0587\u05d0-\u05ea\u0621-\u064a\u0904-\u0939\u0e01-\u0e46\u1e00-\u1eff\u3005\u3041-\u30ff\u4e00-\u9fbb\uac00-\ud7a3]/u;
 
-const keywords = 'as case else exposing if import in infix let module of port then type where'.split(' ');
+const keywords = words('as case else exposing if import in infix let module of port then type where');
 
 /** Of the default imports, of the imports that generated code adds, and of its helpers. */
-const knownTypes = `Array Bool Char Cmd Codec Decoder Dict Float Fuzzer Int List Maybe Never Order Program Result Set
-  String Sub Test Tristate Value Just Nothing Ok Err True False LT EQ GT Absent Null Present`.split(/\s+/);
+const knownTypes =
+  words(`Array Bool Char Cmd Codec Decoder Dict Float Fuzzer Int List Maybe Never Order Program Result Set
+  String Sub Test Tristate Value Just Nothing Ok Err True False LT EQ GT Absent Null Present`);
 
 export const fieldRules: NameRules = { casing: 'camel', noun: 'field', letters, reserved: new Set(keywords) };
 
@@ -32,10 +34,9 @@ export const constructorRules: NameRules = { ...typeRules, noun: 'case', escape:
 export const moduleRules: NameRules = { casing: 'pascal', noun: 'data', reserved: new Set() };
 
 /** Those of elm/core, and those for timestamps. An import of another module of the same name would be ambiguous. */
-export const coreModules =
-  'Array Basics Bitwise Char Debug Dict Iso8601 List Maybe Platform Process Result Set String Task Time Tuple'.split(
-    ' ',
-  );
+export const coreModules = words(
+  'Array Basics Bitwise Char Debug Dict Iso8601 List Maybe Platform Process Result Set String Task Time Tuple',
+);
 
 export const testModules = ['Expect', 'Fuzz', 'Test'];
 

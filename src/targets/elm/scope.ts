@@ -1,12 +1,15 @@
+import { freeName } from '../../model/free-names.js';
 import type { Declaration, Field, Model, RecordDeclaration, Type, Variant } from '../../model/model.js';
-import { innerTypes, memberTypes, typesWithin } from '../../model/walk.js';
+import { knownKeys, type Presence, presenceOf } from '../../model/records.js';
+import { declarationNamed } from '../../model/resolve.js';
+import { innerTypes, typesIn, typesWithin } from '../../model/walk.js';
 import { upperFirst } from '../../model/words.js';
-import { legalName } from '../shared/names.js';
-import { type Presence, presenceOf } from '../shared/presence.js';
-import { declarationNamed, knownKeys } from '../shared/resolve.js';
+import { legalName } from '../shared/identifiers.js';
+import type { FieldNames } from '../shared/names.js';
+import { nameFields } from '../shared/names.js';
 import { isPickedByCase, type Layout } from './layout.js';
-import { nameFields, type Role } from './names.js';
-import { valueRules } from './rules.js';
+import type { Role } from './names.js';
+import { fieldRules, valueRules } from './rules.js';
 import { atom, type Code, call, lambda } from './syntax.js';
 
 /** Where a piece of code is being written. */
@@ -46,9 +49,7 @@ export function functionOf(scope: Scope, declaration: string, role: Role): strin
 export function variable(scope: Scope, name: string, others: string[] = []): string {
   const isTaken = (each: string): boolean =>
     scope.names.isFunction(each) || scope.helpers.has(each) || spokenFor.has(each) || others.includes(each);
-  let free = name;
-  while (isTaken(free)) free += '_';
-  return free;
+  return freeName(name, { has: isTaken });
 }
 
 /** The variable for a value of the declaration's own type. */
@@ -79,17 +80,15 @@ function isKey(model: Model, declaration: Declaration, parameter: string, seen: 
   seen.add(visit);
   const holds = (type?: Type): boolean =>
     type !== undefined && typesWithin(type).some((each) => each.kind === 'parameter' && each.name === parameter);
-  return memberTypes(declaration)
-    .flatMap(typesWithin)
-    .some((type) => {
-      if (type.kind === 'list' && type.collection === 'set') return holds(type.item);
-      if (type.kind === 'list' && type.collection === 'map') return holds(innerTypes(type.item)[0]);
-      if (type.kind !== 'ref') return false;
-      const target = declarationNamed(model, type.name);
-      return (target.parameters ?? []).some(
-        (each, index) => holds(type.args?.[index]) && isKey(model, target, each, seen),
-      );
-    });
+  return typesIn(declaration).some((type) => {
+    if (type.kind === 'list' && type.collection === 'set') return holds(type.item);
+    if (type.kind === 'list' && type.collection === 'map') return holds(innerTypes(type.item)[0]);
+    if (type.kind !== 'ref') return false;
+    const target = declarationNamed(model, type.name);
+    return (target.parameters ?? []).some(
+      (each, index) => holds(type.args?.[index]) && isKey(model, target, each, seen),
+    );
+  });
 }
 
 /** The argument that decodes, encodes or fuzzes a type parameter. */
@@ -121,17 +120,14 @@ export function presenceIn(scope: Scope, field: Field): Presence {
   return isNested ? { kind: 'optional', type: field.type, nullIsAbsent: false } : presence;
 }
 
-export function fieldNamesIn(scope: Scope, record: RecordDeclaration): ReturnType<typeof nameFields> {
-  return nameFields(record, !hasOwnTypes(scope));
+export function fieldNamesIn(scope: Scope, record: RecordDeclaration): FieldNames {
+  const names = nameFields(record, fieldRules);
+  return hasOwnTypes(scope) ? names : { ...names, of: (field) => field.name ?? field.key };
 }
 
 /** The keys that are neither unknown nor part of `rest`. */
 export function expectedKeys(scope: Scope, record: RecordDeclaration, tagKeys: string[] = []): string[] {
   return [...new Set([...tagKeys, ...(scope.tagKeys.get(record.name) ?? []), ...knownKeys(record)])];
-}
-
-export function isClosed(scope: Scope, record: RecordDeclaration): boolean {
-  return !record.rest && (record.closed === true || scope.options.strict === true);
 }
 
 /** The types of a constructor's arguments. A null or an empty tuple carries nothing, so it needs none. */

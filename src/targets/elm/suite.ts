@@ -1,6 +1,6 @@
 import type { Declaration, Model, Type } from '../../model/model.js';
-import { memberTypes, referencesOf, typesWithin } from '../../model/walk.js';
-import { declarationNamed, resolveAliases } from '../shared/resolve.js';
+import { declarationNamed, resolveAliases } from '../../model/resolve.js';
+import { referencesOf, typesIn } from '../../model/walk.js';
 import { listInWords } from '../shared/text.js';
 import { codecOf, decoderOf, encoderOf } from './converters.js';
 import { type ElmFile, fileOf, supportImport, withHelpers } from './files.js';
@@ -84,7 +84,7 @@ function looseDeclarations(model: Model): Set<string> {
     (declaration.kind === 'union' && declaration.tagging.kind === 'untagged' && declaration.variants.length > 1) ||
     (declaration.kind === 'record' &&
       declaration.fields.some((field) => field.nullIsAbsent && takesNull(field.type))) ||
-    memberTypes(declaration).flatMap(typesWithin).some(isLooseType);
+    typesIn(declaration).some(isLooseType);
 
   const holders = new Map(model.declarations.map(({ name }) => [name, [] as string[]]));
   for (const each of model.declarations) for (const name of referencesOf(each)) holders.get(name)?.push(each.name);

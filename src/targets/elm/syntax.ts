@@ -61,7 +61,7 @@ export function column(items: Code[]): Code {
   return bracketed('[', items, ']', true);
 }
 
-export function recordOf(fields: string[]): Code {
+export function recordLiteral(fields: string[]): Code {
   return bracketed('{', fields.map(compound), '}', fields.join().length > callWidth / 2);
 }
 

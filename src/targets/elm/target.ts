@@ -1,6 +1,6 @@
 import type { Model } from '../../model/model.js';
-import { memberTypes, typesWithin } from '../../model/walk.js';
-import { declarationNamed } from '../shared/resolve.js';
+import { declarationNamed } from '../../model/resolve.js';
+import { typesIn } from '../../model/walk.js';
 import { listInWords } from '../shared/text.js';
 import type { Generated, Target, TargetOptions } from '../target.js';
 import { sectionOf } from './declarations.js';
@@ -44,11 +44,7 @@ function renameWarnings({ options, modules: [main] }: Layout): string[] {
 
 function precisionWarnings({ model, names }: Layout): string[] {
   const affected = model.declarations
-    .filter((each) =>
-      memberTypes(each)
-        .flatMap(typesWithin)
-        .some((type) => type.kind === 'int' && type.range !== 'safe'),
-    )
+    .filter((each) => typesIn(each).some((type) => type.kind === 'int' && type.range !== 'safe'))
     .map(({ name }) => names.type(name));
   if (affected.length === 0) return [];
   const shown = affected.length > 5 ? [...affected.slice(0, 4), `${affected.length - 4} other types`] : affected;

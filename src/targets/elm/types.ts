@@ -1,7 +1,7 @@
 import type { Declaration, EnumDeclaration, RecordDeclaration, Remarks, Type } from '../../model/model.js';
-import { typesWithin } from '../../model/walk.js';
+import { declarationNamed, instantiate, selfOf } from '../../model/resolve.js';
+import { typesWithin, usedParameters } from '../../model/walk.js';
 import { wordsOf } from '../../model/words.js';
-import { declarationNamed, instantiate } from '../shared/resolve.js';
 import { commentLines } from '../shared/text.js';
 import { docComment, lineComments } from './comments.js';
 import { tupleType } from './helpers/tuples.js';
@@ -15,7 +15,6 @@ import {
   typeVariable,
 } from './scope.js';
 import { applied, atom, type Code, verbatim } from './syntax.js';
-import { usedParameters } from './wrapping.js';
 
 /** A field as Elm sees it. `hint` goes at the end of its line. */
 type Member = { name: string; type: Code; remarks: Remarks; hint?: string };
@@ -71,8 +70,7 @@ function typeOf(type: Type, scope: Scope): Code {
 
 /** The type that the scope's declaration declares, with its parameters. */
 export function ownType(scope: Scope): Code {
-  const { name, parameters = [] } = scope.declaration;
-  return typeOf({ kind: 'ref', name, args: parameters.map((each) => ({ kind: 'parameter', name: each })) }, scope);
+  return typeOf(selfOf(scope.declaration), scope);
 }
 
 /** The user's own declarations spell such a record out, so it has no name to use. */

@@ -1,5 +1,6 @@
-import { isAbsent, type Scalar, type UnionDeclaration, type Variant } from '../../model/model.js';
-import { inlineRecord } from '../shared/resolve.js';
+import type { UnionDeclaration, Variant } from '../../model/model.js';
+import { soleTag } from '../../model/variants.js';
+import { keysBesidePayload } from '../shared/tagging.js';
 import { encoderOf } from './converters.js';
 import { itemNames } from './helpers/tuples.js';
 import { objectFunction } from './records.js';
@@ -23,21 +24,19 @@ export function variablesOf(variant: Variant, scope: Scope): string[] {
 function variantEncoder(union: UnionDeclaration, variant: Variant, scope: Scope): Code {
   const { tagging } = union;
   const payload = payloadEncoder(variant, scope);
-  const [first = null] = variant.tag;
+  const tag = soleTag(variant);
   switch (tagging.kind) {
     case 'untagged':
       return payload ?? jsonValue(null);
     case 'wrapper':
-      return payload ? objectOf([[String(first), payload]]) : jsonValue(String(first));
+      return payload ? objectOf([[String(tag), payload]]) : jsonValue(String(tag));
     case 'pair':
-      return arrayOf([jsonValue(isAbsent(first) ? null : first), ...(payload ? [payload] : [])]);
+      return arrayOf([jsonValue(tag), ...(payload ? [payload] : [])]);
     case 'field': {
-      const constants = inlineRecord(scope.model, union, variant)?.constants ?? [];
-      const tag = tagging.keys.flatMap((key, index): [string, Scalar][] => {
-        const value = variant.tag[index] ?? null;
-        return isAbsent(value) || constants.some((constant) => constant.key === key) ? [] : [[key, value]];
-      });
-      const pairs = tag.map(([key, value]): [string, Code] => [key, jsonValue(value)]);
+      const pairs = keysBesidePayload(scope.model, union, variant).map(([key, value]): [string, Code] => [
+        key,
+        jsonValue(value),
+      ]);
       if (!payload) return objectOf(pairs);
       if (variant.contents !== undefined) return objectOf([...pairs, [variant.contents, payload]]);
       return pairs.length === 0 ? payload : call('withTag', pairList(pairs), payload);

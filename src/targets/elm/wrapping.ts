@@ -1,7 +1,7 @@
 import type { Declaration, Model } from '../../model/model.js';
-import { memberTypes, referencesOf, typesWithin } from '../../model/walk.js';
-import { findRecursion } from '../shared/recursion.js';
-import { declarationNamed } from '../shared/resolve.js';
+import { findRecursion } from '../../model/recursion.js';
+import { declarationNamed } from '../../model/resolve.js';
+import { referencesOf, typesIn, usedParameters } from '../../model/walk.js';
 
 /** The compiler needs a few seconds to write out this many types. */
 const expansionBudget = 250_000;
@@ -18,12 +18,6 @@ export function findWrapped(model: Model): Set<string> {
   const isParameter = (each: Declaration): boolean => each.kind === 'alias' && each.type.kind === 'parameter';
   const needed = model.declarations.filter((each) => isAlias(each) && (hasSpareParameter(each) || isParameter(each)));
   return withBulkyAliases(model, withCyclesBroken(model, new Set(needed.map(({ name }) => name))));
-}
-
-export function usedParameters(declaration: Declaration): string[] {
-  const types = memberTypes(declaration).flatMap(typesWithin);
-  const isUsed = (name: string): boolean => types.some((type) => type.kind === 'parameter' && type.name === name);
-  return (declaration.parameters ?? []).filter(isUsed);
 }
 
 function isAlias({ kind }: Declaration): boolean {
@@ -53,7 +47,7 @@ function withBulkyAliases(model: Model, given: Set<string>): Set<string> {
   const innermostFirst = findRecursion(model, (each) => (isOpaque(each) ? [] : referencesOf(each)))
     .groups.flat()
     .map((name) => declarationNamed(model, name));
-  const types = new Map(model.declarations.map((each) => [each, memberTypes(each).flatMap(typesWithin)]));
+  const types = new Map(model.declarations.map((each) => [each, typesIn(each)]));
 
   for (let limit = expansionBudget; ; limit /= 2) {
     const wrapped = new Set(given);

@@ -1,9 +1,10 @@
 import type { Declaration, EnumCase, Field, Model, Variant } from '../../model/model.js';
+import { alternativesOf } from '../../model/variants.js';
 import { customTypeWords } from '../shared/custom-types.js';
-import { fieldRequest, legalName, type NameRequest, type NameRules, nameEach } from '../shared/names.js';
+import { legalName, type NameRequest, type NameRules, nameEach } from '../shared/identifiers.js';
+import { fieldRequest, nameParameters, nameTypes } from '../shared/names.js';
 import { wordsInCode } from '../shared/support.js';
 import { words } from '../shared/text.js';
-import { nameParameters, nameTypes } from '../shared/type-names.js';
 import { importedNames } from './imports.js';
 
 export type Names = {
@@ -79,7 +80,7 @@ export function nameEverything(model: Model, support: Map<string, string>): Name
       }
       if (declaration.rest) fields.set(idOf(declaration), request('rest', 'other keys'));
     } else if (declaration.kind !== 'alias') {
-      for (const { name } of declaration.kind === 'enum' ? declaration.cases : declaration.variants) {
+      for (const { name } of alternativesOf(declaration)) {
         constructors.set(idOf(declaration, name), request(name, `${name} case`));
       }
       if (declaration.open) constructors.set(idOf(declaration), request('other', 'unknown', 'unrecognized'));

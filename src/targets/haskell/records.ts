@@ -1,7 +1,6 @@
 import type { Field, RecordDeclaration } from '../../model/model.js';
+import { isClosed, knownKeys, mayBeAbsent, presenceOf } from '../../model/records.js';
 import { type Literals, literalOf } from '../shared/defaults.js';
-import { presenceOf } from '../shared/presence.js';
-import { knownKeys } from '../shared/resolve.js';
 import {
   argument,
   bracketed,
@@ -53,10 +52,9 @@ function fieldType(field: Field, context: Context): string {
 function parser(record: RecordDeclaration, context: Context): string[] {
   const name = context.names.type(record.name);
   const keys = keyList(knownKeys(record));
-  const isClosed = (context.strict || record.closed) && !record.rest;
   const checks = [
     ...(record.constants ?? []).map(({ key, value }) => `expectValue o ${quote(key)} ${argument(knownValue(value))}`),
-    ...(isClosed ? [`onlyKeys ${keys} o`] : []),
+    ...(isClosed(record, context.strict) ? [`onlyKeys ${keys} o`] : []),
   ];
   const parsers = [
     ...record.fields.map((field) => fieldParser(field, context)),
@@ -100,7 +98,6 @@ function literals({ names }: Context): Literals {
 }
 
 function encoder(record: RecordDeclaration, { names }: Context): string[] {
-  const mayBeAbsent = (field: Field): boolean => field.optional && field.default === undefined;
   const parts = [
     ...(record.constants ?? []).map(({ key, value }) => `${quote(key)} .= ${jsonValue(value)}`),
     ...record.fields.map((field) =>

@@ -6,9 +6,9 @@ import {
   type UnionDeclaration,
   type Variant,
 } from '../../model/model.js';
-import { type JsonKind, jsonKinds, keysBesidePayload, soleTag, variantsByKind } from '../shared/tagging.js';
+import { openEnumType, soleTag } from '../../model/variants.js';
+import { type JsonKind, jsonKinds, keysBesidePayload, variantsByKind } from '../shared/tagging.js';
 import { listInWords } from '../shared/text.js';
-import { openEnumType } from '../shared/variants.js';
 import {
   argument,
   type Context,

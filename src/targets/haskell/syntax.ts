@@ -1,7 +1,6 @@
 import type { Declaration, Json, Model, Remarks, Type } from '../../model/model.js';
 import { customOf } from '../shared/custom-types.js';
-import { scalarValue } from '../shared/support.js';
-import { commentLines, stringLiteral, wrapLine } from '../shared/text.js';
+import { commentLines, scalarValue, stringLiteral, wrapLine } from '../shared/text.js';
 import type { Names } from './names.js';
 import { isBuiltInTuple } from './support.js';
 

@@ -6,7 +6,7 @@ import type {
   UnionDeclaration,
   Variant,
 } from '../../model/model.js';
-import { openEnumType, scalarsOf, tagOf } from '../shared/variants.js';
+import { openEnumType, scalarsOf, tagOf } from '../../model/variants.js';
 import { objectSchema, type Property } from './objects.js';
 import { nothing, type Schema, withRemarks } from './schema.js';
 import { type Context, orNull, tupleSchema, typeSchema, valuesSchema } from './types.js';

@@ -1,7 +1,7 @@
+import { takeName } from '../../model/free-names.js';
 import type { Declaration, Model, Type } from '../../model/model.js';
 import { mapMemberTypes, typesWithin } from '../../model/walk.js';
 import { inCasing } from '../../model/words.js';
-import { takeName } from '../../sources/declarations.js';
 
 /** A declaration with no parameters, and the name of the one in the model that it comes from. */
 type Instance = { declaration: Declaration; origin: string };
@@ -10,7 +10,7 @@ type Instance = { declaration: Declaration; origin: string };
 const largestArguments = 24;
 
 /** JSON Schema has no generics, so `Page<User>` becomes a declaration of its own, `PageOfUser`. */
-export function instantiate(model: Model): { instances: Instance[]; warnings: string[] } {
+export function expandGenerics(model: Model): { instances: Instance[]; warnings: string[] } {
   const generics = new Map(
     model.declarations.filter((each) => each.parameters?.length).map((each) => [each.name, each]),
   );

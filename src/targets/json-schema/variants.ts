@@ -1,4 +1,5 @@
 import { entry, groupBy } from '../../model/collections.js';
+import { takeName } from '../../model/free-names.js';
 import {
   type Declaration,
   isAbsent,
@@ -8,8 +9,7 @@ import {
   type UnionDeclaration,
   type Variant,
 } from '../../model/model.js';
-import { takeName } from '../../sources/declarations.js';
-import { namesUsedAlone, tagOf } from '../shared/variants.js';
+import { namesUsedAlone, tagOf } from '../../model/variants.js';
 
 /** One object schema, for one or more variants that have their tag in a field. */
 export type VariantObject = {
@@ -89,7 +89,6 @@ function nameObjects(objects: VariantObject[], taken: Set<string>, vacant: Set<s
 
 function usesIn(union: Declaration): Use[] {
   if (union.kind !== 'union' || union.tagging.kind !== 'field') return [];
-
   return union.variants.map((variant) => ({ variant, union, tag: tagOf(union, variant) }));
 }
 

@@ -1,11 +1,12 @@
 import type { AliasDeclaration, Declaration, Model } from '../../model/model.js';
 import { findPointers, findWrappers } from '../shared/containment.js';
 import { customOf, hasOwnCoding } from '../shared/custom-types.js';
-import { hasBigIntegers, tupleLengths } from '../shared/support.js';
-import { nameParameters, nameTypes } from '../shared/type-names.js';
-import { enumCode, nameVariants } from './enums.js';
+import { hasBigIntegers } from '../shared/limits.js';
+import { nameCases, nameParameters, nameTypes } from '../shared/names.js';
+import { tupleLengths } from '../shared/support.js';
+import { enumCode } from './enums.js';
 import { block, settled } from './layout.js';
-import { typeRules } from './names.js';
+import { typeRules, variantRules } from './names.js';
 import { recordCode } from './records.js';
 import { publicTypes } from './support.js';
 import { attributes, type Context, headOf, remarks, serializeImpl, typeOf } from './syntax.js';
@@ -41,7 +42,7 @@ export function declarationWriter(model: Model, strict: boolean): (declaration: 
       strict,
       mayBuffer,
       typeName,
-      caseName: ({ cases }, match) => nameVariants(cases).of(match),
+      caseName: ({ cases }, match) => nameCases(cases, variantRules).of(match),
       parameter: nameParameters(declaration, rules, takenByTypes),
       needsBox: (type) => needsBox(declaration, type),
       use(name) {

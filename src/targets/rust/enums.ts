@@ -7,9 +7,10 @@ import {
   type UnionDeclaration,
   type Variant,
 } from '../../model/model.js';
-import { nameEach, uniqueNames } from '../shared/names.js';
+import { openEnumType } from '../../model/variants.js';
+import type { CaseNames } from '../shared/names.js';
+import { nameCases } from '../shared/names.js';
 import { allStrings } from '../shared/tagging.js';
-import { openEnumType } from '../shared/variants.js';
 import { arm, block, serdeAttributes } from './layout.js';
 import { bestRenaming, variantRules } from './names.js';
 import {
@@ -25,22 +26,13 @@ import {
   tryFromValue,
 } from './syntax.js';
 
-export type VariantNames = { of: (member: EnumCase | Variant) => string; other: string };
-
-export function nameVariants(members: (EnumCase | Variant)[]): VariantNames {
-  const of = nameEach(members, ({ name }) => ({ text: name }), variantRules);
-  const request = { text: 'Other', alternatives: ['Unknown', 'Unrecognized'] };
-  const [other = ''] = uniqueNames([request], variantRules, members.map(of));
-  return { of, other };
-}
-
 type Member = { member: EnumCase | Variant; payload?: string | undefined; key?: string | undefined };
 
 /** The `enum` itself. Members have a `key` where a derive must know their name in JSON. */
 export function enumItem(
   declaration: EnumDeclaration | UnionDeclaration,
   context: Context,
-  parts: { members: Member[]; names: VariantNames; derives: string[]; options: (string | false)[]; other?: string },
+  parts: { members: Member[]; names: CaseNames; derives: string[]; options: (string | false)[]; other?: string },
 ): string {
   const { members, names } = parts;
   const renaming = bestRenaming(
@@ -59,7 +51,7 @@ export function enumItem(
 
 export function enumCode(enumeration: EnumDeclaration, context: Context): string[] {
   const { cases, open } = enumeration;
-  const names = nameVariants(cases);
+  const names = nameCases(cases, variantRules);
   const isText = allStrings(cases.map(({ value }) => value));
   const derives = [
     'Debug',
@@ -90,7 +82,7 @@ export function enumCode(enumeration: EnumDeclaration, context: Context): string
   return [item, isText ? fromString(cases, names, context) : fromScalar(enumeration, names, context), writer];
 }
 
-function fromString(cases: EnumCase[], names: VariantNames, context: Context): string {
+function fromString(cases: EnumCase[], names: CaseNames, context: Context): string {
   const arms = cases.map((each) => arm(quote(String(each.value)), `Self::${names.of(each)}`));
   return implementation('From<String>', context, [
     block('fn from(value: String) -> Self', [
@@ -99,7 +91,7 @@ function fromString(cases: EnumCase[], names: VariantNames, context: Context): s
   ]);
 }
 
-function fromScalar(enumeration: EnumDeclaration, names: VariantNames, context: Context): string {
+function fromScalar(enumeration: EnumDeclaration, names: CaseNames, context: Context): string {
   const arms = enumeration.cases.map((each) => arm(tagPattern(each.value), `Ok(Self::${names.of(each)})`));
   const isNumber = enumeration.open && openEnumType(enumeration) === 'number';
   const otherwise = isNumber
@@ -114,14 +106,14 @@ function fromScalar(enumeration: EnumDeclaration, names: VariantNames, context: 
 /** What becomes of a `value` that matches no variant. */
 export function noMatch(
   { name, open }: EnumDeclaration | UnionDeclaration,
-  names: VariantNames,
+  names: CaseNames,
   context: Context,
 ): string {
   if (open) return `Ok(Self::${names.other}(value))`;
   return `Err(${context.helper('mismatch')}(${quote(context.typeName(name))}, &value))`;
 }
 
-export function otherWriter({ open }: EnumDeclaration | UnionDeclaration, names: VariantNames): string[] {
+export function otherWriter({ open }: EnumDeclaration | UnionDeclaration, names: CaseNames): string[] {
   return open ? [arm(`Self::${names.other}(value)`, 'value.serialize(serializer)')] : [];
 }
 

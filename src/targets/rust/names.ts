@@ -1,6 +1,6 @@
 import type { Model } from '../../model/model.js';
 import { customTypeWords } from '../shared/custom-types.js';
-import type { NameRules } from '../shared/names.js';
+import type { NameRules } from '../shared/identifiers.js';
 import { words } from '../shared/text.js';
 
 const keywords = words(`

@@ -1,8 +1,9 @@
 import type { Field, RecordDeclaration } from '../../model/model.js';
+import { isClosed, knownKeys, mayBeAbsent, presenceOf } from '../../model/records.js';
+import { resolveAliases } from '../../model/resolve.js';
 import { type Literals, literalOf } from '../shared/defaults.js';
-import { fieldRequest, nameEach, uniqueNames } from '../shared/names.js';
-import { presenceOf } from '../shared/presence.js';
-import { knownKeys, resolveAliases } from '../shared/resolve.js';
+import type { FieldNames } from '../shared/names.js';
+import { nameFields } from '../shared/names.js';
 import { takesNull } from '../shared/tagging.js';
 import { block, serdeAttributes, structField } from './layout.js';
 import { bestRenaming, fieldRules } from './names.js';
@@ -21,21 +22,18 @@ import {
   typeOf,
 } from './syntax.js';
 
-type FieldNames = { of: (field: Field) => string; rest: string };
-
 export function recordCode(record: RecordDeclaration, context: Context): string[] {
   const { fields, rest, constants = [], omitted = [] } = record;
-  const of = nameEach(fields, fieldRequest, fieldRules);
-  const [restName = ''] = uniqueNames([{ text: 'rest', alternatives: ['other keys'] }], fieldRules, fields.map(of));
-  const names = { of, rest: restName };
+  const names = nameFields(record, fieldRules);
+  const { of } = names;
 
-  const isClosed = (context.strict || record.closed === true) && !rest;
+  const closed = isClosed(record, context.strict);
   const derivesWriting = constants.length === 0;
   const derivesReading =
     derivesWriting &&
     !record.ignoreCase &&
     fields.every((field) => field.default === undefined) &&
-    (omitted.length === 0 || !(isClosed || rest)) &&
+    (omitted.length === 0 || !(closed || rest)) &&
     (!rest || context.mayBuffer);
   // A derive that flattens takes nothing but objects already.
   const isGuarded = derivesReading && !rest;
@@ -63,12 +61,12 @@ export function recordCode(record: RecordDeclaration, context: Context): string[
     isGuarded && 'remote = "Self"',
     !derivesReading && fromValue,
     derivesWriting && renaming.style && `rename_all = "${renaming.style}"`,
-    derivesReading && isClosed && 'deny_unknown_fields',
+    derivesReading && closed && 'deny_unknown_fields',
   ]);
   return [
     [...head, block(`pub struct ${headOf(context)}`, members)].join('\n'),
     ...(isGuarded ? [`${context.helper('impl_object')}!(${headOf(context)});`] : []),
-    ...(derivesReading ? [] : [tryFromValue(context, reader(record, isClosed, names, context))]),
+    ...(derivesReading ? [] : [tryFromValue(context, reader(record, names, context))]),
     ...(derivesWriting ? [] : [serializeImpl(context, writer(record, names, context))]),
   ];
 }
@@ -88,15 +86,11 @@ function readingOptions(field: Field, { model, helper }: Context): string | unde
   return mayBeOption ? 'deserialize_with = "Deserialize::deserialize"' : undefined;
 }
 
-function mayBeAbsent(field: Field): boolean {
-  return field.optional && field.default === undefined;
-}
-
 function writingOption(field: Field): string | undefined {
   return mayBeAbsent(field) ? 'skip_serializing_if = "Option::is_none"' : undefined;
 }
 
-function reader(record: RecordDeclaration, isClosed: boolean, names: FieldNames, context: Context): string[] {
+function reader(record: RecordDeclaration, names: FieldNames, context: Context): string[] {
   const { helper } = context;
   const { fields, constants = [], omitted = [] } = record;
   const nullable = fields.filter((field) => field.optional && field.nullIsAbsent);
@@ -110,7 +104,7 @@ function reader(record: RecordDeclaration, isClosed: boolean, names: FieldNames,
     ...fields.map((field) => `${names.of(field)}: ${fieldReader(field, context)}?,`),
     ...(record.rest ? [`${names.rest}: ${helper('remaining')}(object)?,`] : []),
   ];
-  const ending = isClosed
+  const ending = isClosed(record, context.strict)
     ? [block('let record = Self', values, '};'), `${helper('nothing_left')}(object)?;`, 'Ok(record)']
     : [block('Ok(Self', values, '})')];
   return [`let object = &mut ${helper('into_object')}(value)?;`, ...steps, ...ending];

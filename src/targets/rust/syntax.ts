@@ -1,7 +1,6 @@
 import type { Declaration, EnumCase, EnumDeclaration, Model, Remarks, Scalar, Type } from '../../model/model.js';
 import { customOf } from '../shared/custom-types.js';
-import { scalarValue } from '../shared/support.js';
-import { angled, commentLines, stringLiteral, wrapLine } from '../shared/text.js';
+import { angled, scalarValue, stringLiteral, tripleSlashed } from '../shared/text.js';
 import { block, serdeAttributes } from './layout.js';
 import type { Helper } from './support.js';
 import { longestTuple } from './support-types.js';
@@ -131,8 +130,7 @@ export function scalarLiteral(value: Scalar): string {
 }
 
 /** The doc comment and the deprecation. */
-export function remarks({ doc = '', deprecated }: Remarks): string[] {
-  const lines = commentLines(doc).flatMap((line) => wrapLine(line, 90));
+export function remarks({ doc, deprecated }: Remarks): string[] {
   const note = typeof deprecated === 'string' ? ` = ${quote(deprecated)}` : '';
-  return [...lines.map((line) => `/// ${line}`.trimEnd()), ...(deprecated ? [`#[deprecated${note}]`] : [])];
+  return [...tripleSlashed(doc), ...(deprecated ? [`#[deprecated${note}]`] : [])];
 }

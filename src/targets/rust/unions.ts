@@ -1,15 +1,11 @@
 import type { UnionDeclaration, Variant } from '../../model/model.js';
-import { allStrings, keysBesidePayload, soleTag } from '../shared/tagging.js';
-import {
-  enumItem,
-  nameVariants,
-  noMatch,
-  otherWriter,
-  serializeScalar,
-  tagPattern,
-  type VariantNames,
-} from './enums.js';
+import { soleTag } from '../../model/variants.js';
+import type { CaseNames } from '../shared/names.js';
+import { nameCases } from '../shared/names.js';
+import { allStrings, keysBesidePayload } from '../shared/tagging.js';
+import { enumItem, noMatch, otherWriter, serializeScalar, tagPattern } from './enums.js';
 import { arm, block } from './layout.js';
+import { variantRules } from './names.js';
 import {
   type Context,
   fromValue,
@@ -24,7 +20,7 @@ import {
 
 export function unionCode(union: UnionDeclaration, context: Context): string[] {
   const { tagging, variants } = union;
-  const names = nameVariants(variants);
+  const names = nameCases(variants, variantRules);
   const item = (derives: string[], options: (string | false)[], isKeyed: boolean): string =>
     enumItem(union, context, {
       members: variants.map((member) => ({
@@ -71,7 +67,7 @@ function isDerivable(union: UnionDeclaration, { model, strict, mayBuffer }: Cont
   );
 }
 
-function taggedReader(union: UnionDeclaration, names: VariantNames, context: Context): string[] {
+function taggedReader(union: UnionDeclaration, names: CaseNames, context: Context): string[] {
   const { tagging, variants } = union;
   const { helper } = context;
   const read = (variant: Variant, from: () => string): string =>
@@ -124,7 +120,7 @@ function taggedReader(union: UnionDeclaration, names: VariantNames, context: Con
   ];
 }
 
-function untaggedReader(union: UnionDeclaration, names: VariantNames, context: Context): string[] {
+function untaggedReader(union: UnionDeclaration, names: CaseNames, context: Context): string[] {
   const attempts = union.variants.map((variant) =>
     variant.payload
       ? block('if let Ok(payload) = Deserialize::deserialize(&value)', [

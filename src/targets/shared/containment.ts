@@ -1,7 +1,7 @@
 import type { Declaration, Model, Type } from '../../model/model.js';
+import { findRecursion } from '../../model/recursion.js';
 import { innerTypes, memberTypes, referencesOf } from '../../model/walk.js';
 import { customOf, hasOwnCoding } from './custom-types.js';
-import { findRecursion } from './recursion.js';
 
 /** Tells the aliases that must be types of their own: those that expand for ever, or have the user's own coding. */
 export function findWrappers(model: Model, target: string): (declaration: Declaration) => boolean {

@@ -1,7 +1,7 @@
+import { takeName } from '../../model/free-names.js';
 import type { AliasDeclaration, CustomType, Declaration, Model, Type } from '../../model/model.js';
-import { mapMemberTypes, memberTypes, typesWithin } from '../../model/walk.js';
+import { mapMemberTypes, typesIn } from '../../model/walk.js';
 import { inCasing } from '../../model/words.js';
-import { takeName } from '../../sources/declarations.js';
 
 /**
  * The model for a language that finds a decoder by its type. A custom type with no entry for the target becomes
@@ -46,10 +46,7 @@ export function hasOwnCoding(custom: CustomType | undefined): boolean {
 }
 
 export function customTypesIn(declarations: Declaration[], target: string): CustomType[] {
-  return declarations
-    .flatMap(memberTypes)
-    .flatMap(typesWithin)
-    .flatMap((type) => customOf(type, target) ?? []);
+  return declarations.flatMap(typesIn).flatMap((type) => customOf(type, target) ?? []);
 }
 
 /** The words in the user's types, which no generated type may take for its name. */

@@ -1,5 +1,5 @@
 import type { EnumCase, EnumDeclaration, Json, Model, Type } from '../../model/model.js';
-import { declarationNamed } from './resolve.js';
+import { declarationNamed } from '../../model/resolve.js';
 
 /** How a language writes simple values. */
 export type Literals = {

@@ -1,8 +1,10 @@
 import { entry } from '../../model/collections.js';
 import type { Declaration, Model } from '../../model/model.js';
+import { stronglyConnected } from '../../model/recursion.js';
+import { declarationNamed } from '../../model/resolve.js';
 import { referencesOf } from '../../model/walk.js';
-import { stronglyConnected } from './recursion.js';
-import { declarationNamed } from './resolve.js';
+import { wordsOf } from '../../model/words.js';
+import type { TargetOptions } from '../target.js';
 
 export type Module = {
   /** As the model spells it. A target makes it legal. */
@@ -37,5 +39,24 @@ function groupInto(model: Model, main: string, moduleOf: (declaration: Declarati
       if (module !== name) entry(imports, module, () => []).push(reference);
     }
     return { name, declarations, imports: [...imports].map(([module, names]) => ({ module, names })) };
+  });
+}
+
+/** The modules to write, the root's first: just one, unless the options ask to split them. */
+export function modulesOf(model: Model, options: TargetOptions, cycles: 'allowed' | 'merged'): Module[] {
+  const name = options.module ?? model.root;
+  if (options.splitModules) return splitByModule(model, name, cycles);
+  return [{ name, declarations: model.declarations, imports: [] }];
+}
+
+/** A distinct file name, with no extension, for each module: `Aws.Service` gives `aws-service`. */
+export function fileStems(modules: string[]): string[] {
+  const taken = new Set<string>();
+  return modules.map((module) => {
+    const plain = wordsOf(module).join('-');
+    let stem = plain;
+    for (let number = 2; taken.has(stem); number++) stem = `${plain}-${number}`;
+    taken.add(stem);
+    return stem;
   });
 }

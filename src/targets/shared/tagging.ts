@@ -7,8 +7,8 @@ import {
   type UnionDeclaration,
   type Variant,
 } from '../../model/model.js';
-import { inlineRecord, instantiate } from './resolve.js';
-import { openEnumType, scalarsOf, tagOf } from './variants.js';
+import { inlineRecord, instantiate } from '../../model/resolve.js';
+import { openEnumType, soleTag, tagOf, untaggedType } from '../../model/variants.js';
 
 export type JsonKind = 'null' | 'bool' | 'number' | 'string' | 'array' | 'object';
 
@@ -23,18 +23,13 @@ export function keysBesidePayload(model: Model, union: UnionDeclaration, variant
   );
 }
 
-/** The tag of a variant that is a wrapper or a pair. */
-export function soleTag({ tag }: Variant): Scalar {
-  return scalarsOf(tag)[0] ?? null;
-}
-
 export function allStrings(values: TagValue[]): values is string[] {
   return values.every((value) => typeof value === 'string');
 }
 
 /** For each kind of JSON, the variants of an untagged union that may take it. Trying no others keeps errors exact. */
 export function variantsByKind(model: Model, union: UnionDeclaration): [JsonKind, Variant[]][] {
-  const kinds = union.variants.map(({ payload = { kind: 'null' } }) => kindsOf(model, payload, [union.name]));
+  const kinds = union.variants.map((variant) => kindsOf(model, untaggedType(variant), [union.name]));
   return jsonKinds
     .map((kind): [JsonKind, Variant[]] => [kind, union.variants.filter((_, index) => kinds[index]?.includes(kind))])
     .filter(([, variants]) => variants.length > 0);
@@ -92,7 +87,7 @@ function kindsOfDeclared(model: Model, ref: { name: string; args?: Type[] }, wit
     case 'wrapper':
       return declaration.variants.map((variant) => (variant.payload ? 'object' : kindOfScalar(soleTag(variant))));
     case 'untagged':
-      return declaration.variants.flatMap(({ payload = { kind: 'null' } }) => kindsOf(model, payload, within));
+      return declaration.variants.flatMap((variant) => kindsOf(model, untaggedType(variant), within));
   }
 }
 

@@ -1,15 +1,16 @@
 import type { EnumCase, EnumDeclaration, UnionDeclaration, Variant } from '../../model/model.js';
-import { nameEach, uniqueNames } from '../shared/names.js';
+import { alternativesOf, openEnumType } from '../../model/variants.js';
+import type { CaseNames } from '../shared/names.js';
+import { nameCases } from '../shared/names.js';
 import { allStrings } from '../shared/tagging.js';
-import { openEnumType } from '../shared/variants.js';
-import { bare, memberRules } from './names.js';
+import { tripleSlashed } from '../shared/text.js';
+import { bare, caseRules } from './names.js';
 import {
   type Arm,
   block,
   type Context,
   codable,
   deprecation,
-  documentation,
   encodeMethod,
   headOf,
   initializer,
@@ -19,22 +20,8 @@ import {
   valuePattern,
 } from './syntax.js';
 
-export type CaseNames = { of: (member: EnumCase | Variant) => string; other: string };
-
-const rules = memberRules('value');
-
-export function nameCases(members: (EnumCase | Variant)[], caselessTypes: string[]): CaseNames {
-  const of = nameEach(members, ({ name }) => ({ text: name }), rules, caselessTypes);
-  const [other = ''] = uniqueNames(
-    [{ text: 'other', alternatives: ['unknown', 'unrecognized'] }],
-    rules,
-    members.map(of),
-  );
-  return { of, other };
-}
-
 export function caseLines(member: EnumCase | Variant, text: string): string[] {
-  return [...documentation(member), ...deprecation(member, 'hard'), `case ${text}`];
+  return [...tripleSlashed(member.doc), ...deprecation(member, 'hard'), `case ${text}`];
 }
 
 export function otherCase({ open }: EnumDeclaration | UnionDeclaration, names: CaseNames, type: string): string[] {
@@ -59,9 +46,8 @@ export function enumCoding(
   coding: { decode: string[]; encode: Arm[] },
 ): string {
   const other: Arm[] = declaration.open ? [[`.${names.other}(let value)`, 'try encoder.encodeValue(value)']] : [];
-  const members = declaration.kind === 'enum' ? declaration.cases : declaration.variants;
   // Only deprecated code may name a deprecated case with no warning. Its callers go through the protocol.
-  const excuse = members.some(({ deprecated }) => deprecated) ? '@available(*, deprecated)\n' : '';
+  const excuse = alternativesOf(declaration).some(({ deprecated }) => deprecated) ? '@available(*, deprecated)\n' : '';
   return codable(context, [
     excuse + initializer(coding.decode),
     excuse + encodeMethod([switchOn('self', [...coding.encode, ...other])]),
@@ -70,7 +56,7 @@ export function enumCoding(
 
 export function enumCode(enumeration: EnumDeclaration, context: Context): string[] {
   const { cases, open } = enumeration;
-  const names = nameCases(cases, context.caselessTypes);
+  const names = nameCases(cases, caseRules, context.caselessTypes);
   const values = cases.map(({ value }) => value);
   const isText = allStrings(values);
 

@@ -1,6 +1,6 @@
 import type { Model } from '../../model/model.js';
 import { customTypeWords } from '../shared/custom-types.js';
-import type { NameRules } from '../shared/names.js';
+import type { NameRules } from '../shared/identifiers.js';
 import { tupleLengths } from '../shared/support.js';
 import { words } from '../shared/text.js';
 import { supportMethodNames, supportTypeNames } from './support.js';
@@ -33,8 +33,10 @@ export function typeRules(model: Model): NameRules {
   return { casing: 'pascal', noun: 'type', reserved: new Set(own), letters, start: /^[\p{Lu}\p{Lo}]/u };
 }
 
-/** The rules for properties or cases. */
-export function memberRules(noun: string): NameRules {
+export const propertyRules = memberRules('field');
+export const caseRules = memberRules('value');
+
+function memberRules(noun: string): NameRules {
   return {
     casing: 'camel',
     noun,

@@ -1,15 +1,15 @@
 import type { Field, Json, RecordDeclaration, Type } from '../../model/model.js';
+import { isClosed, knownKeys, mayBeAbsent, presenceOf } from '../../model/records.js';
+import { resolveAliases } from '../../model/resolve.js';
 import { type Literals, literalOf } from '../shared/defaults.js';
-import { fieldRequest, nameEach, uniqueNames } from '../shared/names.js';
-import { presenceOf } from '../shared/presence.js';
-import { knownKeys, resolveAliases } from '../shared/resolve.js';
-import { bare, memberRules } from './names.js';
+import { nameFields } from '../shared/names.js';
+import { tripleSlashed } from '../shared/text.js';
+import { bare, propertyRules } from './names.js';
 import {
   block,
   type Context,
   codable,
   deprecation,
-  documentation,
   encodeMethod,
   headOf,
   initializer,
@@ -21,22 +21,19 @@ import {
 
 type Properties = { stored: (field: Field) => string; rest: string };
 
-const rules = memberRules('field');
-
 export function recordCode(record: RecordDeclaration, context: Context): string[] {
   const { fields, rest } = record;
-  const nameOf = nameEach(fields, fieldRequest, rules, context.caselessTypes);
-  const [restName = ''] = uniqueNames([{ text: 'rest', alternatives: ['other keys'] }], rules, fields.map(nameOf));
+  const { of: nameOf, rest: restName } = nameFields(record, propertyRules, context.caselessTypes);
   // A deprecated property stands in front of a stored one, which the coding can use with no warning.
   const stored = (field: Field): string => (field.deprecated ? `_${bare(nameOf(field))}` : nameOf(field));
 
   const members = fields.flatMap((field) => {
     const type = propertyType(field, context);
     const storage = `${context.needsPointer(field.type) ? '@Indirect ' : ''}var ${stored(field)}: ${type}`;
-    if (!field.deprecated) return [...documentation(field), storage];
+    if (!field.deprecated) return [...tripleSlashed(field.doc), storage];
     const accessors = [`get { ${stored(field)} }`, `set { ${stored(field)} = newValue }`];
     return [
-      ...documentation(field),
+      ...tripleSlashed(field.doc),
       ...deprecation(field, 'hard'),
       block(`var ${nameOf(field)}: ${type}`, accessors),
       storage,
@@ -55,10 +52,6 @@ export function recordCode(record: RecordDeclaration, context: Context): string[
     block(`struct ${headOf(context)}: Equatable`, members),
     codable(context, [...initializers(record, properties, context), encodeMethod(encoding(record, properties))]),
   ];
-}
-
-export function isClosed(record: RecordDeclaration, strict: boolean): boolean {
-  return (strict || record.closed === true) && !record.rest;
 }
 
 /** Synthesis takes null for absent in any optional, and lets a struct with no properties be any JSON. */
@@ -133,7 +126,7 @@ function encoding({ fields, constants = [], rest }: RecordDeclaration, propertie
   const statements = [
     ...constants.map(({ key, value }) => `try object.encode(${scalarLiteral(value)}, forKey: ${quote(key)})`),
     ...fields.map((field) => {
-      const method = field.optional && field.default === undefined ? 'encodeIfPresent' : 'encode';
+      const method = mayBeAbsent(field) ? 'encodeIfPresent' : 'encode';
       return `try object.${method}(self.${properties.stored(field)}, forKey: ${quote(field.key)})`;
     }),
     ...(rest

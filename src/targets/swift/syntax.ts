@@ -1,7 +1,6 @@
 import type { Declaration, EnumCase, EnumDeclaration, Model, Remarks, Scalar, Type } from '../../model/model.js';
 import { customOf } from '../shared/custom-types.js';
-import { scalarValue } from '../shared/support.js';
-import { angled, commentLines, indent, stringLiteral, wrapLine } from '../shared/text.js';
+import { angled, indent, scalarValue, stringLiteral } from '../shared/text.js';
 
 /** What the code of one declaration is written in. */
 export type Context = {
@@ -119,12 +118,6 @@ export function valuePattern(value: Scalar): string {
   if (typeof value === 'number')
     return `.${/[.e]/.test(scalarLiteral(value)) ? 'double' : 'int'}(${scalarLiteral(value)})`;
   return `.${typeof value === 'string' ? 'string' : 'bool'}(${scalarLiteral(value)})`;
-}
-
-export function documentation({ doc = '' }: Remarks): string[] {
-  return commentLines(doc)
-    .flatMap((line) => wrapLine(line, 90))
-    .map((line) => `/// ${line}`.trimEnd());
 }
 
 /** A `soft` deprecation shows in editors but draws no warning, for a name that the generated code cannot avoid. */

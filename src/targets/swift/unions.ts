@@ -1,9 +1,12 @@
 import { isAbsent, type TagValue, type UnionDeclaration, type Variant } from '../../model/model.js';
-import { inlineRecord } from '../shared/resolve.js';
-import { allStrings, jsonKinds, keysBesidePayload, soleTag, variantsByKind } from '../shared/tagging.js';
+import { inlineRecord } from '../../model/resolve.js';
+import { soleTag } from '../../model/variants.js';
+import type { CaseNames } from '../shared/names.js';
+import { nameCases } from '../shared/names.js';
+import { allStrings, jsonKinds, keysBesidePayload, variantsByKind } from '../shared/tagging.js';
 import { indent } from '../shared/text.js';
-import { type CaseNames, caseLines, enumCoding, nameCases, noMatch, otherCase } from './enums.js';
-import { bare } from './names.js';
+import { caseLines, enumCoding, noMatch, otherCase } from './enums.js';
+import { bare, caseRules } from './names.js';
 import {
   type Arm,
   block,
@@ -19,7 +22,7 @@ import {
 
 export function unionCode(union: UnionDeclaration, context: Context): string[] {
   const { variants } = union;
-  const names = nameCases(variants, context.caselessTypes);
+  const names = nameCases(variants, caseRules, context.caselessTypes);
   const lines = variants.flatMap((variant) =>
     caseLines(variant, names.of(variant) + (variant.payload ? `(${typeOf(variant.payload, context)})` : '')),
   );

@@ -1,11 +1,11 @@
 import type { AliasDeclaration, Declaration, EnumDeclaration, Type } from '../../model/model.js';
+import { declarationNamed, selfOf } from '../../model/resolve.js';
+import { openEnumType } from '../../model/variants.js';
 import { typesWithin } from '../../model/walk.js';
-import { declarationNamed } from '../shared/resolve.js';
-import { openEnumType } from '../shared/variants.js';
 import { block, type Code, call, choice, comment, joined, literal, print, returning } from './code.js';
 import type { Plan } from './plan.js';
 import { recordWriter } from './records.js';
-import { type Needs, type Scope, scopeOf, selfOf, type Writer } from './scope.js';
+import { type Needs, type Scope, scopeOf, type Writer } from './scope.js';
 import { tagFieldWriter } from './tag-fields.js';
 import { decoded, encoded, typeCode } from './types.js';
 import { untaggedWriter } from './untagged.js';

@@ -8,12 +8,13 @@ import {
   type TagValue,
   type Type,
 } from '../../model/model.js';
+import { findRecursion, type Recursion } from '../../model/recursion.js';
+import { declarationNamed, inlineRecord } from '../../model/resolve.js';
+import { namesUsedAlone, tagOf } from '../../model/variants.js';
 import { innerTypes, mapMemberTypes, memberTypes } from '../../model/walk.js';
 import { customImports, customOf } from '../shared/custom-types.js';
-import { type NameRules, nameEach } from '../shared/names.js';
-import { findRecursion, type Recursion } from '../shared/recursion.js';
-import { declarationNamed, inlineRecord } from '../shared/resolve.js';
-import { namesUsedAlone, tagOf } from '../shared/variants.js';
+import { type NameRules, nameEach } from '../shared/identifiers.js';
+import { words } from '../shared/text.js';
 import type { TargetOptions } from '../target.js';
 import { helperNames } from './helpers.js';
 
@@ -40,7 +41,7 @@ const globals = `
 export const typeRules: NameRules = {
   casing: 'pascal',
   noun: 'type',
-  reserved: new Set([...globals.trim().split(/\s+/), ...helperNames]),
+  reserved: new Set([...words(globals), ...helperNames]),
   letters: /\p{ID_Continue}/u,
   start: /^[\p{Lu}\p{Lo}]/u,
   escape: (name) => `${name}Type`,

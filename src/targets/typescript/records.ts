@@ -1,7 +1,8 @@
+import { freeName } from '../../model/free-names.js';
 import type { Field, RecordDeclaration, TagValue } from '../../model/model.js';
-import { presenceOf } from '../shared/presence.js';
-import { knownKeys } from '../shared/resolve.js';
-import { scalarsOf } from '../shared/variants.js';
+import { isClosed, knownKeys, mayBeAbsent, presenceOf } from '../../model/records.js';
+import { selfOf } from '../../model/resolve.js';
+import { scalarsOf } from '../../model/variants.js';
 import {
   access,
   block,
@@ -19,7 +20,7 @@ import {
   returning,
 } from './code.js';
 import type { Plan } from './plan.js';
-import { type Scope, selfOf, type Writer } from './scope.js';
+import type { Scope, Writer } from './scope.js';
 import { decoderOf, encoded, encoderOf, typeCode } from './types.js';
 
 /** A field under its name in code. */
@@ -39,13 +40,9 @@ export function propertiesOf(record: RecordDeclaration, plan: Plan): { propertie
   const properties = record.fields.map((field) => ({
     name: chosen.get(field) ?? claim(field.key),
     field,
-    optional: field.optional && field.default === undefined,
+    optional: mayBeAbsent(field),
   }));
   return { properties, restName: claim('rest') };
-}
-
-export function freeName(wish: string, taken: ReadonlySet<unknown>): string {
-  return taken.has(wish) ? freeName(`${wish}_`, taken) : wish;
 }
 
 /** `type: "a" | "b"`. A key that must be absent is declared too, so that it narrows a union. */
@@ -134,7 +131,7 @@ export function recordWriter(record: RecordDeclaration, scope: Scope): Writer {
       const checks = fixed
         .filter((each) => !present.includes(each))
         .map(([key]): Code => `${scope.use('rejectField')}(object, ${quoted(key)});`);
-      if (!rest && (scope.options.strict || record.closed)) checks.push(rejectUnknown(known, scope));
+      if (isClosed(record, scope.options.strict)) checks.push(rejectUnknown(known, scope));
 
       const entries = [
         ...present.map(([key, values]) => {

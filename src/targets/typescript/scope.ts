@@ -1,6 +1,6 @@
-import type { Declaration, Type } from '../../model/model.js';
-import { memberTypes, typesWithin } from '../../model/walk.js';
-import { nameParameters } from '../shared/type-names.js';
+import type { Declaration } from '../../model/model.js';
+import { usedParameters } from '../../model/walk.js';
+import { nameParameters } from '../shared/names.js';
 import type { Alternative, Code } from './code.js';
 import type { Helper } from './helpers.js';
 import { type Plan, typeRules } from './plan.js';
@@ -33,18 +33,11 @@ export type Writer = {
   encoder: () => Code[];
 };
 
-/** A declaration as a type, with its own parameters for arguments. */
-export function selfOf({ name, parameters = [] }: Declaration): Type {
-  return { kind: 'ref', name, args: parameters.map((each) => ({ kind: 'parameter', name: each })) };
-}
-
 export function scopeOf(plan: Plan, declaration: Declaration, needs: Needs): Scope {
   const { parameters = [] } = declaration;
   const taken = parameters.length > 0 ? plan.model.declarations.map(({ name }) => plan.typeName(name)) : [];
   const parameterName = nameParameters(declaration, typeRules, taken);
-  const mentioned = memberTypes(declaration)
-    .flatMap(typesWithin)
-    .flatMap((type) => (type.kind === 'parameter' ? [type.name] : []));
+  const mentioned = usedParameters(declaration);
   const inRole = (role: Role, name: string): string => (role === 'type' ? name : role + name);
   return {
     ...plan,

@@ -1,3 +1,4 @@
+import { freeName } from '../../model/free-names.js';
 import {
   isAbsent,
   type RecordDeclaration,
@@ -7,8 +8,8 @@ import {
   type UnionDeclaration,
   type Variant,
 } from '../../model/model.js';
-import { inlineRecord, resolveAliases } from '../shared/resolve.js';
-import { tagOf } from '../shared/variants.js';
+import { inlineRecord, resolveAliases } from '../../model/resolve.js';
+import { tagOf } from '../../model/variants.js';
 import {
   access,
   array,
@@ -27,7 +28,7 @@ import {
   returning,
   when,
 } from './code.js';
-import { fixedMember, freeName, optionalNames, rejectUnknown, withHonestAbsence } from './records.js';
+import { fixedMember, optionalNames, rejectUnknown, withHonestAbsence } from './records.js';
 import type { Scope, Writer } from './scope.js';
 import { decoded, decoderOf, encoded, typeCode } from './types.js';
 

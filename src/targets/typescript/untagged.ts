@@ -1,13 +1,12 @@
+import { freeName } from '../../model/free-names.js';
 import type { Declaration, Type, UnionDeclaration, Variant } from '../../model/model.js';
-import { inlineRecord, instantiate, recordOf } from '../shared/resolve.js';
-import { openEnumType } from '../shared/variants.js';
+import { inlineRecord, instantiate, recordOf, selfOf } from '../../model/resolve.js';
+import { openEnumType, untaggedType } from '../../model/variants.js';
 import { array, block, type Code, flatten, indented, object, objectType, quoted, returning, when } from './code.js';
 import { usersType } from './plan.js';
-import { freeName, propertiesOf } from './records.js';
-import { type Scope, selfOf, type Writer } from './scope.js';
+import { propertiesOf } from './records.js';
+import type { Scope, Writer } from './scope.js';
 import { decoded, decoderOf, encoded, typeCode } from './types.js';
-
-const payloadOf = (variant: Variant): Type => variant.payload ?? { kind: 'null' };
 
 /**
  * `string | Step[]`. An encoder has to find out which variant it holds, and where a value's looks cannot tell it,
@@ -16,10 +15,10 @@ const payloadOf = (variant: Variant): Type => variant.payload ?? { kind: 'null' 
 export function untaggedWriter(union: UnionDeclaration, scope: Scope, bareType: typeof typeCode): Writer {
   const tests = scope.options.typesOnly ? [] : testsFor(union, scope, [union.name]);
   if (!tests) return labelledWriter(union, scope);
-  const payloads = union.variants.map(payloadOf);
+  const payloads = union.variants.map(untaggedType);
   return {
     alternatives: () => [
-      ...union.variants.map((variant) => ({ ...variant, code: bareType(payloadOf(variant), scope) })),
+      ...union.variants.map((variant) => ({ ...variant, code: bareType(untaggedType(variant), scope) })),
       ...(union.open ? [{ code: 'unknown' }] : []),
     ],
     decoder: () => [
@@ -51,11 +50,11 @@ function labelledWriter(union: UnionDeclaration, scope: Scope): Writer {
   const members = (variant: Variant, value: Code): Code[] => [`kind: ${quoted(variant.name)}`, ['value: ', value]];
   return {
     alternatives: () =>
-      variants.map((each) => ({ ...each, code: objectType(members(each, typeCode(payloadOf(each), scope))) })),
+      variants.map((each) => ({ ...each, code: objectType(members(each, typeCode(untaggedType(each), scope))) })),
     decoder() {
       const decoders = variants.map((each) => [
         '(json) => (',
-        object(members(each, decoded(payloadOf(each), 'json', scope))),
+        object(members(each, decoded(untaggedType(each), 'json', scope))),
         ')',
       ]);
       return [firstOf(union, decoders, scope)];
@@ -63,7 +62,7 @@ function labelledWriter(union: UnionDeclaration, scope: Scope): Writer {
     encoder() {
       const clauses = variants.map((each) => [
         `case ${quoted(each.name)}:`,
-        indented([returning(encoded(payloadOf(each), 'value.value', scope))]),
+        indented([returning(encoded(untaggedType(each), 'value.value', scope))]),
       ]);
       return [['switch (value.kind) ', block(clauses)]];
     },
@@ -90,7 +89,7 @@ type Test = { payload: Type; test: () => Code };
 function testsFor(union: UnionDeclaration, scope: Scope, within: string[]): Test[] | undefined {
   if (union.open) return undefined;
   const tests: Test[] = [];
-  let left = union.variants.map(payloadOf);
+  let left = union.variants.map(untaggedType);
   while (left.length > 1 && left.some(scope.converts)) {
     const candidates = [...left.filter(scope.converts), ...left.filter((payload) => !scope.converts(payload))];
     const [found] = candidates.flatMap((payload): Test[] => {
@@ -176,7 +175,7 @@ function declaredLooks(declaration: Declaration, scope: Scope, within: string[])
       return [{ is: 'object' }, ...variants.flatMap(({ tag, payload }) => (payload ? [] : tag.map(scalarLook)))];
     case 'untagged':
       if (!testsFor(declaration, scope, within)) return [{ is: 'object', keys: ['kind', 'value'] }];
-      return variants.flatMap((variant) => looksOf(payloadOf(variant), scope, within));
+      return variants.flatMap((variant) => looksOf(untaggedType(variant), scope, within));
     case 'field': {
       const keys = variants.flatMap((variant) => {
         const record = inlineRecord(scope.model, declaration, variant);

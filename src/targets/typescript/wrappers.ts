@@ -1,5 +1,6 @@
+import { freeName } from '../../model/free-names.js';
 import type { Remarks, Scalar, Type, UnionDeclaration } from '../../model/model.js';
-import { soleTag } from '../shared/tagging.js';
+import { soleTag } from '../../model/variants.js';
 import { listInWords } from '../shared/text.js';
 import {
   access,
@@ -15,7 +16,6 @@ import {
   returning,
   when,
 } from './code.js';
-import { freeName } from './records.js';
 import type { Scope, Writer } from './scope.js';
 import { decoderOf, encoded, typeCode } from './types.js';
 

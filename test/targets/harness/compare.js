@@ -62,7 +62,6 @@ function differenceAt(path, expected, actual, allowances) {
   }
   const own = (value, key) => (Object.hasOwn(value, key) ? value[key] : undefined);
   for (const key of new Set([...Object.keys(expected), ...Object.keys(actual)])) {
-    if (key === allowances.lostKey) continue;
     const step = Array.isArray(expected) ? `[${key}]` : `.${key}`;
     const difference = differenceAt(path + step, own(expected, key), own(actual, key), allowances);
     if (difference) return difference;
@@ -76,7 +75,6 @@ function differenceAt(path, expected, actual, allowances) {
  * @param {object} [allowances]
  * @param {boolean} [allowances.rounded] Integers need only be the same double.
  * @param {boolean} [allowances.respelled] Strings need only spell the same instant or number.
- * @param {string} [allowances.lostKey] This key is not compared.
  */
 export function firstDifference(expected, actual, allowances = {}) {
   return differenceAt('$', parseExactly(expected), parseExactly(actual), allowances);

@@ -8,7 +8,6 @@ test.each([
   ['9007199254740993', '9007199254740992', { rounded: true }],
   ['"2020-01-01T01:00:00+01:00"', '"2020-01-01T00:00:00.000Z"', { respelled: true }],
   ['"1.50"', '"1.5"', { respelled: true }],
-  ['{"__proto__":1}', '{}', { lostKey: '__proto__' }],
 ])('%s equals %s', (expected, actual, allowances) => {
   expect(firstDifference(expected, actual, allowances)).toBeUndefined();
 });

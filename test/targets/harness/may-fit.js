@@ -1,5 +1,6 @@
 import { isAbsent } from '../../../src/model/model.js';
-import { instantiate, knownKeys, recordOf } from '../../../src/targets/shared/resolve.js';
+import { knownKeys } from '../../../src/model/records.js';
+import { instantiate, recordOf } from '../../../src/model/resolve.js';
 
 const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
 

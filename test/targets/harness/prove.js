@@ -16,12 +16,6 @@ import { firstDifference } from './compare.js';
  * @property {boolean} [respelled] Timestamps and numeric strings may come back in another spelling.
  */
 
-/** The limits that a language may have. One is allowed for only in a job where the target warns the user of it. */
-const limits = [
-  { warning: /precis|exact|2\^53/i, allowances: { rounded: true } },
-  { warning: /__proto__/, allowances: { lostKey: '__proto__' } },
-];
-
 /** Declares one test for each job, all served by one run. */
 export function proveTarget(runner, jobs) {
   describe(runner.label ?? runner.target, () => {
@@ -68,8 +62,9 @@ function prepare(job, module, target, runner) {
   ];
   try {
     const { files, warnings } = target.generate(model, options);
-    const warned = limits.filter((limit) => warnings.some((warning) => limit.warning.test(warning)));
-    const allowances = Object.assign({ respelled: job.respelled }, ...warned.map((limit) => limit.allowances));
+    // Integers may be rounded only where the target warns the user of it.
+    const rounded = warnings.some((warning) => warning.includes('lose precision'));
+    const allowances = { respelled: job.respelled, rounded };
     const inputs = checks.map(({ text }) => text);
     return { build: { name: job.name, model, options, files, inputs }, checks, allowances };
   } catch (error) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { inCasing } from '../../../src/model/words.js';
-import { legalName, uniqueNames } from '../../../src/targets/shared/names.js';
+import { legalName, uniqueNames } from '../../../src/targets/shared/identifiers.js';
 
 const fields = { casing: 'camel', noun: 'field', reserved: new Set(['type']), letters: /\p{L}/u };
 const types = { casing: 'pascal', noun: 'type', reserved: new Set(['Nothing']), letters: /\p{L}/u };

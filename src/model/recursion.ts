@@ -1,5 +1,5 @@
-import type { Declaration, Model } from '../../model/model.js';
-import { referencesOf } from '../../model/walk.js';
+import type { Declaration, Model } from './model.js';
+import { referencesOf } from './walk.js';
 
 export type Recursion = {
   /** Declarations that lead to each other, by name. Each group comes after those that it refers to. */

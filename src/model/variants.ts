@@ -1,14 +1,16 @@
 import {
   type Declaration,
+  type EnumCase,
   type EnumDeclaration,
   isAbsent,
   type Model,
   type Scalar,
   type TagValue,
+  type Type,
   type UnionDeclaration,
   type Variant,
-} from '../../model/model.js';
-import { referencesOf } from '../../model/walk.js';
+} from './model.js';
+import { referencesOf } from './walk.js';
 
 /** The keys of a variant's tag with their values. It is empty unless the union has its tag in fields. */
 export function tagOf({ tagging }: UnionDeclaration, { tag }: Variant): [string, TagValue][] {
@@ -35,6 +37,22 @@ function withoutInlinePayloads(declaration: Declaration): Declaration {
 }
 
 /** What the unknown values of an open enum are: strings or numbers if all its cases are, and else anything. */
-export function openEnumType({ cases }: EnumDeclaration): 'string' | 'number' | undefined {
+export function openEnumType({ cases }: Pick<EnumDeclaration, 'cases'>): 'string' | 'number' | undefined {
   return (['string', 'number'] as const).find((type) => cases.every(({ value }) => typeof value === type));
+}
+
+/** The tag of a variant that is a wrapper or a pair. */
+export function soleTag({ tag }: Variant): Scalar {
+  return scalarsOf(tag)[0] ?? null;
+}
+
+/** What a variant of an untagged union decodes. One with no payload is null. */
+export function untaggedType({ payload }: Variant): Type {
+  return payload ?? { kind: 'null' };
+}
+
+/** An enum's cases, or a union's variants. */
+export function alternativesOf(declaration: Declaration): (EnumCase | Variant)[] {
+  if (declaration.kind === 'enum') return declaration.cases;
+  return declaration.kind === 'union' ? declaration.variants : [];
 }

@@ -1,5 +1,5 @@
-import type { Declaration, Model, RecordDeclaration, Type, UnionDeclaration, Variant } from '../../model/model.js';
-import { mapMemberTypes } from '../../model/walk.js';
+import type { Declaration, Model, RecordDeclaration, Type, UnionDeclaration, Variant } from './model.js';
+import { mapMemberTypes } from './walk.js';
 
 const indexes = new WeakMap<Declaration[], Map<string, Declaration>>();
 
@@ -46,8 +46,7 @@ export function inlineRecord(model: Model, union: UnionDeclaration, variant: Var
   return recordOf(model, variant.payload);
 }
 
-/** Every key that a record accounts for by name. Any other goes to `rest`, or is unknown. */
-export function knownKeys(record: RecordDeclaration): string[] {
-  const named = [...(record.constants ?? []), ...record.fields].map((each) => each.key);
-  return [...new Set([...named, ...(record.omitted ?? [])])];
+/** A declaration as a type, with its own parameters for arguments. */
+export function selfOf({ name, parameters = [] }: Declaration): Type {
+  return { kind: 'ref', name, args: parameters.map((each) => ({ kind: 'parameter', name: each })) };
 }
