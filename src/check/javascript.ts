@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parsePath } from '../guidance/path.js';
-import { fail } from '../problem/problem.js';
+import { fail, messageOf } from '../problem/problem.js';
 import type { Decoder, Rejection } from './decoder.js';
 import { isObject } from './reads.js';
 import type { Key } from './value.js';
@@ -60,8 +60,4 @@ function keysIn(written: string): Key[] | undefined {
 
 function propertyOf(owner: unknown, key: string): unknown {
   return isObject(owner) || typeof owner === 'function' ? Reflect.get(owner, key) : undefined;
-}
-
-function messageOf(error: unknown): string {
-  return String(propertyOf(error, 'message') ?? error);
 }

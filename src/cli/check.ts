@@ -9,7 +9,7 @@ import { javascriptDecoder } from '../check/javascript.js';
 import { Site } from '../check/sites.js';
 import { checkRoundTrip } from '../check/through.js';
 import { fail } from '../problem/problem.js';
-import { readJsonSchema } from '../sources/json-schema/read.js';
+import { readDeclarations } from '../sources/read.js';
 import { findInputs, type Inputs } from './inputs.js';
 import type { SampleArguments } from './options.js';
 import { findingJson, formatCheck } from './reports/findings.js';
@@ -51,7 +51,7 @@ async function checkOf({ decoder, through, against, timeout }: CheckArguments): 
     badUsage('--timeout takes a number of seconds, and goes with --through.');
 
   if (against !== undefined) {
-    const { model, warnings } = readJsonSchema([against]);
+    const { model, warnings } = readDeclarations([against], 'json-schema');
     warn(warnings);
     return (inputs) => checkDrift(Site.rootOf(model, inputs.guidance), samplesOf(inputs));
   }

@@ -1,4 +1,4 @@
-import { formatGuidance } from '../guidance/file.js';
+import { formatGuidance } from '../guidance/format.js';
 import { counted } from '../model/numbers.js';
 import { formatProblem } from '../problem/format.js';
 import { printable } from '../problem/printable.js';

@@ -5,14 +5,8 @@ import type { Json } from '../model/model.js';
 import { fileProblem } from '../problem/file-problem.js';
 import { fail } from '../problem/problem.js';
 import { conflictsIn } from './conflicts.js';
-import {
-  formatAnnotation,
-  formatGuidance,
-  formatOutput,
-  formatValue,
-  parseGuidance,
-  readGuidanceText,
-} from './file.js';
+import { parseGuidance, readGuidanceText } from './file.js';
+import { formatAnnotation, formatGuidance, formatOutput, formatValue } from './format.js';
 import { type Annotation, type Guidance, noGuidance, type Output } from './guidance.js';
 import { formatPath, parsePath } from './path.js';
 import { type Member, memberOf, membersOf } from './rules.js';

@@ -1,5 +1,5 @@
 import type { Node } from 'jsonc-parser';
-import { suggest } from './suggest.js';
+import { suggest } from '../problem/nearest-word.js';
 
 /** Something wrong at an offset into the file's text. */
 export type Fault = { offset: number; message: string; hint?: string };

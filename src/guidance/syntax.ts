@@ -1,5 +1,7 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
-import { Failure, fail, type Problem } from '../problem/problem.js';
+import { Failure, fail } from '../problem/problem.js';
+import type { SourceText } from '../problem/source-text.js';
+import { problemAt } from '../problem/source-text.js';
 import type { Fault } from './rules.js';
 
 const title = 'Invalid guidance';
@@ -32,30 +34,10 @@ export function parseSyntax(text: string, file: string): Node | undefined {
   const [first] = errors;
   if (!first) return tree;
   const message = causes.get(printParseErrorCode(first.error)) ?? 'This is not a valid JSON value.';
-  throw failureAt([{ offset: first.offset, message }], text, file);
+  throw failureAt([{ offset: first.offset, message }], { file, text });
 }
 
-export function failureAt(faults: Fault[], text: string, file: string): Failure {
-  const lineAt = lineFinder(text);
+export function failureAt(faults: Fault[], source: SourceText): Failure {
   const inOrder = faults.toSorted((a, b) => a.offset - b.offset);
-  return new Failure(
-    inOrder.map(({ offset, message, hint }): Problem => {
-      const { line, start } = lineAt(offset);
-      const before = text.slice(start, offset).replace(/^\uFEFF/, '');
-      const shown = before.slice(-60).trimStart();
-      const after = text.slice(offset, offset + 40).replace(/[\r\n].*/s, '');
-      const excerpt = { text: shown + after, caret: shown.length };
-      return { title, message, file, line, column: [...before].length + 1, excerpt, ...(hint && { hint }) };
-    }),
-  );
-}
-
-/** Finds the line of each offset, which must be asked for in rising order. */
-export function lineFinder(text: string): (offset: number) => { line: number; start: number } {
-  const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-  let line = 1;
-  return (offset) => {
-    while ((starts[line] ?? Number.POSITIVE_INFINITY) <= offset) line++;
-    return { line, start: starts[line - 1] ?? 0 };
-  };
+  return new Failure(inOrder.map(({ offset, ...wording }) => problemAt({ source, offset }, { title, ...wording })));
 }

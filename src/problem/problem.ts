@@ -34,5 +34,5 @@ export function fail(problem: Problem): never {
 
 /** The words of whatever was thrown. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return String(typeof error === 'object' && error !== null && 'message' in error ? error.message : error);
 }

@@ -1,7 +1,7 @@
 import type { Declaration, Model, Type } from '../model/model.js';
 import { referencesOf } from '../model/walk.js';
+import { didYouMean } from '../problem/nearest-word.js';
 import { fail, type Problem } from '../problem/problem.js';
-import { didYouMean } from './source-text.js';
 
 /** What a reader makes of some files. */
 export type Declared = {

@@ -1,10 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { fileProblem } from '../problem/file-problem.js';
 import { fail } from '../problem/problem.js';
+import type { SourceText } from '../problem/source-text.js';
+import { decodeText } from '../problem/source-text.js';
 import type { Declared } from './declarations.js';
 import { type ElmOptions, parseElm } from './elm/read.js';
 import { type HaskellOptions, parseHaskell } from './haskell/read.js';
 import { parseJsonSchema, type SchemaOptions } from './json-schema/read.js';
-import { readSourceText } from './source-text.js';
 
 const readers = { 'json-schema': parseJsonSchema, elm: parseElm, haskell: parseHaskell };
 
@@ -29,5 +32,15 @@ export function readDeclarations(files: string[], from: SourceLanguage, options:
       file: files[0],
       hint,
     });
+  }
+}
+
+/** `-` is standard input. */
+export function readSourceText(file: string): SourceText {
+  try {
+    const text = decodeText(readFileSync(file === '-' ? 0 : file)).replace(/^\uFEFF/, '');
+    return { file: file === '-' ? 'stdin' : file, text };
+  } catch (error) {
+    return fail(fileProblem('Cannot read', file, error));
   }
 }

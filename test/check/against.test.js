@@ -141,3 +141,9 @@ test('samples have not drifted from their own schema, and use all of it', async 
   expect([status, report.findings]).toEqual([0, []]);
   expect(report.unused.filter(({ kind }) => kind !== 'field')).toEqual([]);
 });
+
+test('a schema that nests too deeply is bad input, and no crash', async () => {
+  const cwd = scratch({ 'deep.json': `${'{"items":'.repeat(20_000)}{}${'}'.repeat(20_000)}` });
+  const { status, stderr } = await shapescope(['check', services, '--against', 'deep.json'], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('Nested too deeply: deep.json')]);
+});

@@ -35,6 +35,15 @@ test('a folder gets a module for each schema, and warnings go to standard error'
   expect((await generate([...args, '--check'], { cwd })).status).toBe(0);
 });
 
+test.each([
+  ['UTF-8 with a BOM', (text) => Buffer.from(`\uFEFF${text}`)],
+  ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+  ['Windows-1252', (text) => Buffer.from(text, 'latin1')],
+])('declarations can be in %s', async (_, encode) => {
+  const input = encode('{"enum": ["café"]}');
+  expect((await generate(['-', '--from', 'json-schema', '--to', 'typescript'], { input })).stdout).toContain('"café"');
+});
+
 test('a schema can come from standard input', async () => {
   const args = ['-', '--from', 'json-schema', '--to', 'typescript', '--name', 'Id'];
   expect((await generate(args, { input: '{"type": "string"}' })).stdout).toContain('type Id = string');

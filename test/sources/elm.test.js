@@ -1,8 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { parseElm } from '../../src/sources/elm/read.js';
-import { readDeclarations } from '../../src/sources/read.js';
-import { readSourceText } from '../../src/sources/source-text.js';
+import { readDeclarations, readSourceText } from '../../src/sources/read.js';
 import { elm } from '../../src/targets/elm/target.js';
 import { runElm, unformatted } from '../support/elm.js';
 import * as m from '../support/model-builders.js';
@@ -97,7 +96,7 @@ test('the root is the first type that no other uses, or the one named', () => {
   const body = 'type alias Id = Int\ntype alias Page a = List a\ntype alias User = { id : Id }';
   expect(read(body).model.root).toBe('User');
   expect(read(body, { name: 'Id' }).model.declarations.map(({ name }) => name)).toEqual(['Id', 'Page', 'User']);
-  expect(failureOf(() => read(body, { name: 'Usr' }))).toContain('Did you mean User?');
+  expect(failureOf(() => read(body, { name: 'Usr' }))).toContain('Did you mean "User"?');
 });
 
 describe('problems', () => {
@@ -128,7 +127,7 @@ describe('problems', () => {
     ['type alias A = Maybe (Maybe Int)', 'Nothing from Just Nothing'],
     ['type alias A = List', 'List takes 1 argument, but has 0'],
     ['type alias A = List b', 'b is not a parameter of A'],
-    ['type alias A = Strng', 'Did you mean String?'],
+    ['type alias A = Strng', 'Did you mean "String"?'],
     ['import Css exposing (Value)\ntype alias A = Value', 'Value is not declared'],
     ['type alias A = { x : Int', 'Expected "}", but found nothing more'],
     ['type alias A = A', 'Circular alias'],

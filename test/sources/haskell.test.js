@@ -104,10 +104,10 @@ describe('options', () => {
   });
 
   test.each([
-    ['omitNothingField = True', 'Did you mean omitNothingFields?'],
+    ['omitNothingField = True', 'Did you mean "omitNothingFields"?'],
     ['omitNothingFields = 1', 'Set it to True or False.'],
     ['omitNothingFields', 'Expected "="'],
-    ['sumEncoding = TwoElemArry', 'Did you mean TwoElemArray?'],
+    ['sumEncoding = TwoElemArry', 'Did you mean "TwoElemArray"?'],
     ['sumEncoding = True', 'not a sum encoding'],
     ['fieldLabelModifier = drop', 'This needs a string.'],
     ['fieldLabelModifier = drop 40', 'Duplicate key'],

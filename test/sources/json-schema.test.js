@@ -249,7 +249,7 @@ describe('references and names', () => {
     const schema = { items: to('user'), $defs: { user: open({ id: integer }), unused: string } };
     expect(namesOf(read(schema, { name: 'User' }))).toEqual(['User', 'Root', 'Unused']);
     expect(namesOf(read(schema, { name: 'Users' }))).toEqual(['Users', 'User', 'Unused']);
-    expect(failureOf(() => read({ $defs: schema.$defs }, { name: 'Usr' }))).toContain('Did you mean User?');
+    expect(failureOf(() => read({ $defs: schema.$defs }, { name: 'Usr' }))).toContain('Did you mean "User"?');
   });
 
   test('a long chain of definitions is read', () => {
@@ -268,7 +268,7 @@ describe('problems', () => {
         '    "pattern": "a"',
         '    ^',
       ].join('\n'),
-      expect.stringContaining('Did you mean required?'),
+      expect.stringContaining('Did you mean "required"?'),
     ]);
     expect(read(pair(string)).warnings).toEqual([]);
   });
@@ -299,7 +299,7 @@ describe('problems', () => {
         '  #/$defs/Usr leads nowhere: there is no "Usr".',
         '    "$ref": "#/$defs/Usr"',
         '    ^',
-        '  Did you mean User?',
+        '  Did you mean "User"?',
       ].join('\n'),
     );
   });
@@ -308,7 +308,7 @@ describe('problems', () => {
     [{ $ref: 'https://example.com/other.json' }, 'Nothing is fetched over the network.'],
     [{ $ref: '#nowhere' }, 'has the anchor nowhere'],
     [{ $defs: { A: to('B'), B: to('A') } }, 'Circular reference'],
-    [{ type: 'strng' }, 'Did you mean string?'],
+    [{ type: 'strng' }, 'Did you mean "string"?'],
     [{ properties: { a: 'string' } }, 'must be a schema'],
     [{ oneOf: {} }, 'must be an array of schemas'],
     [[], 'must be a schema'],

@@ -13,7 +13,7 @@ export const guidanceCommand: CommandModule<object, SampleArguments> = {
     const { findInputs } = await import('../inputs.js');
     const { loadAnalysis } = await import('../load.js');
     const { pinGuidance } = await import('../../infer/pin.js');
-    const { formatGuidance } = await import('../../guidance/file.js');
+    const { formatGuidance } = await import('../../guidance/format.js');
     const inputs = await findInputs(args);
     const { analysis } = await loadAnalysis(inputs, args.name);
     await print(formatGuidance(pinGuidance(analysis, inputs.guidance)));

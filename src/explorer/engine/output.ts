@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import type { Corpus } from '../../corpus/corpus.js';
-import { formatGuidance, fromGuidanceFolder, toGuidanceFolder } from '../../guidance/file.js';
+import { fromGuidanceFolder, toGuidanceFolder } from '../../guidance/file.js';
+import { formatGuidance } from '../../guidance/format.js';
 import type { Guidance } from '../../guidance/guidance.js';
 import type { Analysis } from '../../infer/analysis.js';
 import { pinGuidance } from '../../infer/pin.js';

@@ -1,6 +1,6 @@
 import { conflictsIn } from '../../guidance/conflicts.js';
 import type { Edit } from '../../guidance/edit.js';
-import { formatAnnotation } from '../../guidance/file.js';
+import { formatAnnotation } from '../../guidance/format.js';
 import type { Annotation, Guidance } from '../../guidance/guidance.js';
 import { formatPath } from '../../guidance/path.js';
 import { followRow, type Row, usesOf } from './rows.js';

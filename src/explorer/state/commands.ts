@@ -1,4 +1,4 @@
-import { formatAnnotation } from '../../guidance/file.js';
+import { formatAnnotation } from '../../guidance/format.js';
 import { annotate, clear, redo, removePath, undo } from './annotate.js';
 import { annotationCommands } from './annotations.js';
 import type { Command } from './command.js';

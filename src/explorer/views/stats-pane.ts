@@ -1,4 +1,4 @@
-import { formatAnnotation } from '../../guidance/file.js';
+import { formatAnnotation } from '../../guidance/format.js';
 import { type Decision, isDoubtful } from '../../infer/analysis.js';
 import { counted, figure, percent } from '../../model/numbers.js';
 import { focusedDecision } from '../state/lists.js';

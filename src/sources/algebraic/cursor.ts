@@ -1,5 +1,6 @@
 import { Failure } from '../../problem/problem.js';
-import { failAt, type Position } from '../source-text.js';
+import type { Position } from '../../problem/source-text.js';
+import { failAt } from '../../problem/source-text.js';
 import type { BodySyntax } from './syntax.js';
 import type { Token } from './tokens.js';
 

@@ -1,4 +1,4 @@
-import { failAt } from '../source-text.js';
+import { failAt } from '../../problem/source-text.js';
 import type { DeclarationSyntax, ModuleSyntax, TypeSyntax } from './syntax.js';
 
 /** A declaration in one of the modules given. `name` is its name in the model. */

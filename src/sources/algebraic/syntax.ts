@@ -1,5 +1,5 @@
 import type { Problem } from '../../problem/problem.js';
-import type { Position } from '../source-text.js';
+import type { Position } from '../../problem/source-text.js';
 
 /** A type as Elm or Haskell spells it. Haskell's `[a]` is the name `List`. */
 export type TypeSyntax = { at: Position } & (

@@ -1,4 +1,5 @@
-import { failAt, type Position, type SourceText } from '../source-text.js';
+import type { Position, SourceText } from '../../problem/source-text.js';
+import { failAt } from '../../problem/source-text.js';
 
 export type Token = Position & {
   /** A name keeps its qualifier, and its last part decides between `upper` and `lower`. */

@@ -1,3 +1,4 @@
+import type { SourceText } from '../../problem/source-text.js';
 import { bodyOrProblems, Cursor, failFunction, failUnsupported, positionOf, withDoc } from '../algebraic/cursor.js';
 import type {
   BodySyntax,
@@ -8,7 +9,6 @@ import type {
   TypeSyntax,
 } from '../algebraic/syntax.js';
 import { type Dialect, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
-import type { SourceText } from '../source-text.js';
 
 /** Each exposed name, and whether its constructors are exposed too. */
 type Exposing = Map<string, boolean> | 'all';

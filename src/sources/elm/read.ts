@@ -1,8 +1,9 @@
+import type { SourceText } from '../../problem/source-text.js';
+import { failAt } from '../../problem/source-text.js';
 import { defaultEncoding, type KeyCase, withKeyCase } from '../algebraic/encoding.js';
 import type { Entry } from '../algebraic/scope.js';
 import { translateModules } from '../algebraic/translate.js';
 import type { Declared } from '../declarations.js';
-import { failAt, type SourceText } from '../source-text.js';
 import { isFromLibrary, library } from './library.js';
 import { type ElmModule, parseElmModule } from './parse.js';
 

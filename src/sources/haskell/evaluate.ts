@@ -1,6 +1,8 @@
+import { didYouMean } from '../../problem/nearest-word.js';
+import type { Position } from '../../problem/source-text.js';
+import { failAt } from '../../problem/source-text.js';
 import { splitName } from '../algebraic/scope.js';
 import type { Token } from '../algebraic/tokens.js';
-import { didYouMean, failAt, type Position } from '../source-text.js';
 import { type Expression, optionsHint, parseExpression } from './expression.js';
 
 /** A character is a string of one. The fields of a record are worked out when they are asked for. */

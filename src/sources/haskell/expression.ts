@@ -1,6 +1,6 @@
+import type { Position } from '../../problem/source-text.js';
 import { Cursor } from '../algebraic/cursor.js';
 import type { Token } from '../algebraic/tokens.js';
-import type { Position } from '../source-text.js';
 
 /** The little of Haskell's expressions that aeson's options are written in. An operator is a name, applied. */
 export type Expression = { at: Position } & (

@@ -1,7 +1,8 @@
+import { suggest } from '../../problem/nearest-word.js';
+import type { Position } from '../../problem/source-text.js';
 import { Cursor } from '../algebraic/cursor.js';
 import { defaultEncoding, type Encoding, type SumEncoding } from '../algebraic/encoding.js';
 import type { Token } from '../algebraic/tokens.js';
-import { didYouMean, type Position } from '../source-text.js';
 import { asModifier, type Constructed, evaluate, failOption, type Value } from './evaluate.js';
 import { parseAssignments, parseExpression } from './expression.js';
 import { tokenizeHaskell } from './parse.js';
@@ -52,12 +53,7 @@ export function encodingWith(settings: Settings): Encoding {
       encoding[name] = asModifier(value(), at);
     else if (name === 'sumEncoding') encoding.sumEncoding = asSumEncoding(value(), at);
     else {
-      const names = Object.keys(defaultEncoding);
-      failOption(
-        at,
-        `${name} is not an option that can be read.`,
-        didYouMean(name, names) ?? `The options are ${names.join(', ')}.`,
-      );
+      failOption(at, `${name} is not an option that can be read.`, suggest(name, Object.keys(defaultEncoding)));
     }
   }
   return encoding;

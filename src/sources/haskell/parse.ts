@@ -1,7 +1,7 @@
+import type { SourceText } from '../../problem/source-text.js';
 import { Cursor, failUnsupported } from '../algebraic/cursor.js';
 import type { ImportSyntax, ModuleSyntax } from '../algebraic/syntax.js';
 import { type Dialect, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
-import type { SourceText } from '../source-text.js';
 import { parseDeclaration } from './declarations.js';
 
 export type HaskellModule = ModuleSyntax & {

@@ -1,8 +1,9 @@
+import type { SourceText } from '../../problem/source-text.js';
+import { problemAt } from '../../problem/source-text.js';
 import { defaultEncoding, type Encoding, type KeyCase, withKeyCase } from '../algebraic/encoding.js';
 import type { Entry } from '../algebraic/scope.js';
 import { translateModules } from '../algebraic/translate.js';
 import type { Declared } from '../declarations.js';
-import { problemAt, type SourceText } from '../source-text.js';
 import { type Instance, instancesIn } from './instances.js';
 import { libraryWith } from './library.js';
 import { encodingWith, flagSettings, settingsIn } from './options.js';

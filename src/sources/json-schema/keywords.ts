@@ -1,5 +1,6 @@
+import { didYouMean } from '../../problem/nearest-word.js';
 import type { Problem } from '../../problem/problem.js';
-import { didYouMean, failAt, problemAt } from '../source-text.js';
+import { failAt, problemAt } from '../../problem/source-text.js';
 import { itemsOf, member, membersOf, type Node } from './node.js';
 
 const setOf = (text: string): Set<string> => new Set(text.split(/\s+/));

@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { takeName } from '../../model/free-names.js';
 import { fail } from '../../problem/problem.js';
+import type { SourceText } from '../../problem/source-text.js';
+import { failAt } from '../../problem/source-text.js';
 import { type Declared, failUnknownRoot, likelyRoot, modelOf } from '../declarations.js';
-import { failAt, readSourceText, type SourceText } from '../source-text.js';
 import type { Context, Definition } from './context.js';
 import { definitionsIn, hasKeyword, ignoredKeywords, typeKeywords } from './keywords.js';
 import { chooseNames, finish, handOverNames } from './names.js';
@@ -18,11 +19,7 @@ export type SchemaOptions = {
   name?: string;
 };
 
-/** Reads schema files that may refer to each other. The first file's schema is the root. */
-export function readJsonSchema(files: string[], options: SchemaOptions = {}): Declared {
-  return parseJsonSchema(files.map(readSourceText), options);
-}
-
+/** The schemas may refer to each other. The first file's is the root. */
 export function parseJsonSchema(sources: SourceText[], { name }: SchemaOptions = {}): Declared {
   const documents = sources.map(parseNode);
   const library = indexSchemas(documents);

@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
-import { didYouMean, failAt } from '../source-text.js';
+import { didYouMean } from '../../problem/nearest-word.js';
+import { failAt } from '../../problem/source-text.js';
 import { expectSchema, referenceKeywords, subschemas } from './keywords.js';
 import { itemsOf, member, membersOf, type Node, textOf } from './node.js';
 

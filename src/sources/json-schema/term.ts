@@ -1,5 +1,6 @@
 import type { Scalar } from '../../model/model.js';
-import { didYouMean, failAt } from '../source-text.js';
+import { suggest } from '../../problem/nearest-word.js';
+import { failAt } from '../../problem/source-text.js';
 import {
   arrayKeywords,
   choiceKeywords,
@@ -140,7 +141,7 @@ function forbidsAll(schema: Node): boolean {
 function kindsNamed(name: Node): Kind[] {
   const kind = allKinds.find((each) => each === name.value);
   if (kind) return kind === 'number' ? ['integer', 'number'] : [kind];
-  const hint = didYouMean(textOf(name) ?? '', allKinds) ?? `The types are ${allKinds.join(', ')}.`;
+  const hint = suggest(textOf(name) ?? '', allKinds);
   return failAt(name, { title: 'Invalid schema', message: 'This is not a type of JSON Schema.', hint });
 }
 

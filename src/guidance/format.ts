@@ -1,0 +1,45 @@
+// Guidance as text, laid out as a person would write it.
+import type { Json } from '../model/model.js';
+import { printable } from '../problem/printable.js';
+import { annotationRules, guidanceVersion, outputRules } from './grammar.js';
+import type { Annotation, Guidance, Output } from './guidance.js';
+
+/** One line for each output and each path. */
+export function formatGuidance({ samples, outputs, nodes }: Guidance): string {
+  const block = (open: string, lines: string[], close: string): string =>
+    lines.length > 0 ? `${open}\n    ${lines.join(',\n    ')}\n  ${close}` : open + close;
+  const annotations = nodes.map((node) => `${formatValue(node.path)}: ${formatAnnotation(node.annotation)}`);
+  const members = [
+    `"version": ${guidanceVersion}`,
+    ...(samples ? [`"samples": ${formatValue(samples)}`] : []),
+    ...(outputs ? [`"outputs": ${block('[', outputs.map(formatOutput), ']')}`] : []),
+    `"nodes": ${block('{', annotations, '}')}`,
+  ];
+  return `{\n  ${members.join(',\n  ')}\n}\n`;
+}
+
+export function formatAnnotation(annotation: Annotation): string {
+  return formatInOrder(annotation, Object.keys(annotationRules));
+}
+
+export function formatOutput(output: Output): string {
+  return formatInOrder(output, Object.keys(outputRules));
+}
+
+function formatInOrder(object: Record<string, Json | undefined>, order: string[]): string {
+  return formatMembers(order.map((key) => [key, object[key]]));
+}
+
+/** JSON on one line, spaced as a person would write it. */
+export function formatValue(value: Json): string {
+  if (Array.isArray(value)) return `[${value.map(formatValue).join(', ')}]`;
+  if (typeof value === 'object' && value !== null) return formatMembers(Object.entries(value));
+  return printable(JSON.stringify(value));
+}
+
+function formatMembers(members: [string, Json | undefined][]): string {
+  const written = members.flatMap(([key, value]) =>
+    value === undefined ? [] : `${formatValue(key)}: ${formatValue(value)}`,
+  );
+  return written.length > 0 ? `{ ${written.join(', ')} }` : '{}';
+}
