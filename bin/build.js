@@ -7,32 +7,51 @@ import { build } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
-const entryPoints = {
-  cli: 'src/cli/main.ts',
-  index: 'src/index.ts',
-  'scan-worker': 'src/scan/worker.ts',
-  'explorer-worker': 'src/explorer/engine/worker.ts',
-};
-
-fs.rmSync('dist', { recursive: true, force: true });
-const { metafile } = await build({
-  entryPoints,
+const common = {
+  outdir: 'dist',
+  bundle: true,
   metafile: true,
   alias: {
     'string-width': './bin/shims/string-width.js',
     '@alcalzone/ansi-tokenize': './bin/shims/ansi-tokenize.js',
   },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
   // Puts named constants in place, which the engine cannot do for a bundle's variables.
   minifySyntax: true,
   // Less to parse at start-up. Names are kept, for stack traces.
   minifyWhitespace: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20.19',
   mainFields: ['module', 'main'],
+  logLevel: 'warning',
+};
+
+// Each thread starts from one CommonJS file. Dozens of shared ES modules made a run on 67 MB a tenth slower.
+const scripts = {
+  ...common,
+  entryPoints: {
+    cli: 'src/cli/main.ts',
+    'scan-worker': 'src/scan/worker.ts',
+    'explorer-worker': 'src/explorer/engine/worker.ts',
+  },
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  define: { 'import.meta.url': 'scriptUrl', 'import.meta.resolve': 'undefined' },
+  banner: { js: `'use strict'; const scriptUrl = require('node:url').pathToFileURL(__filename).href;` },
+  plugins: [
+    {
+      name: 'explorer-apart',
+      setup: ({ onResolve }) =>
+        onResolve({ filter: /explorer\/explore\.js$/ }, () => ({ path: './explorer.js', external: true })),
+    },
+  ],
+};
+
+// Ink awaits at its top level, which only an ES module can.
+const modules = {
+  ...common,
+  entryPoints: { index: 'src/index.ts', explorer: 'src/explorer/explore.ts' },
+  format: 'esm',
+  splitting: true,
   // Ink loads this only when DEV is set, and does without it.
   external: ['react-devtools-core'],
   // write-file-atomic hashes `__filename`, which an ES module lacks, into the names of its temporary files.
@@ -40,17 +59,19 @@ const { metafile } = await build({
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
-  logLevel: 'warning',
-});
+};
+
+fs.rmSync('dist', { recursive: true, force: true });
+const builds = await Promise.all([build(scripts), build(modules)]);
 
 fs.copyFileSync('src/guidance/guidance.schema.json', 'dist/guidance.schema.json');
 fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', bundledPackages().map(noticeOf).join('\n\n'));
 writeDeclarations();
 
 function bundledPackages() {
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
-  );
+  const folders = builds
+    .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+    .flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
   return [...new Set(folders)].sort();
 }
 

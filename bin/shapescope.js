@@ -1,2 +1,5 @@
 #!/usr/bin/env node
-import '../dist/cli.js';
+import { createRequire } from 'node:module';
+
+// An `import` would first search the whole bundle for the names that it exports.
+createRequire(import.meta.url)('../dist/cli.cjs');

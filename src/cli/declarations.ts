@@ -1,7 +1,6 @@
 // `generate` from declarations in place of samples.
 import fs from 'node:fs';
 import path from 'node:path';
-import { globSync, isDynamicPattern } from 'tinyglobby';
 import type { Model } from '../model/model.js';
 import { fail } from '../problem/problem.js';
 import type { DeclarationOptions, SourceLanguage } from '../sources/read.js';
@@ -53,7 +52,7 @@ export async function loadDeclarations(
 ): Promise<{ model: Model; destination: Destination; files: string[] }> {
   const { samples = [], name, keys, aeson } = args;
   if (samples.length === 0) badUsage('--from needs the files that hold the declarations.');
-  const files = samples.flatMap((input) => filesAt(input, from));
+  const files = (await Promise.all(samples.map((input) => filesAt(input, from)))).flat();
   const importing = from === 'elm' && destination.target.name === 'elm';
   const { readDeclarations } = await import('../sources/read.js');
   const { model, warnings, typesFrom } = readDeclarations(files, from, { name, keys, aeson, importing });
@@ -66,7 +65,8 @@ export async function loadDeclarations(
   return { model, destination: { ...destination, options }, files };
 }
 
-function filesAt(input: string, from: SourceLanguage): string[] {
+async function filesAt(input: string, from: SourceLanguage): Promise<string[]> {
+  const { globSync, isDynamicPattern } = await import('tinyglobby');
   const exists = fs.existsSync(input);
   // In a glob a backslash escapes, even where it separates folders.
   const glob = input.replaceAll(path.sep, '/');

@@ -30,7 +30,7 @@ process.stdout.on('error', (error) => {
   crash(new Failure([fileProblem('Cannot write', 'standard output', error)]));
 });
 
-try {
+async function runCommand(): Promise<void> {
   const parser = createParser(process.argv.slice(2));
   await parser
     .usage('Find the shape of a heap of JSON, and generate types and decoders that miss no field.')
@@ -48,13 +48,19 @@ try {
     .example('$0 generate --help', "Show one command's options")
     .epilogue('Exit codes: 0 fine, 1 a check or diff found something, 2 bad usage, input or guidance.')
     .parseAsync();
-} catch (error) {
-  report(problemsOf(error));
-  process.exitCode = exitCodes.failed;
 }
 
-// A user's decoder or target may have left a timer or a connection open.
-for (const stream of [process.stdout, process.stderr]) {
-  if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
+/** A user's decoder or target may have left a timer or a connection open. */
+async function exit(): Promise<never> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
+  }
+  process.exit();
 }
-process.exit();
+
+void runCommand()
+  .catch((error: unknown) => {
+    report(problemsOf(error));
+    process.exitCode = exitCodes.failed;
+  })
+  .then(exit);

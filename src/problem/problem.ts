@@ -26,6 +26,11 @@ export class Failure extends Error {
     this.name = 'Failure';
     this.problems = problems;
   }
+
+  /** The program, the explorer and the API are bundled apart, so each has its own copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): value is Failure {
+    return value instanceof Error && value.name === 'Failure' && 'problems' in value;
+  }
 }
 
 export function fail(problem: Problem): never {

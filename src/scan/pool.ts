@@ -6,8 +6,8 @@ import type { ReadOptions } from './options.js';
 import { costOf } from './units.js';
 import type { Job, Result } from './work.js';
 
-/** The bundle has this file beside every chunk. Unbundled code has none, and scans in one thread. */
-const workerFile = new URL('./scan-worker.js', import.meta.url);
+/** The bundle has this file beside every other. Unbundled code has none, and scans in one thread. */
+const workerFile = new URL('./scan-worker.cjs', import.meta.url);
 
 /** A thread takes time to start and to warm up, and gains nothing on less than this. */
 const worthAThread = 48 * 1024 * 1024;

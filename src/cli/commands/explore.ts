@@ -14,8 +14,8 @@ export const exploreCommand: CommandModule<object, ExploreArguments> = {
       .option('read-only', { type: 'boolean', describe: 'Try annotations out, and write nothing' })
       .example('$0 data/', 'Open the explorer; ? shows its keys'),
   async handler(args) {
-    const { openKeyboard } = await import('../../explorer/terminal/terminal.js');
-    const keyboard = process.stdout.isTTY && process.env.TERM !== 'dumb' ? openKeyboard() : undefined;
+    const hasScreen = process.stdout.isTTY && process.env.TERM !== 'dumb';
+    const keyboard = hasScreen ? (await import('../../explorer/explore.js')).openKeyboard() : undefined;
     await (keyboard ? explore(args, keyboard) : printShape(args));
   },
 };
@@ -31,9 +31,7 @@ async function printShape(args: ExploreArguments): Promise<void> {
 async function explore(args: ExploreArguments, keyboard: tty.ReadStream): Promise<void> {
   const { findInputs, samplesFor } = await import('../inputs.js');
   const { defaultGuidanceFile } = await import('../../guidance/file.js');
-  const { GuidanceStore } = await import('../../explorer/engine/guidance-store.js');
-  const { Session } = await import('../../explorer/session.js');
-  const { farewell } = await import('../../explorer/farewell.js');
+  const { GuidanceStore, Session, farewell } = await import('../../explorer/explore.js');
   const { samples: named = [], readOnly = false } = args;
   const flags = readingFlags(args);
   // With no samples there is no default file, and findInputs says what is missing.

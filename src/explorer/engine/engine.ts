@@ -63,7 +63,7 @@ export class Engine {
   }
 
   private start(): Worker {
-    return new Worker(new URL('./explorer-worker.js', import.meta.url), { workerData: this.data })
+    return new Worker(new URL('./explorer-worker.cjs', import.meta.url), { workerData: this.data })
       .on('error', this.listener.onError)
       .on('message', (posted: Posted) => this.receive(posted));
   }
