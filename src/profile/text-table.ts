@@ -1,14 +1,15 @@
 import { type Text, tailMask } from './text.js';
 
-export class TextEntry<Value> {
+class TextEntry<Value> {
   readonly hash: number;
   readonly length: number;
-  /** The bytes of the text, or of its start, four to a number. */
+  /** The bytes of the text, four to a number. */
   readonly words: number[];
   readonly value: Value;
   next: TextEntry<Value> | undefined = undefined;
 
-  constructor(text: Text, length: number, value: Value) {
+  constructor(text: Text, value: Value) {
+    const { length } = text;
     const last = length >> 2;
     const words: number[] = new Array(last + 1);
     for (let index = 0; index < last; index++) words[index] = text.view.getInt32(text.start + 4 * index, true);
@@ -20,19 +21,13 @@ export class TextEntry<Value> {
   }
 }
 
-/** A map from texts that is looked up by bytes. Texts longer than `longest` are told apart by their start and their hash. */
+/** A map from texts that is looked up by bytes. */
 export class TextTable<Value> {
-  entries: TextEntry<Value>[] = [];
+  readonly entries: TextEntry<Value>[] = [];
   private buckets: (TextEntry<Value> | undefined)[] = new Array(8).fill(undefined);
-  private readonly longest: number;
-
-  constructor(longest = 2 ** 29) {
-    this.longest = longest;
-  }
 
   get(text: Text): Value | undefined {
-    const { hash, view, start } = text;
-    const length = Math.min(text.length, this.longest);
+    const { hash, view, start, length } = text;
     for (let entry = this.buckets[hash & (this.buckets.length - 1)]; entry !== undefined; entry = entry.next) {
       if (entry.hash !== hash || entry.length !== length) continue;
       const { words } = entry;
@@ -48,16 +43,11 @@ export class TextTable<Value> {
 
   /** The text must not be in the table yet. */
   add(text: Text, value: Value): Value {
-    const entry = new TextEntry(text, Math.min(text.length, this.longest), value);
+    const entry = new TextEntry(text, value);
     this.entries.push(entry);
     if (2 * this.entries.length > this.buckets.length) this.rebuild(4 * this.buckets.length);
     else this.link(entry);
     return value;
-  }
-
-  dropAbove(hash: number): void {
-    this.entries = this.entries.filter((entry) => entry.hash <= hash);
-    this.rebuild(this.buckets.length);
   }
 
   private rebuild(size: number): void {

@@ -36,26 +36,49 @@ export class Sketcher {
 
   /** With no budget, a container is elided, or is a spine if something wanted is in it. */
   sketch(tape: Tape, token: number, given: number): Specimen {
-    this.spent++;
-    if (tape.kind(token) < Arr) return scalar(tape, token);
     const offset = tape.offset(token);
     const firstWanted = this.firstWanted(offset);
     const budget = firstWanted === offset ? Math.max(given, this.wanted.budget) : given;
+    if (tape.kind(token) < Arr || weight(tape, token) <= budget) {
+      this.spent += weight(tape, token);
+      return this.whole(tape, token);
+    }
+    this.spent++;
     const isObject = tape.kind(token) === Obj;
     const leadsOn = firstWanted < tape.base + tape.finish(token);
     if (budget === 0 && !leadsOn) return { kind: 'elided', was: isObject ? 'object' : 'array' };
     const children = tape.children(token);
-    const fits = weight(tape, token) <= budget;
-    const kept = fits ? children : this.choose(tape, token, children, budget);
-    const shares = fits || budget === 0 ? undefined : share(tape, token, kept, budget);
+    const kept = this.choose(tape, token, children, budget);
+    const shares = budget === 0 ? undefined : share(tape, token, kept, budget);
     const shown = shares && !isObject && children.length > fewItems ? this.withoutElided(tape, kept, shares) : kept;
-    const values = shown.map((child) => this.sketch(tape, child, fits ? budget : (shares?.get(child) ?? 0)));
+    const values = shown.map((child) => this.sketch(tape, child, shares?.get(child) ?? 0));
     const size = children.length;
     if (isObject) this.spent += shown.length;
     const specimen: Specimen = isObject
       ? { kind: 'object', offset, size, keys: shown.map((child) => this.keyOf(tape, child)), values }
       : { kind: 'array', offset, size, items: values };
-    return budget === 0 ? { ...specimen, spine: true } : specimen;
+    if (budget === 0) specimen.spine = true;
+    return specimen;
+  }
+
+  /** Most values are small enough to keep all of, which needs no choices. */
+  private whole(tape: Tape, token: number): Specimen {
+    const kind = tape.kind(token);
+    if (kind < Arr) return scalar(tape, token);
+    const size = tape.size(token);
+    const keys: string[] = new Array(kind === Obj ? size : 0);
+    const values: Specimen[] = new Array(size);
+    for (let index = 0, child = token + 4; index < size; index++, child = tape.next(child)) {
+      if (kind === Obj) {
+        child += 4;
+        keys[index] = this.keyOf(tape, child);
+      }
+      values[index] = this.whole(tape, child);
+    }
+    const offset = tape.offset(token);
+    return kind === Obj
+      ? { kind: 'object', offset, size, keys, values }
+      : { kind: 'array', offset, size, items: values };
   }
 
   /** One string for each distinct key: it is decoded once, and the planner's comparisons find it identical. */
