@@ -122,5 +122,5 @@ function tagsOf({ keys, values }: ObjectSpecimen, routing: Routing): Tags {
 }
 
 function tagOf(value: Specimen | undefined): Scalar | undefined {
-  return value && 'value' in value && !('clipped' in value) ? asTag(value.value) : undefined;
+  return value && 'value' in value && !value.clipped ? asTag(value.value) : undefined;
 }

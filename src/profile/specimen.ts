@@ -11,12 +11,15 @@ export type Survey = {
 
 export type Specimen = ScalarSpecimen | ArraySpecimen | ObjectSpecimen | ElidedSpecimen;
 
-type ScalarSpecimen =
+type ScalarSpecimen = {
+  /** A long string is cut short, and so can be no tag. */
+  clipped?: true;
+} & (
   | { kind: 'null'; value: null }
   | { kind: 'bool'; value: boolean }
   | { kind: 'int' | 'float'; value: number }
-  /** A long string is cut short, and so can be no tag. */
-  | { kind: 'string'; value: string; clipped?: true };
+  | { kind: 'string'; value: string }
+);
 
 type Container = {
   offset: number;
@@ -34,3 +37,20 @@ export type ObjectSpecimen = Container & { kind: 'object'; keys: string[]; value
 
 /** A container whose inside was left out. */
 type ElidedSpecimen = { kind: 'elided'; was: 'array' | 'object' };
+
+// Specimens are made with every field present and in one order. With more than four layouts among them, the engine
+// compiles the planner again and again.
+
+export function objectSpecimen(
+  offset: number,
+  size: number,
+  keys: string[],
+  values: Specimen[],
+  spine?: true,
+): ObjectSpecimen {
+  return { kind: 'object', offset, size, spine, keys, values };
+}
+
+export function arraySpecimen(offset: number, size: number, items: Specimen[], spine?: true): ArraySpecimen {
+  return { kind: 'array', offset, size, spine, items };
+}

@@ -1,4 +1,11 @@
-import type { ArraySpecimen, ObjectSpecimen, Specimen, Survey } from '../profile/specimen.js';
+import {
+  type ArraySpecimen,
+  arraySpecimen,
+  type ObjectSpecimen,
+  objectSpecimen,
+  type Specimen,
+  type Survey,
+} from '../profile/specimen.js';
 import { compareLocations } from '../profile/tally.js';
 
 /** Adds witnesses to a survey. Where both have the same value of the corpus, it stays one value, with what either kept. */
@@ -15,16 +22,14 @@ export function graft(survey: Survey, witnesses: Survey['samples']): Survey {
 }
 
 function join(a: Specimen, b: Specimen): Specimen {
-  if (a.kind === 'array' && b.kind === 'array') return { kind: 'array', ...joinHeads(a, b), items: joinItems(a, b) };
-  if (a.kind === 'object' && b.kind === 'object') return { kind: 'object', ...joinHeads(a, b), ...joinMembers(a, b) };
+  if (a.kind === 'array' && b.kind === 'array') {
+    return arraySpecimen(a.offset, Math.max(a.size, b.size), joinItems(a, b), a.spine && b.spine);
+  }
+  if (a.kind === 'object' && b.kind === 'object') {
+    const { keys, values } = joinMembers(a, b);
+    return objectSpecimen(a.offset, Math.max(a.size, b.size), keys, values, a.spine && b.spine);
+  }
   return a.kind === 'elided' ? b : a;
-}
-
-function joinHeads<T extends ArraySpecimen | ObjectSpecimen>(
-  a: T,
-  b: T,
-): { offset: number; size: number; spine?: true } {
-  return { offset: a.offset, size: Math.max(a.size, b.size), ...(a.spine && b.spine && { spine: true }) };
 }
 
 /** In a thinned array only containers can be told apart, by their offsets, so the scalars come from one side. */

@@ -6,19 +6,27 @@ import type { Window } from './window.js';
 
 const linesExtension = /\.(jsonl|ndjson|ldjson|geojsonl)(\.gz)?$/i;
 const wholeValue = /^(\{.*\}|\[.*\]|".*"|[-+.\deE]+|true|false|null)\s*$/s;
+const shortHeadBytes = 4 * 1024;
 const headBytes = 256 * 1024;
+const linesJudged = 16;
 
 /** Whether a file seems to hold one document a line: half of its first lines look whole. */
 export async function hasLines(file: CorpusFile): Promise<boolean> {
-  const head = await readText(file.path, 0, headBytes);
-  const lines = head
-    .toString('latin1')
-    .replace(/^\xef\xbb\xbf/, '')
-    .split(/[\r\n]+/, 17);
-  if (head.length === headBytes) lines.pop();
+  const few = await firstLines(file, shortHeadBytes);
+  const lines = few.length === linesJudged ? few : await firstLines(file, headBytes);
   const filled = lines.filter((line) => line.trim() !== '');
   if (linesExtension.test(file.name) && !filled.some((line) => /^\s/.test(line))) return true;
   return filled.length > 0 && 2 * filled.filter((line) => wholeValue.test(line)).length >= filled.length;
+}
+
+/** Leaves out a line that goes on past `bytes`. */
+async function firstLines(file: CorpusFile, bytes: number): Promise<string[]> {
+  const head = await readText(file.path, 0, bytes);
+  const lines = head
+    .toString('latin1')
+    .replace(/^\xef\xbb\xbf/, '')
+    .split(/[\r\n]+/, linesJudged + 1);
+  return lines.slice(0, head.length === bytes ? -1 : linesJudged);
 }
 
 function isLineBreak(byte: number | undefined): boolean {

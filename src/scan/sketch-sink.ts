@@ -1,4 +1,11 @@
-import type { ArraySpecimen, ObjectSpecimen, Specimen, Survey } from '../profile/specimen.js';
+import {
+  type ArraySpecimen,
+  arraySpecimen,
+  type ObjectSpecimen,
+  objectSpecimen,
+  type Specimen,
+  type Survey,
+} from '../profile/specimen.js';
 import type { DocumentSink } from './documents.js';
 import { fewItems, manyKeys, type Sketcher } from './sketch.js';
 import { Obj, type Tape } from './tape.js';
@@ -59,10 +66,7 @@ export class SketchSink implements DocumentSink {
 
   open(tape: Tape, token: number): void {
     const offset = tape.offset(token);
-    const specimen: Open['specimen'] =
-      tape.kind(token) === Obj
-        ? { kind: 'object', offset, size: 0, keys: [], values: [] }
-        : { kind: 'array', offset, size: 0, items: [] };
+    const specimen = tape.kind(token) === Obj ? objectSpecimen(offset, 0, [], []) : arraySpecimen(offset, 0, []);
     const isReal = this.sketcher.wanted.offsets.length === 0 || this.sketcher.firstWanted(offset) === offset;
     if (!isReal) specimen.spine = true;
     this.allIndexed = false;

@@ -1,4 +1,4 @@
-import type { Specimen } from '../profile/specimen.js';
+import { arraySpecimen, objectSpecimen, type Specimen } from '../profile/specimen.js';
 import { decodeStart, finishHash } from '../profile/text.js';
 import { TextTable } from '../profile/text-table.js';
 import { Arr, Float, Int, Null, Obj, Str, type Tape, True } from './tape.js';
@@ -51,14 +51,17 @@ export class Sketcher {
     const kept = this.choose(tape, token, children, budget);
     const shares = budget === 0 ? undefined : share(tape, token, kept, budget);
     const shown = shares && !isObject && children.length > fewItems ? this.withoutElided(tape, kept, shares) : kept;
-    const values = shown.map((child) => this.sketch(tape, child, shares?.get(child) ?? 0));
+    const values: Specimen[] = new Array(shown.length);
+    for (let index = 0; index < shown.length; index++) {
+      const child = shown[index] as number;
+      values[index] = this.sketch(tape, child, shares?.get(child) ?? 0);
+    }
     const size = children.length;
     if (isObject) this.spent += shown.length;
-    const specimen: Specimen = isObject
-      ? { kind: 'object', offset, size, keys: shown.map((child) => this.keyOf(tape, child)), values }
-      : { kind: 'array', offset, size, items: values };
-    if (budget === 0) specimen.spine = true;
-    return specimen;
+    const spine = budget === 0 || undefined;
+    if (!isObject) return arraySpecimen(offset, size, values, spine);
+    const keys = shown.map((child) => this.keyOf(tape, child));
+    return objectSpecimen(offset, size, keys, values, spine);
   }
 
   /** Most values are small enough to keep all of, which needs no choices. */
@@ -76,9 +79,7 @@ export class Sketcher {
       values[index] = this.whole(tape, child);
     }
     const offset = tape.offset(token);
-    return kind === Obj
-      ? { kind: 'object', offset, size, keys, values }
-      : { kind: 'array', offset, size, items: values };
+    return kind === Obj ? objectSpecimen(offset, size, keys, values) : arraySpecimen(offset, size, values);
   }
 
   /** One string for each distinct key: it is decoded once, and the planner's comparisons find it identical. */
@@ -167,10 +168,11 @@ function smallest(tokens: number[], count: number, rank: (token: number) => numb
 
 function scalar(tape: Tape, token: number): Specimen {
   const kind = tape.kind(token);
-  if (kind === Null) return { kind: 'null', value: null };
-  if (kind === Int || kind === Float) return { kind: kind === Int ? 'int' : 'float', value: tape.number(token) };
-  if (kind !== Str) return { kind: 'bool', value: kind === True };
+  if (kind === Null) return { kind: 'null', value: null, clipped: undefined };
+  if (kind === Int || kind === Float)
+    return { kind: kind === Int ? 'int' : 'float', value: tape.number(token), clipped: undefined };
+  if (kind !== Str) return { kind: 'bool', value: kind === True, clipped: undefined };
   const text = tape.text(token);
-  if (text.length <= longestString) return { kind: 'string', value: text.toString() };
+  if (text.length <= longestString) return { kind: 'string', value: text.toString(), clipped: undefined };
   return { kind: 'string', value: decodeStart(text.bytes, text.start, longestString), clipped: true };
 }
