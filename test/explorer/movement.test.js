@@ -57,9 +57,16 @@ describe('the row that keys end on', () => {
     ['T jj enter', '$.owner.home'],
     ['? jjj escape', '$'],
     ['z jjj z j', '$.owner'],
+    ['R j z jj escape right', '$.status'],
+    ['R j ? escape right', '$.status'],
+    ['? ] j', '$.category'],
   ])('%s: %s', (keys, path) => {
     expect(new Driver().press(keys).path).toBe(path);
   });
+});
+
+test('a key that acts on the row closes help first', () => {
+  expect(new Driver().press('j ? x').state.reading).toBeUndefined();
 });
 
 test('the first tree opens as many whole levels as fit', () => {

@@ -20,7 +20,7 @@ test('the screen at 80×24', () => {
   expect(`\n${after('3 ]', { columns: 80, rows: 24 })}`).toMatchInlineSnapshot(`
     "
      shop  12 files  3.4 MB  1,000 samples  1.2M values               ? 2 to review
-    ─ Tree ─────────────────────────────────────────────────────────────────────────
+    ─ Tree ───────────────────────────────────────────────────────────── how often ─
       ▾ $             Shop                                                    1,000
         ▾ owner       Owner                                             ██████ 100%
           ▾ home      Address ×2                                        ██████ 100%
@@ -50,7 +50,7 @@ test('the screen with the pane at the side', () => {
   expect(`\n${after('9 /* enter escape', { columns: 100, rows: 22 })}`).toMatchInlineSnapshot(`
     "
      shop  12 files  3.4 MB  1,000 samples  1.2M values                                   ? 2 to review
-    ─ Tree ───────────────────────────────────────────────┬─ [Stats]  Examples   Code: elm  ────────────
+    ─ Tree ─────────────────────────────────── how often ─┬─ [Stats]  Examples   Code: elm  ────────────
       ▾ $              Shop                         1,000 │ Item                           4,000 values
         ▾ owner        Owner                  ██████ 100% │ A union on "kind"                  99% sure
           ▾ home       Address ×2             ██████ 100% │ The samples speak for a union on "kind".

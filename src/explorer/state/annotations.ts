@@ -4,7 +4,7 @@ import type { Kind } from '../../profile/profile.js';
 import { annotate, toggleFlag } from './annotate.js';
 import type { Command } from './command.js';
 import { ask } from './dialog.js';
-import { doubtAt, focus, focusedDecision } from './lists.js';
+import { doubtAt, focusedDecision, withFocus } from './lists.js';
 import { askForKeys, pickMerge, pickTag } from './pickers.js';
 import {
   askForCustomType,
@@ -20,7 +20,7 @@ import { type State, say } from './state.js';
 
 type Action = {
   /** Its key, its line of help, and what the key says on a row where it does not apply. */
-  shortcut?: { key: string; help: string; refusal: string };
+  shortcut?: { key: string; help: string; refusal?: string };
   hint?: (row: Row) => string | false;
   /** Its label in the menu, or false where it does not apply. */
   label: (row: Row, state: State) => string | false;
@@ -101,7 +101,7 @@ const actions: Action[] = [
     run: pickMerge,
   },
   {
-    shortcut: { key: 'r', help: 'rename the type', refusal: '' },
+    shortcut: { key: 'r', help: 'rename the type' },
     hint: () => 'rename',
     label: (row, state) => {
       const name = namedRow(state, row).place.declaration;
@@ -181,7 +181,7 @@ const actions: Action[] = [
   {
     label: (_, state) => `Use my own ${state.target} type…`,
     about: 'Your own type, decoder and encoder stand in for the generated ones.',
-    run: (state, row) => askForCustomType(state, row),
+    run: askForCustomType,
   },
   {
     label: (row) => isField(row) && 'Rename the field…',
@@ -233,11 +233,10 @@ function toCommand({ shortcut, hint, label, about, run }: Action): Command {
       words: (state, row) => row && label(row, state) && hint(row),
     },
     waits: true,
-    run: (state) => {
-      const row = focus(state);
-      if (!row) return say(state, 'This has no place in the tree.');
-      return label(row, state) ? run(state, row) : say(state, shortcut?.refusal ?? 'That no longer applies here.');
-    },
+    run: (state) =>
+      withFocus(state, (row) =>
+        label(row, state) ? run(state, row) : say(state, shortcut?.refusal ?? 'That no longer applies here.'),
+      ),
     menu: (row, state) => {
       const text = label(row, state);
       return text ? { label: text, about } : undefined;

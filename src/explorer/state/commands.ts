@@ -1,74 +1,42 @@
-import { formatAnnotation } from '../../guidance/format.js';
-import { annotate, clear, redo, removePath, undo } from './annotate.js';
+import { openActions } from './action-menu.js';
+import { clear, redo, removePath, undo } from './annotate.js';
 import { annotationCommands } from './annotations.js';
 import type { Command } from './command.js';
-import { offer } from './dialog.js';
 import { askWhereToSave, pickExport } from './export.js';
 import { layoutOf } from './layout.js';
-import { doubts, focus, focusedDecision, goToDoubt, isList, problems, showInTree, toggleList } from './lists.js';
-import type { Row } from './rows.js';
+import { doubts, goToDoubt, isList, problems, showInTree, toggleList, withFocus } from './lists.js';
 import { askForSearch, goToMatch } from './search.js';
-import { type MenuItem, panes, perform, type State, say } from './state.js';
+import { panes, perform, type State, say } from './state.js';
 import { foldOrLeave, foldToDepth, moveTo, moveToSibling, toggle, unfoldOrEnter } from './tree.js';
 
 /** Moves whatever is on show. `update` brings the result back into range. */
 function move(state: State, rows: number): State {
-  if (state.screen === 'tree') return moveTo(state, state.tree.cursor + rows);
-  return isList(state.screen) ? { ...state, entry: state.entry + rows } : { ...state, scroll: state.scroll + rows };
+  if (state.reading) return { ...state, scroll: state.scroll + rows };
+  return isList(state.screen) ? { ...state, entry: state.entry + rows } : moveTo(state, state.tree.cursor + rows);
 }
 
 function movePages(state: State, pages: number): State {
   const { list, body } = layoutOf(state.size);
-  const { height } = state.screen === 'pane' || state.screen === 'help' ? body : list;
+  const { height } = state.reading ? body : list;
   const rows = Math.sign(pages) * Math.ceil(Math.abs(pages) * Math.max(1, height - 1));
-  const top = state.tree.top + (state.screen === 'tree' ? rows : 0);
+  const top = state.tree.top + (showsTree(state) ? rows : 0);
   return move({ ...state, tree: { ...state.tree, top } }, rows);
 }
 
 function inTree(run: Command['run'], elsewhere: (state: State) => State = (state) => state): Command['run'] {
-  return (state, key) => (state.screen === 'tree' ? run(state, key) : elsewhere(state));
+  return (state, key) => (showsTree(state) ? run(state, key) : elsewhere(state));
 }
 
 function back(state: State): State {
-  return { ...state, screen: 'tree', scroll: 0 };
+  return state.reading ? { ...state, reading: undefined } : { ...state, screen: 'tree' };
 }
 
-function toggleScreen(state: State, screen: 'pane' | 'help'): State {
-  return state.screen === screen ? back(state) : { ...state, screen, scroll: 0 };
+function toggleReading(state: State, reading: State['reading']): State {
+  return state.reading === reading ? back(state) : { ...state, reading, scroll: 0 };
 }
 
 function after<Item>(items: readonly Item[], present: Item, step = 1): Item {
   return items.at((items.indexOf(present) + step) % items.length) ?? present;
-}
-
-function withRow(run: (state: State, row: Row) => State): Command['run'] {
-  return (state) => {
-    const row = focus(state);
-    return row ? run(state, row) : say(state, 'This has no place in the tree.');
-  };
-}
-
-function openActions(state: State, row: Row): State {
-  const offered = commands.flatMap(({ keys: [key], menu, run }): MenuItem[] => {
-    const entry = menu?.(row, state);
-    return entry ? [{ label: entry.label, key, evidence: [entry.about], choose: (next) => run(next, key ?? '') }] : [];
-  });
-  const decision = focusedDecision(state, row);
-  if (!decision) return offer(state, 'Actions', offered);
-  // An alternative that a plain command also offers is listed once, with that command's key.
-  const twinOf = (choice: string): MenuItem | undefined => offered.find(({ label }) => label === `Make it ${choice}`);
-  const twins = decision.alternatives.map(({ choice }) => twinOf(choice));
-  const alternatives = decision.alternatives.map(
-    ({ choice, annotation }): MenuItem => ({
-      label: `Instead: ${choice}`,
-      key: twinOf(choice)?.key,
-      evidence: [`Writes ${formatAnnotation(annotation)}.`],
-      choose: (next) => annotate(next, row, annotation),
-    }),
-  );
-  const [accept, ...others] = offered.filter((item) => !twins.includes(item));
-  const explained = accept ? [{ ...accept, evidence: [decision.reason, ...(accept.evidence ?? [])] }] : [];
-  return offer(state, 'Actions', [...explained, ...alternatives, ...others]);
 }
 
 function quit(state: State): State {
@@ -78,11 +46,11 @@ function quit(state: State): State {
 
 const far = Number.MAX_SAFE_INTEGER / 2;
 const jumpsToTree = ({ screen }: State): boolean => screen === 'types' || screen === 'problems';
-const isReading = ({ screen }: State): boolean => screen === 'pane' || screen === 'help';
+const showsTree = ({ screen, reading }: State): boolean => screen === 'tree' && !reading;
 const always = (rank: number, words: string): Command['hint'] => ({ rank, words: () => words });
 const onTree = (rank: number, words: string): Command['hint'] => ({
   rank,
-  words: ({ screen }) => screen === 'tree' && words,
+  words: (state) => showsTree(state) && words,
 });
 
 /** Every key. This one table drives the keyboard, the menu, the footer and the help. */
@@ -91,7 +59,7 @@ export const commands: Command[] = [
   {
     keys: ['down', 'j'],
     help: ['Move', 'by row'],
-    hint: { rank: 1, words: (state) => isReading(state) && 'scroll' },
+    hint: { rank: 1, words: ({ reading }) => reading && 'scroll' },
     run: (state) => move(state, 1),
   },
   { keys: ['K'], help: ['Move', 'by sibling'], run: inTree((state) => moveToSibling(state, -1)) },
@@ -106,13 +74,13 @@ export const commands: Command[] = [
   {
     keys: ['right', 'l'],
     help: ['Move', 'unfold, or go in'],
-    hint: { rank: 5, words: ({ screen }) => screen === 'review' && 'show in tree' },
-    run: inTree(unfoldOrEnter, (state) => (isList(state.screen) ? showInTree(state) : state)),
+    hint: { rank: 5, words: ({ screen, reading }) => screen === 'review' && !reading && 'show in tree' },
+    run: inTree(unfoldOrEnter, (state) => (state.reading ? state : showInTree(state))),
   },
   {
     keys: ['space'],
     help: ['Move', 'fold or unfold'],
-    run: inTree(toggle, (state) => (isReading(state) ? movePages(state, 1) : state)),
+    run: inTree(toggle, (state) => (state.reading ? movePages(state, 1) : state)),
   },
   {
     keys: [...'123456789'],
@@ -124,11 +92,13 @@ export const commands: Command[] = [
     help: ['Annotate', 'all that applies here'],
     hint: {
       rank: 0,
-      words: (state, row) => row && !isReading(state) && (jumpsToTree(state) ? 'show in tree' : 'actions'),
+      words: (state, row) => row && !state.reading && (jumpsToTree(state) ? 'show in tree' : 'actions'),
     },
     waits: true,
-    run: (state, key) =>
-      state.screen === 'help' ? back(state) : jumpsToTree(state) ? showInTree(state) : withRow(openActions)(state, key),
+    run: (state) => {
+      if (state.reading === 'help') return back(state);
+      return jumpsToTree(state) ? showInTree(state) : withFocus(state, (row) => openActions(state, row, commands));
+    },
   },
   ...annotationCommands,
   {
@@ -139,8 +109,10 @@ export const commands: Command[] = [
       words: (state) => state.screen === 'problems' && problemPath(state) !== undefined && 'remove the path',
     },
     waits: true,
-    run: (state, key) =>
-      state.screen === 'problems' ? removePath(state, problemPath(state) ?? '') : withRow(clear)(state, key),
+    run: (state) =>
+      state.screen === 'problems'
+        ? removePath(state, problemPath(state) ?? '')
+        : withFocus(state, (row) => clear(state, row)),
     menu: ({ place }) =>
       place.annotatedBy.length > 0 ? { label: 'Clear its annotations', about: 'The guess stands again.' } : undefined,
   },
@@ -157,7 +129,7 @@ export const commands: Command[] = [
   {
     keys: [']'],
     help: ['Find', 'next and previous doubt'],
-    hint: { rank: 2, words: (state) => state.screen === 'tree' && doubts(state.analysis).length > 0 && 'next doubt' },
+    hint: { rank: 2, words: (state) => showsTree(state) && doubts(state.analysis).length > 0 && 'next doubt' },
     waits: true,
     run: (state) => goToDoubt(state, 1),
   },
@@ -172,7 +144,7 @@ export const commands: Command[] = [
   {
     keys: ['z'],
     help: ['Look', 'the pane at full size'],
-    run: (state) => toggleScreen(isList(state.screen) ? showInTree(state) : state, 'pane'),
+    run: (state) => toggleReading(state, 'pane'),
   },
   {
     keys: ['L'],
@@ -198,18 +170,18 @@ export const commands: Command[] = [
   {
     keys: ['!'],
     help: ['Look', 'the problems'],
-    hint: { rank: 2, words: (state) => state.screen === 'tree' && problems(state).length > 0 && 'problems' },
+    hint: { rank: 2, words: (state) => showsTree(state) && problems(state).length > 0 && 'problems' },
     run: (state) => toggleList(state, 'problems'),
   },
   {
     keys: ['y'],
     help: ['Finish', 'copy the path'],
-    run: withRow((state, { path }) => perform(say(state, `Copied ${path}`), { kind: 'copy', text: path })),
+    run: (state) => withFocus(state, ({ path }) => perform(say(state, `Copied ${path}`), { kind: 'copy', text: path })),
   },
   {
     keys: ['w'],
     help: ['Finish', 'export code or guidance'],
-    hint: { rank: 3, words: (state) => !state.setup.readOnly && !isReading(state) && 'export' },
+    hint: { rank: 3, words: (state) => !state.setup.readOnly && !state.reading && 'export' },
     waits: true,
     run: pickExport,
   },
@@ -222,10 +194,10 @@ export const commands: Command[] = [
   {
     keys: ['escape'],
     help: ['Finish', 'back'],
-    hint: { rank: 0, words: ({ screen }) => screen !== 'tree' && 'back' },
+    hint: { rank: 0, words: (state) => !showsTree(state) && 'back' },
     run: back,
   },
-  { keys: ['?'], help: ['Finish', 'this help'], hint: always(0, 'help'), run: (state) => toggleScreen(state, 'help') },
+  { keys: ['?'], help: ['Finish', 'this help'], hint: always(0, 'help'), run: (state) => toggleReading(state, 'help') },
   { keys: ['q'], help: ['Finish', 'quit'], hint: always(5, 'quit'), run: quit },
   { keys: ['ctrl-c'], help: ['Finish', 'quit'], run: (state) => perform(state, { kind: 'quit' }) },
   { keys: ['ctrl-z'], help: ['Finish', 'suspend'], run: (state) => perform(state, { kind: 'suspend' }) },

@@ -54,7 +54,7 @@ export function problems({ guidance, analysis, scanProblems, invalidCount }: Sta
 }
 
 export function isList(screen: Screen): screen is ListName {
-  return screen === 'review' || screen === 'types' || screen === 'problems';
+  return screen !== 'tree';
 }
 
 export function listLength(state: State, list: ListName): number {
@@ -89,12 +89,16 @@ export function focusedDecision(state: State, row: Row): Decision | undefined {
 }
 
 export function toggleList(state: State, list: ListName): State {
-  return { ...state, screen: state.screen === list ? 'tree' : list, entry: 0 };
+  return { ...state, screen: state.screen === list && !state.reading ? 'tree' : list, reading: undefined, entry: 0 };
+}
+
+export function withFocus(state: State, run: (row: Row) => State): State {
+  const row = focus(state);
+  return row ? run(row) : say(state, 'This has no place in the tree.');
 }
 
 export function showInTree(state: State): State {
-  const row = focus(state);
-  return row ? reveal({ ...state, screen: 'tree' }, row) : say(state, 'This has no place in the tree.');
+  return withFocus(state, (row) => reveal({ ...state, screen: 'tree', reading: undefined }, row));
 }
 
 /** From a doubt to its neighbour. From elsewhere, to the doubt last visited or the one that took its place. */
@@ -108,7 +112,7 @@ export function goToDoubt(state: State, direction: 1 | -1): State {
   if (!doubt) return say(state, 'Nothing is left to review.', 'good');
   if (state.screen === 'review') return { ...state, doubt: index, entry: index };
   return say(
-    reveal({ ...state, doubt: index, screen: 'tree', pane: 'stats' }, doubt.row),
+    reveal({ ...state, doubt: index, screen: 'tree', reading: undefined, pane: 'stats' }, doubt.row),
     `Doubt ${index + 1} of ${all.length}: ${doubt.decision.choice}? a accepts it, Enter offers the others.`,
   );
 }

@@ -63,7 +63,7 @@ export function goToMatch(state: State, step: -1 | 0 | 1): State {
   }
   const next = matches.length > 1 ? ' (n next, N previous)' : '';
   return say(
-    reveal({ ...state, screen: 'tree' }, match.row),
+    reveal({ ...state, screen: 'tree', reading: undefined }, match.row),
     `Match ${figure(index + 1)} of ${figure(matches.length)}${next}: ${match.what.slice(0, 60)}`,
   );
 }

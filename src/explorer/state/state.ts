@@ -33,12 +33,14 @@ export type State = {
   invalidCount: number;
   tree: Tree;
   screen: Screen;
+  /** What covers the screen: help, or the side pane at full size. */
+  reading?: 'pane' | 'help';
   /** The selected entry of the list on show. */
   entry: number;
   /** The entry of the review list that `]` and `[` go on from. */
   doubt: number;
   pane: Pane;
-  /** Of help, or of the pane when it fills the screen. */
+  /** How far `reading` is scrolled. */
   scroll: number;
   target: string;
   query?: string;
@@ -74,7 +76,7 @@ export type Tree = {
 };
 
 export type ListName = 'review' | 'types' | 'problems';
-export type Screen = 'tree' | 'pane' | 'help' | ListName;
+export type Screen = 'tree' | ListName;
 
 export const panes = ['stats', 'examples', 'code'] as const;
 type Pane = (typeof panes)[number];

@@ -25,6 +25,8 @@ export type Event =
 /** These act at once, whatever is open and however many keys are waiting. */
 const urgentKeys = ['ctrl-c', 'ctrl-z', 'ctrl-l'];
 
+const helpClosers = ['?', 'escape', 'enter'];
+
 /** Enough for every example of many rows. */
 const mostExamples = 500;
 
@@ -85,7 +87,11 @@ function press(before: State, input: Input): State {
   // Pasted text is never a run of commands.
   if (input.kind === 'paste') return before;
   if (dialog && input.key !== 'q') return pressInMenu(state, dialog, input.key);
-  return commandFor(input.key)?.run(state, input.key) ?? before;
+  const command = commandFor(input.key);
+  // Help hides the row, so a key that would act on it unseen first closes help.
+  const staysInHelp = command?.help?.[0] === 'Move' || helpClosers.includes(input.key);
+  const shown = state.reading === 'help' && !staysInHelp ? { ...state, reading: undefined } : state;
+  return command?.run(shown, input.key) ?? before;
 }
 
 function receiveAnalysis(before: State, analysis: Analysis, outcome: Outcome | undefined): State {

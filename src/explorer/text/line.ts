@@ -116,6 +116,11 @@ export function paragraph(text: string, width: number, tone: Tone = 'plain'): Li
   return wrap([span(text, tone)], width);
 }
 
+/** Lines of code or JSON. What wraps hangs under the start of its text. */
+export function indented(texts: string[], width: number, tone: Tone = 'plain'): Line[] {
+  return texts.flatMap((text) => wrap([span(text, tone)], width, text.length - text.trimStart().length + 4));
+}
+
 /** Joins the blocks that have lines, with an empty line between them. */
 export function stack(blocks: Line[][]): Line[] {
   return blocks.filter((block) => block.length > 0).flatMap((block, index) => (index ? [[], ...block] : block));

@@ -5,9 +5,11 @@ import { type Area, layoutOf, smallestSize } from '../state/layout.js';
 import { focus, isList, listLength } from '../state/lists.js';
 import type { State } from '../state/state.js';
 import { type Line, paragraph, span } from '../text/line.js';
-import { footerLines, headerLine, rule } from './frame-lines.js';
+import { rule } from '../text/rule.js';
+import { footerLines } from './footer-lines.js';
+import { headerLine } from './header-line.js';
 import { Colour, Lines, LineText } from './lines.js';
-import { listLines, listTitles } from './list-lines.js';
+import { captions, listLines } from './list-lines.js';
 import { MenuView } from './menu.js';
 import { paneLines, paneTabs, withinHeight } from './pane-lines.js';
 import { readingLines } from './reading.js';
@@ -37,20 +39,19 @@ export function Explorer({ state, colour = true }: { state: State; colour?: bool
   );
 }
 
-function bodyFor({ phase, screen, dialog, size }: State): (props: BodyProps) => ReactElement {
+function bodyFor({ phase, reading, dialog, size }: State): (props: BodyProps) => ReactElement {
   const { sideBySide } = layoutOf(size);
-  const isReading = screen === 'help' || screen === 'pane';
   if (phase === 'starting') return Starting;
-  if (dialog?.kind === 'menu' && (isReading || !sideBySide)) return WholeMenu;
-  return isReading ? Reading : sideBySide ? SideBySide : Stacked;
+  if (dialog?.kind === 'menu' && (reading || !sideBySide)) return WholeMenu;
+  return reading ? Reading : sideBySide ? SideBySide : Stacked;
 }
 
 /** A rule with a title, and a box of a fixed size under it. */
-function Panel(props: { title: Line; area: Area; margin?: number; children: ReactNode }): ReactElement {
-  const { title, area, margin = 1, children } = props;
+function Panel(props: { title: Line; note?: Line; area: Area; margin?: number; children: ReactNode }): ReactElement {
+  const { title, note, area, margin = 1, children } = props;
   return (
     <Box flexDirection="column" width={area.width} flexShrink={0}>
-      <LineText line={rule(area.width, title)} />
+      <LineText line={rule(area.width, title, note)} />
       <Box flexDirection="column" height={area.height} paddingLeft={margin}>
         {children}
       </Box>
@@ -63,7 +64,7 @@ function inside({ width, height }: Area): Area {
 }
 
 function PathRule({ state, position }: { state: State; position?: string }): ReactElement {
-  const path = state.screen === 'help' ? '' : (focus(state)?.path ?? '');
+  const path = state.reading === 'help' ? '' : (focus(state)?.path ?? '');
   return <LineText line={rule(state.size.columns, [span(path)], [span(position ?? listPosition(state), 'faint')])} />;
 }
 
@@ -75,8 +76,9 @@ function listPosition(state: State): string {
 
 function ListPanel({ state, area }: { state: State; area: Area }): ReactElement {
   const { screen } = state;
+  const { title, note } = captions[screen];
   return (
-    <Panel title={[span(isList(screen) ? listTitles[screen] : 'Tree', 'strong')]} area={area} margin={0}>
+    <Panel title={[span(title, 'strong')]} note={[span(note, 'faint')]} area={area} margin={0}>
       <Lines lines={isList(screen) ? listLines(state, screen, area) : treeLines(state, area)} />
     </Panel>
   );
@@ -113,7 +115,9 @@ function SideBySide({ state, height }: BodyProps): ReactElement {
 
 function Stacked({ state, height }: BodyProps): ReactElement {
   const { list } = layoutOf(state.size);
-  const listHeight = Math.min(list.height, height - 2);
+  // A short list leaves its spare rows to the pane.
+  const needed = isList(state.screen) ? Math.max(2, listLength(state, state.screen)) : list.height;
+  const listHeight = Math.min(list.height, needed, height - 2);
   return (
     <>
       <ListPanel state={state} area={{ ...list, height: listHeight }} />
@@ -139,7 +143,7 @@ function Reading({ state, height }: BodyProps): ReactElement {
   return (
     <>
       <Panel
-        title={state.screen === 'help' ? [span('Help', 'strong')] : paneTabs(state)}
+        title={state.reading === 'help' ? [span('Help', 'strong')] : paneTabs(state)}
         area={{ width: state.size.columns, height }}
       >
         <Lines lines={lines.slice(state.scroll, end)} />

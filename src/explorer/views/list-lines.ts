@@ -3,12 +3,18 @@ import { clamp, counted, percent } from '../../model/numbers.js';
 import { formatPosition } from '../../problem/format.js';
 import type { Area } from '../state/layout.js';
 import { doubts, listLength, namedTypes, problems } from '../state/lists.js';
-import type { ListName, State } from '../state/state.js';
+import type { ListName, Screen, State } from '../state/state.js';
 import { clipStart, type Line, lineWidth, paragraph, span, type Tone } from '../text/line.js';
 import { type Alignment, table } from '../text/table.js';
 import { cursorMark } from './tree-lines.js';
 
-export const listTitles: Record<ListName, string> = { review: 'Review', types: 'Types', problems: 'Problems' };
+/** Each screen's name, and a note at the end of its rule. */
+export const captions: Record<Screen, { title: string; note: string }> = {
+  tree: { title: 'Tree', note: 'how often' },
+  review: { title: 'Review', note: 'what matters most is first' },
+  types: { title: 'Types', note: '' },
+  problems: { title: 'Problems', note: '' },
+};
 
 const whenEmpty: Record<ListName, string> = {
   review: 'Nothing is left to review. w exports the code.',

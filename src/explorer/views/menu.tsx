@@ -6,8 +6,8 @@ import { keyLabel } from '../state/command.js';
 import type { Area } from '../state/layout.js';
 import type { Menu, MenuItem } from '../state/state.js';
 import { type Line, lineWidth, paragraph, span, spread } from '../text/line.js';
+import { rule } from '../text/rule.js';
 import { type Alignment, table } from '../text/table.js';
-import { rule } from './frame-lines.js';
 import { Lines, LineText } from './lines.js';
 import { cursorMark } from './tree-lines.js';
 

@@ -8,11 +8,11 @@ import { paneLines } from './pane-lines.js';
 /** The text of help, or of a pane on the whole screen: the two screens that scroll by line. */
 export function readingLines(state: State): Line[] {
   const { width, height } = layoutOf(state.size).body;
-  return state.screen === 'help' ? helpLines(width - 2) : paneLines(state, { width: width - 2, height });
+  return state.reading === 'help' ? helpLines(width - 2) : paneLines(state, { width: width - 2, height });
 }
 
 /** Only the views know how long their text is, so the limit of scrolling is applied here. */
 export function withScrollInRange(state: State): State {
-  if (state.scroll === 0) return state;
+  if (state.scroll === 0 || !state.reading) return state;
   return { ...state, scroll: clamp(state.scroll, 0, readingLines(state).length - layoutOf(state.size).body.height) };
 }

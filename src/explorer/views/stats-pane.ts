@@ -19,7 +19,7 @@ export function statsBlocks(state: State, row: Row, room: Room): Line[][] {
   return [
     [...titleLines(row, room.width), ...(main ? decisionLines(main, room.width) : [])],
     guidanceLines(state, row, room.width),
-    ...variantStats(state.analysis, row, room, state.screen === 'pane' ? Number.POSITIVE_INFINITY : 1),
+    ...variantStats(state.analysis, row, room, state.reading === 'pane' ? Number.POSITIVE_INFINITY : 1),
     ...valueStats(place, room),
     ...others.map((decision) => decisionLines(decision, room.width)),
     otherUseLines(state, row, room),
