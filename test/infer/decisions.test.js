@@ -285,3 +285,11 @@ test.each([
 ])('%s may nest a thousand deep', async (_, open, close, root) => {
   expect(sketch(await analysisOfText(`${open.repeat(1000)}1${close.repeat(1000)}`))[0]).toBe(root);
 });
+
+test('an enum is compared for merging by the values of all its uses', () => {
+  const place = (path, declaration) => [path, { path, declaration, form: 'enum', children: [], slot: {} }];
+  const declared = (name, values) => ({ kind: 'enum', name, cases: values.map((value) => ({ name: value, value })) });
+  const model = { declarations: [declared('A', ['x', 'y']), declared('B', ['y', 'z'])] };
+  const places = new Map([place('$.a', 'A'), place('$.b', 'B')]);
+  expect(mergeCandidates({ model, places }, '$.a')).toMatchObject([{ onlyHere: ['x'], onlyThere: ['z'] }]);
+});
