@@ -16,7 +16,8 @@ export function farewell(
     const why = failure ? `${formatProblem(failure)}\n` : '';
     return `${why}Your changes are not saved. This is the guidance with them:\n${formatGuidance(current)}`;
   }
-  const hasOutputs = Boolean(current.outputs?.length);
+  const outputs = current.outputs?.length ?? 0;
+  const hasOutputs = outputs > 0;
   const hasGuidance = current.nodes.length > 0 || hasOutputs;
   const words = [
     ...(hasOutputs && current.samples && flags.length === 0 ? [] : samples),
@@ -24,8 +25,12 @@ export function farewell(
     ...(hasGuidance ? ['-g', file] : []),
     ...(hasOutputs ? [] : ['--to', target]),
   ];
-  const where = hasGuidance ? `${printable(file)} holds ${counted(current.nodes.length, 'annotation')}. ` : '';
-  return `${where}To generate code, run:\n  npx shapescope generate ${words.map(shellWord).join(' ')}\n`;
+  const contents = [
+    ...(current.nodes.length > 0 ? [counted(current.nodes.length, 'annotation')] : []),
+    ...(hasOutputs ? [counted(outputs, 'output')] : []),
+  ];
+  const where = hasGuidance ? `${printable(file)} holds ${contents.join(' and ')}.\n` : '';
+  return `${where}To generate code${hasOutputs ? ' again' : ''}, run:\n  npx shapescope generate ${words.map(shellWord).join(' ')}\n`;
 }
 
 function shellWord(word: string): string {

@@ -25,7 +25,7 @@ const table = [
   [items, ['enter', 'Allow unknown'], { as: 'union', tag: 'kind', open: true }],
   [items, ['enter', 'Name the field of', 'data enter'], { as: 'union', tag: 'kind', contents: 'data' }],
   ['$.owner.work', ['m', 'Split'], { apart: true }],
-  ['$.owner', ['m', 'Another path', '$.category enter'], { sameAs: '$.category' }],
+  ['$.owner', ['m', 'With the type at', '$.category enter'], { sameAs: '$.category' }],
   ['$.items', ['enter', 'Make it a dict with', 'meta enter'], { as: 'dict', fields: ['meta'] }],
   [pages, ['enter', 'Make it a float'], { as: 'float' }],
   [pages, ['enter', 'Read it as a timestamp'], { as: 'timestamp' }],
@@ -97,7 +97,7 @@ test.each(['r enter', 'r X escape', 't escape', 'enter escape', 'tab tab L z esc
 );
 
 test('an annotation that is not valid guidance is refused, and leaves nothing to undo', () => {
-  const { state, nodes } = at('$.owner').press('m').choose('Another path').press('owner enter');
+  const { state, nodes } = at('$.owner').press('m').choose('With the type at').press('owner enter');
   expect([state.message.text, state.undo, state.stale, nodes]).toEqual(['A path starts with $.', [], false, {}]);
 });
 

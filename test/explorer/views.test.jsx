@@ -34,15 +34,15 @@ test('the screen at 80×24', () => {
             name      String  only "Stationery"                         ██████ 100%
     ─ [Stats]  Examples   Code: elm  ───────────────────────────────────────────────
      Dict Item                                             in 1,000 of 1,000 (100%)
-     A dict                                                              ? 70% sure
+     A dict (runner-up: a record)                                        ? 70% sure
      The samples speak for a dict.
-     Runner-up: a record.
-     Keys  2 distinct · 1 to 9 keys, 4.0 on average
+     Keys  2 distinct · 1 to 9 keys per object, 4.0 on average
      sku-1  ████████████████████████  900  90%
      sku-2  ▏                           3  <1%
 
+
     ─ $.items ──────────────────────────────────────────────────────────── 6 of 14 ─
-     Doubt 1 of 2: a dict? a accepts it, Enter offers the others."
+     Doubt 1 of 2: is it a dict? Press a to accept, Enter for other choices."
   `);
 });
 
@@ -63,36 +63,36 @@ test('the screen with the pane at the side', () => {
             ▾ <pen>    Pen                    █▌      25% │ Fields by variant
                 ink?   String  only "blue"    ██▍     40% │       pages  ink
         ▾ category?    Category ×2            █████▉ >99% │ book   100%    ·
-            name       String                 ██████ 100% │ pen       ·  40%
+            name       String  1 value        ██████ 100% │ pen       ·  40%
           ▸ parent?    Category ↻             ██      33% │
      ?    status       String  2 values       ██████ 100% │
           name?        String                 ▏       <1% │
                                                           │
                                                           │
     ─ $.items.* ────────────────────────────────────────────────────────────────────────────── 7 of 16 ─
-     Enter actions  d dict  t tag  m merge  / search  ] next doubt  Tab pane  w export  ? help"
+     Enter actions  d dict  t tag  / search  ] next doubt  Tab examples  w export  ? help  q quit"
   `);
 });
 
 test('with no terminal the whole tree is printed', () => {
   expect(`\n${printTree(shop)}`).toMatchInlineSnapshot(`
     "
-     ▾ $              Shop                                 1,000
-       ▾ owner        Owner                          ██████ 100%
-         ▾ home       Address ×2                     ██████ 100%
-             city     String  2 values               ██████ 100%
-         ▸ work       Address ×2                     ██████ 100%
-    ?  ▾ items        Dict Item                      ██████ 100%
-         ▾ *          Item  on "kind"                      4,000
-           ▾ <book>   Book                           ████▌   75%
-               pages  Int                            ██████ 100%
-           ▾ <pen>    Pen                            █▌      25%
-               ink?   String  only "blue"            ██▍     40%
-       ▾ category?    Category ×2                    █████▉ >99%
-           name       String  only "Stationery"      ██████ 100%
-         ▸ parent?    Category ↻                     ██      33%
-    ?    status       String  2 values               ██████ 100%
-         name?        String                         ▏       <1%
+     ▾ $              Shop                                  1,000
+       ▾ owner        Owner                           ██████ 100%
+         ▾ home       Address ×2                      ██████ 100%
+             city     String  2 values                ██████ 100%
+         ▸ work       Address ×2                      ██████ 100%
+    ?  ▾ items        Dict Item                       ██████ 100%
+         ▾ *          Item  on "kind"                       4,000
+           ▾ <book>   Book                            ████▌   75%
+               pages  Int                             ██████ 100%
+           ▾ <pen>    Pen                             █▌      25%
+               ink?   String  only "blue"             ██▍     40%
+       ▾ category?    Category ×2                     █████▉ >99%
+           name       String  only "Stationery"       ██████ 100%
+         ▸ parent?    Category ↻                      ██      33%
+    ?    status       String  2 values                ██████ 100%
+         name?        String                          ▏       <1%
     "
   `);
 });
@@ -102,19 +102,22 @@ describe('what each screen shows', () => {
     ['/city enter', /2 distinct.*\n?.*bytes[\s\S]*Lisbon +█+ +1,500 +75%[\s\S]*東京 +█\S+ +500 +25%/],
     ['/pages enter', /-3 to 500[\s\S]*-3 to -2 .* <1%[\s\S]*256 to 500 +█+ +2,900 +97%/],
     ['/items enter', /1 to 9 keys[\s\S]*sku-1 /],
-    ['/work enter', /Also used at.*\n.*\$\.owner\.home/],
+    ['/work enter', /Also used at.*\n.*Owner\.home/],
     ['/owner enter r', /Name of the type: ▏Owner/],
     [
       '/owner enter r Boss enter',
       /✎ 1 saved[\s\S]*✎ \{ "name": "Boss" \}[\s\S]*Owner ✎|✎ 1 saved[\s\S]*Owner ✎[\s\S]*"Boss"/,
     ],
     ['/* enter t', /❯ kind \(now\) +2 values +explains 97%[\s\S]*book +30 +pages/],
-    ['/* enter t j', /❯ shelf[\s\S]*top +8 +none/],
+    ['/* enter t j', /Likeliest first[\s\S]*❯ shelf[\s\S]*top +8 +–/],
     ['] enter', /❯ Accept: a dict +a[\s\S]*Instead: a record/],
-    ['R', /❯ \$\.items +a dict +70% sure.*\n +\$\.status +a string +60% sure/],
-    ['T', /Address +1 field +2 uses/],
+    ['R', /❯ Shop\.items +a dict +70% sure.*\n +Shop\.status +a string +60% sure/],
+    ['T', /Address +record, 1 field +2 uses/],
     ['!', /There are no problems/],
     ['w', /❯ elm…[\s\S]*rust…[\s\S]*every decision pinned/],
+    ['/owner enter t', /No field here looks like a tag/],
+    ['/work enter m', /Merge or split Address[\s\S]*❯ Split off this use +1 other use[\s\S]*Owner\.home/],
+    ['/pen enter enter', /Split it by a second tag/],
     ['L', /\[Code: rust\]/],
   ])('%s', (keys, pattern) => {
     expect(after(keys)).toMatch(pattern);
@@ -132,6 +135,8 @@ test('a scan shows its progress, speed and time left', () => {
   const driver = new Driver().receive(shop, null);
   driver.send({ kind: 'progress', progress: { bytes: 40e6, totalBytes: 100e6, seconds: 2 } });
   expect(screenOf(driver)).toMatch(/provisional +████░+ +40% +20 MB\/s +3 s left/);
+  driver.send({ kind: 'progress', progress: { bytes: 100e6, totalBytes: 100e6, seconds: 5 } });
+  expect(screenOf(driver)).toMatch(/provisional +all read, checking the guesses/);
 });
 
 test('the Examples pane asks for one value of each variant, and shows its file and line', () => {
@@ -144,7 +149,7 @@ test('the Examples pane asks for one value of each variant, and shows its file a
   ]);
   driver.send({ kind: 'examples', examples });
   expect(wanted(driver.state)).toBeUndefined();
-  expect(screenOf(driver)).toMatch(/book +a\.json:11[\s\S]*z shows the rest[\s\S]*pen +a\.json:21/);
+  expect(screenOf(driver)).toMatch(/<book> +a\.json:11[\s\S]*z for the rest[\s\S]*<pen> +a\.json:21/);
   expect(screenOf(driver.press('z G'))).toContain('line 49');
 });
 

@@ -25,7 +25,7 @@ export async function previewCode(
   const lines = (preview?.(analysis.model, declaration, {}) ?? `The ${target} target has no preview.`).split('\n');
   return [
     ...lines.slice(0, mostPreviewLines),
-    ...(lines.length > mostPreviewLines ? ['… w exports the rest'] : []),
+    ...(lines.length > mostPreviewLines ? ['… press w to export the rest'] : []),
   ].join('\n');
 }
 
@@ -35,10 +35,10 @@ export async function exportFile(
   guidance: Guidance,
   corpus: Corpus,
 ): Promise<ExportResult> {
-  if (!analysis) return { kind: 'failed', reason: 'The analysis failed: ! says why.' };
+  if (!analysis) return { kind: 'failed', reason: 'The analysis failed. Press ! for the reason.' };
   if (analysis.samples === 0) return { kind: 'failed', reason: 'There is no valid sample.' };
   if (analysis.contradictions.length > 0)
-    return { kind: 'failed', reason: 'A sample contradicts the guidance: ! says where.' };
+    return { kind: 'failed', reason: 'A sample contradicts the guidance. Press ! to see where.' };
   try {
     const { files, warnings } = await generate(request, analysis, guidance);
     protectInputs(

@@ -13,7 +13,7 @@ export function openActions(state: State, row: Row, commands: Command[]): State 
     return entry ? [{ label: entry.label, key, evidence: [entry.about], choose: (next) => run(next, key ?? '') }] : [];
   });
   const decision = focusedDecision(state, row);
-  if (!decision) return offer(state, 'Actions', offered);
+  if (!decision) return offer(state, { title: 'Actions', items: offered });
   // An alternative that a plain command also offers is listed once, with that command's key.
   const twinOf = (choice: string): MenuItem | undefined => offered.find(({ label }) => label === `Make it ${choice}`);
   const twins = decision.alternatives.map(({ choice }) => twinOf(choice));
@@ -27,5 +27,5 @@ export function openActions(state: State, row: Row, commands: Command[]): State 
   );
   const [accept, ...others] = offered.filter((item) => !twins.includes(item));
   const explained = accept ? [{ ...accept, evidence: [decision.reason, ...(accept.evidence ?? [])] }] : [];
-  return offer(state, 'Actions', [...explained, ...alternatives, ...others]);
+  return offer(state, { title: 'Actions', items: [...explained, ...alternatives, ...others] });
 }

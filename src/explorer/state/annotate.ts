@@ -3,7 +3,8 @@ import type { Edit } from '../../guidance/edit.js';
 import { formatAnnotation } from '../../guidance/format.js';
 import type { Annotation, Guidance } from '../../guidance/guidance.js';
 import { formatPath } from '../../guidance/path.js';
-import { followRow, type Row, usesOf } from './rows.js';
+import type { Place } from '../../infer/analysis.js';
+import { followRow, otherUsesOf, type Row } from './rows.js';
 import { type Change, perform, type State, say } from './state.js';
 import { reveal } from './tree.js';
 
@@ -50,17 +51,22 @@ function removals(state: State, row: Row, keys: Key[]): Annotate[] {
 /** A shared type has one name, so a new one replaces a name that was given at another of its uses. */
 function formerNames(state: State, row: Row): Annotate[] {
   const namesType = (use: Row): boolean => use.child?.role !== 'variant';
-  const others = usesOf(state.analysis, row.place).filter((use) => use.place !== row.place && namesType(use));
+  const others = otherUsesOf(state.analysis, row.place).filter(namesType);
   const named = namesType(row) ? others.filter(({ place }) => place.annotation.name !== undefined) : [];
   return named.flatMap((use) => removals(state, use, ['name']));
 }
 
-export function annotate(
-  state: State,
-  row: Row,
-  set: Annotation,
-  summary = `${row.path}  ${formatAnnotation(set)}`,
-): State {
+/** The annotation that holds a place to the form it has now, for a key that makes sense only with that form. */
+export function presentForm({ annotation, decisions, form }: Place): Annotation {
+  const { as, tag, tagging, markers, contents } = annotation.as
+    ? annotation
+    : (decisions.find(({ accept }) => accept.as === form)?.accept ?? {});
+  return Object.fromEntries(
+    Object.entries({ as, tag, tagging, markers, contents }).filter(([, value]) => value !== undefined),
+  );
+}
+
+export function annotate(state: State, row: Row, set: Annotation): State {
   const keepsOpen = set.as === row.place.annotation.as;
   const displaced = set.as ? formKeys.filter((key) => !(key in set) && !(key === 'open' && keepsOpen)) : [];
   // The same key under another path to this place would compete with the new one.
@@ -68,7 +74,7 @@ export function annotate(
     ...removals(state, row, [...keysOf(set), ...displaced]),
     ...(set.name ? formerNames(state, row) : []),
   ].filter(({ path }) => path !== row.path);
-  const next = commit(state, row, summary, [
+  const next = commit(state, row, `${row.path}  ${formatAnnotation(set)}`, [
     ...elsewhere,
     { kind: 'annotate', path: row.path, set, remove: displaced },
   ]);

@@ -1,27 +1,29 @@
 import type { Annotation } from '../../guidance/guidance.js';
 import type { Place } from '../../infer/analysis.js';
 import type { Kind } from '../../profile/profile.js';
-import { annotate, toggleFlag } from './annotate.js';
+import { annotate, presentForm, toggleFlag } from './annotate.js';
 import type { Command } from './command.js';
 import { ask } from './dialog.js';
 import { doubtAt, focusedDecision, withFocus } from './lists.js';
-import { askForKeys, pickMerge, pickTag } from './pickers.js';
+import { pickMerge } from './merge-picker.js';
 import {
   askForCustomType,
   askForDefault,
   askForDeprecation,
   askForDoc,
   askForFieldName,
+  askForKeys,
   askForName,
   namedRow,
 } from './prompts.js';
-import type { Row } from './rows.js';
+import { isPart, type Row } from './rows.js';
 import { type State, say } from './state.js';
+import { pickTag, unionKeysOf } from './tag-picker.js';
 
 type Action = {
   /** Its key, its line of help, and what the key says on a row where it does not apply. */
   shortcut?: { key: string; help: string; refusal?: string };
-  hint?: (row: Row) => string | false;
+  hint?: (row: Row, state: State) => string | false;
   /** Its label in the menu, or false where it does not apply. */
   label: (row: Row, state: State) => string | false;
   about: string;
@@ -36,16 +38,6 @@ const holds = (place: Place, ...kinds: Kind[]): boolean => place.form !== 'mixed
 const isField = (row: Row): boolean => row.child?.role === 'field';
 
 const bareKind = ({ type }: Place): string => (type.kind === 'nullable' ? type.type.kind : type.kind);
-
-/** The annotation that holds a place to the form it has now, for a key that makes sense only with that form. */
-function presentForm({ annotation, decisions, form }: Place): Annotation {
-  const { as, tag, tagging, markers, contents } = annotation.as
-    ? annotation
-    : (decisions.find(({ accept }) => accept.as === form)?.accept ?? {});
-  return Object.fromEntries(
-    Object.entries({ as, tag, tagging, markers, contents }).filter(([, value]) => value !== undefined),
-  );
-}
 
 function readAs(as: Annotation['as'], label: string, about: string, applies: (place: Place) => boolean): Action {
   return { label: ({ place }) => applies(place) && label, about, run: (state, row) => annotate(state, row, { as }) };
@@ -87,9 +79,11 @@ const actions: Action[] = [
   {
     shortcut: { key: 't', help: 'choose the tag of a union', refusal: 'Only objects and arrays can have a tag.' },
     hint: ({ place }) => place.tagCandidates.length > 0 && 'tag',
-    label: ({ place }) =>
-      (holds(place, 'object', 'array') || place.form === 'union') &&
-      (place.form === 'union' ? 'Change the tag…' : 'Make it a union…'),
+    label: (row) => {
+      if (row.place.form === 'union') return 'Change the tag…';
+      if (unionKeysOf(row)) return 'Split it by a second tag…';
+      return holds(row.place, 'object', 'array') && 'Make it a union…';
+    },
     about: 'Splits the values into variants, each with only its own fields.',
     run: pickTag,
   },
@@ -102,7 +96,8 @@ const actions: Action[] = [
   },
   {
     shortcut: { key: 'r', help: 'rename the type' },
-    hint: () => 'rename',
+    hint: (row, state) =>
+      (row.child?.role === 'variant' || namedRow(state, row).place.declaration !== undefined) && 'rename',
     label: (row, state) => {
       const name = namedRow(state, row).place.declaration;
       return row.child?.role === 'variant' ? 'Rename the variant…' : name ? `Rename ${name}…` : 'Name the type…';
@@ -113,12 +108,8 @@ const actions: Action[] = [
   {
     shortcut: { key: 'x', help: 'omit, or bring back', refusal: 'Only a field or a variant can be omitted.' },
     hint: ({ child }) => (child?.omitted ? 'bring back' : 'omit'),
-    ...flag(
-      'omit',
-      'Omit it',
-      'Bring it back',
-      'What is omitted is left out of the generated code.',
-      (row) => isField(row) || row.child?.role === 'variant',
+    ...flag('omit', 'Omit it', 'Bring it back', 'What is omitted is left out of the generated code.', (row) =>
+      isPart(row.child),
     ),
   },
   flag(
@@ -230,7 +221,7 @@ function toCommand({ shortcut, hint, label, about, run }: Action): Command {
     help: shortcut && ['Annotate', shortcut.help],
     hint: hint && {
       rank: shortcut?.key === 'a' ? 1 : 4,
-      words: (state, row) => row && label(row, state) && hint(row),
+      words: (state, row) => row && label(row, state) && hint(row, state),
     },
     waits: true,
     run: (state) =>

@@ -1,7 +1,7 @@
 import type { Row } from './rows.js';
 import type { State } from './state.js';
 
-export type Group = 'Move' | 'Find' | 'Annotate' | 'Look' | 'Finish';
+export type Group = 'Move' | 'Find' | 'Annotate' | 'Look' | 'Other';
 
 export type Command = {
   /** Empty for a command that only the menu offers. */

@@ -41,7 +41,7 @@ function after<Item>(items: readonly Item[], present: Item, step = 1): Item {
 
 function quit(state: State): State {
   const next = { ...state, quitting: true, dialog: undefined };
-  return state.exporting > 0 ? say(next, 'Finishing the export first. ^c quits at once.') : next;
+  return state.exporting > 0 ? say(next, 'Finishing the export first. Press ^c to quit at once.') : next;
 }
 
 const far = Number.MAX_SAFE_INTEGER / 2;
@@ -89,7 +89,7 @@ export const commands: Command[] = [
   },
   {
     keys: ['enter'],
-    help: ['Annotate', 'all that applies here'],
+    help: ['Annotate', 'menu of all corrections'],
     hint: {
       rank: 0,
       words: (state, row) => row && !state.reading && (jumpsToTree(state) ? 'show in tree' : 'actions'),
@@ -136,20 +136,21 @@ export const commands: Command[] = [
   { keys: ['['], help: ['Find', 'next and previous doubt'], waits: true, run: (state) => goToDoubt(state, -1) },
   {
     keys: ['tab'],
-    help: ['Look', 'Stats, Examples or Code'],
-    hint: { rank: 3, words: ({ screen }) => screen !== 'problems' && 'pane' },
+    help: ['Look', 'next pane: Stats, Examples, Code'],
+    hint: { rank: 3, words: ({ screen, pane }) => screen !== 'problems' && after(panes, pane) },
     run: (state) => ({ ...state, pane: after(panes, state.pane), scroll: 0 }),
   },
   { keys: ['shift-tab'], run: (state) => ({ ...state, pane: after(panes, state.pane, -1), scroll: 0 }) },
   {
     keys: ['z'],
     help: ['Look', 'the pane at full size'],
+    hint: { rank: 6, words: ({ reading }) => !reading && 'full pane' },
     run: (state) => toggleReading(state, 'pane'),
   },
   {
     keys: ['L'],
-    help: ['Look', 'next language of Code'],
-    hint: { rank: 2, words: ({ pane }) => pane === 'code' && 'language' },
+    help: ['Look', 'next language for Code'],
+    hint: { rank: 2, words: ({ screen, pane }) => screen !== 'problems' && pane === 'code' && 'language' },
     run: (state) => {
       const names = state.setup.targets.map(({ name }) => name);
       return { ...state, pane: 'code', target: after(names, state.target), scroll: 0 };
@@ -157,50 +158,50 @@ export const commands: Command[] = [
   },
   {
     keys: ['R'],
-    help: ['Look', 'the doubts to review'],
+    help: ['Look', 'list the doubtful guesses'],
     hint: onTree(6, 'review'),
     run: (state) => toggleList(state, 'review'),
   },
   {
     keys: ['T'],
-    help: ['Look', 'the named types'],
+    help: ['Look', 'list the named types'],
     hint: onTree(7, 'types'),
     run: (state) => toggleList(state, 'types'),
   },
   {
     keys: ['!'],
-    help: ['Look', 'the problems'],
+    help: ['Look', 'list the problems'],
     hint: { rank: 2, words: (state) => showsTree(state) && problems(state).length > 0 && 'problems' },
     run: (state) => toggleList(state, 'problems'),
   },
   {
     keys: ['y'],
-    help: ['Finish', 'copy the path'],
+    help: ['Other', 'copy the path'],
     run: (state) => withFocus(state, ({ path }) => perform(say(state, `Copied ${path}`), { kind: 'copy', text: path })),
   },
   {
     keys: ['w'],
-    help: ['Finish', 'export code or guidance'],
+    help: ['Other', 'export code or guidance'],
     hint: { rank: 3, words: (state) => !state.setup.readOnly && !state.reading && 'export' },
     waits: true,
     run: pickExport,
   },
   {
     keys: ['S'],
-    help: ['Finish', 'save guidance elsewhere'],
+    help: ['Other', 'save guidance elsewhere'],
     hint: { rank: 0, words: ({ guidance, setup }) => guidance.unsaved && !setup.readOnly && 'save' },
     run: askWhereToSave,
   },
   {
     keys: ['escape'],
-    help: ['Finish', 'back'],
+    help: ['Other', 'back'],
     hint: { rank: 0, words: (state) => !showsTree(state) && 'back' },
     run: back,
   },
-  { keys: ['?'], help: ['Finish', 'this help'], hint: always(0, 'help'), run: (state) => toggleReading(state, 'help') },
-  { keys: ['q'], help: ['Finish', 'quit'], hint: always(5, 'quit'), run: quit },
-  { keys: ['ctrl-c'], help: ['Finish', 'quit'], run: (state) => perform(state, { kind: 'quit' }) },
-  { keys: ['ctrl-z'], help: ['Finish', 'suspend'], run: (state) => perform(state, { kind: 'suspend' }) },
+  { keys: ['?'], help: ['Other', 'this help'], hint: always(0, 'help'), run: (state) => toggleReading(state, 'help') },
+  { keys: ['q'], help: ['Other', 'quit'], hint: always(3, 'quit'), run: quit },
+  { keys: ['ctrl-c'], help: ['Other', 'quit'], run: (state) => perform(state, { kind: 'quit' }) },
+  { keys: ['ctrl-z'], help: ['Other', 'suspend'], run: (state) => perform(state, { kind: 'suspend' }) },
   { keys: ['ctrl-l'], run: (state) => perform(state, { kind: 'repaint' }) },
 ];
 

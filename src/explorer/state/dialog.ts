@@ -1,13 +1,13 @@
 import { clamp } from '../../model/numbers.js';
 import type { Input } from '../terminal/keys.js';
-import type { Menu, MenuItem, Prompt, State } from './state.js';
+import type { Menu, Prompt, State } from './state.js';
 
 export function ask(state: State, prompt: Omit<Prompt, 'kind' | 'text'> & { text?: string }): State {
   return { ...state, dialog: { kind: 'prompt', text: '', ...prompt } };
 }
 
-export function offer(state: State, title: string, items: MenuItem[], index = 0): State {
-  return { ...state, dialog: { kind: 'menu', title, items, index } };
+export function offer(state: State, menu: Omit<Menu, 'kind' | 'index'> & { index?: number }): State {
+  return { ...state, dialog: { kind: 'menu', index: 0, ...menu } };
 }
 
 export function typeInto(state: State, prompt: Prompt, input: Input): State {
@@ -36,9 +36,7 @@ export function typeInto(state: State, prompt: Prompt, input: Input): State {
 
 const menuPage = 10;
 
-/**
- * The highlight lives here, not in the menu component, which would lose keys that arrive together.
- */
+/** The highlight lives here, not in the menu component, which would lose keys that arrive together. */
 export function pressInMenu(state: State, menu: Menu, key: string): State {
   const { items, index } = menu;
   const closed = { ...state, dialog: undefined };

@@ -3,7 +3,7 @@ import { counted, percent } from '../../model/numbers.js';
 import type { Tally, ValueTable } from '../../profile/profile.js';
 import type { Location } from '../../profile/specimen.js';
 import { locationKey } from '../engine/messages.js';
-import { childRows, type Row } from './rows.js';
+import { childRows, commonestFirst, type Row } from './rows.js';
 
 type ExampleChoice = { label: string; at: Location };
 
@@ -17,13 +17,13 @@ export function exampleChoices(analysis: Analysis, row: Row): ExampleChoice[] {
   const children = childRows(analysis, row);
   const variants = children.flatMap(({ child, place: inner }) => {
     const at = child?.role === 'variant' ? firstOf(inner) : undefined;
-    return at ? [{ label: child?.label ?? '', at }] : [];
+    return at ? [{ label: `<${child?.label}>`, at }] : [];
   });
   const rare = children
     .flatMap(({ child, place: inner }) => {
       const at = child?.role === 'field' && child.count * 2 < child.of ? firstOf(inner) : undefined;
       return at && child
-        ? [{ count: child.count, label: `${child.label}, in ${percent(child.count, child.of)}`, at }]
+        ? [{ count: child.count, label: `rare field ${child.label} (${percent(child.count, child.of)})`, at }]
         : [];
     })
     .sort((a, b) => a.count - b.count)
@@ -39,11 +39,11 @@ export function exampleChoices(analysis: Analysis, row: Row): ExampleChoice[] {
 
 function firstOf({ slot }: Place): Location | undefined {
   const tallies: Tally[] = Object.values(slot.kinds);
-  return tallies.sort((a, b) => b.count - a.count)[0]?.first;
+  return commonestFirst(tallies)[0]?.first;
 }
 
 function valueChoices(table: ValueTable | undefined): ExampleChoice[] {
-  const tallies = [...(table?.entries.values() ?? [])].sort((a, b) => b.count - a.count);
+  const tallies = commonestFirst([...(table?.entries.values() ?? [])]);
   return tallies
     .filter((_, index) => index < valuesAtEachEnd || index >= tallies.length - valuesAtEachEnd)
     .map(({ count, first }) => ({

@@ -22,24 +22,29 @@ export function pickExport(state: State): State {
   const fresh = state.setup.targets.map(
     ({ name, extension }): MenuItem => ({
       label: `${name}…`,
-      evidence: [`Writes ${name} code, and remembers the file in the guidance for shapescope generate.`],
+      evidence: [
+        `Writes a file of ${name} code. The guidance remembers it, so that "shapescope generate" can write it again.`,
+      ],
       choose: (next) => askForFile(next, next.analysis.model.root + extension, { to: name }),
     }),
   );
   const pinned: MenuItem = {
     label: 'Guidance with every decision pinned…',
-    evidence: ['With that guidance, new samples cannot change a decision or a name.'],
+    evidence: [
+      'Writes a second guidance file that spells out every guess, so that new samples cannot change a decision or a name.',
+    ],
     choose: (next) => askForFile(next, guidanceFile.replace(/(\.shapescope)?(\.json)?$/, '.pinned.shapescope.json')),
   };
   const previewed = state.setup.targets.findIndex(({ name }) => name === state.target);
-  return offer(state, 'Export', [...remembered, ...fresh, pinned], remembered.length > 0 ? 0 : Math.max(0, previewed));
+  const index = remembered.length > 0 ? 0 : Math.max(0, previewed);
+  return offer(state, { title: 'Export', items: [...remembered, ...fresh, pinned], index });
 }
 
 function askForFile(state: State, suggestion: string, output?: ExportRequest['output']): State {
   return ask(state, {
     question: 'Write to',
     placeholder: suggestion,
-    hint: 'a file',
+    hint: 'Enter alone takes this name',
     answer: (next, text) => {
       const file = text || suggestion;
       if (path.resolve(file) === path.resolve(next.guidance.file)) {
@@ -63,13 +68,26 @@ export function finishExport(before: State, request: ExportRequest, result: Expo
   const staying = { ...state, quitting: false };
   if (result.kind === 'failed') return say(staying, `${file} is not written. ${result.reason}`, 'bad');
   if (result.kind === 'exists') {
-    return offer({ ...staying, message: undefined }, `${file} exists`, [
-      { label: 'Keep it', key: 'n', choose: (next) => next },
-      { label: 'Write over it', key: 'y', choose: (next) => startExport(next, { ...request, overwrite: true }) },
-    ]);
+    return offer(
+      { ...staying, message: undefined },
+      {
+        title: 'Export',
+        intro: `${file} exists already.`,
+        items: [
+          { label: 'Keep it', key: 'n', choose: (next) => next },
+          { label: 'Write over it', key: 'y', choose: (next) => startExport(next, { ...request, overwrite: true }) },
+        ],
+      },
+    );
   }
   const skipped = state.invalidCount > 0 ? [`It leaves out ${counted(state.invalidCount, 'invalid sample')}.`] : [];
-  const told = say(state, [`Wrote ${file}.`, ...skipped, ...result.warnings].join(' '), 'good');
+  const [warning, ...unsaid] = result.warnings;
+  const rest = unsaid.length > 0 ? [`"shapescope generate" gives ${counted(unsaid.length, 'more warning')}.`] : [];
+  const told = say(
+    state,
+    [`Wrote ${file}.`, ...skipped, ...(warning ? [`Note: ${warning}`] : []), ...rest].join(' '),
+    'good',
+  );
   if (!output) return told;
   const out = toGuidanceFolder(state.guidance.file, file);
   return perform(told, { kind: 'edit', edits: [{ kind: 'output', output: { ...output, out } }] });

@@ -1,6 +1,5 @@
 import { type Analysis, type Decision, isDoubtful, type Place } from '../../infer/analysis.js';
 import type { Declaration } from '../../model/model.js';
-import { counted } from '../../model/numbers.js';
 import type { Problem } from '../../problem/problem.js';
 import { memo } from './memo.js';
 import { outline, type Row, usesByType } from './rows.js';
@@ -40,16 +39,12 @@ export const namedTypes = memo((analysis: Analysis): NamedType[] =>
   })),
 );
 
-export function problems({ guidance, analysis, scanProblems, invalidCount }: State): Problem[] {
-  const unlisted = invalidCount - scanProblems.length;
+export function problems({ guidance, analysis, scanProblems }: State): Problem[] {
   return [
     ...(guidance.failure ? [guidance.failure] : []),
     ...analysis.contradictions.map(({ problem }) => problem),
     ...analysis.warnings,
     ...scanProblems,
-    ...(unlisted > 0
-      ? [{ title: 'More invalid samples', message: `${counted(unlisted, 'more sample')} failed.` }]
-      : []),
   ];
 }
 
@@ -109,11 +104,11 @@ export function goToDoubt(state: State, direction: 1 | -1): State {
   const wanted = at >= 0 ? at + direction : state.doubt + Math.min(0, direction);
   const index = ((wanted % all.length) + all.length) % all.length;
   const doubt = all[index];
-  if (!doubt) return say(state, 'Nothing is left to review.', 'good');
+  if (!doubt) return say(state, 'Nothing is left to review. Press w to export code.', 'good');
   if (state.screen === 'review') return { ...state, doubt: index, entry: index };
   return say(
     reveal({ ...state, doubt: index, screen: 'tree', reading: undefined, pane: 'stats' }, doubt.row),
-    `Doubt ${index + 1} of ${all.length}: ${doubt.decision.choice}? a accepts it, Enter offers the others.`,
+    `Doubt ${index + 1} of ${all.length}: is it ${doubt.decision.choice}? Press a to accept, Enter for other choices.`,
   );
 }
 

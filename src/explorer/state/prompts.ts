@@ -23,7 +23,7 @@ export function askForName(state: State, from: Row): State {
   return ask(state, {
     question: row.child?.role === 'variant' ? 'Name of the variant' : 'Name of the type',
     placeholder: present,
-    hint: 'each target makes it legal',
+    hint: 'adjusted to each language',
     answer: (next, name) => (name ? annotate(next, row, { name }) : next),
   });
 }
@@ -37,20 +37,37 @@ export function askForFieldName(state: State, row: Row): State {
   });
 }
 
+export function askForKeys(
+  state: State,
+  question: string,
+  present: string[],
+  answer: (state: State, keys: string[]) => State,
+): State {
+  return ask(state, {
+    question,
+    placeholder: present.join(', '),
+    hint: 'keys, with commas between them',
+    answer: (next, text) => {
+      const keys = new Set(text.split(',').flatMap((key) => key.trim() || []));
+      return keys.size > 0 ? answer(next, [...keys]) : next;
+    },
+  });
+}
+
 export function askForDoc(state: State, row: Row): State {
   const present = row.place.annotation.doc;
   return ask(state, {
     question: 'Comment',
     text: present ?? '',
     placeholder: '',
-    hint: 'it is carried into the code',
+    hint: 'it goes into the generated code',
     answer: (next, doc) => (doc ? annotate(next, row, { doc }) : present ? unset(next, row, 'doc') : next),
   });
 }
 
 export function askForDeprecation(state: State, row: Row): State {
   return ask(state, {
-    question: 'What to use instead',
+    question: 'Deprecated; what to use instead',
     placeholder: '',
     hint: 'may be left empty',
     answer: (next, text) => annotate(next, row, { deprecated: text || true }),
@@ -81,7 +98,7 @@ function parseJson(text: string): Json | undefined {
 }
 
 const customParts = [
-  { part: 'type', hint: 'L, before this, changes the language' },
+  { part: 'type', hint: 'for another language, press Esc and then L' },
   { part: 'decoder', hint: 'an expression; may be left empty' },
   { part: 'encoder', hint: 'an expression; may be left empty' },
   { part: 'imports', hint: 'with ; between them; may be left empty' },

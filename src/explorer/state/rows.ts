@@ -10,13 +10,25 @@ export function rootRow(analysis: Analysis): Row {
   return { path: '$', depth: 0, place };
 }
 
+/** Fields come in the order of the samples, and variants the commonest first. */
 export function childRows(analysis: Analysis, parent: Row): Row[] {
-  const rows: Row[] = [];
-  for (const child of parent.place.children) {
-    const place = analysis.places.get(child.place);
-    if (place) rows.push({ path: parent.path + child.step, depth: parent.depth + 1, place, parent, child });
-  }
-  return rows;
+  const { children } = parent.place;
+  const ordered = children[0]?.role === 'variant' ? commonestFirst(children) : children;
+  return ordered.flatMap((child) => rowUnder(analysis, parent, child) ?? []);
+}
+
+function rowUnder(analysis: Analysis, parent: Row, child: Child): Row | undefined {
+  const place = analysis.places.get(child.place);
+  return place && { path: parent.path + child.step, depth: parent.depth + 1, place, parent, child };
+}
+
+export function commonestFirst<Item extends { count: number }>(items: Item[]): Item[] {
+  return items.toSorted((a, b) => b.count - a.count);
+}
+
+/** A field or a variant, which is in some of its parent's values and not in others. */
+export function isPart(child: Child | undefined): child is Child & { role: 'field' | 'variant' } {
+  return child?.role === 'field' || child?.role === 'variant';
 }
 
 /** The rows on show, top to bottom. Only open rows are followed, so a recursive type has an end. */
@@ -78,9 +90,9 @@ export function followRow(analysis: Analysis, earlier: Row): Row {
   let row = rootRow(analysis);
   for (const { child: wanted } of [earlier, ...ancestors(earlier)].reverse().slice(1)) {
     const child = row.place.children.find((each) => each.step === wanted?.step);
-    const place = child && analysis.places.get(child.place);
-    if (!place) break;
-    row = { path: row.path + child.step, depth: row.depth + 1, place, parent: row, child };
+    const next = child && rowUnder(analysis, row, child);
+    if (!next) break;
+    row = next;
   }
   return row;
 }
@@ -98,4 +110,14 @@ export const usesByType = memo((analysis: Analysis): Map<string, Row[]> => {
 
 export function usesOf(analysis: Analysis, place: Place): Row[] {
   return (place.declaration !== undefined && usesByType(analysis).get(place.declaration)) || [];
+}
+
+export function otherUsesOf(analysis: Analysis, place: Place): Row[] {
+  return usesOf(analysis, place).filter((use) => use.place !== place);
+}
+
+/** The way to a row from the nearest named type above it, as in `Shape.members.*`. */
+export function pathFromType(row: Row): string {
+  const owner = ancestors(row).find(({ place }) => place.declaration !== undefined);
+  return owner ? owner.place.declaration + row.path.slice(owner.path.length) : row.path;
 }

@@ -9,7 +9,9 @@ import { cursorRow, reveal } from './tree.js';
 
 type Match = { row: Row; what: string; rank: number };
 
-/** Whole matches before parts; keys before type names before values; then the shallowest. */
+const contextLength = 24;
+
+/** Whole matches before parts; keys before type names before values; then the shallowest. An unseen variant comes late. */
 function findMatches(analysis: Analysis, query: string): Match[] {
   const lowerQuery = query.toLowerCase();
   const closeness = (text: string): number | undefined => {
@@ -21,11 +23,14 @@ function findMatches(analysis: Analysis, query: string): Match[] {
   for (const row of outline(analysis)) {
     let best: Match | undefined;
     const consider = (kind: string, text: string | undefined, remoteness: number): void => {
-      const rank = text === undefined ? undefined : closeness(text);
+      if (text === undefined) return;
+      const rank = closeness(text);
       if (rank === undefined || (best && best.rank <= rank + remoteness)) return;
-      best = { row, what: `${kind} ${text}`, rank: rank + remoteness };
+      best = { row, what: `${kind} ${around(text, lowerQuery)}`, rank: rank + remoteness };
     };
-    consider(row.child?.role === 'variant' ? 'variant' : 'key', row.child?.label, 0);
+    const { child } = row;
+    if (child?.role === 'variant') consider('variant', child.label, child.count > 0 ? 0 : 3);
+    else consider('key', child?.label, 0);
     consider('type', row.place.declaration, 2);
     const { slot, layout } = row.place;
     for (const value of [slot.strings?.values, slot.numbers?.values].flatMap(keptTexts)) consider('value', value, 7);
@@ -34,6 +39,13 @@ function findMatches(analysis: Analysis, query: string): Match[] {
     if (best) matches.push(best);
   }
   return matches.sort((a, b) => a.rank - b.rank);
+}
+
+/** Of a long text, the part that matches. */
+function around(text: string, lowerQuery: string): string {
+  const at = text.toLowerCase().indexOf(lowerQuery);
+  const [start, end] = [Math.max(0, at - contextLength), at + lowerQuery.length + contextLength];
+  return `${start > 0 ? '…' : ''}${text.slice(start, end)}${end < text.length ? '…' : ''}`;
 }
 
 function keptTexts(table: ValueTable | undefined): string[] {
@@ -59,11 +71,15 @@ export function goToMatch(state: State, step: -1 | 0 | 1): State {
   const match = matches[index];
   if (!match) {
     const soFar = state.phase === 'final' ? '' : ' so far';
-    return say(state, `Nothing${soFar} matches "${state.query}". Of many distinct values only some are kept.`, 'bad');
+    return say(
+      state,
+      `Nothing${soFar} matches "${state.query}". Where a field has very many values, only some are searched.`,
+      'bad',
+    );
   }
-  const next = matches.length > 1 ? ' (n next, N previous)' : '';
+  const next = matches.length > 1 ? ' (n for the next)' : '';
   return say(
     reveal({ ...state, screen: 'tree', reading: undefined }, match.row),
-    `Match ${figure(index + 1)} of ${figure(matches.length)}${next}: ${match.what.slice(0, 60)}`,
+    `Match ${figure(index + 1)} of ${figure(matches.length)}${next}: ${match.what}`,
   );
 }

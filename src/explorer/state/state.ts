@@ -81,7 +81,8 @@ export type Screen = 'tree' | ListName;
 export const panes = ['stats', 'examples', 'code'] as const;
 type Pane = (typeof panes)[number];
 
-export type Menu = { kind: 'menu'; title: string; items: MenuItem[]; index: number };
+/** `intro` stands above the items. */
+export type Menu = { kind: 'menu'; title: string; intro?: string; items: MenuItem[]; index: number };
 
 export type MenuItem = {
   label: string;

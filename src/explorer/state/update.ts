@@ -1,6 +1,6 @@
 import type { Edit } from '../../guidance/edit.js';
 import type { Analysis } from '../../infer/analysis.js';
-import { clamp } from '../../model/numbers.js';
+import { clamp, counted } from '../../model/numbers.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Outcome, Report } from '../engine/messages.js';
 import type { Input } from '../terminal/keys.js';
@@ -106,7 +106,7 @@ function receiveAnalysis(before: State, analysis: Analysis, outcome: Outcome | u
         : carryOver(before.tree, analysis),
     ...(outcome && {
       progress: undefined,
-      scanProblems: [...outcome.invalid, ...outcome.warnings],
+      scanProblems: scanProblemsOf(outcome),
       invalidCount: outcome.invalidCount,
     }),
   };
@@ -116,14 +116,23 @@ function receiveAnalysis(before: State, analysis: Analysis, outcome: Outcome | u
   const [warning] = analysis.warnings.slice(before.analysis.warnings.length);
   const news = contradiction?.problem ?? warning;
   if (!news || before.undo.length === 0) return next;
-  return say(next, `${news.title}. ! says more, and u undoes the last annotation.`, 'bad');
+  return say(next, `${news.title}. Press ! for the details, or u to undo.`, 'bad');
+}
+
+function scanProblemsOf({ invalid, invalidCount, warnings }: Outcome): Problem[] {
+  const unlisted = invalidCount - invalid.length;
+  const rest = {
+    title: 'More invalid samples',
+    message: `The list leaves out ${counted(unlisted, 'invalid sample')}.`,
+  };
+  return [...invalid, ...(unlisted > 0 ? [rest] : []), ...warnings];
 }
 
 function receiveGuidance(before: State, { status, reanalyzing, notice }: Extract<Event, { kind: 'guidance' }>): State {
   const awaitsAnalysis = reanalyzing || before.phase === 'starting';
   const state = { ...before, guidance: status, stale: awaitsAnalysis, ...(reanalyzing && { progress: undefined }) };
   if (!status.failure) return notice ? say(state, notice, 'good') : state;
-  const advice = status.unsaved ? ' Your changes are kept: S tries again, or saves elsewhere.' : '';
+  const advice = status.unsaved ? ' Your changes are kept: press S to try again, or to save elsewhere.' : '';
   return say(state, `${status.failure.title}: ${status.failure.message}${advice}`, 'bad');
 }
 

@@ -1,3 +1,4 @@
+import type { Analysis } from '../../infer/analysis.js';
 import { typesWithin } from '../../model/walk.js';
 import { locationKey, type Request } from '../engine/messages.js';
 import { exampleChoices } from './examples.js';
@@ -6,10 +7,13 @@ import { ancestors, type Row } from './rows.js';
 import type { State } from './state.js';
 
 /** The declaration whose code shows a row: its own, the one inside its dict or list, or the one it is part of. */
-export function declarationOf(row: Row): string | undefined {
+export function declarationOf(analysis: Analysis, row: Row): string {
   const inside = typesWithin(row.place.type).find((type) => type.kind === 'ref');
   return (
-    row.place.declaration ?? inside?.name ?? ancestors(row).find(({ place }) => place.declaration)?.place.declaration
+    row.place.declaration ??
+    inside?.name ??
+    ancestors(row).find(({ place }) => place.declaration)?.place.declaration ??
+    analysis.model.root
   );
 }
 
@@ -23,7 +27,7 @@ export function wanted(state: State): Request | undefined {
     return choices.length > 0 ? { kind: 'examples', locations: choices.slice(0, 8).map(({ at }) => at) } : undefined;
   }
   const { preview, target, analysis } = state;
-  const declaration = declarationOf(row) ?? analysis.model.root;
+  const declaration = declarationOf(analysis, row);
   const isFresh = preview?.declaration === declaration && preview.target === target && preview.analysis === analysis;
   return isFresh ? undefined : { kind: 'preview', target, declaration };
 }

@@ -116,6 +116,13 @@ export function paragraph(text: string, width: number, tone: Tone = 'plain'): Li
   return wrap([span(text, tone)], width);
 }
 
+/** The first `height` lines, ending in an ellipsis if there are more. */
+export function abridged(lines: Line[], height: number, width: number): Line[] {
+  if (lines.length <= height) return lines;
+  const cutShort = (line: Line): Line => clip([...line, span(' …', 'faint')], width);
+  return lines.slice(0, Math.max(0, height)).map((line, index) => (index === height - 1 ? cutShort(line) : line));
+}
+
 /** Lines of code or JSON. What wraps hangs under the start of its text. */
 export function indented(texts: string[], width: number, tone: Tone = 'plain'): Line[] {
   return texts.flatMap((text) => wrap([span(text, tone)], width, text.length - text.trimStart().length + 4));

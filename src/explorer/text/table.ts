@@ -4,7 +4,7 @@ export type Alignment = 'left' | 'right';
 
 const gap = 2;
 
-/** Rows of cells in aligned columns. When they do not exactly, the widest column of text gives way. */
+/** Rows of cells in aligned columns. When they do not fit, the widest column of text gives way. */
 export function table(rows: Line[][], alignments: Alignment[], width: number): Line[] {
   const widths = alignments.map((_, column) => Math.max(0, ...rows.map((row) => lineWidth(row[column] ?? []))));
   const total = (): number => widths.reduce((sum, each) => sum + (each && each + gap), -gap);

@@ -1,5 +1,5 @@
 import { figure, percent } from '../../model/numbers.js';
-import { type Line, span, type Tone } from '../text/line.js';
+import { type Line, lineWidth, span, type Tone, wrap } from '../text/line.js';
 import { bar, table } from '../text/table.js';
 
 /** How much a pane may take: `rows` bounds each chart and list in it. */
@@ -9,8 +9,16 @@ export type Share = { label: string; count: number };
 
 const figuresWidth = 18;
 
-export function heading(title: string, facts: string[] = []): Line {
-  return [span(title, 'strong'), span(facts.length > 0 ? `  ${facts.join(' · ')}` : '')];
+/** A title and its facts, which go on to further lines whole. */
+export function heading(title: string, facts: string[], width: number): Line[] {
+  const rows = [[span(title, 'strong')]];
+  for (const [index, fact] of facts.entries()) {
+    const last = rows.at(-1) ?? [];
+    const next = span(`${index ? ' · ' : '  '}${fact}`);
+    if (lineWidth([...last, next]) <= width) last.push(next);
+    else rows.push([span(fact)]);
+  }
+  return rows.flatMap((row) => wrap(row, width));
 }
 
 /** The first `rows` items, and a line that counts the others. */
@@ -34,8 +42,4 @@ export function barChart(shares: Share[], whole: number, { width, rows }: Room, 
     ]);
     return table(cells, ['left', 'right', 'right', 'right'], width);
   });
-}
-
-export function commonestFirst<Item extends { count: number }>(items: Item[]): Item[] {
-  return items.toSorted((a, b) => b.count - a.count);
 }

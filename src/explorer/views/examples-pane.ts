@@ -1,6 +1,8 @@
+import { entry } from '../../model/collections.js';
 import { type Example, locationKey } from '../engine/messages.js';
 import { exampleChoices } from '../state/examples.js';
 import type { Area } from '../state/layout.js';
+import { memo } from '../state/memo.js';
 import type { Row } from '../state/rows.js';
 import type { State } from '../state/state.js';
 import { clip, clipStart, indented, type Line, paragraph, span, spread } from '../text/line.js';
@@ -9,21 +11,36 @@ export function exampleBlocks(state: State, row: Row, { width, height }: Area): 
   const choices = exampleChoices(state.analysis, row);
   if (choices.length === 0) return [paragraph('No sample has a value here.', width, 'faint')];
   const isWhole = state.reading === 'pane';
-  const linesEach = isWhole ? Number.POSITIVE_INFINITY : Math.max(6, Math.floor(height / choices.length) - 3);
+  const linesEach = Math.max(6, Math.floor(height / choices.length) - 3);
   return choices.slice(0, isWhole ? undefined : height).map(({ label, at }) => {
     const example = state.examples.get(locationKey(at));
     const title = span(label, 'strong');
     if (!example) return [clip([title], width), [span('Reading…', 'faint')]];
     const place = clipStart(
       [span([example.file, example.line].filter(Boolean).join(':'), 'faint')],
-      Math.max(width / 2, width - title.width - 2) | 0,
+      Math.max(Math.floor(width / 2), width - title.width - 2),
     );
-    return [spread([title], place, width), ...exampleLines(example, width, linesEach)];
+    return [
+      spread([title], place, width),
+      ...(isWhole ? wholeLines(example, width) : firstLines(example, width, linesEach)),
+    ];
   });
 }
 
-function exampleLines(example: Example, width: number, most: number): Line[] {
-  const lines = indented(example.lines.slice(0, most + 2), width, 'plain');
-  if (lines.length > most + 1) return [...lines.slice(0, most), [span('… z shows the rest', 'faint')]];
-  return example.clipped ? [...lines, [span('… the file has the rest', 'faint')]] : lines;
+/** The long lines of an object or array are cut, since wrapping them would hide its shape. */
+function firstLines(example: Example, width: number, most: number): Line[] {
+  const texts = example.lines.slice(0, most + 2);
+  const lines = texts.length > 1 ? texts.map((text) => clip([span(text)], width)) : wholeLines(example, width);
+  const hasMore = lines.length > most + 1 || example.clipped;
+  return hasMore ? [...lines.slice(0, most), [span('… press z for the rest', 'faint')]] : lines;
+}
+
+/** Scrolling through long examples would otherwise wrap thousands of lines for each key. */
+const linesByWidth = memo((_: Example) => new Map<number, Line[]>());
+
+function wholeLines(example: Example, width: number): Line[] {
+  return entry(linesByWidth(example), width, () => [
+    ...indented(example.lines, width),
+    ...(example.clipped ? [[span('… the file has the rest', 'faint')]] : []),
+  ]);
 }

@@ -3,7 +3,7 @@ import { keyLabel } from '../state/command.js';
 import { commands } from '../state/commands.js';
 import { focus } from '../state/lists.js';
 import type { Prompt, State } from '../state/state.js';
-import { clip, clipStart, type Line, lineWidth, paragraph, spaces, span } from '../text/line.js';
+import { abridged, clip, clipStart, type Line, lineWidth, paragraph, spaces, span } from '../text/line.js';
 import { fitting, type Part, part } from '../text/parts.js';
 
 const mostMessageLines = 4;
@@ -18,12 +18,12 @@ function footerText(state: State, width: number): Line[] {
   if (dialog) return [hints([hint(1, '↑↓', 'move'), hint(0, 'Enter', 'choose'), hint(0, 'Esc', 'back')], width)];
   if (state.held.length > 0 && !state.quitting) {
     return paragraph(
-      `${counted(state.held.length, 'key')} will act when the analysis is ready. ^c quits.`,
+      `${counted(state.held.length, 'key')} will act when the analysis is ready. Press ^c to quit.`,
       width,
       'faint',
     );
   }
-  if (message) return paragraph(message.text, width, message.tone).slice(0, mostMessageLines);
+  if (message) return abridged(paragraph(message.text, width, message.tone), mostMessageLines, width);
   if (state.phase === 'starting') return [hints([hint(0, '^c', 'quit')], width)];
   if (state.reading === 'help')
     return [hints([hint(1, '↑↓', 'scroll'), hint(0, 'Esc', 'back'), hint(1, 'q', 'quit')], width)];

@@ -6,6 +6,8 @@ import { fitting, type Part, part } from '../text/parts.js';
 import { bar } from '../text/table.js';
 import { byteSize, duration, shortCount } from '../text/words.js';
 
+const barWidth = 10;
+
 export function headerLine(state: State): Line {
   const width = state.size.columns - 2;
   const name = { rank: 0, line: clip([span(state.setup.corpus.name, 'strong')], Math.floor(width / 3)) };
@@ -19,35 +21,36 @@ export function headerLine(state: State): Line {
   return [spaces(1), ...spread(side(false), side(true).slice(1), width)];
 }
 
-function corpusParts({ setup: { corpus }, analysis }: State): Part[] {
-  const samples =
-    analysis.samples === corpus.files ? [] : [part(4, span(counted(analysis.samples, 'sample'), 'faint'))];
+function sizeParts({ setup: { corpus } }: State): Part[] {
+  return [part(3, span(counted(corpus.files, 'file'), 'faint')), part(5, span(byteSize(corpus.bytes), 'faint'))];
+}
+
+function corpusParts(state: State): Part[] {
+  const { samples, values } = state.analysis;
   return [
-    part(3, span(counted(corpus.files, 'file'), 'faint')),
-    part(5, span(byteSize(corpus.bytes), 'faint')),
-    ...samples,
-    part(6, span(`${shortCount(analysis.values)} ${analysis.values === 1 ? 'value' : 'values'}`, 'faint')),
+    ...sizeParts(state),
+    ...(samples === state.setup.corpus.files ? [] : [part(4, span(counted(samples, 'sample'), 'faint'))]),
+    part(6, span(`${shortCount(values)} ${values === 1 ? 'value' : 'values'}`, 'faint')),
   ];
 }
 
 function progressParts(state: State): Part[] {
-  if (state.phase === 'starting') return corpusParts(state).filter(({ rank }) => rank === 3 || rank === 5);
+  if (state.phase === 'starting') return sizeParts(state);
   const provisional = part(1, span('provisional', 'doubt'));
   if (!state.progress) return [provisional];
   const { bytes, totalBytes, seconds } = state.progress;
-  const filled = bar(bytes / totalBytes, 10);
-  const track = span('░'.repeat(filled.width - filled.text.trimEnd().length), 'faint');
+  if (bytes >= totalBytes) return [provisional, part(1, span('all read, checking the guesses…', 'faint'))];
+  const filled = bar(bytes / totalBytes, barWidth).text.trimEnd();
+  const track = span('░'.repeat(barWidth - filled.length), 'faint');
   const speed = bytes / seconds;
-  const pace = bytes > 0 && seconds > 0.2 && bytes < totalBytes;
+  const pace = (): Part[] => [
+    part(4, span(`${byteSize(speed)}/s`, 'faint')),
+    part(3, span(`${duration((totalBytes - bytes) / speed)} left`, 'faint')),
+  ];
   return [
     provisional,
-    part(1, span(filled.text.trimEnd(), 'bar'), track, span(percent(bytes, totalBytes).padStart(5))),
-    ...(pace
-      ? [
-          part(4, span(`${byteSize(speed)}/s`, 'faint')),
-          part(3, span(`${duration((totalBytes - bytes) / speed)} left`, 'faint')),
-        ]
-      : []),
+    part(1, span(filled, 'bar'), track, span(percent(bytes, totalBytes).padStart(5))),
+    ...(bytes > 0 && seconds > 0.2 ? pace() : []),
   ];
 }
 

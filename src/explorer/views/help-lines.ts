@@ -1,9 +1,12 @@
 import { type Group, keyLabel } from '../state/command.js';
 import { commands } from '../state/commands.js';
-import { type Line, lineWidth, pad, span, stack } from '../text/line.js';
+import { type Line, lineWidth, pad, paragraph, span, stack } from '../text/line.js';
 import { table } from '../text/table.js';
 
-const groups: Group[] = ['Move', 'Find', 'Look', 'Annotate', 'Finish'];
+const groups: Group[] = ['Move', 'Find', 'Look', 'Annotate', 'Other'];
+
+const firstSteps =
+  'Press ] to go to a doubtful guess, then a to accept it or Enter to correct it. Press w to export code.';
 
 const marks: Line[][] = [
   [[span('?', 'doubt')], [span('a doubtful guess')]],
@@ -14,6 +17,9 @@ const marks: Line[][] = [
   [[span('<tag>')], [span('a variant of a union')]],
   [[span('* [*]')], [span('dict values, list items')]],
   [[span('██▌', 'bar'), span(' 42%')], [span('how often it is present')]],
+  [[span('1,234', 'faint')], [span('how many values there are')]],
+  [[span('not here', 'faint')], [span('a variant seen at other uses')]],
+  [[span('Unknown', 'type')], [span('no sample has a value')]],
 ];
 
 function keyRows(group: Group): Line[][] {
@@ -25,8 +31,12 @@ function keyRows(group: Group): Line[][] {
   return Array.from(keysByText, ([text, keys]) => [[span(keys.join(' '), 'type')], [span(text)]]);
 }
 
-/** The groups of keys and the marks, in as many columns as fit. */
 export function helpLines(width: number): Line[] {
+  return stack([paragraph(firstSteps, width), keyColumns(width)]);
+}
+
+/** The groups of keys and the marks, in as many columns as fit. */
+function keyColumns(width: number): Line[] {
   const block = (title: string, rows: Line[][]): Line[] => [
     [span(title, 'strong')],
     ...table(rows, ['left', 'left'], width),

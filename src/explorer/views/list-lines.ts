@@ -1,11 +1,15 @@
+import type { Analysis } from '../../infer/analysis.js';
+import { groupBy } from '../../model/collections.js';
 import type { Declaration } from '../../model/model.js';
 import { clamp, counted, percent } from '../../model/numbers.js';
 import { formatPosition } from '../../problem/format.js';
 import type { Area } from '../state/layout.js';
 import { doubts, listLength, namedTypes, problems } from '../state/lists.js';
+import { memo } from '../state/memo.js';
+import { pathFromType } from '../state/rows.js';
 import type { ListName, Screen, State } from '../state/state.js';
-import { clipStart, type Line, lineWidth, paragraph, span, type Tone } from '../text/line.js';
-import { type Alignment, table } from '../text/table.js';
+import { clipStart, type Line, pad, paragraph, span } from '../text/line.js';
+import { table } from '../text/table.js';
 import { cursorMark } from './tree-lines.js';
 
 /** Each screen's name, and a note at the end of its rule. */
@@ -16,8 +20,14 @@ export const captions: Record<Screen, { title: string; note: string }> = {
   problems: { title: 'Problems', note: '' },
 };
 
+/** The part of a list that is on the screen. `name` makes the first cell of an entry, by its index there. */
+type View = { width: number; shown: <Item>(all: Item[]) => Item[]; name: (text: string, index: number) => Line };
+
+/** `52% sure`, and the gaps between the columns. */
+const sureWidth = 12;
+
 const whenEmpty: Record<ListName, string> = {
-  review: 'Nothing is left to review. w exports the code.',
+  review: 'Nothing is left to review. Press w to export code.',
   types: 'There are no named types.',
   problems: 'There are no problems.',
 };
@@ -26,69 +36,68 @@ export function listLines(state: State, list: ListName, { width, height }: Area)
   const length = listLength(state, list);
   if (length === 0) return paragraph(whenEmpty[list], width - 2, 'good').map((line) => [span(' '), ...line]);
   const top = clamp(state.entry - Math.floor(height / 2), 0, length - height);
-  const toneAt = (index: number): Tone => (top + index === state.entry ? 'selected' : 'plain');
-  const { cells, alignments } = entries(state, list, (all) => all.slice(top, top + height), toneAt, width - 3);
-  return table(cells, alignments, width - 3).map((line, index) => [
-    cursorMark(top + index === state.entry),
-    span(' '),
-    ...line,
-  ]);
+  const view: View = {
+    width: width - 3,
+    shown: (all) => all.slice(top, top + height),
+    name: (text, index) => [span(text, top + index === state.entry ? 'selected' : 'plain')],
+  };
+  const lines = { review: reviewLines, types: typeLines, problems: problemLines }[list](state, view);
+  return lines.map((line, index) => [cursorMark(top + index === state.entry), span(' '), ...line]);
 }
 
-function entries(
-  state: State,
-  list: ListName,
-  shown: <Item>(all: Item[]) => Item[],
-  toneAt: (index: number) => Tone,
-  width: number,
-): { cells: Line[][]; alignments: Alignment[] } {
-  switch (list) {
-    case 'review': {
-      const all = doubts(state.analysis);
-      const choiceWidth = Math.min(
-        Math.floor(width * 0.4),
-        Math.max(...shown(all).map(({ decision }) => decision.choice.length)),
-      );
-      const cells = shown(all).map(({ row, decision }, index) => [
-        clipStart([span(row.path, toneAt(index))], width - choiceWidth - 12),
-        [span(decision.choice, 'type')],
-        [span(`${percent(decision.confidence)} sure`, 'doubt')],
-      ]);
-      return { cells, alignments: ['left', 'left', 'right'] };
-    }
-    case 'types': {
-      const cells = shown(namedTypes(state.analysis)).map(({ declaration, uses }, index) => [
-        [span(declaration.name, toneAt(index))],
-        [span(summary(declaration), 'faint')],
-        [span(uses.length > 0 ? counted(uses.length, 'use') : '')],
-      ]);
-      return { cells, alignments: ['left', 'left', 'right'] };
-    }
-    case 'problems': {
-      const rows = shown(problems(state)).map((problem, index) => ({
-        title: [span(problem.title, toneAt(index))],
-        place: [span(problem.path ?? formatPosition(problem), 'faint')],
-      }));
-      const placeWidth = Math.max(
-        Math.floor(width / 2),
-        width - 2 - Math.max(...rows.map(({ title }) => lineWidth(title))),
-      );
-      return {
-        cells: rows.map(({ title, place }) => [title, clipStart(place, placeWidth)]),
-        alignments: ['left', 'left'],
-      };
-    }
-  }
+/** Long paths look alike once cut, so a doubt is named from its type, unless that names two of them. */
+const doubtNames = memo((analysis: Analysis): string[] => {
+  const rows = doubts(analysis).map(({ row }) => row);
+  const rowsByName = groupBy(new Set(rows), pathFromType);
+  return rows.map((row) => (rowsByName.get(pathFromType(row))?.length === 1 ? pathFromType(row) : row.path));
+});
+
+function reviewLines({ analysis }: State, { width, shown, name }: View): Line[] {
+  const names = shown(doubtNames(analysis));
+  const decisions = shown(doubts(analysis)).map(({ decision }) => decision);
+  const choiceWidth = Math.min(Math.floor(width * 0.4), Math.max(...decisions.map(({ choice }) => choice.length)));
+  const cells = decisions.map(({ choice, confidence }, index) => [
+    clipStart(name(names[index] ?? '', index), width - choiceWidth - sureWidth),
+    [span(choice, 'type')],
+    [span(`${percent(confidence)} sure`, 'doubt')],
+  ]);
+  return table(cells, ['left', 'left', 'right'], width);
+}
+
+/** Of all the types, so that the columns stay put in scrolling. */
+const longestName = memo((analysis: Analysis): number =>
+  analysis.model.declarations.reduce((longest, { name }) => Math.max(longest, name.length), 0),
+);
+
+function typeLines({ analysis }: State, { width, shown, name }: View): Line[] {
+  const nameWidth = Math.min(longestName(analysis), Math.floor(width / 2));
+  const cells = shown(namedTypes(analysis)).map(({ declaration, uses }, index) => [
+    pad(name(declaration.name, index), nameWidth),
+    [span(summary(declaration), 'faint')],
+    [span(uses.length > 1 ? counted(uses.length, 'use') : '')],
+  ]);
+  return table(cells, ['left', 'left', 'right'], width);
+}
+
+function problemLines(state: State, { width, shown, name }: View): Line[] {
+  const listed = shown(problems(state));
+  const titleWidth = Math.max(...listed.map(({ title }) => title.length));
+  const placeWidth = Math.max(Math.floor(width / 2), width - 2 - titleWidth);
+  const cells = listed.map((problem, index) => [
+    name(problem.title, index),
+    clipStart([span(problem.path ?? formatPosition(problem), 'faint')], placeWidth),
+  ]);
+  return table(cells, ['left', 'left'], width);
 }
 
 function summary(declaration: Declaration): string {
   switch (declaration.kind) {
     case 'record':
-      return counted(declaration.fields.length, 'field');
+      return `record, ${counted(declaration.fields.length, 'field')}`;
     case 'enum':
-      return `enum of ${declaration.cases.length}`;
+      return `enum, ${counted(declaration.cases.length, 'value')}`;
     case 'union':
-      return `union of ${declaration.variants.length}`;
+      return `union, ${counted(declaration.variants.length, 'variant')}`;
     case 'alias':
       return 'alias';
   }

@@ -5,7 +5,7 @@ import { clamp } from '../../model/numbers.js';
 import { keyLabel } from '../state/command.js';
 import type { Area } from '../state/layout.js';
 import type { Menu, MenuItem } from '../state/state.js';
-import { type Line, lineWidth, paragraph, span, spread } from '../text/line.js';
+import { abridged, type Line, lineWidth, paragraph, span, spread } from '../text/line.js';
 import { rule } from '../text/rule.js';
 import { type Alignment, table } from '../text/table.js';
 import { Lines, LineText } from './lines.js';
@@ -20,20 +20,23 @@ function Indicator({ isSelected = false }: IndicatorProps): ReactElement {
 }
 
 /** The items, and under them the evidence for the highlighted one. The state owns the highlight. */
-export function MenuView({ menu, area: { width, height } }: { menu: Menu; area: Area }): ReactElement {
+export function MenuView({ menu, area }: { menu: Menu; area: Area }): ReactElement {
   const { items, index } = menu;
-  const evidenceRoom = Math.min(
-    Math.floor(height / 2),
-    1 + Math.max(...items.map((item) => evidenceLines(item, width).length)),
-  );
-  const limit = Math.min(items.length, height - evidenceRoom);
+  const { width } = area;
+  const intro = menu.intro ? abridged(paragraph(menu.intro, width, 'faint'), Math.floor(area.height / 4), width) : [];
+  const height = area.height - intro.length;
+  const evidence = evidenceLines(items[index], width);
+  // The items keep their room as the highlight moves, so it is measured against the longest evidence.
+  const longest = Math.max(...items.map((item) => evidenceLines(item, width).length));
+  const limit = Math.min(items.length, height - Math.min(Math.floor(height / 2), 1 + longest));
   const top = clamp(index - Math.floor(limit / 2), 0, items.length - limit);
   const lines = itemLines(menu, width - 2).slice(top, top + limit);
-  const evidence = evidenceLines(items[index], width);
   const below = items.length - top - limit;
-  const divider = rule(width, [], below > 0 ? [span(`↓ ${below} more`, 'faint')] : []);
+  const hidden = [...(top > 0 ? [`↑ ${top} more`] : []), ...(below > 0 ? [`↓ ${below} more`] : [])];
+  const divider = rule(width, [], [span(hidden.join('  '), 'faint')]);
   return (
     <Box flexDirection="column">
+      <Lines lines={intro} />
       <SelectInput
         key={`${top} ${index} ${limit}`}
         isFocused={false}

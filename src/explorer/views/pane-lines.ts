@@ -2,10 +2,10 @@ import { counted } from '../../model/numbers.js';
 import type { Area } from '../state/layout.js';
 import { focus } from '../state/lists.js';
 import { panes, type State } from '../state/state.js';
-import { type Line, span, stack } from '../text/line.js';
+import { type Line, paragraph, span, stack } from '../text/line.js';
 import { codeLines } from './code-pane.js';
 import { exampleBlocks } from './examples-pane.js';
-import { problemLines } from './problem-pane.js';
+import { problemDetails } from './problem-pane.js';
 import { statsBlocks } from './stats-pane.js';
 
 /** In a pane this low, empty lines would crowd out what they separate. */
@@ -22,9 +22,9 @@ export function paneTabs({ pane, target, screen }: State): Line {
 
 /** All that the pane has to say. On the whole screen nothing in it is abridged. */
 export function paneLines(state: State, { width, height }: Area): Line[] {
-  if (state.screen === 'problems') return problemLines(state, width);
+  if (state.screen === 'problems') return problemDetails(state, width);
   const row = focus(state);
-  if (!row) return [];
+  if (!row) return state.screen === 'types' ? paragraph('This type has no place in the tree.', width, 'faint') : [];
   const isWhole = state.reading === 'pane';
   const join = (blocks: Line[][]): Line[] => (height < lowPane ? blocks.flat() : stack(blocks));
   switch (state.pane) {
@@ -43,5 +43,5 @@ export function paneLines(state: State, { width, height }: Area): Line[] {
 export function withinHeight(lines: Line[], height: number): Line[] {
   if (lines.length <= height) return lines;
   const shown = Math.max(0, height - 1);
-  return [...lines.slice(0, shown), [span(`… z shows ${counted(lines.length - shown, 'more line')}`, 'faint')]];
+  return [...lines.slice(0, shown), [span(`… press z for ${counted(lines.length - shown, 'more line')}`, 'faint')]];
 }

@@ -1,23 +1,26 @@
 import type { Analysis } from '../../infer/analysis.js';
 import { isOpen, pathsToDepth, unfold } from '../state/rows.js';
-import { plainText } from '../text/line.js';
-import { typeLabel } from '../text/words.js';
-import { keysWidth, rowLine } from './tree-lines.js';
+import { lineWidth, plainText } from '../text/line.js';
+import { cellsOf, indentWidth, rowLine } from './tree-lines.js';
 
-/** Room for the marks, the note and the frequency. */
-const restWidth = 36;
+/** Past these widths a key or type lengthens its own row, and not all the others. */
+const widestKeys = 56;
+const widestTypes = 40;
+/** Room for the note and the frequency. */
+const restWidth = 34;
 
 /** The whole tree as plain text, wide enough that nothing is cut. A shared type is unfolded once. */
 export function printTree(analysis: Analysis): string {
   const open = pathsToDepth(analysis, Number.POSITIVE_INFINITY);
-  const rows = unfold(analysis, open);
-  const keyColumn = Math.min(48, keysWidth(rows));
-  const typeColumn = rows.reduce((widest, { place }) => Math.max(widest, typeLabel(place.type).length), 0);
-  const lines = rows.map((row) => {
-    const look = { depth: row.depth, open: isOpen(open, row), isCursor: false, keyColumn };
-    const needed =
-      Math.max(keyColumn, keysWidth([row])) + Math.max(Math.min(32, typeColumn), typeLabel(row.place.type).length);
-    return plainText(rowLine(analysis, row, look, needed + restWidth));
+  const rows = unfold(analysis, open).map((row) => {
+    const cells = cellsOf(analysis, row, { indent: row.depth * indentWidth, open: isOpen(open, row), isCursor: false });
+    return { cells, key: lineWidth(cells.key) + 1, type: lineWidth([cells.type, ...cells.marks]) };
+  });
+  const keys = rows.reduce((widest, { key }) => Math.max(widest, Math.min(widestKeys, key)), 0);
+  const types = rows.reduce((widest, { type }) => Math.max(widest, Math.min(widestTypes, type)), 0);
+  const lines = rows.map(({ cells, key, type }) => {
+    const width = Math.max(keys + types, Math.max(keys, key) + type) + restWidth;
+    return plainText(rowLine(cells, { key: keys, bar: 6, width }));
   });
   return `${lines.join('\n')}\n`;
 }

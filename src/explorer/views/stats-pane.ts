@@ -2,7 +2,7 @@ import { formatAnnotation } from '../../guidance/format.js';
 import { type Decision, isDoubtful } from '../../infer/analysis.js';
 import { counted, figure, percent } from '../../model/numbers.js';
 import { focusedDecision } from '../state/lists.js';
-import { type Row, usesOf } from '../state/rows.js';
+import { isPart, otherUsesOf, pathFromType, type Row } from '../state/rows.js';
 import type { State } from '../state/state.js';
 import { clipStart, type Line, lineWidth, paragraph, type Span, span, spread, wrap } from '../text/line.js';
 import { typeLabel } from '../text/words.js';
@@ -16,13 +16,16 @@ export function statsBlocks(state: State, row: Row, room: Room): Line[][] {
   const focused = focusedDecision(state, row);
   const main = focused && isDoubtful(focused) ? focused : place.decisions[0];
   const others = place.decisions.filter((decision) => decision !== main);
+  const otherUses = otherUseLines(state, row, room);
+  const isAboutSharing = main?.about === 'sharing';
   return [
     [...titleLines(row, room.width), ...(main ? decisionLines(main, room.width) : [])],
     guidanceLines(state, row, room.width),
+    isAboutSharing ? otherUses : [],
     ...variantStats(state.analysis, row, room, state.reading === 'pane' ? Number.POSITIVE_INFINITY : 1),
     ...valueStats(place, room),
     ...others.map((decision) => decisionLines(decision, room.width)),
-    otherUseLines(state, row, room),
+    isAboutSharing ? [] : otherUses,
   ];
 }
 
@@ -32,16 +35,15 @@ function sides(left: Line, right: Span, width: number): Line[] {
   return [...wrap(left, width, 2), ...wrap([right], width)];
 }
 
-function titleLines({ place, child }: Row, width: number): Line[] {
-  const isPart = child?.role === 'field' || child?.role === 'variant';
-  const frequency = isPart
-    ? `in ${figure(child.count)} of ${figure(child.of)} (${percent(child.count, child.of)})`
-    : counted(place.count, child ? 'value' : 'sample');
-  return sides(
-    [span(place.isBare ? 'A tag with no fields' : typeLabel(place.type), 'type')],
-    span(isPart && child.count === 0 ? 'seen only where the type is shared' : frequency),
-    width,
-  );
+function titleLines(row: Row, width: number): Line[] {
+  const { isBare, type } = row.place;
+  return sides([span(isBare ? 'A tag with no fields' : typeLabel(type), 'type')], span(frequencyOf(row)), width);
+}
+
+function frequencyOf({ place, child }: Row): string {
+  if (!isPart(child)) return counted(place.count, child ? 'value' : 'sample');
+  if (child.role === 'variant' && child.count === 0) return 'seen only at other uses of its union';
+  return `in ${figure(child.count)} of ${figure(child.of)} (${percent(child.count, child.of)})`;
 }
 
 function sureness(decision: Decision): Span {
@@ -51,12 +53,17 @@ function sureness(decision: Decision): Span {
 }
 
 function decisionLines(decision: Decision, width: number): Line[] {
-  const { choice, reason, alternatives } = decision;
-  const [runnerUp] = alternatives;
+  const { choice, reason, alternatives, source } = decision;
+  const chosen = span(choice.charAt(0).toUpperCase() + choice.slice(1), 'strong');
+  const sure = sureness(decision);
+  const runnerUp = source === 'inferred' ? alternatives[0]?.choice : undefined;
+  const aside = span(runnerUp ? ` (runner-up: ${runnerUp})` : '', 'faint');
+  if (lineWidth([chosen, aside, sure]) + 2 <= width)
+    return [spread([chosen, aside], [sure], width), ...paragraph(reason, width)];
   return [
-    ...sides([span(choice.charAt(0).toUpperCase() + choice.slice(1), 'strong')], sureness(decision), width),
+    ...sides([chosen], sure, width),
     ...paragraph(reason, width),
-    ...(runnerUp && decision.source === 'inferred' ? paragraph(`Runner-up: ${runnerUp.choice}.`, width, 'faint') : []),
+    ...(runnerUp ? paragraph(`Runner-up: ${runnerUp}.`, width, 'faint') : []),
   ];
 }
 
@@ -70,10 +77,10 @@ function guidanceLines({ guidance }: State, { place, path }: Row, width: number)
 }
 
 function otherUseLines({ analysis }: State, { place }: Row, { width, rows }: Room): Line[] {
-  const elsewhere = usesOf(analysis, place).filter((use) => use.place !== place);
+  const elsewhere = otherUsesOf(analysis, place);
   if (elsewhere.length === 0) return [];
   return [
-    heading('Also used at'),
-    ...withRest(elsewhere, rows, (shown) => shown.map(({ path }) => clipStart([span(path)], width))),
+    ...heading('Also used at', [], width),
+    ...withRest(elsewhere, rows, (shown) => shown.map((use) => clipStart([span(pathFromType(use))], width))),
   ];
 }

@@ -4,65 +4,97 @@ import { clamp, counted, figure, percent } from '../../model/numbers.js';
 import type { Area } from '../state/layout.js';
 import { doubtAt } from '../state/lists.js';
 import { memo } from '../state/memo.js';
-import { isOpen, isRecursive, type Row, usesOf } from '../state/rows.js';
+import { isOpen, isPart, isRecursive, type Row, usesOf } from '../state/rows.js';
 import type { State } from '../state/state.js';
 import { clip, type Line, lineWidth, pad, type Span, spaces, span, spread } from '../text/line.js';
 import { bar } from '../text/table.js';
 import { shortCount, typeLabel } from '../text/words.js';
 
-const indentWidth = 2;
-const barWidth = 6;
+export const indentWidth = 2;
+const barWidths = [6, 3, 0];
+const percentWidth = 5;
+/** The doubt mark, and the gaps after the key and after the type. */
+const marginsWidth = 3;
 const fewValues = 20;
-const longestConstant = 14;
+
+/** `awaited` is an annotation that the analysis has yet to take in. */
+type RowLook = { indent: number; open: boolean; isCursor: boolean; awaited?: Annotation };
+
+/** What a row says, before it is fitted into columns. */
+type Cells = { row: Row; key: Line; type: Span; marks: Line };
+
+/** The widths of the key column, of the bars and of the whole row. */
+type Columns = { key: number; bar: number; width: number };
 
 export function cursorMark(isCursor: boolean): Span {
   return span(isCursor ? '❯' : ' ', 'strong');
 }
 
 /** Where the types would start if every key had room. */
-export const keysWidth = memo((rows: Row[]): number =>
-  rows.reduce((widest, row) => Math.max(widest, (row.depth + 1) * indentWidth + keyOf(row).length), 0),
+const keysWidth = memo((rows: Row[]): number =>
+  rows.reduce((widest, row) => Math.max(widest, (row.depth + 1) * indentWidth + keyOf(row).length + 1), 0),
 );
 
 export function treeLines({ analysis, tree, stale, pending }: State, { width, height }: Area): Line[] {
   const top = Math.max(tree.top, tree.cursor - height + 1);
   const shown = tree.rows.slice(top, top + height);
-  const textWidth = width - barWidth - 9;
-  // Deep in a recursive type, the tree slides left instead of running off the edge.
-  const hiddenLevels = Math.max(0, ...shown.map(({ depth }) => depth - Math.floor(textWidth / 3 / indentWidth) - 1));
-  const keyColumn = clamp(keysWidth(tree.rows) - hiddenLevels * indentWidth, 12, Math.floor(textWidth * 0.55));
-  return shown.map((row, index) => {
-    const isCursor = top + index === tree.cursor;
-    const look = { depth: Math.max(0, row.depth - hiddenLevels), open: isOpen(tree.open, row), isCursor, keyColumn };
-    const awaited = stale && pending?.path === row.path ? pending.annotation : undefined;
-    return [cursorMark(isCursor), ...rowLine(analysis, row, { ...look, awaited }, width - 2)];
-  });
+  const { hiddenLevels, step } = indentationOf(shown, Math.floor(width * 0.3));
+  const cells = shown.map((row, index) =>
+    cellsOf(analysis, row, {
+      indent: Math.max(0, row.depth - hiddenLevels) * step,
+      open: isOpen(tree.open, row),
+      isCursor: top + index === tree.cursor,
+      awaited: stale && pending?.path === row.path ? pending.annotation : undefined,
+    }),
+  );
+  const usualKey = clamp(keysWidth(tree.rows) - hiddenLevels * indentWidth, 12, Math.floor(width * 0.45));
+  const columns = columnsFor(cells, usualKey, width - 2);
+  return cells.map((each, index) => [cursorMark(top + index === tree.cursor), ...rowLine(each, columns)]);
 }
 
-/** `awaited` is an annotation that the analysis has yet to take in. */
-type RowLook = { depth: number; open: boolean; isCursor: boolean; keyColumn: number; awaited?: Annotation };
+/** Deep in a recursive type the tree slides left, and if the rows on show are still too far apart it indents by less. */
+function indentationOf(shown: Row[], room: number): { hiddenLevels: number; step: number } {
+  const depths = shown.map(({ depth }) => depth);
+  const [shallowest, deepest] = [Math.min(...depths), Math.max(...depths)];
+  const step = (deepest - shallowest) * indentWidth <= room ? indentWidth : 1;
+  return { hiddenLevels: Math.max(0, deepest - Math.floor(room / step)), step };
+}
 
-export function rowLine(analysis: Analysis, row: Row, look: RowLook, width: number): Line {
-  const { place, child } = row;
-  const twisty = place.children.length === 0 ? '  ' : look.open ? '▾ ' : '▸ ';
+/** The types start at `usualKey`, so that they stay put in scrolling, unless the rows on show need otherwise. */
+function columnsFor(cells: Cells[], usualKey: number, width: number): Columns {
+  const keys = Math.max(...cells.map(({ key }) => lineWidth(key)));
+  let room = 0;
+  // The bars give way before any text does.
+  for (const bar of barWidths) {
+    const rest = cells.map(({ row, type, marks }) => lineWidth([type, ...marks, ...frequencyOf(row, bar)]));
+    room = width - marginsWidth - Math.max(...rest);
+    if (keys <= room) return { key: Math.min(room, Math.max(keys + 1, usualKey)), bar, width };
+  }
+  return { key: Math.min(keys, Math.max(room, usualKey)), bar: 0, width };
+}
+
+export function cellsOf(analysis: Analysis, row: Row, { indent, open, isCursor, awaited }: RowLook): Cells {
+  const twisty = row.place.children.length === 0 ? '  ' : open ? '▾ ' : '▸ ';
   const key = [
-    span(' '.repeat(look.depth * indentWidth) + twisty, 'faint'),
-    span(keyOf(row), look.isCursor ? 'selected' : child?.omitted ? 'faint' : 'plain'),
+    span(' '.repeat(indent) + twisty, 'faint'),
+    span(keyOf(row), isCursor ? 'selected' : row.child?.omitted ? 'faint' : 'plain'),
   ];
-  const type = typeOf(row, look.awaited);
-  const marks = marksOf(analysis, row, look.awaited);
-  const typeWidth = type.width + lineWidth(marks);
-  // Before a long key or type is cut, it takes the room of the bar, and the other's spare room.
-  const isCrowded = lineWidth(key) + typeWidth + 3 + barWidth + 5 > width;
-  const frequency = frequencyOf(row, isCrowded ? 0 : barWidth);
-  const room = width - lineWidth(frequency) - 2;
-  const keyRoom = Math.max(Math.floor(room * 0.6), room - typeWidth - 1);
-  const keyPart = [...pad(clip(key, keyRoom), Math.min(look.keyColumn + 1, room - typeWidth - 1)), spaces(1)];
-  const typePart = [...clip([type], room - lineWidth(keyPart) - lineWidth(marks)), ...marks];
-  const note = span(noteOf(place), 'faint');
-  const hasRoomForNote = note.width > 0 && lineWidth([...keyPart, ...typePart, note]) + 2 <= room;
-  const doubt = span(doubtAt(place) && !child?.omitted ? '?' : ' ', 'doubt');
-  return spread([doubt, ...keyPart, ...typePart, ...(hasRoomForNote ? [spaces(2), note] : [])], frequency, width);
+  return { row, key, type: typeOf(row, awaited), marks: marksOf(analysis, row, awaited) };
+}
+
+export function rowLine({ row, key, type, marks }: Cells, columns: Columns): Line {
+  const frequency = frequencyOf(row, columns.bar);
+  const room = columns.width - marginsWidth - lineWidth(frequency);
+  // Before a long key or type is cut, it takes the other's spare room.
+  const spare = room - type.width - lineWidth(marks);
+  const keyPart = pad(clip(key, Math.max(Math.floor(room * 0.6), spare)), Math.min(columns.key, spare));
+  const typePart = [...clip([type], room - lineWidth([...keyPart, ...marks])), ...marks];
+  const noteRoom = room - lineWidth([...keyPart, ...typePart]);
+  const note = notesOf(row.place)
+    .map((text) => span(`  ${text}`, 'faint'))
+    .filter(({ width }) => width <= noteRoom);
+  const doubt = span(doubtAt(row.place) && !row.child?.omitted ? '?' : ' ', 'doubt');
+  return spread([doubt, ...keyPart, spaces(1), ...typePart, ...note.slice(0, 1)], frequency, columns.width);
 }
 
 function keyOf({ child }: Row): string {
@@ -83,22 +115,22 @@ function marksOf(analysis: Analysis, row: Row, awaited: Annotation | undefined):
   return [span(sharing, 'faint'), span(row.place.annotatedBy.length > 0 || awaited ? ' ✎' : '', 'good')];
 }
 
-function noteOf({ tagKeys, form, slot, count: seen }: Place): string {
-  if (tagKeys) return `on ${tagKeys.map((key) => JSON.stringify(key)).join(', ')}`;
-  if (slot.kinds.null && slot.kinds.null.count === seen) return 'only null';
+/** What is worth saying beside the type, in ever fewer words. */
+function notesOf({ tagKeys, form, slot, count: seen }: Place): string[] {
+  if (tagKeys) return [`on ${tagKeys.map((key) => JSON.stringify(key)).join(', ')}`];
+  if (slot.kinds.null && slot.kinds.null.count === seen) return ['only null'];
   const values = form === 'enum' || form === 'scalar' ? (slot.strings ?? slot.numbers)?.values : undefined;
-  const distinct = values && !values.overflowed && !slot.kinds.float ? values.entries.size : 0;
-  if (distinct === 0 || (form !== 'enum' && (distinct > fewValues || distinct === seen))) return '';
-  const [only] = distinct === 1 && slot.strings ? (values?.entries.keys() ?? []) : [];
-  if (only !== undefined && only.length <= longestConstant) return `only ${JSON.stringify(only)}`;
-  return counted(distinct, 'value');
+  if (!values || values.overflowed || slot.kinds.float) return [];
+  const { size } = values.entries;
+  if (size === 0 || (form !== 'enum' && (size > fewValues || size === seen))) return [];
+  const whole = size === 1 ? [...values.entries].filter(([, { clipped }]) => !clipped) : [];
+  return [...whole.map(([text]) => `only ${slot.strings ? JSON.stringify(text) : text}`), counted(size, 'value')];
 }
 
 /** How often a field or variant is present; for anything else, how many values there are. */
-function frequencyOf({ child, place }: Row, barCells: number): Line {
-  if (child?.role === 'variant' && child.count === 0) return [span('elsewhere'.padStart(barCells + 5), 'faint')];
-  if (child?.role === 'field' || child?.role === 'variant') {
-    return [bar(child.count / child.of, barCells), span(percent(child.count, child.of).padStart(5))];
-  }
-  return [span(shortCount(place.count).padStart(barCells + 5), 'faint')];
+function frequencyOf({ child, place }: Row, barWidth: number): Line {
+  const words = (text: string): Line => [span(text.padStart(barWidth + percentWidth), 'faint')];
+  if (!isPart(child)) return words(shortCount(place.count));
+  if (child.role === 'variant' && child.count === 0) return words('not here');
+  return [bar(child.count / child.of, barWidth), span(percent(child.count, child.of).padStart(percentWidth))];
 }

@@ -4,8 +4,9 @@ import { typesWithin } from '../../model/walk.js';
 import type { Extent, LayoutProfile, NumberProfile, SlotProfile, ValueTable } from '../../profile/profile.js';
 import { distinctCount, entryText } from '../../profile/value-table.js';
 import { memo } from '../state/memo.js';
-import { type Line, lineWidth, paragraph, span, wrap } from '../text/line.js';
-import { barChart, commonestFirst, type Room, type Share } from './charts.js';
+import { commonestFirst } from '../state/rows.js';
+import { type Line, paragraph } from '../text/line.js';
+import { barChart, heading, type Room, type Share } from './charts.js';
 
 const fewNumbers = 12;
 
@@ -15,28 +16,21 @@ export function valueStats(place: Place, room: Room): Line[][] {
     kindStats(place, room),
     objectStats(place, room),
     stringStats(place, room),
-    numberStats(place.slot, room),
+    ...numberStats(place.slot, room),
     boolStats(place.slot, room),
     arrayStats(place.slot, room),
   ];
 }
 
-/** A title and its facts, which go on to further lines whole. */
 function section(title: string, facts: string[], lines: Line[], { width }: Room): Line[] {
-  const rows = [[span(title, 'strong')]];
-  for (const [index, fact] of facts.entries()) {
-    const last = rows.at(-1) ?? [];
-    const next = span(`${index ? ' · ' : '  '}${fact}`);
-    if (lineWidth([...last, next]) <= width) last.push(next);
-    else rows.push([span(fact)]);
-  }
-  return [...rows.flatMap((row) => wrap(row, width)), ...lines];
+  return [...heading(title, facts, width), ...lines];
 }
 
-function extent({ min, max, total }: Extent, of: number, unit: string): string {
-  if (min === max) return `${counted(min, unit)} each`;
+function extent({ min, max, total }: Extent, of: number, unit: string, per = 'each'): string {
+  if (max === 0) return 'always empty';
+  if (min === max) return `${counted(min, unit)} ${per}`;
   const mean = total / of;
-  return `${figure(min)} to ${counted(max, unit)}, ${mean < 10 ? mean.toFixed(1) : figure(mean)} on average`;
+  return `${figure(min)} to ${figure(max)} ${unit}s ${per}, ${mean < 10 ? mean.toFixed(1) : figure(mean)} on average`;
 }
 
 function distinct(table: ValueTable, total: number): string {
@@ -44,14 +38,24 @@ function distinct(table: ValueTable, total: number): string {
   return table.overflowed ? `about ${figure(Number(amount.toPrecision(2)))} distinct` : `${figure(amount)} distinct`;
 }
 
-function topValues(table: ValueTable, whole: number, room: Room, spell: (text: string) => string): Line[] {
-  const tallies = commonestFirst(
-    Array.from(table.entries, ([text, tally]) => ({ ...tally, text: entryText(text, tally) })),
-  );
-  const shares = tallies.map(({ text, clipped, count }) => ({ label: spell(text) + (clipped ? '…' : ''), count }));
-  if (!table.overflowed) return barChart(shares, whole, room, 'value');
-  const caveat = paragraph('Too many to keep all. From a fair sample:', room.width, 'faint');
-  return [...caveat, ...barChart(shares.slice(0, room.rows), whole, room, 'value')];
+/** Sorted once, since an enum or a record can be forced on very many values. */
+const valueShares = memo(({ entries }: ValueTable): Share[] =>
+  commonestFirst(
+    Array.from(entries, ([key, tally]) => ({
+      label: quoteIfBlank(entryText(key, tally)) + (tally.clipped ? '…' : ''),
+      count: tally.count,
+    })),
+  ),
+);
+
+const keyShares = memo(({ fields }: LayoutProfile): Share[] =>
+  commonestFirst(Array.from(fields, ([key, field]) => ({ label: quoteIfBlank(key), count: field.count }))),
+);
+
+function topValues(table: ValueTable, whole: number, room: Room): Line[] {
+  if (!table.overflowed) return barChart(valueShares(table), whole, room, 'value');
+  const caveat = paragraph('Too many to count all. Of a random few:', room.width, 'faint');
+  return [...caveat, ...barChart(valueShares(table).slice(0, room.rows), whole, room, 'value')];
 }
 
 /** Quotes show only where the text would be hard to see without them. */
@@ -73,23 +77,27 @@ function stringStats({ slot, type }: Place, room: Room): Line[] {
   const formats = typesWithin(type).flatMap((each) =>
     each.kind === 'string' && each.format ? `format ${each.format}` : [],
   );
-  const facts = [distinct(values, whole), extent(lengths, whole, 'byte'), ...formats];
-  return section('Strings', facts, topValues(values, whole, room, quoteIfBlank), room);
+  const facts = [distinct(values, whole), extent(lengths, whole, 'byte', 'long'), ...formats];
+  return section('Strings', facts, topValues(values, whole, room), room);
 }
 
-function numberStats({ numbers, kinds }: SlotProfile, room: Room): Line[] {
+function exact(number: number): string {
+  return Number.isSafeInteger(number) ? figure(number) : String(number);
+}
+
+function numberStats({ numbers, kinds }: SlotProfile, room: Room): Line[][] {
   if (!numbers) return [];
   const whole = (kinds.int?.count ?? 0) + (kinds.float?.count ?? 0);
-  const range = numbers.min === numbers.max ? `always ${numbers.min}` : `${numbers.min} to ${numbers.max}`;
+  const range =
+    numbers.min === numbers.max ? `always ${exact(numbers.min)}` : `${exact(numbers.min)} to ${exact(numbers.max)}`;
   const facts = kinds.float || numbers.min === numbers.max ? [range] : [range, distinct(numbers.values, whole)];
   // Whole numbers that repeat are often codes, and then the values say more than their sizes do.
   const { entries, overflowed } = numbers.values;
   const repeats = !kinds.float && !overflowed && entries.size <= Math.max(fewNumbers, whole / 4);
-  const values = repeats ? topValues(numbers.values, whole, room, String) : [];
-  const sizes = barChart(histogram(numbers, !kinds.float, room.rows), whole, room);
-  if (!repeats) return section('Numbers', facts, sizes, room);
-  const bySize = entries.size > fewNumbers && sizes.length > 2 ? section('By size', [], sizes, room) : [];
-  return section('Numbers', facts, [...values, ...bySize], room);
+  if (repeats && entries.size <= fewNumbers)
+    return [section('Numbers', facts, topValues(numbers.values, whole, room), room)];
+  const sizes = section('Numbers', facts, barChart(histogram(numbers, !kinds.float, room.rows), whole, room), room);
+  return [sizes, repeats ? section('Commonest', [], topValues(numbers.values, whole, room), room) : []];
 }
 
 /** The profile counts by powers of two. Neighbouring counts are joined until they fit in `rows`. */
@@ -139,16 +147,16 @@ function arrayStats({ arrays, kinds }: SlotProfile, room: Room): Line[] {
   return section('Arrays', [extent(arrays.lengths, kinds.array.count, 'item')], lines, room);
 }
 
-/** Sorted once, since a record can be forced on very many keys. */
-const keyShares = memo(({ fields }: LayoutProfile): Share[] =>
-  commonestFirst(Array.from(fields, ([key, field]) => ({ label: quoteIfBlank(key), count: field.count }))),
-);
-
-function objectStats({ layout }: Place, room: Room): Line[] {
-  if (!layout) return [];
+function objectStats({ layout, slot }: Place, room: Room): Line[] {
+  if (!layout || layout.sizes.max === 0) return [];
   const { rest, fields, sizes, count: whole } = layout;
   const fixed = fields.size > 0 || !rest ? [`${figure(fields.size)} ${rest ? 'fixed' : 'distinct'}`] : [];
-  const facts = [...(rest ? [distinct(rest.keys, sizes.total)] : []), ...fixed, extent(sizes, whole, 'key')];
-  const lines = rest ? topValues(rest.keys, whole, room, quoteIfBlank) : barChart(keyShares(layout), whole, room);
-  return section('Keys', facts, lines, room);
+  const facts = [
+    ...(rest ? [distinct(rest.keys, sizes.total)] : []),
+    ...fixed,
+    extent(sizes, whole, 'key', 'per object'),
+  ];
+  const lines = rest ? topValues(rest.keys, whole, room) : barChart(keyShares(layout), whole, room);
+  const isShared = whole > (slot.kinds.object?.count ?? whole);
+  return section(isShared ? 'Keys, at all uses of the type' : 'Keys', facts, lines, room);
 }

@@ -3,7 +3,7 @@ import { counted, figure, percent } from '../../model/numbers.js';
 import { childRows, type Row } from '../state/rows.js';
 import { clip, type Line, lineWidth, span, stack } from '../text/line.js';
 import { table } from '../text/table.js';
-import { barChart, commonestFirst, heading, type Room } from './charts.js';
+import { barChart, heading, type Room } from './charts.js';
 
 type Variant = { label: string; count: number; fields: Map<string, Child> };
 
@@ -12,21 +12,22 @@ const widestLabel = 24;
 /** How common each variant is, and which fields it has. `bands` bounds how often the table goes on below itself. */
 export function variantStats(analysis: Analysis, row: Row, room: Room, bands: number): Line[][] {
   if (row.place.children[0]?.role !== 'variant') return [];
-  const variants = commonestFirst(
-    childRows(analysis, row).flatMap(({ child, place }): Variant[] => {
-      if (child?.role !== 'variant' || child.count === 0) return [];
-      const fields = place.children.filter(({ role }) => role === 'field');
-      return [{ label: child.label, count: child.count, fields: new Map(fields.map((field) => [field.label, field])) }];
-    }),
-  );
+  const variants = childRows(analysis, row).flatMap(({ child, place }): Variant[] => {
+    if (!child || child.count === 0) return [];
+    const fields = place.children.filter(({ role }) => role === 'field');
+    return [{ label: child.label, count: child.count, fields: new Map(fields.map((field) => [field.label, field])) }];
+  });
   if (variants.length === 0) return [];
-  const unseen = row.place.children.length - variants.length;
-  const whole = variants.reduce((sum, variant) => sum + variant.count, 0);
+  const { children, slot, form } = row.place;
+  const unseen = children.length - variants.length;
+  const facts =
+    unseen > 0
+      ? [`${figure(variants.length)} here`, `${figure(unseen)} more at other uses`]
+      : [figure(variants.length)];
+  // Of mixed kinds, null is no variant, but it has its share.
+  const nulls = form === 'mixed' && slot.kinds.null ? [{ label: 'null', count: slot.kinds.null.count }] : [];
   return [
-    [
-      heading('Variants', [figure(variants.length), ...(unseen > 0 ? [`${figure(unseen)} more elsewhere`] : [])]),
-      ...barChart(variants, whole, room),
-    ],
+    [...heading('Variants', facts, room.width), ...barChart([...variants, ...nulls], children[0]?.of ?? 0, room)],
     fieldTable(variants.slice(0, variants.length > room.rows + 1 ? room.rows : undefined), room.width, bands),
   ];
 }
@@ -71,7 +72,7 @@ function fieldTable(variants: Variant[], width: number, mostBands: number): Line
   });
   const shown = bands.flat().length;
   const extent = shown < keys.length ? [`${figure(shown)} of ${counted(keys.length, 'field')}`] : [];
-  return [heading('Fields by variant', extent), ...stack(tables)];
+  return [...heading('Fields by variant', extent, width), ...stack(tables)];
 }
 
 function presence(field: Child | undefined): Line {

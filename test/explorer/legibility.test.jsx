@@ -1,0 +1,103 @@
+// What keeps the screen readable when the data is deep, long or lopsided.
+import { stripVTControlCharacters } from 'node:util';
+import { cleanup, render } from 'ink-testing-library';
+import { afterEach, describe, expect, test } from 'vitest';
+import { farewell } from '../../src/explorer/farewell.js';
+import { wanted } from '../../src/explorer/state/wanted.js';
+import { Explorer } from '../../src/explorer/views/explorer.js';
+import { Driver } from './support/drive.js';
+import { analysisOf, field, record, shop, shopPlaces, strings } from './support/shop.js';
+
+afterEach(cleanup);
+
+const screenOf = ({ state }) => stripVTControlCharacters(render(<Explorer state={state} />).lastFrame());
+const small = { columns: 80, rows: 24 };
+const items = shopPlaces['$.items.*'];
+const shopWith = (path, changes) => analysisOf({ ...shopPlaces, [path]: { ...shopPlaces[path], ...changes } });
+
+describe('the tree', () => {
+  test('keeps types in one column, and narrows the bars before it cuts a word', () => {
+    const key = 'a_key_that_takes_up_half_of_the_screen';
+    const analysis = analysisOf({
+      $: record('Root', 2, [field('id', '$.id', 2), field(key, '$.long', 2), field('b', '$.b', 2)]),
+      '$.id': strings({ a: 1, b: 1 }),
+      '$.long': strings({ a: 1, b: 1 }),
+      '$.b': record('ATypeWithARatherLongName', 2, []),
+    });
+    const rows = screenOf(new Driver({ analysis, ...small }))
+      .split('\n')
+      .slice(2, 6);
+    expect(new Set(rows.map((row) => row.search(/[A-Z]/))).size).toBe(1);
+    expect(rows.join('\n')).toMatch(new RegExp(`${key} +String[\\s\\S]*ATypeWithARatherLongName ███ 100%`));
+  });
+
+  test('indents each level further, however deep it is unfolded', () => {
+    const driver = new Driver({ columns: 100, rows: 40 }).press(`/parent enter ${'ll j '.repeat(18)}`);
+    const indents = screenOf(driver)
+      .split('\n')
+      .map((row) => row.split('│')[0].indexOf('parent?'))
+      .filter((indent) => indent >= 0);
+    expect(indents.length).toBeGreaterThan(12);
+    expect(indents.every((indent, index) => index === 0 || indent > indents[index - 1])).toBe(true);
+  });
+
+  test('lists the commonest variant first, and marks one that only other uses have', () => {
+    const [book, pen] = items.children;
+    const analysis = shopWith('$.items.*', { children: [{ ...book, count: 0 }, pen] });
+    expect(screenOf(new Driver({ analysis, depth: 3 }))).toMatch(/<pen> .*25%.*\n.*<book> .*not here/);
+  });
+});
+
+describe('the tag picker', () => {
+  test('lists the present tag though it is no candidate', () => {
+    const analysis = shopWith('$.items.*', { tagCandidates: items.tagCandidates.slice(1) });
+    expect(screenOf(new Driver({ analysis }).press('/* enter t'))).toMatch(/❯ kind \(now\) +2 values.*\n.*shelf/);
+  });
+
+  test.each([
+    [{ tagKeys: ['shelf'] }, {}, 'shelf (now)'],
+    [{ tagKeys: undefined }, { '$.items.*': { as: 'union', tagging: 'wrapper' } }, 'The only key of each object (now)'],
+  ])('opens on what tells the variants apart now: %j', (changes, nodes, label) => {
+    const { dialog } = new Driver({ analysis: shopWith('$.items.*', changes), nodes }).press('/* enter t').state;
+    expect(dialog.items[dialog.index].label).toBe(label);
+  });
+});
+
+describe('problems', () => {
+  const message = `${'word '.repeat(300)}end`;
+  const invalid = [{ title: 'Invalid JSON', message, file: 'b.json' }];
+  const warnings = [{ title: 'Duplicate keys', message: 'A key is there twice.' }];
+  const open = () => new Driver(small).receive(shop, { invalid, invalidCount: 3, warnings }).press('!');
+
+  test('a long one can be read to its end, and Esc returns to the list', () => {
+    const driver = open();
+    expect(screenOf(driver)).toContain('press z for');
+    expect(screenOf(driver.press('z G'))).toMatch(/\bend *\n/);
+    expect(screenOf(driver.press('escape'))).toContain('❯ Invalid JSON');
+  });
+
+  test('unlisted samples are counted apart from warnings, right under a short list', () => {
+    expect(screenOf(open().press('j'))).toMatch(/Duplicate keys *\n─ Details[\s\S]*leaves out 2 invalid samples/);
+  });
+});
+
+test('a long line of an example is cut beside the tree, and whole under z', () => {
+  const driver = new Driver().press('/owner enter tab');
+  const lines = ['{', `  "a": "${'long '.repeat(40)}end",`, '  "b": 1', '}'];
+  const examples = wanted(driver.state).locations.map(({ offset }) => [`0:${offset}`, { file: 'a.json', lines }]);
+  expect(screenOf(driver.send({ kind: 'examples', examples }))).toMatch(/"a": "long.*… *\n.*"b": 1/);
+  expect(screenOf(driver.press('z'))).toContain('end",');
+});
+
+test('a match in a long value is quoted where it matches', () => {
+  const analysis = shopWith('$.name', strings({ [`${'x'.repeat(90)} needle`]: 1 }));
+  expect(new Driver({ analysis }).press('/needle enter').state.message.text).toMatch(/value …x+ needle$/);
+});
+
+test('an export quotes its first warning, and counts the others', () => {
+  const driver = new Driver().press('w enter enter');
+  const result = { kind: 'written', warnings: ['First.', 'Second.', 'Third.'] };
+  driver.send({ kind: 'exported', request: driver.effects.at(-1).request, result });
+  expect(driver.state.message.text).toMatch(/^Wrote Shop\.elm\. Note: First\. .* 2 more warnings\.$/);
+  expect(farewell(driver.status, { samples: ['shop'], flags: [], target: 'elm' })).toContain('holds 1 output.');
+});
