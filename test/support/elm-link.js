@@ -7,8 +7,14 @@ import { missingBody } from './elm-home.js';
 
 const iso8601 = '$rtfeldman$elm_iso8601_date_strings$Iso8601';
 const nativeBodies = [
-  `var ${iso8601}$parse = (text) => /^\\d{4}-\\d\\d/.test(text) && !isNaN(Date.parse(text))
-    ? $elm$core$Maybe$Just(Date.parse(text)) : $elm$core$Maybe$Nothing;\n`,
+  // Like the library, it needs a T, the seconds and a zone.
+  String.raw`var ${iso8601}$parse = (text) => {
+    const [, time, hours = '+00', minutes = '00'] =
+      /^(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?)(?:Z|([+-]\d\d)(?::?(\d\d))?)$/.exec(text) ?? [];
+    const millis = time ? Date.parse(time + hours + ':' + minutes) : NaN;
+    return isNaN(millis) ? $elm$core$Maybe$Nothing : $elm$core$Maybe$Just(millis);
+  };
+`,
   `var ${iso8601}$format = (millis) => new Date(millis).toISOString();\n`,
 ];
 

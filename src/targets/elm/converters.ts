@@ -25,7 +25,7 @@ export function decoderOf(type: Type, scope: Scope): Code {
     case 'numeric-string':
       return atom(`${type.number}String`);
     case 'timestamp':
-      return atom(type.spelling === 'iso8601' ? 'Iso8601.decoder' : timeHelpers[type.spelling]);
+      return atom(type.spelling === 'iso8601' ? 'isoTime' : timeHelpers[type.spelling]);
     case 'custom':
       return type.types.elm?.decoder ? verbatim(type.types.elm.decoder) : inner(type.wire);
     case 'nullable':

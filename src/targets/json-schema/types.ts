@@ -14,11 +14,15 @@ const numericPatterns = {
 /** Bounds this wide would be rounded by most validators, so the width is a hint, which shapescope reads back. */
 const intHints = { safe: undefined, int64: 'Format: int64.', uint64: 'Format: uint64.', big: 'Format: bigint.' };
 
+const isoDay = '[0-9]{4}-(0[1-9]|1[0-2])-[0-3][0-9]';
+const isoClock = '[0-9]{2}:[0-9]{2}(:[0-9]{2}(\\.[0-9]+)?)?';
+const isoZone = '(Z|[+-][0-9]{2}(:?[0-9]{2})?)';
+
 const timestamps: Record<TimestampSpelling, Schema> = {
   iso8601: {
     description: 'A time in ISO 8601.',
     type: 'string',
-    pattern: '^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}(\\.[0-9]+)?(Z|[+-][0-9]{2}:[0-9]{2})$',
+    pattern: `^${isoDay}([T ]${isoClock}${isoZone}?)?$`,
   },
   'epoch-seconds': { description: 'Seconds since 1970-01-01 UTC.', type: 'number' },
   'epoch-millis': { description: 'Milliseconds since 1970-01-01 UTC.', type: 'number' },

@@ -168,6 +168,37 @@ fromFloatString =
     String.fromFloat >> Encode.string
 
 
+{-| Adds the parts that the library insists on. A time with no zone is taken for UTC.
+-}
+isoTime : Decoder Time.Posix
+isoTime =
+    let
+        withSeconds clock =
+            if String.slice 5 6 clock == ":" then
+                clock
+
+            else
+                String.left 5 clock ++ ":00" ++ String.dropLeft 5 clock
+
+        withZone clock =
+            if List.any (\sign -> String.contains sign clock) [ "Z", "+", "-" ] then
+                clock
+
+            else
+                clock ++ "Z"
+
+        complete text =
+            case String.split "T" (String.replace " " "T" text) of
+                [ day, clock ] ->
+                    day ++ "T" ++ withZone (withSeconds clock)
+
+                _ ->
+                    text ++ "T00:00:00Z"
+    in
+    stringOf "a time in ISO 8601"
+        (complete >> Encode.string >> Decode.decodeValue Iso8601.decoder >> Result.toMaybe)
+
+
 epochSeconds : Decoder Time.Posix
 epochSeconds =
     Decode.map (\seconds -> Time.millisToPosix (round (seconds * 1000))) Decode.float

@@ -41,10 +41,13 @@ export const values = {
   return value;
 }`,
 
-  asIsoDate: String.raw`function asIsoDate(json: unknown): Date {
-  const pattern = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
-  const text = pattern.exec(asString(json))?.[0] ?? "";
-  return dateOf(Date.parse(text), "a time like 2023-11-14T22:13:20Z", json);
+  asIsoDate: `/** A time with no zone is taken for UTC. */
+function asIsoDate(json: unknown): Date {
+  const pattern =
+    /^(\\d{4}-\\d\\d-\\d\\d)(?:[T ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?)(?:Z|([+-]\\d\\d)(?::?(\\d\\d))?)?)?$/;
+  const [, day, time = "00:00", hours = "+00", minutes = "00"] = pattern.exec(asString(json)) ?? [];
+  const millis = day ? Date.parse(\`\${day}T\${time}\${hours}:\${minutes}\`) : NaN;
+  return dateOf(millis, "a time like 2023-11-14T22:13:20Z", json);
 }`,
 
   asEpochSeconds: `function asEpochSeconds(json: unknown): Date {

@@ -209,6 +209,21 @@ export const valueJobs = [
     ],
   },
   {
+    name: 'every spelling of ISO 8601 that inference takes',
+    model: model(alias('Times', list(timestamp('iso8601')))),
+    respelled: true,
+    accepts: [
+      ['2024-02-29', '2024-02-29T00:00:00Z'],
+      ['2024-02-29 10:30', '2024-02-29T10:30:00Z'],
+      ['2024-02-29 10:30:15.5', '2024-02-29T10:30:15.500Z'],
+      ['2024-02-29T10:30:15', '2024-02-29T10:30:15Z'],
+      ['2024-02-29T10:30Z', '2024-02-29T10:30:00Z'],
+      ['2024-02-29T10:30+01', '2024-02-29T09:30:00Z'],
+      ['2024-02-29T10:30:15.125-0130', '2024-02-29T12:00:15.125Z'],
+    ].map(([given, inUtc]) => ({ text: `["${given}"]`, becomes: `["${inUtc}"]` })),
+    rejects: ['["2024-02-29T"]', '["2024-13-01"]', '["2024-02-29T10:30:15Z and more"]'],
+  },
+  {
     name: 'timestamps',
     model: model(
       oneOfEach('Times', {
