@@ -25,8 +25,10 @@ export type Type =
   | { kind: 'float' }
   /** `format` is a hint for readers, such as `uri` or `date`. No decoder enforces it. */
   | { kind: 'string'; format?: string }
-  | { kind: 'numeric-string'; number: 'int' | 'float' }
-  | { kind: 'timestamp'; spelling: TimestampSpelling }
+  /** `digits` is the length of the longest number seen, where that is more than a double is sure to hold. */
+  | { kind: 'numeric-string'; number: 'int' | 'float'; digits?: number }
+  /** `digits` is how many decimals of a second were seen, where that is finer than a millisecond. */
+  | { kind: 'timestamp'; spelling: TimestampSpelling; digits?: number }
   /** A target with no entry in `types` uses `wire`. */
   | { kind: 'custom'; wire: Type; types: Record<string, CustomType> }
   | { kind: 'nullable'; type: Type }

@@ -6,6 +6,7 @@ import { counted } from '../../model/numbers.js';
 import type { Id, SlotProfile, StringProfile } from '../../profile/profile.js';
 import { distinctCount, isComplete } from '../../profile/value-table.js';
 import { choices, guided } from '../decisions.js';
+import { epochDigits, isoDigits, numberDigits } from './digits.js';
 import type { Judged } from './enums.js';
 import { formatOf } from './formats.js';
 import type { Draft, Objection } from './node.js';
@@ -20,14 +21,22 @@ const leaf = (type: Type, ...objections: Objection[]): ScalarDraft => ({
 
 /** Seconds reach this in the year 5138, milliseconds in 1973. */
 const millisFrom = 1e11;
+/** Microseconds reached this in 2001. As milliseconds it is far past the year 9999. */
+const millisUpTo = 1e15;
 
 export function draftNumbers(id: Id, { kinds, numbers }: SlotProfile, { as }: Annotation): ScalarDraft {
   const { float } = kinds;
   const type: Type = float || as === 'float' ? { kind: 'float' } : { kind: 'int', range: numbers?.range ?? 'safe' };
   if (!numbers) return leaf(type);
   if (as === 'timestamp') {
-    const isMillis = Math.max(numbers.max, -numbers.min) >= millisFrom;
-    return leaf({ kind: 'timestamp', spelling: isMillis ? 'epoch-millis' : 'epoch-seconds' });
+    const largest = Math.max(numbers.max, -numbers.min);
+    const at = (kinds.int ?? float)?.first;
+    if (largest >= millisUpTo && at) {
+      return leaf(type, { message: `the numbers here reach ${largest}, too large for seconds or milliseconds`, at });
+    }
+    const isMillis = largest >= millisFrom;
+    const spelling = isMillis ? 'epoch-millis' : 'epoch-seconds';
+    return leaf({ kind: 'timestamp', spelling, ...epochDigits(numbers, isMillis) });
   }
   if (float && (as === 'int' || as === 'enum')) {
     return leaf(type, {
@@ -52,11 +61,16 @@ export function draftStrings(
 ): ScalarDraft {
   if (!strings || !judged || !kinds.string) return leaf({ kind: 'string' });
   if (as === 'numeric-string')
-    return spelled(strings, ['int', 'float'], 'no number', (number) => ({ kind: 'numeric-string', number }));
+    return spelled(strings, ['int', 'float'], 'no number', (number) => ({
+      kind: 'numeric-string',
+      number,
+      ...numberDigits(strings, number),
+    }));
   if (as === 'timestamp') {
     return spelled(strings, ['iso8601', 'dotnet'], 'no ISO 8601 or .NET timestamp', (spelling) => ({
       kind: 'timestamp',
       spelling,
+      ...isoDigits(strings),
     }));
   }
   const decisions = [judged.decision];

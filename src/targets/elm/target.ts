@@ -1,7 +1,6 @@
 import type { Model } from '../../model/model.js';
 import { declarationNamed } from '../../model/resolve.js';
-import { typesIn } from '../../model/walk.js';
-import { listInWords } from '../shared/text.js';
+import { precisionWarnings } from '../shared/limits.js';
 import type { Generated, Target, TargetOptions } from '../target.js';
 import { sectionOf } from './declarations.js';
 import { type ElmFile, sourceFiles } from './files.js';
@@ -9,6 +8,8 @@ import { type Layout, layOut } from './layout.js';
 import { pathOf } from './modules.js';
 import { projectFile } from './project.js';
 import { testSuite } from './suite.js';
+
+const precision = { roundsIntegers: true, integerStringDigits: 15, roundsFloatStrings: true, timeDigits: 3 } as const;
 
 export const elm: Target = {
   name: 'elm',
@@ -33,20 +34,11 @@ function generate(model: Model, options: TargetOptions): Generated {
       ...place('tests/', suite.files),
       ...(options.project ? [{ path: 'elm.json', text: projectFile(importsIn(sources), importsIn(suite.files)) }] : []),
     ],
-    warnings: [...renameWarnings(layout), ...precisionWarnings(layout), ...suite.warnings],
+    warnings: [...renameWarnings(layout), ...precisionWarnings(model, 'elm', 'Elm', precision), ...suite.warnings],
   };
 }
 
 function renameWarnings({ options, modules: [main] }: Layout): string[] {
   if (options.module === undefined || options.module === main?.name) return [];
   return [`An Elm module cannot be called ${options.module}, so it is called ${main?.name}.`];
-}
-
-function precisionWarnings({ model, names }: Layout): string[] {
-  const affected = model.declarations
-    .filter((each) => typesIn(each).some((type) => type.kind === 'int' && type.range !== 'safe'))
-    .map(({ name }) => names.type(name));
-  if (affected.length === 0) return [];
-  const shown = affected.length > 5 ? [...affected.slice(0, 4), `${affected.length - 4} other types`] : affected;
-  return [`Elm reads numbers as doubles, so integers past 2^53 lose precision in ${listInWords(shown)}.`];
 }

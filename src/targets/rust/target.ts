@@ -3,7 +3,7 @@ import { declarationNamed } from '../../model/resolve.js';
 import { typesIn } from '../../model/walk.js';
 import { customImports, wrapCustomTypes } from '../shared/custom-types.js';
 import { legalName, nameEach } from '../shared/identifiers.js';
-import { hasBigIntegers, surrogateWarnings } from '../shared/limits.js';
+import { hasBigIntegers, precisionWarnings, surrogateWarnings } from '../shared/limits.js';
 import { modulesOf } from '../shared/modules.js';
 import { neededHelpers, tupleLengths } from '../shared/support.js';
 import { banner } from '../shared/text.js';
@@ -18,6 +18,8 @@ import { isSupportType, supportFor } from './support.js';
 const firstLine = `//! ${banner}`;
 const bigIntegerWarning =
   'Some integers need more than 64 bits. serde_json rounds them unless it has the features that the header lists.';
+
+const precision = { integerStringDigits: 38, roundsFloatStrings: true, timeDigits: 9 } as const;
 
 export const rust: Target = {
   name: 'rust',
@@ -56,7 +58,11 @@ export const rust: Target = {
     const others = children.map((child) =>
       fileOf(nameOf(child), [firstLine, ...child.uses, child.standsAlone ? '' : 'use super::*;', ...child.items]),
     );
-    const warnings = [...surrogateWarnings(model, 'Rust'), ...(hasBigIntegers(model) ? [bigIntegerWarning] : [])];
+    const warnings = [
+      ...surrogateWarnings(model, 'Rust'),
+      ...(hasBigIntegers(model) ? [bigIntegerWarning] : []),
+      ...precisionWarnings(model, 'rust', 'Rust', precision),
+    ];
     return { files: [first, ...others], warnings };
   },
 

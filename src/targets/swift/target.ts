@@ -1,11 +1,10 @@
 import type { AliasDeclaration, Declaration, Model } from '../../model/model.js';
 import { isClosed } from '../../model/records.js';
 import { declarationNamed, inlineRecord } from '../../model/resolve.js';
-import { typesIn } from '../../model/walk.js';
 import { findPointers, findWrappers } from '../shared/containment.js';
 import { customImports, customOf, wrapCustomTypes } from '../shared/custom-types.js';
 import { nameEach } from '../shared/identifiers.js';
-import { hasBigIntegers, surrogateWarnings } from '../shared/limits.js';
+import { hasBigIntegers, precisionWarnings, surrogateWarnings } from '../shared/limits.js';
 import { modulesOf } from '../shared/modules.js';
 import { nameCases, nameParameters, nameTypes } from '../shared/names.js';
 import { tupleLengths } from '../shared/support.js';
@@ -60,10 +59,8 @@ function warningsFor(model: Model): string[] {
   if (hasBigIntegers(model)) {
     warnings.push('Some integers need more than 64 bits. Swift holds them in a Decimal, which rounds past 38 digits.');
   }
-  if (model.declarations.flatMap(typesIn).some((type) => type.kind === 'numeric-string' && type.number === 'int')) {
-    warnings.push('Swift holds an integer that is written as a string in an Int64, and rejects a larger one.');
-  }
-  return warnings;
+  const precision = { integerStringDigits: 18, roundsFloatStrings: true, timeDigits: 6 } as const;
+  return [...warnings, ...precisionWarnings(model, 'swift', 'Swift', precision)];
 }
 
 function declarationWriter(model: Model, strict: boolean): (declaration: Declaration) => string {

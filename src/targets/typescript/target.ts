@@ -1,17 +1,19 @@
-import { type Declaration, isAbsent, type Model, type Type } from '../../model/model.js';
+import { type Declaration, isAbsent } from '../../model/model.js';
 import { declarationNamed } from '../../model/resolve.js';
-import { innerTypes, memberTypes } from '../../model/walk.js';
 import { customImports } from '../shared/custom-types.js';
+import { precisionWarnings } from '../shared/limits.js';
 import { fileStems, modulesOf } from '../shared/modules.js';
-import { banner, listInWords } from '../shared/text.js';
+import { banner } from '../shared/text.js';
 import type { Target } from '../target.js';
 import { object, print, quoted } from './code.js';
 import { declarationText } from './declarations.js';
 import { helperTexts, isType } from './helpers.js';
-import { planModel, usersType } from './plan.js';
+import { planModel } from './plan.js';
 import { noNeeds } from './scope.js';
 
 const header = `// ${banner}`;
+
+const precision = { roundsIntegers: true, roundsFloatStrings: true, timeDigits: 3 } as const;
 
 export const typescript: Target = {
   name: 'typescript',
@@ -54,7 +56,7 @@ export const typescript: Target = {
       ]);
     });
     if (sharesHelpers) files.push(fileOf(stems.at(-1), helperTexts(allHelpers, true, hasAbsentTags)));
-    return { files, warnings: warningsFor(model) };
+    return { files, warnings: precisionWarnings(model, 'typescript', 'TypeScript', precision) };
   },
 
   preview(source, declaration, options) {
@@ -74,17 +76,4 @@ function importOf(names: string[], stem: string | undefined): string[] {
   const typesOnly = names.every((name) => name !== bare(name));
   const list = typesOnly ? ['type ', object(sorted.map(bare))] : object(sorted);
   return [print(['import ', list, ` from ${quoted(`./${stem}.js`)};`])];
-}
-
-function warningsFor(model: Model): string[] {
-  const isWide = (type: Type): boolean =>
-    type.kind === 'int' ? type.range !== 'safe' : !usersType(type) && innerTypes(type).some(isWide);
-  const placesIn = (declaration: Declaration): string[] => {
-    const fields = declaration.kind === 'record' ? declaration.fields.filter(({ type }) => isWide(type)) : [];
-    if (fields.length > 0) return fields.map(({ key }) => `${declaration.name}.${key}`);
-    return memberTypes(declaration).some(isWide) ? [declaration.name] : [];
-  };
-  const places = model.declarations.flatMap(placesIn);
-  if (places.length === 0) return [];
-  return [`Integers past 2^53 lose precision in ${listInWords(places)}: JSON.parse rounds them to the nearest number.`];
 }

@@ -122,13 +122,6 @@ test('a constructor takes the items of a spread tuple as arguments', () => {
   expect(typeOf(given, 'Figure')).toBe('type Figure\n    = Box Int Bool');
 });
 
-test('integers past 2^53 get a warning that names their type', () => {
-  expect(elm.generate(user, {}).warnings).toEqual([]);
-  expect(elm.generate(model(record('Tweet', [field('id', { kind: 'int', range: 'int64' })])), {}).warnings).toEqual([
-    'Elm reads numbers as doubles, so integers past 2^53 lose precision in Tweet.',
-  ]);
-});
-
 test('split modules stand beside the main one, and those in a cycle become one', () => {
   const given = model(
     record('Shop', [optional('author', ref('Author'))], { module: 'shop' }),

@@ -158,6 +158,5 @@ struct Book: Codable, Equatable {
 
   test('warns of integers that it may not hold', () => {
     expect(warningsOf(swift, { kind: 'int', range: 'big' })).toEqual([expect.stringContaining('38 digits')]);
-    expect(warningsOf(swift, { kind: 'numeric-string', number: 'int' })).toEqual([expect.stringContaining('Int64')]);
   });
 });

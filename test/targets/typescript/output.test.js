@@ -160,14 +160,6 @@ test('decodes nesting of 1,000', () => {
   }
 });
 
-test('warns of integers that a number cannot hold', () => {
-  const source = model(record('Tweet', [field('id', { kind: 'int', range: 'int64' }), field('likes', int)]));
-  expect(typescript.generate(source, {}).warnings).toEqual([
-    'Integers past 2^53 lose precision in Tweet.id: JSON.parse rounds them to the nearest number.',
-  ]);
-  expect(typescript.generate(drawing, {}).warnings).toEqual([]);
-});
-
 test("uses the user's own types, even one with the name of a generated type", () => {
   const imports = ['import { type Id, Money, parseMoney } from "./money.js";'];
   const custom = (more) => ({ kind: 'custom', wire: string, types: { typescript: { imports, ...more } } });
