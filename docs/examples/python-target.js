@@ -34,7 +34,6 @@ function define(declaration, warnings) {
 /** @type {import('shapescope').Target} */
 export default {
   name: 'python',
-  extension: '.py',
   generate(model, options) {
     const warnings = [];
     const imports = 'from typing import Any, Literal, NotRequired, Optional, TypeAlias, TypedDict';

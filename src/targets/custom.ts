@@ -1,52 +1,43 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Model } from '../model/model.js';
 import { fail, messageOf } from '../problem/problem.js';
-import type { Generated, Target } from './target.js';
+import type { Generated, Target, TargetOptions } from './target.js';
 
-const shapeHint = 'The default export is { name, extension, generate(model, options) }: see docs/custom-targets.md.';
+const shapeHint = 'The default export is { name, generate(model, options) }: see docs/custom-targets.md.';
 
 /** The default export of a user's JavaScript file, with what it returns and throws checked. */
 export async function loadCustomTarget(file: string): Promise<Target> {
   const refuse = (message: string, hint = shapeHint): never => fail({ title: 'Bad target', message, file, hint });
-  if (!fs.existsSync(file)) refuse('There is no such file.', 'A target of your own is a JavaScript module.');
+  if (!fs.existsSync(file))
+    refuse('There is no such file.', 'A target of your own is a JavaScript module. To name the output, use --out.');
   const exported: Partial<Target> | undefined = await import(pathToFileURL(path.resolve(file)).href).then(
     (module) => module.default,
     (error: unknown) => refuse(`It could not be loaded: ${messageOf(error)}`, 'Check that Node can run it.'),
   );
   if (!exported) return refuse('It has no default export.');
   if (typeof exported.name !== 'string' || exported.name === '') refuse('Its `name` is not a word.');
-  if (typeof exported.extension !== 'string' || !exported.extension.startsWith('.')) {
-    refuse('Its `extension` is not a string that starts with a dot.');
-  }
   if (typeof exported.generate !== 'function') refuse('Its `generate` is not a function.');
   const target = exported as Target;
 
   // The user's code fails as bad input does, and cannot change the model that other outputs are written from.
-  function attempt<Result>(what: string, run: () => Result): Result {
+  function attempt(model: Model, options: TargetOptions): Partial<Generated> | undefined {
     try {
-      return run();
+      return target.generate(structuredClone(model), options);
     } catch (error) {
-      return refuse(`Its \`${what}\` threw: ${messageOf(error)}`, placeOf(error));
+      return refuse(`Its \`generate\` threw: ${messageOf(error)}`, placeOf(error));
     }
   }
   return {
     name: target.name,
-    extension: target.extension,
     generate(model, options) {
-      const result: Partial<Generated> | undefined = attempt('generate', () =>
-        target.generate(structuredClone(model), options),
-      );
-      const { files = [], warnings = [] } = result ?? {};
+      const { files = [], warnings = [] } = attempt(model, options) ?? {};
       const fault = faultIn({ files, warnings });
       return fault
         ? refuse(fault, '`generate` returns { files: [{ path, text }], warnings: [] }.')
         : { files, warnings };
     },
-    ...(typeof target.preview === 'function' && {
-      preview: (model, declaration, options) =>
-        attempt('preview', () => String(target.preview?.(structuredClone(model), declaration, options))),
-    }),
   };
 }
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fromGuidanceFolder } from '../guidance/file.js';
 import type { Output } from '../guidance/guidance.js';
 import { fail } from '../problem/problem.js';
-import { loadTarget, targets } from './registry.js';
+import { isTargetFile, loadTarget, targetNames, targets } from './registry.js';
 import type { Target, TargetOptions } from './target.js';
 
 /** Settings that have been checked, so that a mistake in them shows before a long scan. */
@@ -24,8 +24,8 @@ const ownOptions = [
 export async function destinationOf(settings: Partial<Output>, guidanceFile?: string): Promise<Destination> {
   const { to, out, name: _rootName, ...options } = settings;
   const resolve = (given: string): string => (guidanceFile ? fromGuidanceFolder(guidanceFile, given) : given);
-  const isFile = to !== undefined && /[\\/.]/.test(to);
-  const target = await loadTarget(to === undefined ? targetForFile(out) : isFile ? resolve(to) : to);
+  const isFile = to !== undefined && isTargetFile(to);
+  const target = await loadTarget(to === undefined ? targetForFile(out) : isFile ? resolve(to) : to, guidanceFile);
 
   const foreign = ownOptions.find((each) => options[each.option] && each.target !== target.name);
   if (foreign && !isFile) {
@@ -50,7 +50,7 @@ function targetForFile(out: string | undefined): string {
         out === undefined
           ? 'Say which language to generate.'
           : `The name ${out} does not say which language to generate.`,
-      hint: `Add --to and one of: ${targets.map(({ name }) => name).join(', ')}.`,
+      hint: `Add --to and one of: ${targetNames.join(', ')}.`,
     })
   );
 }

@@ -1,10 +1,10 @@
 import { nearestWord } from '../problem/nearest-word.js';
 import { fail } from '../problem/problem.js';
 import { loadCustomTarget } from './custom.js';
-import type { Target } from './target.js';
+import type { BuiltInTarget, Target } from './target.js';
 
 /** The built-in targets. Each is loaded on first use, as a run seldom needs more than one. */
-export const targets: (Pick<Target, 'name' | 'extension'> & { load: () => Promise<Target> })[] = [
+export const targets: { name: string; extension: string; load: () => Promise<BuiltInTarget> }[] = [
   { name: 'elm', extension: '.elm', load: async () => (await import('./elm/target.js')).elm },
   { name: 'typescript', extension: '.ts', load: async () => (await import('./typescript/target.js')).typescript },
   { name: 'json-schema', extension: '.json', load: async () => (await import('./json-schema/target.js')).jsonSchema },
@@ -13,17 +13,30 @@ export const targets: (Pick<Target, 'name' | 'extension'> & { load: () => Promis
   { name: 'swift', extension: '.swift', load: async () => (await import('./swift/target.js')).swift },
 ];
 
-/** A built-in target by its name, or the default export of a JavaScript file. */
-export async function loadTarget(nameOrFile: string): Promise<Target> {
+export const targetNames = targets.map(({ name }) => name);
+
+/** Whether the value of `--to` is the path of a user's own target. */
+export function isTargetFile(nameOrFile: string): boolean {
+  return /[\\/]|.\.[cm]?[jt]s$/.test(nameOrFile);
+}
+
+/** The built-in target that a word may mean: by its extension, by a part of its name, or but for a slip. */
+export function likelyTarget(given: string): string | undefined {
+  const word = given.toLowerCase().replace(/^\./, '');
+  const named = targets.find(({ name, extension }) => extension === `.${word}` || name.split('-').includes(word));
+  return named?.name ?? nearestWord(word, targetNames, Math.min(2, word.length / 2));
+}
+
+/** A built-in target by its name, or the default export of a JavaScript file. `namedIn` is the file that asks for it. */
+export async function loadTarget(nameOrFile: string, namedIn?: string): Promise<Target> {
   const builtIn = targets.find(({ name }) => name === nameOrFile);
   if (builtIn) return builtIn.load();
-  if (/[\\/]|\.[cm]?[jt]s$/.test(nameOrFile)) return loadCustomTarget(nameOrFile);
-  const names = targets.map(({ name }) => name);
-  const word = nameOrFile.toLowerCase();
-  const nearest = targets.find(({ extension }) => extension === `.${word}`)?.name ?? nearestWord(word, names, 2);
+  if (isTargetFile(nameOrFile)) return loadCustomTarget(nameOrFile);
+  const likely = likelyTarget(nameOrFile);
   return fail({
     title: 'Unknown target',
-    message: `There is no target called "${nameOrFile}".${nearest ? ` Did you mean "${nearest}"?` : ''}`,
-    hint: `The targets are ${names.join(', ')}. For one of your own, give its file: --to ./my-target.js`,
+    file: namedIn,
+    message: `There is no target called "${nameOrFile}".${likely ? ` Did you mean "${likely}"?` : ''}`,
+    hint: `The targets are ${targetNames.join(', ')}. For one of your own, give its file: --to ./my-target.js`,
   });
 }

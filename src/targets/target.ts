@@ -5,11 +5,12 @@ import type { Model } from '../model/model.js';
 export type Target = {
   /** The name in `--to`, and the key under a custom type's `types`. */
   name: string;
-  /** Of the main output file, with its dot. */
-  extension: string;
   generate: (model: Model, options: TargetOptions) => Generated;
+};
+
+export type BuiltInTarget = Target & {
   /** The code of one declaration, exactly as `generate` writes it. The explorer shows it. */
-  preview?: (model: Model, declaration: string, options: TargetOptions) => string;
+  preview: (model: Model, declaration: string, options: TargetOptions) => string;
 };
 
 export type TargetOptions = GenerateOptions & {

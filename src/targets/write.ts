@@ -3,16 +3,19 @@ import fs from 'node:fs';
 import path from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import type { Model } from '../model/model.js';
+import { typesIn } from '../model/walk.js';
 import { fileProblem } from '../problem/file-problem.js';
 import { fail } from '../problem/problem.js';
 import type { Destination } from './destination.js';
+import { likelyTarget } from './registry.js';
 import type { Generated } from './target.js';
 
 export type OutputFile = Generated['files'][number];
 
 /** The files of an output, each with its path on disk. Nothing is written. */
 export function render(model: Model, { target, options, out }: Destination): Generated {
-  const { files, warnings } = target.generate(model, options);
+  const { files, warnings: own } = target.generate(model, options);
+  const warnings = [...own, ...misnamedCustomTypes(model, target.name)];
   if (!out?.isFolder) {
     if (files.length > 1) {
       const message = `This output has ${files.length} files: ${files.map((file) => file.path).join(', ')}.`;
@@ -27,6 +30,16 @@ export function render(model: Model, { target, options, out }: Destination): Gen
     files: placed.filter((file) => !kept.includes(file)),
     warnings: [...warnings, ...kept.map((file) => `${file.path} exists, and is left as it is.`)],
   };
+}
+
+/** Any key of `types` could be a user's own target, so only one that looks like this target's name is a slip. */
+function misnamedCustomTypes(model: Model, target: string): string[] {
+  const keys = model.declarations
+    .flatMap(typesIn)
+    .flatMap((type) => (type.kind === 'custom' && !Object.hasOwn(type.types, target) ? Object.keys(type.types) : []));
+  return [...new Set(keys)]
+    .filter((key) => likelyTarget(key) === target)
+    .map((key) => `A custom type under "${key}" is not used. Did you mean "${target}"?`);
 }
 
 /** Line ends aside, since Git may have changed them on checkout. */
@@ -55,22 +68,24 @@ export function writeFile(file: string, content: string | Buffer): void {
   }
 }
 
-/** Refuses files that would replace one of the inputs. */
+/** Refuses files that would replace one of the inputs, whatever links lead to either. */
 export function protectInputs(files: { path: string }[], inputs: string[]): void {
-  for (const file of files) {
-    if (!statOf(file.path)?.isFile()) continue;
-    const real = fs.realpathSync(file.path);
-    const isInput = (input: string): boolean =>
-      path.basename(input) === path.basename(real) && fs.existsSync(input) && fs.realpathSync(input) === real;
-    if (!inputs.some(isInput)) continue;
+  const existing = new Map(
+    files.flatMap(({ path: file }) => (statOf(file)?.isFile() ? [[identityOf(file), file]] : [])),
+  );
+  if (existing.size === 0) return;
+  for (const input of inputs.filter((each) => fs.existsSync(each))) {
+    const file = existing.get(identityOf(input));
+    if (file === undefined) continue;
     const hint = 'Write it somewhere else. If it is no sample, leave it out with --exclude.';
-    fail({
-      title: 'Bad output',
-      file: file.path,
-      message: 'This file is one of the inputs, so it is not replaced.',
-      hint,
-    });
+    fail({ title: 'Bad output', file, message: 'This file is one of the inputs, so it is not replaced.', hint });
   }
+}
+
+/** A few file systems number no file. */
+function identityOf(file: string): string {
+  const { dev, ino } = fs.statSync(file, { bigint: true });
+  return ino === 0n ? fs.realpathSync(file) : `${dev}:${ino}`;
 }
 
 function statOf(file: string): fs.Stats | undefined {

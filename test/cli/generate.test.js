@@ -38,7 +38,7 @@ test('guidance is found by the name of the first input, and --name and --no-guid
 test("-g alone writes every output, relative to the guidance file, with a target of the user's own", async () => {
   const cwd = scratch({
     'api/people.jsonl': people,
-    'api/names.mjs': `export default { name: 'names', extension: '.txt', generate: (model) => ({ files: [{ path: 'names.txt', text: model.root }], warnings: ['Only the root.'] }) };`,
+    'api/names.mjs': `export default { name: 'names', generate: (model) => ({ files: [{ path: 'names.txt', text: model.root }], warnings: ['Only the root.'] }) };`,
     'api/g.json': {
       samples: ['people.jsonl'],
       outputs: [

@@ -61,3 +61,31 @@ test('an input is never replaced', () => {
   const sample = path.join(scratch({ 'a.json': '1' }), 'a.json');
   expect(() => protectInputs([{ path: path.relative('.', sample) }], [sample])).toThrow('one of the inputs');
 });
+
+test('an input is not replaced through a link either', () => {
+  const folder = scratch({ 'real.json': '1' });
+  const [real, link] = ['real.json', 'link.json'].map((name) => path.join(folder, name));
+  fs.symlinkSync(real, link);
+  for (const output of [real, link]) {
+    for (const input of [real, link])
+      expect(() => protectInputs([{ path: output }], [input])).toThrow('one of the inputs');
+  }
+});
+
+test('an unknown target in a guidance file names that file', async () => {
+  await expect(destinationOf({ to: 'type.script', out: 'a.ts' }, 'api/g.json')).rejects.toMatchObject({
+    problems: [{ file: 'api/g.json', message: expect.stringContaining('Did you mean "typescript"?') }],
+  });
+});
+
+test.each([
+  [['ts'], ['A custom type under "ts" is not used. Did you mean "typescript"?']],
+  [['ts', 'typescript'], []],
+  [['elm', 'python'], []],
+])('custom types under %j give the warnings %j', async (keys, warnings) => {
+  const types = Object.fromEntries(keys.map((key) => [key, { type: 'Id' }]));
+  const root = { kind: 'alias', name: 'Root', type: { kind: 'custom', wire: { kind: 'string' }, types } };
+  expect(render({ ...model, declarations: [root] }, await destinationOf({ to: 'typescript' })).warnings).toEqual(
+    warnings,
+  );
+});

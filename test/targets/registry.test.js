@@ -6,15 +6,17 @@ import { scratch } from '../support/program.js';
 
 const moduleOf = (text) => path.join(scratch({ 'my target.mjs': text }), 'my target.mjs');
 
-const generating = (body) => `export default { name: 'mine', extension: '.txt', generate(model) { ${body} } };`;
+const generating = (body) => `export default { name: 'mine', generate(model) { ${body} } };`;
 
 test('finds each built-in target by its name', async () => {
-  for (const { name, extension } of targets) expect(await loadTarget(name)).toMatchObject({ name, extension });
+  for (const { name } of targets) expect(await loadTarget(name)).toMatchObject({ name });
 });
 
 test.each([
-  ['jsonschema', 'There is no target called "jsonschema". Did you mean "json-schema"?'],
-  ['json', 'There is no target called "json". Did you mean "json-schema"?'],
+  ...['jsonschema', 'json', 'schema'].map((word) => [word, 'Did you mean "json-schema"?']),
+  ...['ts', '.ts', 'TypeScript'].map((word) => [word, 'Did you mean "typescript"?']),
+  ['hs', 'There is no target called "hs". Did you mean "haskell"?'],
+  ['rs', 'There is no target called "rs". Did you mean "rust"?'],
   ['cobol', /^There is no target called "cobol"\.$/],
   ['./missing.js', 'There is no such file.'],
 ])('refuses %s', async (name, message) => {
@@ -33,8 +35,7 @@ test.each([
   ["throw new Error('at the top');", 'It could not be loaded: at the top'],
   ['export const name = 1;', 'It has no default export.'],
   ['export default {};', 'Its `name` is not a word.'],
-  ["export default { name: 'a', extension: 'txt' };", 'Its `extension` is not a string that starts with a dot.'],
-  ["export default { name: 'a', extension: '.txt' };", 'Its `generate` is not a function.'],
+  ["export default { name: 'a' };", 'Its `generate` is not a function.'],
   [generating("throw new Error('no tuples');"), 'Its `generate` threw: no tuples'],
   [generating("return 'text';"), 'Its `generate` returned no `files`.'],
   [generating("return { files: [{ path: 'a' }] };"), 'whose `path` or `text` is not a string'],

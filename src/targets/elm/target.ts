@@ -1,7 +1,7 @@
 import type { Model } from '../../model/model.js';
 import { declarationNamed } from '../../model/resolve.js';
 import { precisionWarnings } from '../shared/limits.js';
-import type { Generated, Target, TargetOptions } from '../target.js';
+import type { BuiltInTarget, Generated, TargetOptions } from '../target.js';
 import { sectionOf } from './declarations.js';
 import { type ElmFile, sourceFiles } from './files.js';
 import { type Layout, layOut } from './layout.js';
@@ -11,9 +11,8 @@ import { testSuite } from './suite.js';
 
 const precision = { roundsIntegers: true, integerStringDigits: 15, roundsFloatStrings: true, timeDigits: 3 } as const;
 
-export const elm: Target = {
+export const elm: BuiltInTarget = {
   name: 'elm',
-  extension: '.elm',
   generate,
   preview(model, name, options) {
     const layout = layOut(model, options);

@@ -8,7 +8,7 @@ import { surrogateWarnings } from '../shared/limits.js';
 import { modulesOf } from '../shared/modules.js';
 import { neededHelpers, tupleLengths } from '../shared/support.js';
 import { banner, listInWords } from '../shared/text.js';
-import type { Target, TargetOptions } from '../target.js';
+import type { BuiltInTarget, TargetOptions } from '../target.js';
 import { libraryImports, unqualifiedWords } from './imports.js';
 import { moduleName, type Names, nameEverything } from './names.js';
 import { recordCode } from './records.js';
@@ -18,9 +18,8 @@ import { argument, type Context, deprecation, haddock, headOf, indented, instanc
 
 type HaskellModule = { name: string; exports: string[]; imports: string[]; blocks: string[] };
 
-export const haskell: Target = {
+export const haskell: BuiltInTarget = {
   name: 'haskell',
-  extension: '.hs',
 
   generate(given, options) {
     const { model, support, write, exported } = prepare(given, options);

@@ -1,7 +1,7 @@
 import type { Model } from '../../model/model.js';
 import { fileStems, modulesOf } from '../shared/modules.js';
 import { banner } from '../shared/text.js';
-import type { Target, TargetOptions } from '../target.js';
+import type { BuiltInTarget, TargetOptions } from '../target.js';
 import { declarationSchema, variantObjectSchema } from './declarations.js';
 import { expandGenerics } from './instances.js';
 import { printSchema, type Schema } from './schema.js';
@@ -11,9 +11,8 @@ import { planVariants } from './variants.js';
 /** An entry of `$defs`. `origin` names the model's declaration that it stands for. */
 type Definition = { name: string; origin: string; file: string; write: (context: Context) => Schema };
 
-export const jsonSchema: Target = {
+export const jsonSchema: BuiltInTarget = {
   name: 'json-schema',
-  extension: '.json',
 
   generate(model, options) {
     const { definitions, main, contextIn, warnings } = define(model, options);

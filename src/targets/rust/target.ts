@@ -7,7 +7,7 @@ import { hasBigIntegers, precisionWarnings, surrogateWarnings } from '../shared/
 import { modulesOf } from '../shared/modules.js';
 import { neededHelpers, tupleLengths } from '../shared/support.js';
 import { banner } from '../shared/text.js';
-import type { Generated, Target } from '../target.js';
+import type { BuiltInTarget, Generated } from '../target.js';
 import { declarationWriter, type Needs } from './declarations.js';
 import { libraryImports, namesInHelpers } from './imports.js';
 import { block } from './layout.js';
@@ -21,9 +21,8 @@ const bigIntegerWarning =
 
 const precision = { integerStringDigits: 38, roundsFloatStrings: true, timeDigits: 9 } as const;
 
-export const rust: Target = {
+export const rust: BuiltInTarget = {
   name: 'rust',
-  extension: '.rs',
 
   generate(given, options) {
     const model = prepare(given);

@@ -10,7 +10,7 @@ import { nameCases, nameParameters, nameTypes } from '../shared/names.js';
 import { tupleLengths } from '../shared/support.js';
 import { keysBesidePayload } from '../shared/tagging.js';
 import { banner, tripleSlashed } from '../shared/text.js';
-import type { Target } from '../target.js';
+import type { BuiltInTarget } from '../target.js';
 import { enumCode } from './enums.js';
 import { caseRules, typeRules } from './names.js';
 import { recordCode } from './records.js';
@@ -18,9 +18,8 @@ import { supportFor } from './support.js';
 import { block, type Context, codable, deprecation, encodeMethod, headOf, initializer, typeOf } from './syntax.js';
 import { unionCode } from './unions.js';
 
-export const swift: Target = {
+export const swift: BuiltInTarget = {
   name: 'swift',
-  extension: '.swift',
 
   generate(given, options) {
     const model = wrapCustomTypes(given, 'swift');

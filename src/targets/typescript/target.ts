@@ -4,7 +4,7 @@ import { customImports } from '../shared/custom-types.js';
 import { precisionWarnings } from '../shared/limits.js';
 import { fileStems, modulesOf } from '../shared/modules.js';
 import { banner } from '../shared/text.js';
-import type { Target } from '../target.js';
+import type { BuiltInTarget } from '../target.js';
 import { object, print, quoted } from './code.js';
 import { declarationText } from './declarations.js';
 import { helperTexts, isType } from './helpers.js';
@@ -15,9 +15,8 @@ const header = `// ${banner}`;
 
 const precision = { roundsIntegers: true, roundsFloatStrings: true, timeDigits: 3 } as const;
 
-export const typescript: Target = {
+export const typescript: BuiltInTarget = {
   name: 'typescript',
-  extension: '.ts',
 
   generate(source, options) {
     const plan = planModel(source, options);
