@@ -34,3 +34,9 @@ test('infer takes guidance and a path, and can skip what is invalid', async () =
   ]);
   expect(warnings).toMatchObject([{ line: 2 }]);
 });
+
+test('infer gives no model of no samples', async () => {
+  await expect(api.infer([])).rejects.toThrow('No samples are given.');
+  await expect(api.infer([scratch({ 'a.json': '{oops' })], { skipInvalid: true })).rejects.toThrow('no valid sample');
+  await expect(api.infer([services], { at: '$.nothing' })).rejects.toThrow('No document has a value at $.nothing.');
+});
