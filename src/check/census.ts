@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import { entry } from '../model/collections.js';
 import { Counts } from './counts.js';
 import { type Example, exampleOf, type Samples } from './findings.js';
-import { hasKind } from './misfits.js';
+import { memberKey } from './form.js';
+import { hasKind, missingMembers } from './misfits.js';
 import type { Site } from './sites.js';
 import { detached, glimpse, isContainer, kindOf, Numeral, parseValue, type Value, type ValueKind } from './value.js';
 import { isStray, keysOf, strayStep, walk } from './walk.js';
@@ -48,11 +49,10 @@ export async function takeCensus(root: Site, samples: Samples): Promise<Census> 
       if (!isContainer(value)) noteDistinct(tally, value);
       if (form.kind === 'enum' && value !== null && hasKind(form, value)) sight(tally.choices, glimpse(value));
       if (form.kind === 'object' && value instanceof Map) {
-        if (form.rest) for (const key of value.keys()) if (!form.members.has(key)) noteDistinct(tally, key);
+        if (form.rest)
+          for (const key of value.keys()) if (!form.members.has(memberKey(form, key))) noteDistinct(tally, key);
         const { lacking } = tallyOf(home);
-        for (const [key, { required }] of form.members) {
-          if (required && !value.has(String(key)) && !lacking.has(home.at(key))) lacking.set(home.at(key), example());
-        }
+        for (const [key] of missingMembers(form, value)) entry(lacking, home.at(key), example);
       }
       if (!isStray(site, value)) return !site.omitted && form.kind !== 'any' && hasKind(form, value);
       const step = strayStep(site, value);

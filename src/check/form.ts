@@ -38,6 +38,13 @@ export type Member = {
   variant?: { of: UnionDeclaration; is: Variant };
 };
 
+export type ObjectForm = Extract<Form, { kind: 'object' }>;
+
+/** A sample's key as `members` spells it. */
+export function memberKey({ ignoreCase }: ObjectForm, key: string): string {
+  return ignoreCase ? key.toLowerCase() : key;
+}
+
 export const anyType: Type = { kind: 'any' };
 
 export function formOf(model: Model, { type, variant, constant }: Member): Form {

@@ -1,7 +1,7 @@
 import { formatStep } from '../guidance/path.js';
 import type { Type } from '../model/model.js';
-import type { Form } from './form.js';
-import { glimpse, kindOf, Numeral, scalarOf, type Value, type ValueKind } from './value.js';
+import { type Form, type Member, memberKey, type ObjectForm } from './form.js';
+import { glimpse, type Key, kindOf, Numeral, scalarOf, type Value, type ValueKind } from './value.js';
 
 /** One way in which a value does not fit its form. `step` leads from the value to the place to report. */
 type Misfit = { kind: 'changed-kind' | 'new-value' | 'missing-field'; detail?: string; step?: string };
@@ -23,11 +23,14 @@ export function misfitsOf(form: Form, value: Value): Misfit[] {
     return [{ kind: 'changed-kind', detail: `an array of ${value.length}, not of ${form.members.size}` }];
   }
   if (form.kind !== 'object' || !(value instanceof Map)) return none;
-  const keys = form.ignoreCase ? new Set([...value.keys()].map((key) => key.toLowerCase())) : value;
-  const missing: Misfit[] = [];
-  for (const [key, { required, step }] of form.members) {
-    if (required && !keys.has(String(key))) missing.push({ kind: 'missing-field', step: step && formatStep(step) });
-  }
+  return missingMembers(form, value).map(([, { step }]) => ({ kind: 'missing-field', step: step && formatStep(step) }));
+}
+
+/** The required members that an object lacks. */
+export function missingMembers(form: ObjectForm, object: Map<string, Value>): [Key, Member][] {
+  const keys = form.ignoreCase ? new Set([...object.keys()].map((key) => memberKey(form, key))) : object;
+  const missing: [Key, Member][] = [];
+  for (const [key, member] of form.members) if (member.required && !keys.has(String(key))) missing.push([key, member]);
   return missing;
 }
 

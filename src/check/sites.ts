@@ -6,7 +6,7 @@ import type { Model, Type } from '../model/model.js';
 import { findRecursion, type Recursion } from '../model/recursion.js';
 import { recordOf } from '../model/resolve.js';
 import { typesWithin } from '../model/walk.js';
-import { anyType, type Form, formOf, type Member } from './form.js';
+import { anyType, type Form, formOf, type Member, memberKey } from './form.js';
 import { detached, type Key } from './value.js';
 
 /** One unified path. A type that is used in two places has two sites, and a recursive type has one. */
@@ -64,8 +64,8 @@ export class Site {
     const { form } = this;
     const fits = form.kind === (typeof key === 'string' ? 'object' : 'array');
     if (!fits || !('members' in form)) return this.grow(key);
-    const lowered = form.kind === 'object' && form.ignoreCase ? String(key).toLowerCase() : key;
-    const member = form.members.get(lowered) ?? ('rest' in form ? form.rest : undefined);
+    const spelled = form.kind === 'object' ? memberKey(form, String(key)) : key;
+    const member = form.members.get(spelled) ?? ('rest' in form ? form.rest : undefined);
     return member ? this.child(member) : this.grow(key);
   }
 

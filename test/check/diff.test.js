@@ -85,3 +85,16 @@ test('--values compares several samples in order', async () => {
     { kind: 'added', path: '$[1]', new: null },
   ]);
 });
+
+test('the example of a field that became optional lacks it in every letter case', async () => {
+  const cwd = scratch({
+    'a.jsonl': jsonLines([
+      { Id: 1, n: 1 },
+      { id: 2, n: 1 },
+    ]),
+    'b.jsonl': jsonLines([{ ID: 3, n: 1 }, { n: 1 }]),
+    'a.shapescope.json': { nodes: { $: { ignoreCase: true } } },
+  });
+  const { report } = await findingsOf(['diff', 'a.jsonl', 'b.jsonl'], { cwd });
+  expect(report.findings).toMatchObject([{ kind: 'now-optional', count: 1, example: { line: 2 } }]);
+});
