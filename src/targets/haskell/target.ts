@@ -3,7 +3,7 @@ import type { AliasDeclaration, Declaration, Model } from '../../model/model.js'
 import { declarationNamed } from '../../model/resolve.js';
 import { alternativesOf } from '../../model/variants.js';
 import { findWrappers } from '../shared/containment.js';
-import { customImports, customOf, wrapCustomTypes } from '../shared/custom-types.js';
+import { callable, customImports, customOf, wrapCustomTypes } from '../shared/custom-types.js';
 import { surrogateWarnings } from '../shared/limits.js';
 import { modulesOf } from '../shared/modules.js';
 import { neededHelpers, tupleLengths } from '../shared/support.js';
@@ -95,8 +95,8 @@ function newtypeCode(alias: AliasDeclaration, context: Context): string[] {
   const { decoder = 'parseJSON', encoder = 'toJSON' } = customOf(alias.type, 'haskell') ?? {};
   return [
     `newtype ${headOf(alias, context)} = ${name} ${argument(typeOf(alias.type, context))}\n  deriving (Eq, Show)`,
-    instance('FromJSON', alias, context, [`parseJSON = fmap ${name} . ${argument(decoder)}`]),
-    instance('ToJSON', alias, context, [`toJSON (${name} x) = ${argument(encoder)} x`]),
+    instance('FromJSON', alias, context, [`parseJSON = fmap ${name} . ${callable(decoder)}`]),
+    instance('ToJSON', alias, context, [`toJSON (${name} x) = ${callable(encoder)} x`]),
   ];
 }
 

@@ -63,6 +63,7 @@ const renames: Record<'field' | 'variant', Renames> = {
   ],
   variant: [
     ['lowercase', (name) => name.toLowerCase()],
+    ['UPPERCASE', (name) => name.toUpperCase()],
     ['snake_case', snakeCase],
     ['camelCase', lowerFirst],
     ['kebab-case', (name) => snakeCase(name).replaceAll('_', '-')],

@@ -59,3 +59,8 @@ export function customImports(declarations: Declaration[], target: string, keywo
   const lines = customTypesIn(declarations, target).flatMap(({ imports = [] }) => imports);
   return [...new Set(lines.map((line) => (line.split(/\s+/).includes(keyword) ? line : `${keyword} ${line}`)))];
 }
+
+/** The user's decoder or encoder, in parentheses unless it is a name. */
+export function callable(code: string): string {
+  return /^[\w$]+(?:\.[\w$]+)*$/.test(code) ? code : `(${code})`;
+}

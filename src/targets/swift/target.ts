@@ -2,7 +2,7 @@ import type { AliasDeclaration, Declaration, Model } from '../../model/model.js'
 import { isClosed } from '../../model/records.js';
 import { declarationNamed, inlineRecord } from '../../model/resolve.js';
 import { findPointers, findWrappers } from '../shared/containment.js';
-import { customImports, customOf, wrapCustomTypes } from '../shared/custom-types.js';
+import { callable, customImports, customOf, wrapCustomTypes } from '../shared/custom-types.js';
 import { nameEach } from '../shared/identifiers.js';
 import { hasBigIntegers, precisionWarnings, surrogateWarnings } from '../shared/limits.js';
 import { modulesOf } from '../shared/modules.js';
@@ -115,7 +115,6 @@ function recordsMindingTags(model: Model, strict: boolean): Set<string> {
 function wrapperCode(alias: AliasDeclaration, context: Context): string[] {
   const type = typeOf(alias.type, context);
   const { decoder, encoder } = customOf(alias.type, 'swift') ?? {};
-  const callable = (code: string): string => (/^[\w.]+$/.test(code) ? code : `(${code})`);
   return [
     block(`struct ${headOf(context)}: Equatable`, [
       `${context.needsPointer(alias.type) ? '@Indirect ' : ''}var value: ${type}`,

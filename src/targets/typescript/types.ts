@@ -1,4 +1,5 @@
 import type { TimestampSpelling, Type } from '../../model/model.js';
+import { callable } from '../shared/custom-types.js';
 import { array, type Code, call, flatten, joined } from './code.js';
 import type { Helper } from './helpers.js';
 import { usersType } from './plan.js';
@@ -134,8 +135,7 @@ export function encoded(type: Type, value: string, scope: Scope): Code {
     case 'custom': {
       const own = usersType(type);
       if (!own) return encoded(type.wire, value, scope);
-      const encoder = own.encoder ?? scope.use('toJson');
-      return /^[\w$.]+$/.test(encoder) ? `${encoder}(${value})` : `(${encoder})(${value})`;
+      return `${callable(own.encoder ?? scope.use('toJson'))}(${value})`;
     }
     case 'nullable':
       return [`${value} === null ? null : `, encoded(type.type, value, scope)];

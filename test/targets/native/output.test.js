@@ -107,6 +107,12 @@ instance ToJSON Book where
 
   test('names the package for timestamps', () => expect(textOf(haskell, dated)).toMatch(/^-- Needs .* time\.$/m));
 
+  test("applies all of the user's encoder, though it starts with a bracket", () => {
+    const types = { haskell: { type: 'Int', encoder: '(toJSON :: Int -> Value) . negate' } };
+    const text = textOf(haskell, model(alias('Debt', { kind: 'custom', wire: int, types })));
+    expect(text).toContain('toJSON (Debt x) = ((toJSON :: Int -> Value) . negate) x');
+  });
+
   test('keeps clear of the module that must have a main', () => {
     expect(haskell.generate(book, { module: 'Main' }).files[0].path).toBe('MainTypes.hs');
   });
