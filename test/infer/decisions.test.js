@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { mergeCandidates } from '../../src/infer/merge-candidates.js';
-import { analysisOf, analysisOfText, cycle, sketch, times } from './support.js';
+import { times } from '../support/lists.js';
+import { analysisOf, analysisOfText, cycle, sketch } from './support.js';
 
 const infers = (rows) =>
   test.each(rows)('%s', async (_, samples, ...expected) => expect(sketch(await analysisOf(samples))).toEqual(expected));

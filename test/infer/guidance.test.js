@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { analysisOf, cycle, sketch, times } from './support.js';
+import { times } from '../support/lists.js';
+import { analysisOf, cycle, sketch } from './support.js';
 
 const shapes = times(12, (i) => ({
   shape: cycle(

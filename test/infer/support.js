@@ -17,7 +17,6 @@ export const analysisOfCase = (file, nodes) =>
   analysisOfText(fs.readFileSync(new URL(`../cases/${file}`, import.meta.url)), nodes);
 
 /** `count` samples, each made from its index. */
-export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 export const cycle = (items, index) => items[index % items.length];
 

@@ -5,9 +5,9 @@ import { refile } from '../../src/profile/refile.js';
 import { distinctCount, entryText } from '../../src/profile/value-table.js';
 import { scanCorpus } from '../../src/scan/scan.js';
 import { corpusOf, linesOf } from '../support/corpora.js';
+import { times } from '../support/lists.js';
 import { allInOne, comparable, layout, noPlan, single, tagged } from '../support/plans.js';
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const profileOf = async (values, plan) =>
   (await scanCorpus(await corpusOf({ 'a.jsonl': linesOf(values) }), plan, {})).profile;
 

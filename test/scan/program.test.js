@@ -1,13 +1,14 @@
 // What only the built program can show: threads, standard input and signals.
+
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
+import { times } from '../support/lists.js';
 import { jsonLines, program, scratch, shapescope } from '../support/program.js';
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const event = (id) => ({
   id,
   text: `event number ${id % 5000}`.padEnd(80),

@@ -6,9 +6,9 @@ import { graft } from '../../src/scan/graft.js';
 import { scanCorpus } from '../../src/scan/scan.js';
 import { surveyCorpus } from '../../src/scan/survey.js';
 import { corpusOf, linesOf } from '../support/corpora.js';
+import { times } from '../support/lists.js';
 import { layout, single, tagged } from '../support/plans.js';
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const member = (object, key) => object.values[object.keys.indexOf(key)];
 
 test('a small corpus is kept whole', async () => {
