@@ -6,7 +6,7 @@ import { referencesOf } from '../../model/walk.js';
 import { wordsOf } from '../../model/words.js';
 import type { TargetOptions } from '../target.js';
 
-export type Module = {
+type Module = {
   /** As the model spells it. A target makes it legal. */
   name: string;
   declarations: Declaration[];
