@@ -11,10 +11,7 @@ const common = {
   outdir: 'dist',
   bundle: true,
   metafile: true,
-  alias: {
-    'string-width': './bin/shims/string-width.js',
-    '@alcalzone/ansi-tokenize': './bin/shims/ansi-tokenize.js',
-  },
+  alias: { 'string-width': './bin/shims/string-width.js' },
   // Puts named constants in place, which the engine cannot do for a bundle's variables.
   minifySyntax: true,
   // Less to parse at start-up. Names are kept, for stack traces.
@@ -37,13 +34,7 @@ const scripts = {
   outExtension: { '.js': '.cjs' },
   define: { 'import.meta.url': 'scriptUrl', 'import.meta.resolve': 'undefined' },
   banner: { js: `'use strict'; const scriptUrl = require('node:url').pathToFileURL(__filename).href;` },
-  plugins: [
-    {
-      name: 'explorer-apart',
-      setup: ({ onResolve }) =>
-        onResolve({ filter: /explorer\/explore\.js$/ }, () => ({ path: './explorer.js', external: true })),
-    },
-  ],
+  plugins: [redirect(/explorer\/explore\.js$/, /src.cli/, { path: './explorer.js', external: true })],
 };
 
 // Ink awaits at its top level, which only an ES module can.
@@ -52,6 +43,7 @@ const modules = {
   entryPoints: { index: 'src/index.ts', explorer: 'src/explorer/explore.ts' },
   format: 'esm',
   splitting: true,
+  plugins: [redirect(/^\.\/output\.js$/, /ink.build/, { path: path.resolve('bin/shims/ink-output.js') })],
   // Ink loads this only when DEV is set, and does without it.
   external: ['react-devtools-core'],
   // write-file-atomic hashes `__filename`, which an ES module lacks, into the names of its temporary files.
@@ -67,6 +59,12 @@ const builds = await Promise.all([build(scripts), build(modules)]);
 fs.copyFileSync('src/guidance/guidance.schema.json', 'dist/guidance.schema.json');
 fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', bundledPackages().map(noticeOf).join('\n\n'));
 writeDeclarations();
+
+/** An alias for a relative import, which esbuild's own cannot name. */
+function redirect(filter, importers, result) {
+  const resolve = ({ importer }) => (importers.test(importer) ? result : undefined);
+  return { name: 'redirect', setup: ({ onResolve }) => onResolve({ filter }, resolve) };
+}
 
 function bundledPackages() {
   const folders = builds

@@ -1,5 +1,8 @@
 // Stands in for string-width in the bundle. The real one takes 30 ms to load, and segments all that is not ASCII.
-import { colours, oneCellEach } from './plain-text.js';
+import { oneCellEach } from '../../src/explorer/text/one-cell.ts';
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour starts with the escape character
+const colours = /\u001b\[[\d;]*m/g;
 
 let measure;
 
