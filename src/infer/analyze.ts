@@ -30,11 +30,14 @@ export type Evidence = {
   report: Report;
 };
 
+/** Some of the counts. `describe` reads the guidance anew each time. */
+export type Provisional = { values: number; describe: () => Analysis };
+
 type AnalyzeControl = {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-  /** Called with an analysis of a few samples before a scan, and of the counts so far during it. */
-  onProvisional?: (analysis: Analysis) => void;
+  /** Called with the counts of a few samples before a scan, and with those so far during it. */
+  onProvisional?: (counts: Provisional) => void;
   previous?: Evidence;
 };
 
@@ -69,29 +72,39 @@ async function gather(
     return { ...merged, firstSurvey: merged.survey, structure: structureOf(guidance), report };
   }
   const glimpse = onProvisional && !previous ? await glimpseCorpus(corpus, options) : undefined;
+  const offer = (planned: Planned, profile: Profile): void =>
+    onProvisional?.({ values: profile.values, describe: () => tell(planned, profile) });
   const show = (survey: Survey, planned: Planned): void =>
-    onProvisional?.(tell(planned, countSurvey(survey, planned.plan)));
+    onProvisional && offer(planned, countSurvey(survey, planned.plan));
+  // Surveying and planning cannot be interrupted, so newer guidance gets its turn between them.
+  const giveWay = async (): Promise<void> => {
+    if (!signal) return;
+    await setImmediate();
+    signal.throwIfAborted();
+  };
   if (glimpse) show(glimpse, planSurvey(glimpse, guidance));
+  await giveWay();
   const firstSurvey = previous?.firstSurvey ?? (await surveyCorpus(corpus, options));
+  await giveWay();
   let survey = previous?.survey ?? firstSurvey;
   let planned = planSurvey(survey, guidance, survey === firstSurvey);
   if (!glimpse) show(survey, planned);
   if (survey !== firstSurvey) {
     // Earlier witnesses make a better first look, but the result must be that of a batch run, which has none.
-    await setImmediate();
-    signal?.throwIfAborted();
+    await giveWay();
     survey = firstSurvey;
     planned = planSurvey(survey, guidance, true);
   }
 
   for (let scans = 1; ; scans++) {
+    await giveWay();
     const counting = planned;
     const { profile, witnesses, trails, ...report } = await scanCorpus(corpus, counting.plan, options, {
       signal,
       partialProfiles: onProvisional !== undefined && !previous && scans === 1,
       onProgress: (progress) => {
         onProgress?.(progress);
-        if (progress.profile) onProvisional?.(tell(counting, progress.profile));
+        if (progress.profile) offer(counting, progress.profile);
       },
     });
     const settled = { firstSurvey, structure: structureOf(guidance), report };

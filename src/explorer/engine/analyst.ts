@@ -1,14 +1,10 @@
 import type { Guidance } from '../../guidance/guidance.js';
 import type { Analysis, Contradiction } from '../../infer/analysis.js';
-import { analyze, type Evidence } from '../../infer/analyze.js';
-import { describe, type Planned, planSurvey, structureOf } from '../../infer/infer.js';
+import { analyze, type Evidence, type Provisional } from '../../infer/analyze.js';
+import { structureOf } from '../../infer/infer.js';
 import { Failure } from '../../problem/problem.js';
-import { countSurvey } from '../../profile/count-survey.js';
-import type { Profile } from '../../profile/profile.js';
-import type { Survey } from '../../profile/specimen.js';
 import { locate } from '../../scan/examples.js';
 import type { Progress } from '../../scan/scan.js';
-import { surveyCorpus } from '../../scan/survey.js';
 import type { EngineData, Posted, Report } from './messages.js';
 
 /** One call of `analyze`. */
@@ -18,8 +14,8 @@ type Run = {
   revision: number;
   controller: AbortController;
   isCounting: boolean;
-  /** The survey, counted under the run's plan. */
-  glance?: { planned: Planned; profile: Profile };
+  /** The counts behind the run's latest provisional analysis. */
+  shown?: Provisional;
 };
 
 /** Each analysis costs the explorer's thread a frame or two to take in. */
@@ -27,9 +23,8 @@ const provisionalGapMs = 1000;
 
 /** Keeps an analysis up to date with the newest guidance, with as little scanning as will do. */
 export class Analyst {
-  latest: { analysis: Analysis; revision: number; at: number } | undefined;
+  latest: { analysis: Analysis; at: number } | undefined;
   private evidence: Evidence | undefined;
-  private survey: Promise<Survey> | undefined;
   private current: { run: Run; outcome: Promise<Analysis | undefined> } | undefined;
 
   constructor(
@@ -37,13 +32,18 @@ export class Analyst {
     private readonly post: (posted: Posted) => void,
   ) {}
 
-  async follow(guidance: Guidance, revision: number): Promise<void> {
+  follow(guidance: Guidance, revision: number): void {
     const former = this.current?.run;
     // A new name or the like changes no count, so it need not cost a scan that is under way.
     if (former?.isCounting && !this.data.corpus.saved && structureOf(former.guidance) === structureOf(guidance)) {
       former.guidance.nodes = guidance.nodes;
       former.revision = revision;
-      return this.glance(former).catch((error: unknown) => this.reportFailure(former, error));
+      try {
+        if (former.shown) this.report(former, { kind: 'analysis', analysis: former.shown.describe() });
+      } catch (error) {
+        this.reportFailure(former, error);
+      }
+      return;
     }
     former?.controller.abort();
     const run: Run = { guidance, revision, controller: new AbortController(), isCounting: true };
@@ -77,27 +77,13 @@ export class Analyst {
     return analysis;
   }
 
-  /** Answers from the survey while the scan goes on. */
-  private async glance(run: Run): Promise<void> {
-    const { corpus, options } = this.data;
-    this.survey ??= this.evidence ? Promise.resolve(this.evidence.survey) : surveyCorpus(corpus, options);
-    const survey = await this.survey;
-    if (!run.isCounting || this.latest?.revision === run.revision) return;
-    if (!run.glance) {
-      const planned = planSurvey(survey, run.guidance);
-      run.glance = { planned, profile: countSurvey(survey, planned.plan) };
-    }
-    const { planned, profile } = run.glance;
-    this.reportProvisional(run, describe(planned, profile, run.guidance, options.rootName, corpus.name));
-  }
-
   /** The first counts of a scan know less than the survey did, and would make the tree shrink. */
-  private reportProvisional(run: Run, analysis: Analysis): void {
-    const { latest } = this;
-    const isAnswered = latest?.revision === run.revision;
-    if (isAnswered && (analysis.values <= latest.analysis.values || performance.now() - latest.at < provisionalGapMs))
-      return;
-    this.report(run, { kind: 'analysis', analysis });
+  private reportProvisional(run: Run, counts: Provisional): void {
+    const { shown } = run;
+    const isTooSoon = performance.now() - (this.latest?.at ?? 0) < provisionalGapMs;
+    if (shown && (counts.values <= shown.values || isTooSoon)) return;
+    run.shown = counts;
+    this.report(run, { kind: 'analysis', analysis: counts.describe() });
   }
 
   private progressReporter(run: Run): (progress: Progress) => void {
@@ -122,7 +108,7 @@ export class Analyst {
 
   private report({ revision, controller }: Run, report: Report): void {
     if (controller.signal.aborted) return;
-    if (report.kind === 'analysis') this.latest = { analysis: report.analysis, revision, at: performance.now() };
+    if (report.kind === 'analysis') this.latest = { analysis: report.analysis, at: performance.now() };
     this.post({ revision, report });
   }
 }
