@@ -18,7 +18,7 @@ export const savedVersion = 1;
 
 const opening = Buffer.from('{"shapescopeProfile":');
 /** Among more files than this, it costs too much to look inside each. */
-const mostSniffed = 1000;
+const mostSniffed = 100;
 
 function isSavedProfile({ path }: CorpusFile): boolean {
   const head = Buffer.alloc(opening.length);

@@ -7,8 +7,8 @@ import type { ObjectProfile } from './profile.js';
 import type { SlotCounter } from './slot-counter.js';
 import { type Surprise, sight, witnessesWanted } from './surprises.js';
 import { TallyCounter } from './tally.js';
-import { Text } from './text.js';
-import { TextTable } from './text-table.js';
+import type { Text } from './text.js';
+import { TextTable, tableOfTexts } from './text-table.js';
 
 type Branch = { tally: TallyCounter; layout: LayoutCounter; surprise: Surprise | undefined };
 
@@ -44,7 +44,7 @@ export class ObjectCounter {
   readonly hasTags: boolean;
   readonly hasOneTag: boolean;
   /** The routing's keys, by their bytes. */
-  readonly keys = new TextTable<string>();
+  readonly keys: TextTable<string>;
   private readonly slot: SlotCounter;
   private readonly branches = new Map<string, Branch>();
   private readonly byTagText = new TextTable<Branch>();
@@ -63,7 +63,7 @@ export class ObjectCounter {
     this.hasOneTag = this.hasTags && routingKeys(this.routing).length === 1;
     const little = plan.thin || !plan.objects;
     this.surprise = little ? counter.surprise(`${id} objects`, witnessesWanted.container, depth) : undefined;
-    for (const key of new Set(routingKeys(this.routing))) this.keys.add(new Text(Buffer.alloc(0)).set(key), key);
+    this.keys = tableOfTexts(routingKeys(this.routing));
   }
 
   /** Each way of routing counts the object in its branch, and gives nothing for a misfit. */

@@ -1,4 +1,4 @@
-import { type Text, tailMask } from './text.js';
+import { type Text, tailMask, textOf } from './text.js';
 
 class TextEntry<Value> {
   readonly hash: number;
@@ -60,4 +60,11 @@ export class TextTable<Value> {
     entry.next = this.buckets[bucket];
     this.buckets[bucket] = entry;
   }
+}
+
+/** Each text under its own bytes. */
+export function tableOfTexts(texts: Iterable<string>): TextTable<string> {
+  const table = new TextTable<string>();
+  for (const text of new Set(texts)) table.add(textOf(text), text);
+  return table;
 }

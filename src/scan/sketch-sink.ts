@@ -35,7 +35,9 @@ export class SketchSink implements DocumentSink {
 
   /** Whether a key may still come that changes how an open container is routed. */
   get awaitsTags(): boolean {
-    return this.sketcher.wanted.keys.size > 0 && this.stack.some(({ specimen }) => specimen.kind === 'object');
+    return (
+      this.sketcher.wanted.keys.entries.length > 0 && this.stack.some(({ specimen }) => specimen.kind === 'object')
+    );
   }
 
   /** Whether the innermost open container is a real specimen that has few members yet. */
@@ -94,7 +96,7 @@ export class SketchSink implements DocumentSink {
     const parent = this.stack.at(-1)?.specimen;
     if (parent?.kind !== 'object') return parent !== undefined && parent.size < fewItems;
     const { keys } = this.sketcher.wanted;
-    return parent.size < (parent.spine ? fewItems : manyKeys) || (keys.size > 0 && keys.has(tape.text(0).toString()));
+    return parent.size < (parent.spine ? fewItems : manyKeys) || keys.get(tape.text(0)) !== undefined;
   }
 
   private add(tape: Tape, token: number, value: Specimen): void {

@@ -11,10 +11,10 @@ type Wanted = {
   offsets: number[];
   budget: number;
   /** Tags and markers. */
-  keys: Set<string>;
+  keys: TextTable<string>;
 };
 
-export const nothingWanted: Wanted = { offsets: [], budget: 0, keys: new Set() };
+export const nothingWanted: Wanted = { offsets: [], budget: 0, keys: new TextTable() };
 
 export const fewItems = 16;
 export const manyKeys = 128;
@@ -28,10 +28,12 @@ export class Sketcher {
   /** How many tokens its specimens have taken so far. */
   spent = 0;
   readonly wanted: Wanted;
-  private readonly keys = new TextTable<string>();
+  private readonly keys: TextTable<string>;
 
-  constructor(wanted: Wanted) {
+  /** Sketchers can share their `keys`. */
+  constructor(wanted: Wanted, keys = new TextTable<string>()) {
     this.wanted = wanted;
+    this.keys = keys;
   }
 
   /** With no budget, a container is elided, or is a spine if something wanted is in it. */
@@ -113,12 +115,12 @@ export class Sketcher {
     const rank = (child: number): number =>
       isObject ? (tape.tokens[child - 2] as number) : scatter(tape, container, child);
     const chosen = new Set(smallest(children, isObject ? forKeys : forItems, rank));
-    const looksForKeys = isObject && this.wanted.keys.size > 0;
+    const looksForKeys = isObject && this.wanted.keys.entries.length > 0;
     return children.filter(
       (child) =>
         chosen.has(child) ||
         this.holdsWanted(tape, child) ||
-        (looksForKeys && this.wanted.keys.has(this.keyOf(tape, child))),
+        (looksForKeys && this.wanted.keys.get(tape.text(child - 4)) !== undefined),
     );
   }
 

@@ -4,6 +4,7 @@ import { routingKeysOfPlan } from '../profile/object-counter.js';
 import type { Plan } from '../profile/plan.js';
 import type { Survey } from '../profile/specimen.js';
 import { chooseSightings, type Sighting, type Surprises } from '../profile/surprises.js';
+import { TextTable, tableOfTexts } from '../profile/text-table.js';
 import type { DocumentSink } from './documents.js';
 import type { ReadOptions } from './options.js';
 import { readSamples } from './select.js';
@@ -26,7 +27,8 @@ export async function fetchWitnesses(
 ): Promise<Survey['samples']> {
   const sightings = chooseSightings(surprises);
   const budget = Math.max(budgets.least, Math.min(Math.floor(budgets.all / sightings.length), budgets.most));
-  const keys = routingKeysOfPlan(plan);
+  const keys = tableOfTexts(routingKeysOfPlan(plan));
+  const keysMet = new TextTable<string>();
   const witnesses: Survey['samples'] = [];
   for (const visit of visits(corpus, sightings)) {
     const { file: index, document: from } = visit[0] as Sighting;
@@ -34,7 +36,7 @@ export async function fetchWitnesses(
     const last = offsets.at(-1) as number;
     const sink: SketchSink & DocumentSink = new SketchSink(
       index,
-      new Sketcher({ offsets, budget, keys }),
+      new Sketcher({ offsets, budget, keys }, keysMet),
       (tape, token) => {
         const { wantsMembers } = sink;
         sink.done = tape.offset(token) > last && !wantsMembers && !sink.awaitsTags;
