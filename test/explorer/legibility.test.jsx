@@ -41,11 +41,23 @@ describe('the tree', () => {
     expect(indents.every((indent, index) => index === 0 || indent > indents[index - 1])).toBe(true);
   });
 
+  test('shows the name given to a variant that has no fields', () => {
+    const driver = new Driver({ analysis: shopWith('$.items.*<kind=pen>', { isBare: true, children: [] }) });
+    expect(screenOf(driver.press('/pen enter'))).toMatch(/<pen> +no fields/);
+    expect(screenOf(driver.press('r Empty enter'))).toMatch(/<pen> +Empty ✎/);
+  });
+
   test('lists the commonest variant first, and marks one that only other uses have', () => {
     const [book, pen] = items.children;
     const analysis = shopWith('$.items.*', { children: [{ ...book, count: 0 }, pen] });
     expect(screenOf(new Driver({ analysis, depth: 3 }))).toMatch(/<pen> .*25%.*\n.*<book> .*not here/);
   });
+});
+
+test('an annotation is told from the nearest type, and a variant by the use of its union', () => {
+  const told = (keys) => new Driver().press(keys).state.message.text;
+  expect(told('/city enter x')).toBe('✎ Address.city  { "omit": true }');
+  expect(told('/pen enter x')).toBe('✎ Shop.items.*<kind=pen>  { "omit": true }');
 });
 
 describe('the tag picker', () => {

@@ -109,7 +109,7 @@ describe('what each screen shows', () => {
       /✎ 1 saved[\s\S]*✎ \{ "name": "Boss" \}[\s\S]*Owner ✎|✎ 1 saved[\s\S]*Owner ✎[\s\S]*"Boss"/,
     ],
     ['/* enter t', /❯ kind \(now\) +2 values +explains 97%[\s\S]*book +30 +pages/],
-    ['/* enter t j', /Likeliest first[\s\S]*❯ shelf[\s\S]*top +8 +–/],
+    ['/* enter t j', /Likeliest first[\s\S]*❯ shelf[\s\S]*top +8 *\n/],
     ['] enter', /❯ Accept: a dict +a[\s\S]*Instead: a record/],
     ['R', /❯ Shop\.items +a dict +70% sure.*\n +Shop\.status +a string +60% sure/],
     ['T', /Address +record, 1 field +2 uses/],

@@ -4,7 +4,7 @@ import { formatAnnotation } from '../../guidance/format.js';
 import type { Annotation, Guidance } from '../../guidance/guidance.js';
 import { formatPath } from '../../guidance/path.js';
 import type { Place } from '../../infer/analysis.js';
-import { followRow, otherUsesOf, type Row } from './rows.js';
+import { followRow, otherUsesOf, pathFromType, type Row } from './rows.js';
 import { type Change, perform, type State, say } from './state.js';
 import { reveal } from './tree.js';
 
@@ -74,7 +74,7 @@ export function annotate(state: State, row: Row, set: Annotation): State {
     ...removals(state, row, [...keysOf(set), ...displaced]),
     ...(set.name ? formerNames(state, row) : []),
   ].filter(({ path }) => path !== row.path);
-  const next = commit(state, row, `${row.path}  ${formatAnnotation(set)}`, [
+  const next = commit(state, row, `${pathFromType(row)}  ${formatAnnotation(set)}`, [
     ...elsewhere,
     { kind: 'annotate', path: row.path, set, remove: displaced },
   ]);
@@ -83,7 +83,7 @@ export function annotate(state: State, row: Row, set: Annotation): State {
 
 export function unset(state: State, row: Row, key: Key): State {
   const edits = removals(state, row, [key]);
-  return edits.length > 0 ? commit(state, row, `${row.path}  no "${key}"`, edits) : sayInherited(state, row);
+  return edits.length > 0 ? commit(state, row, `${pathFromType(row)}  no "${key}"`, edits) : sayInherited(state, row);
 }
 
 /** Turns a flag on or off. One that a broader path turns on is overridden here. */
@@ -99,7 +99,7 @@ export function toggleFlag(state: State, row: Row, key: Key, beside: Annotation 
 export function clear(state: State, row: Row): State {
   const keys = row.place.annotatedBy.flatMap((path) => keysOf(annotationAt(state.guidance.current, path)));
   const edits = removals(state, row, [...new Set(keys)]);
-  return edits.length > 0 ? commit(state, row, `${row.path}  cleared`, edits) : sayInherited(state, row);
+  return edits.length > 0 ? commit(state, row, `${pathFromType(row)}  cleared`, edits) : sayInherited(state, row);
 }
 
 /** Removes a path as it stands in the file, such as one that no longer matches anything. */

@@ -118,6 +118,8 @@ export function otherUsesOf(analysis: Analysis, place: Place): Row[] {
 
 /** The way to a row from the nearest named type above it, as in `Shape.members.*`. */
 export function pathFromType(row: Row): string {
+  // A shared union has its variants at each of its uses, so the use is named too.
+  if (row.child?.role === 'variant' && row.parent) return pathFromType(row.parent) + row.child.step;
   const owner = ancestors(row).find(({ place }) => place.declaration !== undefined);
   return owner ? owner.place.declaration + row.path.slice(owner.path.length) : row.path;
 }

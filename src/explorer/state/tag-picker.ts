@@ -98,13 +98,14 @@ function tagAnnotation(keys: string[]): Annotation {
 }
 
 function aboutCandidate({ values, explains, variants }: TagCandidate): Pick<MenuItem, 'figures' | 'evidence'> {
+  const hasFields = variants.some(({ fields }) => fields.length > 0);
   return {
     figures: [counted(values, 'value'), `explains ${percent(explains)}`],
     evidence: [
       `Its value explains ${percent(explains)} of how the other fields vary. In the survey:`,
       [
-        ['variant', 'objects', 'usual fields that others lack'],
-        ...variants.map(({ label, count, fields }) => [label, figure(count), fields.join(', ') || '–']),
+        ['variant', 'objects', hasFields ? 'usual fields that others lack' : ''],
+        ...variants.map(({ label, count, fields }) => [label, figure(count), fields.join(', ')]),
       ],
       ...(values > variants.length ? [`… and ${figure(values - variants.length)} more`] : []),
     ],

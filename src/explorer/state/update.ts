@@ -116,7 +116,11 @@ function receiveAnalysis(before: State, analysis: Analysis, outcome: Outcome | u
   const [warning] = analysis.warnings.slice(before.analysis.warnings.length);
   const news = contradiction?.problem ?? warning;
   if (!news || before.undo.length === 0) return next;
-  return say(next, `${news.title}. Press ! for the details, or u to undo.`, 'bad');
+  return say(
+    next,
+    `${news.title}${news.path ? ` at ${news.path}` : ''}. Press ! for the details, or u to undo.`,
+    'bad',
+  );
 }
 
 function scanProblemsOf({ invalid, invalidCount, warnings }: Outcome): Problem[] {

@@ -10,6 +10,7 @@ import { pathFromType } from '../state/rows.js';
 import type { ListName, Screen, State } from '../state/state.js';
 import { clipStart, type Line, pad, paragraph, span } from '../text/line.js';
 import { table } from '../text/table.js';
+import { typeLabel } from '../text/words.js';
 import { cursorMark } from './tree-lines.js';
 
 /** Each screen's name, and a note at the end of its rule. */
@@ -93,12 +94,14 @@ function problemLines(state: State, { width, shown, name }: View): Line[] {
 function summary(declaration: Declaration): string {
   switch (declaration.kind) {
     case 'record':
-      return `record, ${counted(declaration.fields.length, 'field')}`;
+      return declaration.rest
+        ? `dict, ${counted(declaration.fields.length, 'fixed key')}`
+        : `record, ${counted(declaration.fields.length, 'field')}`;
     case 'enum':
       return `enum, ${counted(declaration.cases.length, 'value')}`;
     case 'union':
       return `union, ${counted(declaration.variants.length, 'variant')}`;
     case 'alias':
-      return 'alias';
+      return `= ${typeLabel(declaration.type)}`;
   }
 }

@@ -23,7 +23,7 @@ export function statsBlocks(state: State, row: Row, room: Room): Line[][] {
     guidanceLines(state, row, room.width),
     isAboutSharing ? otherUses : [],
     ...variantStats(state.analysis, row, room, state.reading === 'pane' ? Number.POSITIVE_INFINITY : 1),
-    ...valueStats(place, room),
+    ...valueStats(place, otherUses.length > 0, room),
     ...others.map((decision) => decisionLines(decision, room.width)),
     isAboutSharing ? [] : otherUses,
   ];

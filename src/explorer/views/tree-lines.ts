@@ -106,7 +106,8 @@ function keyOf({ child }: Row): string {
 function typeOf({ place, child }: Row, awaited: Annotation = {}): Span {
   if (child?.omitted || awaited.omit) return span('omitted', 'faint');
   if (awaited.as) return span(`${awaited.as}…`, 'doubt');
-  return span(awaited.name ?? (place.isBare ? 'no fields' : typeLabel(place.type)), place.isBare ? 'faint' : 'type');
+  const name = awaited.name ?? (place.isBare ? place.annotation.name : typeLabel(place.type));
+  return name ? span(name, 'type') : span('no fields', 'faint');
 }
 
 function marksOf(analysis: Analysis, row: Row, awaited: Annotation | undefined): Line {

@@ -10,12 +10,12 @@ import { barChart, heading, type Room, type Share } from './charts.js';
 
 const fewNumbers = 12;
 
-/** A block of lines for each JSON kind that the place holds. */
-export function valueStats(place: Place, room: Room): Line[][] {
+/** A block of lines for each JSON kind that the place holds. `isShared` says that other places have its type. */
+export function valueStats(place: Place, isShared: boolean, room: Room): Line[][] {
   return [
     kindStats(place, room),
     objectStats(place, room),
-    stringStats(place, room),
+    stringStats(place, isShared, room),
     ...numberStats(place.slot, room),
     boolStats(place.slot, room),
     arrayStats(place.slot, room),
@@ -70,7 +70,7 @@ function kindStats({ slot, count: whole, form }: Place, room: Room): Line[] {
     : [];
 }
 
-function stringStats({ slot, type }: Place, room: Room): Line[] {
+function stringStats({ slot, type }: Place, isShared: boolean, room: Room): Line[] {
   if (!slot.strings || !slot.kinds.string) return [];
   const { values, lengths } = slot.strings;
   const whole = slot.kinds.string.count;
@@ -78,7 +78,7 @@ function stringStats({ slot, type }: Place, room: Room): Line[] {
     each.kind === 'string' && each.format ? `format ${each.format}` : [],
   );
   const facts = [distinct(values, whole), extent(lengths, whole, 'byte', 'long'), ...formats];
-  return section('Strings', facts, topValues(values, whole, room), room);
+  return section(isShared ? 'Strings (this use)' : 'Strings', facts, topValues(values, whole, room), room);
 }
 
 function exact(number: number): string {
@@ -157,6 +157,6 @@ function objectStats({ layout, slot }: Place, room: Room): Line[] {
     extent(sizes, whole, 'key', 'per object'),
   ];
   const lines = rest ? topValues(rest.keys, whole, room) : barChart(keyShares(layout), whole, room);
-  const isShared = whole > (slot.kinds.object?.count ?? whole);
-  return section(isShared ? 'Keys, at all uses of the type' : 'Keys', facts, lines, room);
+  const isPooled = whole > (slot.kinds.object?.count ?? whole);
+  return section(isPooled ? 'Keys (all uses)' : 'Keys', facts, lines, room);
 }
