@@ -1,4 +1,6 @@
 import { type Corpus, type CorpusFile, unreadable } from '../corpus/corpus.js';
+import { groupBy } from '../model/collections.js';
+import { figure } from '../model/numbers.js';
 import type { Problem } from '../problem/problem.js';
 import type { Location } from '../profile/specimen.js';
 import type { Cause, Fault } from './fault.js';
@@ -10,6 +12,10 @@ type Words = { message: string; hint?: string; title?: string };
 
 const truncated = 'If the file is a download or a log, check that it was written to its end.';
 const tooLarge = 'Too large';
+const binary: Words = {
+  message: 'This is binary data, or text in UTF-32.',
+  hint: 'Leave the file out with --exclude, or save it as UTF-8.',
+};
 
 const byCause: Record<Cause, Words> = {
   value: { message: 'A value should come here.' },
@@ -31,6 +37,7 @@ const byCause: Record<Cause, Words> = {
   'cut-short': { message: 'The text ends in the middle of a document: it is cut short.', hint: truncated },
   'cut-line': { message: 'The line ends in the middle of a document: it is cut short.', hint: truncated },
   empty: { message: 'The file is empty: it holds no JSON document.' },
+  binary,
   depth: { title: tooLarge, message: `Values are nested more than ${deepestNesting} deep, which is the limit.` },
   'long-key': { title: tooLarge, message: `This key is longer than ${longestKey / 1024} KiB, which is the limit.` },
   'long-value': {
@@ -50,7 +57,7 @@ const byCause: Record<Cause, Words> = {
   unreadable: { message: 'It cannot be read.' },
 };
 
-const grammar: Cause[] = ['value', 'key', 'colon', 'after-member', 'after-item', 'after-document', 'number'];
+const grammar: Cause[] = ['value', 'key', 'colon', 'after-member', 'after-item', 'after-document', 'number', 'binary'];
 
 /** What people write that is not JSON, by the text where the grammar fails. */
 const bySight: [RegExp, Words][] = [
@@ -69,21 +76,25 @@ const bySight: [RegExp, Words][] = [
     { message: 'This is compressed, and not with gzip.', hint: 'Unpack it, or pipe it in as -.' },
   ],
   [/^(True|False|None|TRUE|FALSE|NULL|Null|undefined)\b/, { message: 'JSON spells its words true, false and null.' }],
-  [/^(ÿþ|þÿ)?\0/, { message: 'This is binary data, or text in UTF-32.', hint: 'Save the file as UTF-8.' }],
+  [/^(ÿþ|þÿ)?\0/, binary],
   [
     /^[\u00a0\u2000-\u200b\u3000]/,
     { message: 'This is a special space, which JSON does not allow.', hint: 'Use a plain space.' },
   ],
 ];
 
-const yaml: Words = { message: 'This looks like YAML, not JSON.', hint: 'Convert it to JSON first.' };
+const convert = 'Convert it to JSON first.';
+
+/** Other formats, by a line that starts with no value. */
+const byLine: [RegExp, Words][] = [
+  [/^(---$|[\w-]+:( |$))/, { message: 'This looks like YAML, not JSON.', hint: convert }],
+  [/^[a-z][\w ]*([,;\t][a-z][\w ]*)+[,;\t]?$/i, { message: 'This looks like CSV, not JSON.', hint: convert }],
+];
 
 /** Words faults, which are in corpus order, with their lines and excerpts. */
 export async function describeFaults(corpus: Corpus, faults: Fault[]): Promise<Problem[]> {
-  const byFile = new Map<number, Fault[]>();
-  for (const fault of faults) byFile.set(fault.at.file, [...(byFile.get(fault.at.file) ?? []), fault]);
   const problems: Problem[] = [];
-  for (const [index, group] of byFile) {
+  for (const [index, group] of groupBy(faults, ({ at }) => at.file)) {
     const file = corpus.files[index] as CorpusFile;
     const positions = new Positions(file.path);
     for (const fault of group) problems.push(describeFault(fault, file.name, await positions.find(fault.at.offset)));
@@ -99,13 +110,14 @@ export function describeFault(
 ): Problem {
   if (cause === 'unreadable') return unreadable(file, detail ?? byCause.unreadable.message);
   const { after = '', before = '' } = position ?? {};
-  const known = grammar.includes(cause) ? bySight.find(([pattern]) => pattern.test(after))?.[1] : undefined;
-  const seen = known ?? (cause === 'value' && before === '' && /^(---$|[\w-]+:( |$))/.test(after) ? yaml : undefined);
+  const sights = [...(grammar.includes(cause) ? bySight : []), ...(cause === 'value' && before === '' ? byLine : [])];
+  const seen = sights.find(([pattern]) => pattern.test(after))?.[1];
   const unclosed =
     cause === 'control' && after === '' ? { message: 'The line ends inside a string.', hint: truncated } : undefined;
   const problem: Problem = { title: 'Invalid JSON', ...(seen ?? unclosed ?? byCause[cause]), file };
   if (!position) return problem;
-  const excerpt = before + after === '' ? {} : { excerpt: { text: before + after, caret: before.length } };
+  const excerpt =
+    before + after === '' || cause === 'binary' ? {} : { excerpt: { text: before + after, caret: before.length } };
   return { ...problem, line: position.line, column: position.column, ...excerpt };
 }
 
@@ -116,7 +128,7 @@ export async function describeOddities(corpus: Corpus, { repeats, legacy }: Find
     warnings.push({ ...place, ...words });
   };
   const others = (count: number, what: string): string =>
-    count > 1 ? ` It is the first of ${count.toLocaleString('en-US')} ${what}.` : '';
+    count > 1 ? ` It is the first of ${figure(count)} ${what}.` : '';
   if (repeats) {
     await warn(repeats.first, {
       title: 'Duplicate key',

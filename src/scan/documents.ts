@@ -1,7 +1,7 @@
 import { type CorpusFile, readFailure } from '../corpus/corpus.js';
 import { openText, type TextSource } from '../corpus/text-source.js';
 import type { Cause } from './fault.js';
-import { hasLines, skipBadDocument, startsLine } from './lines.js';
+import { hasLines, isBinary, skipBadDocument, startsLine } from './lines.js';
 import { type ReadOptions, sizesOf } from './options.js';
 import { Reader } from './reader.js';
 import { returnTape, type Tape, takeTape } from './tape.js';
@@ -99,6 +99,11 @@ async function readEvents(
       break;
     } else {
       lines ??= await hasLines(stretch.file);
+      // Bytes that happen to spell a value are no samples, and one file is one error.
+      if (!lines && reader.document === 0 && reader.fault.cause !== 'control' && (await isBinary(stretch.file))) {
+        sink.reject('binary', 0);
+        break;
+      }
       const fault = await skipBadDocument(tape, window, reader.document, reader.fault, lines);
       reader.abandon();
       sink.reject(fault.cause, fault.offset);

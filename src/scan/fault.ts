@@ -15,6 +15,7 @@ export type Cause =
   | 'cut-short'
   | 'cut-line'
   | 'empty'
+  | 'binary'
   | 'depth'
   | 'long-key'
   | 'long-value'

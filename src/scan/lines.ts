@@ -29,6 +29,13 @@ async function firstLines(file: CorpusFile, bytes: number): Promise<string[]> {
   return lines.slice(0, head.length === bytes ? -1 : linesJudged);
 }
 
+/** Whether a file starts with no bracket, and with more control characters than a slip in a text would explain. */
+export async function isBinary(file: CorpusFile): Promise<boolean> {
+  const head = await readText(file.path, 0, shortHeadBytes);
+  const controls = head.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x1a));
+  return head[0] !== 0x7b && head[0] !== 0x5b && controls.length > 3 + head.length / 50;
+}
+
 function isLineBreak(byte: number | undefined): boolean {
   return byte === 0x0a || byte === 0x0d;
 }
