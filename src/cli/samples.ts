@@ -3,13 +3,12 @@ import { inferredRoot } from '../check/inferred.js';
 import type { Site } from '../check/sites.js';
 import type { Step } from '../guidance/guidance.js';
 import type { Problem } from '../problem/problem.js';
+import { mostFaults } from '../scan/findings.js';
 import { eachSample } from '../scan/samples.js';
 import type { Inputs } from './inputs.js';
 import { requireSamples, settleInvalid } from './invalid.js';
 import { loadAnalysis } from './load.js';
 import { progressLine } from './progress.js';
-
-const mostListed = 100;
 
 /**
  * The valid samples. Unless an analysis has already reported the invalid ones, a pass ends by doing so.
@@ -29,7 +28,7 @@ export function samplesOf(
           valid++;
           if (progress) line.show(`Reading sample ${valid}`);
           yield sample;
-        } else if (invalidCount++ < mostListed) invalid.push(sample.problem);
+        } else if (invalidCount++ < mostFaults) invalid.push(sample.problem);
       }
     } finally {
       line.clear();
