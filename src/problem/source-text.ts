@@ -1,6 +1,6 @@
 // The text of a file that people write by hand, such as guidance or a schema, and problems that point into it.
-import { isUtf8 } from 'node:buffer';
 import { fail, type Problem } from './problem.js';
+import { decodeLeniently } from './windows-1252.js';
 
 /** `file` is the name as the user gave it. */
 export type SourceText = { file: string; text: string };
@@ -13,8 +13,7 @@ export type Wording = Pick<Problem, 'title' | 'message' | 'hint'>;
 export function decodeText(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
-  // Without `stream`, some versions of Node read Latin-1 in its place.
-  return isUtf8(bytes) ? bytes.toString() : new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  return decodeLeniently(bytes);
 }
 
 const lineStarts = new WeakMap<SourceText, number[]>();

@@ -1,7 +1,7 @@
 import { type Corpus, type CorpusFile, unreadable } from '../corpus/corpus.js';
 import { readText } from '../corpus/text-source.js';
-import { decodeLeniently } from '../corpus/windows-1252.js';
 import { fail } from '../problem/problem.js';
+import { decodeLeniently } from '../problem/windows-1252.js';
 import type { Location } from '../profile/specimen.js';
 import { indexValue } from './indexer.js';
 import { usualSizes } from './options.js';

@@ -1,5 +1,5 @@
 import { openText, type TextSource } from '../corpus/text-source.js';
-import { decodeLeniently } from '../corpus/windows-1252.js';
+import { decodeLeniently } from '../problem/windows-1252.js';
 
 /** Where an offset is, and a little of its line on each side. */
 export type Position = { line: number; column: number; before: string; after: string };

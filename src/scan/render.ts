@@ -1,4 +1,4 @@
-import { decodeLeniently } from '../corpus/windows-1252.js';
+import { decodeLeniently } from '../problem/windows-1252.js';
 import { Arr, Obj, type Tape } from './tape.js';
 
 /** An indexed value as strict JSON on one line, with its numbers and escapes spelled as they were. */

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { decodeLeniently } from '../corpus/windows-1252.js';
 import type { Scalar } from '../model/model.js';
+import { decodeLeniently } from '../problem/windows-1252.js';
 import { asTag } from '../profile/object-counter.js';
 import { Text } from '../profile/text.js';
 import { readEscapes } from './escapes.js';
