@@ -101,6 +101,18 @@ test('a long line of an example is cut beside the tree, and whole under z', () =
   expect(screenOf(driver.press('z'))).toContain('end",');
 });
 
+test('long values that start alike keep their ends in a chart', () => {
+  const start = 'https://example.com/'.repeat(5);
+  const analysis = shopWith('$.name', strings({ [`${start}one`]: 2, [`${start}two`]: 1 }));
+  expect(screenOf(new Driver({ analysis }).press('G'))).toMatch(/https:.*….*\/one +█+ +2 .*\n.*https:.*\/two /);
+});
+
+test('d makes a record of a dict that has fixed keys too', () => {
+  const children = [...shopPlaces['$.owner'].children, ...shopPlaces['$.items'].children];
+  const driver = new Driver({ analysis: shopWith('$.owner', { children }) });
+  expect(driver.press('j d').nodes).toEqual({ '$.owner': { as: 'record' } });
+});
+
 test('a match in a long value is quoted where it matches', () => {
   const analysis = shopWith('$.name', strings({ [`${'x'.repeat(90)} needle`]: 1 }));
   expect(new Driver({ analysis }).press('/needle enter').state.message.text).toMatch(/value …x+ needle$/);

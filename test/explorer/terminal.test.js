@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { indentJson } from '../../src/explorer/engine/indent-json.js';
 import { finishKeys, splitKeys } from '../../src/explorer/terminal/keys.js';
 import { repaint } from '../../src/explorer/terminal/repaint.js';
-import { clip, clipStart, exactly, plainText, span, wrap } from '../../src/explorer/text/line.js';
+import { clip, clipMiddle, clipStart, exactly, plainText, span, wrap } from '../../src/explorer/text/line.js';
 import { bar } from '../../src/explorer/text/table.js';
 import { percent } from '../../src/model/numbers.js';
 
@@ -50,7 +50,7 @@ describe('lines', () => {
       const line = [span(first), span(second, 'faint')];
       const wrapped = wrap(line, cells, 2);
       expect(stringWidth(plainText(exactly(line, cells)))).toBe(cells);
-      for (const each of [clip(line, cells), clipStart(line, cells), ...wrapped]) {
+      for (const each of [clip(line, cells), clipMiddle(line, cells), clipStart(line, cells), ...wrapped]) {
         expect(stringWidth(plainText(each))).toBeLessThanOrEqual(cells);
       }
       expect(wrapped.map(plainText).join('').replaceAll(' ', '')).toBe(plainText(line).replaceAll(' ', ''));

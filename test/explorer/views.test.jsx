@@ -57,8 +57,8 @@ test('the screen with the pane at the side', () => {
               city     String  2 values       ██████ 100% │ Runner-up: a record.
           ▸ work       Address ×2             ██████ 100% │
      ?  ▾ items        Dict Item              ██████ 100% │ Variants  2
-    ❯     ▾ *          Item  on "kind"              4,000 │ book  █████████████████████  3,000  75%
-            ▾ <book>   Book                   ████▌   75% │ pen   ███████                1,000  25%
+    ❯     ▾ *          Item  on "kind"              4,000 │ book  ████████████████████████  3,000  75%
+            ▾ <book>   Book                   ████▌   75% │ pen   ████████                  1,000  25%
                 pages  Int                    ██████ 100% │
             ▾ <pen>    Pen                    █▌      25% │ Fields by variant
                 ink?   String  only "blue"    ██▍     40% │       pages  ink

@@ -35,6 +35,9 @@ const has = ({ slot }: Place, ...kinds: Kind[]): boolean => kinds.some((kind) =>
 /** Where the JSON kinds are mixed, each is annotated on its own variant. */
 const holds = (place: Place, ...kinds: Kind[]): boolean => place.form !== 'mixed' && has(place, ...kinds);
 
+/** One with fixed keys too has the form of a record. */
+const isDict = ({ form, children }: Place): boolean => form === 'dict' || children.at(-1)?.role === 'values';
+
 const isField = (row: Row): boolean => row.child?.role === 'field';
 
 const bareKind = ({ type }: Place): string => (type.kind === 'nullable' ? type.type.kind : type.kind);
@@ -64,10 +67,10 @@ const actions: Action[] = [
   },
   {
     shortcut: { key: 'd', help: 'dict or record', refusal: 'Only objects can be a dict or a record.' },
-    hint: ({ place }) => (place.form === 'dict' ? 'record' : 'dict'),
-    label: ({ place }) => holds(place, 'object') && (place.form === 'dict' ? 'Make it a record' : 'Make it a dict'),
+    hint: ({ place }) => (isDict(place) ? 'record' : 'dict'),
+    label: ({ place }) => holds(place, 'object') && (isDict(place) ? 'Make it a record' : 'Make it a dict'),
     about: 'A record has fixed keys, each with its own type. A dict has any keys, and one type of value.',
-    run: (state, row) => annotate(state, row, { as: row.place.form === 'dict' ? 'record' : 'dict' }),
+    run: (state, row) => annotate(state, row, { as: isDict(row.place) ? 'record' : 'dict' }),
   },
   {
     shortcut: { key: 'e', help: 'enum or string', refusal: 'Only strings can be an enum.' },

@@ -81,6 +81,13 @@ export function clipStart(line: Line, width: number): Line {
   return clip([span('…', 'faint'), ...(lineWidth(end) < width ? end : splitAt(line, excess + 2)[1])], width);
 }
 
+/** Keeps both ends, since long values often start alike. */
+export function clipMiddle(line: Line, width: number): Line {
+  if (lineWidth(line) <= width) return line;
+  const [start, rest] = splitAt(line, Math.floor(width / 2));
+  return [...start, ...clipStart(rest, width - lineWidth(start))];
+}
+
 export function pad(line: Line, width: number): Line {
   return [...line, spaces(width - lineWidth(line))];
 }

@@ -1,5 +1,5 @@
-import { figure, percent } from '../../model/numbers.js';
-import { type Line, lineWidth, span, type Tone, wrap } from '../text/line.js';
+import { clamp, figure, percent } from '../../model/numbers.js';
+import { clipMiddle, type Line, lineWidth, span, type Tone, wrap } from '../text/line.js';
 import { bar, table } from '../text/table.js';
 
 /** How much a pane may take: `rows` bounds each chart and list in it. */
@@ -7,7 +7,10 @@ export type Room = { width: number; rows: number };
 
 export type Share = { label: string; count: number };
 
-const figuresWidth = 18;
+const narrowestBar = 6;
+const widestBar = 24;
+/** A share such as `100%`, and the gaps between the four columns. */
+const shareWidth = 10;
 
 /** A title and its facts, which go on to further lines whole. */
 export function heading(title: string, facts: string[], width: number): Line[] {
@@ -32,10 +35,12 @@ export function withRest<Item>(items: Item[], rows: number, lines: (shown: Item[
 export function barChart(shares: Share[], whole: number, { width, rows }: Room, tone: Tone = 'plain'): Line[] {
   return withRest(shares, rows, (shown) => {
     const most = Math.max(1, ...shown.map((share) => share.count));
-    const labelsWidth = Math.max(...shown.map(({ label }) => span(label).width));
-    const barWidth = Math.max(6, Math.min(24, width - figuresWidth - labelsWidth));
-    const cells = shown.map((share) => [
-      [span(share.label, tone)],
+    const figuresWidth = figure(most).length + shareWidth;
+    const labelRoom = width - figuresWidth - narrowestBar;
+    const labels = shown.map(({ label }) => clipMiddle([span(label, tone)], labelRoom));
+    const barWidth = clamp(width - figuresWidth - Math.max(...labels.map(lineWidth)), narrowestBar, widestBar);
+    const cells = shown.map((share, index) => [
+      labels[index] ?? [],
       [bar(share.count / most, barWidth)],
       [span(figure(share.count))],
       [span(percent(share.count, whole), 'faint')],

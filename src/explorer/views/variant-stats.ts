@@ -63,11 +63,13 @@ function fieldTable(variants: Variant[], width: number, mostBands: number): Line
     used += columnWidth;
   }
   if (bands.length === 0) return [];
-  const tables = bands.map((band) => {
-    const rows = variants.map(({ fields }, index) => [
-      labels[index] ?? [],
-      ...band.map((key) => presence(fields.get(key))),
-    ]);
+  const tables = bands.map((band, position) => {
+    // After the first table, a variant with none of the fields would be a row of dots.
+    const rows = variants.flatMap(({ fields }, index) =>
+      position === 0 || band.some((key) => fields.has(key))
+        ? [[labels[index] ?? [], ...band.map((key) => presence(fields.get(key)))]]
+        : [],
+    );
     return table([[[], ...band.map(head)], ...rows], ['left', ...band.map(() => 'right' as const)], width);
   });
   const shown = bands.flat().length;
