@@ -21,7 +21,7 @@ export function openActions(state: State, row: Row, commands: Command[]): State 
     ({ choice, annotation }): MenuItem => ({
       label: `Instead: ${choice}`,
       key: twinOf(choice)?.key,
-      evidence: [`Writes ${formatAnnotation(annotation)}.`],
+      evidence: [...(twinOf(choice)?.evidence ?? []), `Writes ${formatAnnotation(annotation)} into the guidance.`],
       choose: (next) => annotate(next, row, annotation),
     }),
   );
