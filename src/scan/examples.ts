@@ -18,22 +18,22 @@ export async function locate(corpus: Corpus, at: Location): Promise<{ file: stri
   return { file: file.name, line, column };
 }
 
-type Example = { file: string; line: number; text: string; clipped: boolean };
+type Example = { file: string; line: number; column: number; text: string; clipped: boolean };
 
 /** The value at a location as strict JSON on one line, or, if it is longer than `maxBytes`, its start as written. */
 export async function readExample(corpus: Corpus, at: Location, maxBytes: number): Promise<Example> {
-  const { file, line } = await locate(corpus, at);
+  const place = await locate(corpus, at);
   const bytes = await readText((corpus.files[at.file] as CorpusFile).path, at.offset, maxBytes + 1);
-  if (bytes.length === 0) fail(unreadable(file, 'It is gone, or has changed since it was scanned.'));
+  if (bytes.length === 0) fail(unreadable(place.file, 'It is gone, or has changed since it was scanned.'));
   const tape = new Tape({ ...usualSizes, window: bytes.length, tokens: bytes.length + 1 });
   tape.end = bytes.copy(tape.bytes);
   tape.bytes.fill(0, tape.end, tape.end + padding);
   const after = indexValue(tape, 0, 0, 0);
   if (after >= 0 && after <= maxBytes) {
     tape.markLegacyStrings();
-    return { file, line, text: render(tape, 0), clipped: false };
+    return { ...place, text: render(tape, 0), clipped: false };
   }
   let end = Math.min(maxBytes, bytes.length);
   while (end > 0 && ((bytes[end] ?? 0) & 0xc0) === 0x80) end--;
-  return { file, line, text: decodeLeniently(bytes.subarray(0, end)), clipped: true };
+  return { ...place, text: decodeLeniently(bytes.subarray(0, end)), clipped: true };
 }

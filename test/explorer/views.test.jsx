@@ -145,11 +145,11 @@ test('the Examples pane asks for one value of each variant, and shows its file a
   const lines = Array.from({ length: 50 }, (_, index) => `line ${index}`);
   const examples = [10, 20, 0].map((offset) => [
     `0:${offset}`,
-    { file: 'a.json', line: offset + 1, lines, clipped: false },
+    { file: 'a.json', line: offset + 1, column: 15 * offset, lines, clipped: false },
   ]);
   driver.send({ kind: 'examples', examples });
   expect(wanted(driver.state)).toBeUndefined();
-  expect(screenOf(driver)).toMatch(/<book> +a\.json:11[\s\S]*z for the rest[\s\S]*<pen> +a\.json:21/);
+  expect(screenOf(driver)).toMatch(/<book> +a\.json:11\s[\s\S]*z for the rest[\s\S]*<pen> +a\.json:21:300/);
   expect(screenOf(driver.press('z G'))).toContain('line 49');
 });
 

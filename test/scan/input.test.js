@@ -220,6 +220,7 @@ test('a location leads to its line and its value, through gzip and UTF-16', asyn
   const at = [...profile.layouts.values()][0].fields.get('list').first;
   expect(await locate(corpus, at)).toEqual({ file: 'a.json.gz', line: 7, column: 11 });
   expect(await readExample(corpus, at, 100)).toEqual({
+    column: 11,
     file: 'a.json.gz',
     line: 7,
     text: '[1.5,null]',

@@ -31,7 +31,7 @@ export type Outcome = { invalid: Problem[]; invalidCount: number; warnings: Prob
 
 export type ScanProgress = { bytes: number; totalBytes: number; seconds: number };
 
-export type Example = { file: string; line?: number; lines: string[]; clipped: boolean };
+export type Example = { file: string; line?: number; column?: number; lines: string[]; clipped: boolean };
 
 export type ExportRequest = {
   /** The target and its options, or none for guidance that pins every decision. */

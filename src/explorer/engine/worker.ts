@@ -33,7 +33,7 @@ async function exampleAt(at: Location): Promise<[string, Example]> {
   const file = (data.corpus.files[at.file]?.name ?? '').slice(sharedFolder.length);
   const whyNot = data.corpus.saved ? 'A saved profile holds no examples.' : 'The file is gone, or has changed.';
   const example = await readExample(data.corpus, at, exampleBytes).then(
-    ({ text, line, clipped }): Example => ({ file, line, clipped, lines: indentJson(text) }),
+    ({ text, line, column, clipped }): Example => ({ file, line, column, clipped, lines: indentJson(text) }),
     (): Example => ({ file, lines: [whyNot], clipped: false }),
   );
   return [locationKey(at), example];

@@ -7,6 +7,8 @@ import type { Row } from '../state/rows.js';
 import type { State } from '../state/state.js';
 import { clip, clipStart, indented, type Line, paragraph, span, spread } from '../text/line.js';
 
+const longLine = 200;
+
 export function exampleBlocks(state: State, row: Row, { width, height }: Area): Line[][] {
   const choices = exampleChoices(state.analysis, row);
   if (choices.length === 0) return [paragraph('No sample has a value here.', width, 'faint')];
@@ -17,7 +19,7 @@ export function exampleBlocks(state: State, row: Row, { width, height }: Area): 
     const title = span(label, 'strong');
     if (!example) return [clip([title], width), [span('Reading…', 'faint')]];
     const place = clipStart(
-      [span([example.file, example.line].filter(Boolean).join(':'), 'faint')],
+      [span(placeOf(example), 'faint')],
       Math.max(Math.floor(width / 2), width - title.width - 2),
     );
     return [
@@ -25,6 +27,11 @@ export function exampleBlocks(state: State, row: Row, { width, height }: Area): 
       ...(isWhole ? wholeLines(example, width) : firstLines(example, width, linesEach)),
     ];
   });
+}
+
+/** A line's number is enough to find a value, unless the line is as long as those of a minified file. */
+function placeOf({ file, line, column = 1 }: Example): string {
+  return [file, line, column > longLine && column].filter(Boolean).join(':');
 }
 
 /** The long lines of an object or array are cut, since wrapping them would hide its shape. */
