@@ -13,7 +13,7 @@ export type Analysis = {
   values: number;
   /** Guidance that a sample contradicts. Batch commands refuse to go on. */
   contradictions: Contradiction[];
-  /** Guidance that matches nothing, or cannot apply where it points. */
+  /** Samples that are all empty, and guidance that matches nothing or cannot apply where it points. */
   warnings: Problem[];
 };
 

@@ -1,3 +1,5 @@
+import { counted, figure } from '../model/numbers.js';
+
 /** One piece of evidence. `weight` is in log-odds: above zero speaks for, below zero against. */
 export type Clue = { weight: number; says?: string };
 
@@ -26,4 +28,20 @@ export function asClause(text: string): string {
 
 export function quoted(keys: string[]): string {
   return keys.map((key) => JSON.stringify(key)).join(' and ');
+}
+
+/** `3 of 5 keys recur`, `1 of 5 keys recurs`, `all 5 keys recur`, `the one key recurs`. */
+export function partOf(part: number, whole: number, noun: string, verb: string): string {
+  const subject = part < whole ? `${figure(part)} of ${counted(whole, noun)}` : allOf(whole, noun);
+  return `${subject} ${verb}${part === 1 ? 's' : ''}`;
+}
+
+/** `all 5 keys`, `both keys`, `the one key`. */
+export function allOf(count: number, noun: string): string {
+  return count === 1 ? `the one ${noun}` : count === 2 ? `both ${noun}s` : `all ${counted(count, noun)}`;
+}
+
+/** `All 5 objects here are empty.` */
+export function allAre(count: number, noun: string, what: string): string {
+  return sentence(`${allOf(count, noun)} here ${count === 1 ? 'is' : 'are'} ${what}`);
 }

@@ -2,7 +2,7 @@
 import type { Annotation, Guidance, GuidanceNode, Step } from '../guidance/guidance.js';
 import { parsePath } from '../guidance/path.js';
 import { compareText, entry } from '../model/collections.js';
-import { isAbsent, type TagValue } from '../model/model.js';
+import { isAbsent, type Scalar, type TagValue } from '../model/model.js';
 
 export type Cursor = {
   /** The guidance whose path ends here. */
@@ -54,6 +54,7 @@ function insert(from: Cursor, steps: Step[]): Cursor {
   }, from);
 }
 
+const partName = /^(object|list|string|number|bool|payload)$/i;
 const tagText = (value: TagValue): string => (isAbsent(value) ? '\0' : String(value));
 const variantLabel = (name: string): string => `<${name.toLowerCase().replace(/[\s_-]/g, '')}>`;
 
@@ -108,7 +109,7 @@ export function advance(cursors: Cursors, step: Step, inDict = false): Cursors {
     if (cursor.searching) reached.add(cursor.searching);
     // A wrapper's variant is a key of the object, and can be written either way.
     const wrapped = step.kind === 'key' && cursor.through !== cursor && cursor.next.get(variantLabel(step.key));
-    if (wrapped && !/^(object|list|string|number|bool|payload)$/i.test(step.key)) reached.add(wrapped);
+    if (wrapped && !partName.test(step.key)) reached.add(wrapped);
     if ((step.kind === 'tag' || step.kind === 'variant') && cursor.next.size > 0) {
       cursor.through ??= { ...newCursor(), next: cursor.next };
       cursor.through.through = cursor.through;
@@ -116,6 +117,13 @@ export function advance(cursors: Cursors, step: Step, inDict = false): Cursors {
     }
   }
   return reached;
+}
+
+/** The cursors for one case of an enum. Where kinds are mixed, `<String>` has picked the kind, and is not the case "string". */
+export function caseCursors(cursors: Cursors, value: Scalar): Cursors {
+  const name = String(value);
+  const own = partName.test(name) ? new Set([...cursors].filter((cursor) => cursor.through !== cursor)) : cursors;
+  return advance(own, { kind: 'variant', name });
 }
 
 /** Whether some path goes on from here by this very key. */

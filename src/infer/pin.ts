@@ -113,8 +113,10 @@ function formOf(place: Place, declaration: Declaration | undefined): Annotation 
     case 'tuple':
     case 'enum':
       return { as: place.form };
-    case 'any':
-      return place.type.kind === 'any' && place.type.unknown ? {} : choices.any.annotation;
+    case 'any': {
+      const type = declaration?.kind === 'alias' ? declaration.type : place.type;
+      return type.kind === 'any' && type.unknown ? {} : choices.any.annotation;
+    }
     case 'scalar':
       return as ? { as } : decision?.about === 'enum' ? choices.string.annotation : {};
     case 'mixed':

@@ -1,6 +1,6 @@
 // What words and spellings usually mean, in any corpus. These only tip close calls.
 import pluralize from 'pluralize';
-import { entry } from '../model/collections.js';
+import { commonest, entry, shareOf } from '../model/collections.js';
 import { wordsOf as splitWords } from '../model/words.js';
 
 const setOf = (words: string): Set<string> => new Set(words.split(' '));
@@ -45,7 +45,7 @@ export function isPlural(key: string): boolean {
 
 /** `data` and its like stay as they are: nobody calls a type `Datum`. */
 export function singular(word: string): string {
-  return /(data|media|meta|ics|[^aeiou]us|ss|^[a-z]?[a-z]s)$/.test(word) && word !== 'ids'
+  return /(data|media|meta|ics|[^aeiou]us|ss|^[a-z]{0,2}s)$/.test(word) && word !== 'ids'
     ? word
     : pluralize.singular(word);
 }
@@ -63,8 +63,21 @@ export function casingOf(text: string): Casing {
   return /^[a-z][a-z\d-]*$/.test(bare) ? 'kebab' : 'other';
 }
 
+/** The share of the texts that are not written as most are: in another script, or with another case of initial. */
+export function strayShare(texts: string[]): number {
+  const styles = texts.flatMap((text): unknown => {
+    if (/^[a-z]/i.test(text)) return ['pascal', 'upper'].includes(casingOf(text)) ? 'capital' : 'small';
+    return /^\p{L}/u.test(text) ? (scripts.find((script) => script.test(text)) ?? text.charCodeAt(0) >> 7) : [];
+  });
+  const usual = commonest(styles);
+  return shareOf(styles, (style) => style !== usual);
+}
+
+/** Scripts too large for one block of 128 code points, which tells the others apart well enough. */
+const scripts = [/^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u, /^\p{sc=Hangul}/u];
+
 const surelyData =
-  /^#[\da-fA-F]{3,8}$|^[v^~<>=]*-?\d[\d.:,_/TZ+x-]*$|^(?=.*\d)[\da-f-]{8,}$|[/*\\]|.@.|^\.\w|^[a-z]{2}[-_][A-Z]{2}$/;
+  /^#[\da-fA-F]{3,8}$|^[v^~<>=]*-?\d[\d.:,_/TZ+x-]*$|^(?=.*\d)[\da-f-]{8,}$|[/*\\]|.@.|^\.\w|^\^.|^[a-z]{2}[-_][A-Z]{2}$/;
 const likelyData = /^\d|\d{3}|\d[a-z]+\d|[_-][\da-f]*\d[\da-f]*$|\w[.:]\w|^[A-Z]{2,3}$/i;
 
 /** From 0 to 1: how much a key looks like a number, version, date, id, code or path. */

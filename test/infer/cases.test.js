@@ -53,8 +53,8 @@ test.each([
   [
     'union-mixed-kinds-collapse',
     'Root = {parts: [Part]}',
-    'Part = untagged: PartObject(PartObject) | List([int])',
-    'PartObject = {w: int}',
+    'Part = untagged: Object(PartDetails) | List([int])',
+    'PartDetails = {w: int}',
   ],
   ['union-tagged', 'Root = on op: Move(Move) | Say(Say) | Stop', 'Move = {dx: int, dy: int}', 'Say = {text: string}'],
 ])('%s', async (name, ...expected) => {

@@ -1,10 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { mergeCandidates } from '../../src/infer/merge-candidates.js';
 import { times } from '../support/lists.js';
-import { analysisOf, analysisOfText, cycle, sketch } from './support.js';
-
-const infers = (rows) =>
-  test.each(rows)('%s', async (_, samples, ...expected) => expect(sketch(await analysisOf(samples))).toEqual(expected));
+import { analysisOf, analysisOfText, cycle, infers, sketch } from './support.js';
 
 describe('dicts', () =>
   infers([
@@ -46,149 +43,42 @@ describe('dicts', () =>
       })),
       'Root = {id: int, extra: {*: any}}',
     ],
-  ]));
-
-describe('unions', () =>
-  infers([
     [
-      'with the payload under one key',
-      times(12, (i) =>
-        cycle([{ kind: 'click', data: { x: i, y: 1 } }, { kind: 'key', data: { code: i } }, { kind: 'blur' }], i),
-      ),
-      'Root = on kind: Click(data: ClickData) | Key(data: KeyData) | Blur',
-      'ClickData = {x: int, y: int}',
-      'KeyData = {code: int}',
-    ],
-    [
-      'of wrappers, with bare strings for variants that have no payload',
-      times(18, (i) => cycle([{ circle: { radius: i } }, { label: `text ${i}` }, 'empty'], i)),
-      'Root = wrapper: Circle(Circle) | Label(string) | Empty',
-      'Circle = {radius: int}',
-    ],
-    [
-      'of pairs',
-      times(18, (i) => cycle([['move', { dx: i }], ['wait', i], ['stop']], i)),
-      'Root = pair: Move(Move) | Wait(int) | Stop',
-      'Move = {dx: int}',
-    ],
-    [
-      'with no tag and no key in common',
-      times(12, (i) =>
-        cycle(
-          [
-            { street: `s${i}`, zip: i },
-            { lat: 0.5, lon: 0.5 + i },
-          ],
-          i,
-        ),
-      ),
-      'Root = untagged: Street(Street) | Lat(Lat)',
-      'Street = {street: string, zip: int}',
-      'Lat = {lat: float, lon: float}',
-    ],
-    [
-      'whose tag is absent for one variant',
-      times(30, (i) => cycle([{ text: `t${i}` }, { type: 'image', width: i }, { type: 'video', seconds: i }], i)),
-      'Root = on type: Default(RootDefault) | Image(Image) | Video(Video)',
-      'RootDefault = {text: string}',
-      'Image = {width: int}',
-      'Video = {seconds: int}',
-    ],
-    [
-      'on a number or null',
-      times(30, (i) => cycle([{ op: 1, beat: i }, { op: 2, token: `t${i}` }, { op: null }], i)),
-      'Root = on op: 1(Op1) | 2(Op2) | Null',
-      'Op1 = {beat: int}',
-      'Op2 = {token: string}',
-    ],
-    [
-      'on a boolean',
-      times(30, (i) =>
-        cycle(
-          [
-            { ok: true, rows: [i] },
-            { ok: false, reason: `r${i}` },
-          ],
-          i,
-        ),
-      ),
-      'Root = on ok: True(OkTrue) | False(OkFalse)',
-      'OkTrue = {rows: [int]}',
-      'OkFalse = {reason: string}',
-    ],
-    [
-      'on two fields together',
-      times(60, (i) => ({
-        noun: cycle(['user', 'team'], i),
-        verb: cycle(['add', 'add', 'drop', 'drop'], i),
-        [cycle(['a', 'b', 'c', 'd'], i)]: i,
+      'of two kinds of value, which make a union',
+      times(30, (i) => ({
+        id: i,
+        tasks: { [`*.a${i}`]: `run ${i}`, [`*.b${i}`]: [`x ${i}`, 'y', `z ${i}`].slice(i % 2) },
       })),
-      'Root = on noun,verb: UserAdd(UserAdd) | TeamAdd(TeamAdd) | UserDrop(UserDrop) | TeamDrop(TeamDrop)',
-      'UserAdd = {a: int}',
-      'TeamAdd = {b: int}',
-      'UserDrop = {c: int}',
-      'TeamDrop = {d: int}',
+      'Root = {id: int, tasks: {*: StringOrList}}',
+      'StringOrList = untagged: List([string]) | String(string)',
     ],
     [
-      'share a payload between variants with the same fields',
-      times(30, (i) =>
-        cycle(
-          [
-            { op: 'push', depth: i },
-            { op: 'pop', depth: i },
-            { op: 'log', text: `t${i}` },
-          ],
-          i,
-        ),
-      ),
-      'Root = on op: Push(PushOrPop) | Pop(PushOrPop) | Log(Log)',
-      'PushOrPop = {depth: int}',
-      'Log = {text: string}',
-    ],
-    [
-      'where one variant outnumbers the other by a thousand',
-      times(4000, (i) => (i % 1000 === 999 ? { type: 'crash', signal: i, core: true } : { type: 'tick', load: i })),
-      'Root = on type: Tick(Tick) | Crash(Crash)',
-      'Tick = {load: int}',
-      'Crash = {signal: int, core: bool}',
-    ],
-    [
-      'are not made of a measure that has a tag’s name',
-      times(30, (i) =>
-        cycle(
-          [
-            { t: 361, size: i, hold: 1 },
-            { t: 720, size: i },
-          ],
-          i,
-        ),
-      ),
-      'Root = {t: int, size: int, hold?: int}',
-    ],
-    [
-      'are not made of a field that predicts nothing',
-      times(40, (i) => ({
-        type: cycle(['gold', 'iron'], i),
-        ...(i % 3 && { note: `n${i}` }),
-        ...(i % 5 && { rank: i }),
+      'of one member, under a plural, whose key is not written as fields are',
+      times(12, (i) => ({
+        runId: i,
+        jobName: `j${i}`,
+        buildFlags: { UseCache: { enabled: i > 3 } },
+        targets: { main: { port: i } },
       })),
-      'Root = {type: RootType, note?: string, rank?: int}',
-      'RootType = enum gold | iron',
+      'Root = {runId: int, jobName: string, buildFlags: {*: BuildFlag}, targets: Targets}',
+      'BuildFlag = {enabled: bool}',
+      'Targets = {main: Main}',
+      'Main = {port: int}',
     ],
     [
-      'are not made of an id, however often its object repeats',
-      times(40, (i) =>
-        cycle(
-          [
-            { ticket: 7, size: 1, age: 3, seat: 3, a: 1 },
-            { ticket: 8, size: 2, age: 4, seat: 4, b: 1 },
-            { ticket: 9, size: 3, age: 5, seat: 5, c: 1 },
-          ],
-          i,
-        ),
-      ),
-      'Root = {ticket: int, size: int, age: int, seat: int, c?: int, b?: int, a?: int}',
+      'under a key that is a dict elsewhere',
+      [
+        {
+          all: { layer: Object.fromEntries(times(30, (i) => [`v1.${i}`, { depth: i, lit: true }])), size: 1 },
+          one: { layer: { top: { depth: 1, lit: true } }, tint: 'x' },
+        },
+      ],
+      'Root = {all: All, one: One}',
+      'All = {layer: {*: LayerEntry}, size: int}',
+      'LayerEntry = {depth: int, lit: bool}',
+      'One = {layer: {*: LayerEntry}, tint: string}',
     ],
+    ['whose key is a pattern', [{ id: 1, match: { '^x-': 1, '^[a-z]+$': 2 } }], 'Root = {id: int, match: {*: int}}'],
   ]));
 
 describe('sharing', () => {
@@ -223,6 +113,17 @@ describe('sharing', () => {
       'Xml = {name: string, wrapped?: bool}',
     ],
     [
+      'joins places under one key whose fields are all rare',
+      times(80, (i) => ({
+        head: { size: i, notes: { ...(i === 1 && { shut: true }), ...(i % 2 && { mark: i }) } },
+        foot: { page: i, notes: { ...(i % 4 > 0 && { shut: true }), ...(i === 2 && { mark: i }) } },
+      })),
+      'Root = {head: Head, foot: Foot}',
+      'Head = {size: int, notes: Notes}',
+      'Notes = {shut?: bool, mark?: int}',
+      'Foot = {page: int, notes: Notes}',
+    ],
+    [
       'finds recursion through a union',
       times(6, sum),
       'Root = on type: Num(Num) | Add(Add)',
@@ -247,6 +148,43 @@ describe('sharing', () => {
       onlyThere: ['q'],
     });
   });
+});
+
+describe('tuples', () =>
+  infers([
+    [
+      'of lists that hold different kinds',
+      times(9, (i) => ({ link: [times(1 + (i % 3), (k) => `w${i}${k}`), times(1 + (i % 4), (k) => k)] })),
+      'Root = {link: ([string], [int])}',
+    ],
+    ['are not shown by copies of one array', times(60, () => ({ version: [1, 22, 2] })), 'Root = {version: [int]}'],
+  ]));
+
+describe('enums are not made of', () => {
+  const under = (values, count) => times(count, (i) => ({ pick: cycle(values, i) }));
+  infers([
+    [
+      'values that each occur twice',
+      under(['ash', 'elm', 'fir', 'oak', 'yew', 'bay', 'box', 'fig'], 16),
+      'Root = {pick: string}',
+    ],
+    ['words in several scripts', under(['midi', 'полдень', '正午', 'ظهر', '정오'], 40), 'Root = {pick: string}'],
+    ['code', under(['int[]', 'f(x)', 'text', 'a,b'], 60), 'Root = {pick: string}'],
+  ]);
+  infers([
+    ['but one script is as good as another', under(['да', 'нет'], 60), 'Root = {pick: Pick}', 'Pick = enum да | нет'],
+  ]);
+});
+
+test.each([
+  [[[], []], 'Every sample is [], so the type takes any JSON inside.'],
+  [[{}, [], null], 'Every sample is [] or {} or null, so the type takes any JSON inside.'],
+  [[null], 'Every sample is null, so the type takes any JSON.'],
+  [[[], [1]]],
+  [[{ tags: [] }]],
+  [[null, 1]],
+])('samples %j are warned of only if all are empty', async (samples, ...expected) => {
+  expect((await analysisOf(samples)).warnings.map(({ message }) => message)).toEqual(expected);
 });
 
 test('strings have formats, and text is no enum however it repeats', async () => {

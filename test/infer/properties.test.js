@@ -7,6 +7,7 @@ import { analyze } from '../../src/infer/analyze.js';
 import { pinGuidance } from '../../src/infer/pin.js';
 import { surveyCorpus } from '../../src/scan/survey.js';
 import { corpusOf, linesOf } from '../support/corpora.js';
+import { times } from '../support/lists.js';
 import { scratch, shapescope } from '../support/program.js';
 import { models } from '../support/random-models.js';
 import { diceOf, valuesOf } from '../support/random-values.js';
@@ -65,19 +66,37 @@ test('so it is when the survey has met only its first sample', () =>
     runs(40),
   ));
 
+async function expectPinningToHold(samples) {
+  const corpus = await corpusOf({ 'all.jsonl': linesOf(samples) });
+  const { analysis } = await analyze(corpus, noGuidance, { rootName: 'Root' });
+  const pinned = parseGuidance(formatGuidance(pinGuidance(analysis, noGuidance)), 'pinned.shapescope.json');
+  const again = (await analyze(corpus, pinned, {})).analysis;
+  expect([...again.warnings, ...again.contradictions]).toEqual(analysis.warnings);
+  expect(sketch(again)).toEqual(sketch(analysis));
+  expect(again.model).toEqual(analysis.model);
+}
+
 test('pinned guidance gives the same model, with nothing left to guess', () =>
-  fc.assert(
-    fc.asyncProperty(corpora, async (samples) => {
-      const corpus = await corpusOf({ 'all.jsonl': linesOf(samples) });
-      const { analysis } = await analyze(corpus, noGuidance, { rootName: 'Root' });
-      const pinned = parseGuidance(formatGuidance(pinGuidance(analysis, noGuidance)), 'pinned.shapescope.json');
-      const again = (await analyze(corpus, pinned, {})).analysis;
-      expect([...again.warnings, ...again.contradictions]).toEqual([]);
-      expect(sketch(again)).toEqual(sketch(analysis));
-      expect(again.model).toEqual(analysis.model);
-    }),
-    runs(40),
-  ));
+  fc.assert(fc.asyncProperty(corpora, expectPinningToHold), runs(40)));
+
+test.each([
+  ['nothing but null', [null]],
+  [
+    'an enum with the case "string" among other kinds',
+    times(60, (i) => ({ id: i, mode: cycle(['string', 'object', i], i) })),
+  ],
+  [
+    'equal enums under two keys',
+    times(40, (i) => ({ deep: { mode: cycle(['on', 'off'], i) }, state: cycle(['off', 'on'], i) })),
+  ],
+  [
+    'one type as a variant and as objects of one key',
+    times(40, (i) => ({
+      reply: cycle([{ ref: `r${i}` }, { code: i, text: 'x' }], i),
+      part: i % 9 ? { ref: `r${i}` } : { size: i },
+    })),
+  ],
+])('pinning holds for %s', (_, samples) => expectPinningToHold(samples));
 
 const annotations = fc.constantFrom(
   ...['record', 'dict', 'union', 'enum', 'string', 'tuple', 'list', 'float', 'any'].map((as) => ({ as })),

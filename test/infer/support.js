@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
+import { expect, test } from 'vitest';
 import { parseGuidance } from '../../src/guidance/file.js';
 import { analyze } from '../../src/infer/analyze.js';
 import { jsonSchema } from '../../src/targets/json-schema/target.js';
@@ -66,3 +67,7 @@ function declarationText(declaration) {
 
 /** A model in a notation short enough to compare whole: one line to a declaration. */
 export const sketch = ({ model }) => model.declarations.map((each) => `${each.name} = ${declarationText(each)}`);
+
+/** A test for each row: its title, its samples, and the sketch of their model. */
+export const infers = (rows) =>
+  test.each(rows)('%s', async (_, samples, ...expected) => expect(sketch(await analysisOf(samples))).toEqual(expected));

@@ -11,7 +11,7 @@ import type {
   Variant,
 } from '../../model/model.js';
 import { mapType } from '../../model/walk.js';
-import { advance, annotationAt } from '../cursors.js';
+import { annotationAt, caseCursors } from '../cursors.js';
 import { memberNames, tagWords } from './member-names.js';
 import { declarationIdOf, type Edge, type Node } from './node.js';
 
@@ -115,7 +115,7 @@ function declarationOf(name: string, nodes: Node[], typeOf: TypeOf): Declaration
   if (node?.shape.kind === 'enum') {
     const { values } = node.shape;
     const cursors = new Set(nodes.flatMap((each) => [...each.cursors]));
-    const said = values.map((value) => annotationAt(advance(cursors, { kind: 'variant', name: String(value) })));
+    const said = values.map((value) => annotationAt(caseCursors(cursors, value)));
     const names = memberNames(values.map((value, index) => ({ text: tagWords([value]), chosen: said[index]?.name })));
     const cases = values.map((value, index) => ({ name: names[index] ?? '', value, ...remarksOf(said[index] ?? {}) }));
     return { kind: 'enum', ...common, cases, ...open };
@@ -170,10 +170,10 @@ function contentsKey(variants: Node[], { contents }: Annotation): string | undef
   if (contents !== undefined) return contents;
   const payloads = variants.filter(({ shape }) => shape.kind !== 'bare');
   const key = payloads[0]?.children[0]?.edge.label;
-  const holdsObjects = payloads.some(({ children }) => children[0]?.node.slot.kinds.object);
-  const differ =
-    new Set(payloads.map(({ children }) => Object.keys(children[0]?.node.slot.kinds ?? {}).join())).size > 1;
-  return payloads.length > 1 && (holdsObjects || differ) && payloads.every((node) => contentsOf(node, key))
+  const kinds = payloads.map(({ children }) => children[0]?.node.slot.kinds ?? {});
+  const holdsContainers = kinds.some(({ object, array }) => object ?? array);
+  const differ = new Set(kinds.map((each) => Object.keys(each).join())).size > 1;
+  return payloads.length > 1 && (holdsContainers || differ) && payloads.every((node) => contentsOf(node, key))
     ? key
     : undefined;
 }

@@ -15,7 +15,7 @@ import { renaming, withoutDuplicates } from './duplicates.js';
 import { nameDeclarations, type RootName } from './names.js';
 import type { Node } from './node.js';
 import { gatherFacts, outlineOf } from './outline.js';
-import { findWarnings } from './warnings.js';
+import { emptinessWarnings, findWarnings } from './warnings.js';
 
 export function describeProfile(planned: Planned, profile: Profile, guidance: Guidance, rootName: RootName): Analysis {
   const facts = gatherFacts(planned, profile, guidance);
@@ -23,8 +23,9 @@ export function describeProfile(planned: Planned, profile: Profile, guidance: Gu
   const declared = withoutDuplicates(declare(nodes));
   const used = readingOrder(declared);
   // What is omitted is named too, for the explorer to show, but yields to what is not.
+  const hasOmitted = used.length < declared.declarations.size;
   const names = new Map([
-    ...nameDeclarations(declared, [...declared.declarations.keys()], rootName),
+    ...(hasOmitted ? nameDeclarations(declared, [...declared.declarations.keys()], rootName) : []),
     ...nameDeclarations(declared, used, rootName),
   ]);
   const rename = renaming(names);
@@ -49,7 +50,7 @@ export function describeProfile(planned: Planned, profile: Profile, guidance: Gu
     samples: profile.samples,
     values: profile.values,
     contradictions: findContradictions(nodes, guidance),
-    warnings: findWarnings(nodes, guidance, facts, names),
+    warnings: [...emptinessWarnings(nodes), ...findWarnings(nodes, guidance, facts, names)],
   };
 }
 
@@ -69,7 +70,7 @@ function readingOrder({ declarations, root }: Declared): string[] {
 function named(declaration: Declaration, name: string, rename: (type: Type) => Type): Declaration {
   const renamed = { ...mapMemberTypes(declaration, rename), name };
   if (renamed.kind !== 'union') return renamed;
-  if (renamed.tagging.kind === 'untagged') renamed.variants = namedAfterPayloads(renamed.variants);
+  if (renamed.tagging.kind === 'untagged') renamed.variants = namedAfterPayloads(renamed.variants, name);
   if (!renamed.omitted) return renamed;
   // The types of omitted payloads are not in the model.
   return {
@@ -80,9 +81,13 @@ function named(declaration: Declaration, name: string, rename: (type: Type) => T
   };
 }
 
-/** With no tag to go by, a variant is known by the type it holds. */
-function namedAfterPayloads(variants: Variant[]): Variant[] {
-  const renamed = variants.map((each) => (each.payload?.kind === 'ref' ? { ...each, name: each.payload.name } : each));
+/** With no tag to go by, a variant is known by the type it holds, unless that type is named after the union. */
+function namedAfterPayloads(variants: Variant[], union: string): Variant[] {
+  const renamed = variants.map((each) =>
+    each.payload?.kind === 'ref' && each.payload.name !== `${union}Details`
+      ? { ...each, name: each.payload.name }
+      : each,
+  );
   return new Set(renamed.map(({ name }) => name)).size === variants.length ? renamed : variants;
 }
 

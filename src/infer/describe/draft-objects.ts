@@ -5,6 +5,7 @@ import { isAbsent } from '../../model/model.js';
 import { counted } from '../../model/numbers.js';
 import type { Id, LayoutProfile, SlotProfile } from '../../profile/profile.js';
 import type { Decision } from '../analysis.js';
+import { allAre } from '../clues.js';
 import { advance, annotationAt, type Cursors, noCursors } from '../cursors.js';
 import { choices, dictChoice, inferred } from '../decisions.js';
 import { branchStep } from '../steps.js';
@@ -36,13 +37,18 @@ export function draftObjects(facts: Facts, id: Id, slot: SlotProfile, cursors: C
   const step = branchStep(objects.routing, branch);
   const constants =
     step.kind === 'tag' ? step.tag.flatMap(({ key, value }) => (isAbsent(value) ? [] : [{ key, value }])) : [];
-  const reason = `All ${counted(only.count, 'object')} here are one variant of a union that another place has.`;
+  const reason = allAre(only.count, 'object', 'one variant of a union that another place has');
   const decisions = [inferred('union', { choice: 'one variant', annotation: {} }, { confidence: 0.9, reason }, [])];
   return { ...draft, shape: { kind: 'record', id: `layout ${only.layout}`, constants }, decisions };
 }
 
-const wrapperDecision = (facts: Facts, id: Id, layout: LayoutProfile): Decision | undefined =>
-  judgeWrapper(layout, annotationAt(facts.reach.layouts.get(id) ?? noCursors), facts.profile);
+function wrapperDecision({ reach, families, profile }: Facts, id: Id, layout: LayoutProfile): Decision | undefined {
+  const decision = judgeWrapper(layout, annotationAt(reach.layouts.get(id) ?? noCursors), profile);
+  // A variant's payload is a record, and so it is at every place that shares it.
+  const isPayload = (): boolean =>
+    [...families.values()].some(({ branches }) => [...branches.values()].some((branch) => branch.layout === id));
+  return decision?.source === 'inferred' && isPayload() ? undefined : decision;
+}
 
 export function bareVariantsAt(facts: Facts, id: Id): string[] {
   const slot = slotOf(facts, id);
@@ -63,7 +69,7 @@ function refineRecord(facts: Facts, id: Id, layoutId: Id, layout: LayoutProfile,
       ...slotEdge(facts, 'values', '*', step, `${id} values`),
       draft: () => draftUnseen(emptySlot, advance(draft.cursors, step)),
     };
-    const verdict = { confidence: 0.8, reason: `All ${counted(layout.count, 'object')} here are empty.` };
+    const verdict = { confidence: 0.8, reason: allAre(layout.count, 'object', 'empty') };
     const decisions =
       as === 'dict' ? draft.decisions : [inferred('evidence', dictChoice([]), verdict, [choices.record])];
     return { ...draft, shape: { kind: 'dict' }, edges: [edge], decisions };

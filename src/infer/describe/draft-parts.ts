@@ -5,6 +5,7 @@ import { entry, sum } from '../../model/collections.js';
 import { counted } from '../../model/numbers.js';
 import type { Id, Kind, LayoutProfile, SlotProfile, Tally } from '../../profile/profile.js';
 import type { Decision } from '../analysis.js';
+import { allAre } from '../clues.js';
 import { advance, annotationAt, type Cursors } from '../cursors.js';
 import { inferred } from '../decisions.js';
 import { orderedFields } from './field-order.js';
@@ -35,9 +36,7 @@ export const noEvidence = (reason: string): Decision =>
 /** Where no sample has a value, guidance alone can say what one would be. */
 export function draftUnseen(slot: SlotProfile, cursors: Cursors): Draft {
   const { as } = annotationAt(cursors);
-  const seen = slot.kinds.null
-    ? `All ${counted(slot.kinds.null.count, 'value')} here are null.`
-    : 'No sample has a value here.';
+  const seen = slot.kinds.null ? allAre(slot.kinds.null.count, 'value', 'null') : 'No sample has a value here.';
   const draft = anything(slot, cursors, noEvidence(seen), true);
   if (as !== 'string' && as !== 'int' && as !== 'float') return draft;
   return {

@@ -3,6 +3,7 @@
 import { entry } from '../../model/collections.js';
 import type { Declaration, Type } from '../../model/model.js';
 import { mapMemberTypes, mapType } from '../../model/walk.js';
+import { mergeValueTables } from '../../profile/value-table.js';
 import { type Declared, namesItsType } from './declare.js';
 import { declarationIdOf, type Node } from './node.js';
 
@@ -29,7 +30,13 @@ export function withoutDuplicates(declared: Declared): Declared {
 
   const users = new Map<string, Node[]>();
   for (const [id, nodes] of declared.users) entry(users, replacements.get(id) ?? id, () => []).push(...nodes);
-  const kept = [...declared.declarations].filter(([id]) => !replacements.has(id));
+  const joined = new Set(replacements.values());
+  const kept = [...declared.declarations]
+    .filter(([id]) => !replacements.has(id))
+    .map(
+      ([id, declaration]) =>
+        [id, joined.has(id) ? inCorpusOrder(declaration, users.get(id) ?? []) : declaration] as const,
+    );
   const redirect = renaming(replacements);
   // Making two types one can make the types that hold them alike in turn.
   return withoutDuplicates({
@@ -38,6 +45,15 @@ export function withoutDuplicates(declared: Declared): Declared {
     types: new Map([...declared.types].map(([node, type]) => [node, mapType(type, redirect)])),
     root: replacements.get(declared.root) ?? declared.root,
   });
+}
+
+/** The cases of enums that became one take the order that they would have if guidance had made them one. */
+function inCorpusOrder(declaration: Declaration, users: Node[]): Declaration {
+  const tables = users.flatMap(({ slot }) => slot.strings?.values ?? []);
+  if (declaration.kind !== 'enum' || tables.length === 0) return declaration;
+  const order = [...tables.reduce(mergeValueTables).entries.keys()];
+  const rank = ({ value }: { value: unknown }): number => order.indexOf(String(value));
+  return { ...declaration, cases: declaration.cases.toSorted((a, b) => rank(a) - rank(b)) };
 }
 
 function signatureOf(declaration: Declaration): unknown {

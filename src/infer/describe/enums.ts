@@ -1,15 +1,15 @@
 // Enum or string, and which places have one enum.
 
 import type { Annotation } from '../../guidance/guidance.js';
-import { commonest, entry, shareOf, sum } from '../../model/collections.js';
+import { entry, shareOf, sum } from '../../model/collections.js';
 import { clamp, counted, figure, percent } from '../../model/numbers.js';
 import type { Id, Profile, ValueTable, ValueTally } from '../../profile/profile.js';
 import { distinctCount, isComplete, mergeValueTables } from '../../profile/value-table.js';
 import type { Decision } from '../analysis.js';
-import { type Clue, quoted, weigh } from '../clues.js';
+import { type Clue, partOf, quoted, weigh } from '../clues.js';
 import { annotationAt, type Cursor, twinMarks } from '../cursors.js';
 import { choices, guided, inferred } from '../decisions.js';
-import { casingOf, dataLikeness, keyPrior } from '../priors.js';
+import { dataLikeness, keyPrior, strayShare } from '../priors.js';
 import { formatOf } from './formats.js';
 import { cursorsAt, type Reach } from './reach.js';
 
@@ -87,7 +87,7 @@ function guessEnum({ key, values }: Pool, samples: number): Decision {
 
   const verdict = weigh(
     [...closureClues([...values.entries.values()], samples), ...wordClues(key, [...values.entries.keys()])],
-    `there are ${different}`,
+    `the ${different} leave it open whether there are more`,
   );
   return verdict.holds
     ? inferred('enum', choices.enum, verdict, [choices.string, choices.openEnum])
@@ -97,20 +97,23 @@ function guessEnum({ key, values }: Pool, samples: number): Decision {
 /** Whether the set of values has stopped growing. */
 function closureClues(tallies: ValueTally[], samples: number): Clue[] {
   const total = sum(tallies.map(({ count }) => count));
-  const once = tallies.filter(({ count }) => count === 1).length;
+  const seen = (times: number): number => tallies.filter(({ count }) => count === times).length;
+  const once = seen(1);
   // With many samples, a value that only one of them has is as new as one seen once.
   const inOneSample = samples < 20 ? once : tallies.filter((tally) => tally.samples === 1).length;
   const values = counted(tallies.length, 'value');
+  // The share of values seen once estimates the chance that the next is new. A second sighting may be a mere copy.
+  const closure = clamp(-Math.log2((once + seen(2) / 2 + 0.5) / total) - 3.3, -4, 3);
   return [
-    { weight: -0.7 },
+    // A toss-up goes to the string, which no later value can break.
+    { weight: -0.9 },
     {
-      // The share of values seen once estimates the chance that the next is new.
-      weight: clamp(-Math.log2((once + 0.5) / total) - 3.3, -4, 3),
-      says: `${values} make up ${counted(total, 'string')}, with ${once === 0 ? 'none' : figure(once)} seen only once`,
+      weight: closure,
+      says: `${values} make up ${closure > 0 ? `${counted(total, 'string')}, with ${once === 0 ? 'none' : figure(once)} seen only once` : `only ${counted(total, 'string')}`}`,
     },
     {
       weight: (-2.5 * (once + inOneSample)) / tallies.length,
-      says: `${figure(inOneSample)} of ${values} occur ${samples < 20 ? 'only once' : 'in one sample only'}`,
+      says: `${partOf(inOneSample, tallies.length, 'value', 'occur')} ${samples < 20 ? 'only once' : 'in one sample only'}`,
     },
     { weight: -Math.max(0, tallies.length - 16) / 12, says: `${values} are many for an enum` },
   ];
@@ -118,14 +121,11 @@ function closureClues(tallies: ValueTally[], samples: number): Clue[] {
 
 function wordClues(key: string | undefined, values: string[]): Clue[] {
   const isText = (value: string): boolean =>
-    /[\p{L}\d]/u.test(value) && (value.length > 48 || dataLikeness(value) > 0.8 || / .* .* |\.\w+\./.test(value));
+    /[\p{L}\d]/u.test(value) &&
+    (value.length > 48 || dataLikeness(value) > 0.8 || / .* .* |\.\w+\.|[[({,]/.test(value));
   const text = shareOf(values, isText);
   const numbered = shareOf(values, (value) => /\d{2}|^\d|\d$/.test(value));
   const spaced = shareOf(values, (value) => value === '' || value.includes(' '));
-  const initials = values
-    .filter((value) => /^[a-z]/i.test(value))
-    .map((value) => ['pascal', 'upper'].includes(casingOf(value)));
-  const usual = commonest(initials);
   const prior = key === undefined ? undefined : keyPrior(key);
   const name = quoted([key ?? '']);
   return [
@@ -133,7 +133,7 @@ function wordClues(key: string | undefined, values: string[]): Clue[] {
     { weight: -2.5 * numbered, says: `${percent(numbered)} of the values are numbered` },
     { weight: -2 * spaced, says: `${percent(spaced)} of the values are no single word` },
     {
-      weight: -4 * shareOf(initials, (initial) => initial !== usual),
+      weight: -4 * strayShare(values),
       says: 'the values are written in different styles',
     },
     prior === 'closed'

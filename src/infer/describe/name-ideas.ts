@@ -1,11 +1,21 @@
 // What a person would call a type, before any clash.
 
-import { best, commonest, shareOf, tally } from '../../model/collections.js';
+import { best, commonest, groupBy, shareOf } from '../../model/collections.js';
 import type { Declaration, RecordDeclaration, Type } from '../../model/model.js';
 import { wordsOf } from '../../model/words.js';
-import { casingOf, isPlural, singular, tagLikeness } from '../priors.js';
+import { casingOf, isPlural, tagLikeness } from '../priors.js';
 import { valueCount } from './draft-parts.js';
 import { tagWords } from './member-names.js';
+import {
+  commonEnding,
+  elementWords,
+  isFiller,
+  isGeneric,
+  isTelling,
+  ordinals,
+  sharedWords,
+  singularWords,
+} from './name-words.js';
 import type { Node } from './node.js';
 
 export type Naming = {
@@ -13,28 +23,11 @@ export type Naming = {
   root: string[];
   /** The words of the declaration at a node or the nearest above it, as far as they are settled. */
   wordsAt: (node: Node) => string[];
+  wordsOfKey: (key: string) => string[];
   wordsOfType: (id: string) => string[];
   /** Whether the root has a field that holds many of these, as `shapes` is for `shape`. */
   isCollection: (words: string[]) => boolean;
 };
-
-/** A word that any member of a collection could go by. */
-const isFiller = (word: string): boolean => /^(child|item|entry|node)$/.test(word);
-
-const ordinals = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'];
-
-export function singularWords(words: string[]): string[] {
-  return [...words.slice(0, -1), singular(words.at(-1) ?? '')];
-}
-
-/** `shapes` holds a shape, `errorList` an error, and `support` a support entry. */
-function elementWords(words: string[], otherwise: string): string[] {
-  const by = words.indexOf('by');
-  const isContainer = words.length > 1 && /^(list|array|set|map|dict)$/.test(words.at(-1) ?? '');
-  const held = by > 0 ? words.slice(0, by) : isContainer ? words.slice(0, -1) : words;
-  const one = singularWords(held);
-  return one.join() !== words.join() || /^(item|entry)$/.test(words.at(-1) ?? '') ? one : [...words, otherwise];
-}
 
 /** The words that the way to a node suggests. */
 function placeWords(node: Node, naming: Naming): string[] {
@@ -48,20 +41,30 @@ function placeWords(node: Node, naming: Naming): string[] {
         return elementWords(above(), 'entry');
       // A payload under one key is named after its variant, as the key is the same for all.
       const isContents =
-        parent.from?.edge.step.kind === 'tag' && parent.children.length === 1 && isGeneric([edge.label]);
-      return isContents
-        ? [...wordsOf(tagWords(parent.from?.edge.tag ?? [])), ...wordsOf(edge.label)]
-        : wordsOf(node.annotation.field ?? edge.label);
+        parent.from?.edge.step.kind === 'tag' && parent.children.length === 1 && !isTelling([edge.label]);
+      if (!isContents) return naming.wordsOfKey(node.annotation.field ?? edge.label);
+      return [...wordsOf(tagWords(parent.from?.edge.tag ?? [])), ...(edge.label.length > 2 ? wordsOf(edge.label) : [])];
     }
     case 'items':
-      return elementWords(above(), 'item');
+      return collectionWords(parent, naming) ?? elementWords(above(), 'item');
     case 'values':
       return elementWords(above(), 'entry');
     case 'position':
-      return [...above(), ordinals[Number(edge.label.slice(1, -1))] ?? edge.label.slice(1, -1)];
+      return [
+        ...above().filter((word, index) => index === 0 || !(isFiller(word) || ordinals.includes(word))),
+        ordinals[Number(edge.label.slice(1, -1))] ?? edge.label.slice(1, -1),
+      ];
     case 'variant':
       return variantWords(node, parent, naming);
   }
+}
+
+/** In `{"fonts": {"list": […]}}` the list's own key says nothing, and its items are fonts. */
+function collectionWords({ from, annotation }: Node, naming: Naming): string[] | undefined {
+  const owner = from?.parent.from?.edge;
+  if (from?.edge.role !== 'field' || owner?.role !== 'field' || annotation.name !== undefined) return undefined;
+  const isNameless = /^(list|data|items|entries|values|results|elements|nodes)$/i.test(from.edge.label);
+  return isNameless && isPlural(owner.label) ? singularWords(naming.wordsOfKey(owner.label)) : undefined;
 }
 
 function variantWords(node: Node, union: Node, naming: Naming): string[] {
@@ -78,7 +81,8 @@ function variantWords(node: Node, union: Node, naming: Naming): string[] {
     node.annotation.name === undefined
   ) {
     const { tagging } = union.shape.kind === 'union' ? union.shape : {};
-    if (tagging?.kind === 'field') return [...wordsOf(tagging.keys[0] ?? ''), ...own];
+    if (tagging?.kind === 'field')
+      return [...(union.from && !isFiller(family) ? [family] : []), ...wordsOf(tagging.keys[0] ?? ''), ...own];
   }
   if (/^\d/.test(own[0] ?? '')) return [family, ...own];
   // The name of a corpus is no noun to put after a tag.
@@ -93,27 +97,6 @@ function variantWords(node: Node, union: Node, naming: Naming): string[] {
 /** So that the items of the list in "one or many" are called what the one is. */
 const pluralHint = (words: string[]): string[] => [...words, 'list'];
 
-// Words that languages keep for their own types, and words that say little without their owner.
-const reservedWords = new Set(
-  (
-    'type value data result error list string maybe option object array map set dict int float bool boolean number ' +
-    'date time any self decoder encoder json default text either order record'
-  ).split(' '),
-);
-const vagueWords = new Set(
-  'kind state status mode payload content contents item entry info options config details level method format properties child'.split(
-    ' ',
-  ),
-);
-
-export function isReserved(words: string[]): boolean {
-  return /^\d/.test(words[0] ?? '') || (words.length === 1 && reservedWords.has(words[0] ?? ''));
-}
-
-export function isGeneric(words: string[]): boolean {
-  return isReserved(words) || (words.length === 1 && vagueWords.has(words[0] ?? ''));
-}
-
 export function ideaFor(declaration: Declaration, users: Node[], naming: Naming): string[] {
   const [home] = users;
   if (!home) return ['value'];
@@ -126,7 +109,7 @@ export function ideaFor(declaration: Declaration, users: Node[], naming: Naming)
     return selfDescription(home, true) ?? (valueCount(home.slot) === 1 ? words : singularWords(words));
   }
   const variants = users.filter(({ from }) => from?.edge.step.kind === 'tag');
-  if (declaration.kind === 'record' && variants.length > 0) return payloadWords(variants, naming);
+  if (declaration.kind === 'record' && variants.length > 0) return payloadWords(declaration, variants, naming);
   const own =
     declaration.kind === 'record'
       ? (selfDescription(home, isFiller(placeWords(home, naming).at(-1) ?? '')) ?? treeWords(declaration))
@@ -137,11 +120,35 @@ export function ideaFor(declaration: Declaration, users: Node[], naming: Naming)
   if (home.from.edge.role === 'items' && !home.from.parent.from) return own ?? placeWords(home, naming);
   // Between equally common names, the place with far more values decides.
   const magnitude = (node: Node): number => Math.floor(Math.log2(1 + valueCount(node.slot)) / 3);
-  const places = users.toSorted((a, b) => magnitude(b) - magnitude(a)).map((node) => placeWords(node, naming));
+  const all = users
+    .toSorted((a, b) => magnitude(b) - magnitude(a))
+    .map((node) => ({ node, words: placeWords(node, naming) }));
+  // A collection that says what it holds, as `blocks` does, outweighs any number that give only a `QuoteItem`.
+  // So does a word such as `status`, which its owner's name completes.
+  const named = all.filter(({ words }) => !isFiller(words.at(-1) ?? ''));
+  const places = (
+    named.some(({ node, words }) => node.from?.edge.role === 'items' || (node === home && isGeneric(words)))
+      ? named
+      : all
+  ).map(({ words }) => words);
   const shared = sharedWords(places);
   const agreeing = shareOf(places, (words) => words.at(-1) === shared.at(-1));
-  const isAgreed = agreeing > 0.5 || agreeing * places.length >= 3;
-  return own ?? (isAgreed && !isGeneric(shared) ? shared : (roleWords(declaration, users, naming) ?? shared));
+  const isAgreed = agreeing > 0.5 || (agreeing * places.length >= 3 && siblingsAmong(users).length < 3);
+  const words = own ?? (isAgreed && !isGeneric(shared) ? shared : (roleWords(declaration, users, naming) ?? shared));
+  // One of the values that `os` lists is an `Os`.
+  const list =
+    declaration.kind === 'enum' && home.from.edge.role === 'items' ? placeWords(home.from.parent, naming) : [];
+  return words.join() === [...list, 'item'].join() && list.length > 0 ? list : words;
+}
+
+/** The fields of one record that have the type, if they are most of its places. */
+function siblingsAmong(users: Node[]): Node[] {
+  const fields = groupBy(
+    users.filter(({ from }) => from?.edge.role === 'field'),
+    ({ from }) => from?.parent,
+  );
+  const siblings = best(fields.values(), ({ length }) => length) ?? [];
+  return 2 * siblings.length > users.length ? siblings : [];
 }
 
 /** For a type whose places have no word in common: what it holds, or what holds it, may say what it is. */
@@ -153,10 +160,18 @@ function roleWords(declaration: Declaration, users: Node[], naming: Naming): str
   if (key && moreKeys.length === 0 && naming.isCollection(key)) return [...key, 'ref'];
   if (key && fields.length === 1 && fields[0]?.type.kind !== 'ref' && !isGeneric(key) && key.join() !== 'name')
     return key;
-  const parents = new Set(users.map(({ from }) => (from?.edge.role === 'field' ? from.parent : undefined)));
-  const [parent] = parents;
-  return parent && parents.size === 1 && (users.length > 2 || isPlural(parent.from?.edge.label ?? ''))
-    ? elementWords(placeWords(parent, naming), 'entry')
+  const siblings = siblingsAmong(users);
+  const parent = siblings[0]?.from?.parent;
+  if (!parent) return undefined;
+  const holder = parent.from?.edge.label ?? '';
+  if (siblings.length > 2 || (siblings.length === users.length && isPlural(holder) && !isGeneric([holder])))
+    return elementWords(placeWords(parent, naming), 'entry');
+  // Neither of `start` and `end` is a name for both.
+  const [one = [], other = []] = siblings.map((node) => placeWords(node, naming));
+  return users.length === 2 &&
+    [one, other].every((words) => words.length === 1 && isTelling(words)) &&
+    one[0] !== other[0]
+    ? [...one, 'or', ...other]
     : undefined;
 }
 
@@ -165,8 +180,8 @@ function treeWords({ name, rest, fields: [field] }: RecordDeclaration): string[]
   return field && rest?.kind === 'ref' && rest.name === name ? [...wordsOf(field.key), 'node'] : undefined;
 }
 
-/** Two variants with one payload both give their names; more give what they have in common. */
-function payloadWords(variants: Node[], naming: Naming): string[] {
+/** Two variants with one payload both give their names. More give a word that they share, or else a field does. */
+function payloadWords({ fields }: RecordDeclaration, variants: Node[], naming: Naming): string[] {
   const all = [...new Map(variants.map((node) => [node.from?.edge.label, placeWords(node, naming)])).values()];
   const [first = [], second] = all;
   if (!second) return first;
@@ -177,13 +192,16 @@ function payloadWords(variants: Node[], naming: Naming): string[] {
   const isShort = all.length === 2 && one.length + other.length <= 4 && one.length > 0 && other.length > 0;
   if (isShort && one[0] !== other[0]) return [...one, 'or', ...other, ...ending];
   const common = first.filter((word) => all.every((words) => words.includes(word)));
-  return common.length > 1 ? common : first;
-}
-
-function commonEnding(all: string[][]): string[] {
-  const [first = []] = all;
-  const differing = first.findLastIndex((word, index) => all.some((words) => words.at(index - first.length) !== word));
-  return first.slice(differing + 1);
+  const union = variants[0]?.from?.parent;
+  if (common.length > 1 || all.length === 2 || !union) return common.length > 1 ? common : first;
+  const family = naming.wordsAt(union).slice(-1);
+  const spread = (key: string): number =>
+    union.children.filter(({ node }) => node.children.some(({ edge }) => edge.label === key)).length;
+  const field = best(
+    fields.filter(({ key, optional }) => !optional && spread(key) < union.children.length),
+    ({ key }) => -spread(key),
+  );
+  return field ? [...family, 'with', ...wordsOf(field.key)] : ['plain', ...family];
 }
 
 /** A record that always says `"type": "SwitchCase"` has named itself. One word will do if its place has none. */
@@ -219,19 +237,7 @@ function kindWords(declaration: Declaration, { shape }: Node, naming: Naming): s
     (type.kind === 'list' && payloads.some((other) => JSON.stringify(other) === JSON.stringify(type.item)));
   if (!payloads.every(payloads.length > 2 ? isScalar : isPlain)) return undefined;
   const parts = payloads.map((type) => (type.kind === 'ref' ? naming.wordsOfType(type.name) : [type.kind]));
+  if (new Set(parts.map(String)).size < parts.length) return undefined;
   const ordered = [...parts.filter(([word]) => word !== 'list'), ...parts.filter(([word]) => word === 'list')];
   return ordered.flatMap((words, index) => (index === ordered.length - 1 ? ['or', ...words] : words));
-}
-
-/** The word that most places end in, as `billingAddress` and `shippingAddress` do; else the commonest name. */
-function sharedWords(all: string[][]): string[] {
-  const names = tally(all.map((words) => words.join(' ')));
-  const endings = tally(all.map((words) => words.at(-1) ?? ''));
-  const telling = (word: string): number =>
-    isGeneric([word]) || word.length < 3 ? 0.4 : /ing$|ed$/.test(word) ? 0.7 : 1;
-  const ending = best(endings, ([word, count]) => count * telling(word))?.[0] ?? 'value';
-  const alike = [...names.keys()].map((name) => name.split(' ')).filter((words) => words.at(-1) === ending);
-  const [first = [ending]] = alike;
-  const shared = commonEnding(alike);
-  return alike.length > 1 && (isGeneric(shared) || /^(of|by|to|for)$/.test(shared[0] ?? '')) ? first : shared;
 }

@@ -1,9 +1,11 @@
 import { joinWords, wordsOf } from '../../model/words.js';
 import { advance, annotationAt, payloadStep } from '../cursors.js';
 import { isPlural } from '../priors.js';
+import { compoundSplitter } from './compounds.js';
 import { type Declared, namesItsType } from './declare.js';
 import { type Entry, settleClashes } from './name-clashes.js';
-import { ideaFor, isGeneric, isReserved, type Naming, singularWords } from './name-ideas.js';
+import { ideaFor, type Naming } from './name-ideas.js';
+import { isGeneric, isReserved, needsOwner, singularWords } from './name-words.js';
 import type { Node } from './node.js';
 
 /** By id. `order` lists the ids, and earlier ones win what is left to chance. */
@@ -44,6 +46,11 @@ export function nameDeclarations(
   };
   const naming: Naming = {
     root: wordsOf(rootName.chosen ?? rootName.suggested),
+    wordsOfKey: compoundSplitter(
+      entries.flatMap(({ declaration }) =>
+        declaration.kind === 'record' ? declaration.fields.map(({ key }) => key) : [],
+      ),
+    ),
     wordsAt: (node) => ideaOf(ownerOf(node)),
     wordsOfType: (id) => ideaOf(byId.get(id)),
     isCollection: (words) =>
@@ -73,8 +80,8 @@ function optionsFor(
   const options = [idea];
   const isMixed = each.declaration.kind === 'union' && each.declaration.tagging.kind === 'untagged';
   const union = home?.from?.parent.shape;
-  if (union?.kind === 'union' && union.isMixed && !isMixed)
-    options.push([...idea, each.declaration.kind === 'enum' ? 'name' : 'object']);
+  if (union?.kind === 'union' && union.isMixed && !isMixed && !needsOwner(idea))
+    options.push([...idea, each.declaration.kind === 'enum' ? 'name' : 'details']);
   // What several variants of a union have is the union's, not the first variant's.
   const holders = new Set(each.users.map((node) => ownerOf(node.from?.parent)));
   const unions = new Set(
@@ -90,10 +97,10 @@ function optionsFor(
   const top = ownerOf(rootOf(home));
   // A type that unrelated others share belongs to none of them.
   if (holders.size > 1 && !common && top && isGeneric(idea) && each.declaration.kind === 'record')
-    options.push([...wordsFor(top).slice(-1), ...idea]);
+    options.push([...singularWords(wordsFor(top).slice(-1)), ...idea]);
   let [longest, above] = [idea, ownerOf(common ?? home?.from?.parent)];
   for (let depth = 0; above && above !== each && depth < 4; depth++, above = ownerOf(above.users[0]?.from?.parent)) {
-    const parent = wordsFor(above);
+    const parent = asPrefix(wordsFor(above));
     if (depth === 0 && parent.join() === idea.join()) options.push(['inner', ...idea]);
     if (parent.includes('or') || parent.every((word) => longest.includes(word))) continue;
     longest = [...parent.filter((word, index) => index < parent.length - 1 || word !== longest[0]), ...longest];
@@ -103,12 +110,18 @@ function optionsFor(
     options.push(
       ...each.declaration.fields.slice(0, 3).map(({ key }) => [...(options[1] ?? idea), 'with', ...wordsOf(key)]),
     );
-  } else options.push([...singularWords(longest), each.declaration.kind]);
+  } else options.push([...singularWords(options[1] ?? idea), each.declaration.kind]);
   // Directly under the root there is no doubt whose status or options are meant.
-  const needsOwner = home?.from && (home.from.parent.from ? isGeneric(idea) : isReserved(idea));
-  const telling = needsOwner && options.length > 1 ? options.slice(1) : options;
+  const isVague = home?.from && (home.from.parent.from ? needsOwner(idea) : isReserved(idea));
+  const telling = isVague && options.length > 1 ? options.slice(1) : options;
   const lettered = telling.filter(([first = '']) => !/^\d/.test(first));
   return (lettered.length > 0 ? lettered : telling).map((words) => joinWords(words, 'pascal'));
+}
+
+/** A name less the words that only told it from a rival. */
+function asPrefix(words: string[]): string[] {
+  const end = words.findIndex((word, index) => index > 0 && /^(with|details|union)$/.test(word));
+  return end < 0 ? words : words.slice(0, end);
 }
 
 const rootOf = (node: Node | undefined): Node | undefined => (node?.from ? rootOf(node.from.parent) : node);

@@ -1,16 +1,35 @@
-// Guidance that matches nothing, or can have no effect where it points.
+// Samples that show nothing, and guidance that matches nothing or can have no effect where it points.
 import { distance } from 'fastest-levenshtein';
 import type { Guidance, GuidanceNode } from '../../guidance/guidance.js';
 import { formatStep } from '../../guidance/path.js';
 import { best } from '../../model/collections.js';
 import type { Json } from '../../model/model.js';
 import type { Problem } from '../../problem/problem.js';
-import { advance, type Cursor, matchingNodes, partCursors, payloadStep } from '../cursors.js';
+import { advance, type Cursor, caseCursors, matchingNodes, partCursors, payloadStep } from '../cursors.js';
 import { namesItsType } from './declare.js';
 import { declarationIdOf, type Facts, type Node } from './node.js';
 import { partsOf } from './reach.js';
 
 const fieldKeys = ['field', 'optional', 'default', 'nullIsAbsent'] as const;
+
+/** Samples that are only `[]`, `{}` or null make a type that takes anything, which is seldom what was meant. */
+export function emptinessWarnings(nodes: Node[]): Problem[] {
+  const isUnknown = ({ shape }: Node): boolean =>
+    shape.kind === 'leaf' && shape.type.kind === 'any' && shape.type.unknown === true;
+  const { array, object, null: nulls, ...scalars } = nodes[0]?.slot.kinds ?? {};
+  const spellings = [array && '[]', object && '{}', nulls && 'null'].filter(Boolean);
+  const isEmpty = ({ children }: Node): boolean =>
+    children.every(({ edge }) => edge.role === 'variant' || edge.count === 0);
+  if (spellings.length === 0 || Object.keys(scalars).length > 0 || !nodes.some(isUnknown) || !nodes.every(isEmpty))
+    return [];
+  return [
+    {
+      title: 'Nothing to infer',
+      message: `Every sample is ${spellings.join(' or ')}, so the type takes any JSON${array || object ? ' inside' : ''}.`,
+      hint: 'Add a sample that holds some data.',
+    },
+  ];
+}
 
 export function findWarnings(
   nodes: Node[],
@@ -21,10 +40,7 @@ export function findWarnings(
   if (guidance.nodes.length === 0) return [];
   const reached = new Set<Cursor>([...reach.layouts.values()].flatMap((cursors) => [...cursors]));
   for (const { cursors, shape, slot } of nodes) {
-    const cases =
-      shape.kind === 'enum'
-        ? shape.values.map((value) => advance(cursors, { kind: 'variant', name: String(value) }))
-        : [];
+    const cases = shape.kind === 'enum' ? shape.values.map((value) => caseCursors(cursors, value)) : [];
     for (const each of [
       cursors,
       advance(cursors, payloadStep),

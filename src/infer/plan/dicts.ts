@@ -2,9 +2,10 @@
 
 import { shareOf, spread, sum } from '../../model/collections.js';
 import { clamp, counted, figure, percent } from '../../model/numbers.js';
-import { type Clue, quoted, type Verdict, weigh } from '../clues.js';
+import { type Clue, partOf, quoted, type Verdict, weigh } from '../clues.js';
 import { type Casing, casingOf, dataLikeness, isPlural } from '../priors.js';
 import { fixedKeys, type Keyed, type Likeness, likenessOf } from './dict-values.js';
+import type { Echoes } from './echoes.js';
 import type { Evidence } from './evidence.js';
 
 export type DictContext = {
@@ -12,14 +13,19 @@ export type DictContext = {
   key: string | undefined;
   /** How the keys of the records met so far are written. */
   casings: Map<Casing, number>;
-  /** Whether some string value in the survey is this text. */
-  isValue: (text: string) => boolean;
+  echoes: Echoes;
+  namesakes: Namesake[];
 };
+
+/** Objects under the same key at another place, and what they surely are. */
+export type Namesake = { kind: 'dict' | 'record'; evidence: Evidence };
 
 type DictVerdict = Verdict & {
   /** The keys that stand beside the free ones. */
   fixed: string[];
-  /** The values have no shape in common. */
+  /** The values are not of one kind. */
+  areMixed: boolean;
+  /** Nor of two, which would make a union. */
   freeForm: boolean;
 };
 
@@ -29,56 +35,90 @@ export function judgeDict(evidence: Evidence, context: DictContext): DictVerdict
   const likeness = likenessOf(all);
   const whole = weigh(
     dictClues(all, evidence, likeness, context),
-    `nothing in ${counted(all.length, 'key')} looks like data`,
+    all.length === 1
+      ? 'the one key does not look like data'
+      : `the ${counted(all.length, 'key')} do not look like data`,
   );
-  const freeForm = likeness.sameKind < 0.8;
 
   const fixed = fixedKeys(all, objects, likeness);
-  if (fixed.length === 0) return { ...whole, fixed, freeForm };
+  if (fixed.length === 0) return { ...whole, fixed, ...mixtureOf(all, likeness) };
 
   const free = all.filter(([key]) => !fixed.includes(key));
   const freeLikeness = likenessOf(free);
   // One object cannot show that its odd keys recur, so there the other keys must speak for themselves.
   const doubt = objects >= 3 || shareOf(free, ([key]) => dataLikeness(key) > 0.5) > 0.8 ? -1 : -5;
   const beside = weigh([...dictClues(free, evidence, freeLikeness, context), { weight: doubt }], '');
-  if (!beside.holds) return { ...whole, fixed: [], freeForm };
+  if (!beside.holds) return { ...whole, fixed: [], ...mixtureOf(all, likeness) };
   const reason = `${beside.reason.slice(0, -1)}; ${quoted(fixed)} ${fixed.length > 1 ? 'differ' : 'differs'} from the rest.`;
-  return { ...beside, reason, fixed, freeForm: freeLikeness.sameKind < 0.8 };
+  return { ...beside, reason, fixed, ...mixtureOf(free, freeLikeness) };
+}
+
+function mixtureOf(keys: Keyed[], { sameKind }: Likeness): Pick<DictVerdict, 'areMixed' | 'freeForm'> {
+  const areMixed = sameKind < 0.8;
+  return { areMixed, freeForm: areMixed && new Set(keys.flatMap(([, { kinds }]) => [...kinds])).size > 2 };
 }
 
 function dictClues(keys: Keyed[], evidence: Evidence, likeness: Likeness, context: DictContext): Clue[] {
   const names = spread(keys, 50).map(([key]) => key);
+  const isForeign = foreignTo(context.casings);
+  const isMany = context.key !== undefined && isPlural(context.key) && likeness.odd.length === 0;
+  // A collection that has only ever had one member: its key recurs whether or not it is a field's.
+  const isLone = isMany && keys.length === 1 && likeness.areObjects;
+  // A number or a version is data however long it stays the same.
+  const isName = (key: string): boolean => dataLikeness(key) < 1 && !(isLone && isForeign(key));
   const clues = [
     { weight: -2 },
-    ...(evidence.objects.length > 1 ? growthClues(keys, evidence.objects.length) : [widthClue(evidence, likeness)]),
+    ...(evidence.objects.length > 1
+      ? growthClues(keys, evidence.objects.length, isName)
+      : [widthClue(evidence, likeness)]),
     valueClue(keys.length, likeness),
-    ...spellingClues(names, context),
-    { weight: context.key !== undefined && isPlural(context.key) && likeness.odd.length === 0 ? 0.7 : 0 },
+    ...spellingClues(names, isForeign),
+    {
+      weight: isLone ? 1.6 : isMany ? 0.7 : 0,
+      says: isLone ? `${quoted([context.key ?? ''])} is a plural, and holds one object` : undefined,
+    },
+    ...namesakeClues(keys, context),
   ];
   // Looking keys up among the values takes a pass over the survey, which only a close call is worth.
   const isClose = names.length > 1 && Math.abs(sum(clues.map(({ weight }) => weight)) - 0.5) < 2.5;
-  const echoed = isClose ? shareOf(names, context.isValue) : 0;
+  const echoed = isClose ? shareOf(names, context.echoes.isValue) : 0;
   return [
     ...clues,
     { weight: echoed < 0.5 ? 0 : 1.5 * echoed, says: `${percent(echoed)} of the keys also occur as values` },
   ];
 }
 
+/** A key tends to mean one thing throughout a corpus. */
+function namesakeClues(keys: Keyed[], { key = '', namesakes }: DictContext): Clue[] {
+  const holdObjects = keys.every(([, { kinds }]) => kinds.has('object'));
+  // Scalars are too alike to go by, so there the keys themselves must be met in the other dict.
+  const isDictOfSuch = ({ kind, evidence }: Namesake): boolean =>
+    kind === 'dict' &&
+    (holdObjects
+      ? shareOf([...evidence.keys.values()], ({ kinds }) => kinds.has('object')) > 0.5
+      : shareOf(keys, ([name]) => evidence.keys.has(name)) > 0.5);
+  const isRecordOfSuch = ({ kind, evidence }: Namesake): boolean =>
+    kind === 'record' && keys.every(([name]) => evidence.keys.has(name));
+  if (keys.length === 0) return [];
+  if (namesakes.some(isRecordOfSuch))
+    return [{ weight: -2.5, says: `these keys are fields of ${quoted([key])} at another place` }];
+  return namesakes.some(isDictOfSuch)
+    ? [{ weight: 2.5, says: `${quoted([key])} is a dict of such values at another place` }]
+    : [];
+}
+
 /** A record's keys are soon all known. A dict's keep arriving. */
-function growthClues(keys: Keyed[], objects: number): Clue[] {
+function growthClues(keys: Keyed[], objects: number, isName: (key: string) => boolean): Clue[] {
   const counts = keys.map(([, seen]) => seen.count);
   const members = sum(counts) || 1;
   const once = counts.filter((count) => count === 1).length;
-  // A number or a version is data however long it stays the same.
-  const steady = keys
-    .filter(([key, { count }]) => count >= 0.9 * objects && dataLikeness(key) < 1)
-    .map(([, { count }]) => count);
+  const steady = keys.filter(([key, { count }]) => count >= 0.9 * objects && isName(key)).map(([, { count }]) => count);
   const typical = members / objects;
   return [
     {
       // The share of members whose key was seen once estimates the chance that the next key is new.
       weight: Math.min(7, 1.6 * (once / Math.max(members, Math.min(objects, 10))) ** 0.7 * Math.log2(once || 1)),
-      says: `${figure(once)} of ${counted(keys.length, 'key')} occur in only one of ${counted(objects, 'object')}`,
+      says: `${partOf(once, keys.length, 'key', 'occur')} in only one of ${counted(objects, 'object')}`,
     },
     {
       weight: keys.length < 20 ? 0 : clamp(Math.log2(keys.length / Math.max(1, typical)) - 2.5, 0, 3),
@@ -87,7 +127,7 @@ function growthClues(keys: Keyed[], objects: number): Clue[] {
     {
       weight:
         -Math.sqrt((sum(steady) / members) * (steady.length / (keys.length || 1))) * Math.min(2.5, Math.log2(objects)),
-      says: `${figure(steady.length)} of ${counted(keys.length, 'key')} recur in the ${counted(objects, 'object')} surveyed`,
+      says: `${partOf(steady.length, keys.length, 'key', 'recur')} in the ${counted(objects, 'object')} surveyed`,
     },
   ];
 }
@@ -114,18 +154,23 @@ function valueClue(keys: number, { odd, sameKind, richness, areObjects }: Likene
   return { weight: differing - 10 * (1 - sameKind), says: `the values under ${counted(keys, 'key')} differ in shape` };
 }
 
-function spellingClues(names: string[], { casings }: DictContext): Clue[] {
-  const data = sum(names.map(dataLikeness)) / (names.length || 1);
+/** Whether a key is written otherwise than the keys of the records met so far. */
+function foreignTo(casings: Map<Casing, number>): (name: string) => boolean {
   const known = sum(casings.values());
-  const isForeign = (name: string): boolean => {
+  const count = (styles: Casing[]): number => sum(styles.map((style) => casings.get(style) ?? 0));
+  const joined: Casing[] = ['camel', 'snake', 'kebab'];
+  return (name) => {
+    if (known < 2) return false;
     const casing = casingOf(name);
-    const count = (styles: Casing[]): number => sum(styles.map((style) => casings.get(style) ?? 0));
-    const joined: Casing[] = ['camel', 'snake', 'kebab'];
     if (casing === 'lower') return count(['lower', ...joined]) < 0.05 * known;
     // Keys of one plain word do not show how the corpus would join two.
     return count([casing]) < 0.05 * (joined.includes(casing) ? known - count(['lower']) : known);
   };
-  const foreign = known < 2 ? 0 : shareOf(names, isForeign);
+}
+
+function spellingClues(names: string[], isForeign: (name: string) => boolean): Clue[] {
+  const data = sum(names.map(dataLikeness)) / (names.length || 1);
+  const foreign = shareOf(names, isForeign);
   const example = JSON.stringify(names.find((name) => dataLikeness(name) >= data) ?? '');
   return [
     {

@@ -48,7 +48,12 @@ export function withoutSpines<T extends ObjectSpecimen | ArraySpecimen>(containe
   return real.length > 0 ? real : containers;
 }
 
-export function gatherEvidence(all: ObjectSpecimen[], hidden: string[] = []): Evidence {
+/** `hidden` keys are left out. `exhibits` are kept, however the others are sampled. */
+export function gatherEvidence(
+  all: ObjectSpecimen[],
+  hidden: string[] = [],
+  exhibits: ObjectSpecimen[] = [],
+): Evidence {
   const real = withoutSpines(all);
   let chosen = spread(real, objectsPerDecision);
   if (chosen !== real && chosen.filter(({ size }) => size > 0).length < valuesPerKey) {
@@ -63,7 +68,8 @@ export function gatherEvidence(all: ObjectSpecimen[], hidden: string[] = []): Ev
   }
   const width = chosen.reduce((total, object) => total + object.keys.length, 0) / chosen.length;
   const usual = spread(chosen, Math.max(fewestObjects, Math.ceil(membersPerDecision / (width || 1))));
-  const objects = usual.length < real.length ? [...usual, ...rareVariants(real, usual, hidden)] : usual;
+  const sampled = usual.length < real.length ? [...usual, ...rareVariants(real, usual, hidden)] : usual;
+  const objects = exhibits.length > 0 ? [...new Set([...sampled, ...exhibits])] : sampled;
   const keys = new Map<string, KeyEvidence>();
   let members = 0;
   for (const object of objects) {

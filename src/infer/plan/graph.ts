@@ -54,6 +54,8 @@ type Node<Form> = {
 export type Group = Node<ObjectForm> & {
   kind: 'group';
   objects: Set<ObjectSpecimen>;
+  /** Objects that showed a tag to be none, as their value under its key is a container. */
+  misfits: ObjectSpecimen[];
   /** Set for the payload of a tagged variant. The tag's keys are not among its fields. */
   tag: { keys: string[]; branch: string } | undefined;
   evidence?: { of: number; evidence: Evidence };
@@ -91,7 +93,7 @@ export const survivor = (group: Group): Group => (group.mergedInto ? survivor(gr
 export function evidenceOf(group: Group, fresh = false): Evidence {
   const { size } = group.objects;
   if (!group.evidence || size > group.evidence.of * (fresh ? 1 : 1.25)) {
-    group.evidence = { of: size, evidence: gatherEvidence([...group.objects], group.tag?.keys) };
+    group.evidence = { of: size, evidence: gatherEvidence([...group.objects], group.tag?.keys, group.misfits) };
   }
   return group.evidence.evidence;
 }
@@ -124,7 +126,10 @@ export function routeObject(group: Group, object: ObjectSpecimen, pending: Pendi
   const { form } = group.choice;
   if (form.kind === 'tagged' || form.kind === 'marked') {
     const branch = form.kind === 'tagged' ? branchOf(object, form.keys) : markerOf(object, form.markers);
-    if (branch === undefined) return;
+    if (branch === undefined) {
+      noteMisfit(group, object, form);
+      return;
+    }
     const variant = childOf(group, branch, () => branchStep(form, branch));
     pour(variant, object, pending);
     return;
@@ -141,6 +146,14 @@ export function routeObject(group: Group, object: ObjectSpecimen, pending: Pendi
       childOf(group, name, () => (name === restName ? { kind: 'values' } : { kind: 'key', key }));
     pour(child, value, pending);
   }
+}
+
+/** The evidence is a sample, and missed this object. The choice is made again with it. */
+function noteMisfit(group: Group, object: ObjectSpecimen, form: ObjectForm): void {
+  if (form.kind !== 'tagged' || group.misfits.some((known) => branchOf(known, form.keys) === undefined)) return;
+  group.misfits.push(object);
+  group.decidedAt = 0;
+  group.evidence = undefined;
 }
 
 export function addArray(run: Run, array: ArraySpecimen, pending: Pending): void {

@@ -3,7 +3,7 @@ import { fitOf, overlapOf, type Presence } from '../fit.js';
 import { tagLikeness } from '../priors.js';
 import { type Evidence, innerEvidence, type KeyEvidence } from './evidence.js';
 
-type Fit = { fit: number; sharedKeys: number };
+export type Fit = { fit: number; sharedKeys: number };
 
 const presences = new WeakMap<Evidence, Presence>();
 
@@ -35,6 +35,25 @@ export function recordFit(a: Evidence, b: Evidence, floor: number, depth = 3): F
     overlap.differing += 3 * weight;
   }
   return { fit: fitOf(overlap), sharedKeys };
+}
+
+/** So few objects can all have a key by chance. */
+const fewObjects = 4;
+
+/** Whether a record made for `wide` would take these objects with next to no new key, and no key would turn optional. */
+export function areInstances(narrow: Evidence, wide: Evidence): boolean {
+  const isRequired = ({ keys, objects }: Evidence, key: string): boolean =>
+    (keys.get(key)?.count ?? 0) >= 0.95 * objects.length;
+  let known = 0;
+  for (const [key, seen] of narrow.keys) {
+    if (narrow.objects.length >= fewObjects && isRequired(narrow, key) && !isRequired(wide, key)) return false;
+    if (wide.keys.has(key)) known += seen.count;
+  }
+  if (known < 0.9 * narrow.members) return false;
+  return [...wide.keys].every(([key, there]) => {
+    const here = narrow.keys.get(key);
+    return (!isRequired(wide, key) || isRequired(narrow, key)) && !(here && clashes(key, here, there, 2));
+  });
 }
 
 /** For variants with one tag value, which counts as a key that they share. */

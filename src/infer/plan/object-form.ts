@@ -8,16 +8,16 @@ import { tagLikeness } from '../priors.js';
 import { type DictContext, judgeDict } from './dicts.js';
 import type { Evidence } from './evidence.js';
 import type { Choice, ObjectForm } from './graph.js';
-import { rankTags } from './tags.js';
+import { rankTags, type TagContext } from './tags.js';
 import { judgeUntagged, markersFor } from './untagged.js';
 
-export type ObjectContext = DictContext & {
-  inCollection: boolean;
-  /** A variant's payload is never a union again. */
-  isVariant: boolean;
-  /** A union that these objects are recognised as, from variants met elsewhere. */
-  known: { form: ObjectForm; verdict: Pick<Verdict, 'confidence' | 'reason'> } | undefined;
-};
+export type ObjectContext = DictContext &
+  TagContext & {
+    /** A variant's payload is never a union again. */
+    isVariant: boolean;
+    /** A union that these objects are recognised as, from variants met elsewhere. */
+    known: { form: ObjectForm; verdict: Pick<Verdict, 'confidence' | 'reason'> } | undefined;
+  };
 
 const record: ObjectForm = { kind: 'record', ignoreCase: false };
 
@@ -40,8 +40,8 @@ function inWords(form: ObjectForm): Alternative {
 export function guessObjectForm(evidence: Evidence, context: ObjectContext): Choice<ObjectForm> {
   const dict = judgeDict(evidence, context);
   const asDict: ObjectForm = { kind: 'dict', fixed: dict.fixed, freeForm: dict.freeForm };
-  const surelyDict = dict.score > 2 && dict.fixed.length === 0 && !dict.freeForm;
-  const tags = context.isVariant || surelyDict ? [] : rankTags(evidence, context.inCollection);
+  const surelyDict = dict.score > 2 && dict.fixed.length === 0 && !dict.areMixed;
+  const tags = context.isVariant || surelyDict ? [] : rankTags(evidence, context);
   const tagCandidates = tags.slice(0, 8).map(({ candidate }) => candidate);
   const tagged = tags
     .filter(({ candidate }) => candidate.explains >= 0.1)
@@ -64,7 +64,7 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
   // A key that one group has and the others lack explains much by being there, whatever its values.
   const isMarker =
     untagged?.holds && tag?.candidate.keys.some((key) => untagged.markers.includes(key) && tagLikeness(key) < 1);
-  const isOutweighed = dict.fixed.length === 0 && !dict.freeForm && dict.score > (tag?.score ?? 0);
+  const isOutweighed = dict.fixed.length === 0 && !dict.areMixed && dict.score > (tag?.score ?? 0);
   if (tag?.holds && !isMarker && !isOutweighed && (!known || tag.confidence > known.verdict.confidence)) {
     return choose({ kind: 'tagged', keys: tag.candidate.keys }, tag, 'union');
   }

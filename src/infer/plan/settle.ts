@@ -1,9 +1,13 @@
 // Gives the objects or arrays of one site their type: a new one, or one that another site has.
+
 import type { Annotation } from '../../guidance/guidance.js';
+import { isDoubtful } from '../analysis.js';
 import { annotationAt, type Cursor, noCursors, twinMarks } from '../cursors.js';
 import { choices, guided, inferred } from '../decisions.js';
 import { type Casing, casingOf } from '../priors.js';
 import { chooseArrayForm } from './array-form.js';
+import type { Namesake } from './dicts.js';
+import type { Echoes } from './echoes.js';
 import { type Evidence, gatherEvidence } from './evidence.js';
 import {
   addArray,
@@ -11,6 +15,7 @@ import {
   addObject,
   arrayCursors,
   type Choice,
+  evidenceOf,
   type Group,
   isVariant,
   type ObjectForm,
@@ -31,18 +36,33 @@ export type Planner = {
   twinGroups: Map<Cursor, Group>;
   twinRuns: Map<Cursor, Run>;
   casings: Map<Casing, number>;
-  isValue: (text: string) => boolean;
+  echoes: Echoes;
 };
 
 export function guessFor(sites: Site[], evidence: Evidence, planner: Planner): Choice<ObjectForm> {
   const variant = sites.some(isVariant);
+  const key = sites[0]?.step?.kind === 'key' ? sites[0].key : undefined;
   return guessObjectForm(evidence, {
-    key: sites[0]?.step?.kind === 'key' ? sites[0].key : undefined,
+    key,
+    namesakes: key === undefined ? [] : namesakesOf(key, sites, planner.groups),
     casings: planner.casings,
-    isValue: planner.isValue,
+    echoes: planner.echoes,
     inCollection: sites.some((site) => site.step?.kind !== 'key'),
     isVariant: variant,
     known: variant ? undefined : knownUnion(evidence, planner.groups),
+  });
+}
+
+/** The other objects under the same key that are surely a dict, or surely a record. */
+function namesakesOf(key: string, own: Site[], groups: Group[]): Namesake[] {
+  return groups.flatMap((group) => {
+    const {
+      form,
+      decisions: [decision],
+    } = group.choice;
+    const isNamesake = group.sites.some((site) => site.step?.kind === 'key' && site.key === key && !own.includes(site));
+    if (!isNamesake || group === own[0]?.group || decision?.source !== 'inferred' || isDoubtful(decision)) return [];
+    return form.kind === 'dict' || form.kind === 'record' ? [{ kind: form.kind, evidence: evidenceOf(group) }] : [];
   });
 }
 
@@ -107,6 +127,7 @@ function newGroup(choice: Choice<ObjectForm>, site: Site, evidence: Evidence, pl
     children: new Map(),
     decidedAt: size,
     objects: new Set(),
+    misfits: [],
     tag: tagOfSite(site),
     evidence: { of: size, evidence },
   };

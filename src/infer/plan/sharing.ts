@@ -8,7 +8,7 @@ import { annotationAt } from '../cursors.js';
 import { keyPrior } from '../priors.js';
 import { type Evidence, gatherEvidence, kindOf } from './evidence.js';
 import { evidenceOf, type Group, isVariant, type ObjectForm, restName, type Site, survivor } from './graph.js';
-import { payloadFit, recordFit } from './likeness.js';
+import { areInstances, type Fit, payloadFit, recordFit } from './likeness.js';
 
 /** Objects in search of a type: a site's, or a whole group's. */
 type Seeker = { sites: Site[]; evidence: Evidence; form: ObjectForm; tag: Group['tag'] };
@@ -77,16 +77,49 @@ function matchPayload({ evidence, sites }: Seeker, group: Group): Match | undefi
 
 function matchObjects(seeker: Seeker, group: Group, ancestors: Map<Group, string | undefined>): Match | undefined {
   const { form } = group.choice;
-  if (seeker.form.kind === 'tagged' || seeker.form.kind === 'marked') return undefined;
+  if (seeker.form.kind === 'tagged') return undefined;
+  // Objects with no key in common may be just what a record with no required field looks like.
+  if (seeker.form.kind === 'marked')
+    return form.kind === 'record' ? matchInstances(seeker, group, ancestors) : undefined;
   if (group.choice.decisions[0]?.source === 'inferred') {
     if (form.kind === 'dict') return matchNestedDict(seeker, group, form.fixed, ancestors.has(group));
     if (form.kind !== 'record') return undefined;
   }
   if (seeker.form.kind !== 'record') return undefined;
 
+  const { fit, sharedKeys } = recordFit(seeker.evidence, evidenceOf(group), hintedFit);
+  const byFit = fit < hintedFit ? undefined : matchByFit(seeker, group, ancestors, { fit, sharedKeys });
+  return byFit ?? (sharedKeys > 0 ? matchInstances(seeker, group, ancestors) : undefined);
+}
+
+const isRecursive = (group: Group): boolean => group.sites.some((site) => ancestorsOf(site).has(group));
+
+const shareKey = (a: Site[], b: Site[]): boolean =>
+  a.some(({ key }) => key !== undefined && b.some((site) => site.key === key));
+
+/** Where all keys are rare, how often each appears says little. What counts is that one type would lose nothing. */
+function matchInstances(
+  { sites, evidence }: Seeker,
+  group: Group,
+  ancestors: Map<Group, string | undefined>,
+): Match | undefined {
+  if (!areInstances(evidence, evidenceOf(group))) return undefined;
+  const fitting = 'These objects fit, as they are, the type of';
+  if (shareKey(sites, group.sites))
+    return { group, confidence: 0.8, reason: `${fitting} another place under the same key.` };
+  const isTelling = [...evidence.keys.keys()].some((key) => keyPrior(key) !== 'open');
+  return isTelling && ancestors.has(group) && isRecursive(group)
+    ? { group, confidence: 0.8, reason: `${fitting} a place above that recurs already.` }
+    : undefined;
+}
+
+function matchByFit(
+  seeker: Seeker,
+  group: Group,
+  ancestors: Map<Group, string | undefined>,
+  { fit, sharedKeys }: Fit,
+): Match | undefined {
   const there = evidenceOf(group);
-  const { fit, sharedKeys } = recordFit(seeker.evidence, there, hintedFit);
-  if (fit < hintedFit) return undefined;
   const fits = `fit by ${percent(fit)}, with ${counted(sharedKeys, 'field')} in common`;
   const link = ancestors.get(group);
   if (link !== undefined && seeker.evidence.keys.has(link)) {
@@ -94,9 +127,8 @@ function matchObjects(seeker: Seeker, group: Group, ancestors: Map<Group, string
     return { group, confidence: confidenceOf(fit, 0.4), reason };
   }
   // Levels of a fixed hierarchy look alike too. Only a wide and close fit speaks without a key that leads back.
-  const isRecursive = group.sites.some((site) => ancestorsOf(site).has(group));
-  if (ancestors.has(group) && !isRecursive && (fit < 0.8 || sharedKeys < 8)) return undefined;
-  const sameKey = seeker.sites.some(({ key }) => key !== undefined && group.sites.some((site) => site.key === key));
+  if (ancestors.has(group) && !isRecursive(group) && (fit < 0.8 || sharedKeys < 8)) return undefined;
+  const sameKey = shareKey(seeker.sites, group.sites);
   // Anything can have a `name` or a `description`.
   const telling = [...seeker.evidence.keys.keys()].filter((key) => there.keys.has(key) && keyPrior(key) !== 'open');
   const isSlight =

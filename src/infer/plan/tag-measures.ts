@@ -1,5 +1,5 @@
 // How much the value of a tag says about the other fields.
-import { entry, groupBy, sum } from '../../model/collections.js';
+import { groupBy, sum } from '../../model/collections.js';
 import type { TagValue } from '../../model/model.js';
 import { tagOfBranch } from '../../profile/branch.js';
 import type { ObjectSpecimen } from '../../profile/specimen.js';
@@ -9,8 +9,10 @@ import { type FeatureTable, varies } from './features.js';
 /** The objects that have one tag value: how many, and how many of them have each feature. */
 type Variant = { tag: TagValue[]; count: number; having: Int32Array };
 
-type Measure = {
+export type Measure = {
   explains: number;
+  /** The same share, where the keys of nested objects always count. */
+  explainsAll: number;
   bitsSaved: number;
   /** How many features the tag says much about. */
   settledFacts: number;
@@ -31,22 +33,49 @@ function descriptionLength(having: number, count: number): number {
 }
 
 export function splitByTag(keys: string[], { objects }: Evidence, { features, rows }: FeatureTable): Variant[] {
-  const variants = new Map<string, Variant>();
+  const variants = new Map<unknown, Variant>();
+  const [only] = keys.length === 1 ? keys : [];
   objects.forEach((object, index) => {
-    const branch = branchOf(object, keys) ?? '[]';
-    const variant = entry(variants, branch, () => ({
-      tag: tagOfBranch(branch),
-      count: 0,
-      having: new Int32Array(features.length),
-    }));
+    // One key's value tells its variant as it is, which saves spelling out a branch for each object.
+    const member = only === undefined ? undefined : memberOf(object, only);
+    const id = only === undefined ? branchOf(object, keys) : member && 'value' in member ? member.value : undefined;
+    let variant = variants.get(id);
+    if (!variant) {
+      variant = { tag: tagOfBranch(branchOf(object, keys) ?? '[]'), count: 0, having: new Int32Array(features.length) };
+      variants.set(id, variant);
+    }
     variant.count++;
     for (const feature of rows[index] ?? []) variant.having[feature] = (variant.having[feature] ?? 0) + 1;
   });
   return [...variants.values()].sort((a, b) => b.count - a.count);
 }
 
-/** `explains` counts only what the tag settles outright: a mere tendency is no reason for a union. */
-export function measure(keys: string[], variants: Variant[], table: FeatureTable): Measure {
+/** With this many expected, that a variant never has a field is no chance. */
+const surelyMissed = 8;
+
+/** The fields that a variant rules out, provided that it has one which another variant rules out in turn. */
+function exclusiveFields(keys: string[], variants: Variant[], { features, rows }: FeatureTable): Set<number> {
+  const ruledOut = variants.map(({ count, having }) =>
+    features.flatMap((feature, index) =>
+      feature.about === 'presence' &&
+      having[index] === 0 &&
+      count * feature.count >= surelyMissed * rows.length &&
+      !keys.includes(feature.key)
+        ? index
+        : [],
+    ),
+  );
+  const hasOneOf = (variant: number, other: number): boolean =>
+    (ruledOut[other] ?? []).some((index) => variants[variant]?.having[index]);
+  return new Set(ruledOut.filter((_, a) => ruledOut.some((_, b) => hasOneOf(a, b) && hasOneOf(b, a))).flat());
+}
+
+/**
+ * `explains` counts only what the tag settles outright: a mere tendency is no reason for a union. For a tag with
+ * a usual name, fields that variants rule out for each other are settled too, though optional where they belong.
+ */
+export function measure(keys: string[], variants: Variant[], table: FeatureTable, isUsual: boolean): Measure {
+  const exclusive = isUsual ? exclusiveFields(keys, variants, table) : undefined;
   const outer = { settled: 0, total: 0 };
   const inner = { settled: 0, total: 0 };
   const settled: number[] = [];
@@ -65,15 +94,16 @@ export function measure(keys: string[], variants: Variant[], table: FeatureTable
     const before = entropy(feature.count, applies);
     const level = feature.about === 'inside' ? inner : outer;
     level.total += before;
-    const gain = ((before - left) * pure) / applies;
+    const gain = (before - left) * (exclusive?.has(index) ? 1 : pure / applies);
     level.settled += gain;
-    if (gain > 0.4 * before) settled.push(index);
+    if (gain > 0.4 * before || exclusive?.has(index)) settled.push(index);
     bitsSaved += Math.max(0, descriptionLength(feature.count, applies) - length - 1);
   });
   const together = (outer.settled + inner.settled) / (outer.total + inner.total || 1);
   const shapeOf = ({ having }: Variant): string => settled.map((index) => Math.sign(having[index] ?? 0)).join('');
   return {
     explains: Math.max(outer.settled / (outer.total || 1), together),
+    explainsAll: together,
     bitsSaved,
     settledFacts: settled.length,
     shapes: new Set(variants.map(shapeOf)).size,

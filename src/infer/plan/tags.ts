@@ -6,36 +6,54 @@ import { clamp, counted, figure, percent } from '../../model/numbers.js';
 import { isUntagged, tagLabel } from '../../profile/branch.js';
 import type { TagCandidate } from '../analysis.js';
 import { type Clue, quoted, type Verdict, weigh } from '../clues.js';
-import { dataLikeness, keyPrior, tagLikeness } from '../priors.js';
+import { dataLikeness, keyPrior, strayShare, tagLikeness } from '../priors.js';
+import type { Echoes } from './echoes.js';
 import { branchOf, type Evidence, memberOf, tagValueOf } from './evidence.js';
 import { type FeatureTable, featureTable } from './features.js';
-import { measure, ownFields, shareFixedBy, splitByTag } from './tag-measures.js';
+import { type Measure, measure, ownFields, shareFixedBy, splitByTag } from './tag-measures.js';
 
-type TagVerdict = Verdict & { candidate: TagCandidate; bitsSaved: number };
+type TagVerdict = Verdict & { candidate: TagCandidate } & Pick<Measure, 'bitsSaved' | 'explainsAll'>;
+
+export type TagContext = {
+  /** True for the items of a list or dict, and for samples. */
+  inCollection: boolean;
+  echoes?: Echoes;
+};
 
 const mostTagValues = 200;
 
-/** Every key that could be a tag, best first. `inCollection` is true for items of a list or dict, and for samples. */
-export function rankTags(evidence: Evidence, inCollection: boolean): TagVerdict[] {
+/** Every key that could be a tag, best first. */
+export function rankTags(evidence: Evidence, context: TagContext): TagVerdict[] {
   const keys = [...evidence.keys.keys()].filter((key) => couldBeTag(key, evidence));
   if (keys.length === 0) return [];
   const table = featureTable(evidence);
-  const judge = (tag: string[]): TagVerdict => judgeTag(tag, evidence, table, inCollection);
+  const judge = (tag: string[]): TagVerdict => judgeTag(tag, evidence, table, context);
   const singles = keys.map((key) => judge([key])).sort((a, b) => b.score - a.score);
 
   const leaders = singles.filter((single) => single.bitsSaved > 0).sort((a, b) => b.bitsSaved - a.bitsSaved);
   const pairs = leaders.slice(0, 3).flatMap((first, index) =>
     leaders.slice(index + 1, 4).flatMap((second) => {
       const both = [...first.candidate.keys, ...second.candidate.keys];
-      const pair = judge(keys.filter((key) => both.includes(key)));
-      const alone = Math.max(first.candidate.explains, second.candidate.explains);
-      const earnsItsKeep = pair.candidate.explains >= Math.max(0.85, alone + 0.15) && pair.bitsSaved > first.bitsSaved;
-      const usual = [first, second].find(({ holds, candidate }) => holds && tagLikeness(candidate.keys[0] ?? '') === 1);
-      const isWorthwhile = earnsItsKeep && (!usual || subdivides(both, usual.candidate.keys, evidence));
-      return isWorthwhile ? [{ ...pair, score: Math.max(pair.score, first.score, second.score) + 0.01 }] : [];
+      return rankPair(judge(keys.filter((key) => both.includes(key))), first, second, evidence);
     }),
   );
   return [...pairs.filter((pair) => pair.holds), ...singles].sort((a, b) => b.score - a.score);
+}
+
+/** The pair with a score that puts it before its keys, just after the better of them, or nowhere. `first` saves more bits. */
+function rankPair(pair: TagVerdict, first: TagVerdict, second: TagVerdict, evidence: Evidence): TagVerdict[] {
+  const usual = [first, second].find(({ holds, candidate }) => holds && tagLikeness(candidate.keys[0] ?? '') === 1);
+  const bitsGained = pair.bitsSaved - (usual ?? first).bitsSaved;
+  if (bitsGained <= 0 || (usual && !subdivides(pair.candidate.keys, usual.candidate.keys, evidence))) return [];
+  const gains = (share: (verdict: TagVerdict) => number): boolean =>
+    share(pair) >= Math.max(0.85, ...(usual ? [usual] : [first, second]).map((single) => share(single) + 0.15));
+  const leading = Math.max(first.score, second.score);
+  // A key that says all that the pair does must pass as a tag alone, or it is a name or an id.
+  const isSound = first.holds || pair.bitsSaved > first.bitsSaved;
+  if (isSound && (gains(({ candidate }) => candidate.explains) || gains(({ explainsAll }) => explainsAll)))
+    return [{ ...pair, score: Math.max(pair.score, leading) + 0.01 }];
+  // Not clearly better than one key, but worth offering next to it.
+  return usual && bitsGained > 20 ? [{ ...pair, score: Math.min(pair.score, leading - 0.01) }] : [];
 }
 
 /** A tag that works alone takes a second key only if that names sorts of one variant: a flag or a mere absence does not. */
@@ -68,9 +86,19 @@ function couldBeTag(key: string, evidence: Evidence): boolean {
   return tagLikeness(key) > 0.5 ? values.size > 1 : present > 1 && present <= 0.6 * count;
 }
 
-function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCollection: boolean): TagVerdict {
+function judgeTag(
+  keys: string[],
+  evidence: Evidence,
+  table: FeatureTable,
+  { inCollection, echoes }: TagContext,
+): TagVerdict {
   const variants = splitByTag(keys, evidence, table);
-  const { explains, bitsSaved, settledFacts, shapes } = measure(keys, variants, table);
+  const { explains, explainsAll, bitsSaved, settledFacts, shapes } = measure(
+    keys,
+    variants,
+    table,
+    keys.every((key) => tagLikeness(key) === 1),
+  );
   const fields = ownFields(keys, variants, table);
   const objects = evidence.objects.length;
   const common = [...evidence.keys].filter(([key, seen]) => !keys.includes(key) && seen.count >= 0.95 * objects);
@@ -86,7 +114,8 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
     tagValues.some((value) => typeof value === 'number' && Math.abs(value) > 64) &&
     !keys.some((key) => /type|kind/i.test(key));
   const named = isMeasure || unwordly.length > tagValues.length / 2 ? 0 : Math.max(...keys.map(tagLikeness));
-  const words = tagValues.filter((value) => typeof value === 'string').length;
+  const texts = tagValues.filter((value) => typeof value === 'string');
+  const words = texts.length;
   const tag = quoted(keys);
   const share = `${percent(explains)} of how the other fields vary`;
   const clues: Clue[] = [
@@ -118,21 +147,30 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
       says: `${tag} is not always there`,
     },
     {
-      weight: named > 0.5 ? 0 : (-3 * unwordly.length) / tagValues.length - (keys.some(isOpenEnded) ? 1.5 : 0),
+      weight:
+        named > 0.5
+          ? 0
+          : (-3 * unwordly.length) / tagValues.length - 4 * strayShare(texts) - (keys.some(isOpenEnded) ? 1.5 : 0),
       says: `${tag} looks like data`,
     },
   ];
-  if (named < 0.5 && sum(clues.map(({ weight }) => weight)) > -3) {
-    const fixedValues = shareFixedBy(keys, evidence);
+  if (sum(clues.map(({ weight }) => weight)) > -3) {
+    const fixedValues = named < 0.5 ? shareFixedBy(keys, evidence) : 0;
+    const isListed = keys.some((key) => texts.some((text) => echoes?.isListed(key, text)));
     clues.push(
       {
-        weight: -2.5 * Math.max(0, Math.log2(variants.length / shapes / 1.75)) * (eachHasItsOwn(fields) ? 0.6 : 1),
+        weight:
+          -2.5 *
+          Math.max(0, Math.log2(variants.length / shapes / (named < 0.5 ? 1.75 : 4))) *
+          (eachHasItsOwn(fields) ? 0.6 : 1),
         says: `the ${counted(variants.length, 'value')} of ${tag} stand for only ${counted(shapes, 'shape')}`,
       },
       {
         weight: -9 * Math.max(0, fixedValues - 0.25),
         says: `${tag} fixes the values of ${percent(fixedValues)} of the other fields, as an id would`,
       },
+      // Those other objects can be no variants, so a union here would split one type in two.
+      { weight: isListed ? -9 : 0, says: `objects like these have a list of these values under ${tag}` },
     );
   }
   const shown = variants.slice(0, 12).map((variant, index) => ({
@@ -145,6 +183,7 @@ function judgeTag(keys: string[], evidence: Evidence, table: FeatureTable, inCol
     ...weigh(clues, `${tag} explains ${share} in ${counted(objects, 'object')}`),
     candidate,
     bitsSaved,
+    explainsAll,
   };
 }
 

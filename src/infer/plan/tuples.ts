@@ -1,9 +1,8 @@
 // List, tuple, or a tag and its payload.
 
 import { spread } from '../../model/collections.js';
-import { counted } from '../../model/numbers.js';
 import type { ArraySpecimen, ObjectSpecimen } from '../../profile/specimen.js';
-import { type Verdict, weigh } from '../clues.js';
+import { allOf, type Verdict, weigh } from '../clues.js';
 import { gatherEvidence, kindOf, withoutSpines } from './evidence.js';
 import { rankTags } from './tags.js';
 
@@ -20,16 +19,16 @@ export function judgeTuple(all: ArraySpecimen[]): Verdict | undefined {
   );
   const kinds = new Set(columns.flatMap((column) => [...column]));
   const steady = columns.every((column) => column.size <= 1);
-  const seen = `${arrays.length > 1 ? `all ${counted(all.length, 'array')} have` : 'the one array has'} ${length} items`;
-  const repeats = Math.log2(arrays.length);
+  const seen = `${allOf(all.length, 'array')} ${all.length > 1 ? 'have' : 'has'} ${length} items`;
+  const sorts = kinds.size === 1 && kinds.has('array') ? sortsOfLists(arrays, length) : kinds.size;
 
-  if (kinds.size > 1) {
+  if (sorts > 1) {
     if (!steady) return weigh([{ weight: -3, says: `${seen}, but their kinds do not keep to a position` }], seen);
     const hasContainers = kinds.has('object') || kinds.has('array');
-    const doubt = (hasContainers ? 1 : 0) + Math.max(0, length - kinds.size - 1) / 2;
+    const doubt = (hasContainers ? 1 : 0) + Math.max(0, length - sorts - 1) / 2;
     return weigh(
       [
-        { weight: 0.8 + 1.5 * repeats, says: `${seen}, whose kinds differ by position` },
+        { weight: 0.8 + 1.5 * Math.log2(arrays.length), says: `${seen}, whose kinds differ by position` },
         { weight: -doubt, says: `${seen}, too little to show that kinds keep to a position` },
       ],
       seen,
@@ -37,13 +36,36 @@ export function judgeTuple(all: ArraySpecimen[]): Verdict | undefined {
   }
   // Coordinates and ranges are short runs of numbers. Other runs of one kind are lists that happen to agree.
   const usual = length > 4 ? 9 : kinds.has('number') ? 1.8 : kinds.has('string') && length === 2 ? 5.5 : 9;
+  // Copies of one array show no more than that array does.
+  const different = new Set(
+    arrays.map(({ items }, index) => items.map((item) => ('value' in item ? item.value : index)).join('\0')),
+  ).size;
+  const doubt = different === 1 && arrays.length > 1 ? 'are all the same' : 'of one kind, as in a list';
   return weigh(
     [
-      { weight: Math.min(7, repeats), says: seen },
-      { weight: -usual, says: `${seen}, but of one kind, as in a list` },
+      { weight: Math.min(7, Math.log2(different)), says: seen },
+      { weight: -usual, says: `${seen}, but ${doubt}` },
     ],
     seen,
   );
+}
+
+/** For arrays of lists: how many sorts of position there are, by a kind of item that some always hold and others never. */
+function sortsOfLists(arrays: ArraySpecimen[], length: number): number {
+  const columns = Array.from({ length }, (_, index) =>
+    arrays.flatMap(({ items }) => {
+      const list = items[index];
+      return list?.kind === 'array' && list.items.length > 0 ? [new Set(list.items.map(kindOf))] : [];
+    }),
+  ).filter((column) => column.length > 0);
+  const telling = [...new Set(columns.flatMap(([first = []]) => [...first]))].filter(
+    (kind) =>
+      kind &&
+      columns.some((column) => column.every((kinds) => kinds.has(kind))) &&
+      columns.some((column) => column.every((kinds) => !kinds.has(kind))),
+  );
+  return new Set(columns.map((column) => telling.filter((kind) => column.some((kinds) => kinds.has(kind))).join()))
+    .size;
 }
 
 export function fitsPair({ size, items }: ArraySpecimen): boolean {
@@ -65,6 +87,8 @@ export function judgePair(arrays: ArraySpecimen[]): Verdict | undefined {
       values: items,
     }),
   );
-  const verdict = rankTags(gatherEvidence(asObjects), true).find(({ candidate }) => candidate.keys.join() === '0');
+  const verdict = rankTags(gatherEvidence(asObjects), { inCollection: true }).find(
+    ({ candidate }) => candidate.keys.join() === '0',
+  );
   return verdict && { ...verdict, reason: verdict.reason.replaceAll('"0"', 'the first item') };
 }
