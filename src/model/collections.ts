@@ -36,7 +36,10 @@ export function best<T>(items: Iterable<T>, score: (item: T) => number): T | und
   let highest = Number.NEGATIVE_INFINITY;
   for (const item of items) {
     const points = score(item);
-    if (points > highest) [winner, highest] = [item, points];
+    if (points > highest) {
+      winner = item;
+      highest = points;
+    }
   }
   return winner;
 }

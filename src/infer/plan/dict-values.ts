@@ -3,12 +3,10 @@ import { commonest, shareOf, spread, tally } from '../../model/collections.js';
 import { dataLikeness } from '../priors.js';
 import { type Evidence, innerEvidence, type KeyEvidence } from './evidence.js';
 
-export type Keyed = [key: string, seen: KeyEvidence];
-
 /** How far the values under different keys resemble each other. */
 export type Likeness = {
   /** Keys whose values are unlike those of most keys. */
-  odd: Keyed[];
+  odd: KeyEvidence[];
   /** The share of keys whose values are of the commonest kind. */
   sameKind: number;
   /** How much it means that the values are alike: nothing for scalars, most for whole records. */
@@ -19,15 +17,15 @@ export type Likeness = {
 const mostFixedKeys = 6;
 
 /** The keys that would be fields, were the others free: they recur, and are unlike the others. */
-export function fixedKeys(all: Keyed[], objects: number, { odd, sameKind }: Likeness): string[] {
-  const names = (keys: Keyed[]): string[] => keys.map(([key]) => key);
-  const steady = all.filter(([, seen]) => seen.count >= 0.9 * objects);
-  const worded = all.filter(([key]) => dataLikeness(key) < 0.5);
+export function fixedKeys(all: KeyEvidence[], objects: number, { odd, sameKind }: Likeness): string[] {
+  const names = (keys: KeyEvidence[]): string[] => keys.map(({ key }) => key);
+  const steady = all.filter((seen) => seen.count >= 0.9 * objects);
+  const worded = all.filter(({ key }) => dataLikeness(key) < 0.5);
   if (all.length >= 4 + 3 * worded.length && worded.length <= 2 * mostFixedKeys) {
-    const isPlainlyData = all.every(([key]) => dataLikeness(key) < 0.5 || dataLikeness(key) === 1);
+    const isPlainlyData = all.every(({ key }) => dataLikeness(key) < 0.5 || dataLikeness(key) === 1);
     // Among keys that are plainly data, words stand out even where their values do not.
     const standing = worded.filter(
-      (key) => odd.includes(key) || (objects >= 3 && isPlainlyData && steady.includes(key)),
+      (seen) => odd.includes(seen) || (objects >= 3 && isPlainlyData && steady.includes(seen)),
     );
     if (standing.length > 0) return names(standing);
   }
@@ -35,44 +33,46 @@ export function fixedKeys(all: Keyed[], objects: number, { odd, sameKind }: Like
   const recurring =
     sameKind < 0.8
       ? steady
-      : odd.filter(([key, seen]) => seen.count >= Math.max(3, 0.4 * objects) && dataLikeness(key) < 0.5);
-  const strays = sameKind < 0.8 ? [] : odd.filter((key) => !recurring.includes(key));
+      : odd.filter(({ key, count }) => count >= Math.max(3, 0.4 * objects) && dataLikeness(key) < 0.5);
+  const strays = sameKind < 0.8 ? [] : odd.filter((seen) => !recurring.includes(seen));
   // If rare keys have such values too, then they are just another sort of entry.
-  const isEntry = ([, seen]: Keyed): boolean => strays.some(([, stray]) => resemble(seen, stray));
+  const isEntry = (seen: KeyEvidence): boolean => strays.some((stray) => resemble(seen, stray));
   return recurring.length > mostFixedKeys || recurring.some(isEntry) ? [] : names(recurring);
 }
 
 function resemble(a: KeyEvidence, b: KeyEvidence): boolean {
-  if (![...a.kinds].some((kind) => b.kinds.has(kind))) return false;
+  if (!a.kinds.some((kind) => b.kinds.includes(kind))) return false;
   const keys = usualKeys(innerEvidence(a));
   return keys.length === 0 || shareOf(keys, (key) => innerEvidence(b).keys.has(key)) >= 0.5;
 }
 
 function usualKeys({ keys, objects }: Evidence): string[] {
-  return [...keys].filter(([, { count }]) => 2 * count >= objects.length).map(([key]) => key);
+  return [...keys.values()].filter(({ count }) => 2 * count >= objects.length).map(({ key }) => key);
 }
 
-export function likenessOf(keys: Keyed[]): Likeness {
-  const known = keys.filter(([, seen]) => seen.kinds.size > 0);
-  const kind = commonest(known.flatMap(([, seen]) => [...seen.kinds]));
+export function likenessOf(keys: KeyEvidence[]): Likeness {
+  const known = keys.filter((seen) => seen.kinds.length > 0);
+  const kinds: KeyEvidence['kinds'] = [];
+  for (const seen of known) kinds.push(...seen.kinds);
+  const kind = commonest(kinds);
   if (!kind) return { odd: [], sameKind: 1, richness: 0, areObjects: false };
-  const sameKind = shareOf(known, ([, seen]) => seen.kinds.has(kind));
-  const odd = known.filter(([, seen]) => !seen.kinds.has(kind));
+  const filled = known.filter((seen) => seen.kinds.includes(kind));
+  const sameKind = filled.length / known.length;
+  const odd = known.filter((seen) => !seen.kinds.includes(kind));
   if (kind !== 'object' && kind !== 'array') {
     return { odd, sameKind, richness: kind === 'string' && shareVocabulary(known) ? 1.3 : 0, areObjects: false };
   }
 
-  const filled = known.filter(([, seen]) => seen.kinds.has(kind));
-  const frequent = filled.filter(([, seen]) => seen.count > 2).sort(([, a], [, b]) => b.count - a.count);
+  const frequent = filled.filter((seen) => seen.count > 2).sort((a, b) => b.count - a.count);
   const looked = [...new Set([...frequent.slice(0, mostFixedKeys), ...spread(filled, 24)])].filter(
-    ([, seen]) => innerEvidence(seen).keys.size > 0,
+    (seen) => innerEvidence(seen).keys.size > 0,
   );
   if (looked.length === 0) return { odd, sameKind, richness: kind === 'array' ? 0.7 : 0, areObjects: false };
 
-  const inner = tally(looked.flatMap(([, seen]) => [...innerEvidence(seen).keys.keys()]));
-  const usual = tally(looked.flatMap(([, seen]) => usualKeys(innerEvidence(seen))));
+  const inner = tally(looked.flatMap((seen) => [...innerEvidence(seen).keys.keys()]));
+  const usual = tally(looked.flatMap((seen) => usualKeys(innerEvidence(seen))));
   const core = [...usual].filter(([, count]) => count > Math.max(1, looked.length / 2)).map(([key]) => key);
-  const unlike = looked.filter(([, seen]) => shareOf(core, (key) => innerEvidence(seen).keys.has(key)) < 0.5);
+  const unlike = looked.filter((seen) => shareOf(core, (key) => innerEvidence(seen).keys.has(key)) < 0.5);
   const alike = core.length > 0 && unlike.length <= 0.2 * looked.length;
   const shared = [...inner.values()].filter((count) => count > 1).length;
   return {
@@ -84,8 +84,8 @@ export function likenessOf(keys: Keyed[]): Likeness {
 }
 
 /** Whether the keys all draw on the same few words, as in `{"issues": "read", "pages": "write", …}`. */
-function shareVocabulary(keys: Keyed[]): boolean {
-  const words = keys.flatMap(([, { values }]) => [
+function shareVocabulary(keys: KeyEvidence[]): boolean {
+  const words = keys.flatMap(({ values }) => [
     ...new Set(values.map((value) => ('value' in value ? value.value : ''))),
   ]);
   const { size } = new Set(words);

@@ -4,9 +4,9 @@ import { shareOf, spread, sum } from '../../model/collections.js';
 import { clamp, counted, figure, percent } from '../../model/numbers.js';
 import { type Clue, partOf, quoted, type Verdict, weigh } from '../clues.js';
 import { type Casing, casingOf, dataLikeness, isPlural } from '../priors.js';
-import { fixedKeys, type Keyed, type Likeness, likenessOf } from './dict-values.js';
+import { fixedKeys, type Likeness, likenessOf } from './dict-values.js';
 import type { Echoes } from './echoes.js';
-import type { Evidence } from './evidence.js';
+import type { Evidence, KeyEvidence } from './evidence.js';
 
 export type DictContext = {
   /** The key that the objects stand under. */
@@ -30,7 +30,7 @@ type DictVerdict = Verdict & {
 };
 
 export function judgeDict(evidence: Evidence, context: DictContext): DictVerdict {
-  const all = [...evidence.keys];
+  const all = [...evidence.keys.values()];
   const objects = evidence.objects.length;
   const likeness = likenessOf(all);
   const whole = weigh(
@@ -43,23 +43,23 @@ export function judgeDict(evidence: Evidence, context: DictContext): DictVerdict
   const fixed = fixedKeys(all, objects, likeness);
   if (fixed.length === 0) return { ...whole, fixed, ...mixtureOf(all, likeness) };
 
-  const free = all.filter(([key]) => !fixed.includes(key));
+  const free = all.filter(({ key }) => !fixed.includes(key));
   const freeLikeness = likenessOf(free);
   // One object cannot show that its odd keys recur, so there the other keys must speak for themselves.
-  const doubt = objects >= 3 || shareOf(free, ([key]) => dataLikeness(key) > 0.5) > 0.8 ? -1 : -5;
+  const doubt = objects >= 3 || shareOf(free, ({ key }) => dataLikeness(key) > 0.5) > 0.8 ? -1 : -5;
   const beside = weigh([...dictClues(free, evidence, freeLikeness, context), { weight: doubt }], '');
   if (!beside.holds) return { ...whole, fixed: [], ...mixtureOf(all, likeness) };
   const reason = `${beside.reason.slice(0, -1)}; ${quoted(fixed)} ${fixed.length > 1 ? 'differ' : 'differs'} from the rest.`;
   return { ...beside, reason, fixed, ...mixtureOf(free, freeLikeness) };
 }
 
-function mixtureOf(keys: Keyed[], { sameKind }: Likeness): Pick<DictVerdict, 'areMixed' | 'freeForm'> {
+function mixtureOf(keys: KeyEvidence[], { sameKind }: Likeness): Pick<DictVerdict, 'areMixed' | 'freeForm'> {
   const areMixed = sameKind < 0.8;
-  return { areMixed, freeForm: areMixed && new Set(keys.flatMap(([, { kinds }]) => [...kinds])).size > 2 };
+  return { areMixed, freeForm: areMixed && new Set(keys.flatMap(({ kinds }) => kinds)).size > 2 };
 }
 
-function dictClues(keys: Keyed[], evidence: Evidence, likeness: Likeness, context: DictContext): Clue[] {
-  const names = spread(keys, 50).map(([key]) => key);
+function dictClues(keys: KeyEvidence[], evidence: Evidence, likeness: Likeness, context: DictContext): Clue[] {
+  const names = spread(keys, 50).map(({ key }) => key);
   const isForeign = foreignTo(context.casings);
   const isMany = context.key !== undefined && isPlural(context.key) && likeness.odd.length === 0;
   // A collection that has only ever had one member: its key recurs whether or not it is a field's.
@@ -89,16 +89,16 @@ function dictClues(keys: Keyed[], evidence: Evidence, likeness: Likeness, contex
 }
 
 /** A key tends to mean one thing throughout a corpus. */
-function namesakeClues(keys: Keyed[], { key = '', namesakes }: DictContext): Clue[] {
-  const holdObjects = keys.every(([, { kinds }]) => kinds.has('object'));
+function namesakeClues(keys: KeyEvidence[], { key = '', namesakes }: DictContext): Clue[] {
+  const holdObjects = keys.every(({ kinds }) => kinds.includes('object'));
   // Scalars are too alike to go by, so there the keys themselves must be met in the other dict.
   const isDictOfSuch = ({ kind, evidence }: Namesake): boolean =>
     kind === 'dict' &&
     (holdObjects
-      ? shareOf([...evidence.keys.values()], ({ kinds }) => kinds.has('object')) > 0.5
-      : shareOf(keys, ([name]) => evidence.keys.has(name)) > 0.5);
+      ? shareOf([...evidence.keys.values()], ({ kinds }) => kinds.includes('object')) > 0.5
+      : shareOf(keys, (seen) => evidence.keys.has(seen.key)) > 0.5);
   const isRecordOfSuch = ({ kind, evidence }: Namesake): boolean =>
-    kind === 'record' && keys.every(([name]) => evidence.keys.has(name));
+    kind === 'record' && keys.every((seen) => evidence.keys.has(seen.key));
   if (keys.length === 0) return [];
   if (namesakes.some(isRecordOfSuch))
     return [{ weight: -2.5, says: `these keys are fields of ${quoted([key])} at another place` }];
@@ -108,11 +108,11 @@ function namesakeClues(keys: Keyed[], { key = '', namesakes }: DictContext): Clu
 }
 
 /** A record's keys are soon all known. A dict's keep arriving. */
-function growthClues(keys: Keyed[], objects: number, isName: (key: string) => boolean): Clue[] {
-  const counts = keys.map(([, seen]) => seen.count);
+function growthClues(keys: KeyEvidence[], objects: number, isName: (key: string) => boolean): Clue[] {
+  const counts = keys.map((seen) => seen.count);
   const members = sum(counts) || 1;
   const once = counts.filter((count) => count === 1).length;
-  const steady = keys.filter(([key, { count }]) => count >= 0.9 * objects && isName(key)).map(([, { count }]) => count);
+  const steady = keys.filter(({ key, count }) => count >= 0.9 * objects && isName(key)).map(({ count }) => count);
   const typical = members / objects;
   return [
     {

@@ -4,7 +4,7 @@ import { entry } from '../../model/collections.js';
 import type { ArrayPlan, LayoutPlan, ObjectPlan, Plan, SlotPlan } from '../../profile/plan.js';
 import type { Decision, TagCandidate } from '../analysis.js';
 import { annotationAt, partCursors } from '../cursors.js';
-import { fieldName, type Group, itemName, type Run, restName, type Site } from './graph.js';
+import { type Group, itemName, type Run, restName, type Site } from './graph.js';
 import { isApart } from './sharing.js';
 
 type Notes = { decisions: Decision[]; tagCandidates: TagCandidate[] };
@@ -40,14 +40,14 @@ export function emitPlan(root: Site, surveyIsWhole: boolean, isTentative: boolea
       const layout: LayoutPlan = { fields: new Map() };
       for (const [name, child] of group.children) {
         if (name === restName) layout[form.kind === 'dict' ? 'rest' : 'others'] = slotOf(child);
-        else layout.fields.set(name.slice(1), slotOf(child));
+        else layout.fields.set(name, slotOf(child));
       }
       if (form.kind === 'record' && form.ignoreCase) layout.ignoreCase = true;
       if (form.kind === 'dict') {
         // The survey may have met neither the fixed keys nor any other, and still each must have its place.
         const unseen = (): number => slotOf({ ...root, group: undefined, run: undefined, cursors: new Set() });
         layout.rest ??= unseen();
-        for (const key of form.fixed) if (!group.children.has(fieldName(key))) layout.fields.set(key, unseen());
+        for (const key of form.fixed) if (!group.children.has(key)) layout.fields.set(key, unseen());
       }
       return plan.layouts.push(layout) - 1;
     });
@@ -66,7 +66,7 @@ export function emitPlan(root: Site, surveyIsWhole: boolean, isTentative: boolea
   const arrayPlan = ({ choice: { form }, children }: Run): ArrayPlan | undefined => {
     if (form.kind === 'tuple') return { kind: 'tuple', positions: [...children.values()].map(slotOf) };
     if (form.kind === 'pair')
-      return { kind: 'pair', branches: new Map([...children].map(([tag, site]) => [tag, slotOf(site)])) };
+      return { kind: 'pair', branches: new Map([...children].map(([tag, site]) => [String(tag), slotOf(site)])) };
     const item = children.get(itemName);
     return item && { kind: 'list', item: slotOf(item) };
   };
@@ -117,7 +117,9 @@ function isThin({ group, run }: Site): boolean {
  */
 function payloadsOf(union: Group): Map<string, Group> {
   const own = (group: Group): [string, Group][] =>
-    [...group.children].flatMap(([branch, site]) => (site.group ? [[branch, site.group] as [string, Group]] : []));
+    [...group.children].flatMap(([branch, site]) =>
+      site.group ? [[String(branch), site.group] as [string, Group]] : [],
+    );
   const payloads = new Map(own(union));
   if (union.choice.form.kind !== 'tagged' || annotationAt(union.cursors).apart) return payloads;
   const relatives = new Set([...payloads.values()].flatMap(({ sites }) => sites.map(({ parent }) => parent)));
@@ -141,6 +143,8 @@ function notesOn(site: Site): SlotNotes {
     objects: group && { decisions: decisionsOn(site), tagCandidates: group.choice.tagCandidates },
     arrays: run && { decisions: run.choice.decisions, tagCandidates: [] },
     opaque,
-    variants: new Map(isUnion ? [...group.children].map(([branch, variant]) => [branch, decisionsOn(variant)]) : []),
+    variants: new Map(
+      isUnion ? [...group.children].map(([branch, variant]) => [String(branch), decisionsOn(variant)]) : [],
+    ),
   };
 }

@@ -13,12 +13,14 @@ export type Evidence = {
 };
 
 export type KeyEvidence = {
+  key: string;
   count: number;
   /** The first few that are not null. */
   values: Specimen[];
-  kinds: Set<ValueKind>;
+  /** Each once. */
+  kinds: ValueKind[];
   /** Of the objects inside the values; see `innerEvidence`. */
-  inner?: Evidence;
+  inner: Evidence | undefined;
 };
 
 type ValueKind = 'bool' | 'number' | 'string' | 'array' | 'object';
@@ -70,24 +72,28 @@ export function gatherEvidence(
   const usual = spread(chosen, Math.max(fewestObjects, Math.ceil(membersPerDecision / (width || 1))));
   const sampled = usual.length < real.length ? [...usual, ...rareVariants(real, usual, hidden)] : usual;
   const objects = exhibits.length > 0 ? [...new Set([...sampled, ...exhibits])] : sampled;
+  return evidenceFrom(objects, hidden);
+}
+
+function evidenceFrom(objects: ObjectSpecimen[], hidden: string[]): Evidence {
   const keys = new Map<string, KeyEvidence>();
   let members = 0;
   for (const object of objects) {
-    object.keys.forEach((key, index) => {
+    for (let index = 0; index < object.keys.length; index++) {
+      const key = object.keys[index];
       const value = object.values[index];
-      if (!value || hidden.includes(key)) return;
-      let seen = keys.get(key);
-      if (!seen) {
-        seen = { count: 0, values: [], kinds: new Set() };
-        keys.set(key, seen);
-      }
+      if (key === undefined || !value || hidden.includes(key)) continue;
       members++;
-      seen.count = Math.min(seen.count + 1, objects.length);
       const kind = kindOf(value);
-      if (!kind) return;
-      seen.kinds.add(kind);
-      if (seen.values.length < valuesPerKey) seen.values.push(value);
-    });
+      const seen = keys.get(key);
+      if (!seen) {
+        keys.set(key, { key, count: 1, values: kind ? [value] : [], kinds: kind ? [kind] : [], inner: undefined });
+        continue;
+      }
+      if (seen.count < objects.length) seen.count++;
+      if (kind && !seen.kinds.includes(kind)) seen.kinds.push(kind);
+      if (kind && seen.values.length < valuesPerKey) seen.values.push(value);
+    }
   }
   return { objects, members, keys };
 }

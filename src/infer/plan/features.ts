@@ -44,7 +44,7 @@ export function featureTable({ objects, keys }: Evidence): FeatureTable {
         return index;
       };
       if (seen.count < objects.length) note('', 'presence');
-      const signature = seen.kinds.size > 1 || seen.kinds.has('array') ? signatureOf(value) : undefined;
+      const signature = seen.kinds.length > 1 || seen.kinds.includes('array') ? signatureOf(value) : undefined;
       if (signature) note(signature, 'kind', note('known', 'kind', -1));
       // A payload under one key: only a key that nearly every object has can be that.
       if (value.kind === 'object' && seen.count >= 0.6 * objects.length && value.size <= 40) {

@@ -44,8 +44,8 @@ type Node<Form> = {
   sites: Site[];
   cursors: Cursors;
   choice: Choice<Form>;
-  /** By `childName`. */
-  children: Map<string, Site>;
+  /** By key, branch or position, or under `restName` or `itemName`. */
+  children: Map<ChildName, Site>;
   /** How many containers there were when the choice was made. */
   decidedAt: number;
 };
@@ -68,9 +68,10 @@ export type Run = Node<ArrayForm> & { kind: 'run'; arrays: ArraySpecimen[] };
 /** The sites that hold containers and have not been decided, or must be again. */
 export type Pending = Set<Site>;
 
-export const restName = '*';
+type ChildName = string | typeof restName;
+
+export const restName = Symbol('rest');
 export const itemName = '[]';
-export const fieldName = (key: string): string => `.${key}`;
 
 export function newSite(parent: Site['parent'], step: Site['step'], cursors: Cursors): Site {
   const key = step?.kind === 'key' ? step.key : parent?.sites[0]?.key;
@@ -112,7 +113,7 @@ export function pour(site: Site, value: Specimen, pending: Pending): void {
 
 const isDict = (node: Group | Run): boolean => node.choice.form.kind === 'dict';
 
-function childOf(node: Group | Run, name: string, step: () => Step): Site {
+function childOf(node: Group | Run, name: ChildName, step: () => Step): Site {
   return entry(node.children, name, () => newSite(node, step(), advance(node.cursors, step(), isDict(node))));
 }
 
@@ -125,27 +126,33 @@ export function addObject(group: Group, object: ObjectSpecimen, pending: Pending
 export function routeObject(group: Group, object: ObjectSpecimen, pending: Pending): void {
   const { form } = group.choice;
   if (form.kind === 'tagged' || form.kind === 'marked') {
-    const branch = form.kind === 'tagged' ? branchOf(object, form.keys) : markerOf(object, form.markers);
-    if (branch === undefined) {
-      noteMisfit(group, object, form);
-      return;
-    }
-    const variant = childOf(group, branch, () => branchStep(form, branch));
-    pour(variant, object, pending);
+    routeVariant(group, form, object, pending);
     return;
   }
   const { keys, values } = object;
   for (let index = 0; index < keys.length; index++) {
-    const [key, value] = [keys[index], values[index]];
+    const key = keys[index];
+    const value = values[index];
     if (key === undefined || !value || group.tag?.keys.includes(key)) continue;
-    const name = (form.kind === 'dict' ? !form.fixed.includes(key) : form.alike && !namesKey(group.cursors, key))
-      ? restName
-      : fieldName(form.kind === 'record' && form.ignoreCase ? key.toLowerCase() : key);
-    const child =
-      group.children.get(name) ??
-      childOf(group, name, () => (name === restName ? { kind: 'values' } : { kind: 'key', key }));
-    pour(child, value, pending);
+    const isRest = form.kind === 'dict' ? !form.fixed.includes(key) : form.alike && !namesKey(group.cursors, key);
+    const name = isRest ? restName : form.kind === 'record' && form.ignoreCase ? key.toLowerCase() : key;
+    pour(group.children.get(name) ?? memberSite(group, name, key), value, pending);
   }
+}
+
+function memberSite(group: Group, name: ChildName, key: string): Site {
+  return childOf(group, name, () => (name === restName ? { kind: 'values' } : { kind: 'key', key }));
+}
+
+function routeVariant(
+  group: Group,
+  form: Extract<ObjectForm, { kind: 'tagged' | 'marked' }>,
+  object: ObjectSpecimen,
+  pending: Pending,
+): void {
+  const branch = form.kind === 'tagged' ? branchOf(object, form.keys) : markerOf(object, form.markers);
+  if (branch === undefined) noteMisfit(group, object, form);
+  else pour(group.children.get(branch) ?? childOf(group, branch, () => branchStep(form, branch)), object, pending);
 }
 
 /** The evidence is a sample, and missed this object. The choice is made again with it. */

@@ -81,8 +81,8 @@ function distinctValues(seen: KeyEvidence): Set<unknown> {
 }
 
 function clashes(key: string, a: KeyEvidence, b: KeyEvidence, depth: number): boolean {
-  if (a.kinds.size === 0 || b.kinds.size === 0) return false;
-  if (![...a.kinds].some((kind) => b.kinds.has(kind))) return true;
+  if (a.kinds.length === 0 || b.kinds.length === 0) return false;
+  if (!a.kinds.some((kind) => b.kinds.includes(kind))) return true;
   if (tagLikeness(key) === 1 && a.count > 1 && b.count > 1) {
     const [here, there] = [distinctValues(a), distinctValues(b)];
     if (here.size <= 3 && there.size <= 3) return ![...here].some((value) => there.has(value));

@@ -148,11 +148,11 @@ function matchNestedDict(seeker: Seeker, group: Group, fixed: string[], isAncest
   const objects = spread(seeker.evidence.objects, 40);
   if (fixed.length === 0) {
     // With no fixed key to go by, leaves beside branches at both levels show that depth is free.
+    if (!isBelow || !rest.hasScalars || seeker.form.kind !== 'dict') return undefined;
     const values = objects.flatMap((object) => object.values);
     const nestsOn = values.some((value) => kindOf(value) === 'object');
     const isLeaf = (value: Specimen): boolean => kindOf(value) !== 'object' && kindOf(value) !== 'array';
-    if (!isBelow || !rest.hasScalars || !nestsOn || !values.some(isLeaf) || seeker.form.kind !== 'dict')
-      return undefined;
+    if (!nestsOn || !values.some(isLeaf)) return undefined;
     return { group, confidence: 0.8, reason: 'At both levels the values are leaves or further dicts.' };
   }
   if (!isBelow && rest.group !== group) {

@@ -82,7 +82,10 @@ export function measure(keys: string[], variants: Variant[], table: FeatureTable
   let bitsSaved = 0;
   table.features.forEach((feature, index) => {
     if (keys.includes(feature.key) || !varies(feature, table)) return;
-    let [applies, pure, left, length] = [0, 0, 0, 0];
+    let applies = 0;
+    let pure = 0;
+    let left = 0;
+    let length = 0;
     for (const variant of variants) {
       const count = feature.given === undefined ? variant.count : (variant.having[feature.given] ?? 0);
       const having = variant.having[index] ?? 0;

@@ -67,7 +67,7 @@ function subdivides(both: string[], tag: string[], { objects }: Evidence): boole
 /** A key's distinct values, absent among them. Undefined if any is a container, a fraction or a long text. */
 export function tagValuesOf(key: string, { objects, keys }: Evidence): Set<TagValue | undefined> | undefined {
   const kinds = keys.get(key)?.kinds;
-  if (kinds?.has('array') || kinds?.has('object')) return undefined;
+  if (kinds?.includes('array') || kinds?.includes('object')) return undefined;
   const values = new Set<TagValue | undefined>();
   for (const object of objects) {
     const member = memberOf(object, key);
