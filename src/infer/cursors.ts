@@ -54,9 +54,11 @@ function insert(from: Cursor, steps: Step[]): Cursor {
   }, from);
 }
 
-const partName = /^(object|list|string|number|bool|payload)$/i;
 const tagText = (value: TagValue): string => (isAbsent(value) ? '\0' : String(value));
 const variantLabel = (name: string): string => `<${name.toLowerCase().replace(/[\s_-]/g, '')}>`;
+
+/** The steps that pick a JSON kind or a payload, whatever variants and keys are called. */
+const partLabels = new Set(['Object', 'List', 'String', 'Number', 'Bool', 'Payload'].map(variantLabel));
 
 function label(step: Step): string {
   switch (step.kind) {
@@ -97,6 +99,12 @@ function labelsFor(step: Step): string[] {
   }
 }
 
+/** Beside an `<Object>` that is a union, `<List>` is a JSON kind, and not short for `<type=list>`. */
+function spellsOutKinds({ next }: Cursor): boolean {
+  const nodes = next.get(variantLabel('Object'))?.nodes ?? [];
+  return nodes.some(({ annotation }) => (annotation.tag ?? annotation.sameAs) !== undefined);
+}
+
 /** `inDict`: the step leaves an object that has free keys, so `.*` means those and not its fixed ones. */
 export function advance(cursors: Cursors, step: Step, inDict = false): Cursors {
   if (cursors.size === 0) return noCursors;
@@ -104,12 +112,13 @@ export function advance(cursors: Cursors, step: Step, inDict = false): Cursors {
   const reached = new Set<Cursor>();
   for (const cursor of cursors) {
     for (const each of labels) {
+      if (step.kind === 'tag' && partLabels.has(each) && spellsOutKinds(cursor)) continue;
       for (const next of [cursor.next.get(each), cursor.searching?.next.get(each)]) if (next) reached.add(next);
     }
     if (cursor.searching) reached.add(cursor.searching);
     // A wrapper's variant is a key of the object, and can be written either way.
     const wrapped = step.kind === 'key' && cursor.through !== cursor && cursor.next.get(variantLabel(step.key));
-    if (wrapped && !partName.test(step.key)) reached.add(wrapped);
+    if (wrapped && !partLabels.has(variantLabel(step.key))) reached.add(wrapped);
     if ((step.kind === 'tag' || step.kind === 'variant') && cursor.next.size > 0) {
       cursor.through ??= { ...newCursor(), next: cursor.next };
       cursor.through.through = cursor.through;
@@ -119,10 +128,13 @@ export function advance(cursors: Cursors, step: Step, inDict = false): Cursors {
   return reached;
 }
 
+/** Less those that only pass through from a union to its variant: their kinds are the union's, not the variant's. */
+const ownCursors = (cursors: Cursors): Cursor[] => [...cursors].filter((cursor) => cursor.through !== cursor);
+
 /** The cursors for one case of an enum. Where kinds are mixed, `<String>` has picked the kind, and is not the case "string". */
 export function caseCursors(cursors: Cursors, value: Scalar): Cursors {
   const name = String(value);
-  const own = partName.test(name) ? new Set([...cursors].filter((cursor) => cursor.through !== cursor)) : cursors;
+  const own = partLabels.has(variantLabel(name)) ? new Set(ownCursors(cursors)) : cursors;
   return advance(own, { kind: 'variant', name });
 }
 
@@ -138,7 +150,7 @@ export type Part = 'Object' | 'List' | 'String' | 'Number' | 'Bool';
 /** The cursors for the values of one kind, whether or not a path spells out `<Object>`. */
 export function partCursors(cursors: Cursors, part: Part): Cursors {
   if (cursors.size === 0) return noCursors;
-  return new Set([...cursors, ...[...cursors].flatMap((cursor) => cursor.next.get(variantLabel(part)) ?? [])]);
+  return new Set([...cursors, ...ownCursors(cursors).flatMap((cursor) => cursor.next.get(variantLabel(part)) ?? [])]);
 }
 
 /** Adds the places that `sameAs` points at, so that what is said there is known here too. */

@@ -14,6 +14,7 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
   const pinned = new Map<string, Annotation>();
   const homes = new Map<unknown, string>();
   const root = places.get('$');
+  const underRoot = declarations.get(aliasedName(declarations.get(model.root)) ?? '');
   const visits: Visit[] = root ? [{ path: '$', place: root }] : [];
   const opened = new Set<Place>();
   // A variant that also stands alone is pinned as a variant, so its lone places wait for that.
@@ -22,7 +23,7 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
   const visit = (each: Visit): void => {
     const { path, place } = each;
     const declaration = declarations.get(place.declaration ?? '');
-    const identity = identityOf(place, declaration);
+    const identity = identityOf(place, place === root ? (underRoot ?? declaration) : declaration);
     const home = homes.get(identity);
     if (home !== undefined) {
       pinned.set(path, {
@@ -36,7 +37,10 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
     // Objects that carry a tag but never stand in a union are the same as their own only variant.
     const own = path + loneStep(place);
     if (identity !== undefined) homes.set(identity, own);
-    pinned.set(path, { ...(own !== path && { sameAs: own }), ...nameOf(each, declaration) });
+    pinned.set(path, {
+      ...(own !== path && { sameAs: own }),
+      ...(declaration !== underRoot && nameOf(each, declaration)),
+    });
     pinned.set(own, {
       ...formOf(place, declaration),
       ...pinned.get(own),
@@ -67,6 +71,12 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
   };
 }
 
+/** Where samples can be null, the root is an alias of a type whose name follows from the root's, and cannot be pinned. */
+function aliasedName(root: Declaration | undefined): string | undefined {
+  const type = root?.kind === 'alias' && root.type.kind === 'nullable' ? root.type.type : undefined;
+  return type?.kind === 'ref' ? type.name : undefined;
+}
+
 /** For a record that is one tagged variant and nothing else, the step that names that variant. */
 function loneStep({ form, slot: { objects } }: Place): string {
   const [branch] = objects?.branches.keys() ?? [];
@@ -80,7 +90,7 @@ const isLoneVariant = (place: Place): boolean => loneStep(place) !== '';
 /** The same for places that are one type by decision. Other types are the same by being spelled the same. */
 function identityOf(place: Place, declaration: Declaration | undefined): unknown {
   if (place.form === 'dict') return place.decisions[0]?.about === 'evidence' ? undefined : place.layout;
-  if (place.form === 'union') return place.tagKeys || place.layout ? place.declaration : undefined;
+  if (place.form === 'union') return place.slot.arrays ? undefined : (declaration ?? place.declaration);
   if (place.form !== 'record' && place.form !== 'enum') return undefined;
   return declaration && declaration.kind !== 'alias' ? declaration : (place.layout ?? place);
 }

@@ -232,3 +232,23 @@ test('an enum is compared for merging by the values of all its uses', () => {
   const places = new Map([place('$.a', 'A'), place('$.b', 'B')]);
   expect(mergeCandidates({ model, places }, '$.a')).toMatchObject([{ onlyHere: ['x'], onlyThere: ['z'] }]);
 });
+
+test('a type that recurs is not taken for one nested too deep', async () => {
+  const samples = [
+    [[{ type: 'a', a: '' }]],
+    { a: { type: 'b', a: [] } },
+    {
+      1001: [
+        { b: {}, a: {}, type: 1.5 },
+        { type: 'b', a: 0 },
+      ],
+    },
+    { type: 'b', a: { b: 7 } },
+    [{ b: { items: { type: 'b' } } }],
+    { b: { type: 'b', a: [], 'x y': { 1001: { type: null, a: 0 }, items: 'a' } } },
+    { 1001: { a: 'list', type: {}, b: 1.5 }, a: { type: 'a' } },
+    { b: { type: null, a: {} } },
+    { type: 'b', a: [] },
+  ];
+  expect(sketch(await analysisOf(samples)).filter((line) => line.includes(': any'))).toEqual([]);
+});

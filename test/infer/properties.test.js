@@ -81,6 +81,43 @@ test('pinned guidance gives the same model, with nothing left to guess', () =>
 
 test.each([
   ['nothing but null', [null]],
+  ['a root that recurs and can be null', [{ a: [{ a: [] }] }, null]],
+  [
+    'a root of several kinds that recurs and can be null',
+    [{ a: { a: { 'x y': 7 } } }, { 'x y': { a: {} } }, 'b', { items: 'b' }, null, 7, { 1001: { a: { 'x y': 'b' } } }],
+  ],
+  ['a union that recurs and can be null', [{ type: 'b', a: { type: 'b', a: null } }, null, { a: 'b' }]],
+  [
+    'a variant that is a dict, among other kinds',
+    [
+      { items: { type: null }, b: [{ type: 'b', a: 1.5 }] },
+      { type: { type: null, a: true }, b: { type: null, 'x y': {} } },
+      { a: { 1001: {}, a: [], b: [{ 1001: 'a', b: '' }] } },
+      { 'x y': { a: 1.5 } },
+      { 1001: 7, items: [{ b: 1.5 }] },
+      { a: { a: null } },
+      { a: [{ a: {} }, 0] },
+    ],
+  ],
+  [
+    'an untagged union at a place that has met one of its variants',
+    [[{ b: 'b' }, { a: 0, type: [{ type: null }] }], [{ type: 'b', a: { b: 'a' } }], { a: { a: [{ type: null }] } }],
+  ],
+  [
+    'a variant with the name of a kind, among other kinds',
+    times(90, (i) => cycle([{ type: 'string', size: i }, { type: 'list', of: `t${i}` }, 'on', 'off', [i]], i)),
+  ],
+  [
+    'a payload that wants the name of its contents',
+    [
+      {},
+      { items: { a: {} } },
+      { a: 'list' },
+      [],
+      { a: {} },
+      { items: { type: {}, items: { type: null, a: 'list' }, b: { type: 'a', a: { 'x y': 1.5 } } } },
+    ],
+  ],
   [
     'an enum with the case "string" among other kinds',
     times(60, (i) => ({ id: i, mode: cycle(['string', 'object', i], i) })),

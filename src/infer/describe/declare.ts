@@ -24,6 +24,8 @@ export type Declared = {
   root: string;
 };
 
+export const aliasId = (node: Node): string => `alias ${node.path}`;
+
 const ref = (name: string): Type => ({ kind: 'ref', name });
 
 function remarksOf({ doc, deprecated }: Annotation): Remarks {
@@ -37,6 +39,12 @@ export function namesItsType(node: Node): boolean {
     edge?.role !== 'variant' ||
     (parent?.shape.kind === 'union' && parent.shape.tagging.kind === 'untagged' && 'id' in node.shape)
   );
+}
+
+/** The nodes of a declaration at which a name is the declaration's. Where a named alias wraps it, the name is the alias's. */
+export function namingNodes(id: string, { declarations, users }: Declared): Node[] {
+  const isAlias = declarations.get(id)?.kind === 'alias';
+  return (users.get(id) ?? []).filter((node) => namesItsType(node) && (isAlias || !users.has(aliasId(node))));
 }
 
 /** What guidance says of a type, at any of its places. */
@@ -54,7 +62,6 @@ export function declare(nodes: Node[]): Declared {
   const types = new Map<Node, Type>();
   const unfinished = new Set<Node>();
   const recursive = new Set<Node>();
-  const aliasId = (node: Node): string => `alias ${node.path}`;
 
   function typeOf(node: Node): Type {
     const known = types.get(node);

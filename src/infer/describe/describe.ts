@@ -1,4 +1,5 @@
 // From a plan and the counts made under it to a named model, and the places that explain it.
+
 import type { Guidance } from '../../guidance/guidance.js';
 import { formatStep } from '../../guidance/path.js';
 import { entry } from '../../model/collections.js';
@@ -12,6 +13,7 @@ import { findContradictions } from './contradictions.js';
 import { type Declared, declare, isOptional } from './declare.js';
 import { valueCount } from './draft-parts.js';
 import { renaming, withoutDuplicates } from './duplicates.js';
+import { claim } from './member-names.js';
 import { nameDeclarations, type RootName } from './names.js';
 import type { Node } from './node.js';
 import { gatherFacts, outlineOf } from './outline.js';
@@ -22,12 +24,7 @@ export function describeProfile(planned: Planned, profile: Profile, guidance: Gu
   const nodes = outlineOf(facts);
   const declared = withoutDuplicates(declare(nodes));
   const used = readingOrder(declared);
-  // What is omitted is named too, for the explorer to show, but yields to what is not.
-  const hasOmitted = used.length < declared.declarations.size;
-  const names = new Map([
-    ...(hasOmitted ? nameDeclarations(declared, [...declared.declarations.keys()], rootName) : []),
-    ...nameDeclarations(declared, used, rootName),
-  ]);
+  const names = namesOf(declared, used, rootName);
   const rename = renaming(names);
   const declarations = used.flatMap((id) => {
     const declaration = declared.declarations.get(id);
@@ -52,6 +49,17 @@ export function describeProfile(planned: Planned, profile: Profile, guidance: Gu
     contradictions: findContradictions(nodes, guidance),
     warnings: [...emptinessWarnings(nodes), ...findWarnings(nodes, guidance, facts, names)],
   };
+}
+
+/** What the model leaves out is named too, for the explorer to show, but yields to what is in it. */
+function namesOf(declared: Declared, used: string[], rootName: RootName): Map<string, string> {
+  const names = nameDeclarations(declared, used, rootName);
+  if (names.size === declared.declarations.size) return names;
+  const taken = new Set(names.values());
+  for (const [id, wanted] of nameDeclarations(declared, [...declared.declarations.keys()], rootName)) {
+    if (!names.has(id)) names.set(id, claim(wanted, taken));
+  }
+  return names;
 }
 
 /** Depth first from the root, so that a type is followed by its parts. */

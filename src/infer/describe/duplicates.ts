@@ -4,12 +4,12 @@ import { entry } from '../../model/collections.js';
 import type { Declaration, Type } from '../../model/model.js';
 import { mapMemberTypes, mapType } from '../../model/walk.js';
 import { mergeValueTables } from '../../profile/value-table.js';
-import { type Declared, namesItsType } from './declare.js';
+import { type Declared, namingNodes } from './declare.js';
 import { declarationIdOf, type Node } from './node.js';
 
 /** Only declarations of one scope are compared. Undefined for those that stay as they are. */
-function scopeOf(declaration: Declaration, users: Node[]): string | undefined {
-  const name = users.filter(namesItsType).find(({ annotation }) => annotation.name !== undefined)?.annotation.name;
+function scopeOf(declaration: Declaration, users: Node[], naming: Node[]): string | undefined {
+  const name = naming.find(({ annotation }) => annotation.name !== undefined)?.annotation.name;
   if (declaration.kind === 'alias') return name && `alias ${name}`;
   if (declaration.kind === 'enum') return users.some(({ annotation }) => annotation.apart) ? undefined : `enum ${name}`;
   if (declaration.kind === 'union' && ['untagged', 'pair'].includes(declaration.tagging.kind)) return `union ${name}`;
@@ -22,7 +22,7 @@ export function withoutDuplicates(declared: Declared): Declared {
   const firsts = new Map<string, string>();
   const replacements = new Map<string, string>();
   for (const [id, declaration] of declared.declarations) {
-    const scope = scopeOf(declaration, declared.users.get(id) ?? []);
+    const scope = scopeOf(declaration, declared.users.get(id) ?? [], namingNodes(id, declared));
     const first = scope && entry(firsts, JSON.stringify([scope, signatureOf(declaration)]), () => id);
     if (first && first !== id) replacements.set(id, first);
   }

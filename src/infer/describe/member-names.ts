@@ -24,10 +24,13 @@ export function memberNames(members: { text: string; chosen: string | undefined 
     });
   }
   const taken = new Set<string>();
-  return names.map((name) => {
-    let unique = name;
-    for (let number = 2; taken.has(unique); number++) unique = `${name}${number}`;
-    taken.add(unique);
-    return unique;
-  });
+  return names.map((name) => claim(name, taken));
+}
+
+/** The name, with a number if it is taken. It is then taken in turn. */
+export function claim(name: string, taken: Set<string>): string {
+  let unique = name;
+  for (let number = 2; taken.has(unique); number++) unique = `${name}${number}`;
+  taken.add(unique);
+  return unique;
 }

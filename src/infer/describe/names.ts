@@ -2,24 +2,18 @@ import { joinWords, wordsOf } from '../../model/words.js';
 import { advance, annotationAt, payloadStep } from '../cursors.js';
 import { isPlural } from '../priors.js';
 import { compoundSplitter } from './compounds.js';
-import { type Declared, namesItsType } from './declare.js';
+import { type Declared, namesItsType, namingNodes } from './declare.js';
 import { type Entry, settleClashes } from './name-clashes.js';
 import { ideaFor, type Naming } from './name-ideas.js';
 import { isGeneric, isReserved, needsOwner, singularWords } from './name-words.js';
 import type { Node } from './node.js';
 
 /** By id. `order` lists the ids, and earlier ones win what is left to chance. */
-export function nameDeclarations(
-  { declarations, users, root }: Declared,
-  order: string[],
-  rootName: RootName,
-): Map<string, string> {
+export function nameDeclarations(declared: Declared, order: string[], rootName: RootName): Map<string, string> {
+  const { declarations, users, root } = declared;
   const entries = order.flatMap((id): Entry[] => {
     const [declaration, nodes = []] = [declarations.get(id), users.get(id)];
-    // Where a named alias wraps a declaration, the name is the alias's.
-    const naming = nodes.filter(
-      (node) => namesItsType(node) && (declaration?.kind === 'alias' || !users.has(`alias ${node.path}`)),
-    );
+    const naming = namingNodes(id, declared);
     // A variant's own name is not its payload's, which `<Payload>` after the variant's path speaks of.
     const payloads = nodes.filter((node) => !namesItsType(node)).map((node) => advance(node.cursors, payloadStep));
     const given = annotationAt(

@@ -6,7 +6,7 @@ import { best } from '../../model/collections.js';
 import type { Json } from '../../model/model.js';
 import type { Problem } from '../../problem/problem.js';
 import { advance, type Cursor, caseCursors, matchingNodes, partCursors, payloadStep } from '../cursors.js';
-import { namesItsType } from './declare.js';
+import { aliasId, namesItsType } from './declare.js';
 import { declarationIdOf, type Facts, type Node } from './node.js';
 import { partsOf } from './reach.js';
 
@@ -135,15 +135,13 @@ function whyIdle(
       ? 'A variant cannot be a union again. Give its union a list of tags.'
       : 'No key here tells variants apart. Name one with "tag".';
   }
-  const given = namesItsType(node)
-    ? (names.get(`alias ${node.path}`) ?? names.get(declarationIdOf(node) ?? ''))
-    : undefined;
+  const given = namesItsType(node) ? (names.get(aliasId(node)) ?? names.get(declarationIdOf(node) ?? '')) : undefined;
   if (annotation.name === undefined || given === undefined || given === annotation.name) return undefined;
   if (given.startsWith(annotation.name) && /^\d+$/.test(given.slice(annotation.name.length))) {
     return `Another type is called ${annotation.name} too, so this one is ${given}. "sameAs" makes two places one type.`;
   }
   // The root's name can be overruled from the command line, and any by a more specific path.
-  const isOverruled = given === names.get(declarationIdOf(root) ?? `alias ${root.path}`) || node === root;
+  const isOverruled = given === names.get(declarationIdOf(root) ?? aliasId(root)) || node === root;
   return isOverruled || node.annotation.name !== annotation.name
     ? undefined
     : `This place shares its type with one that guidance calls ${given}. "apart" gives it a type of its own.`;

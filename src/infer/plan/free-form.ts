@@ -1,7 +1,7 @@
 import { counted, figure } from '../../model/numbers.js';
 import { annotationAt } from '../cursors.js';
 import { choices, guided, inferred } from '../decisions.js';
-import { type Group, isVariant, type Site } from './graph.js';
+import { type Group, isVariant, type Run, type Site } from './graph.js';
 
 /** Past these, data is taken to be free-form. */
 export const limits = { groups: 1500, listDepth: 8, depth: 64 };
@@ -20,11 +20,19 @@ export function whyOpaque(site: Site, groups: Group[]): Site['opaque'] {
     return freeForm('Both the keys and the kinds of their values keep changing.');
   }
   if (groups.length >= limits.groups) return freeForm(`The corpus has ${figure(limits.groups)} types already.`);
-  let [depth, lists] = [0, 0];
-  for (let above = site.parent; above && depth <= limits.depth; above = above.sites[0]?.parent) {
-    if (above.kind === 'run' && lists === depth) lists++;
-    depth++;
+  // After merges the way up can run in a circle, which is recursion and no depth.
+  const passed = new Set<Group | Run>();
+  let lists = 0;
+  for (
+    let above = site.parent;
+    above && !passed.has(above) && passed.size <= limits.depth;
+    above = above.sites[0]?.parent
+  ) {
+    if (above.kind === 'run' && lists === passed.size) lists++;
+    passed.add(above);
   }
   if (lists >= limits.listDepth) return freeForm(`Lists nest more than ${lists} deep here.`);
-  return depth > limits.depth ? freeForm(`No shape has recurred in ${counted(limits.depth, 'level')}.`) : undefined;
+  return passed.size > limits.depth
+    ? freeForm(`No shape has recurred in ${counted(limits.depth, 'level')}.`)
+    : undefined;
 }
