@@ -67,7 +67,9 @@ export function casingOf(text: string): Casing {
 export function strayShare(texts: string[]): number {
   const styles = texts.flatMap((text): unknown => {
     if (/^[a-z]/i.test(text)) return ['pascal', 'upper'].includes(casingOf(text)) ? 'capital' : 'small';
-    return /^\p{L}/u.test(text) ? (scripts.find((script) => script.test(text)) ?? text.charCodeAt(0) >> 7) : [];
+    return text.charCodeAt(0) > 127 && /^\p{L}/u.test(text)
+      ? (scripts.find((script) => script.test(text)) ?? text.charCodeAt(0) >> 7)
+      : [];
   });
   const usual = commonest(styles);
   return shareOf(styles, (style) => style !== usual);

@@ -50,12 +50,16 @@ const alphanumeric = /[\p{L}\p{Nd}]/u;
 const meaningful = /[+<>=%]|\p{Extended_Pictographic}/u;
 /** `fooBar`, `v2Name` and `HTTPServer` break before the last capital; the plural in `URLs` does not. */
 const hump = /(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/u;
+/** Most texts are such, and the patterns for all of Unicode take milliseconds to compile. */
+const plain = /^[a-zA-Z\d]+([-_ ][a-zA-Z\d]+)*$/;
+const plainBreak = /[-_ ]|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z](?!s(?![a-z]))[a-z])/;
 
 /**
  * The lower-case words of any text, at least one: `HTTPServer` gives http, server and `c++` gives c, plus, plus.
  * Punctuation only separates words, unless there is nothing else or `punctuation` is `spelled`.
  */
 export function wordsOf(text: string, punctuation: 'dropped' | 'spelled' = 'dropped'): string[] {
+  if (punctuation === 'dropped' && plain.test(text)) return text.split(plainBreak).map((word) => word.toLowerCase());
   const pieces = text.normalize('NFC').match(piece) ?? ['empty'];
   const hasWord = pieces.some((each) => alphanumeric.test(each));
   const isNegative = /^-\d/.test(text);
@@ -88,5 +92,6 @@ export function inCasing(text: string, casing: Casing): string {
 }
 
 export function upperFirst(text: string): string {
-  return text.replace(/^./u, (first) => first.toUpperCase());
+  const [first = ''] = text;
+  return first.toUpperCase() + text.slice(first.length);
 }

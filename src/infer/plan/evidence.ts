@@ -102,10 +102,7 @@ function evidenceFrom(objects: ObjectSpecimen[], hidden: string[]): Evidence {
 function rareVariants(all: ObjectSpecimen[], sample: ObjectSpecimen[], hidden: string[]): ObjectSpecimen[] {
   const key = sample[0]?.keys.find((each) => tagLikeness(each) > 0.5 && !hidden.includes(each));
   if (key === undefined) return [];
-  const valueIn = (object: ObjectSpecimen): unknown => {
-    const member = memberOf(object, key);
-    return member && 'value' in member ? member.value : undefined;
-  };
+  const valueIn = (object: ObjectSpecimen): unknown => scalarUnder(object, key);
   const met = new Set(sample.map(valueIn));
   const missed = groupBy(
     all.filter((object) => !met.has(valueIn(object))),
@@ -127,6 +124,11 @@ export function memberOf(object: ObjectSpecimen, key: string): Specimen | undefi
   for (let index = object.keys.length - 1; index >= 0; index--)
     if (object.keys[index] === key) return object.values[index];
   return undefined;
+}
+
+export function scalarUnder(object: ObjectSpecimen, key: string): unknown {
+  const member = memberOf(object, key);
+  return member && 'value' in member ? member.value : undefined;
 }
 
 /** Undefined for a value that can be no tag. */

@@ -3,7 +3,7 @@ import { groupBy, sum } from '../../model/collections.js';
 import type { TagValue } from '../../model/model.js';
 import { tagOfBranch } from '../../profile/branch.js';
 import type { ObjectSpecimen } from '../../profile/specimen.js';
-import { branchOf, type Evidence, memberOf } from './evidence.js';
+import { branchOf, type Evidence, scalarUnder } from './evidence.js';
 import { type FeatureTable, varies } from './features.js';
 
 /** The objects that have one tag value: how many, and how many of them have each feature. */
@@ -33,21 +33,23 @@ function descriptionLength(having: number, count: number): number {
 }
 
 export function splitByTag(keys: string[], { objects }: Evidence, { features, rows }: FeatureTable): Variant[] {
-  const variants = new Map<unknown, Variant>();
   const [only] = keys.length === 1 ? keys : [];
-  objects.forEach((object, index) => {
-    // One key's value tells its variant as it is, which saves spelling out a branch for each object.
-    const member = only === undefined ? undefined : memberOf(object, only);
-    const id = only === undefined ? branchOf(object, keys) : member && 'value' in member ? member.value : undefined;
-    let variant = variants.get(id);
-    if (!variant) {
-      variant = { tag: tagOfBranch(branchOf(object, keys) ?? '[]'), count: 0, having: new Int32Array(features.length) };
-      variants.set(id, variant);
-    }
-    variant.count++;
-    for (const feature of rows[index] ?? []) variant.having[feature] = (variant.having[feature] ?? 0) + 1;
-  });
+  // One key's value tells its variant as it is, which saves spelling out a branch for each object.
+  const ids = objects.map((object) => (only === undefined ? branchOf(object, keys) : scalarUnder(object, only)));
+  const variants = new Map<unknown, Variant>();
+  for (const id of new Set(ids)) {
+    const first = objects[ids.indexOf(id)];
+    const tag = tagOfBranch((first && branchOf(first, keys)) ?? '[]');
+    variants.set(id, { tag, count: 0, having: new Int32Array(features.length) });
+  }
+  for (let index = 0; index < ids.length; index++) countRow(variants.get(ids[index]), rows[index] ?? []);
   return [...variants.values()].sort((a, b) => b.count - a.count);
+}
+
+function countRow(variant: Variant | undefined, row: number[]): void {
+  if (!variant) return;
+  variant.count++;
+  for (const feature of row) variant.having[feature] = (variant.having[feature] ?? 0) + 1;
 }
 
 /** With this many expected, that a variant never has a field is no chance. */
@@ -132,9 +134,7 @@ export function shareFixedBy(tag: string[], { objects, keys }: Evidence): number
     (group) => group.length > 1,
   );
   const valuesOf = (group: ObjectSpecimen[], key: string): unknown[] =>
-    group
-      .map((object) => memberOf(object, key))
-      .flatMap((member) => (member && 'value' in member ? [member.value] : []));
+    group.map((object) => scalarUnder(object, key)).filter((value) => value !== undefined);
   const varying = [...keys.keys()].filter((key) => !tag.includes(key) && new Set(valuesOf(objects, key)).size > 1);
   const fixed = varying.filter((key) => {
     const groups = repeated.map((group) => valuesOf(group, key));
