@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { times } from '../support/lists.js';
-import { analysisOf, cycle } from './support.js';
+import { analysisOf, cycle, sketch } from './support.js';
 
 const spot = (i) => ({ line: i, column: 2 * i });
 
@@ -68,4 +68,14 @@ test.each([
 ])('%s', async (_, samples, expected) => {
   const [, ...declarations] = (await analysisOf(samples)).model.declarations;
   expect(declarations.map(({ name }) => name).join(' ')).toBe(expected);
+});
+
+test('a variant does not repeat the name of its union', async () => {
+  const samples = times(9, (i) => ({
+    launch: cycle([{ file: `f${i}` }, `e${i}`], i),
+    tool: { size: i, launch: { line: i } },
+  }));
+  expect(sketch(await analysisOf(samples))[1]).toBe(
+    'LaunchOrString = untagged: Object(LaunchDetails) | String(string)',
+  );
 });

@@ -91,10 +91,9 @@ function named(declaration: Declaration, name: string, rename: (type: Type) => T
 
 /** With no tag to go by, a variant is known by the type it holds, unless that type is named after the union. */
 function namedAfterPayloads(variants: Variant[], union: string): Variant[] {
+  const isNamedAfterUnion = (name: string): boolean => name === `${union.replace(/Or[A-Z].*/, '')}Details`;
   const renamed = variants.map((each) =>
-    each.payload?.kind === 'ref' && each.payload.name !== `${union}Details`
-      ? { ...each, name: each.payload.name }
-      : each,
+    each.payload?.kind === 'ref' && !isNamedAfterUnion(each.payload.name) ? { ...each, name: each.payload.name } : each,
   );
   return new Set(renamed.map(({ name }) => name)).size === variants.length ? renamed : variants;
 }
