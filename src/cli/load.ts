@@ -18,7 +18,7 @@ export async function loadAnalysis(
   { corpus, guidance, options, skipInvalid }: Inputs,
   rootName?: string,
 ): Promise<Loaded> {
-  await tuneForShortRun(corpus);
+  tuneForShortRun(corpus);
   const { analysis, evidence, invalid, invalidCount, warnings } = await withProgress((show) =>
     analyze(corpus, guidance, { ...options, rootName }, { onProgress: (progress) => show(scanProgress(progress)) }),
   );

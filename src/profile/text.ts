@@ -34,6 +34,7 @@ export class Text {
 
   set(value: string): this {
     this.reserve(3 * value.length);
+    if (!surrogate.test(value)) return this.point(0, this.bytes.write(value));
     let length = 0;
     for (let index = 0; index < value.length; index++) {
       const code = value.codePointAt(index) as number;
@@ -47,6 +48,9 @@ export class Text {
     return decodeText(this.bytes, this.start, this.start + this.length);
   }
 }
+
+/** Node would write a lone one as U+FFFD. */
+const surrogate = /[\ud800-\udfff]/;
 
 export function mixWord(hash: number, word: number): number {
   const mixed = Math.imul(hash ^ word, 0x9e3779b1);
@@ -93,8 +97,8 @@ export function decodeText(bytes: Buffer, start: number, end: number): string {
   for (let at = start; at + 2 < end; at++) {
     const second = bytes[at + 1] as number;
     if (bytes[at] !== 0xed || second < 0xa0) continue;
-    const surrogate = 0xd000 | ((second & 63) << 6) | ((bytes[at + 2] as number) & 63);
-    text += bytes.toString(undefined, from, at) + String.fromCharCode(surrogate);
+    const code = 0xd000 | ((second & 63) << 6) | ((bytes[at + 2] as number) & 63);
+    text += bytes.toString(undefined, from, at) + String.fromCharCode(code);
     from = at + 3;
   }
   return text + bytes.toString(undefined, from, end);
