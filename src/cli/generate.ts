@@ -9,6 +9,7 @@ import { type DeclarationArguments, declarationLanguage, loadDeclarations } from
 import { findInputs, guidanceFor } from './inputs.js';
 import { loadAnalysis } from './load.js';
 import type { SampleArguments } from './options.js';
+import { tuneForShortRun } from './short-run.js';
 import { badUsage, exitCodes, print, tell, warn } from './terminal.js';
 
 export type GenerateArguments = SampleArguments & DeclarationArguments & Partial<Output> & { check?: boolean };
@@ -27,6 +28,7 @@ export async function generate(args: GenerateArguments): Promise<void> {
   const guidance = guidanceFor(args);
   const requests = await requestsOf(args, guidance);
   const inputs = await findInputs(args, guidance);
+  tuneForShortRun(inputs.corpus);
   const { analysis, renamed } = await loadAnalysis(inputs, args.name);
   const jobs: Job[] = [];
   for (const { destination, name } of requests) {

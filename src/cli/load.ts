@@ -4,7 +4,6 @@ import { refuseContradictions } from '../infer/contradictions.js';
 import type { Inputs } from './inputs.js';
 import { requireSamples, settleInvalid } from './invalid.js';
 import { scanProgress, withProgress } from './progress.js';
-import { tuneForShortRun } from './short-run.js';
 import { warn } from './terminal.js';
 
 type Loaded = {
@@ -18,7 +17,6 @@ export async function loadAnalysis(
   { corpus, guidance, options, skipInvalid }: Inputs,
   rootName?: string,
 ): Promise<Loaded> {
-  tuneForShortRun(corpus);
   const { analysis, evidence, invalid, invalidCount, warnings } = await withProgress((show) =>
     analyze(corpus, guidance, { ...options, rootName }, { onProgress: (progress) => show(scanProgress(progress)) }),
   );
