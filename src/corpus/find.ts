@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { baseNameOf, globCharacter } from '../guidance/input-name.js';
 import { fail, type Problem } from '../problem/problem.js';
 import { byName, type Corpus, type CorpusFile, readFailure, unreadable } from './corpus.js';
 import { throughSavedProfiles } from './saved.js';
@@ -11,7 +12,6 @@ type FindOptions = { include?: string[]; exclude?: string[] };
 
 const sampleExtension = /\.(json|jsonl|ndjson|ldjson|jsonc|json-?seq|geojsonl?|topojson|har|profile)(\.gz)?$/i;
 const guidanceExtension = /\.shapescope\.json$/i;
-const globCharacter = /[*?[{(]/;
 
 /** Whether a glob matches a file, given its name as shown and its path within the folder that was searched. */
 type Matcher = (name: string, within: string) => boolean;
@@ -52,10 +52,7 @@ export async function findCorpus(inputs: string[], options: FindOptions = {}): P
 
 function corpusName(input: string): string {
   if (input === '-') return 'stdin';
-  const parts = path.resolve(input).split(path.sep);
-  const firstGlob = fs.existsSync(input) ? -1 : parts.findIndex((part) => globCharacter.test(part));
-  const base = parts.at(firstGlob < 0 ? -1 : firstGlob - 1) ?? '';
-  return base.replace(/^\.+/, '').split('.')[0] || 'samples';
+  return baseNameOf(input).replace(/^\.+/, '').split('.')[0] || 'samples';
 }
 
 async function matcher(globs: string[] | undefined): Promise<Matcher | undefined> {

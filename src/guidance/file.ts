@@ -6,6 +6,7 @@ import { fail } from '../problem/problem.js';
 import { decodeText, lineAt } from '../problem/source-text.js';
 import { guidanceRule } from './grammar.js';
 import type { Guidance } from './guidance.js';
+import { baseNameOf } from './input-name.js';
 import { parsePath } from './path.js';
 import { memberOf, membersOf } from './rules.js';
 import { failureAt, parseSyntax } from './syntax.js';
@@ -53,12 +54,11 @@ export function readGuidanceText(file: string): string | undefined {
   }
 }
 
-/** `<name>.shapescope.json`, after the first input, or after the folder that a glob starts in. */
+/** `<name>.shapescope.json`, after the first input. */
 export function defaultGuidanceFile(inputs: string[]): string {
   const first = inputs[0] ?? '-';
   if (first === '-') return 'stdin.shapescope.json';
-  const fixed = fs.existsSync(first) ? first : first.replace(/[^/\\]*[*?[{].*$/s, '');
-  const name = path.basename(path.resolve(fixed)).replace(/(?<=.)(\.[a-z][a-z\d]*)+$/i, '');
+  const name = baseNameOf(first).replace(/(?<=.)(\.[a-z][a-z\d]*)+$/i, '');
   return `${name || 'root'}.shapescope.json`;
 }
 

@@ -5,6 +5,7 @@ import type { Guidance } from '../guidance/guidance.js';
 import { countSurvey } from '../profile/count-survey.js';
 import { isGrown } from '../profile/growth.js';
 import type { Profile } from '../profile/profile.js';
+import { refile } from '../profile/refile.js';
 import type { Survey } from '../profile/specimen.js';
 import { glimpseCorpus } from '../scan/glimpse.js';
 import { graft } from '../scan/graft.js';
@@ -74,8 +75,10 @@ async function gather(
   const glimpse = onProvisional && !previous ? await glimpseCorpus(corpus, options) : undefined;
   const offer = (planned: Planned, profile: Profile): void =>
     onProvisional?.({ values: profile.values, describe: () => tell(planned, profile) });
+  // The full counts of an earlier scan often fit the new plan, and then the other guesses stay as they were.
   const show = (survey: Survey, planned: Planned): void =>
-    onProvisional && offer(planned, countSurvey(survey, planned.plan));
+    onProvisional &&
+    offer(planned, (previous && refile(previous.profile, planned.plan)) ?? countSurvey(survey, planned.plan));
   // Surveying and planning cannot be interrupted, so newer guidance gets its turn between them.
   const giveWay = async (): Promise<void> => {
     if (!signal) return;

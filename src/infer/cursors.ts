@@ -57,8 +57,10 @@ function insert(from: Cursor, steps: Step[]): Cursor {
 const tagText = (value: TagValue): string => (isAbsent(value) ? '\0' : String(value));
 const variantLabel = (name: string): string => `<${name.toLowerCase().replace(/[\s_-]/g, '')}>`;
 
+const kindLabels = new Set(['Object', 'List', 'String', 'Number', 'Bool'].map(variantLabel));
+
 /** The steps that pick a JSON kind or a payload, whatever variants and keys are called. */
-const partLabels = new Set(['Object', 'List', 'String', 'Number', 'Bool', 'Payload'].map(variantLabel));
+const partLabels = new Set([...kindLabels, variantLabel('Payload')]);
 
 function label(step: Step): string {
   switch (step.kind) {
@@ -113,6 +115,8 @@ export function advance(cursors: Cursors, step: Step, inDict = false): Cursors {
   for (const cursor of cursors) {
     for (const each of labels) {
       if (step.kind === 'tag' && partLabels.has(each) && spellsOutKinds(cursor)) continue;
+      // A path that has picked a JSON kind does not pick it again, inside a variant further down.
+      if (step.kind === 'variant' && cursor.through === cursor && kindLabels.has(each)) continue;
       for (const next of [cursor.next.get(each), cursor.searching?.next.get(each)]) if (next) reached.add(next);
     }
     if (cursor.searching) reached.add(cursor.searching);
@@ -136,6 +140,11 @@ export function caseCursors(cursors: Cursors, value: Scalar): Cursors {
   const name = String(value);
   const own = partLabels.has(variantLabel(name)) ? new Set(ownCursors(cursors)) : cursors;
   return advance(own, { kind: 'variant', name });
+}
+
+/** The cursors of paths that spell out this very variant, less those that would pass through any. */
+export function namedCursors(cursors: Cursors, variant: Step): Cursors {
+  return new Set(ownCursors(advance(cursors, variant)).filter((cursor) => cursor.searching !== cursor));
 }
 
 /** Whether some path goes on from here by this very key. */

@@ -45,6 +45,7 @@ export function isPlural(key: string): boolean {
 
 /** `data` and its like stay as they are: nobody calls a type `Datum`. */
 export function singular(word: string): string {
+  if (/^[xyz]axes$/.test(word)) return word.replace(/es$/, 'is');
   return /(data|media|meta|ics|[^aeiou]us|ss|^[a-z]{0,2}s)$/.test(word) && word !== 'ids'
     ? word
     : pluralize.singular(word);

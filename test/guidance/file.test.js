@@ -68,6 +68,8 @@ describe('reading', () => {
     ['events.2024.json', 'events.2024'],
     ['.hidden.json', '.hidden'],
     ['logs/**/day-*.json', 'logs'],
+    ['data/**/tints.json', 'tints'],
+    ['data/{a/b,c}/*.json', 'data'],
     ['.', path.basename(process.cwd())],
     ['-', 'stdin'],
   ])('the guidance for %s is named %s', (input, name) => {

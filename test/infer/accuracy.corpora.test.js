@@ -3,9 +3,10 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { corpusFolder, corpusNames } from '../../bench/corpora.js';
 import { expectationsOf, score } from '../../bench/judge.js';
+import { findCorpus } from '../../src/corpus/find.js';
 import { infer } from '../../src/index.js';
 import { scratch, shapescope } from '../support/program.js';
-import { validatorOf } from './support.js';
+import { acceptDoubts, doubtsOf, validatorOf } from './support.js';
 
 const filesOf = (folder) =>
   fs
@@ -18,6 +19,12 @@ describe.each(corpusNames)('%s', (name) => {
   test('gets the expected decisions', async () => {
     const { stdout } = await shapescope(['generate', await corpusFolder(name), '--to', 'json-schema', '--no-guidance']);
     expect(score(JSON.parse(stdout), expectationsOf(name)).missed).toEqual([]);
+  });
+
+  test('has no doubt left, and the same model, once its doubts are accepted', async () => {
+    const { before, after } = await acceptDoubts(await findCorpus([await corpusFolder(name)]));
+    expect(doubtsOf(after)).toEqual([]);
+    expect([after.model, after.warnings, after.contradictions]).toEqual([before.model, [], []]);
   });
 
   test('gives the same Elm under its pinned guidance', async () => {

@@ -18,6 +18,20 @@ describe('dicts', () =>
       'RootEntry = {sold: int, left: int}',
     ],
     [
+      'wide, whose steady keys hold two kinds of value',
+      times(6, (i) => ({
+        id: i,
+        costs: Object.fromEntries(
+          times(120 + 20 * i, (k) => [
+            `part_${k.toString(26).replace(/\d/g, (d) => 'qrstuvwxyz'[d])}`,
+            (i + k) % 2 ? k : times(k % 5, (n) => n),
+          ]),
+        ),
+      })),
+      'Root = {id: int, costs: {*: IntOrList}}',
+      'IntOrList = untagged: List([int]) | Number(int)',
+    ],
+    [
       'of one version that never changes',
       times(20, (i) => ({ id: i, builds: { 15.5: `b${i}` } })),
       'Root = {id: int, builds: {*: string}}',

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
 import { expect, test } from 'vitest';
 import { parseGuidance } from '../../src/guidance/file.js';
+import { isDoubtful } from '../../src/infer/analysis.js';
 import { analyze } from '../../src/infer/analyze.js';
 import { jsonSchema } from '../../src/targets/json-schema/target.js';
 import { corpusOf, linesOf } from '../support/corpora.js';
@@ -17,7 +18,19 @@ export const analysisOf = (samples, nodes) => analysisOfText(linesOf(samples), n
 export const analysisOfCase = (file, nodes) =>
   analysisOfText(fs.readFileSync(new URL(`../cases/${file}`, import.meta.url)), nodes);
 
-/** `count` samples, each made from its index. */
+export const doubtsOf = ({ places }) =>
+  [...places.values()].flatMap(({ path, decisions }) =>
+    decisions.filter(isDoubtful).map(({ accept }) => [path, accept]),
+  );
+
+/** The analysis with no guidance, and with every doubtful guess of it accepted. */
+export async function acceptDoubts(corpus) {
+  const analysisWith = async (nodes) => (await analyze(corpus, guidanceOf(nodes), { rootName: 'Root' })).analysis;
+  const before = await analysisWith({});
+  const nodes = {};
+  for (const [path, accept] of doubtsOf(before)) nodes[path] = { ...nodes[path], ...accept };
+  return { before, after: await analysisWith(nodes) };
+}
 
 export const cycle = (items, index) => items[index % items.length];
 

@@ -89,8 +89,11 @@ export function toggleList(state: State, list: ListName): State {
 
 export function withFocus(state: State, run: (row: Row) => State): State {
   const row = focus(state);
-  return row ? run(row) : say(state, 'This has no place in the tree.');
+  if (row) return run(row);
+  return state.screen === 'review' ? sayReviewed(state) : say(state, 'This has no place in the tree.');
 }
+
+const sayReviewed = (state: State): State => say(state, 'Nothing is left to review. Press w to export code.', 'good');
 
 export function showInTree(state: State): State {
   return withFocus(state, (row) => reveal({ ...state, screen: 'tree', reading: undefined }, row));
@@ -104,7 +107,7 @@ export function goToDoubt(state: State, direction: 1 | -1): State {
   const wanted = at >= 0 ? at + direction : state.doubt + Math.min(0, direction);
   const index = ((wanted % all.length) + all.length) % all.length;
   const doubt = all[index];
-  if (!doubt) return say(state, 'Nothing is left to review. Press w to export code.', 'good');
+  if (!doubt) return sayReviewed(state);
   if (state.screen === 'review') return { ...state, doubt: index, entry: index };
   return say(
     reveal({ ...state, doubt: index, screen: 'tree', reading: undefined, pane: 'stats' }, doubt.row),

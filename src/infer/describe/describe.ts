@@ -17,6 +17,7 @@ import { claim } from './member-names.js';
 import { nameDeclarations, type RootName } from './names.js';
 import type { Node } from './node.js';
 import { gatherFacts, outlineOf } from './outline.js';
+import { withSharingPins } from './sharing-pins.js';
 import { emptinessWarnings, findWarnings } from './warnings.js';
 
 export function describeProfile(planned: Planned, profile: Profile, guidance: Guidance, rootName: RootName): Analysis {
@@ -32,18 +33,16 @@ export function describeProfile(planned: Planned, profile: Profile, guidance: Gu
   });
   const typeOf = (node: Node): Type => mapType(declared.types.get(node) ?? { kind: 'any' }, rename);
   const children = new Map<Node['children'], Child[]>();
+  const places = nodes.map((node) =>
+    placeOf(
+      node,
+      typeOf(node),
+      entry(children, node.children, () => childrenOf(node)),
+    ),
+  );
   return {
     model: { root: names.get(declared.root) ?? '', declarations },
-    places: new Map(
-      nodes.map((node) => [
-        node.path,
-        placeOf(
-          node,
-          typeOf(node),
-          entry(children, node.children, () => childrenOf(node)),
-        ),
-      ]),
-    ),
+    places: new Map(withSharingPins(places).map((place) => [place.path, place])),
     samples: profile.samples,
     values: profile.values,
     contradictions: findContradictions(nodes, guidance),

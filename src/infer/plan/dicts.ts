@@ -55,8 +55,10 @@ export function judgeDict(evidence: Evidence, context: DictContext): DictVerdict
 
 function mixtureOf(keys: KeyEvidence[], { sameKind }: Likeness): Pick<DictVerdict, 'areMixed' | 'freeForm'> {
   const areMixed = sameKind < 0.8;
-  return { areMixed, freeForm: areMixed && new Set(keys.flatMap(({ kinds }) => kinds)).size > 2 };
+  return { areMixed, freeForm: areMixed && kindCount(keys) > 2 };
 }
+
+const kindCount = (keys: KeyEvidence[]): number => new Set(keys.flatMap(({ kinds }) => kinds)).size;
 
 function dictClues(keys: KeyEvidence[], evidence: Evidence, likeness: Likeness, context: DictContext): Clue[] {
   const names = spread(keys, 50).map(({ key }) => key);
@@ -71,7 +73,7 @@ function dictClues(keys: KeyEvidence[], evidence: Evidence, likeness: Likeness, 
     ...(evidence.objects.length > 1
       ? growthClues(keys, evidence.objects.length, isName)
       : [widthClue(evidence, likeness)]),
-    valueClue(keys.length, likeness),
+    valueClue(keys, likeness),
     ...spellingClues(names, isForeign),
     {
       weight: isLone ? 1.6 : isMany ? 0.7 : 0,
@@ -140,7 +142,11 @@ function widthClue(evidence: Evidence, likeness: Likeness): Clue {
   };
 }
 
-function valueClue(keys: number, { odd, sameKind, richness, areObjects }: Likeness): Clue {
+function valueClue(all: KeyEvidence[], { odd, sameKind, richness, areObjects }: Likeness): Clue {
+  const keys = all.length;
+  // The fields of so wide a record would be of more kinds, and each would keep to its own.
+  if (sameKind < 0.8 && keys >= 100 && kindCount(all) === 2 && all.some(({ kinds }) => kinds.length > 1))
+    return { weight: 1, says: `the ${counted(keys, 'key')} hold the same two kinds of value` };
   if (sameKind < 0.8 || (sameKind < 1 && keys < 20)) {
     return { weight: -4, says: `the ${counted(keys, 'key')} hold values of different kinds` };
   }

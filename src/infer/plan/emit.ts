@@ -5,7 +5,7 @@ import type { ArrayPlan, LayoutPlan, ObjectPlan, Plan, SlotPlan } from '../../pr
 import type { Decision, TagCandidate } from '../analysis.js';
 import { annotationAt, partCursors } from '../cursors.js';
 import { type Group, itemName, type Run, restName, type Site } from './graph.js';
-import { isApart } from './sharing.js';
+import { payloadsOf } from './known-unions.js';
 
 type Notes = { decisions: Decision[]; tagCandidates: TagCandidate[] };
 
@@ -109,27 +109,6 @@ function isShaky({ choice: { form, decisions }, objects, children }: Group): boo
 function isThin({ group, run }: Site): boolean {
   if (group) return group.objects.size < enoughEvidence;
   return run !== undefined && run.arrays.length < enoughEvidence;
-}
-
-/**
- * A union's own payloads, and those of the unions that share one with it. A variant that is rare here
- * is then counted in its type when the scan meets it, rather than grown from nothing.
- */
-function payloadsOf(union: Group): Map<string, Group> {
-  const own = (group: Group): [string, Group][] =>
-    [...group.children].flatMap(([branch, site]) =>
-      site.group ? [[String(branch), site.group] as [string, Group]] : [],
-    );
-  const payloads = new Map(own(union));
-  if (union.choice.form.kind !== 'tagged' || annotationAt(union.cursors).apart) return payloads;
-  const relatives = new Set([...payloads.values()].flatMap(({ sites }) => sites.map(({ parent }) => parent)));
-  for (const relative of relatives) {
-    if (relative?.kind !== 'group' || relative.choice.form.kind !== 'tagged') continue;
-    for (const [branch, payload] of own(relative)) {
-      if (!payloads.has(branch) && !isApart(payload)) payloads.set(branch, payload);
-    }
-  }
-  return payloads;
 }
 
 function decisionsOn({ group, sharing }: Site): Decision[] {

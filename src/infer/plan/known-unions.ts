@@ -4,11 +4,13 @@ import { counted, percent } from '../../model/numbers.js';
 import { isUntagged, tagOfBranch } from '../../profile/branch.js';
 import type { ObjectSpecimen } from '../../profile/specimen.js';
 import { quoted } from '../clues.js';
+import { annotationAt } from '../cursors.js';
 import { tagLikeness } from '../priors.js';
 import { branchOf, type Evidence, gatherEvidence } from './evidence.js';
 import { evidenceOf, type Group } from './graph.js';
 import { payloadFit, presenceOf } from './likeness.js';
 import type { ObjectContext } from './object-form.js';
+import { isApart } from './sharing.js';
 import { tagValuesOf } from './tags.js';
 import { markerOf } from './untagged.js';
 
@@ -58,4 +60,25 @@ function knownUntagged({ objects, keys }: Evidence, groups: Group[]): ObjectCont
     return { form, verdict: { confidence: 0.9, reason } };
   }
   return undefined;
+}
+
+/**
+ * A union's own payloads, and those of the unions that share one with it. A variant that is rare here
+ * is then counted in its type when the scan meets it, rather than grown from nothing.
+ */
+export function payloadsOf(union: Group): Map<string, Group> {
+  const own = (group: Group): [string, Group][] =>
+    [...group.children].flatMap(([branch, site]) =>
+      site.group ? [[String(branch), site.group] as [string, Group]] : [],
+    );
+  const payloads = new Map(own(union));
+  if (union.choice.form.kind !== 'tagged' || annotationAt(union.cursors).apart) return payloads;
+  const relatives = new Set([...payloads.values()].flatMap(({ sites }) => sites.map(({ parent }) => parent)));
+  for (const relative of relatives) {
+    if (relative?.kind !== 'group' || relative.choice.form.kind !== 'tagged') continue;
+    for (const [branch, payload] of own(relative)) {
+      if (!payloads.has(branch) && !isApart(payload)) payloads.set(branch, payload);
+    }
+  }
+  return payloads;
 }

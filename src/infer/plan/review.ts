@@ -1,7 +1,9 @@
-import { annotationAt, twinMarks } from '../cursors.js';
+import { annotationAt, namedCursors, twinMarks } from '../cursors.js';
+import { branchStep } from '../steps.js';
 import { chooseArrayForm } from './array-form.js';
 import { limits } from './free-form.js';
 import {
+  addNodeCursors,
   evidenceOf,
   type Group,
   isVariant,
@@ -11,7 +13,7 @@ import {
   routeObject,
   type Site,
 } from './graph.js';
-import { knownUnion } from './known-unions.js';
+import { knownUnion, payloadsOf } from './known-unions.js';
 import { agrees, guessFor, guide, merge, type Planner, sharingDecision } from './settle.js';
 import { findMatch, isApart } from './sharing.js';
 
@@ -21,12 +23,24 @@ export function review(planner: Planner, root: Site): boolean {
   const live = new Set(sites);
   planner.groups = [...new Set(sites.flatMap((site) => site.group ?? []))];
   for (const group of planner.groups) group.sites = group.sites.filter((site) => live.has(site));
+  for (const group of planner.groups) guideBorrowedVariants(group, planner);
+  if (planner.pending.size > 0) return true;
   let changed = false;
   for (const run of new Set(sites.flatMap((site) => site.run ?? []))) changed = reviewRun(run, planner) || changed;
   for (const group of planner.groups) changed = reviewGroup(group, planner) || changed;
   if (changed) return true;
   for (const group of planner.groups) changed = (!group.mergedInto && mergeWithBestFit(group, planner)) || changed;
   return changed;
+}
+
+/** Guidance may name a variant that the survey met only at another place of the union, and must still reach it. */
+function guideBorrowedVariants(union: Group, { pending }: Planner): void {
+  const { form } = union.choice;
+  if (form.kind !== 'tagged' || union.cursors.size === 0) return;
+  for (const [branch, payload] of payloadsOf(union)) {
+    if (union.children.has(branch)) continue;
+    addNodeCursors(payload, namedCursors(union.cursors, branchStep(form, branch)), pending);
+  }
 }
 
 const sameForm = (a: object, b: object): boolean => JSON.stringify(a) === JSON.stringify(b);
