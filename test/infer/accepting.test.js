@@ -47,3 +47,14 @@ test('while an accepted guess is scanned again, the other guesses keep the full 
   await analyze(corpus, guidanceOf({ '$.size': { as: 'record' } }), {}, control);
   expect([evidence.survey.whole, shown]).toEqual([false, [9000]]);
 });
+
+test('a guess that leans on another stays when that one is accepted', async () => {
+  const samples = times(30, (i) => ({
+    id: i,
+    hosts: { [`10.0.0.${i}`]: { up: true }, [`10.0.1.${i}`]: { up: false } },
+    ...(i === 0 && { standby: { since: 1, hosts: { north: { up: true }, south: { up: true } } } }),
+  }));
+  for (const nodes of [{}, { '$.hosts': { as: 'dict' } }]) {
+    expect((await analysisOf(samples, nodes)).places.get('$.standby.hosts').form).toBe('dict');
+  }
+});

@@ -37,7 +37,18 @@ export type ObjectForm =
 
 export type ArrayForm = { kind: 'list' } | { kind: 'tuple'; length: number } | { kind: 'pair' };
 
-export type Choice<Form> = { form: Form; decisions: Decision[]; tagCandidates: TagCandidate[] };
+export type Choice<Form> = {
+  form: Form;
+  decisions: Decision[];
+  tagCandidates: TagCandidate[];
+  /** The guess, where guidance says just the same. */
+  confirmed?: Decision;
+};
+
+/** Accepting a guess should change no other, so those are made as if it were still one. */
+export function guessOf({ decisions: [decision], confirmed }: Choice<ObjectForm>): Decision | undefined {
+  return decision?.source === 'inferred' ? decision : confirmed;
+}
 
 type Node<Form> = {
   /** The first is where it was found. */

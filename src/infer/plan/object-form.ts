@@ -112,7 +112,9 @@ export function applyGuidance(
   const form = guidedForm(annotation, guess, evidence);
   const isUnion = form?.kind === 'tagged' || form?.kind === 'marked';
   if (form && !(isUnion && isVariant)) {
-    return { ...guess, form, decisions: [guided(isUnion ? 'union' : 'dict', inWords(form), guess.decisions[0])] };
+    const [guessed] = guess.decisions;
+    const confirmed = inWords(form).choice === guessed?.choice ? guessed : undefined;
+    return { ...guess, form, decisions: [guided(isUnion ? 'union' : 'dict', inWords(form), guessed)], confirmed };
   }
   return annotation.ignoreCase && guess.form.kind === 'record'
     ? { ...guess, form: { kind: 'record', ignoreCase: true } }

@@ -17,6 +17,7 @@ import {
   type Choice,
   evidenceOf,
   type Group,
+  guessOf,
   isVariant,
   type ObjectForm,
   objectCursors,
@@ -56,12 +57,10 @@ export function guessFor(sites: Site[], evidence: Evidence, planner: Planner): C
 /** The other objects under the same key that are surely a dict, or surely a record. */
 function namesakesOf(key: string, own: Site[], groups: Group[]): Namesake[] {
   return groups.flatMap((group) => {
-    const {
-      form,
-      decisions: [decision],
-    } = group.choice;
+    const { form } = group.choice;
+    const guess = guessOf(group.choice);
     const isNamesake = group.sites.some((site) => site.step?.kind === 'key' && site.key === key && !own.includes(site));
-    if (!isNamesake || group === own[0]?.group || decision?.source !== 'inferred' || isDoubtful(decision)) return [];
+    if (!isNamesake || group === own[0]?.group || !guess || isDoubtful(guess)) return [];
     return form.kind === 'dict' || form.kind === 'record' ? [{ kind: form.kind, evidence: evidenceOf(group) }] : [];
   });
 }
@@ -132,8 +131,7 @@ function newGroup(choice: Choice<ObjectForm>, site: Site, evidence: Evidence, pl
     evidence: { of: size, evidence },
   };
   planner.groups.push(group);
-  const [decision] = choice.decisions;
-  if (choice.form.kind === 'record' && decision?.source === 'inferred' && decision.confidence > 0.8) {
+  if (choice.form.kind === 'record' && (guessOf(choice)?.confidence ?? 0) > 0.8) {
     for (const casing of [...evidence.keys.keys()].map(casingOf)) {
       planner.casings.set(casing, (planner.casings.get(casing) ?? 0) + 1);
     }

@@ -7,7 +7,7 @@ import { quoted } from '../clues.js';
 import { annotationAt } from '../cursors.js';
 import { keyPrior } from '../priors.js';
 import { type Evidence, gatherEvidence, kindOf } from './evidence.js';
-import { evidenceOf, type Group, isVariant, type ObjectForm, restName, type Site, survivor } from './graph.js';
+import { evidenceOf, type Group, guessOf, isVariant, type ObjectForm, restName, type Site, survivor } from './graph.js';
 import { areInstances, type Fit, payloadFit, recordFit } from './likeness.js';
 
 /** Objects in search of a type: a site's, or a whole group's. */
@@ -81,7 +81,7 @@ function matchObjects(seeker: Seeker, group: Group, ancestors: Map<Group, string
   // Objects with no key in common may be just what a record with no required field looks like.
   if (seeker.form.kind === 'marked')
     return form.kind === 'record' ? matchInstances(seeker, group, ancestors) : undefined;
-  if (group.choice.decisions[0]?.source === 'inferred') {
+  if (guessOf(group.choice)) {
     if (form.kind === 'dict') return matchNestedDict(seeker, group, form.fixed, ancestors.has(group));
     if (form.kind !== 'record') return undefined;
   }
