@@ -1,5 +1,4 @@
-import type { Corpus } from '../corpus/corpus.js';
-import { sum } from '../model/collections.js';
+import { bytesIn, type Corpus } from '../corpus/corpus.js';
 
 /** Past about this size, what the scan loses to plainer machine code outweighs what the settings save. */
 const shortRunBytes = 128 * 1024 * 1024;
@@ -12,8 +11,8 @@ const settings = [
   '--semi-space-growth-factor=1',
 ];
 
-/** Node 20's engine is set for long runs. These make a run of about a second a seventh faster; later engines differ. */
+/** Node 20's engine is set for long runs. These make a run of about a second an eighth faster; later engines differ. */
 export function tuneForShortRun({ files }: Corpus): void {
-  if (!process.versions.node.startsWith('20.') || sum(files.map(({ bytes }) => bytes)) > shortRunBytes) return;
+  if (!process.versions.node.startsWith('20.') || bytesIn(files) > shortRunBytes) return;
   process.getBuiltinModule('node:v8').setFlagsFromString(settings.join(' '));
 }

@@ -1,4 +1,4 @@
-import { compareText } from '../model/collections.js';
+import { compareText, sum } from '../model/collections.js';
 import { causeOf } from '../problem/file-problem.js';
 import type { Problem } from '../problem/problem.js';
 
@@ -25,6 +25,10 @@ export type CorpusFile = {
   /** Its size on disk. */
   bytes: number;
 };
+
+export function bytesIn(files: CorpusFile[]): number {
+  return sum(files.map(({ bytes }) => bytes));
+}
 
 /** By code unit, so that the order is the same in every locale. */
 export function byName(a: { name: string }, b: { name: string }): number {

@@ -1,5 +1,6 @@
 import type tty from 'node:tty';
 import { isDeepStrictEqual } from 'node:util';
+import { bytesIn } from '../corpus/corpus.js';
 import { Failure } from '../problem/problem.js';
 import { targets } from '../targets/registry.js';
 import { Engine } from './engine/engine.js';
@@ -50,7 +51,7 @@ export class Session {
       onResize: (size) => this.handle([{ kind: 'resize', size }]),
     });
     const { name, files } = data.corpus;
-    const corpus = { name, files: files.length, bytes: files.reduce((sum, file) => sum + file.bytes, 0) };
+    const corpus = { name, files: files.length, bytes: bytesIn(files) };
     const setup = { corpus, readOnly, targets: targets.map(({ name, extension }) => ({ name, extension })) };
     this.state = initialState(setup, this.analyzed, this.terminal.size);
     store.watch(() => this.handle([this.guidanceEvent(`${store.status.file} has changed, and is read again.`)]));

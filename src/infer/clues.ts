@@ -1,4 +1,5 @@
 import { counted, figure } from '../model/numbers.js';
+import { upperFirst } from '../model/words.js';
 
 /** One piece of evidence. `weight` is in log-odds: above zero speaks for, below zero against. */
 export type Clue = { weight: number; says?: string };
@@ -18,7 +19,7 @@ export function weigh(clues: Clue[], otherwise: string): Verdict {
 }
 
 function sentence(text: string): string {
-  return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+  return `${upperFirst(text)}.`;
 }
 
 /** A sentence, ready to go on from another. */

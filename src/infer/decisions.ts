@@ -10,6 +10,8 @@ export const choices = {
   openEnum: { choice: 'an enum that keeps unknown values', annotation: { as: 'enum', open: true } },
   string: { choice: 'a string', annotation: { as: 'string' } },
   any: { choice: 'any JSON', annotation: { as: 'any' } },
+  /** `withSharingPins` supplies the annotation, which needs a path. */
+  shared: { choice: 'one type with other places', annotation: {} },
   apart: { choice: 'a type of its own', annotation: { apart: true } },
   wrapper: { choice: 'a union of single-key wrappers', annotation: { as: 'union', tagging: 'wrapper' } },
   pair: { choice: 'a union of [tag, payload] pairs', annotation: { as: 'union', tagging: 'pair' } },

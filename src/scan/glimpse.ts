@@ -1,4 +1,4 @@
-import type { Corpus } from '../corpus/corpus.js';
+import { bytesIn, type Corpus } from '../corpus/corpus.js';
 import type { Survey } from '../profile/specimen.js';
 import type { ReadOptions } from './options.js';
 import { surveyCorpus } from './survey.js';
@@ -9,7 +9,7 @@ const smallCorpus = 2 * 1024 * 1024;
 
 /** A survey of a few small files of a large corpus, to have something to show at once. Undefined if it has none. */
 export async function glimpseCorpus(corpus: Corpus, options: ReadOptions): Promise<Survey | undefined> {
-  if (corpus.files.reduce((total, { bytes }) => total + bytes, 0) <= smallCorpus) return undefined;
+  if (bytesIn(corpus.files) <= smallCorpus) return undefined;
   const chosen: number[] = [];
   let room = glimpse.bytes;
   for (const [index, { bytes, name }] of corpus.files.entries()) {

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Corpus } from '../corpus/corpus.js';
+import { bytesIn, type Corpus } from '../corpus/corpus.js';
 import type { Problem } from '../problem/problem.js';
 import { growthCaps, growthOf } from '../profile/growth.js';
 import type { Plan } from '../profile/plan.js';
@@ -91,7 +91,7 @@ async function count(corpus: Corpus, plan: Plan, options: ReadOptions, control: 
 /** Gives nothing if a thread met a cap on growth and stopped the others. */
 async function run(job: Job, { signal, onProgress, partialProfiles }: ScanControl): Promise<Result[] | undefined> {
   const { files, shared } = job;
-  const totalBytes = files.reduce((total, file) => total + file.bytes, 0);
+  const totalBytes = bytesIn(files);
   const stop = (): void => void Atomics.store(shared, Shared.stop, 1n);
   const report = (profile?: Profile): void => {
     const done = {

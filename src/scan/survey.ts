@@ -1,4 +1,4 @@
-import type { Corpus, CorpusFile } from '../corpus/corpus.js';
+import { bytesIn, type Corpus, type CorpusFile } from '../corpus/corpus.js';
 import { isSeekable } from '../corpus/text-source.js';
 import type { Survey } from '../profile/specimen.js';
 import { type DocumentSink, type Stretch, wholeFile } from './documents.js';
@@ -29,8 +29,7 @@ export async function surveyCorpus(corpus: Corpus, options: ReadOptions): Promis
 }
 
 async function surveyWhole({ files }: Corpus, options: ReadOptions): Promise<Survey | undefined> {
-  if (files.length > whole.files || files.reduce((total, file) => total + file.bytes, 0) > whole.bytes)
-    return undefined;
+  if (files.length > whole.files || bytesIn(files) > whole.bytes) return undefined;
   const sketcher = new Sketcher(nothingWanted);
   const found: Survey['samples'][] = [];
   for (const [index, file] of files.entries()) {

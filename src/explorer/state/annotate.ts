@@ -4,6 +4,7 @@ import { formatAnnotation } from '../../guidance/format.js';
 import type { Annotation, Guidance } from '../../guidance/guidance.js';
 import { formatPath } from '../../guidance/path.js';
 import type { Place } from '../../infer/analysis.js';
+import { withoutUndefined } from '../../profile/merge-nodes.js';
 import { followRow, otherUsesOf, pathFromType, type Row } from './rows.js';
 import { type Change, perform, type State, say } from './state.js';
 import { reveal } from './tree.js';
@@ -61,9 +62,7 @@ export function presentForm({ annotation, decisions, form }: Place): Annotation 
   const { as, tag, tagging, markers, contents } = annotation.as
     ? annotation
     : (decisions.find(({ accept }) => accept.as === form)?.accept ?? {});
-  return Object.fromEntries(
-    Object.entries({ as, tag, tagging, markers, contents }).filter(([, value]) => value !== undefined),
-  );
+  return withoutUndefined({ as, tag, tagging, markers, contents });
 }
 
 export function annotate(state: State, row: Row, set: Annotation): State {

@@ -1,3 +1,4 @@
+import { upperFirst } from '../../model/words.js';
 import type { Row } from './rows.js';
 import type { State } from './state.js';
 
@@ -30,7 +31,5 @@ const keyLabels = new Map([
 
 export function keyLabel(key: string): string {
   if (key.length === 1) return key;
-  return (
-    keyLabels.get(key) ?? (key.startsWith('ctrl-') ? `^${key.slice(5)}` : key.charAt(0).toUpperCase() + key.slice(1))
-  );
+  return keyLabels.get(key) ?? (key.startsWith('ctrl-') ? `^${key.slice(5)}` : upperFirst(key));
 }

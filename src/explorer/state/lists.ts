@@ -93,7 +93,9 @@ export function withFocus(state: State, run: (row: Row) => State): State {
   return state.screen === 'review' ? sayReviewed(state) : say(state, 'This has no place in the tree.');
 }
 
-const sayReviewed = (state: State): State => say(state, 'Nothing is left to review. Press w to export code.', 'good');
+export const allReviewed = 'Nothing is left to review. Press w to export code.';
+
+const sayReviewed = (state: State): State => say(state, allReviewed, 'good');
 
 export function showInTree(state: State): State {
   return withFocus(state, (row) => reveal({ ...state, screen: 'tree', reading: undefined }, row));

@@ -1,6 +1,7 @@
 import type { Annotation } from '../../guidance/guidance.js';
 import type { Place, TagCandidate } from '../../infer/analysis.js';
 import { quoted } from '../../infer/clues.js';
+import { choices, taggedChoice } from '../../infer/decisions.js';
 import { counted, figure, percent } from '../../model/numbers.js';
 import { annotate, presentForm } from './annotate.js';
 import { offer } from './dialog.js';
@@ -39,10 +40,7 @@ export function pickTag(state: State, row: Row): State {
   const forObjects = [
     ...fieldItems(row),
     typed('Another field…', 'Name one field, or several that make the tag together.', 'Tag', tagAnnotation),
-    choice('The only key of each object', 'Each object is { "variant": payload }.', {
-      as: 'union',
-      tagging: 'wrapper',
-    }),
+    choice('The only key of each object', 'Each object is { "variant": payload }.', choices.wrapper.annotation),
     choice('No tag: which keys are present', 'Each variant is known by a key that the others lack.', untagged),
     typed(
       'No tag: keys that you name…',
@@ -51,10 +49,7 @@ export function pickTag(state: State, row: Row): State {
       (markers) => ({ ...untagged, markers }),
     ),
   ];
-  const pair = choice('The first item of each array', 'Each array is [tag, payload].', {
-    as: 'union',
-    tagging: 'pair',
-  });
+  const pair = choice('The first item of each array', 'Each array is [tag, payload].', choices.pair.annotation);
   const plain = place.slot.kinds.object
     ? choice('Not a union', 'One record holds the fields of all variants.', { as: 'record' })
     : choice('Not a union', 'One list holds the items of all variants.', { as: 'list' });
@@ -93,9 +88,7 @@ function fieldItems(row: Row): MenuItem[] {
   return [item(tagKeys, { figures: [counted(children.length, 'value')], evidence }), ...ranked];
 }
 
-function tagAnnotation(keys: string[]): Annotation {
-  return { as: 'union', tag: keys.length === 1 ? keys[0] : keys };
-}
+const tagAnnotation = (keys: string[]): Annotation => taggedChoice(keys).annotation;
 
 function aboutCandidate({ values, explains, variants }: TagCandidate): Pick<MenuItem, 'figures' | 'evidence'> {
   const hasFields = variants.some(({ fields }) => fields.length > 0);

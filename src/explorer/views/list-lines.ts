@@ -4,7 +4,7 @@ import type { Declaration } from '../../model/model.js';
 import { clamp, counted, percent } from '../../model/numbers.js';
 import { formatPosition } from '../../problem/format.js';
 import type { Area } from '../state/layout.js';
-import { doubts, listLength, namedTypes, problems } from '../state/lists.js';
+import { allReviewed, doubts, listLength, namedTypes, problems } from '../state/lists.js';
 import { memo } from '../state/memo.js';
 import { pathFromType } from '../state/rows.js';
 import type { ListName, Screen, State } from '../state/state.js';
@@ -28,7 +28,7 @@ type View = { width: number; shown: <Item>(all: Item[]) => Item[]; name: (text: 
 const sureWidth = 12;
 
 const whenEmpty: Record<ListName, string> = {
-  review: 'Nothing is left to review. Press w to export code.',
+  review: allReviewed,
   types: 'There are no named types.',
   problems: 'There are no problems.',
 };

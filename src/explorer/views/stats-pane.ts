@@ -1,6 +1,7 @@
 import { formatAnnotation } from '../../guidance/format.js';
 import { type Decision, isDoubtful } from '../../infer/analysis.js';
 import { counted, figure, percent } from '../../model/numbers.js';
+import { upperFirst } from '../../model/words.js';
 import { focusedDecision } from '../state/lists.js';
 import { isPart, otherUsesOf, pathFromType, type Row } from '../state/rows.js';
 import type { State } from '../state/state.js';
@@ -54,7 +55,7 @@ function sureness(decision: Decision): Span {
 
 function decisionLines(decision: Decision, width: number): Line[] {
   const { choice, reason, alternatives, source } = decision;
-  const chosen = span(choice.charAt(0).toUpperCase() + choice.slice(1), 'strong');
+  const chosen = span(upperFirst(choice), 'strong');
   const sure = sureness(decision);
   const runnerUp = source === 'inferred' ? alternatives[0]?.choice : undefined;
   const aside = span(runnerUp ? ` (runner-up: ${runnerUp})` : '', 'faint');

@@ -3,6 +3,7 @@
 import type { Guidance } from '../../guidance/guidance.js';
 import { formatStep } from '../../guidance/path.js';
 import { entry } from '../../model/collections.js';
+import { takeName } from '../../model/free-names.js';
 import type { Declaration, Type, Variant } from '../../model/model.js';
 import { mapMemberTypes, mapType, referencesOf } from '../../model/walk.js';
 import type { Profile } from '../../profile/profile.js';
@@ -13,7 +14,6 @@ import { findContradictions } from './contradictions.js';
 import { type Declared, declare, isOptional } from './declare.js';
 import { valueCount } from './draft-parts.js';
 import { renaming, withoutDuplicates } from './duplicates.js';
-import { claim } from './member-names.js';
 import { nameDeclarations, type RootName } from './names.js';
 import type { Node } from './node.js';
 import { gatherFacts, outlineOf } from './outline.js';
@@ -56,7 +56,7 @@ function namesOf(declared: Declared, used: string[], rootName: RootName): Map<st
   if (names.size === declared.declarations.size) return names;
   const taken = new Set(names.values());
   for (const [id, wanted] of nameDeclarations(declared, [...declared.declarations.keys()], rootName)) {
-    if (!names.has(id)) names.set(id, claim(wanted, taken));
+    if (!names.has(id)) names.set(id, takeName([wanted], taken));
   }
   return names;
 }

@@ -1,6 +1,7 @@
 // Names for the cases of an enum and the variants of a union.
 
 import { tally } from '../../model/collections.js';
+import { takeName } from '../../model/free-names.js';
 import { isAbsent, type TagValue } from '../../model/model.js';
 import { inCasing, joinWords, wordsOf } from '../../model/words.js';
 import { casingOf } from '../priors.js';
@@ -24,13 +25,5 @@ export function memberNames(members: { text: string; chosen: string | undefined 
     });
   }
   const taken = new Set<string>();
-  return names.map((name) => claim(name, taken));
-}
-
-/** The name, with a number if it is taken. It is then taken in turn. */
-export function claim(name: string, taken: Set<string>): string {
-  let unique = name;
-  for (let number = 2; taken.has(unique); number++) unique = `${name}${number}`;
-  taken.add(unique);
-  return unique;
+  return names.map((name) => takeName([name], taken));
 }

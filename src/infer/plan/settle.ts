@@ -89,7 +89,7 @@ export function settleObjects(site: Site, planner: Planner): void {
   const [twin, ...moreTwins] = twins.filter((group) => group.tag?.keys.join() === tag?.keys.join());
   if (twin) {
     join(site, twin, planner);
-    site.sharing = guided('sharing', { choice: 'one type with other places', annotation: {} });
+    site.sharing = guided('sharing', choices.shared);
     for (const other of moreTwins) merge(other, twin, planner);
   } else {
     const evidence = gatherEvidence(site.objects, tag?.keys);
@@ -113,7 +113,7 @@ export const agrees = (a: string | undefined, b: string | undefined): boolean =>
   a === undefined || b === undefined || a === b;
 
 export function sharingDecision(match: Match): Site['sharing'] {
-  return inferred('sharing', { choice: 'one type with other places', annotation: {} }, match, [choices.apart]);
+  return inferred('sharing', choices.shared, match, [choices.apart]);
 }
 
 function newGroup(choice: Choice<ObjectForm>, site: Site, evidence: Evidence, planner: Planner): Group {
