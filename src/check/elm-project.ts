@@ -1,5 +1,5 @@
 // Compiles a module against the user's Elm project, in a temporary folder, so that their project is not touched.
-import { spawnSync } from 'node:child_process';
+import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { temporaryFile } from '../corpus/temporary.js';
@@ -67,17 +67,10 @@ export function compileElm(
   fs.writeFileSync(path.join(folder, 'elm.json'), JSON.stringify(manifestFor(project)));
   fs.writeFileSync(path.join(folder, main), source);
 
-  const localTools = foldersAbove(path.join(project.folder, 'elm.json')).map((each) =>
-    path.join(each, 'node_modules', '.bin'),
-  );
-  const { status, stderr, error } = spawnSync('elm', ['make', main, '--output=program.js', '--report=json'], {
-    cwd: folder,
-    env: { ...process.env, PATH: [...localTools, process.env.PATH].join(path.delimiter) },
-    encoding: 'utf8',
-    maxBuffer: 1 << 26,
-    // There npm installs `elm` as a batch file.
-    shell: process.platform === 'win32',
-  });
+  // In a new folder Elm 0.19.1 writes its cache from two threads, and now and then dies of "file is locked".
+  // Asked for a module that is not there, it fills the cache from one, and the next run has nothing to race with.
+  elmMake(project, folder, `src/${module}Absent.elm`);
+  const { status, stderr, error } = elmMake(project, folder, main);
   if (hasCode(error, 'ENOENT')) {
     fail({
       title: 'No Elm compiler',
@@ -100,6 +93,20 @@ export function compileElm(
         : { ...problem, file: problem.file && shown(problem.file) },
     ),
   );
+}
+
+function elmMake(project: ElmProject, folder: string, main: string): SpawnSyncReturns<string> {
+  const localTools = foldersAbove(path.join(project.folder, 'elm.json')).map((each) =>
+    path.join(each, 'node_modules', '.bin'),
+  );
+  return spawnSync('elm', ['make', main, '--output=program.js', '--report=json'], {
+    cwd: folder,
+    env: { ...process.env, PATH: [...localTools, process.env.PATH].join(path.delimiter) },
+    encoding: 'utf8',
+    maxBuffer: 1 << 26,
+    // There npm installs `elm` as a batch file.
+    shell: process.platform === 'win32',
+  });
 }
 
 function manifestFor({ manifest, sourceFolders }: ElmProject): Manifest {

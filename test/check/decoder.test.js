@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { elmOnPath } from '../support/elm.js';
+import { elmExecutable, elmOnPath } from '../support/elm.js';
 import { scratch, services, shapescope } from '../support/program.js';
 import { elmApplication as application, drawings, findingsOf } from './support.js';
 
@@ -114,6 +114,20 @@ picky =
       expect(filesIn(options.cwd)).toEqual(before);
     },
   );
+
+  test("the project's own compiler is never asked to fill its cache and compile in one run", async () => {
+    const options = project(application);
+    const alwaysLosesTheRace = `#!/bin/sh
+if [ -e "$2" ] && [ ! -e elm-stuff/0.19.1/d.dat ]; then echo 'd.dat: file is locked' >&2; exit 1; fi
+echo "$2" >> '${options.cwd}/asked'
+exec '${elmExecutable}' "$@"
+`;
+    const tools = path.join(options.cwd, 'node_modules', '.bin');
+    fs.mkdirSync(tools, { recursive: true });
+    fs.writeFileSync(path.join(tools, 'elm'), alwaysLosesTheRace, { mode: 0o755 });
+    expect(await findingsOf(check('decoder'), options)).toMatchObject({ status: 1, stderr: '', lines: unread });
+    expect(fs.readFileSync(path.join(options.cwd, 'asked'), 'utf8')).toContain('src/ShapescopeCheck.elm');
+  });
 
   test('a rejection is placed where the decoder got furthest', async () => {
     const { lines } = await findingsOf(check('picky'), project(application));

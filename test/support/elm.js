@@ -13,7 +13,7 @@ import { writeFiles } from './files.js';
 const fromHere = (file) => fileURLToPath(new URL(file, import.meta.url));
 
 /** An executable that stands in for `elm` in a project of elm/core, elm/json and the other stand-ins. */
-const elmExecutable = fromHere('elm-bin/elm');
+export const elmExecutable = fromHere('elm-bin/elm');
 
 /** The environment in which plain `elm` is `elmExecutable`. */
 export const elmOnPath = { ...process.env, PATH: `${path.dirname(elmExecutable)}${path.delimiter}${process.env.PATH}` };
@@ -28,7 +28,10 @@ export async function elm(args, cwd) {
   const env = { ...Object.fromEntries(inherited), https_proxy: address, ELM_HOME: await elmHome() };
   // The linked packages are a development build, so the program must be one too.
   const plainArgs = args.filter((arg) => arg !== '--optimize');
-  const result = await execute(fromHere('../../node_modules/elm/bin/elm'), plainArgs, { cwd, env });
+  const compiler = (words) => execute(fromHere('../../node_modules/elm/bin/elm'), words, { cwd, env });
+  // A first run that compiles races with itself for its cache: see `compileElm` in src/check/elm-project.ts.
+  if (!fs.existsSync(path.join(cwd, 'elm-stuff'))) await compiler(['make', 'Absent.elm']);
+  const result = await compiler(plainArgs);
   proxy.close();
 
   const words = args.flatMap((arg) => arg.split(/(?<=^--output)=/));
