@@ -31,6 +31,23 @@ describe('the tree', () => {
     expect(rows.join('\n')).toMatch(new RegExp(`${key} +String[\\s\\S]*ATypeWithARatherLongName ███ 100%`));
   });
 
+  test.each([40, 80, 100, 160])(
+    'keeps that column at a width of %d, where keys and types cannot both fit',
+    (columns) => {
+      const [key, type] = [`start_${'long_'.repeat(16)}end`, `Start${'Long'.repeat(16)}End`];
+      const analysis = analysisOf({
+        $: record('Root', 2, [field('id', '$.id', 2), field(key, '$.long', 1, 2), field('b', '$.b', 2)]),
+        '$.id': strings({ a: 1, b: 1 }),
+        '$.long': strings({ a: 1 }),
+        '$.b': record(type, 2, []),
+      });
+      const rows = screenOf(new Driver({ analysis, columns })).split('\n').slice(2, 6);
+      expect(new Set(rows.map((row) => row.search(/[A-Z]/))).size).toBe(1);
+      expect(rows[2]).toMatch(/ start\w*…\w*end\? String/);
+      expect(rows[3]).toMatch(/ Sta\w*…\w*nd /);
+    },
+  );
+
   test('indents each level further, however deep it is unfolded', () => {
     const driver = new Driver({ columns: 100, rows: 40 }).press(`/parent enter ${'ll j '.repeat(18)}`);
     const indents = screenOf(driver)

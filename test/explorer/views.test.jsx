@@ -50,25 +50,25 @@ test('the screen with the pane at the side', () => {
   expect(`\n${after('9 /* enter escape', { columns: 100, rows: 22 })}`).toMatchInlineSnapshot(`
     "
      shop  12 files  3.4 MB  1,000 samples  1.2M values                                   ? 2 to review
-    ─ Tree ─────────────────────────────────── how often ─┬─ [Stats]  Examples   Code: elm  ────────────
-      ▾ $              Shop                         1,000 │ Item                           4,000 values
-        ▾ owner        Owner                  ██████ 100% │ A union on "kind"                  99% sure
-          ▾ home       Address ×2             ██████ 100% │ The samples speak for a union on "kind".
-              city     String  2 values       ██████ 100% │ Runner-up: a record.
-          ▸ work       Address ×2             ██████ 100% │
-     ?  ▾ items        Dict Item              ██████ 100% │ Variants  2
-    ❯     ▾ *          Item  on "kind"              4,000 │ book  ████████████████████████  3,000  75%
-            ▾ <book>   Book                   ████▌   75% │ pen   ████████                  1,000  25%
-                pages  Int                    ██████ 100% │
-            ▾ <pen>    Pen                    █▌      25% │ Fields by variant
-                ink?   String  only "blue"    ██▍     40% │       pages  ink
-        ▾ category?    Category ×2            █████▉ >99% │ book   100%    ·
-            name       String  1 value        ██████ 100% │ pen       ·  40%
-          ▸ parent?    Category ↻             ██      33% │
-     ?    status       String  2 values       ██████ 100% │
-          name?        String                 ▏       <1% │
-                                                          │
-                                                          │
+    ─ Tree ──────────────────────────────────── how often ─┬─ [Stats]  Examples   Code: elm  ───────────
+      ▾ $              Shop                          1,000 │ Item                          4,000 values
+        ▾ owner        Owner                   ██████ 100% │ A union on "kind"                 99% sure
+          ▾ home       Address ×2              ██████ 100% │ The samples speak for a union on "kind".
+              city     String  2 values        ██████ 100% │ Runner-up: a record.
+          ▸ work       Address ×2              ██████ 100% │
+     ?  ▾ items        Dict Item               ██████ 100% │ Variants  2
+    ❯     ▾ *          Item  on "kind"               4,000 │ book  ███████████████████████  3,000  75%
+            ▾ <book>   Book                    ████▌   75% │ pen   ███████▋                 1,000  25%
+                pages  Int                     ██████ 100% │
+            ▾ <pen>    Pen                     █▌      25% │ Fields by variant
+                ink?   String  only "blue"     ██▍     40% │       pages  ink
+        ▾ category?    Category ×2             █████▉ >99% │ book   100%    ·
+            name       String  1 value         ██████ 100% │ pen       ·  40%
+          ▸ parent?    Category ↻              ██      33% │
+     ?    status       String  2 values        ██████ 100% │
+          name?        String                  ▏       <1% │
+                                                           │
+                                                           │
     ─ $.items.* ────────────────────────────────────────────────────────────────────────────── 7 of 16 ─
      Enter actions  d dict  t tag  / search  ] next doubt  Tab examples  w export  ? help  q quit"
   `);

@@ -15,7 +15,7 @@ const sideBySideFrom = 92;
 export function layoutOf({ columns, rows }: Size): Layout {
   const body = { width: columns, height: Math.max(1, rows - frameRows) };
   if (columns >= sideBySideFrom) {
-    const width = Math.round(Math.min(columns * 0.54, 30 + columns * 0.3));
+    const width = Math.round(Math.min(columns * 0.55, 40 + columns * 0.3));
     return { sideBySide: true, body, list: { ...body, width }, pane: { ...body, width: columns - width - 1 } };
   }
   const height = Math.ceil(body.height * 0.52);

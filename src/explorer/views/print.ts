@@ -20,7 +20,7 @@ export function printTree(analysis: Analysis): string {
   const types = rows.reduce((widest, { type }) => Math.max(widest, Math.min(widestTypes, type)), 0);
   const lines = rows.map(({ cells, key, type }) => {
     const width = Math.max(keys + types, Math.max(keys, key) + type) + restWidth;
-    return plainText(rowLine(cells, { key: keys, bar: 6, width }));
+    return plainText(rowLine(cells, { key: Math.max(keys, key - 1), bar: 6, width }));
   });
   return `${lines.join('\n')}\n`;
 }

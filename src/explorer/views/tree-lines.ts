@@ -6,7 +6,7 @@ import { doubtAt } from '../state/lists.js';
 import { memo } from '../state/memo.js';
 import { isOpen, isPart, isRecursive, type Row, usesOf } from '../state/rows.js';
 import type { State } from '../state/state.js';
-import { clip, type Line, lineWidth, pad, type Span, spaces, span, spread } from '../text/line.js';
+import { clipMiddle, exactly, type Line, lineWidth, type Span, spaces, span, spread } from '../text/line.js';
 import { bar } from '../text/table.js';
 import { shortCount, typeLabel } from '../text/words.js';
 
@@ -63,14 +63,22 @@ function indentationOf(shown: Row[], room: number): { hiddenLevels: number; step
 /** The types start at `usualKey`, so that they stay put in scrolling, unless the rows on show need otherwise. */
 function columnsFor(cells: Cells[], usualKey: number, width: number): Columns {
   const keys = Math.max(...cells.map(({ key }) => lineWidth(key)));
-  let room = 0;
+  /** For each row, the widest key column that leaves its type whole. */
+  const roomsWith = (bar: number): number[] =>
+    cells.map(({ row, type, marks }) => width - marginsWidth - lineWidth([type, ...marks, ...frequencyOf(row, bar)]));
   // The bars give way before any text does.
   for (const bar of barWidths) {
-    const rest = cells.map(({ row, type, marks }) => lineWidth([type, ...marks, ...frequencyOf(row, bar)]));
-    room = width - marginsWidth - Math.max(...rest);
+    const room = Math.min(...roomsWith(bar));
     if (keys <= room) return { key: Math.min(room, Math.max(keys + 1, usualKey)), bar, width };
   }
-  return { key: Math.min(keys, Math.max(room, usualKey)), bar: 0, width };
+  // Something must be cut. The column goes where the fewest keys and types are, and both keep a fair part of the row.
+  const rooms = roomsWith(0);
+  const widths = cells.map(({ key }) => lineWidth(key));
+  const cuts = (key: number): number =>
+    widths.filter((each) => each > key).length + rooms.filter((each) => each < key).length;
+  const choices = [...widths, ...rooms].map((key) => clamp(key, Math.floor(width * 0.3), Math.floor(width * 0.65)));
+  const [key = usualKey] = choices.sort((a, b) => cuts(a) - cuts(b) || b - a);
+  return { key, bar: 0, width };
 }
 
 export function cellsOf(analysis: Analysis, row: Row, { indent, open, isCursor, awaited }: RowLook): Cells {
@@ -85,10 +93,9 @@ export function cellsOf(analysis: Analysis, row: Row, { indent, open, isCursor, 
 export function rowLine({ row, key, type, marks }: Cells, columns: Columns): Line {
   const frequency = frequencyOf(row, columns.bar);
   const room = columns.width - marginsWidth - lineWidth(frequency);
-  // Before a long key or type is cut, it takes the other's spare room.
-  const spare = room - type.width - lineWidth(marks);
-  const keyPart = pad(clip(key, Math.max(Math.floor(room * 0.6), spare)), Math.min(columns.key, spare));
-  const typePart = [...clip([type], room - lineWidth([...keyPart, ...marks])), ...marks];
+  const [indent, label] = [key.slice(0, -1), key.slice(-1)];
+  const keyPart = exactly([...indent, ...clipMiddle(label, Math.max(1, columns.key - lineWidth(indent)))], columns.key);
+  const typePart = [...clipMiddle([type], room - lineWidth([...keyPart, ...marks])), ...marks];
   const noteRoom = room - lineWidth([...keyPart, ...typePart]);
   const note = notesOf(row.place)
     .map((text) => span(`  ${text}`, 'faint'))
