@@ -7,11 +7,9 @@ import { missingBody } from './elm-home.js';
 
 const iso8601 = '$rtfeldman$elm_iso8601_date_strings$Iso8601';
 const nativeBodies = [
-  // Like the library, it needs a T, the seconds and a zone.
+  // Only the spelling that every version of the library reads alike: some drop the minutes of an offset.
   String.raw`var ${iso8601}$parse = (text) => {
-    const [, time, hours = '+00', minutes = '00'] =
-      /^(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?)(?:Z|([+-]\d\d)(?::?(\d\d))?)$/.exec(text) ?? [];
-    const millis = time ? Date.parse(time + hours + ':' + minutes) : NaN;
+    const millis = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{1,3})?Z$/.test(text) ? Date.parse(text) : NaN;
     return isNaN(millis) ? $elm$core$Maybe$Nothing : $elm$core$Maybe$Just(millis);
   };
 `,

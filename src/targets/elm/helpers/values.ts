@@ -168,35 +168,46 @@ fromFloatString =
     String.fromFloat >> Encode.string
 
 
-{-| Adds the parts that the library insists on. A time with no zone is taken for UTC.
+{-| The library is given one spelling only, as its versions differ on the others. A time with no zone is taken for UTC.
 -}
 isoTime : Decoder Time.Posix
 isoTime =
     let
-        withSeconds clock =
-            if String.slice 5 6 clock == ":" then
-                clock
+        inUtc day clock =
+            if String.length clock == 5 then
+                day ++ "T" ++ clock ++ ":00Z"
 
             else
-                String.left 5 clock ++ ":00" ++ String.dropLeft 5 clock
+                day ++ "T" ++ String.left 12 clock ++ "Z"
 
-        withZone clock =
-            if List.any (\sign -> String.contains sign clock) [ "Z", "+", "-" ] then
-                clock
+        shift sign time offset =
+            Time.millisToPosix (Time.posixToMillis time - sign * (offset // 100 * 60 + modBy 100 offset) * 60000)
 
-            else
-                clock ++ "Z"
+        timeOf day clock sign offset =
+            Maybe.map2 (shift sign)
+                (Result.toMaybe (Decode.decodeValue Iso8601.decoder (Encode.string (inUtc day clock))))
+                (String.toInt (String.left 4 (String.replace ":" "" offset ++ "00")))
 
-        complete text =
-            case String.split "T" (String.replace " " "T" text) of
-                [ day, clock ] ->
-                    day ++ "T" ++ withZone (withSeconds clock)
+        zoned day clock =
+            case ( String.split "+" clock, String.split "-" clock ) of
+                ( [ local, offset ], _ ) ->
+                    timeOf day local 1 offset
+
+                ( _, [ local, offset ] ) ->
+                    timeOf day local -1 offset
 
                 _ ->
-                    text ++ "T00:00:00Z"
+                    timeOf day (String.replace "Z" "" clock) 1 "00"
+
+        parse text =
+            case String.split "T" (String.replace " " "T" text) of
+                [ day, clock ] ->
+                    zoned day clock
+
+                _ ->
+                    zoned text "00:00"
     in
-    stringOf "a time in ISO 8601"
-        (complete >> Encode.string >> Decode.decodeValue Iso8601.decoder >> Result.toMaybe)
+    stringOf "a time in ISO 8601" parse
 
 
 epochSeconds : Decoder Time.Posix
