@@ -33,10 +33,9 @@ export const constructorRules: NameRules = { ...typeRules, noun: 'case', escape:
 /** For one part of a module's name, which is a file's name too. */
 export const moduleRules: NameRules = { casing: 'pascal', noun: 'data', reserved: new Set() };
 
-/** Those of elm/core, and those for timestamps. An import of another module of the same name would be ambiguous. */
-export const coreModules = words(
-  'Array Basics Bitwise Char Debug Dict Iso8601 List Maybe Platform Process Result Set String Task Time Tuple',
-);
+/** Those of elm/core, and those for JSON and timestamps. An import of another module of the same name would be ambiguous. */
+export const coreModules = words(`Array Basics Bitwise Char Debug Dict Iso8601 Json.Decode Json.Decode.Pipeline
+  Json.Encode List Maybe Platform Platform.Cmd Platform.Sub Process Result Set String Task Time Tuple`);
 
 export const testModules = ['Expect', 'Fuzz', 'Test'];
 

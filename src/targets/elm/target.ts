@@ -1,10 +1,11 @@
 import type { Model } from '../../model/model.js';
 import { declarationNamed } from '../../model/resolve.js';
 import { precisionWarnings } from '../shared/limits.js';
+import { renameWarnings } from '../shared/modules.js';
 import type { BuiltInTarget, Generated, TargetOptions } from '../target.js';
 import { sectionOf } from './declarations.js';
 import { type ElmFile, sourceFiles } from './files.js';
-import { type Layout, layOut } from './layout.js';
+import { layOut } from './layout.js';
 import { pathOf } from './modules.js';
 import { projectFile } from './project.js';
 import { testSuite } from './suite.js';
@@ -33,11 +34,10 @@ function generate(model: Model, options: TargetOptions): Generated {
       ...place('tests/', suite.files),
       ...(options.project ? [{ path: 'elm.json', text: projectFile(importsIn(sources), importsIn(suite.files)) }] : []),
     ],
-    warnings: [...renameWarnings(layout), ...precisionWarnings(model, 'elm', 'Elm', precision), ...suite.warnings],
+    warnings: [
+      ...renameWarnings('An Elm', options.module, layout.modules[0]?.name),
+      ...precisionWarnings(model, 'elm', 'Elm', precision),
+      ...suite.warnings,
+    ],
   };
-}
-
-function renameWarnings({ options, modules: [main] }: Layout): string[] {
-  if (options.module === undefined || options.module === main?.name) return [];
-  return [`An Elm module cannot be called ${options.module}, so it is called ${main?.name}.`];
 }

@@ -29,6 +29,8 @@ const libraries: Library[] = [
   { module: 'Text.Read', package: 'base', names: 'readMaybe' },
 ];
 
+export const importedModules = libraries.map(({ module }) => module);
+
 /** Every name that a module may import. */
 export const importedNames = libraries.flatMap(({ names = '' }) => names.match(/\w+/g) ?? []);
 

@@ -5,7 +5,7 @@ import { legalName, type NameRequest, type NameRules, nameEach } from '../shared
 import { fieldRequest, nameParameters, nameTypes } from '../shared/names.js';
 import { wordsInCode } from '../shared/support.js';
 import { words } from '../shared/text.js';
-import { importedNames } from './imports.js';
+import { importedModules, importedNames } from './imports.js';
 
 export type Names = {
   type: (name: string) => string;
@@ -107,11 +107,12 @@ function idOf(owner: Declaration, member?: string): string {
   return JSON.stringify([owner.name, member]);
 }
 
+/** A module cannot have the name of one that it imports, and `Main` would need a `main`. */
 export function moduleName(text: string): string {
-  const reserved = new Set(text.includes('.') ? [] : ['Main', 'Prelude']);
-  const rules: NameRules = { casing: 'pascal', noun: 'module', reserved, escape: (name) => `${name}Types` };
-  return text
+  const rules: NameRules = { casing: 'pascal', noun: 'module', reserved: new Set() };
+  const name = text
     .split(/[./]/)
     .map((part) => legalName(part, rules))
     .join('.');
+  return ['Main', 'Prelude', ...importedModules].includes(name) ? `${name}Types` : name;
 }

@@ -5,7 +5,7 @@ import { alternativesOf } from '../../model/variants.js';
 import { findWrappers } from '../shared/containment.js';
 import { callable, customImports, customOf, wrapCustomTypes } from '../shared/custom-types.js';
 import { surrogateWarnings } from '../shared/limits.js';
-import { modulesOf } from '../shared/modules.js';
+import { modulesOf, renameWarnings } from '../shared/modules.js';
 import { neededHelpers, tupleLengths } from '../shared/support.js';
 import { banner, listInWords } from '../shared/text.js';
 import type { BuiltInTarget, TargetOptions } from '../target.js';
@@ -39,7 +39,13 @@ export const haskell: BuiltInTarget = {
       path: `${module.name.replaceAll('.', '/')}.hs`,
       text: moduleText(module, isDeprecated && modules.length > 1),
     }));
-    return { files, warnings: surrogateWarnings(model, 'Haskell') };
+    return {
+      files,
+      warnings: [
+        ...renameWarnings('A Haskell', options.module, modules[0]?.name),
+        ...surrogateWarnings(model, 'Haskell'),
+      ],
+    };
   },
 
   preview(given, declaration, options) {

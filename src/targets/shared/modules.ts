@@ -60,3 +60,9 @@ export function fileStems(modules: string[]): string[] {
     return stem;
   });
 }
+
+/** `language` comes with its article. */
+export function renameWarnings(language: string, wanted: string | undefined, given: string | undefined): string[] {
+  if (wanted === undefined || wanted === given) return [];
+  return [`${language} module cannot be called ${wanted}, so it is called ${given}.`];
+}

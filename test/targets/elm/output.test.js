@@ -95,6 +95,12 @@ describe('names', () => {
     expect(pathsOf(model(alias('Task', int)), {})).toEqual(['TaskData.elm']);
   });
 
+  test.each(['Json.Decode', 'Json.Encode', 'Platform.Cmd'])('a module does not take the place of %s', (module) => {
+    expect(elm.generate(user, { module }).warnings).toEqual([
+      `An Elm module cannot be called ${module}, so it is called ${module}Data.`,
+    ]);
+  });
+
   test('a module name that is not legal is mended, with a warning', () => {
     expect(elm.generate(user, { module: 'my-api.v2' })).toMatchObject({
       files: [{ path: 'MyApi/V2.elm' }],

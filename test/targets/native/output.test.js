@@ -34,6 +34,13 @@ const tree = model(
   record('Fork', [field('left', ref('Tree')), field('others', list(ref('Tree'))), optional('twin', ref('Fork'))]),
 );
 
+test.each(['Main', 'Data.Text'])('a Haskell module is not called %s, and the user is told', (module) => {
+  expect(haskell.generate(book, { module })).toMatchObject({
+    files: [{ path: `${module.replace('.', '/')}Types.hs` }],
+    warnings: [`A Haskell module cannot be called ${module}, so it is called ${module}Types.`],
+  });
+});
+
 describe.each([haskell, rust, swift])('$name', (target) => {
   test('previews each declaration as it generates it', () => {
     for (const { name, model: types, options = {} } of jobs.filter((job) => job.model.declarations.length < 20)) {
