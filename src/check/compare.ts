@@ -59,7 +59,10 @@ function changesAt(site: Site, old: Census, next: Census): Change[] {
   const [oldValues, newValues] = [old.counts.values(site), next.counts.values(site)];
   const changes: Change[] = [];
   const gained = onlyIn(after.kinds, before.kinds);
-  const lost = site.form.kind === 'union' && !site.form.nullable ? [] : onlyIn(before.kinds, after.kinds);
+  // What a union loses is reported as a removed variant, and null may be none.
+  const lost = onlyIn(before.kinds, after.kinds).filter(
+    ([kind]) => site.form.kind !== 'union' || (kind === 'null' && site.form.nullable),
+  );
   const kinds = `${kindList(before)} → ${kindList(after)}`;
   if (gained.length > 0) changes.push(change('changed-kind', 'new', together(gained), newValues, kinds));
   else if (lost.length > 0) changes.push(change('changed-kind', 'old', together(lost), oldValues, kinds));

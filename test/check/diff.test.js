@@ -38,6 +38,15 @@ test('fields and variants that came, went or changed are each one line', async (
   ]);
 });
 
+test.each([
+  [[1, null], 'removed $.id<String> 1/3'],
+  [[1, 'a'], 'changed-kind $.id int or null or string → int or string 1/3'],
+])('a kind that a nullable union loses is one line: %j', async (ids, line) => {
+  const samples = (values) => jsonLines(values.map((id) => ({ id })));
+  const cwd = scratch({ 'a.jsonl': samples([1, 'a', null]), 'b.jsonl': samples(ids) });
+  expect((await findingsOf(['diff', 'a.jsonl', 'b.jsonl'], { cwd })).lines).toEqual([line]);
+});
+
 test('enum values that came and went are listed', async () => {
   const levels = (...values) => jsonLines(values.map((level) => ({ level })));
   const cwd = scratch({
