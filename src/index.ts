@@ -7,6 +7,7 @@ import { analyze } from './infer/analyze.js';
 import { refuseContradictions } from './infer/contradictions.js';
 import type { Model } from './model/model.js';
 import { Failure, fail, type Problem } from './problem/problem.js';
+import { requireSamples } from './scan/require-samples.js';
 import { loadTarget } from './targets/registry.js';
 import type { Generated, Target, TargetOptions } from './targets/target.js';
 
@@ -37,15 +38,10 @@ export async function infer(
   const guidance = file === undefined ? noGuidance : readNamedGuidance(file);
   if (samples.length === 0) fail({ title: 'No samples', message: 'No samples are given.' });
   const corpus = await findCorpus(samples, {});
-  const { analysis, invalid, warnings } = await analyze(corpus, guidance, {
-    rootName: name,
-    at: at === undefined ? undefined : parsePath(at),
-  });
+  const reading = { rootName: name, at: at === undefined ? undefined : parsePath(at) };
+  const { analysis, invalid, warnings } = await analyze(corpus, guidance, reading);
   if (invalid.length > 0 && !skipInvalid) throw new Failure(invalid);
-  if (analysis.samples === 0) {
-    const message = at === undefined ? 'There is no valid sample in the input.' : `No document has a value at ${at}.`;
-    throw new Failure([...invalid, { title: 'No samples', message }]);
-  }
+  requireSamples(analysis.samples, reading, invalid);
   await refuseContradictions(analysis, corpus);
   return { model: analysis.model, warnings: [...invalid, ...warnings, ...analysis.warnings] };
 }

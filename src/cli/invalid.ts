@@ -1,6 +1,4 @@
-import { formatPath } from '../guidance/path.js';
-import { Failure, fail, type Problem } from '../problem/problem.js';
-import type { ReadOptions } from '../scan/options.js';
+import { Failure, type Problem } from '../problem/problem.js';
 import { warn } from './terminal.js';
 
 /** Ends the command over invalid samples, or with `--skip-invalid` says how many it leaves out. */
@@ -18,11 +16,4 @@ export function settleInvalid(listed: Problem[], count: number, skip: boolean): 
   const unlisted = count > listed.length ? `Only the first ${listed.length} are listed. ` : '';
   const advice = `${unlisted}Mend ${count > 1 ? 'them' : 'it'}, or add --skip-invalid to go on with the rest.`;
   throw new Failure([...listed, { title: `Stopped at ${samples}`, message: advice }]);
-}
-
-/** With no sample every check would pass and every type would be unknown, so it is an error. */
-export function requireSamples(count: number, { at }: ReadOptions): void {
-  if (count > 0) return;
-  const message = at ? `No document has a value at ${formatPath(at)}.` : 'There is no valid sample in the input.';
-  fail({ title: 'No samples', message, ...(at && { hint: '`shapescope paths`, without --at, lists the paths.' }) });
 }

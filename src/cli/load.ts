@@ -1,8 +1,9 @@
 import type { Analysis } from '../infer/analysis.js';
 import { analyze } from '../infer/analyze.js';
 import { refuseContradictions } from '../infer/contradictions.js';
+import { requireSamples } from '../scan/require-samples.js';
 import type { Inputs } from './inputs.js';
-import { requireSamples, settleInvalid } from './invalid.js';
+import { settleInvalid } from './invalid.js';
 import { scanProgress, withProgress } from './progress.js';
 import { warn } from './terminal.js';
 

@@ -4,9 +4,10 @@ import type { Site } from '../check/sites.js';
 import type { Step } from '../guidance/guidance.js';
 import type { Problem } from '../problem/problem.js';
 import { mostFaults } from '../scan/findings.js';
+import { requireSamples } from '../scan/require-samples.js';
 import { eachSample } from '../scan/samples.js';
 import type { Inputs } from './inputs.js';
-import { requireSamples, settleInvalid } from './invalid.js';
+import { settleInvalid } from './invalid.js';
 import { loadAnalysis } from './load.js';
 import { progressLine } from './progress.js';
 
