@@ -1,6 +1,7 @@
 // A model's types, reduced to what a walk through a sample needs to know at one value.
 
 import type { Step } from '../guidance/guidance.js';
+import { withDistinctSteps } from '../guidance/variant-names.js';
 import {
   isAbsent,
   type Model,
@@ -93,7 +94,7 @@ function declaredForm(model: Model, ref: { name: string; args?: Type[] }): Form 
           variant: { of: declaration, is: variant },
         }),
       );
-      return { kind: 'union', union: declaration, members: new Map(variants.entries()) };
+      return { kind: 'union', union: declaration, members: new Map(withDistinctSteps(variants).entries()) };
     }
     case 'alias':
       return { kind: 'any' };

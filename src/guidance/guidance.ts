@@ -99,5 +99,5 @@ export type Step =
    * reads as a number, a boolean or null; any other key or string is written in single quotes.
    */
   | { kind: 'tag'; tag: { key: string; value: TagValue }[] }
-  /** `<Name>`: a variant of a wrapper, pair or untagged union. */
-  | { kind: 'variant'; name: string };
+  /** `<Name>`: a variant of a wrapper, pair or untagged union. In quotes it is `exact`: see `looseName`. */
+  | { kind: 'variant'; name: string; exact?: true };

@@ -32,7 +32,7 @@ export function formatStep(step: Step): string {
     case 'tag':
       return `<${step.tag.map(formatTagPart).join(',')}>`;
     case 'variant':
-      return `<${formatWord(step.name)}>`;
+      return `<${step.exact ? quote(step.name) : formatWord(step.name)}>`;
   }
 }
 
@@ -95,10 +95,11 @@ function readVariant(cursor: Cursor): Step {
   do {
     match(cursor, / */y);
     const absent = take(cursor, '!');
-    const key = readWord(cursor);
+    const quoted = readQuoted(cursor);
+    const key = quoted ?? readWord(cursor);
     if (absent) tag.push({ key, value: { absent: true } });
     else if (take(cursor, '=')) tag.push({ key, value: readTagValue(cursor) });
-    else if (tag.length === 0) return { kind: 'variant', name: key };
+    else if (tag.length === 0) return { kind: 'variant', name: key, ...(quoted !== undefined && { exact: true }) };
     else refuse(cursor, 'Expected = and the value of this tag.', 'For example: <a=1,b=true>');
   } while (take(cursor, ','));
   return { kind: 'tag', tag };

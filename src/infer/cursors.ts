@@ -1,6 +1,7 @@
 // Guidance paths as a trie. Walking down the shape carries the set of trie nodes that still match.
 import type { Annotation, Guidance, GuidanceNode, Step } from '../guidance/guidance.js';
 import { parsePath } from '../guidance/path.js';
+import { looseName } from '../guidance/variant-names.js';
 import { compareText, entry } from '../model/collections.js';
 import { isAbsent, type Scalar, type TagValue } from '../model/model.js';
 
@@ -55,7 +56,9 @@ function insert(from: Cursor, steps: Step[]): Cursor {
 }
 
 const tagText = (value: TagValue): string => (isAbsent(value) ? '\0' : String(value));
-const variantLabel = (name: string): string => `<${name.toLowerCase().replace(/[\s_-]/g, '')}>`;
+const variantLabel = (name: string): string => `<${looseName(name)}>`;
+const exactLabel = (name: string): string => `'${name}'`;
+const nameLabels = (name: string): string[] => [variantLabel(name), exactLabel(name)];
 
 const kindLabels = new Set(['Object', 'List', 'String', 'Number', 'Bool'].map(variantLabel));
 
@@ -74,7 +77,7 @@ function label(step: Step): string {
     case 'index':
       return `[${step.index}]`;
     case 'variant':
-      return variantLabel(step.name);
+      return step.exact ? exactLabel(step.name) : variantLabel(step.name);
     case 'tag':
       return `=${step.tag
         .map(({ key, value }) => `${key}=${tagText(value)}`)
@@ -94,8 +97,10 @@ function labelsFor(step: Step): string[] {
       return [
         label(step),
         ...step.tag.map((part) => label({ kind: 'tag', tag: [part] })),
-        variantLabel(step.tag.map(({ value }) => tagText(value)).join('')),
+        ...nameLabels(step.tag.map(({ value }) => tagText(value)).join('')),
       ];
+    case 'variant':
+      return nameLabels(step.name);
     default:
       return [label(step)];
   }
@@ -121,8 +126,10 @@ export function advance(cursors: Cursors, step: Step, inDict = false): Cursors {
     }
     if (cursor.searching) reached.add(cursor.searching);
     // A wrapper's variant is a key of the object, and can be written either way.
-    const wrapped = step.kind === 'key' && cursor.through !== cursor && cursor.next.get(variantLabel(step.key));
-    if (wrapped && !partLabels.has(variantLabel(step.key))) reached.add(wrapped);
+    for (const each of step.kind === 'key' && cursor.through !== cursor ? nameLabels(step.key) : []) {
+      const wrapped = cursor.next.get(each);
+      if (wrapped && !partLabels.has(each)) reached.add(wrapped);
+    }
     if ((step.kind === 'tag' || step.kind === 'variant') && cursor.next.size > 0) {
       cursor.through ??= { ...newCursor(), next: cursor.next };
       cursor.through.through = cursor.through;

@@ -20,6 +20,7 @@ describe('paths', () => {
     ["$<a='1',b='true','c d'=''>", [tag(['a', '1'], ['b', 'true'], ['c d', ''])]],
     ['$<event=user.created>', [tag(['event', 'user.created'])]],
     ['$<Circle>', [{ kind: 'variant', name: 'Circle' }]],
+    ["$<'m'>", [{ kind: 'variant', name: 'm', exact: true }]],
   ])('%s is read and written', (text, steps) => {
     expect(parsePath(text)).toEqual(steps);
     expect(formatPath(steps)).toBe(text);
@@ -60,7 +61,8 @@ describe('paths', () => {
       fc.constantFrom({ kind: 'values' }, { kind: 'items' }),
       fc.record({ kind: fc.constantFrom('key', 'descend'), key: text }),
       fc.record({ kind: fc.constant('index'), index: fc.nat() }),
-      fc.record({ kind: fc.constant('variant'), name: text }),
+      fc.record({ kind: fc.constant('variant'), name: fc.stringMatching(/^[\w-]+$/) }),
+      fc.record({ kind: fc.constant('variant'), name: text, exact: fc.constant(true) }),
       fc.record({ kind: fc.constant('tag'), tag: fc.array(fc.record({ key: text, value }), { minLength: 1 }) }),
     );
     fc.assert(

@@ -243,3 +243,38 @@ test('a union that is apart has variants of its own', async () => {
   const count = async (nodes) => (await analysisOf(samples, nodes)).model.declarations.length;
   expect([await count({}), await count({ '$.shadow': { apart: true } })]).toEqual([4, 7]);
 });
+
+describe('variants whose names read alike', () => {
+  const samples = times(60, (i) => ({
+    unit: cycle(['M', 'm', 'k_m'], i),
+    step: cycle(
+      [
+        ['M', { x: i }],
+        ['m', { dx: i }],
+        ['Z', i],
+      ],
+      i,
+    ),
+  }));
+  const namesIn = ({ model }, kind) => model.declarations.find((each) => each.kind === kind);
+
+  test('have paths of their own', async () => {
+    const { places } = await analysisOf(samples);
+    expect(places.get('$.step').children.map(({ step }) => step)).toEqual(["<'M'>", "<'m'>", '<Z>']);
+  });
+
+  test('are annotated one at a time', async () => {
+    const analysis = await analysisOf(samples, {
+      "$.step<'M'>": { name: 'Jump' },
+      '$.unit': { as: 'enum' },
+      "$.unit<'m'>": { name: 'Metre' },
+      '$.unit<KM>': { name: 'Kilometre' },
+    });
+    expect(analysis.warnings).toEqual([]);
+    expect(namesIn(analysis, 'union').variants.filter(({ name }) => /Jump/.test(name))).toMatchObject([{ tag: ['M'] }]);
+    expect(namesIn(analysis, 'enum').cases.filter(({ name }) => /etre/.test(name))).toMatchObject([
+      { value: 'm', name: 'Metre' },
+      { value: 'k_m', name: 'Kilometre' },
+    ]);
+  });
+});

@@ -123,6 +123,21 @@ test.each([
     times(60, (i) => ({ id: i, mode: cycle(['string', 'object', i], i) })),
   ],
   [
+    'pairs whose tags differ only in letter case or a sign',
+    times(60, (i) => ({
+      id: i,
+      step: cycle(
+        [
+          ['M', { x: i }],
+          ['m', { dx: i }],
+          ['1', { a: 'a' }],
+          ['-1', { b: true }],
+        ],
+        i,
+      ),
+    })),
+  ],
+  [
     'equal enums under two keys',
     times(40, (i) => ({ deep: { mode: cycle(['on', 'off'], i) }, state: cycle(['off', 'on'], i) })),
   ],

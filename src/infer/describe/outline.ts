@@ -1,6 +1,7 @@
 // Drafts every node that a sample reaches, breadth first.
 import type { Guidance } from '../../guidance/guidance.js';
 import { formatStep } from '../../guidance/path.js';
+import { withDistinctSteps } from '../../guidance/variant-names.js';
 import { entry } from '../../model/collections.js';
 import type { Id, Profile } from '../../profile/profile.js';
 import { annotationAt, rootCursors } from '../cursors.js';
@@ -61,7 +62,7 @@ export function outlineOf(facts: Facts): Node[] {
   const children = new Map<Edge[], Node['children']>();
   for (const parent of nodes.values()) {
     parent.children = entry(children, parent.edges, () =>
-      parent.edges.map((edge) => ({
+      withDistinctSteps(parent.edges).map((edge) => ({
         edge,
         node: entry(nodes, edge.to, () =>
           place(edge.draft?.() ?? draftSlot(facts, edge.to), parent.path + formatStep(edge.step), { parent, edge }),
