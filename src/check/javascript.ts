@@ -1,10 +1,13 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parsePath } from '../guidance/path.js';
+import { nearestWord } from '../problem/nearest-word.js';
 import { fail, messageOf } from '../problem/problem.js';
 import type { Decoder, Rejection } from './decoder.js';
 import { isObject } from './reads.js';
 import type { Key } from './value.js';
+
+const mostListed = 8;
 
 /** A function that a module exports. It rejects a sample by throwing, and may be asynchronous. */
 export async function javascriptDecoder(file: string, name: string): Promise<Decoder> {
@@ -23,8 +26,13 @@ export async function javascriptDecoder(file: string, name: string): Promise<Dec
     .find((each) => typeof propertyOf(each, method) === 'function');
   const decode = propertyOf(owner, method);
   if (typeof decode !== 'function') {
-    const exported = Object.keys(module).join(', ') || 'nothing';
-    return refuse(`It exports no function called ${name}.`, `It exports ${exported}. Name one as in ${file}#parse`);
+    const exported = Object.keys(module);
+    const isDecoder = (each: string): number => Number(/^(decode|parse)/.test(each));
+    const likely = exported.toSorted((a, b) => isDecoder(b) - isDecoder(a)).slice(0, mostListed);
+    const more = exported.length - likely.length;
+    const listed = `${likely.join(', ') || 'nothing'}${more > 0 ? ` and ${more} more` : ''}`;
+    const example = nearestWord(name, exported, 3) ?? likely[0] ?? 'parse';
+    return refuse(`It exports no function called ${name}.`, `It exports ${listed}. Name one as in ${file}#${example}`);
   }
   return async (json) => {
     try {
