@@ -53,7 +53,16 @@ function changesAt(site: Site, old: Census, next: Census): Change[] {
     const { counts } = before ? next : old;
     const hadChance =
       site.parent && (site.member.variant ? counts.passing(site.parent) : counts.containers(site.parent)) > 0;
-    return hadChance ? presence(before ? 'removed' : 'added', before ? 'old' : 'new') : [];
+    const found = hadChance ? presence(before ? 'removed' : 'added', before ? 'old' : 'new') : [];
+    const { parent, member, path } = site;
+    if (!parent || !member.variant) return found;
+    // Like a variant that the old corpus has nowhere, one that is new only at this place is told at its union.
+    const variant = {
+      kind: before ? 'removed-variant' : 'new-variant',
+      path: parent.path,
+      detail: path.slice(parent.path.length),
+    } as const;
+    return found.map((each) => ({ ...each, ...variant }));
   }
 
   const [oldValues, newValues] = [old.counts.values(site), next.counts.values(site)];

@@ -18,6 +18,7 @@ export type FindingKind =
   | 'new-field'
   | 'new-variant'
   | 'new-value'
+  | 'removed-variant'
   | 'removed-value'
   | 'changed-kind'
   | 'missing-field'

@@ -18,7 +18,8 @@ export async function diff(args: DiffArguments): Promise<void> {
   const guidance = guidanceFor({ ...args, samples: [args.old] });
   const old = await findInputs({ ...args, samples: [args.old] }, guidance);
   const next = await findInputs({ ...args, samples: [args.new] }, guidance);
-  if (args.values) await printLines(valueLines(old, next, args.json ? jsonLine : textLine), args.json);
+  if (args.values)
+    await printLines(valueLines(old, next, args.json ? jsonLine : textLine), args.json ? 'differences' : undefined);
   else await diffShapes(old, next, args.json);
 }
 

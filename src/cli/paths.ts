@@ -28,7 +28,7 @@ type PathRow = {
 
 export async function paths(args: PathsArguments): Promise<void> {
   const inputs = await findInputs(args);
-  if (args.values) return printLines(valueLines(inputs, args.json), args.json);
+  if (args.values) return printLines(valueLines(inputs, args.json), args.json ? 'values' : undefined);
 
   const { root, samples } = await inferredShape(inputs);
   const census = await takeCensus(root, samples);

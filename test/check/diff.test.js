@@ -25,21 +25,21 @@ test('fields and variants that came, went or changed are each one line', async (
   });
   expect(lines).toEqual([
     'now-required $.extra 2/2',
+    'removed-variant $.layers.* <type=group> 2/5',
     'now-required $.layers.*<type=circle>.dashed 2/2',
-    'removed $.layers.*<type=group> 2/5',
     'added $.author 1/2',
     'new-variant $.layers.* <type=square> 1/3',
     'now-optional $.layers.*<type=circle>.radius 1/2',
     'changed-kind $.title string → int or string 1/2',
   ]);
-  expect([status, report.findings[2]]).toMatchObject([
+  expect([status, report.findings[1]]).toMatchObject([
     1,
     { corpus: 'old', example: { file: 'drawings/a.json', line: 9 } },
   ]);
 });
 
 test.each([
-  [[1, null], 'removed $.id<String> 1/3'],
+  [[1, null], 'removed-variant $.id <String> 1/3'],
   [[1, 'a'], 'changed-kind $.id int or null or string → int or string 1/3'],
 ])('a kind that a nullable union loses is one line: %j', async (ids, line) => {
   const samples = (values) => jsonLines(values.map((id) => ({ id })));
@@ -81,7 +81,7 @@ test('--values compares two documents', async () => {
     status: 1,
   });
   expect(await shapescope(['diff', '--values', 'a.json', 'a.json', '--json'], { cwd })).toEqual({
-    stdout: '[\n]\n',
+    stdout: '{"differences": [\n]}\n',
     stderr: '',
     status: 0,
   });
@@ -89,7 +89,9 @@ test('--values compares two documents', async () => {
 
 test('--values compares several samples in order', async () => {
   const cwd = scratch({ 'a.jsonl': '{"n": 1}', 'b.jsonl': '{"n": 2}\nnull' });
-  expect(JSON.parse((await shapescope(['diff', '--values', '--json', 'a.jsonl', 'b.jsonl'], { cwd })).stdout)).toEqual([
+  expect(
+    JSON.parse((await shapescope(['diff', '--values', '--json', 'a.jsonl', 'b.jsonl'], { cwd })).stdout).differences,
+  ).toEqual([
     { kind: 'changed', path: '$[0].n', old: 1, new: 2 },
     { kind: 'added', path: '$[1]', new: null },
   ]);
@@ -106,4 +108,20 @@ test('the example of a field that became optional lacks it in every letter case'
   });
   const { report } = await findingsOf(['diff', 'a.jsonl', 'b.jsonl'], { cwd });
   expect(report.findings).toMatchObject([{ kind: 'now-optional', count: 1, example: { line: 2 } }]);
+});
+
+test('a variant that is new at one place of a shared union is a new variant too', async () => {
+  const [dot, line] = [
+    { type: 'dot', size: 1 },
+    { type: 'line', length: 2 },
+  ];
+  const nodes = { '$.front[*]': { as: 'union', tag: 'type' }, '$.back[*]': { sameAs: '$.front[*]' } };
+  const cwd = scratch({
+    'a.json': { front: [dot, line], back: [dot] },
+    'b.json': { front: [dot, line], back: [dot, line] },
+    'a.shapescope.json': { nodes },
+  });
+  expect((await findingsOf(['diff', 'a.json', 'b.json'], { cwd })).lines).toEqual([
+    'new-variant $.back[*] <type=line> 1/2',
+  ]);
 });

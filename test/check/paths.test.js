@@ -63,7 +63,7 @@ test('--values prints assignments, and numbers the samples if there are several'
     'json = {};\njson.a = "\\u001B";\njson.b = [];\njson.b[0] = {};\njson["new"] = 1.50;\n',
   );
   expect(await values('1 {"a": null}')).toBe('json = [];\njson[0] = 1;\njson[1] = {};\njson[1].a = null;\n');
-  expect(JSON.parse(await values('{"a": [1]}', '--json'))).toEqual([
+  expect(JSON.parse(await values('{"a": [1]}', '--json')).values).toEqual([
     [[], {}],
     [['a'], []],
     [['a', 0], 1],

@@ -17,6 +17,7 @@ const headings: Record<FindingKind, string> = {
   'new-field': 'New fields',
   'new-variant': 'New variants',
   'new-value': 'New enum values',
+  'removed-variant': 'Variants that are gone',
   'removed-value': 'Enum values that are gone',
   'changed-kind': 'Changed kinds',
   'missing-field': 'Required fields that are missing',
@@ -40,7 +41,7 @@ function rowOf({ kind, path, detail, count: times, of, example }: Finding): stri
   const what =
     detail === undefined
       ? path
-      : kind === 'new-variant' && detail.startsWith('<')
+      : kind.endsWith('-variant') && detail.startsWith('<')
         ? path + detail
         : `${path}: ${detail}`;
   const value = example.value === detail ? '' : (example.value ?? '');

@@ -10,14 +10,14 @@ export function printJson(report: object): Promise<void> {
   );
 }
 
-/** Prints lines as they come, many to a write. With `asJson` each is an item of one JSON array. */
-export async function printLines(groups: AsyncIterable<Iterable<string>>, asJson = false): Promise<void> {
-  let pending = asJson ? '[' : '';
+/** Prints lines as they come, many to a write. With `listKey` each is an item of that list, in one JSON object. */
+export async function printLines(groups: AsyncIterable<Iterable<string>>, listKey?: string): Promise<void> {
+  let pending = listKey ? `{"${listKey}": [` : '';
   let separator = '\n';
   try {
     for await (const lines of groups) {
       for (const line of lines) {
-        pending += asJson ? separator + line : `${line}\n`;
+        pending += listKey ? separator + line : `${line}\n`;
         separator = ',\n';
         if (pending.length < 65_536) continue;
         await print(pending);
@@ -25,6 +25,6 @@ export async function printLines(groups: AsyncIterable<Iterable<string>>, asJson
       }
     }
   } finally {
-    await print(asJson ? `${pending}\n]\n` : pending);
+    await print(listKey ? `${pending}\n]}\n` : pending);
   }
 }
