@@ -3,6 +3,7 @@ import { findCorpus } from './corpus/find.js';
 import { readNamedGuidance } from './guidance/file.js';
 import { type GenerateOptions, noGuidance } from './guidance/guidance.js';
 import { parsePath } from './guidance/path.js';
+import { sourceFor } from './guidance/source.js';
 import { analyze } from './infer/analyze.js';
 import { refuseContradictions } from './infer/contradictions.js';
 import type { Model } from './model/model.js';
@@ -20,7 +21,7 @@ export type InferOptions = {
   guidance?: string;
   /** The name of the root type. */
   name?: string;
-  /** A path such as `$.Records[*]`, whose values are the samples. */
+  /** A path such as `$.Records[*]`, whose values are the samples. By default the `at` of the guidance. */
   at?: string;
   /** Leave out invalid documents, and list them among the warnings. */
   skipInvalid?: boolean;
@@ -34,11 +35,12 @@ export async function infer(
   samples: string[],
   options: InferOptions = {},
 ): Promise<{ model: Model; warnings: Problem[] }> {
-  const { guidance: file, name, at, skipInvalid } = options;
+  const { guidance: file, name, skipInvalid } = options;
   const guidance = file === undefined ? noGuidance : readNamedGuidance(file);
   if (samples.length === 0) fail({ title: 'No samples', message: 'No samples are given.' });
-  const corpus = await findCorpus(samples, {});
+  const { at } = sourceFor({ samples, at: options.at }, guidance);
   const reading = { rootName: name, at: at === undefined ? undefined : parsePath(at) };
+  const corpus = await findCorpus(samples, reading);
   const { analysis, invalid, warnings } = await analyze(corpus, guidance, reading);
   if (invalid.length > 0 && !skipInvalid) throw new Failure(invalid);
   requireSamples(analysis.samples, reading, invalid);

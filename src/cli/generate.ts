@@ -6,7 +6,7 @@ import { fail } from '../problem/problem.js';
 import { type Destination, destinationOf } from '../targets/destination.js';
 import { isStale, type OutputFile, protectInputs, render, writeFiles } from '../targets/write.js';
 import { type DeclarationArguments, declarationLanguage, loadDeclarations } from './declarations.js';
-import { findInputs, guidanceFor } from './inputs.js';
+import { filesRead, findInputs, guidanceFor } from './inputs.js';
 import { loadAnalysis } from './load.js';
 import type { SampleArguments } from './options.js';
 import { tuneForShortRun } from './short-run.js';
@@ -34,10 +34,7 @@ export async function generate(args: GenerateArguments): Promise<void> {
   for (const { destination, name } of requests) {
     jobs.push({ destination, model: (name === undefined ? analysis : await renamed(name)).model });
   }
-  await deliver(jobs, args, [
-    ...inputs.corpus.files.map((file) => file.path),
-    ...(guidance.file ? [guidance.file] : []),
-  ]);
+  await deliver(jobs, args, filesRead(inputs));
 }
 
 function targetOptionsOf({ module, strict, typesOnly, style, tests, project }: GenerateArguments): Partial<Output> {

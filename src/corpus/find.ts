@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Step } from '../guidance/guidance.js';
 import { baseNameOf, globCharacter } from '../guidance/input-name.js';
+import { holdsAnything } from '../model/words.js';
 import { fail, type Problem } from '../problem/problem.js';
 import { byName, type Corpus, type CorpusFile, readFailure, unreadable } from './corpus.js';
 import { throughSavedProfiles } from './saved.js';
@@ -8,7 +10,8 @@ import { temporaryFile } from './temporary.js';
 
 export type { Corpus, CorpusFile } from './corpus.js';
 
-type FindOptions = { include?: string[]; exclude?: string[] };
+/** `at` only bears on the corpus's name. */
+type FindOptions = { include?: string[]; exclude?: string[]; at?: Step[] };
 
 const sampleExtension = /\.(json|jsonl|ndjson|ldjson|jsonc|json-?seq|geojsonl?|topojson|har|profile)(\.gz)?$/i;
 const guidanceExtension = /\.shapescope\.json$/i;
@@ -47,10 +50,13 @@ export async function findCorpus(inputs: string[], options: FindOptions = {}): P
     });
   }
   const files = [...search.files.values()].sort(byName);
-  return throughSavedProfiles({ name: corpusName(inputs[0] ?? '-'), files, problems: search.problems });
+  return throughSavedProfiles({ name: corpusName(inputs[0] ?? '-', options.at), files, problems: search.problems });
 }
 
-function corpusName(input: string): string {
+/** The samples at `$.orders[*]` are orders, whatever their files are called. */
+function corpusName(input: string, at: Step[] = []): string {
+  const key = at.flatMap((step) => ('key' in step ? step.key : [])).findLast((each) => !holdsAnything(each));
+  if (key) return key;
   if (input === '-') return 'stdin';
   return baseNameOf(input).replace(/^\.+/, '').split('.')[0] || 'samples';
 }

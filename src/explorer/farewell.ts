@@ -1,16 +1,19 @@
+import path from 'node:path';
 import { formatGuidance } from '../guidance/format.js';
+import { type Guidance, type Source, sourceKeys } from '../guidance/guidance.js';
+import { sourceFor } from '../guidance/source.js';
 import { counted } from '../model/numbers.js';
 import { formatProblem } from '../problem/format.js';
 import { printable } from '../problem/printable.js';
 import type { GuidanceStatus } from './state/state.js';
 
-/** How the samples were read, and the language last previewed. */
-type Invocation = { samples: string[]; flags: string[]; target: string };
+/** The samples and flags that were given, and the language last previewed. */
+type Invocation = { source: Source; flags: string[]; target: string };
 
 /** What stays in the terminal after the explorer: where the guidance is, and what to run next. */
 export function farewell(
   { current, file, unsaved, failure }: GuidanceStatus,
-  { samples, flags, target }: Invocation,
+  { source, flags, target }: Invocation,
 ): string {
   if (unsaved) {
     const why = failure ? `${formatProblem(failure)}\n` : '';
@@ -18,9 +21,10 @@ export function farewell(
   }
   const outputs = current.outputs?.length ?? 0;
   const hasOutputs = outputs > 0;
-  const hasGuidance = current.nodes.length > 0 || hasOutputs;
+  const hasContents = current.nodes.length > 0 || hasOutputs;
+  const hasGuidance = hasContents || sourceKeys.some((key) => current[key]);
   const words = [
-    ...(hasOutputs && current.samples && flags.length === 0 ? [] : samples),
+    ...sourceWords(source, current),
     ...flags,
     ...(hasGuidance ? ['-g', file] : []),
     ...(hasOutputs ? [] : ['--to', target]),
@@ -29,8 +33,24 @@ export function farewell(
     ...(current.nodes.length > 0 ? [counted(current.nodes.length, 'annotation')] : []),
     ...(hasOutputs ? [counted(outputs, 'output')] : []),
   ];
-  const where = hasGuidance ? `${printable(file)} holds ${contents.join(' and ')}.\n` : '';
+  const where = hasContents ? `${printable(file)} holds ${contents.join(' and ')}.\n` : '';
   return `${where}To generate code${hasOutputs ? ' again' : ''}, run:\n  npx shapescope generate ${words.map(shellWord).join(' ')}\n`;
+}
+
+/** The arguments for what the guidance does not say already. */
+function sourceWords(given: Source, guidance: Guidance): string[] {
+  const files = ({ samples = [], include = [], exclude = [] }: Source): string[] => [
+    ...samples,
+    ...include.flatMap((glob) => ['--include', glob]),
+    ...exclude.flatMap((glob) => ['--exclude', glob]),
+  ];
+  const plain = (source: Source): string =>
+    files({ ...source, samples: source.samples?.map((each) => path.resolve(each)) }).join('\0');
+  const [read, listed] = [sourceFor({ ...given, at: undefined }, guidance), sourceFor({}, guidance)];
+  return [
+    ...(plain(read) === plain(listed) ? [] : files(read)),
+    ...(given.at && !guidance.at ? ['--at', given.at] : []),
+  ];
 }
 
 function shellWord(word: string): string {

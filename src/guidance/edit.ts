@@ -7,7 +7,7 @@ import { fail } from '../problem/problem.js';
 import { conflictsIn } from './conflicts.js';
 import { parseGuidance, readGuidanceText } from './file.js';
 import { formatAnnotation, formatGuidance, formatOutput, formatValue } from './format.js';
-import { type Annotation, type Guidance, noGuidance, type Output } from './guidance.js';
+import { type Annotation, type Guidance, noGuidance, type Output, type Source, sourceKeys } from './guidance.js';
 import { formatPath, parsePath } from './path.js';
 import { type Member, memberOf, membersOf } from './rules.js';
 import { append, lineEnding, removeChild, replaceNode } from './splice.js';
@@ -19,7 +19,8 @@ export type Edit =
    * the new ones go too, as `tag` does when `as` becomes `dict`. A path with no keys left is removed.
    */
   | { kind: 'annotate'; path: string; set?: Annotation; remove?: (keyof Annotation)[] }
-  | { kind: 'samples'; samples: string[] }
+  /** Sets the keys that `source` has. */
+  | { kind: 'source'; source: Source }
   /** Replaces the output with the same `out`, or adds one. */
   | { kind: 'output'; output: Output };
 
@@ -51,8 +52,11 @@ function applyEdit(text: string, edit: Edit): string {
   switch (edit.kind) {
     case 'annotate':
       return annotate(text, edit.path, edit.set ?? {}, edit.remove ?? []);
-    case 'samples':
-      return setSection(text, 'samples', formatValue(edit.samples));
+    case 'source':
+      return sourceKeys.reduce((edited, key) => {
+        const value = edit.source[key];
+        return value ? setSection(edited, key, formatValue(value)) : edited;
+      }, text);
     case 'output':
       return setOutput(text, edit.output);
   }

@@ -20,12 +20,11 @@ export function parseGuidance(text: string, file: string): Guidance {
   if (faults.length > 0) throw failureAt(faults, source);
 
   // The parser's objects have no prototype; cloning makes them ordinary, with `__proto__` still a plain key.
-  const { samples, outputs, nodes } = structuredClone(getNodeValue(tree));
+  const { $schema: _schema, version: _version, nodes, ...settings } = structuredClone(getNodeValue(tree));
   const paths = memberOf(tree, 'nodes');
   return {
     file,
-    ...(samples && { samples }),
-    ...(outputs && { outputs }),
+    ...settings,
     nodes: (paths ? membersOf(paths.value) : []).map(({ key, keyNode }) => ({
       path: key,
       steps: parsePath(key),

@@ -2,16 +2,17 @@
 import type { Json } from '../model/model.js';
 import { printable } from '../problem/printable.js';
 import { annotationRules, guidanceVersion, outputRules } from './grammar.js';
-import type { Annotation, Guidance, Output } from './guidance.js';
+import { type Annotation, type Guidance, type Output, sourceKeys } from './guidance.js';
 
 /** One line for each output and each path. */
-export function formatGuidance({ samples, outputs, nodes }: Guidance): string {
+export function formatGuidance(guidance: Guidance): string {
+  const { outputs, nodes } = guidance;
   const block = (open: string, lines: string[], close: string): string =>
     lines.length > 0 ? `${open}\n    ${lines.join(',\n    ')}\n  ${close}` : open + close;
   const annotations = nodes.map((node) => `${formatValue(node.path)}: ${formatAnnotation(node.annotation)}`);
   const members = [
     `"version": ${guidanceVersion}`,
-    ...(samples ? [`"samples": ${formatValue(samples)}`] : []),
+    ...sourceKeys.flatMap((key) => (guidance[key] ? `"${key}": ${formatValue(guidance[key])}` : [])),
     ...(outputs ? [`"outputs": ${block('[', outputs.map(formatOutput), ']')}`] : []),
     `"nodes": ${block('{', annotations, '}')}`,
   ];

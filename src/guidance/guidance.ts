@@ -1,15 +1,25 @@
 import type { CustomType, Json, TagValue } from '../model/model.js';
 
 /** A guidance file, read and checked. */
-export type Guidance = {
+export type Guidance = Source & {
   /** As given by the user; left out when there is no file. */
   file?: string;
-  /** Relative to the file. */
-  samples?: string[];
   outputs?: Output[];
   /** In the file's order. */
   nodes: GuidanceNode[];
 };
+
+/** Where the samples are. Each key means what the argument or flag of its name does. */
+export type Source = {
+  /** In a guidance file, relative to it. */
+  samples?: string[];
+  include?: string[];
+  exclude?: string[];
+  at?: string;
+};
+
+/** In the order that they are written. */
+export const sourceKeys = ['samples', 'include', 'exclude', 'at'] as const;
 
 export const noGuidance: Guidance = { nodes: [] };
 

@@ -95,3 +95,10 @@ export function upperFirst(text: string): string {
   const [first = ''] = text;
   return first.toUpperCase() + text.slice(first.length);
 }
+
+/** Whether a key says nothing of what it holds. */
+export function holdsAnything(key: string): boolean {
+  return /^(list|data|items|entries|values?|results?|elements|nodes|edges|records|rows|response|body|payload)$/i.test(
+    key,
+  );
+}

@@ -6,6 +6,6 @@ import type { ReadOptions } from './options.js';
 export function requireSamples(count: number, { at }: ReadOptions, causes: Problem[] = []): void {
   if (count > 0) return;
   const message = at ? `No document has a value at ${formatPath(at)}.` : 'There is no valid sample in the input.';
-  const hint = at && { hint: '`shapescope paths`, without --at, lists the paths.' };
+  const hint = at && { hint: '`shapescope paths --no-guidance`, without --at, lists the paths.' };
   throw new Failure([...causes, { title: 'No samples', message, ...hint }]);
 }

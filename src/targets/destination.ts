@@ -3,8 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fromGuidanceFolder } from '../guidance/file.js';
 import type { Output } from '../guidance/guidance.js';
+import { isTargetFile } from '../guidance/source.js';
 import { fail } from '../problem/problem.js';
-import { isTargetFile, loadTarget, targetNames, targets } from './registry.js';
+import { loadTarget, targetNames, targets } from './registry.js';
 import type { Target, TargetOptions } from './target.js';
 
 /** Settings that have been checked, so that a mistake in them shows before a long scan. */

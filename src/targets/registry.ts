@@ -1,3 +1,4 @@
+import { isTargetFile } from '../guidance/source.js';
 import { nearestWord } from '../problem/nearest-word.js';
 import { fail } from '../problem/problem.js';
 import { loadCustomTarget } from './custom.js';
@@ -14,11 +15,6 @@ export const targets: { name: string; extension: string; load: () => Promise<Bui
 ];
 
 export const targetNames = targets.map(({ name }) => name);
-
-/** Whether the value of `--to` is the path of a user's own target. */
-export function isTargetFile(nameOrFile: string): boolean {
-  return /[\\/]|.\.[cm]?[jt]s$/.test(nameOrFile);
-}
 
 /** The built-in target that a word may mean: by its extension, by a part of its name, or but for a slip. */
 export function likelyTarget(given: string): string | undefined {

@@ -7,7 +7,7 @@ import { typesIn } from '../model/walk.js';
 import { fileProblem } from '../problem/file-problem.js';
 import { fail } from '../problem/problem.js';
 import type { Destination } from './destination.js';
-import { likelyTarget } from './registry.js';
+import { likelyTarget, targetNames, targets } from './registry.js';
 import type { Generated } from './target.js';
 
 export type OutputFile = Generated['files'][number];
@@ -21,7 +21,11 @@ export function render(model: Model, { target, options, out }: Destination): Gen
       const message = `This output has ${files.length} files: ${files.map((file) => file.path).join(', ')}.`;
       fail({ title: 'Bad output', message, hint: 'Write it to a folder, as in --out generated/' });
     }
-    return { files: files.map((file) => ({ ...file, path: out?.path ?? file.path })), warnings };
+    const misnamed = out && files[0] ? misnamedFile(out.path, files[0].path, target.name) : [];
+    return {
+      files: files.map((file) => ({ ...file, path: out?.path ?? file.path })),
+      warnings: [...warnings, ...misnamed],
+    };
   }
   const placed = files.map((file) => ({ ...file, path: path.join(out.path, file.path) }));
   // A project's elm.json is the user's once it exists: it may list their other dependencies.
@@ -30,6 +34,15 @@ export function render(model: Model, { target, options, out }: Destination): Gen
     files: placed.filter((file) => !kept.includes(file)),
     warnings: [...warnings, ...kept.map((file) => `${file.path} exists, and is left as it is.`)],
   };
+}
+
+/** `own` is what the target would call the file. */
+function misnamedFile(given: string, own: string, target: string): string[] {
+  const suggested = targets.find(({ extension }) => given.toLowerCase().endsWith(extension))?.name;
+  if (!suggested || !targetNames.includes(target)) return [];
+  if (suggested !== target) return [`${given} is named like ${suggested}, but holds ${target}.`];
+  const isFound = target !== 'elm' || path.resolve(given).endsWith(path.sep + path.normalize(own));
+  return isFound ? [] : [`Elm looks for this module in ${own}, so it will not find it in ${given}.`];
 }
 
 /** Any key of `types` could be a user's own target, so only one that looks like this target's name is a slip. */

@@ -89,3 +89,12 @@ test.each([
     warnings,
   );
 });
+
+test.each([
+  ['elm', 'src/Api/Root.elm', []],
+  ['elm', 'root.txt', []],
+  ['elm', 'my-root.elm', ['Elm looks for this module in Root.elm, so it will not find it in my-root.elm.']],
+  ['elm', 'root.ts', ['root.ts is named like typescript, but holds elm.']],
+])('%s in %s warns of %j', async (to, out, warnings) => {
+  expect(render(model, await destinationOf({ to, out })).warnings).toEqual(warnings);
+});

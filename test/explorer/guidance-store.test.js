@@ -14,7 +14,7 @@ beforeEach(() => {
 });
 afterEach(() => fs.rmSync(folder, { recursive: true }));
 
-const open = (use = 'save') => new GuidanceStore({ file, use, samples: [path.join(folder, 'shop')] });
+const open = (use = 'save') => new GuidanceStore({ file, use, source: { samples: [path.join(folder, 'shop')] } });
 const omit = (key) => [{ kind: 'annotate', path: `$.${key}`, set: { omit: true } }];
 const pathsOf = (guidance) => guidance.nodes.map((node) => node.path);
 

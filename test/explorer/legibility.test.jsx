@@ -140,5 +140,7 @@ test('an export quotes its first warning, and counts the others', () => {
   const result = { kind: 'written', warnings: ['First.', 'Second.', 'Third.'] };
   driver.send({ kind: 'exported', request: driver.effects.at(-1).request, result });
   expect(driver.state.message.text).toMatch(/^Wrote Shop\.elm\. Note: First\. .* 2 more warnings\.$/);
-  expect(farewell(driver.status, { samples: ['shop'], flags: [], target: 'elm' })).toContain('holds 1 output.');
+  expect(farewell(driver.status, { source: { samples: ['shop'] }, flags: [], target: 'elm' })).toContain(
+    'holds 1 output.',
+  );
 });

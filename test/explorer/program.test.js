@@ -81,6 +81,22 @@ test('export writes what generate writes, and pinned guidance that gives the sam
   expect(savedNodes('services.pinned.shapescope.json')).toHaveProperty(['$.shapes.*', 'tag'], 'type');
 });
 
+test('--at and --exclude are saved, so that an export can be written again', async () => {
+  open([services, '--at', '$.operations.*', '--exclude', 'ferry.json']).type('w\r\r');
+  await terminal.shows('Wrote Operation.elm');
+  terminal.type('q');
+  await terminal.exited;
+  expect(JSON.parse(read('services.shapescope.json'))).toMatchObject({ at: '$.operations.*', exclude: ['ferry.json'] });
+  expect(terminal.text).toMatch(/^ +npx shapescope generate -g services\.shapescope\.json *$/m);
+  expect(run('generate', '-g', 'services.shapescope.json', '--check')).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('guidance for whole documents does not gain paths that start at --at', async () => {
+  write('services.shapescope.json', JSON.stringify({ samples: [services] }));
+  expect(await open([services, '--at', '$.metadata']).exited).toBe(2);
+  expect(terminal.text).toContain('It speaks of the values at $, and those at $.metadata are asked for.');
+});
+
 test('an outside edit shows, and survives the next annotation', async () => {
   await open([services]).settled();
   write('services.shapescope.json', '// mine\n{ "nodes": { "$": { "name": "FromOutside" } } }');

@@ -14,7 +14,7 @@ describe('applyEdits', () => {
   test('starts a file', () => {
     const edits = [
       set('$.a', { name: 'A', as: 'dict' }),
-      { kind: 'samples', samples: ['data'] },
+      { kind: 'source', source: { samples: ['data'] } },
       { kind: 'output', output: { out: 'A.elm', to: 'elm' } },
       { kind: 'output', output: { to: 'rust', out: 'a.rs' } },
       { kind: 'output', output: { to: 'elm', out: './A.elm', strict: true } },
@@ -107,7 +107,7 @@ describe('applyEdits', () => {
           expected[each.path] = { ...Object.fromEntries(kept), ...each.set };
           if (Object.keys(expected[each.path]).length === 0) delete expected[each.path];
         }
-        const edited = applyEdits(text, [...edits, { kind: 'samples', samples: ['s'] }]);
+        const edited = applyEdits(text, [...edits, { kind: 'source', source: { samples: ['s'], at: '$[*]' } }]);
         const { nodes, samples } = parseGuidance(edited, 'g.json');
         expect(Object.fromEntries(nodes.map((node) => [node.path, node.annotation]))).toEqual(expected);
         expect([samples, comments(edited)]).toEqual([['s'], comments(text)]);

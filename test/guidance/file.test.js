@@ -27,11 +27,11 @@ const annotations = (guidance) => Object.fromEntries(guidance.nodes.map((node) =
 
 describe('reading', () => {
   test('version 1 is read whole, and survives being written', () => {
-    const { samples, outputs, nodes } = parse(fixture);
+    const { $schema, version, ...said } = parse(fixture);
     const guidance = parseGuidance(fixture, 'g.json');
-    expect(guidance.nodes[1]).toMatchObject({ steps: [{ kind: 'key', key: 'labels' }], line: 12 });
+    expect(guidance.nodes[1]).toMatchObject({ steps: [{ kind: 'key', key: 'labels' }], line: 15 });
     for (const read of [guidance, parseGuidance(formatGuidance(guidance), 'g.json')]) {
-      expect([read.samples, read.outputs, annotations(read)]).toEqual([samples, outputs, nodes]);
+      expect({ ...read, nodes: annotations(read) }).toEqual({ ...said, file: 'g.json' });
     }
   });
 

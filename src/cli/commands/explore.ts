@@ -29,32 +29,23 @@ async function printShape(args: ExploreArguments): Promise<void> {
 }
 
 async function explore(args: ExploreArguments, keyboard: tty.ReadStream): Promise<void> {
-  const { findInputs, samplesFor } = await import('../inputs.js');
+  const { findInputs } = await import('../inputs.js');
   const { defaultGuidanceFile } = await import('../../guidance/file.js');
   const { GuidanceStore, Session, farewell } = await import('../../explorer/explore.js');
-  const { samples: named = [], readOnly = false } = args;
-  const flags = readingFlags(args);
+  const { samples: named = [], include, exclude, at, readOnly = false } = args;
   // With no samples there is no default file, and findInputs says what is missing.
   if (named.length === 0 && !args.guidance) await findInputs(args);
   const store = new GuidanceStore({
     file: args.guidance || defaultGuidanceFile(named),
     use: args.guidance === false ? 'ignore' : readOnly ? 'read-only' : 'save',
-    // The file has no place for the flags, and without them the same names would mean other samples.
-    samples: flags.length === 0 && named.length > 0 && !named.includes('-') ? named : undefined,
+    source: named.length > 0 && !named.includes('-') ? { samples: named, include, exclude, at } : { at },
   });
-  const { corpus, guidance, options } = await findInputs(args, store.status.current);
+  // A file that lists samples with no `at` is about whole documents, and must not gain paths that start elsewhere.
+  const { current } = store.status;
+  const { corpus, options } = await findInputs(args, at && current.samples ? { at: '$', ...current } : current);
   const data = { corpus, options: { ...options, rootName: args.name } };
   const { target, invalidCount } = await Session.run({ data, store, keyboard, readOnly });
   store.retry();
   const more = [...(args.name ? ['--name', args.name] : []), ...(invalidCount > 0 ? ['--skip-invalid'] : [])];
-  await print(farewell(store.status, { samples: samplesFor(args, guidance), flags: [...flags, ...more], target }));
-}
-
-/** The flags that decide which samples are read, to repeat in a later command. */
-function readingFlags({ include = [], exclude = [], at }: ExploreArguments): string[] {
-  return [
-    ...include.flatMap((glob) => ['--include', glob]),
-    ...exclude.flatMap((glob) => ['--exclude', glob]),
-    ...(at === undefined ? [] : ['--at', at]),
-  ];
+  await print(farewell(store.status, { source: { samples: named, include, exclude, at }, flags: more, target }));
 }

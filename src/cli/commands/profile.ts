@@ -21,13 +21,14 @@ export const profileCommand: CommandModule<object, ProfileArguments> = {
 };
 
 async function saveProfile(args: ProfileArguments): Promise<void> {
-  const { findInputs } = await import('../inputs.js');
+  const { filesRead, findInputs } = await import('../inputs.js');
   const { settleInvalid } = await import('../invalid.js');
   const { scanProgress, withProgress } = await import('../progress.js');
   const { analyze } = await import('../../infer/analyze.js');
   const { formatSaved } = await import('../../infer/saved.js');
   const { protectInputs, writeFile } = await import('../../targets/write.js');
-  const { corpus, guidance, options, skipInvalid } = await findInputs(args);
+  const inputs = await findInputs(args);
+  const { corpus, guidance, options, skipInvalid } = inputs;
   // A part of a corpus lacks many of the paths that guidance names, so what is said of guidance waits until the profile is used.
   const { evidence, invalid, invalidCount, warnings } = await withProgress((show) =>
     analyze(corpus, guidance, options, { onProgress: (progress) => show(scanProgress(progress)) }),
@@ -36,9 +37,6 @@ async function saveProfile(args: ProfileArguments): Promise<void> {
   warn(warnings);
   const content = formatSaved(corpus, guidance, options, evidence);
   if (args.out === '-') return void process.stdout.write(content);
-  protectInputs(
-    [{ path: args.out }],
-    [...corpus.files.map(({ path }) => path), ...(guidance.file ? [guidance.file] : [])],
-  );
+  protectInputs([{ path: args.out }], filesRead(inputs));
   writeFile(args.out, content);
 }

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { applyEdits, type Edit, saveEdits } from '../../guidance/edit.js';
-import { fromGuidanceFolder, parseGuidance, readGuidanceText, toGuidanceFolder } from '../../guidance/file.js';
+import { parseGuidance, readGuidanceText, toGuidanceFolder } from '../../guidance/file.js';
+import type { Source } from '../../guidance/guidance.js';
+import { movedTo, sourceFor } from '../../guidance/source.js';
 import { Failure, type Problem } from '../../problem/problem.js';
 import type { GuidanceStatus } from '../state/state.js';
 
@@ -10,7 +12,7 @@ type StoreOptions = {
   /** `read-only` never writes the file; `ignore` neither reads nor writes it, until it is saved on request. */
   use: 'save' | 'read-only' | 'ignore';
   /** To record in the file, as seen from the working directory. */
-  samples?: string[];
+  source?: Source;
 };
 
 const watchIntervalMs = 500;
@@ -39,8 +41,10 @@ export class GuidanceStore {
     const isNew = this.text === undefined;
     this.text = applyEdits(this.text, edits, this.options.file);
     // `generate -g` needs the samples beside the outputs. Otherwise a file of the user's gains only what they ask for.
-    const needsSamples = (isNew || edits.some(({ kind }) => kind === 'output')) && !this.status.current.samples;
-    this.unsaved.push(...(needsSamples ? samplesEdit(this.options.file, this.options.samples) : []), ...edits);
+    const needsSource = (isNew || edits.some(({ kind }) => kind === 'output')) && !this.status.current.samples;
+    const source = needsSource ? sourceEdit(this.options.file, this.options.source) : [];
+    this.text = applyEdits(this.text, source, this.options.file);
+    this.unsaved.push(...source, ...edits);
     this.retry();
   }
 
@@ -52,14 +56,12 @@ export class GuidanceStore {
   saveAs(file: string): void {
     const { current, file: former } = this.status;
     const isSame = path.resolve(file) === path.resolve(former);
+    const source = current.samples
+      ? sourceFor({}, current)
+      : { ...this.options.source, ...(current.at && { at: current.at }) };
     const edits: Edit[] = [
-      ...samplesEdit(file, current.samples?.map((each) => fromGuidanceFolder(former, each)) ?? this.options.samples),
-      ...(current.outputs ?? []).map((output): Edit => {
-        return {
-          kind: 'output',
-          output: { ...output, out: toGuidanceFolder(file, fromGuidanceFolder(former, output.out)) },
-        };
-      }),
+      ...sourceEdit(file, source),
+      ...(movedTo(file, current).outputs ?? []).map((output): Edit => ({ kind: 'output', output })),
       ...current.nodes.map(({ path, annotation }): Edit => ({ kind: 'annotate', path, set: annotation })),
     ];
     this.save(file, isSame && this.unsaved.length > 0 ? this.unsaved : edits);
@@ -112,6 +114,8 @@ export class GuidanceStore {
   }
 }
 
-function samplesEdit(file: string, samples: string[] | undefined): Edit[] {
-  return samples ? [{ kind: 'samples', samples: samples.map((each) => toGuidanceFolder(file, each)) }] : [];
+function sourceEdit(file: string, source: Source = {}): Edit[] {
+  return [
+    { kind: 'source', source: { ...source, samples: source.samples?.map((each) => toGuidanceFolder(file, each)) } },
+  ];
 }

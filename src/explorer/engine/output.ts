@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import type { Corpus } from '../../corpus/corpus.js';
-import { fromGuidanceFolder, toGuidanceFolder } from '../../guidance/file.js';
+import { toGuidanceFolder } from '../../guidance/file.js';
 import { formatGuidance } from '../../guidance/format.js';
 import type { Guidance } from '../../guidance/guidance.js';
+import { movedTo } from '../../guidance/source.js';
 import type { Analysis } from '../../infer/analysis.js';
 import { pinGuidance } from '../../infer/pin.js';
 import { Failure } from '../../problem/problem.js';
@@ -59,9 +60,8 @@ async function generate({ output, file }: ExportRequest, analysis: Analysis, gui
   const home = guidance.file ?? file;
   if (output)
     return render(analysis.model, await destinationOf({ ...output, out: toGuidanceFolder(home, file) }, home));
-  const pinned = pinGuidance(analysis, guidance);
-  const move = (given: string): string => toGuidanceFolder(file, fromGuidanceFolder(home, given));
-  const samples = pinned.samples?.map(move);
-  const outputs = pinned.outputs?.map((each) => ({ ...each, out: move(each.out) }));
-  return { files: [{ path: file, text: formatGuidance({ ...pinned, samples, outputs }) }], warnings: [] };
+  return {
+    files: [{ path: file, text: formatGuidance(movedTo(file, pinGuidance(analysis, guidance))) }],
+    warnings: [],
+  };
 }

@@ -1,5 +1,6 @@
 import os from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
+import { formatPath } from '../../guidance/path.js';
 import type { Location } from '../../profile/specimen.js';
 import { readExample } from '../../scan/examples.js';
 import { Analyst } from './analyst.js';
@@ -52,7 +53,8 @@ async function serve(request: Request): Promise<void> {
     }
     case 'export': {
       const { exportFile } = await import('./output.js');
-      const result = await exportFile(request.request, await analyst.final(), request.guidance, data.corpus);
+      const guidance = { ...request.guidance, at: data.options.at && formatPath(data.options.at) };
+      const result = await exportFile(request.request, await analyst.final(), guidance, data.corpus);
       return post({ report: { kind: 'exported', request: request.request, result } });
     }
   }

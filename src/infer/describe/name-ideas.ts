@@ -2,7 +2,7 @@
 
 import { best, commonest, groupBy, shareOf } from '../../model/collections.js';
 import type { Declaration, RecordDeclaration, Type } from '../../model/model.js';
-import { wordsOf } from '../../model/words.js';
+import { holdsAnything, wordsOf } from '../../model/words.js';
 import { casingOf, isPlural, tagLikeness } from '../priors.js';
 import { valueCount } from './draft-parts.js';
 import { tagWords } from './member-names.js';
@@ -63,8 +63,9 @@ function placeWords(node: Node, naming: Naming): string[] {
 function collectionWords({ from, annotation }: Node, naming: Naming): string[] | undefined {
   const owner = from?.parent.from?.edge;
   if (from?.edge.role !== 'field' || owner?.role !== 'field' || annotation.name !== undefined) return undefined;
-  const isNameless = /^(list|data|items|entries|values|results|elements|nodes)$/i.test(from.edge.label);
-  return isNameless && isPlural(owner.label) ? singularWords(naming.wordsOfKey(owner.label)) : undefined;
+  return holdsAnything(from.edge.label) && isPlural(owner.label)
+    ? singularWords(naming.wordsOfKey(owner.label))
+    : undefined;
 }
 
 function variantWords(node: Node, union: Node, naming: Naming): string[] {

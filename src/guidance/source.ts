@@ -1,0 +1,48 @@
+// Which samples a run reads, between what it is told and what its guidance says.
+import { fail } from '../problem/problem.js';
+import { fromGuidanceFolder, toGuidanceFolder } from './file.js';
+import type { Guidance, Source } from './guidance.js';
+import { formatPath, parsePath } from './path.js';
+
+/**
+ * The file's `include` and `exclude` go with its own `samples`. Its `at` goes with any, since every path in it starts
+ * there. The samples come back as seen from the working directory.
+ */
+export function sourceFor(given: Source, guidance: Guidance): Source {
+  const { file = '' } = guidance;
+  const listed: Source = given.samples?.length ? {} : guidance;
+  if (given.at && guidance.at && formatPath(parsePath(given.at)) !== formatPath(parsePath(guidance.at))) {
+    fail({
+      title: 'Guidance for other samples',
+      file,
+      message: `It speaks of the values at ${guidance.at}, and those at ${given.at} are asked for.`,
+      hint: 'Name another guidance file, or use none.',
+    });
+  }
+  return {
+    samples: listed.samples?.map((sample) => fromGuidanceFolder(file, sample)) ?? given.samples,
+    include: given.include ?? listed.include,
+    exclude: given.exclude ?? listed.exclude,
+    at: given.at ?? guidance.at,
+  };
+}
+
+/** Whether the value of `--to`, or of an output's `to`, is the path of a user's own target. */
+export function isTargetFile(nameOrFile: string): boolean {
+  return /[\\/]|.\.[cm]?[jt]s$/.test(nameOrFile);
+}
+
+/** The same guidance for another file, with its paths on disk leading to the same places from there. */
+export function movedTo(file: string, guidance: Guidance): Guidance {
+  const move = (given: string): string => toGuidanceFolder(file, fromGuidanceFolder(guidance.file ?? file, given));
+  return {
+    ...guidance,
+    file,
+    samples: guidance.samples?.map(move),
+    outputs: guidance.outputs?.map(({ to, out, ...options }) => ({
+      ...options,
+      to: isTargetFile(to) ? move(to).replace(/^(?!\.\.\/)/, './') : to,
+      out: move(out),
+    })),
+  };
+}
