@@ -46,6 +46,12 @@ const table = [
   ['$.owner', ['enter', 'Deprecate', 'enter'], { deprecated: true }],
 ];
 
+test('merging a shared type moves all its uses, and one undo moves them back', () => {
+  const driver = new Driver().press('/work enter m').choose('With the type at').press('$.category enter');
+  expect(driver.nodes).toEqual({ '$.owner.work': { sameAs: '$.category' }, '$.owner.home': { sameAs: '$.category' } });
+  expect(driver.press('u').nodes).toEqual({});
+});
+
 const withNullableName = analysisOf({
   ...shopPlaces,
   '$.name': { ...shopPlaces['$.name'], type: { kind: 'nullable', type: { kind: 'string' } } },

@@ -4,6 +4,7 @@ import { formatAnnotation } from '../../guidance/format.js';
 import type { Annotation, Guidance } from '../../guidance/guidance.js';
 import { formatPath } from '../../guidance/path.js';
 import type { Place } from '../../infer/analysis.js';
+import { counted } from '../../model/numbers.js';
 import { withoutUndefined } from '../../profile/merge-nodes.js';
 import { followRow, otherUsesOf, pathFromType, type Row } from './rows.js';
 import { type Change, perform, type State, say } from './state.js';
@@ -78,6 +79,18 @@ export function annotate(state: State, row: Row, set: Annotation): State {
     { kind: 'annotate', path: row.path, set, remove: displaced },
   ]);
   return { ...next, pending: { path: row.path, annotation: set } };
+}
+
+/** `sameAs` moves one place, so a whole type takes one at each of its uses. */
+export function mergeInto(state: State, row: Row, sameAs: string): State {
+  const isVariant = (use: Row): boolean => use.child?.role === 'variant' && use.parent?.place.form !== 'mixed';
+  const paths = [row, ...otherUsesOf(state.analysis, row.place)]
+    .filter((use) => use === row || (use.path !== sameAs && isVariant(use) === isVariant(row)))
+    .map(({ path }) => path);
+  if (paths.length === 1) return annotate(state, row, { sameAs });
+  const summary = `${row.place.declaration}, at ${counted(paths.length, 'place')}  ${formatAnnotation({ sameAs })}`;
+  const edits = paths.map((path): Annotate => ({ kind: 'annotate', path, set: { sameAs } }));
+  return { ...commit(state, row, summary, edits), pending: { path: row.path, annotation: { sameAs } } };
 }
 
 export function unset(state: State, row: Row, key: Key): State {

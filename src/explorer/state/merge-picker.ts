@@ -1,7 +1,7 @@
 import type { MergeCandidate } from '../../infer/analysis.js';
 import { mergeCandidates } from '../../infer/merge-candidates.js';
 import { counted, percent } from '../../model/numbers.js';
-import { annotate } from './annotate.js';
+import { annotate, mergeInto } from './annotate.js';
 import { ask, offer } from './dialog.js';
 import { otherUsesOf, pathFromType, type Row } from './rows.js';
 import type { MenuItem, State } from './state.js';
@@ -26,7 +26,7 @@ export function pickMerge(state: State, row: Row): State {
         question: 'Same type as',
         placeholder: row.place.annotation.sameAs ?? '',
         hint: 'a path, such as $.items[*]',
-        answer: (last, sameAs) => (sameAs ? annotate(last, row, { sameAs }) : last),
+        answer: (last, sameAs) => (sameAs ? mergeInto(last, row, sameAs) : last),
       }),
   };
   const candidates = mergeCandidates(state.analysis, row.place.path).filter(({ fit }) => fit >= leastFit);
@@ -35,6 +35,8 @@ export function pickMerge(state: State, row: Row): State {
     title: `${canSplit ? 'Merge or split' : 'Merge'} ${name}`,
     intro: candidates.length === 0 ? 'No other type is like it.' : undefined,
     items: [...(canSplit ? [split] : []), ...candidates.map((candidate) => mergeItem(row, candidate)), byPath],
+    // The key is called merge, so Enter should not split.
+    index: canSplit && candidates.length > 0 ? 1 : 0,
   });
 }
 
@@ -52,6 +54,6 @@ function mergeItem(row: Row, { path, declaration, fit, onlyHere, onlyThere }: Me
       ...(onlyHere.length > 0 ? [`Only here: ${onlyHere.join(', ')}`] : []),
       ...(onlyThere.length > 0 ? [`Only in ${declaration}: ${onlyThere.join(', ')}`] : []),
     ],
-    choose: (state) => annotate(state, row, { sameAs: path }),
+    choose: (state) => mergeInto(state, row, path),
   };
 }
