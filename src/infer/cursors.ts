@@ -30,6 +30,7 @@ const newCursor = (): Cursor => ({ nodes: [], next: new Map(), sameAs: [] });
 export function rootCursors(guidance: Guidance): Cursors {
   if (guidance.nodes.length === 0) return noCursors;
   const root = newCursor();
+  const carriers: [Cursor, union: Cursor][] = [];
   for (const node of guidance.nodes) {
     const cursor = insert(root, node.steps);
     cursor.nodes.push(node);
@@ -40,8 +41,15 @@ export function rootCursors(guidance: Guidance): Cursors {
     const last = steps.at(-1);
     if (last?.kind === 'tag' && node.steps.at(-1)?.kind !== 'tag') {
       cursor.carriesTag = last.tag.map(({ key }) => key);
-      insert(cursor, [last]).sameAs.push(target);
+      carriers.push([cursor, insert(root, steps.slice(0, -1))]);
     } else cursor.sameAs.push(target);
+  }
+  // Should the union's other variants turn up at such a place, they have their types there too.
+  for (const [cursor, union] of carriers) {
+    for (const [step, variant] of [...union.next].filter(([each]) => each.startsWith('='))) {
+      variant.isTarget = true;
+      entry(cursor.next, step, newCursor).sameAs.push(variant);
+    }
   }
   return new Set([root]);
 }

@@ -6,8 +6,11 @@ import type { Analysis, Child, Place } from './analysis.js';
 import { choices, dictChoice, markedChoice, taggedChoice } from './decisions.js';
 import { branchStep } from './steps.js';
 
-/** `role` is how the place was reached, and `inKinds` that its parent is an untagged union. */
-type Visit = { path: string; place: Place; role?: Child['role']; inKinds?: boolean };
+/**
+ * `role` is how the place was reached, and `inKinds` that its parent is an untagged union. `part` is the same for the
+ * lists, or the dicts, of all the places that have one union of kinds.
+ */
+type Visit = { path: string; place: Place; role?: Child['role']; inKinds?: boolean; part?: string };
 
 export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Guidance {
   const declarations = new Map(model.declarations.map((declaration) => [declaration.name, declaration]));
@@ -24,19 +27,16 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
     const { path, place } = each;
     const declaration = declarations.get(place.declaration ?? '');
     const identity = identityOf(place, place === root ? (underRoot ?? declaration) : declaration);
-    const home = homes.get(identity);
+    const home = homes.get(identity) ?? homes.get(each.part);
+    // Objects that carry a tag but never stand in a union are the same as their own only variant.
+    const own = path + loneStep(place);
+    for (const key of [identity, each.part]) if (key !== undefined && !homes.has(key)) homes.set(key, home ?? own);
     if (home !== undefined) {
-      pinned.set(path, {
-        sameAs: home,
-        ...(each.role !== 'variant' && isLoneVariant(place) && nameOf(each, declaration)),
-      });
+      pinned.set(path, { sameAs: home });
       return;
     }
     if (opened.has(place)) return;
     opened.add(place);
-    // Objects that carry a tag but never stand in a union are the same as their own only variant.
-    const own = path + loneStep(place);
-    if (identity !== undefined) homes.set(identity, own);
     pinned.set(path, {
       ...(own !== path && { sameAs: own }),
       ...(declaration !== underRoot && nameOf(each, declaration)),
@@ -59,6 +59,8 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
           place: inner,
           role: child.role,
           inKinds,
+          ...(place.form === 'mixed' &&
+            ['dict', 'list'].includes(inner.form) && { part: place.declaration + child.step }),
         });
     }
   };

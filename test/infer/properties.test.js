@@ -150,6 +150,33 @@ test.each([
   ],
 ])('pinning holds for %s', (_, samples) => expectPinningToHold(samples));
 
+async function analysesAsSamplesGrow(first, later) {
+  const before = await analysisOf(first);
+  const { nodes } = JSON.parse(formatGuidance(pinGuidance(before, noGuidance)));
+  return [before, await analysisOf([...first, ...later], nodes)];
+}
+
+test('a pinned union of kinds stays one type when one of its places gains a kind', async () => {
+  const limit = (i) => cycle([[i], i], i);
+  const first = times(8, (i) => ({ lower: limit(i), upper: limit(i + 1) }));
+  const [before, after] = await analysesAsSamplesGrow(first, [{ lower: true, upper: [0.5] }]);
+  expect(sketch(before)[1]).toBe('IntOrList = untagged: List([int]) | Number(int)');
+  expect(after.warnings).toEqual([]);
+  expect(sketch(after)).toEqual([
+    'Root = {lower: IntOrList, upper: IntOrList}',
+    'IntOrList = untagged: List([float]) | Number(int) | Bool(bool)',
+  ]);
+});
+
+test("a pinned place with one variant takes that union's others when they come", async () => {
+  const [dot, line] = [(i) => ({ type: 'dot', size: i }), (i) => ({ type: 'line', length: i })];
+  const first = times(30, (i) => ({ marks: [dot(i), line(i)], origin: dot(i) }));
+  const [before, after] = await analysesAsSamplesGrow(first, [{ marks: [], origin: line(1) }]);
+  expect(sketch(before)[0]).toBe('Root = {marks: [Mark], origin: DotMark}');
+  expect(after.warnings).toEqual([]);
+  expect(sketch(after)).toContain('Origin = on type: Dot(DotMark) | Line(LineMark)');
+});
+
 const annotations = fc.constantFrom(
   ...['record', 'dict', 'union', 'enum', 'string', 'tuple', 'list', 'float', 'any'].map((as) => ({ as })),
   ...['wrapper', 'pair', 'untagged'].map((tagging) => ({ as: 'union', tagging })),

@@ -5,6 +5,7 @@ import type { Declaration, Type } from '../../model/model.js';
 import { mapMemberTypes, mapType } from '../../model/walk.js';
 import { mergeValueTables } from '../../profile/value-table.js';
 import { type Declared, namingNodes } from './declare.js';
+import { withNamesakesWidened } from './namesakes.js';
 import { declarationIdOf, type Node } from './node.js';
 
 /** Only declarations of one scope are compared. Undefined for those that stay as they are. */
@@ -18,7 +19,8 @@ function scopeOf(declaration: Declaration, users: Node[], naming: Node[]): strin
   return declaration.kind === 'record' && union && users.every(isPayload) ? declarationIdOf(union) : undefined;
 }
 
-export function withoutDuplicates(declared: Declared): Declared {
+export function withoutDuplicates(given: Declared): Declared {
+  const declared = withNamesakesWidened(given);
   const firsts = new Map<string, string>();
   const replacements = new Map<string, string>();
   for (const [id, declaration] of declared.declarations) {

@@ -16,6 +16,8 @@ const kindsByPart: [Part, Kind[]][] = [
   ['Bool', ['bool']],
 ];
 
+export const allParts = kindsByPart.map(([part]) => part);
+
 export function kindsOfPart(part: Part): Kind[] {
   return kindsByPart.find(([each]) => each === part)?.[1] ?? [];
 }
