@@ -77,6 +77,12 @@ test('an annotation is told from the nearest type, and a variant by the use of i
   expect(told('/pen enter x')).toBe('✎ Shop.items.*<kind=pen>  { "omit": true }');
 });
 
+test('the table of fields says when its shares are of all the uses of a variant', () => {
+  const [book, pen] = items.children;
+  const analysis = shopWith('$.items.*', { children: [{ ...book, count: 5 }, pen] });
+  expect(screenOf(new Driver({ analysis }).press('/* enter'))).toContain('Fields by variant (all uses)');
+});
+
 describe('the tag picker', () => {
   test('lists the present tag though it is no candidate', () => {
     const analysis = shopWith('$.items.*', { tagCandidates: items.tagCandidates.slice(1) });

@@ -74,7 +74,8 @@ function fieldTable(variants: Variant[], width: number, mostBands: number): Line
   });
   const shown = bands.flat().length;
   const extent = shown < keys.length ? [`${figure(shown)} of ${counted(keys.length, 'field')}`] : [];
-  return [...heading('Fields by variant', extent, width), ...stack(tables)];
+  const isPooled = variants.some(({ count, fields }) => [...fields.values()].some(({ of }) => of > count));
+  return [...heading(`Fields by variant${isPooled ? ' (all uses)' : ''}`, extent, width), ...stack(tables)];
 }
 
 function presence(field: Child | undefined): Line {
