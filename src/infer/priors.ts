@@ -13,7 +13,7 @@ const enumWords = setOf(
 );
 const openWords = setOf(
   'name id uid uuid guid key login user username owner author title label text message msg description summary ' +
-    'comment note body content url uri href link path file filename dir host hostname domain email address city ' +
+    'alt caption comment note body content url uri href link path file filename dir host hostname domain email address city ' +
     'ref sha hash token slug version branch prefix suffix pattern value raw namespace target color by identifier lang language locale country region',
 );
 

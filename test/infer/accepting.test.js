@@ -58,3 +58,11 @@ test('a guess that leans on another stays when that one is accepted', async () =
     expect((await analysisOf(samples, nodes)).places.get('$.standby.hosts').form).toBe('dict');
   }
 });
+
+test('objects that have one key in common, and unlike things under it, are put up for review', async () => {
+  const samples = times(6, (i) => ({
+    notes: { list: [{ name: `n${i}`, on: true, size: i, colour: `c${i}`, icon: `i${i}` }] },
+    inputs: { list: [{ name: `n${i}`, on: true, size: i, query: `q${i}`, sort: i }] },
+  }));
+  expect(doubtsOf(await analysisOf(samples))).toEqual([['$.inputs', { sameAs: '$.notes' }]]);
+});

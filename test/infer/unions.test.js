@@ -1,6 +1,7 @@
-import { describe } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { isDoubtful } from '../../src/infer/analysis.js';
 import { times } from '../support/lists.js';
-import { cycle, infers } from './support.js';
+import { analysisOf, cycle, infers } from './support.js';
 
 describe('unions', () =>
   infers([
@@ -239,3 +240,37 @@ describe('unions', () =>
       'Root = {ticket: int, size: int, age: int, seat: int, c?: int, b?: int, a?: int}',
     ],
   ]));
+
+describe('keys that are no tag, or a doubtful one', () => {
+  const decisionOn = async (samples) => (await analysisOf(samples)).places.get('$').decisions[0];
+  const values = (sorted) =>
+    times(120, (i) =>
+      cycle(
+        [
+          { type: 'text', text: `t${i}` },
+          { type: 'rule', width: i },
+          { type: 'box', ...sorted('grid'), rows: i, columns: i },
+          { type: 'box', ...sorted('stack'), depth: i, gap: i },
+        ],
+        i,
+      ),
+    );
+
+  test('a second key that names an open set is put up for review', async () => {
+    const decision = await decisionOn(values((sort) => ({ widgetName: sort })));
+    expect([decision.accept.tag, isDoubtful(decision)]).toEqual([['type', 'widgetName'], true]);
+  });
+
+  test('and yields to another that says as much', async () => {
+    const decision = await decisionOn(values((sort) => ({ widgetName: sort, sort })));
+    expect([decision.accept.tag, isDoubtful(decision)]).toEqual([['type', 'sort'], false]);
+  });
+
+  test('a type that few of many unlike objects have', async () => {
+    const unlike = (i) =>
+      Object.fromEntries([...'abcdefgh'].filter((_, bit) => (i * 37) & (1 << bit)).map((key) => [key, i]));
+    const typed = (i) => (i % 20 ? { type: 'file', path: `p${i}` } : { type: 'user', login: `l${i}` });
+    const samples = times(100, (i) => ({ id: i, ...(i % 10 ? unlike(i) : { ...typed(i), ...unlike(0) }) }));
+    expect((await decisionOn(samples)).choice).toBe('a record');
+  });
+});

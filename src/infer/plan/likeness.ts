@@ -37,6 +37,15 @@ export function recordFit(a: Evidence, b: Evidence, floor: number, depth = 3): F
   return { fit: fitOf(overlap), sharedKeys };
 }
 
+/** `{"list": […]}` says next to nothing by its one key, so what it holds must fit. */
+export function wrapDifferentThings(a: Evidence, b: Evidence): boolean {
+  const [here, there] = [a, b].map(({ keys }) =>
+    keys.size === 1 ? [...keys.values()].map(innerEvidence)[0] : undefined,
+  );
+  if (!here?.members || !there?.members || ![here, there].some(hasSteadyKeys)) return false;
+  return recordFit(here, there, 0.5).fit < 0.5;
+}
+
 /** So few objects can all have a key by chance. */
 const fewObjects = 4;
 

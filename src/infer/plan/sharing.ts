@@ -8,7 +8,7 @@ import { annotationAt } from '../cursors.js';
 import { keyPrior } from '../priors.js';
 import { type Evidence, gatherEvidence, kindOf } from './evidence.js';
 import { evidenceOf, type Group, guessOf, isVariant, type ObjectForm, restName, type Site, survivor } from './graph.js';
-import { areInstances, type Fit, payloadFit, recordFit } from './likeness.js';
+import { areInstances, type Fit, payloadFit, recordFit, wrapDifferentThings } from './likeness.js';
 
 /** Objects in search of a type: a site's, or a whole group's. */
 type Seeker = { sites: Site[]; evidence: Evidence; form: ObjectForm; tag: Group['tag'] };
@@ -137,7 +137,8 @@ function matchByFit(
   const needed = sameKey ? hintedFit : usualFit;
   if (fit < needed) return undefined;
   const reason = sameKey ? `The places stand under one key and ${fits}.` : `The places ${fits}.`;
-  return { group, confidence: confidenceOf(fit, needed), reason };
+  const isWrapper = !sameKey && wrapDifferentThings(seeker.evidence, there);
+  return { group, confidence: isWrapper ? 0.6 : confidenceOf(fit, needed), reason };
 }
 
 /** A dict whose values are such dicts again: a tree whose branches are named by the data. */

@@ -51,9 +51,17 @@ function rankPair(pair: TagVerdict, first: TagVerdict, second: TagVerdict, evide
   // A key that says all that the pair does must pass as a tag alone, or it is a name or an id.
   const isSound = first.holds || pair.bitsSaved > first.bitsSaved;
   if (isSound && (gains(({ candidate }) => candidate.explains) || gains(({ explainsAll }) => explainsAll)))
-    return [{ ...pair, score: Math.max(pair.score, leading) + 0.01 }];
+    return [refined(pair, leading, usual !== undefined)];
   // Not clearly better than one key, but worth offering next to it.
   return usual && bitsGained > 20 ? [{ ...pair, score: Math.min(pair.score, leading - 0.01) }] : [];
+}
+
+/** A second key such as `className` can take values that no sample shows, so it yields to any other, and is doubtful. */
+function refined(pair: TagVerdict, leading: number, hasUsualKey: boolean): TagVerdict {
+  const open = hasUsualKey ? pair.candidate.keys.find(isOpenEnded) : undefined;
+  if (open === undefined) return { ...pair, score: Math.max(pair.score, leading) + 0.01 };
+  const reason = `${pair.reason} But ${quoted([open])} seldom names a closed set.`;
+  return { ...pair, score: leading + 0.005, confidence: Math.min(pair.confidence, 0.65), reason };
 }
 
 /** A tag that works alone takes a second key only if that names sorts of one variant: a flag or a mere absence does not. */
@@ -103,6 +111,9 @@ function judgeTag(
   const objects = evidence.objects.length;
   const common = [...evidence.keys].filter(([key, seen]) => !keys.includes(key) && seen.count >= 0.95 * objects);
   const alone = variants.filter((variant) => variant.count === 1).length;
+  // Objects that have a `type` too are seldom told apart by their `name`.
+  const hasUsualKey = common.some(([key]) => tagLikeness(key) === 1);
+  const untagged = (variants.find((variant) => isUntagged(variant.tag))?.count ?? 0) / objects;
   const tagValues = variants.flatMap((variant) => variant.tag);
   const unwordly = tagValues.filter((value) =>
     typeof value === 'number'
@@ -143,14 +154,17 @@ function judgeTag(
       says: `${figure(common.length)} fields are the same whatever ${tag} is`,
     },
     {
-      weight: variants.some((variant) => isUntagged(variant.tag)) ? named - 1.5 : 0,
-      says: `${tag} is not always there`,
+      // A default variant that is most of the objects, and that leaves most unexplained, is no variant but the rest.
+      weight: untagged > 0 ? named - 1.5 - 8 * Math.max(0, untagged - 0.5) * Math.max(0, 1 - 2 * explains) : 0,
+      says: untagged > 0.5 ? `${percent(untagged)} of the objects have no ${tag}` : `${tag} is not always there`,
     },
     {
       weight:
         named > 0.5
           ? 0
-          : (-3 * unwordly.length) / tagValues.length - 4 * strayShare(texts) - (keys.some(isOpenEnded) ? 1.5 : 0),
+          : (-3 * unwordly.length) / tagValues.length -
+            4 * strayShare(texts) -
+            (keys.some(isOpenEnded) ? (hasUsualKey ? 3 : 1.5) : 0),
       says: `${tag} looks like data`,
     },
   ];
