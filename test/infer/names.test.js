@@ -46,6 +46,38 @@ test.each([
     'Mark MarkWithInside LinkMark',
   ],
   [
+    'payloads under one key',
+    times(40, (i) => ({
+      id: i,
+      calls: [
+        { method: 'job.started', params: { pid: i } },
+        { method: 'job.failed', params: { pid: i } },
+        { method: 'log', params: { text: `t${i}`, line: i } },
+      ],
+    })),
+    'Call JobStartedOrFailedParams LogParams',
+  ],
+  [
+    'tags that differ in letter case',
+    times(40, (i) => ({
+      id: i,
+      moves: [
+        { type: 'M', x: i },
+        { type: 'm', dx: i },
+      ],
+    })),
+    'Move MUpperMove MLowerMove',
+  ],
+  [
+    'a type under a few of many fields',
+    times(3, (i) => {
+      const person = { login: `l${i}`, karma: i };
+      const counts = Object.fromEntries([...'abcdefghijklmn'].map((key) => [`${key}Count`, i]));
+      return { title: 't', ticket: { title: 't', user: person, closer: person, assignee: person, ...counts } };
+    }),
+    'Ticket User',
+  ],
+  [
     'variants with numbers for tags',
     times(30, (i) => ({
       id: i,

@@ -2,7 +2,7 @@
 
 import { best, commonest, groupBy, shareOf } from '../../model/collections.js';
 import type { Declaration, RecordDeclaration, Type } from '../../model/model.js';
-import { holdsAnything, wordsOf } from '../../model/words.js';
+import { wordsOf } from '../../model/words.js';
 import { casingOf, isPlural, tagLikeness } from '../priors.js';
 import { valueCount } from './draft-parts.js';
 import { tagWords } from './member-names.js';
@@ -12,91 +12,11 @@ import {
   isFiller,
   isGeneric,
   isTelling,
-  ordinals,
   sharedWords,
   singularWords,
 } from './name-words.js';
 import type { Node } from './node.js';
-
-export type Naming = {
-  /** The words of the root type's name. */
-  root: string[];
-  /** The words of the declaration at a node or the nearest above it, as far as they are settled. */
-  wordsAt: (node: Node) => string[];
-  wordsOfKey: (key: string) => string[];
-  wordsOfType: (id: string) => string[];
-  /** Whether the root has a field that holds many of these, as `shapes` is for `shape`. */
-  isCollection: (words: string[]) => boolean;
-};
-
-/** The words that the way to a node suggests. */
-function placeWords(node: Node, naming: Naming): string[] {
-  if (!node.from) return node.annotation.name === undefined ? naming.root : wordsOf(node.annotation.name);
-  const { parent, edge } = node.from;
-  const above = (): string[] =>
-    parent.annotation.name === undefined ? placeWords(parent, naming) : wordsOf(parent.annotation.name);
-  switch (edge.role) {
-    case 'field': {
-      if (parent.children.some((child) => child.node === node && child.edge !== edge))
-        return elementWords(above(), 'entry');
-      // A payload under one key is named after its variant, as the key is the same for all.
-      const isContents =
-        parent.from?.edge.step.kind === 'tag' && parent.children.length === 1 && !isTelling([edge.label]);
-      if (!isContents) return naming.wordsOfKey(node.annotation.field ?? edge.label);
-      return [...wordsOf(tagWords(parent.from?.edge.tag ?? [])), ...(edge.label.length > 2 ? wordsOf(edge.label) : [])];
-    }
-    case 'items':
-      return collectionWords(parent, naming) ?? elementWords(above(), 'item');
-    case 'values':
-      return elementWords(above(), 'entry');
-    case 'position':
-      return [
-        ...above().filter((word, index) => index === 0 || !(isFiller(word) || ordinals.includes(word))),
-        ordinals[Number(edge.label.slice(1, -1))] ?? edge.label.slice(1, -1),
-      ];
-    case 'variant':
-      return variantWords(node, parent, naming);
-  }
-}
-
-/** In `{"fonts": {"list": […]}}` the list's own key says nothing, and its items are fonts. */
-function collectionWords({ from, annotation }: Node, naming: Naming): string[] | undefined {
-  const owner = from?.parent.from?.edge;
-  if (from?.edge.role !== 'field' || owner?.role !== 'field' || annotation.name !== undefined) return undefined;
-  return holdsAnything(from.edge.label) && isPlural(owner.label)
-    ? singularWords(naming.wordsOfKey(owner.label))
-    : undefined;
-}
-
-function variantWords(node: Node, union: Node, naming: Naming): string[] {
-  const { label = '', tag = [] } = node.from?.edge ?? {};
-  const isKind = union.shape.kind === 'union' && union.shape.isMixed && !union.shape.markers?.includes(label);
-  if (isKind)
-    return label === 'List' && node.shape.kind === 'list'
-      ? pluralHint(placeWords(union, naming))
-      : placeWords(union, naming);
-  const own = wordsOf(node.annotation.name ?? (tag.length > 0 ? tagWords(tag) : label));
-  const family = naming.wordsAt(union).at(-1) ?? '';
-  if (
-    tag.some((value) => typeof value === 'number' || typeof value === 'boolean') &&
-    node.annotation.name === undefined
-  ) {
-    const { tagging } = union.shape.kind === 'union' ? union.shape : {};
-    if (tagging?.kind === 'field')
-      return [...(union.from && !isFiller(family) ? [family] : []), ...wordsOf(tagging.keys[0] ?? ''), ...own];
-  }
-  if (/^\d/.test(own[0] ?? '')) return [family, ...own];
-  // The name of a corpus is no noun to put after a tag.
-  if (!union.from && union.annotation.name === undefined) return own;
-  const isTypeName = casingOf(label) === 'pascal' && !isGeneric(own) && node.annotation.name === undefined;
-  const standsAlone = isFiller(family) && !isGeneric(own);
-  return own.length > 1 || own.includes(family) || standsAlone || isTypeName || tag.length === 0
-    ? own
-    : [...own, family];
-}
-
-/** So that the items of the list in "one or many" are called what the one is. */
-const pluralHint = (words: string[]): string[] => [...words, 'list'];
+import { contentsWords, isContents, type Naming, placeWords } from './place-words.js';
 
 export function ideaFor(declaration: Declaration, users: Node[], naming: Naming): string[] {
   const [home] = users;
@@ -111,6 +31,9 @@ export function ideaFor(declaration: Declaration, users: Node[], naming: Naming)
   }
   const variants = users.filter(({ from }) => from?.edge.step.kind === 'tag');
   if (declaration.kind === 'record' && variants.length > 0) return payloadWords(declaration, variants, naming);
+  const wrappers = users.flatMap(({ from }) => (from && isContents(from.parent, from.edge.label) ? from.parent : []));
+  if (declaration.kind === 'record' && wrappers.length > 1 && wrappers.length === users.length)
+    return [...payloadWords(declaration, wrappers, naming), ...contentsWords(home.from.edge.label)];
   const own =
     declaration.kind === 'record'
       ? (selfDescription(home, isFiller(placeWords(home, naming).at(-1) ?? '')) ?? treeWords(declaration))
@@ -165,7 +88,9 @@ function roleWords(declaration: Declaration, users: Node[], naming: Naming): str
   const parent = siblings[0]?.from?.parent;
   if (!parent) return undefined;
   const holder = parent.from?.edge.label ?? '';
-  if (siblings.length > 2 || (siblings.length === users.length && isPlural(holder) && !isGeneric([holder])))
+  // Three users among the fifty fields of an issue do not make it a collection of them.
+  const isMuchOfParent = siblings.length > 2 && 4 * siblings.length >= parent.children.length;
+  if (isMuchOfParent || (siblings.length === users.length && isPlural(holder) && !isGeneric([holder])))
     return elementWords(placeWords(parent, naming), 'entry');
   // Neither of `start` and `end` is a name for both.
   const [one = [], other = []] = siblings.map((node) => placeWords(node, naming));
@@ -194,8 +119,10 @@ function payloadWords({ fields }: RecordDeclaration, variants: Node[], naming: N
   if (isShort && one[0] !== other[0]) return [...one, 'or', ...other, ...ending];
   const common = first.filter((word) => all.every((words) => words.includes(word)));
   const union = variants[0]?.from?.parent;
+  const family = union ? naming.wordsAt(union).slice(-1) : [];
+  const differInOneWord = [one, other].every((words) => words.length === 2 && words[1] !== family[0]);
+  if (isShort && differInOneWord) return [...one, 'or', ...other.slice(1), ...ending];
   if (common.length > 1 || all.length === 2 || !union) return common.length > 1 ? common : first;
-  const family = naming.wordsAt(union).slice(-1);
   const spread = (key: string): number =>
     union.children.filter(({ node }) => node.children.some(({ edge }) => edge.label === key)).length;
   const field = best(

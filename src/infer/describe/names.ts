@@ -4,9 +4,10 @@ import { isPlural } from '../priors.js';
 import { compoundSplitter } from './compounds.js';
 import { type Declared, namesItsType, namingNodes } from './declare.js';
 import { type Entry, settleClashes } from './name-clashes.js';
-import { ideaFor, type Naming } from './name-ideas.js';
+import { ideaFor } from './name-ideas.js';
 import { isGeneric, isReserved, needsOwner, singularWords } from './name-words.js';
 import type { Node } from './node.js';
+import type { Naming } from './place-words.js';
 
 /** By id. `order` lists the ids, and earlier ones win what is left to chance. */
 export function nameDeclarations(declared: Declared, order: string[], rootName: RootName): Map<string, string> {
