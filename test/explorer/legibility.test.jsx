@@ -141,6 +141,12 @@ test('a match in a long value is quoted where it matches', () => {
   expect(new Driver({ analysis }).press('/needle enter').state.message.text).toMatch(/value …x+ needle$/);
 });
 
+test('a match in a key of a usual length is quoted whole', () => {
+  const key = 'linear_history_requirement_enforcement_level';
+  const analysis = analysisOf({ $: record('Root', 1, [field(key, '$.a', 1)]), '$.a': strings({ a: 1 }) });
+  expect(new Driver({ analysis }).press('/linear_history enter').state.message.text).toBe(`Match 1 of 1: key ${key}`);
+});
+
 test('an export quotes its first warning, and counts the others', () => {
   const driver = new Driver().press('w enter enter');
   const result = { kind: 'written', warnings: ['First.', 'Second.', 'Third.'] };

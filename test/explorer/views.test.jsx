@@ -116,7 +116,7 @@ describe('what each screen shows', () => {
     ['!', /There are no problems/],
     ['w', /❯ elm…[\s\S]*rust…[\s\S]*every decision pinned/],
     ['/owner enter t', /No field here looks like a tag/],
-    ['/work enter m', /Merge or split Address[\s\S]*❯ Split off this use +1 other use[\s\S]*Owner\.home/],
+    ['/work enter m', /Merge or split Address[\s\S]*❯ Split it off +1 other use[\s\S]*Owner\.home/],
     ['/pen enter enter', /Split it by a second tag/],
     ['L', /\[Code: rust\]/],
   ])('%s', (keys, pattern) => {

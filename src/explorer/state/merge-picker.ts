@@ -13,7 +13,7 @@ export function pickMerge(state: State, row: Row): State {
   const name = row.place.declaration ?? 'this type';
   const otherUses = row.parent ? otherUsesOf(state.analysis, row.place) : [];
   const split: MenuItem = {
-    label: 'Split off this use',
+    label: 'Split it off',
     figures: ['', counted(otherUses.length, 'other use')],
     evidence: [`This place gets a type of its own. These keep ${name}:`, otherUses.map((use) => [pathFromType(use)])],
     choose: (next) => annotate(next, row, { apart: true }),

@@ -43,6 +43,7 @@ function findMatches(analysis: Analysis, query: string): Match[] {
 
 /** Of a long text, the part that matches. */
 function around(text: string, lowerQuery: string): string {
+  if (text.length <= lowerQuery.length + 3 * contextLength) return text;
   const at = text.toLowerCase().indexOf(lowerQuery);
   const [start, end] = [Math.max(0, at - contextLength), at + lowerQuery.length + contextLength];
   return `${start > 0 ? '…' : ''}${text.slice(start, end)}${end < text.length ? '…' : ''}`;
