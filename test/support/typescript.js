@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 
-const tsc = path.join(path.dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin', 'tsc');
+const ownCompiler = path.dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
 
 const compilerOptions = {
   target: 'ES2020',
@@ -23,8 +23,11 @@ const compilerOptions = {
   erasableSyntaxOnly: true,
 };
 
-/** Writes `{path, text}` files into a folder and compiles each to a `.js` beside it. Gives the compiler's complaints. */
-export function compileTypeScript(files, folder, options = {}) {
+/**
+ * Writes `{path, text}` files into a folder and compiles each to a `.js` beside it. Gives the compiler's complaints.
+ * `compiler` is the folder of a `typescript` package.
+ */
+export function compileTypeScript(files, folder, options = {}, compiler = ownCompiler) {
   const project = [
     { path: 'package.json', text: '{"type": "module"}' },
     { path: 'tsconfig.json', text: JSON.stringify({ compilerOptions: { ...compilerOptions, ...options } }) },
@@ -33,7 +36,7 @@ export function compileTypeScript(files, folder, options = {}) {
     fs.mkdirSync(path.dirname(path.join(folder, file.path)), { recursive: true });
     fs.writeFileSync(path.join(folder, file.path), file.text);
   }
-  const run = spawnSync(process.execPath, [tsc, '--pretty', 'false'], {
+  const run = spawnSync(process.execPath, [path.join(compiler, 'bin', 'tsc'), '--pretty', 'false'], {
     cwd: folder,
     encoding: 'utf8',
     maxBuffer: 2 ** 28,

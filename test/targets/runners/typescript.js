@@ -25,21 +25,20 @@ function filesOf({ model, options, files }) {
   return [...files.map(under(options.module)), ...types.map(under(`${options.module}/types-only`))];
 }
 
-export default {
-  target: 'typescript',
-  suite: 'main',
-  async run(builds, folder) {
-    // The extra checks make some code legal that plain `strict` refuses, so it has to pass both ways.
-    const plainStrict = { exactOptionalPropertyTypes: false, noUncheckedIndexedAccess: false, noEmit: true };
-    const complaints = [
-      ...compileTypeScript(builds.flatMap(filesOf), folder),
-      ...compileTypeScript([], folder, plainStrict),
-    ];
-    const general = complaints.filter((complaint) => !/^Job\d+\//.test(complaint));
-    if (general.length > 0) throw new Error(general.join('\n'));
-    return builds.map((build) => {
-      const own = complaints.filter((complaint) => complaint.startsWith(`${build.options.module}/`));
-      return own.length > 0 ? { failure: own.slice(0, 5).join('\n') } : { outcomes: outcomesOf(build, folder) };
-    });
-  },
-};
+/** `compiler` is the folder of a `typescript` package, and `options` are laid over the usual ones. */
+export function runBuilds(builds, folder, compiler, options = {}) {
+  // The extra checks make some code legal that plain `strict` refuses, so it has to pass both ways.
+  const plainStrict = { ...options, exactOptionalPropertyTypes: false, noUncheckedIndexedAccess: false, noEmit: true };
+  const complaints = [
+    ...compileTypeScript(builds.flatMap(filesOf), folder, options, compiler),
+    ...compileTypeScript([], folder, plainStrict, compiler),
+  ];
+  const general = complaints.filter((complaint) => !/^Job\d+\//.test(complaint));
+  if (general.length > 0) throw new Error(general.join('\n'));
+  return builds.map((build) => {
+    const own = complaints.filter((complaint) => complaint.startsWith(`${build.options.module}/`));
+    return own.length > 0 ? { failure: own.slice(0, 5).join('\n') } : { outcomes: outcomesOf(build, folder) };
+  });
+}
+
+export default { target: 'typescript', suite: 'main', run: async (builds, folder) => runBuilds(builds, folder) };

@@ -69,7 +69,7 @@ function asIsoDate(json: unknown): Date {
   return date;
 }`,
 
-  oneOf: `function oneOf<T extends string | number | boolean | null>(choices: T[]): Decoder<T> {
+  oneOf: `function oneOf<const T extends string | number | boolean | null>(choices: T[]): Decoder<T> {
   return (json) => {
     if (!choices.includes(json as T)) throw expected(anyOf(choices), json);
     return json as T;
