@@ -3,6 +3,7 @@
 import type { Step } from '../guidance/guidance.js';
 import { withDistinctSteps } from '../guidance/variant-names.js';
 import {
+  type Field,
   isAbsent,
   type Model,
   type RecordDeclaration,
@@ -33,6 +34,7 @@ export type Member = {
   type: Type;
   required?: boolean;
   omitted?: boolean;
+  field?: Field;
   /** Only this value may stand here. */
   constant?: { value: Scalar };
   /** Set for a variant, whose value is the whole of the union's value, tag and all. */
@@ -129,9 +131,7 @@ function objectForm(own: [string, Member][], record?: RecordDeclaration): Form {
   const members = [
     ...(record?.constants ?? []).map(({ key, value }) => constantField(key, value)),
     ...own,
-    ...(record?.fields ?? []).map(({ key, type, optional, default: fallback, nullIsAbsent }) =>
-      field(key, nullIsAbsent ? { kind: 'nullable', type } : type, !optional && fallback === undefined),
-    ),
+    ...(record?.fields ?? []).map(declaredField),
     ...(record?.omitted ?? []).map((key): [string, Member] => [
       key,
       { step: { kind: 'key', key }, type: anyType, omitted: true },
@@ -147,6 +147,12 @@ function objectForm(own: [string, Member][], record?: RecordDeclaration): Form {
 
 function field(key: string, type: Type, required: boolean): [string, Member] {
   return [key, { step: { kind: 'key', key }, type, required }];
+}
+
+function declaredField(declared: Field): [string, Member] {
+  const { key, type, optional, default: fallback, nullIsAbsent } = declared;
+  const [, member] = field(key, nullIsAbsent ? { kind: 'nullable', type } : type, !optional && fallback === undefined);
+  return [key, { ...member, field: declared }];
 }
 
 function constantField(key: string, value: Scalar): [string, Member] {

@@ -6,6 +6,8 @@ import { Site } from './sites.js';
 /** The unified paths of an analysis. An untagged variant goes by the word that guidance knows it by, not by its name in code. */
 export function inferredRoot({ model, places }: Analysis, guidance: Guidance): Site {
   const unions = [...places.values()].filter(({ form }) => form === 'mixed' || form === 'union');
+  // One use of a union of kinds may have met only some of them, so the fullest goes last.
+  unions.sort((a, b) => a.children.length - b.children.length);
   const childrenOf = new Map(unions.map(({ declaration, children }) => [declaration, children]));
   const labelled = (variants: Variant[], children: Child[]): Variant[] =>
     variants.map((variant, index) => ({ ...variant, name: children[index]?.label ?? variant.name }));

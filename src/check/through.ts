@@ -1,3 +1,4 @@
+import { isAskedFor } from './asked-for.js';
 import { Counts } from './counts.js';
 import { differences } from './differences.js';
 import { exampleOf, Findings, type Report, type Sample } from './findings.js';
@@ -19,6 +20,7 @@ export async function checkRoundTrip(root: Site, pairs: AsyncIterable<[Sample, V
     });
     for (const { keys, before, after } of differences(whole, answer)) {
       const { site, omitted } = follow(root, whole, keys);
+      if (isAskedFor(site, { keys, before, after })) continue;
       const kind = before === undefined ? 'added' : after === undefined ? 'dropped' : 'changed';
       const value = (): string =>
         [before, after]

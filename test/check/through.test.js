@@ -65,3 +65,27 @@ test('a command that stalls is stopped', async () => {
   const { status, stderr } = await shapescope([...args, '--timeout', '0.2'], options);
   expect([status, stderr]).toEqual([2, expect.stringContaining('gave no answer to this sample for 0.2 s.')]);
 });
+
+test('what guidance asks for is no difference, and what only looks like it is', async () => {
+  const nodes = {
+    '$.size': { default: { n: 1 } },
+    '$.note': { nullIsAbsent: true },
+    '$.at[*]': { as: 'timestamp' },
+    '$.price': { as: 'numeric-string' },
+  };
+  const files = {
+    'drawings/a.json': {
+      note: null,
+      price: '1.50',
+      at: ['2024-01-01 05:30+05:30', '2024-01-01', '2024-01-01T00:00:00.0001Z'],
+    },
+    'drawings/b.json': { size: { n: 2 }, note: 'a', price: '2', at: [] },
+    'drawings.shapescope.json': { nodes },
+  };
+  const answer = (size) =>
+    filter(`const { note, price, at, ...others } = JSON.parse(line);
+      const times = at.map(() => '2024-01-01T00:00:00.000Z');
+      console.log(JSON.stringify({ size: { n: ${size} }, ...others, note: note ?? undefined, price: String(+price), at: times }));`);
+  expect((await findingsOf(...check(answer(1), files))).lines).toEqual(['changed $.at[*] 1/3']);
+  expect((await findingsOf(...check(answer(9), files))).lines).toContain('added $.size 1/2');
+});
