@@ -18,7 +18,8 @@ export function mergeCandidates({ places, model }: Analysis, path: string): Merg
   const isTagged = (each: Place): boolean => /<[^<>]*[=!][^<>]*>$/.test(each.path);
   const seen = new Set([place.declaration]);
   const candidates: MergeCandidate[] = [];
-  for (const other of places.values()) {
+  // A type is reached by its use with the most values, since the others are shared with that one.
+  for (const other of [...places.values()].sort((a, b) => b.count - a.count)) {
     if (!other.declaration || seen.has(other.declaration) || other.form !== place.form) continue;
     if (isTagged(other) !== isTagged(place) || other.tagKeys?.join() !== place.tagKeys?.join()) continue;
     seen.add(other.declaration);

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { annotationRules } from '../../src/guidance/grammar.js';
+import { analysisOf as inferred } from '../infer/support.js';
+import { times } from '../support/lists.js';
 import { Driver } from './support/drive.js';
-import { analysisOf, shop, shopPlaces } from './support/shop.js';
+import { analysisOf, shop, shopPlaces, strings } from './support/shop.js';
 
 const items = '$.items.*';
 const pages = '$.items.*<kind=book>.pages';
@@ -29,7 +31,7 @@ const table = [
   ['$.items', ['enter', 'Make it a dict with', 'meta enter'], { as: 'dict', fields: ['meta'] }],
   [pages, ['enter', 'Make it a float'], { as: 'float' }],
   [pages, ['enter', 'Read it as a timestamp'], { as: 'timestamp' }],
-  ['$.status', ['enter', 'Read it as a number'], { as: 'numeric-string' }],
+  ['$.owner.home.city', ['enter', 'Read it as a number'], { as: 'numeric-string' }],
   ['$.owner', ['enter', 'Make it any'], { as: 'any' }],
   [
     '$.status',
@@ -52,8 +54,33 @@ test('merging a shared type moves all its uses, and one undo moves them back', (
   expect(driver.press('u').nodes).toEqual({});
 });
 
+test('a recursive union that is made a record is one at all its uses, with nothing stale', async () => {
+  const leaf = (i) => ({ type: 'leaf', size: i });
+  const fork = (i) => ({ type: 'fork', parts: [leaf(i), { type: 'fork', parts: [leaf(i + 1)] }] });
+  const samples = times(20, (i) => ({ inputs: [fork(i), leaf(i)], outputs: [leaf(i), fork(i)] }));
+  const driver = new Driver({ analysis: await inferred(samples) });
+  driver.keepsUp = false;
+  const { nodes } = driver.press('/$.inputs[*] enter t').choose('Not a union');
+  const { model, warnings } = await inferred(samples, nodes);
+  expect(Object.keys(nodes).sort()).toEqual(['$.inputs[*]', '$.inputs[*].parts[*]', '$.outputs[*]']);
+  expect([warnings, model.declarations.map(({ kind }) => kind)]).toEqual([[], ['record', 'record', 'enum']]);
+});
+
+test('the menu does not offer to read words as a number or a time', () => {
+  const labels = new Driver().press('/status enter enter').state.dialog.items.map(({ label }) => label);
+  expect(labels.filter((label) => label.startsWith('Read it as'))).toEqual([]);
+});
+
+test('a new problem is told, wherever it stands among the old', () => {
+  const warning = (path) => ({ title: 'Stale guidance', message: 'Nothing is there.', path });
+  const driver = new Driver({ analysis: { ...shop, warnings: [warning('$.z')] } }).press('j x');
+  driver.receive({ ...shop, warnings: [warning('$.a'), warning('$.z')] });
+  expect(driver.state.message.text).toContain('Stale guidance at $.a.');
+});
+
 const withNullableName = analysisOf({
   ...shopPlaces,
+  '$.owner.home.city': strings({ 1100: 1500, 163: 500 }),
   '$.name': { ...shopPlaces['$.name'], type: { kind: 'nullable', type: { kind: 'string' } } },
 });
 

@@ -4,9 +4,10 @@ import { formatAnnotation } from '../../guidance/format.js';
 import type { Annotation, Guidance } from '../../guidance/guidance.js';
 import { formatPath } from '../../guidance/path.js';
 import type { Place } from '../../infer/analysis.js';
+import { tagKeysOf } from '../../infer/cursors.js';
 import { counted } from '../../model/numbers.js';
 import { withoutUndefined } from '../../profile/merge-nodes.js';
-import { followRow, otherUsesOf, pathFromType, type Row } from './rows.js';
+import { followRow, otherUsesOf, pathFromType, pathsOfOtherUses, type Row } from './rows.js';
 import { type Change, perform, type State, say } from './state.js';
 import { reveal } from './tree.js';
 
@@ -66,31 +67,37 @@ export function presentForm({ annotation, decisions, form }: Place): Annotation 
   return withoutUndefined({ as, tag, tagging, markers, contents });
 }
 
+/** Each use of a union has a tag of its own, so a change of tag goes to them all. */
 export function annotate(state: State, row: Row, set: Annotation): State {
+  const { tagKeys, form } = row.place;
+  const isRetold = set.as === 'record' || set.as === 'union';
+  const dropsTag = form === 'union' && tagKeys && isRetold && tagKeysOf(set).join() !== tagKeys.join();
+  return annotateUses(state, row, set, dropsTag ? pathsOfOtherUses(state.analysis, row, false) : []);
+}
+
+function annotateUses(state: State, row: Row, set: Annotation, otherPaths: string[]): State {
   const keepsOpen = set.as === row.place.annotation.as;
   const displaced = set.as ? formKeys.filter((key) => !(key in set) && !(key === 'open' && keepsOpen)) : [];
   // The same key under another path to this place would compete with the new one.
   const elsewhere = [
     ...removals(state, row, [...keysOf(set), ...displaced]),
     ...(set.name ? formerNames(state, row) : []),
-  ].filter(({ path }) => path !== row.path);
-  const next = commit(state, row, `${pathFromType(row)}  ${formatAnnotation(set)}`, [
-    ...elsewhere,
-    { kind: 'annotate', path: row.path, set, remove: displaced },
+  ];
+  const paths = [...new Set([row.path, ...otherPaths])];
+  const subject =
+    paths.length > 1 ? `${row.place.declaration}, at ${counted(paths.length, 'place')}` : pathFromType(row);
+  const next = commit(state, row, `${subject}  ${formatAnnotation(set)}`, [
+    ...elsewhere.filter(({ path }) => !paths.includes(path)),
+    ...paths.map((path): Annotate => ({ kind: 'annotate', path, set, remove: displaced })),
   ]);
   return { ...next, pending: { path: row.path, annotation: set } };
 }
 
 /** `sameAs` moves one place, so a whole type takes one at each of its uses. */
 export function mergeInto(state: State, row: Row, sameAs: string): State {
-  const isVariant = (use: Row): boolean => use.child?.role === 'variant' && use.parent?.place.form !== 'mixed';
-  const paths = [row, ...otherUsesOf(state.analysis, row.place)]
-    .filter((use) => use === row || (use.path !== sameAs && isVariant(use) === isVariant(row)))
-    .map(({ path }) => path);
-  if (paths.length === 1) return annotate(state, row, { sameAs });
-  const summary = `${row.place.declaration}, at ${counted(paths.length, 'place')}  ${formatAnnotation({ sameAs })}`;
-  const edits = paths.map((path): Annotate => ({ kind: 'annotate', path, set: { sameAs } }));
-  return { ...commit(state, row, summary, edits), pending: { path: row.path, annotation: { sameAs } } };
+  const keepsTag = state.analysis.places.get(sameAs)?.tagKeys?.join() === row.place.tagKeys?.join();
+  const others = pathsOfOtherUses(state.analysis, row, keepsTag).filter((path) => path !== sameAs);
+  return annotateUses(state, row, { sameAs }, others);
 }
 
 export function unset(state: State, row: Row, key: Key): State {

@@ -1,6 +1,7 @@
 import type { Annotation } from '../../guidance/guidance.js';
 import type { Place } from '../../infer/analysis.js';
 import type { Kind } from '../../profile/profile.js';
+import { missingSpellings, type Spelling } from '../../profile/spellings.js';
 import { annotate, presentForm, toggleFlag } from './annotate.js';
 import type { Command } from './command.js';
 import { ask } from './dialog.js';
@@ -34,6 +35,12 @@ const has = ({ slot }: Place, ...kinds: Kind[]): boolean => kinds.some((kind) =>
 
 /** Where the JSON kinds are mixed, each is annotated on its own variant. */
 const holds = (place: Place, ...kinds: Kind[]): boolean => place.form !== 'mixed' && has(place, ...kinds);
+
+/** Whether the strings could all have this spelling, as far as the ones that were kept show. */
+function isSpelled(place: Place, spelling: Spelling): boolean {
+  const kept = [...(place.slot.strings?.values.entries ?? [])].filter(([, { clipped }]) => !clipped);
+  return holds(place, 'string') && kept.every(([text]) => !missingSpellings(text).includes(spelling));
+}
 
 /** One with fixed keys too has the form of a record. */
 const isDict = ({ form, children }: Place): boolean => form === 'dict' || children.at(-1)?.role === 'values';
@@ -161,10 +168,13 @@ const actions: Action[] = [
     return holds(place, 'int') && place.form !== 'enum';
   }),
   readAs('numeric-string', 'Read it as a number', 'A string such as "42" is a number in code.', (place) => {
-    return holds(place, 'string') && bareKind(place) !== 'numeric-string';
+    return isSpelled(place, 'float') && bareKind(place) !== 'numeric-string';
   }),
   readAs('timestamp', 'Read it as a timestamp', 'ISO 8601 text, or seconds or milliseconds since 1970.', (place) => {
-    return holds(place, 'string', 'int', 'float') && bareKind(place) !== 'timestamp';
+    return (
+      (holds(place, 'int', 'float') || isSpelled(place, 'iso8601') || isSpelled(place, 'dotnet')) &&
+      bareKind(place) !== 'timestamp'
+    );
   }),
   readAs(
     'any',

@@ -25,7 +25,8 @@ export function pickExport(state: State): State {
       evidence: [
         `Writes a file of ${name} code. The guidance remembers it, so that "shapescope generate" can write it again.`,
       ],
-      choose: (next) => askForFile(next, next.analysis.model.root + extension, { to: name }),
+      choose: (next) =>
+        askForFile(next, next.analysis.model.root + extension.replace(/^\.json$/, '.schema.json'), { to: name }),
     }),
   );
   const pinned: MenuItem = {

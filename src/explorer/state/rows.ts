@@ -116,6 +116,21 @@ export function otherUsesOf(analysis: Analysis, place: Place): Row[] {
   return usesOf(analysis, place).filter((use) => use.place !== place);
 }
 
+/**
+ * The paths of the other uses of a row's type that can take what the row takes. Unless the type `keepsTag`, its variants
+ * are about to go, so paths inside it skip them.
+ */
+export function pathsOfOtherUses(analysis: Analysis, row: Row, keepsTag: boolean): string[] {
+  const isVariant = ({ child, parent }: Row): boolean => child?.role === 'variant' && parent?.place.form !== 'mixed';
+  const goes = (each: Row): boolean =>
+    !keepsTag && isVariant(each) && each.parent?.place.declaration === row.place.declaration;
+  const pathOf = (each: Row): string =>
+    each.parent ? pathOf(each.parent) + (goes(each) ? '' : (each.child?.step ?? '')) : '$';
+  return otherUsesOf(analysis, row.place)
+    .filter((use) => isVariant(use) === isVariant(row))
+    .map(pathOf);
+}
+
 /** The way to a row from the nearest named type above it, as in `Shape.members.*`. */
 export function pathFromType(row: Row): string {
   // A shared union has its variants at each of its uses, so the use is named too.

@@ -112,9 +112,14 @@ function receiveAnalysis(before: State, analysis: Analysis, outcome: Outcome | u
   };
   if (outcome && analysis.samples === 0 && before.phase !== 'final') return { ...state, screen: 'problems' };
   const next = { ...state, entry: carryEntryOver(before, state) };
-  const [contradiction] = analysis.contradictions.slice(before.analysis.contradictions.length);
-  const [warning] = analysis.warnings.slice(before.analysis.warnings.length);
-  const news = contradiction?.problem ?? warning;
+  const key = ({ title, path, message }: Problem): string => JSON.stringify([title, path, message]);
+  const troubles = ({ contradictions, warnings }: Analysis): Problem[] => [
+    ...contradictions.map(({ problem }) => problem),
+    ...warnings,
+  ];
+  const known = new Set(troubles(before.analysis).map(key));
+  const news =
+    troubles(analysis).length > known.size ? troubles(analysis).find((each) => !known.has(key(each))) : undefined;
   if (!news || before.undo.length === 0) return next;
   return say(
     next,
