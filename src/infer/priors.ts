@@ -14,7 +14,7 @@ const enumWords = setOf(
 const openWords = setOf(
   'name id uid uuid guid key login user username owner author title label text message msg description summary ' +
     'alt caption comment note body content url uri href link path file filename dir host hostname domain email address city ' +
-    'ref sha hash token slug version branch prefix suffix pattern value raw namespace target color by identifier lang language locale country region',
+    'package module ref sha hash token slug version branch prefix suffix pattern value raw namespace target color by identifier lang language locale country region',
 );
 
 const wordsByText = new Map<string, string[]>();

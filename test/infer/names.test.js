@@ -78,6 +78,21 @@ test.each([
     'Ticket User',
   ],
   [
+    'a union that many others have under a word of the languages',
+    times(20, (i) => {
+      const type = cycle(
+        [
+          { kind: 'named', label: `n${i}` },
+          { kind: 'sized', bits: i },
+        ],
+        i,
+      );
+      const owner = (...keys) => ({ type, ...Object.fromEntries(keys.map((key) => [key, i])) });
+      return { id: i, alias: owner('a', 'b'), getter: owner('c', 'd'), field: owner('e', 'f'), local: owner('g', 'h') };
+    }),
+    'Alias RootType NamedType SizedType Getter Field Local',
+  ],
+  [
     'variants with numbers for tags',
     times(30, (i) => ({
       id: i,

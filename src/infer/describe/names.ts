@@ -91,7 +91,11 @@ function optionsFor(
     options.push([...place, ...idea]);
   const top = ownerOf(rootOf(home));
   // A type that unrelated others share belongs to none of them.
-  if (holders.size > 1 && !common && top && isGeneric(idea) && each.declaration.kind === 'record')
+  const isAnyones =
+    each.declaration.kind === 'record'
+      ? isGeneric(idea)
+      : isReserved(idea) && holders.size > 3 && each.declaration.kind === 'union' && !isMixed;
+  if (holders.size > 1 && !common && top && isAnyones)
     options.push([...singularWords(wordsFor(top).slice(-1)), ...idea]);
   let [longest, above] = [idea, ownerOf(common ?? home?.from?.parent)];
   for (let depth = 0; above && above !== each && depth < 4; depth++, above = ownerOf(above.users[0]?.from?.parent)) {
