@@ -1,9 +1,11 @@
+import fs from 'node:fs';
 import { type Corpus, findCorpus } from '../corpus/find.js';
-import { defaultGuidanceFile, readGuidance, readNamedGuidance } from '../guidance/file.js';
+import { defaultGuidanceFile, fromGuidanceFolder, readGuidance, readNamedGuidance } from '../guidance/file.js';
 import { type Guidance, noGuidance } from '../guidance/guidance.js';
 import { parsePath } from '../guidance/path.js';
 import { sourceFor } from '../guidance/source.js';
 import type { ReadOptions } from '../scan/options.js';
+import { banner } from '../targets/shared/text.js';
 import type { SampleArguments } from './options.js';
 import { badUsage } from './terminal.js';
 
@@ -27,11 +29,30 @@ export async function findInputs(args: SampleArguments, found = guidanceFor(args
     );
   }
   const options = { at: at === undefined ? undefined : parsePath(at), duplicateKeys, jobs };
-  const corpus = await findCorpus(samples, { include, exclude, at: options.at });
+  const corpus = await findCorpus(samples, { include, exclude, at: options.at, leaveOut: generatedOutputs(found) });
   return { corpus, guidance: { ...found, at }, options, skipInvalid: args.skipInvalid === true };
 }
 
 /** What no output may replace. */
 export function filesRead({ corpus, guidance }: Inputs): string[] {
   return [...corpus.files.map(({ path }) => path), ...(guidance.file ? [guidance.file] : [])];
+}
+
+/** A schema may be written beside its samples. Only one that says it is generated is skipped: any other file stays protected. */
+function generatedOutputs({ file = '', outputs = [] }: Guidance): string[] {
+  return outputs
+    .map(({ out }) => fromGuidanceFolder(file, out))
+    .filter((out) => /\.json$/i.test(out) && fs.existsSync(out) && fs.statSync(out).isFile() && isGenerated(out))
+    .map((out) => fs.realpathSync(out));
+}
+
+function isGenerated(file: string): boolean {
+  const start = Buffer.alloc(300);
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    fs.readSync(descriptor, start);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+  return start.includes(banner);
 }

@@ -10,8 +10,8 @@ import { temporaryFile } from './temporary.js';
 
 export type { Corpus, CorpusFile } from './corpus.js';
 
-/** `at` only bears on the corpus's name. */
-type FindOptions = { include?: string[]; exclude?: string[]; at?: Step[] };
+/** `at` only bears on the corpus's name. `leaveOut` has real paths. */
+type FindOptions = { include?: string[]; exclude?: string[]; at?: Step[]; leaveOut?: string[] };
 
 const sampleExtension = /\.(json|jsonl|ndjson|ldjson|jsonc|json-?seq|geojsonl?|topojson|har|profile)(\.gz)?$/i;
 const guidanceExtension = /\.shapescope\.json$/i;
@@ -42,6 +42,7 @@ export async function findCorpus(inputs: string[], options: FindOptions = {}): P
     else if (globCharacter.test(input) && !fs.existsSync(input)) await addGlob(search, input);
     else await addNamed(search, input);
   }
+  for (const file of options.leaveOut ?? []) search.files.delete(file);
   if (search.files.size === 0 && search.problems.length === 0) {
     fail({
       title: 'No samples',

@@ -1,16 +1,20 @@
 // Which samples a run reads, between what it is told and what its guidance says.
+import path from 'node:path';
 import { fail } from '../problem/problem.js';
 import { fromGuidanceFolder, toGuidanceFolder } from './file.js';
 import type { Guidance, Source } from './guidance.js';
 import { formatPath, parsePath } from './path.js';
 
 /**
- * The file's `include` and `exclude` go with its own `samples`. Its `at` goes with any, since every path in it starts
- * there. The samples come back as seen from the working directory.
+ * The file's `include` and `exclude` go with its own `samples`, also where one of those is named again. Its `at` goes
+ * with any, since every path in it starts there. The samples come back as seen from the working directory.
  */
 export function sourceFor(given: Source, guidance: Guidance): Source {
   const { file = '' } = guidance;
-  const listed: Source = given.samples?.length ? {} : guidance;
+  const own = guidance.samples?.map((sample) => fromGuidanceFolder(file, sample));
+  const samples = given.samples?.length ? given.samples : own;
+  const isOwn = (sample: string): boolean => own?.some((each) => path.relative(each, sample) === '') ?? false;
+  const filters: Source = samples?.some(isOwn) ? guidance : {};
   if (given.at && guidance.at && formatPath(parsePath(given.at)) !== formatPath(parsePath(guidance.at))) {
     fail({
       title: 'Guidance for other samples',
@@ -20,9 +24,9 @@ export function sourceFor(given: Source, guidance: Guidance): Source {
     });
   }
   return {
-    samples: listed.samples?.map((sample) => fromGuidanceFolder(file, sample)) ?? given.samples,
-    include: given.include ?? listed.include,
-    exclude: given.exclude ?? listed.exclude,
+    samples,
+    include: given.include ?? filters.include,
+    exclude: given.exclude ?? filters.exclude,
     at: given.at ?? guidance.at,
   };
 }
@@ -45,4 +49,10 @@ export function movedTo(file: string, guidance: Guidance): Guidance {
       out: move(out),
     })),
   };
+}
+
+/** A source as a guidance file should give it. Standard input cannot be read again, so then only `at` is left. */
+export function sourceToRecord(file: string, { samples = [], include, exclude, at }: Source): Source {
+  if (samples.length === 0 || samples.includes('-')) return { at };
+  return { samples: samples.map((each) => toGuidanceFolder(file, each)), include, exclude, at };
 }

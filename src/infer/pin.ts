@@ -46,6 +46,11 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
       ...pinned.get(own),
       ...(identity !== undefined && { apart: true }),
     });
+    // All that is to be pinned of these strings is that they are no enum, and not that nothing else can stand here.
+    if (isPlainString(place)) {
+      const strings = each.inKinds ? path : `${path}<String>`;
+      pinned.set(strings, { ...pinned.get(strings), ...choices.string.annotation });
+    }
     if (declaration && !namesType(each)) pinned.set(`${path}<Payload>`, { name: declaration.name });
     const markers = place.form === 'mixed' ? markersOf(place) : [];
     if (markers.length > 0) pinned.set(`${path}<Object>`, markedChoice(markers).annotation);
@@ -97,6 +102,9 @@ function identityOf(place: Place, declaration: Declaration | undefined): unknown
   return declaration && declaration.kind !== 'alias' ? declaration : (place.layout ?? place);
 }
 
+const isPlainString = ({ form, decisions, annotation: { as } }: Place): boolean =>
+  form === 'scalar' && (as === 'string' || (as === undefined && decisions[0]?.about === 'enum'));
+
 function markersOf({ slot }: Place): string[] {
   const routing = slot.objects?.routing;
   return routing?.kind === 'marked' ? routing.markers : [];
@@ -130,7 +138,7 @@ function formOf(place: Place, declaration: Declaration | undefined): Annotation 
       return type.kind === 'any' && type.unknown ? {} : choices.any.annotation;
     }
     case 'scalar':
-      return as ? { as } : decision?.about === 'enum' ? choices.string.annotation : {};
+      return as && as !== 'string' ? { as } : {};
     case 'mixed':
       return {};
   }

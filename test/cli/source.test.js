@@ -19,7 +19,8 @@ const pathsIn = async (args) => (await shapescope(['paths', ...args], { cwd: scr
 
 test.each([
   ['its own samples are narrowed', [], ['$', '$.total']],
-  ['other samples are not, but are read at the same path', ['api/pages'], ['$', '$.total', '$.note']],
+  ['and so they are when they are named', ['./api/pages/'], ['$', '$.total']],
+  ['other samples are not, but are read at the same path', ['api/pages/draft.json'], ['$', '$.note']],
   ['a flag takes the place of its key', ['--exclude', 'a.json'], ['$', '$.note']],
   ['the same --at can be spelled otherwise', ['--at', "$['orders'].data[*]"], ['$', '$.total']],
 ])('with guidance that says where the samples are, %s', async (_, args, paths) => {
@@ -46,7 +47,7 @@ test('pinned guidance keeps --at', async () => {
   expect(JSON.parse(stdout).at).toBe('$.orders');
 });
 
-test('pinned guidance in another folder leads to the same files, and never replaces its source', async () => {
+test('pinned guidance in another folder leads to the same files, and replaces no file', async () => {
   const cwd = scratch(files);
   await shapescope(['guidance', '-g', 'api/g.json', '-o', 'pinned.json'], { cwd });
   expect(JSON.parse(fs.readFileSync(path.join(cwd, 'pinned.json'), 'utf8'))).toMatchObject({
@@ -54,5 +55,26 @@ test('pinned guidance in another folder leads to the same files, and never repla
     exclude: ['draft.json'],
     outputs: [{ to: './api/own.js', out: 'api/order.txt' }],
   });
-  expect((await shapescope(['guidance', '-g', 'api/g.json', '-o', 'api/g.json'], { cwd })).status).toBe(2);
+  expect((await shapescope(['guidance', 'api/pages', '-o', 'api/g.json'], { cwd })).status).toBe(2);
+});
+
+test('pinned guidance records the samples that were named', async () => {
+  const cwd = scratch(files);
+  await shapescope(['guidance', 'api/pages', '--exclude', 'draft.json', '-o', 'api/new.json'], { cwd });
+  expect(JSON.parse(fs.readFileSync(path.join(cwd, 'api/new.json'), 'utf8'))).toMatchObject({
+    samples: ['pages'],
+    exclude: ['draft.json'],
+  });
+});
+
+test('a schema that is written beside its samples is none of them, and a sample is still never replaced', async () => {
+  const guidance = (out) => ({ samples: ['.'], outputs: [{ to: 'json-schema', out }] });
+  const cwd = scratch({
+    'a.json': { id: 1 },
+    'g.shapescope.json': guidance('a.schema.json'),
+    'h.shapescope.json': guidance('a.json'),
+  });
+  await shapescope(['generate', '-g', 'g.shapescope.json'], { cwd });
+  expect(await shapescope(['generate', '-g', 'g.shapescope.json', '--check'], { cwd })).toMatchObject({ status: 0 });
+  expect((await shapescope(['generate', '-g', 'h.shapescope.json'], { cwd })).stderr).toContain('one of the inputs');
 });

@@ -168,6 +168,16 @@ test('a pinned union of kinds stays one type when one of its places gains a kind
   ]);
 });
 
+test('a pinned string stays no enum, and can meet another kind', async () => {
+  const later = [...times(90, (i) => ({ state: cycle(['on', 'off'], i) })), { state: true }];
+  const [, after] = await analysesAsSamplesGrow([{ state: 'on' }, { state: 'off' }], later);
+  expect([...after.contradictions, ...after.warnings]).toEqual([]);
+  expect(sketch(after)).toEqual([
+    'Root = {state: StringOrBool}',
+    'StringOrBool = untagged: String(string) | Bool(bool)',
+  ]);
+});
+
 test("a pinned place with one variant takes that union's others when they come", async () => {
   const [dot, line] = [(i) => ({ type: 'dot', size: i }), (i) => ({ type: 'line', length: i })];
   const first = times(30, (i) => ({ marks: [dot(i), line(i)], origin: dot(i) }));

@@ -33,12 +33,13 @@ async function explore(args: ExploreArguments, keyboard: tty.ReadStream): Promis
   const { defaultGuidanceFile } = await import('../../guidance/file.js');
   const { GuidanceStore, Session, farewell } = await import('../../explorer/explore.js');
   const { samples: named = [], include, exclude, at, readOnly = false } = args;
+  const source = { samples: named, include, exclude, at };
   // With no samples there is no default file, and findInputs says what is missing.
   if (named.length === 0 && !args.guidance) await findInputs(args);
   const store = new GuidanceStore({
     file: args.guidance || defaultGuidanceFile(named),
     use: args.guidance === false ? 'ignore' : readOnly ? 'read-only' : 'save',
-    source: named.length > 0 && !named.includes('-') ? { samples: named, include, exclude, at } : { at },
+    source,
   });
   // A file that lists samples with no `at` is about whole documents, and must not gain paths that start elsewhere.
   const { current } = store.status;
@@ -47,5 +48,5 @@ async function explore(args: ExploreArguments, keyboard: tty.ReadStream): Promis
   const { target, invalidCount } = await Session.run({ data, store, keyboard, readOnly });
   store.retry();
   const more = [...(args.name ? ['--name', args.name] : []), ...(invalidCount > 0 ? ['--skip-invalid'] : [])];
-  await print(farewell(store.status, { source: { samples: named, include, exclude, at }, flags: more, target }));
+  await print(farewell(store.status, { source, flags: more, target }));
 }

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { applyEdits, type Edit, saveEdits } from '../../guidance/edit.js';
-import { parseGuidance, readGuidanceText, toGuidanceFolder } from '../../guidance/file.js';
+import { parseGuidance, readGuidanceText } from '../../guidance/file.js';
 import type { Source } from '../../guidance/guidance.js';
-import { movedTo, sourceFor } from '../../guidance/source.js';
+import { movedTo, sourceFor, sourceToRecord } from '../../guidance/source.js';
 import { Failure, type Problem } from '../../problem/problem.js';
 import type { GuidanceStatus } from '../state/state.js';
 
@@ -115,7 +115,5 @@ export class GuidanceStore {
 }
 
 function sourceEdit(file: string, source: Source = {}): Edit[] {
-  return [
-    { kind: 'source', source: { ...source, samples: source.samples?.map((each) => toGuidanceFolder(file, each)) } },
-  ];
+  return [{ kind: 'source', source: sourceToRecord(file, source) }];
 }

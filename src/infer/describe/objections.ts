@@ -49,7 +49,7 @@ export function kindObjections(slot: SlotProfile, annotation: Annotation): Objec
       const tally = slot.kinds[kind];
       if (!tally || allowed.includes(kind)) return [];
       const hint = isMixed
-        ? 'To speak of one kind only, end the path with <Object>, <List>, <String> or <Number>.'
+        ? 'To speak of one kind only, end the path with <Object>, <List>, <String>, <Number> or <Bool>.'
         : undefined;
       return [
         { message: `this sample has ${words} (${counted(tally.count, 'such value')} in all)`, hint, at: tally.first },

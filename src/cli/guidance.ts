@@ -1,0 +1,26 @@
+import fs from 'node:fs';
+import { formatGuidance } from '../guidance/format.js';
+import { movedTo, sourceToRecord } from '../guidance/source.js';
+import { pinGuidance } from '../infer/pin.js';
+import { fail } from '../problem/problem.js';
+import { writeFile } from '../targets/write.js';
+import { findInputs } from './inputs.js';
+import { loadAnalysis } from './load.js';
+import type { SampleArguments } from './options.js';
+import { print } from './terminal.js';
+
+export type GuidanceArguments = SampleArguments & { out?: string };
+
+export async function guidance(args: GuidanceArguments): Promise<void> {
+  const { out = '-' } = args;
+  // Unlike generated code, guidance is edited by hand, and cannot be made again.
+  if (out !== '-' && fs.existsSync(out) && fs.statSync(out).size > 0) {
+    const hint = 'Name a new file, or remove this one first.';
+    fail({ title: 'Bad output', file: out, message: 'This file exists, and is not replaced.', hint });
+  }
+  const inputs = await findInputs(args);
+  const pinned = pinGuidance((await loadAnalysis(inputs, args.name)).analysis, inputs.guidance);
+  if (out === '-') return print(formatGuidance(pinned));
+  const source = pinned.samples ? {} : sourceToRecord(out, { ...args, at: pinned.at });
+  writeFile(out, formatGuidance({ ...movedTo(out, pinned), ...source }));
+}
