@@ -38,21 +38,16 @@ export function filesRead({ corpus, guidance }: Inputs): string[] {
   return [...corpus.files.map(({ path }) => path), ...(guidance.file ? [guidance.file] : [])];
 }
 
-/** A schema may be written beside its samples. Only one that says it is generated is skipped: any other file stays protected. */
+/** A schema may be written beside its samples. Only one that says it is generated is skipped, so a sample stays protected. */
 function generatedOutputs({ file = '', outputs = [] }: Guidance): string[] {
-  return outputs
-    .map(({ out }) => fromGuidanceFolder(file, out))
-    .filter((out) => /\.json$/i.test(out) && fs.existsSync(out) && fs.statSync(out).isFile() && isGenerated(out))
-    .map((out) => fs.realpathSync(out));
-}
-
-function isGenerated(file: string): boolean {
-  const start = Buffer.alloc(300);
-  const descriptor = fs.openSync(file, 'r');
-  try {
-    fs.readSync(descriptor, start);
-  } finally {
-    fs.closeSync(descriptor);
-  }
-  return start.includes(banner);
+  return outputs.flatMap(({ out }) => {
+    if (!/\.json$/i.test(out)) return [];
+    try {
+      const real = fs.realpathSync(fromGuidanceFolder(file, out));
+      return fs.statSync(real).isFile() && fs.readFileSync(real).subarray(0, 300).includes(banner) ? real : [];
+    } catch {
+      // It is not written yet, or whatever reads or writes it will say what is wrong.
+      return [];
+    }
+  });
 }
