@@ -122,7 +122,7 @@ try {
     `Key to frame in a record of 50,000 fields, 95th percentile: ${quantile(await measureWideRecord(), 0.95)}.`,
     `${runs} runs at ${size.columns}×${size.rows}, Node ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}.`,
   ];
-  console.log(lines.join('\n'));
+  console.log(['', ...lines].join('\n'));
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
 }
