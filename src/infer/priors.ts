@@ -1,6 +1,6 @@
 // What words and spellings usually mean, in any corpus. These only tip close calls.
-import pluralize from 'pluralize';
 import { commonest, entry, shareOf } from '../model/collections.js';
+import { singular } from '../model/plurals.js';
 import { wordsOf as splitWords } from '../model/words.js';
 
 const setOf = (words: string): Set<string> => new Set(words.split(' '));
@@ -34,21 +34,13 @@ export function tagLikeness(key: string): number {
 
 /** Whether values under this key usually come from a closed set, or from an open one. */
 export function keyPrior(key: string): 'closed' | 'open' | undefined {
-  const last = pluralize.singular(wordsOf(key).at(-1) ?? '');
+  const last = singular(wordsOf(key).at(-1) ?? '');
   return enumWords.has(last) ? 'closed' : openWords.has(last) ? 'open' : undefined;
 }
 
 export function isPlural(key: string): boolean {
   const last = wordsOf(key).at(-1) ?? '';
   return last !== '' && singular(last) !== last;
-}
-
-/** `data` and its like stay as they are: nobody calls a type `Datum`. */
-export function singular(word: string): string {
-  if (/^[xyz]axes$/.test(word)) return word.replace(/es$/, 'is');
-  return /(data|media|meta|ics|[^aeiou]us|ss|^[a-z]{0,2}s)$/.test(word) && word !== 'ids'
-    ? word
-    : pluralize.singular(word);
 }
 
 export type Casing = 'lower' | 'camel' | 'snake' | 'kebab' | 'pascal' | 'upper' | 'other';

@@ -1,6 +1,6 @@
 // What the words of a name say, and what several names have in common.
 import { best, tally } from '../../model/collections.js';
-import { singular } from '../priors.js';
+import { singular } from '../../model/plurals.js';
 
 // Words that languages keep for their own types, and words that say little without their owner.
 const reservedWords = new Set(

@@ -1,6 +1,6 @@
-import pluralize from 'pluralize';
 import type { Scalar } from '../../model/model.js';
-import { inCasing } from '../../model/words.js';
+import { singular } from '../../model/plurals.js';
+import { inCasing, upperFirst, wordsOf } from '../../model/words.js';
 import { member, type Node, textOf } from './node.js';
 
 /** Text as a name in PascalCase. One that is in PascalCase already keeps its capitals. */
@@ -14,8 +14,11 @@ export function valueWord(value: Scalar): string {
 
 /** The word for an item of a list or a value of a dict. */
 export function elementWord(word: string, suffix: string): string {
-  const singular = pluralize.singular(word);
-  return singular === word || singular === '' ? `${word}${suffix}` : singular;
+  const last = wordsOf(word).at(-1) ?? '';
+  const one = singular(last);
+  if (one === last || !word.toLowerCase().endsWith(last)) return `${word}${suffix}`;
+  // An acronym keeps its capitals: `URLs` holds a `URL`.
+  return last.startsWith(one) ? word.slice(0, one.length - last.length) : word.slice(0, -last.length) + upperFirst(one);
 }
 
 const longestTitle = 5;
