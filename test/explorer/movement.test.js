@@ -74,6 +74,15 @@ test('the first tree opens as many whole levels as fit', () => {
   expect([deepest(12), deepest(16), deepest(40)]).toEqual([1, 2, 4]);
 });
 
+test('a later analysis opens as many levels as fit, until the user has moved or folded', () => {
+  const glimpse = analysisOf({ $: record('Shop', 1, []) });
+  const rowsAfter = (keys, first) =>
+    new Driver({ analysis: first, depth: 0 }).press(keys).receive(shop).state.tree.rows;
+  expect(rowsAfter('', glimpse)).toHaveLength(shop.places.size);
+  expect(rowsAfter('space', shop)).toHaveLength(1);
+  expect(rowsAfter('j', analysisOf({ $: shopPlaces.$, '$.name': shopPlaces['$.name'] }))).toHaveLength(6);
+});
+
 test('unfolding to a depth opens a shared or recursive type once', () => {
   expect(new Driver().press('9').state.tree.rows).toHaveLength(shop.places.size);
 });

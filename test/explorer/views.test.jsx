@@ -8,7 +8,7 @@ import { wanted } from '../../src/explorer/state/wanted.js';
 import { Explorer } from '../../src/explorer/views/explorer.js';
 import { printTree } from '../../src/explorer/views/print.js';
 import { Driver } from './support/drive.js';
-import { analysisOf, field, record, shop, strings } from './support/shop.js';
+import { analysisOf, field, record, shop, shopPlaces, strings } from './support/shop.js';
 
 afterEach(cleanup);
 
@@ -108,7 +108,7 @@ describe('what each screen shows', () => {
       '/owner enter r Boss enter',
       /✎ 1 saved[\s\S]*✎ \{ "name": "Boss" \}[\s\S]*Owner ✎|✎ 1 saved[\s\S]*Owner ✎[\s\S]*"Boss"/,
     ],
-    ['/* enter t', /❯ kind \(now\) +2 values +explains 97%[\s\S]*book +30 +pages/],
+    ['/* enter t', /❯ kind \(now\) +2 values +explains +97%[\s\S]*book +30 +pages/],
     ['/* enter t j', /Likeliest first[\s\S]*❯ shelf[\s\S]*top +8 *\n/],
     ['] enter', /❯ Accept: a dict +a[\s\S]*Instead: a record/],
     ['R', /❯ Shop\.items +a dict +70% sure.*\n +Shop\.status +a string +60% sure/],
@@ -122,6 +122,38 @@ describe('what each screen shows', () => {
   ])('%s', (keys, pattern) => {
     expect(after(keys)).toMatch(pattern);
   });
+});
+
+test('the tag picker ends a long list of fields at a whole one, and counts the rest', () => {
+  const fields = Array.from({ length: 20 }, (_, index) => `field${index}`);
+  const tagCandidates = [{ keys: ['kind'], values: 1, explains: 1, variants: [{ label: 'book', count: 3, fields }] }];
+  const analysis = analysisOf({ ...shopPlaces, '$.items.*': { ...shopPlaces['$.items.*'], tagCandidates } });
+  expect(after('/* enter t', { analysis, columns: 80 })).toMatch(/book +3 +field0, .*, field5 \+14 more *\n/);
+});
+
+test('two uses that one type and key would name alike are listed by their paths', () => {
+  const owner = (path) => record('Owner', 1, [field('home', `${path}.home`, 1)]);
+  const analysis = analysisOf({
+    $: record('Shop', 1, [field('site', '$.site', 1), field('buyer', '$.buyer', 1), field('seller', '$.seller', 1)]),
+    '$.buyer': owner('$.buyer'),
+    '$.seller': owner('$.seller'),
+    ...Object.fromEntries(['$.site', '$.buyer.home', '$.seller.home'].map((path) => [path, record('Address', 1, [])])),
+  });
+  for (const keys of ['j', 'j m']) expect(after(keys, { analysis })).toMatch(/\$\.buyer\.home.*\n.*\$\.seller\.home/);
+});
+
+test.each([
+  ['e', 'press e on <String>'],
+  ['t', 'press t on <Object>'],
+  ['x', 'Only a field or a variant'],
+])('where kinds are mixed, %s says "%s"', (key, words) => {
+  const variant = (name) => ({ ...field(name, `$<${name}>`, 1), role: 'variant', step: `<${name}>` });
+  const analysis = analysisOf({
+    $: record('Either', 2, [variant('Object'), variant('String')], { form: 'mixed' }),
+    '$<Object>': record('Thing', 1, []),
+    '$<String>': strings({ a: 1 }),
+  });
+  expect(after(key, { analysis })).toContain(words);
 });
 
 test('help has every key that has help', () => {

@@ -17,13 +17,15 @@ import {
   askForName,
   namedRow,
 } from './prompts.js';
-import { isPart, type Row } from './rows.js';
+import { childRows, isPart, type Row } from './rows.js';
 import { type State, say } from './state.js';
 import { pickTag, unionKeysOf } from './tag-picker.js';
 
 type Action = {
   /** Its key, its line of help, and what the key says on a row where it does not apply. */
   shortcut?: { key: string; help: string; refusal?: string };
+  /** It is for values of one JSON kind. Where kinds are mixed, the key points to the variant that holds that kind. */
+  isByKind?: true;
   hint?: (row: Row, state: State) => string | false;
   /** Its label in the menu, or false where it does not apply. */
   label: (row: Row, state: State) => string | false;
@@ -74,6 +76,7 @@ const actions: Action[] = [
   },
   {
     shortcut: { key: 'd', help: 'dict or record', refusal: 'Only objects can be a dict or a record.' },
+    isByKind: true,
     hint: ({ place }) => (isDict(place) ? 'record' : 'dict'),
     label: ({ place }) => holds(place, 'object') && (isDict(place) ? 'Make it a record' : 'Make it a dict'),
     about: 'A record has fixed keys, each with its own type. A dict has any keys, and one type of value.',
@@ -81,6 +84,7 @@ const actions: Action[] = [
   },
   {
     shortcut: { key: 'e', help: 'enum or string', refusal: 'Only strings can be an enum.' },
+    isByKind: true,
     hint: ({ place }) => (place.form === 'enum' ? 'string' : 'enum'),
     label: ({ place }) => holds(place, 'string') && (place.form === 'enum' ? 'Make it a string' : 'Make it an enum'),
     about: 'An enum has one case for each value in the samples, and rejects any other.',
@@ -88,6 +92,7 @@ const actions: Action[] = [
   },
   {
     shortcut: { key: 't', help: 'choose the tag of a union', refusal: 'Only objects and arrays can have a tag.' },
+    isByKind: true,
     hint: ({ place }) => place.tagCandidates.length > 0 && 'tag',
     label: (row) => {
       if (row.place.form === 'union') return 'Change the tag…';
@@ -228,7 +233,15 @@ const actions: Action[] = [
   },
 ];
 
-function toCommand({ shortcut, hint, label, about, run }: Action): Command {
+function refusalAt(state: State, row: Row, { shortcut, isByKind, label }: Action): string {
+  const variants = isByKind && row.place.form === 'mixed' ? childRows(state.analysis, row) : [];
+  const step = variants.find((variant) => label(variant, state))?.child?.step;
+  if (step && shortcut) return `The values here are of several kinds. Go in, and press ${shortcut.key} on ${step}.`;
+  return shortcut?.refusal ?? 'That no longer applies here.';
+}
+
+function toCommand(action: Action): Command {
+  const { shortcut, hint, label, about, run } = action;
   return {
     keys: shortcut ? [shortcut.key] : [],
     help: shortcut && ['Annotate', shortcut.help],
@@ -238,9 +251,7 @@ function toCommand({ shortcut, hint, label, about, run }: Action): Command {
     },
     waits: true,
     run: (state) =>
-      withFocus(state, (row) =>
-        label(row, state) ? run(state, row) : say(state, shortcut?.refusal ?? 'That no longer applies here.'),
-      ),
+      withFocus(state, (row) => (label(row, state) ? run(state, row) : say(state, refusalAt(state, row, action)))),
     menu: (row, state) => {
       const text = label(row, state);
       return text ? { label: text, about } : undefined;

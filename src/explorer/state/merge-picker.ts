@@ -3,7 +3,7 @@ import { mergeCandidates } from '../../infer/merge-candidates.js';
 import { counted, percent } from '../../model/numbers.js';
 import { annotate, mergeInto } from './annotate.js';
 import { ask, offer } from './dialog.js';
-import { otherUsesOf, pathFromType, type Row } from './rows.js';
+import { namesOfRows, otherUsesOf, type Row } from './rows.js';
 import type { MenuItem, State } from './state.js';
 
 /** Below this, types share little more than a stray key. They can still be merged by path. */
@@ -15,7 +15,7 @@ export function pickMerge(state: State, row: Row): State {
   const split: MenuItem = {
     label: 'Split it off',
     figures: ['', counted(otherUses.length, 'other use')],
-    evidence: [`This place gets a type of its own. These keep ${name}:`, otherUses.map((use) => [pathFromType(use)])],
+    evidence: [`This place gets a type of its own. These keep ${name}:`, ...namesOfRows(otherUses)],
     choose: (next) => annotate(next, row, { apart: true }),
   };
   const byPath: MenuItem = {

@@ -1,4 +1,5 @@
 import type { Analysis, Child, Place } from '../../infer/analysis.js';
+import { groupBy } from '../../model/collections.js';
 import { memo } from './memo.js';
 
 /** One way to reach a place. A shared or recursive type is one place on many rows. */
@@ -137,4 +138,10 @@ export function pathFromType(row: Row): string {
   if (row.child?.role === 'variant' && row.parent) return pathFromType(row.parent) + row.child.step;
   const owner = ancestors(row).find(({ place }) => place.declaration !== undefined);
   return owner ? owner.place.declaration + row.path.slice(owner.path.length) : row.path;
+}
+
+/** Long paths look alike once cut, so a row is named from its type, unless that names two of them. */
+export function namesOfRows(rows: Row[]): string[] {
+  const rowsByName = groupBy(new Set(rows), pathFromType);
+  return rows.map((row) => (rowsByName.get(pathFromType(row))?.length === 1 ? pathFromType(row) : row.path));
 }

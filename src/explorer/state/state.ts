@@ -73,6 +73,8 @@ export type Tree = {
   anchor: Row;
   /** The first row on the screen. */
   top: number;
+  /** The user has not folded or unfolded anything yet. */
+  isAsOpened?: true;
 };
 
 export type ListName = 'review' | 'types' | 'problems';
@@ -89,8 +91,8 @@ export type MenuItem = {
   key?: string;
   /** Figures, aligned to the right of the label. */
   figures?: string[];
-  /** What speaks for the item and what it would change: sentences, and tables of cells. */
-  evidence?: (string | string[][])[];
+  /** What speaks for the item and what it would change: sentences, and tables with a head, whose rows may end in a list. */
+  evidence?: (string | (string | string[])[][])[];
   choose: (state: State) => State;
 };
 

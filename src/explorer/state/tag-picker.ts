@@ -93,12 +93,12 @@ const tagAnnotation = (keys: string[]): Annotation => taggedChoice(keys).annotat
 function aboutCandidate({ values, explains, variants }: TagCandidate): Pick<MenuItem, 'figures' | 'evidence'> {
   const hasFields = variants.some(({ fields }) => fields.length > 0);
   return {
-    figures: [counted(values, 'value'), `explains ${percent(explains)}`],
+    figures: [counted(values, 'value'), `explains ${percent(explains).padStart(4)}`],
     evidence: [
       `Its value explains ${percent(explains)} of how the other fields vary. In the survey:`,
       [
         ['variant', 'objects', hasFields ? 'usual fields that others lack' : ''],
-        ...variants.map(({ label, count, fields }) => [label, figure(count), fields.join(', ')]),
+        ...variants.map(({ label, count, fields }) => [label, figure(count), fields]),
       ],
       ...(values > variants.length ? [`… and ${figure(values - variants.length)} more`] : []),
     ],

@@ -64,7 +64,7 @@ export function carryOver(tree: Tree, analysis: Analysis): Tree {
 export function firstTree(analysis: Analysis, height: number): Tree {
   const firstUnfitting = outline(analysis)[height];
   const depth = firstUnfitting ? Math.max(1, firstUnfitting.depth - 1) : Number.POSITIVE_INFINITY;
-  return arrange(analysis, pathsToDepth(analysis, depth), rootRow(analysis), 0);
+  return { ...arrange(analysis, pathsToDepth(analysis, depth), rootRow(analysis), 0), isAsOpened: true };
 }
 
 function arrange(analysis: Analysis, open: ReadonlySet<string>, anchor: Row, top: number): Tree {

@@ -95,15 +95,14 @@ function press(before: State, input: Input): State {
 }
 
 function receiveAnalysis(before: State, analysis: Analysis, outcome: Outcome | undefined): State {
+  // The first analysis may have seen too little to tell how much will fit.
+  const isUntouched = before.phase === 'starting' || (before.tree.isAsOpened && before.tree.cursor === 0);
   const state: State = {
     ...before,
     analysis,
     stale: false,
     phase: outcome ? 'final' : 'provisional',
-    tree:
-      before.phase === 'starting'
-        ? firstTree(analysis, layoutOf(before.size).list.height)
-        : carryOver(before.tree, analysis),
+    tree: isUntouched ? firstTree(analysis, layoutOf(before.size).list.height) : carryOver(before.tree, analysis),
     ...(outcome && {
       progress: undefined,
       scanProblems: scanProblemsOf(outcome),

@@ -88,6 +88,17 @@ export function clipMiddle(line: Line, width: number): Line {
   return [...start, ...clipStart(rest, width - lineWidth(start))];
 }
 
+/** As many whole items as fit, at least one, and a count of the others. */
+export function listed(items: string[], width: number): Line {
+  const first = (count: number): Line => [
+    span(items.slice(0, count).join(', ')),
+    span(count < items.length ? ` +${items.length - count} more` : '', 'faint'),
+  ];
+  let count = Math.min(items.length, Math.max(1, width));
+  while (count > 1 && lineWidth(first(count)) > width) count--;
+  return first(count);
+}
+
 export function pad(line: Line, width: number): Line {
   return [...line, spaces(width - lineWidth(line))];
 }

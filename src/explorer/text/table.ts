@@ -25,6 +25,11 @@ export function table(rows: Line[][], alignments: Alignment[], width: number): L
   });
 }
 
+export function roomForLastColumn(rows: Line[][], width: number): number {
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => lineWidth(row[column] ?? [])));
+  return (rows[0] ?? []).slice(0, -1).reduce((room, _, column) => room - widthOf(column) - gap, width);
+}
+
 const eighths = ' ▏▎▍▌▋▊▉';
 
 /** Exactly `width` cells. It is empty only for nothing, and full only for everything. */

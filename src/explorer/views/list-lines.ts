@@ -1,12 +1,11 @@
 import type { Analysis } from '../../infer/analysis.js';
-import { groupBy } from '../../model/collections.js';
 import type { Declaration } from '../../model/model.js';
 import { clamp, counted, percent } from '../../model/numbers.js';
 import { formatPosition } from '../../problem/format.js';
 import type { Area } from '../state/layout.js';
 import { allReviewed, doubts, listLength, namedTypes, problems } from '../state/lists.js';
 import { memo } from '../state/memo.js';
-import { pathFromType } from '../state/rows.js';
+import { namesOfRows } from '../state/rows.js';
 import type { ListName, Screen, State } from '../state/state.js';
 import { clipStart, type Line, pad, paragraph, span } from '../text/line.js';
 import { table } from '../text/table.js';
@@ -46,12 +45,7 @@ export function listLines(state: State, list: ListName, { width, height }: Area)
   return lines.map((line, index) => [cursorMark(top + index === state.entry), span(' '), ...line]);
 }
 
-/** Long paths look alike once cut, so a doubt is named from its type, unless that names two of them. */
-const doubtNames = memo((analysis: Analysis): string[] => {
-  const rows = doubts(analysis).map(({ row }) => row);
-  const rowsByName = groupBy(new Set(rows), pathFromType);
-  return rows.map((row) => (rowsByName.get(pathFromType(row))?.length === 1 ? pathFromType(row) : row.path));
-});
+const doubtNames = memo((analysis: Analysis): string[] => namesOfRows(doubts(analysis).map(({ row }) => row)));
 
 function reviewLines({ analysis }: State, { width, shown, name }: View): Line[] {
   const names = shown(doubtNames(analysis));

@@ -5,9 +5,9 @@ import { clamp } from '../../model/numbers.js';
 import { keyLabel } from '../state/command.js';
 import type { Area } from '../state/layout.js';
 import type { Menu, MenuItem } from '../state/state.js';
-import { abridged, type Line, lineWidth, paragraph, span, spread } from '../text/line.js';
+import { abridged, type Line, lineWidth, listed, paragraph, span, spread } from '../text/line.js';
 import { rule } from '../text/rule.js';
-import { type Alignment, table } from '../text/table.js';
+import { type Alignment, roomForLastColumn, table } from '../text/table.js';
 import { Lines, LineText } from './lines.js';
 import { cursorMark } from './tree-lines.js';
 
@@ -71,10 +71,16 @@ function itemLines({ items, index }: Menu, room: number): Line[] {
 function evidenceLines(item: MenuItem | undefined, width: number): Line[] {
   return (item?.evidence ?? []).flatMap((each) => {
     if (typeof each === 'string') return paragraph(each, width);
-    const hasHead = (each[0]?.length ?? 0) > 1;
-    const cells = each.map((row, at) => row.map((cell) => [span(cell, hasHead && at === 0 ? 'faint' : 'plain')]));
-    const alignments = (each.at(-1) ?? []).map(
+    const texts = each.map((row) => row.map((cell) => (typeof cell === 'string' ? cell : '')));
+    const alignments = (texts.at(-1) ?? []).map(
       (cell, column): Alignment => (column && /^[\d,]+$/.test(cell) ? 'right' : 'left'),
+    );
+    const room = roomForLastColumn(
+      texts.map((row) => row.map((text) => [span(text)])),
+      width,
+    );
+    const cells = each.map((row, at) =>
+      row.map((cell) => (typeof cell === 'string' ? [span(cell, at === 0 ? 'faint' : 'plain')] : listed(cell, room))),
     );
     return table(cells, alignments, width);
   });

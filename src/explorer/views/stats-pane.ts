@@ -3,7 +3,7 @@ import { type Decision, isDoubtful } from '../../infer/analysis.js';
 import { counted, figure, percent } from '../../model/numbers.js';
 import { upperFirst } from '../../model/words.js';
 import { focusedDecision } from '../state/lists.js';
-import { isPart, otherUsesOf, pathFromType, type Row } from '../state/rows.js';
+import { isPart, namesOfRows, otherUsesOf, type Row } from '../state/rows.js';
 import type { State } from '../state/state.js';
 import { clipStart, type Line, lineWidth, paragraph, type Span, span, spread, wrap } from '../text/line.js';
 import { typeLabel } from '../text/words.js';
@@ -82,6 +82,6 @@ function otherUseLines({ analysis }: State, { place }: Row, { width, rows }: Roo
   if (elsewhere.length === 0) return [];
   return [
     ...heading('Also used at', [], width),
-    ...withRest(elsewhere, rows, (shown) => shown.map((use) => clipStart([span(pathFromType(use))], width))),
+    ...withRest(namesOfRows(elsewhere), rows, (shown) => shown.map((name) => clipStart([span(name)], width))),
   ];
 }

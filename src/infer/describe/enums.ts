@@ -131,7 +131,7 @@ function wordClues(key: string | undefined, values: string[]): Clue[] {
   return [
     { weight: -7 * text, says: `${percent(text)} of the values look like data or text` },
     { weight: -2.5 * numbered, says: `${percent(numbered)} of the values are numbered` },
-    { weight: -2 * spaced, says: `${percent(spaced)} of the values are no single word` },
+    { weight: -2 * spaced, says: `${percent(spaced)} of the values are empty or have a space` },
     {
       weight: -4 * strayShare(values),
       says: 'the values are written in different styles',
