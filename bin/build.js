@@ -46,8 +46,14 @@ const modules = {
   plugins: [redirect(/^\.\/output\.js$/, /ink.build/, { path: path.resolve('bin/shims/ink-output.js') })],
   // Ink loads this only when DEV is set, and does without it.
   external: ['react-devtools-core'],
-  // write-file-atomic hashes `__filename`, which an ES module lacks, into the names of its temporary files.
-  define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"', __filename: 'import.meta.url' },
+  define: {
+    'process.env.NODE_ENV': '"production"',
+    'process.env.DEV': '"false"',
+    // write-file-atomic hashes this, which an ES module lacks, into the names of its temporary files.
+    __filename: 'import.meta.url',
+    // Ink's layout engine would load all of Node's HTTP client to read its own code from a data URL.
+    fetch: 'undefined',
+  },
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },

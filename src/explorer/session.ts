@@ -1,5 +1,6 @@
 import type tty from 'node:tty';
 import { isDeepStrictEqual } from 'node:util';
+import type { Worker } from 'node:worker_threads';
 import { bytesIn } from '../corpus/corpus.js';
 import { Failure } from '../problem/problem.js';
 import { targets } from '../targets/registry.js';
@@ -13,7 +14,13 @@ import { Terminal } from './terminal/terminal.js';
 import type { Display } from './views/display.js';
 import { withScrollInRange } from './views/reading.js';
 
-type SessionOptions = { data: EngineData; store: GuidanceStore; keyboard: tty.ReadStream; readOnly: boolean };
+type SessionOptions = {
+  thread: Worker;
+  data: EngineData;
+  store: GuidanceStore;
+  keyboard: tty.ReadStream;
+  readOnly: boolean;
+};
 
 /** Progress alone redraws no more often than this, which leaves the thread free for keys. */
 const progressFrameMs = 250;
@@ -39,12 +46,15 @@ export class Session {
   }
 
   private constructor(
-    { data, store, keyboard, readOnly }: SessionOptions,
+    { thread, data, store, keyboard, readOnly }: SessionOptions,
     private readonly onEnd: (error?: unknown) => void,
   ) {
     this.store = store;
     this.analyzed = store.status;
-    this.engine = new Engine(data, { onReport: (report) => this.receive(report), onError: (error) => this.end(error) });
+    this.engine = new Engine(thread, data, {
+      onReport: (report) => this.receive(report),
+      onError: (error) => this.end(error),
+    });
     this.engine.analyze(this.analyzed.current);
     this.terminal = new Terminal(keyboard, {
       onInputs: (inputs) => this.handle(inputs),

@@ -3,7 +3,7 @@ import type { Survey } from '../profile/specimen.js';
 import type { ReadOptions } from './options.js';
 import { surveyCorpus } from './survey.js';
 
-const glimpse = { files: 12, bytes: 192 * 1024 };
+const glimpse = { files: 12, bytes: 96 * 1024 };
 /** Up to this size the real survey is about as quick. */
 const smallCorpus = 2 * 1024 * 1024;
 

@@ -1,4 +1,5 @@
 import type tty from 'node:tty';
+import type { Worker } from 'node:worker_threads';
 import type { CommandModule } from 'yargs';
 import { nameOption, type SampleArguments, withSamples } from '../options.js';
 import { print } from '../terminal.js';
@@ -14,9 +15,11 @@ export const exploreCommand: CommandModule<object, ExploreArguments> = {
       .option('read-only', { type: 'boolean', describe: 'Try annotations out, and write nothing' })
       .example('$0 data/', 'Open the explorer; ? shows its keys'),
   async handler(args) {
-    const hasScreen = process.stdout.isTTY && process.env.TERM !== 'dumb';
-    const keyboard = hasScreen ? (await import('../../explorer/explore.js')).openKeyboard() : undefined;
-    await (keyboard ? explore(args, keyboard) : printShape(args));
+    if (!process.stdout.isTTY || process.env.TERM === 'dumb') return printShape(args);
+    // The thread loads while this one loads the explorer and lists the files.
+    const thread = (await import('../../explorer/engine/thread.js')).startEngineThread();
+    const keyboard = (await import('../../explorer/explore.js')).openKeyboard();
+    await (keyboard ? explore(args, keyboard, thread) : printShape(args));
   },
 };
 
@@ -28,7 +31,7 @@ async function printShape(args: ExploreArguments): Promise<void> {
   await print(printTree(analysis));
 }
 
-async function explore(args: ExploreArguments, keyboard: tty.ReadStream): Promise<void> {
+async function explore(args: ExploreArguments, keyboard: tty.ReadStream, thread: Worker): Promise<void> {
   const { findInputs } = await import('../inputs.js');
   const { defaultGuidanceFile } = await import('../../guidance/file.js');
   const { GuidanceStore, Session, farewell } = await import('../../explorer/explore.js');
@@ -45,7 +48,7 @@ async function explore(args: ExploreArguments, keyboard: tty.ReadStream): Promis
   const { current } = store.status;
   const { corpus, options } = await findInputs(args, at && current.samples ? { at: '$', ...current } : current);
   const data = { corpus, options: { ...options, rootName: args.name } };
-  const { target, invalidCount } = await Session.run({ data, store, keyboard, readOnly });
+  const { target, invalidCount } = await Session.run({ thread, data, store, keyboard, readOnly });
   store.retry();
   const more = [...(args.name ? ['--name', args.name] : []), ...(invalidCount > 0 ? ['--skip-invalid'] : [])];
   await print(farewell(store.status, { source, flags: more, target }));

@@ -1,6 +1,7 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { Guidance } from '../../guidance/guidance.js';
 import type { EngineData, Posted, Report, Request } from './messages.js';
+import { startEngineThread } from './thread.js';
 
 type EngineListener = { onReport: (report: Report) => void; onError: (error: unknown) => void };
 
@@ -23,10 +24,11 @@ export class Engine {
   private watchdog: NodeJS.Timeout | undefined;
 
   constructor(
+    thread: Worker,
     private readonly data: EngineData,
     private readonly listener: EngineListener,
   ) {
-    this.worker = this.start();
+    this.worker = this.connect(thread);
   }
 
   /** No analysis has come yet for the latest guidance. */
@@ -46,7 +48,7 @@ export class Engine {
     if (this.revision === 1) return;
     this.watchdog = setTimeout(() => {
       this.close();
-      this.worker = this.start();
+      this.worker = this.connect(startEngineThread());
       for (const each of [request, ...this.unanswered]) this.worker.postMessage(each);
     }, patienceMs);
   }
@@ -62,10 +64,9 @@ export class Engine {
     void this.worker.terminate();
   }
 
-  private start(): Worker {
-    return new Worker(new URL('./explorer-worker.cjs', import.meta.url), { workerData: this.data })
-      .on('error', this.listener.onError)
-      .on('message', (posted: Posted) => this.receive(posted));
+  private connect(thread: Worker): Worker {
+    thread.postMessage(this.data);
+    return thread.on('error', this.listener.onError).on('message', (posted: Posted) => this.receive(posted));
   }
 
   private receive({ report, revision }: Posted): void {

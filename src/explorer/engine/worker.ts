@@ -1,5 +1,6 @@
 import os from 'node:os';
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
+import type { Corpus } from '../../corpus/corpus.js';
 import { formatPath } from '../../guidance/path.js';
 import type { Location } from '../../profile/specimen.js';
 import { readExample } from '../../scan/examples.js';
@@ -10,12 +11,6 @@ import { type EngineData, type Example, locationKey, type Posted, type Request }
 const exampleBytes = 20_000;
 
 const givingWay = Math.min(19, os.getPriority() + 5);
-
-const data: EngineData = workerData;
-const analyst = new Analyst(data, post);
-
-/** The folder that holds every file says nothing about an example. The names are sorted, so the ends decide. */
-const sharedFolder = commonFolder(data.corpus.files[0]?.name ?? '', data.corpus.files.at(-1)?.name ?? '');
 
 function commonFolder(first: string, last: string): string {
   let length = 0;
@@ -30,23 +25,27 @@ function post(posted: Posted): void {
   if (mayGiveWay && os.getPriority() < givingWay) os.setPriority(givingWay);
 }
 
-async function exampleAt(at: Location): Promise<[string, Example]> {
-  const file = (data.corpus.files[at.file]?.name ?? '').slice(sharedFolder.length);
-  const whyNot = data.corpus.saved ? 'A saved profile holds no examples.' : 'The file is gone, or has changed.';
-  const example = await readExample(data.corpus, at, exampleBytes).then(
+async function exampleAt(corpus: Corpus, at: Location): Promise<[string, Example]> {
+  // The folder that holds every file says nothing about an example. The names are sorted, so the ends decide.
+  const sharedFolder = commonFolder(corpus.files[0]?.name ?? '', corpus.files.at(-1)?.name ?? '');
+  const file = (corpus.files[at.file]?.name ?? '').slice(sharedFolder.length);
+  const whyNot = corpus.saved ? 'A saved profile holds no examples.' : 'The file is gone, or has changed.';
+  const example = await readExample(corpus, at, exampleBytes).then(
     ({ text, line, column, clipped }): Example => ({ file, line, column, clipped, lines: indentJson(text) }),
     (): Example => ({ file, lines: [whyNot], clipped: false }),
   );
   return [locationKey(at), example];
 }
 
-async function serve(request: Request): Promise<void> {
+async function serve(data: EngineData, analyst: Analyst, request: Request): Promise<void> {
   switch (request.kind) {
     case 'analyze':
       post({ revision: request.revision });
       return analyst.follow(request.guidance, request.revision);
-    case 'examples':
-      return post({ report: { kind: 'examples', examples: await Promise.all(request.locations.map(exampleAt)) } });
+    case 'examples': {
+      const examples = await Promise.all(request.locations.map((at) => exampleAt(data.corpus, at)));
+      return post({ report: { kind: 'examples', examples } });
+    }
     case 'preview': {
       const { previewCode } = await import('./output.js');
       return post({ report: { ...request, code: await previewCode(request, analyst.latest?.analysis) } });
@@ -60,4 +59,7 @@ async function serve(request: Request): Promise<void> {
   }
 }
 
-parentPort?.on('message', serve);
+parentPort?.once('message', (data: EngineData) => {
+  const analyst = new Analyst(data, post);
+  parentPort?.on('message', (request: Request) => serve(data, analyst, request));
+});
