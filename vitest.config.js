@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { assemble } from './bin/assemble.js';
 
 // Tests start compilers and the built program, so the limits only catch a hang.
 const project = (name, include, minutes) => ({
@@ -13,6 +14,7 @@ const project = (name, include, minutes) => ({
 });
 
 export default defineConfig({
+  plugins: [{ name: 'assemble', load: (file) => (file.endsWith('.wat') ? assemble(file) : undefined) }],
   test: {
     projects: [
       project('main', ['test/**/*.test.{js,jsx}'], 5),

@@ -4,8 +4,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { assemble } from './assemble.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const webAssembly = {
+  name: 'assemble',
+  setup: ({ onLoad }) => onLoad({ filter: /\.wat$/ }, async (file) => ({ contents: await assemble(file.path) })),
+};
 
 const common = {
   outdir: 'dist',
@@ -34,7 +40,7 @@ const scripts = {
   outExtension: { '.js': '.cjs' },
   define: { 'import.meta.url': 'scriptUrl', 'import.meta.resolve': 'undefined' },
   banner: { js: `'use strict'; const scriptUrl = require('node:url').pathToFileURL(__filename).href;` },
-  plugins: [redirect(/explorer\/explore\.js$/, /src.cli/, { path: './explorer.js', external: true })],
+  plugins: [webAssembly, redirect(/explorer\/explore\.js$/, /src.cli/, { path: './explorer.js', external: true })],
 };
 
 // Ink awaits at its top level, which only an ES module can.
@@ -43,7 +49,7 @@ const modules = {
   entryPoints: { index: 'src/index.ts', explorer: 'src/explorer/explore.ts' },
   format: 'esm',
   splitting: true,
-  plugins: [redirect(/^\.\/output\.js$/, /ink.build/, { path: path.resolve('bin/shims/ink-output.js') })],
+  plugins: [webAssembly, redirect(/^\.\/output\.js$/, /ink.build/, { path: path.resolve('bin/shims/ink-output.js') })],
   // Ink loads this only when DEV is set, and does without it.
   external: ['react-devtools-core'],
   define: {

@@ -52,6 +52,7 @@ export class Text {
 /** Node would write a lone one as U+FFFD. */
 const surrogate = /[\ud800-\udfff]/;
 
+/** scan/sprint.wat has this and `finishHash` too. */
 export function mixWord(hash: number, word: number): number {
   const mixed = Math.imul(hash ^ word, 0x9e3779b1);
   return mixed ^ (mixed >>> 15);

@@ -3,9 +3,11 @@ import { escapeLength } from './escapes.js';
 import type { Cause } from './fault.js';
 import { deepestNesting, longestKey } from './options.js';
 import { markRepeats } from './repeats.js';
+import { Reached } from './sprint.js';
 import { Arr, Coded, False, Float, Int, lengthShift, Null, Obj, Str, type Tape, True } from './tape.js';
 
-// This is the hot loop, so bytes are written as numbers:
+// sprint.wat does the usual cases of this loop faster, and must write the same tokens. This goes on where that stops.
+// It is still hot for files with comments, and where WebAssembly cannot run, so bytes are written as numbers:
 //   0x22 "   0x2c ,   0x2d -   0x2e .   0x2f /   0x3a :   0x5b [   0x5c \   0x5d ]   0x7b {   0x7d }
 // The zeros after the window's end stop every inner loop, which therefore needs no test of its own.
 // Each of those loops is a small function, which the engine compiles early and only once.
@@ -20,26 +22,25 @@ const trueWord = 0x65757274;
 const falsWord = 0x736c6166;
 const nullWord = 0x6c6c756e;
 
-/** For each open container: its token, and its parent's size and key bits so far. */
-const stack = new Int32Array(3 * (deepestNesting + 1));
-
 /**
  * Checks the value that starts at `from` and writes its tokens from `firstToken` on.
  * Gives the position after it, or -1 with the reason in `tape.stop`.
  */
 export function indexValue(tape: Tape, from: number, firstToken: number, depthAbove: number): number {
   const { bytes, view, tokens } = tape;
+  const { stack, reached, sprint } = tape.workspace;
   const deepest = 3 * (deepestNesting - depthAbove);
-  let at = from;
-  let token = firstToken;
-  let depth = 0;
-  let inObject = false;
+  sprint(from, firstToken, deepest);
+  let at = reached[Reached.at] as number;
+  let token = reached[Reached.token] as number;
+  let depth = reached[Reached.depth] as number;
+  let inObject = depth > 0 && tokens[stack[depth - 3] as number] === Obj;
   let limit: Cause | 'full' | undefined;
-  let state = wantValue;
-  let size = 0;
-  let keys = 0;
+  let state = reached[Reached.state] as number;
+  let size = reached[Reached.size] as number;
+  let keys = reached[Reached.keys] as number;
   // One bit per key of the open object. When two keys meet, all are set, and the object is searched for repeats.
-  let keyBits = 0;
+  let keyBits = reached[Reached.keyBits] as number;
   while (depth > 0 || state !== wantComma) {
     let byte = bytes[at] as number;
     if (byte <= 0x20) {
@@ -122,7 +123,7 @@ export function indexValue(tape: Tape, from: number, firstToken: number, depthAb
 
 function stop(tape: Tape, limit: Cause | 'full' | undefined, state: number, at: number, depth: number): number {
   const open: number[] = [];
-  for (let level = 0; level < depth; level += 3) open.push(stack[level] as number);
+  for (let level = 0; level < depth; level += 3) open.push(tape.workspace.stack[level] as number);
   const inObject = depth > 0 && tape.kind(open.at(-1) as number) === Obj;
   const expected: Cause[] = ['value', 'colon', 'key', inObject ? 'after-member' : 'after-item'];
   const first = tape.bytes[tape.start(tape.length)] as number;
@@ -169,7 +170,7 @@ function readString(view: DataView, tokens: Int32Array, token: number, start: nu
     if (view.getUint8(at) === 0x22) {
       const length = at - start - 1;
       tokens[token] = flags | (length << lengthShift);
-      tokens[token + 2] = finishHash(hash, word, length);
+      tokens[token + 2] = flags === Str ? finishHash(hash, word, length) : 0;
       tokens[token + 3] = 0;
       return at + 1;
     }

@@ -1,7 +1,7 @@
 import type { Cause } from './fault.js';
 import { indexValue, skipTrivia, startsComment } from './indexer.js';
 import { longestKey } from './options.js';
-import { KeyMemory, markRepeat } from './repeats.js';
+import { KeyMemory } from './repeats.js';
 import { Arr, Obj, type Tape } from './tape.js';
 import type { Window } from './window.js';
 
@@ -137,7 +137,7 @@ export class Reader {
     this.legacy = this.window.isUtf8 ? undefined : this.tape.markLegacyStrings();
     if (level === undefined) return;
     level.wantsComma = true;
-    if (level.keys?.add(this.tape.text(0))) markRepeat(this.tape, 0);
+    if (level.keys?.add(this.tape.text(0))) this.tape.markRepeat(0);
   }
 
   /** `{"a": 1}, x` and `404 Not Found` start with a good document, but no part of them should count. */

@@ -1,5 +1,5 @@
 import type { Text } from '../profile/text.js';
-import { Repeat, type Tape } from './tape.js';
+import type { Tape } from './tape.js';
 
 /** Key tokens by hash. Zero is free, since no key is the first token of its object's tape. */
 let table = new Int32Array(1024);
@@ -21,13 +21,8 @@ export function markRepeats(tape: Tape, object: number): void {
       other = keys[index] as number;
     }
     if (other === 0) keys[index] = key;
-    else markRepeat(tape, key);
+    else tape.markRepeat(key);
   }
-}
-
-export function markRepeat(tape: Tape, key: number): void {
-  (tape.tokens[key] as number) |= Repeat;
-  if (tape.repeats++ === 0 || key < tape.firstRepeat) tape.firstRepeat = key;
 }
 
 const mostKeys = 2 ** 20;

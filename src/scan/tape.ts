@@ -3,9 +3,11 @@ import type { Scalar } from '../model/model.js';
 import { decodeLeniently } from '../problem/windows-1252.js';
 import { asTag } from '../profile/object-counter.js';
 import { Text } from '../profile/text.js';
-import { readEscapes } from './escapes.js';
+import { escapeLength, readEscapes } from './escapes.js';
 import type { Cause } from './fault.js';
 import type { Sizes } from './options.js';
+import { markRepeats } from './repeats.js';
+import { createWorkspace, type Workspace } from './sprint.js';
 
 // A token is four numbers:
 //   0  its kind, its flags, and from bit 6 a scalar's length in bytes or a container's size
@@ -35,6 +37,7 @@ export const padding = 8;
 
 /** A window on a file's text, and the tokens of the value in it that was indexed last. */
 export class Tape {
+  readonly workspace: Workspace;
   readonly bytes: Buffer;
   readonly view: DataView;
   readonly tokens: Int32Array;
@@ -53,9 +56,12 @@ export class Tape {
   private readonly decoded = new Text(Buffer.alloc(0));
 
   constructor(sizes: Sizes) {
-    // Pages that are never touched take no memory.
-    this.bytes = Buffer.allocUnsafeSlow(sizes.window + padding);
-    this.tokens = new Int32Array(4 * sizes.tokens);
+    this.workspace = createWorkspace(sizes.window + padding, sizes.tokens, {
+      escapeLength: (at) => escapeLength(this.view, at),
+      markRepeats: (object) => markRepeats(this, object),
+    });
+    this.bytes = this.workspace.bytes;
+    this.tokens = this.workspace.tokens;
     this.plain = new Text(this.bytes);
     this.view = this.plain.view;
   }
@@ -125,6 +131,11 @@ export class Tape {
     if (kind >= Arr) return undefined;
     if (kind === Str) return asTag(this.text(token).toString());
     return kind >= Int ? asTag(this.number(token)) : kind === Null ? null : kind === True;
+  }
+
+  markRepeat(key: number): void {
+    (this.tokens[key] as number) |= Repeat;
+    if (this.repeats++ === 0 || key < this.firstRepeat) this.firstRepeat = key;
   }
 
   /** Flags the strings that are not UTF-8, and gives the token of the first. */

@@ -1,0 +1,65 @@
+// A tape's memory, and the WebAssembly that indexes the usual cases in it.
+import os from 'node:os';
+import { deepestNesting } from './options.js';
+import code from './sprint.wat';
+
+/** Where in `Workspace.reached` a sprint leaves each variable of `indexValue`. */
+export const Reached = { at: 0, token: 1, depth: 2, state: 3, size: 4, keys: 5, keyBits: 6, length: 7 } as const;
+
+export type Workspace = {
+  bytes: Buffer;
+  tokens: Int32Array;
+  /** For each open container: its token, and its parent's size and key bits so far. */
+  stack: Int32Array;
+  reached: Int32Array;
+  /** Indexes as much of a value as it can. Without WebAssembly that is nothing. */
+  sprint: (from: number, firstToken: number, deepest: number) => void;
+};
+
+/** What the WebAssembly leaves to JavaScript. */
+type Helpers = { escapeLength: (at: number) => number; markRepeats: (object: number) => void };
+
+// sprint.wat has these addresses too.
+const stackStart = 64;
+const bytesStart = 16384;
+
+const pageSize = 65536;
+const blockSize = 16;
+
+let compiled: WebAssembly.Module | undefined;
+
+/** Pages that are never touched take no memory. */
+export function createWorkspace(byteCount: number, tokenCount: number, helpers: Helpers): Workspace {
+  const tokensStart = bytesStart + blockSize * (Math.ceil(byteCount / blockSize) + 1);
+  const tokensEnd = tokensStart + 16 * tokenCount;
+  const machine = startMachine(Math.ceil(tokensEnd / pageSize), helpers);
+  const buffer = machine?.buffer ?? new ArrayBuffer(tokensEnd);
+  const reached = new Int32Array(buffer, 0, Reached.length);
+  return {
+    bytes: Buffer.from(buffer, bytesStart, byteCount),
+    tokens: new Int32Array(buffer, tokensStart, 4 * tokenCount),
+    stack: new Int32Array(buffer, stackStart, 3 * (deepestNesting + 1)),
+    reached,
+    sprint: machine
+      ? (from, firstToken, deepest) => machine.sprint(from, firstToken, deepest, tokensStart, tokensEnd)
+      : (from, firstToken) => {
+          reached[Reached.at] = from;
+          reached[Reached.token] = firstToken;
+        },
+  };
+}
+
+type Machine = { buffer: ArrayBuffer; sprint: (...numbers: number[]) => void };
+
+/** Gives nothing where WebAssembly cannot run: under `--jitless`, without SIMD, or with little address space. */
+function startMachine(pages: number, helpers: Helpers): Machine | undefined {
+  if (os.endianness() !== 'LE') return undefined;
+  try {
+    compiled ??= new WebAssembly.Module(code);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    const { exports } = new WebAssembly.Instance(compiled, { tape: { memory, ...helpers } });
+    return { buffer: memory.buffer, sprint: exports.sprint as Machine['sprint'] };
+  } catch {
+    return undefined;
+  }
+}
