@@ -108,7 +108,7 @@ describe('what each screen shows', () => {
       '/owner enter r Boss enter',
       /✎ 1 saved[\s\S]*✎ \{ "name": "Boss" \}[\s\S]*Owner ✎|✎ 1 saved[\s\S]*Owner ✎[\s\S]*"Boss"/,
     ],
-    ['/* enter t', /❯ kind \(now\) +2 values +explains +97%[\s\S]*book +30 +pages/],
+    ['/* enter t', /❯ kind \(now\) +2 values +explains {2}97%[\s\S]*book +30 +pages/],
     ['/* enter t j', /Likeliest first[\s\S]*❯ shelf[\s\S]*top +8 *\n/],
     ['] enter', /❯ Accept: a dict +a[\s\S]*Instead: a record/],
     ['R', /❯ Shop\.items +a dict +70% sure.*\n +Shop\.status +a string +60% sure/],
