@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { assemble } from './bin/assemble.js';
+import { assemble } from './bin/assemble.mjs';
 
 // Tests start compilers and the built program, so the limits only catch a hang.
 const project = (name, include, minutes) => ({

@@ -1,3 +1,3 @@
 #!/usr/bin/env node
-// An `import` would first search the whole bundle for the names that it exports.
-process.getBuiltinModule('node:module').createRequire(import.meta.url)('../dist/cli.cjs');
+// CommonJS, as the package.json beside it says: Node starts sooner without its loader of ES modules.
+require('../dist/start.cjs');

@@ -4,7 +4,8 @@ import type { Model } from '../model/model.js';
 import { printable } from '../problem/printable.js';
 import { fail } from '../problem/problem.js';
 import { type Destination, destinationOf } from '../targets/destination.js';
-import { isStale, type OutputFile, protectInputs, render, writeFiles } from '../targets/write.js';
+import { isStale, type OutputFile, protectInputs } from '../targets/existing.js';
+import { render } from '../targets/render.js';
 import { type DeclarationArguments, declarationLanguage, loadDeclarations } from './declarations.js';
 import { filesRead, findInputs, guidanceFor } from './inputs.js';
 import { loadAnalysis } from './load.js';
@@ -78,7 +79,7 @@ async function deliver(jobs: Job[], { check }: GenerateArguments, inputs: string
     if (stale.length > 0) process.exitCode = exitCodes.found;
     return print(stale.map((file) => `Stale: ${printable(file.path)}\n`).join(''));
   }
-  writeFiles(stale);
+  (await import('../targets/write.js')).writeFiles(stale);
   if (!process.stderr.isTTY) return;
   for (const file of files) tell(`${stale.includes(file) ? 'Wrote' : 'Up to date:'} ${printable(file.path)}`);
 }

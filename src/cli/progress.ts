@@ -1,3 +1,4 @@
+import { now } from '../scan/clock.js';
 import type { Progress } from '../scan/scan.js';
 
 /** One line on standard error that says how far some work is. It shows only on a terminal, and only for slow work. */
@@ -6,12 +7,12 @@ type ProgressLine = { show: (text: string) => void; clear: () => void };
 const redrawMillis = 100;
 
 export function progressLine(stream: NodeJS.WriteStream = process.stderr, quietMillis = 300): ProgressLine {
-  let next = performance.now() + quietMillis;
+  let next = now() + quietMillis;
   let shown = false;
   return {
     show(text) {
-      if (!stream.isTTY || performance.now() < next) return;
-      next = performance.now() + redrawMillis;
+      if (!stream.isTTY || now() < next) return;
+      next = now() + redrawMillis;
       shown = true;
       stream.write(`\r${text.slice(0, (stream.columns || 80) - 1)}\x1b[K`);
     },

@@ -5,14 +5,19 @@ const shortRunBytes = 128 * 1024 * 1024;
 
 const settings = [
   // With no quick optimising compiler, every warm function goes to the slow one, which takes cores from the work.
-  '--interrupt-budget=250000',
-  '--max-inlined-bytecode-size-cumulative=400',
+  { flag: '--interrupt-budget', usual: 67_584, short: 250_000 },
+  { flag: '--max-inlined-bytecode-size-cumulative', usual: 920, short: 400 },
   // A larger nursery costs more in fresh pages than it has time to save in collections.
-  '--semi-space-growth-factor=1',
+  { flag: '--semi-space-growth-factor', usual: 2, short: 1 },
 ];
 
 /** Node 20's engine is set for long runs. These make a run of about a second an eighth faster; later engines differ. */
 export function tuneForShortRun({ files }: Corpus): void {
   if (!process.versions.node.startsWith('20.') || bytesIn(files) > shortRunBytes) return;
-  process.getBuiltinModule('node:v8').setFlagsFromString(settings.join(' '));
+  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
+  const set = (run: 'usual' | 'short'): void =>
+    setFlagsFromString(settings.map((setting) => `${setting.flag}=${setting[run]}`).join(' '));
+  set('short');
+  // The code cache is written on exit, and serves only an engine that is set as it was then.
+  process.prependListener('exit', () => set('usual'));
 }

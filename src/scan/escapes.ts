@@ -4,7 +4,7 @@ const backslash = 0x5c;
 const letterU = 0x75;
 
 /** What the character after a backslash stands for, or 0. */
-const escaped = new Uint8Array(256);
+export const escaped = new Uint8Array(256);
 for (const [index, letter] of [...'"\\/bfnrt'].entries())
   escaped[letter.charCodeAt(0)] = '"\\/\b\f\n\r\t'.charCodeAt(index);
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import os from 'node:os';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { Corpus } from '../corpus/corpus.js';
 import type { ReadOptions } from './options.js';
 import { costOf } from './units.js';
@@ -31,6 +31,8 @@ export function startThreads(corpus: Corpus, options: ReadOptions): void {
 }
 
 function startWorker(): Worker {
+  // Loaded only here, since most runs start no thread.
+  const { Worker } = process.getBuiltinModule('node:worker_threads');
   // A scan makes little garbage, and the usual nursery would be most of a thread's memory.
   const worker = new Worker(workerFile, { resourceLimits: { maxYoungGenerationSizeMb: 6 } });
   worker.unref();

@@ -6,6 +6,7 @@ import type { Plan } from '../profile/plan.js';
 import type { Profile } from '../profile/profile.js';
 import type { Survey } from '../profile/specimen.js';
 import type { Trails } from '../profile/trails.js';
+import { now } from './clock.js';
 import type { CountSink } from './count-sink.js';
 import { describeFaults, describeOddities } from './describe-faults.js';
 import { type Findings, mergeFindings } from './findings.js';
@@ -100,11 +101,11 @@ async function run(job: Job, { signal, onProgress, partialProfiles }: ScanContro
     };
     if (!signal?.aborted) onProgress?.({ ...done, totalBytes, totalFiles: files.length, ...(profile && { profile }) });
   };
-  let lastProfile = performance.now();
+  let lastProfile = now();
   const pause = pacer((sink: CountSink) => {
-    if (!partialProfiles || performance.now() - lastProfile < millisecondsBetween.profiles) return;
+    if (!partialProfiles || now() - lastProfile < millisecondsBetween.profiles) return;
     report(sink.findings().profile);
-    lastProfile = performance.now();
+    lastProfile = now();
   });
   signal?.addEventListener('abort', stop);
   const timer = onProgress && setInterval(report, 2 * millisecondsBetween.breaks);
@@ -127,12 +128,12 @@ async function run(job: Job, { signal, onProgress, partialProfiles }: ScanContro
 function pacer<Arguments extends unknown[]>(
   act: (...given: Arguments) => void,
 ): (...given: Arguments) => Promise<void> | undefined {
-  let last = performance.now();
+  let last = now();
   return (...given) => {
-    if (performance.now() - last < millisecondsBetween.breaks) return undefined;
+    if (now() - last < millisecondsBetween.breaks) return undefined;
     return setImmediate().then(() => {
       act(...given);
-      last = performance.now();
+      last = now();
     });
   };
 }

@@ -1,5 +1,6 @@
 // A tape's memory, and the WebAssembly that indexes the usual cases in it.
 import os from 'node:os';
+import { escaped } from './escapes.js';
 import { deepestNesting } from './options.js';
 import code from './sprint.wat';
 
@@ -14,6 +15,9 @@ export type Workspace = {
   reached: Int32Array;
   /** Indexes as much of a value as it can. Without WebAssembly that is nothing. */
   sprint: (from: number, firstToken: number, deepest: number) => void;
+  /** Reads a string's escapes into `unescaped`, and gives its length there, or -1 to leave it to `readEscapes`. */
+  unescape: (start: number, length: number) => number;
+  unescaped: Buffer;
 };
 
 /** What the WebAssembly leaves to JavaScript. */
@@ -21,10 +25,12 @@ type Helpers = { escapeLength: (at: number) => number; markRepeats: (object: num
 
 // sprint.wat has these addresses too.
 const stackStart = 64;
+const escapedStart = 16128;
 const bytesStart = 16384;
 
 const pageSize = 65536;
 const blockSize = 16;
+const longestUnescaped = 65536;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -32,8 +38,10 @@ let compiled: WebAssembly.Module | undefined;
 export function createWorkspace(byteCount: number, tokenCount: number, helpers: Helpers): Workspace {
   const tokensStart = bytesStart + blockSize * (Math.ceil(byteCount / blockSize) + 1);
   const tokensEnd = tokensStart + 16 * tokenCount;
-  const machine = startMachine(Math.ceil(tokensEnd / pageSize), helpers);
-  const buffer = machine?.buffer ?? new ArrayBuffer(tokensEnd);
+  const end = tokensEnd + longestUnescaped + blockSize;
+  const machine = startMachine(Math.ceil(end / pageSize), helpers);
+  const buffer = machine?.buffer ?? new ArrayBuffer(end);
+  new Uint8Array(buffer).set(escaped, escapedStart);
   const reached = new Int32Array(buffer, 0, Reached.length);
   return {
     bytes: Buffer.from(buffer, bytesStart, byteCount),
@@ -46,10 +54,15 @@ export function createWorkspace(byteCount: number, tokenCount: number, helpers: 
           reached[Reached.at] = from;
           reached[Reached.token] = firstToken;
         },
+    unescape: (start, length) =>
+      machine && length <= longestUnescaped ? machine.unescape(start, start + length, tokensEnd) : -1,
+    unescaped: Buffer.from(buffer, tokensEnd, end - tokensEnd),
   };
 }
 
-type Machine = { buffer: ArrayBuffer; sprint: (...numbers: number[]) => void };
+type Exports = Record<'sprint' | 'unescape', (...numbers: number[]) => number>;
+
+type Machine = Exports & { buffer: ArrayBuffer };
 
 /** Gives nothing where WebAssembly cannot run: under `--jitless`, without SIMD, or with little address space. */
 function startMachine(pages: number, helpers: Helpers): Machine | undefined {
@@ -58,7 +71,7 @@ function startMachine(pages: number, helpers: Helpers): Machine | undefined {
     compiled ??= new WebAssembly.Module(code);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     const { exports } = new WebAssembly.Instance(compiled, { tape: { memory, ...helpers } });
-    return { buffer: memory.buffer, sprint: exports.sprint as Machine['sprint'] };
+    return { ...(exports as Exports), buffer: memory.buffer };
   } catch {
     return undefined;
   }

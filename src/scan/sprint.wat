@@ -2,7 +2,8 @@
 ;; It stops before any token that is not plainly right, such as a comment, an escape in a key or an error, and leaves its
 ;; state for that loop to go on from. So the grammar's rare cases and all its errors are written once, there.
 ;;
-;; Memory, as sprint.ts lays it out: the state at 0, the stack at 64, the window at 16384, and then the tokens.
+;; Memory, as sprint.ts lays it out: the state at 0, the stack at 64, what each escape stands for at 16128, the window at
+;; 16384, and then the tokens and room for one string with its escapes read.
 ;; tape.ts has the layout of a token. The zeros after the window's end stop every inner loop.
 (module
   (import "tape" "memory" (memory 1))
@@ -186,6 +187,27 @@
     (i32.store offset=16 (i32.const 0) (local.get $size))
     (i32.store offset=20 (i32.const 0) (local.get $keys))
     (i32.store offset=24 (i32.const 0) (local.get $keyBits)))
+
+  ;; The usual case of readEscapes in escapes.ts: copies a string's inside to $into, and gives its length there.
+  ;; It gives -1 at a \u.
+  (func (export "unescape") (param $at i32) (param $end i32) (param $into i32) (result i32)
+    (local $to i32) (local $run i32) (local $letter i32) (local $block v128)
+    (local.set $to (local.get $into))
+    (loop $copy
+      (v128.store (local.get $to) (local.tee $block (v128.load offset=16384 (local.get $at))))
+      (local.set $run (i32.ctz (i32.or (i32.const 0x10000)
+        (i8x16.bitmask (i8x16.eq (local.get $block) (i8x16.splat (i32.const 0x5c)))))))
+      (local.set $at (i32.add (local.get $at) (local.get $run)))
+      (local.set $to (i32.add (local.get $to) (local.get $run)))
+      (if (i32.lt_u (local.get $at) (local.get $end)) (then
+        (br_if $copy (i32.eq (local.get $run) (i32.const 16)))
+        (local.set $letter (i32.load8_u offset=16385 (local.get $at)))
+        (if (i32.eq (local.get $letter) (i32.const 0x75)) (then (return (i32.const -1))))
+        (i32.store8 (local.get $to) (i32.load8_u offset=16128 (local.get $letter)))
+        (local.set $at (i32.add (local.get $at) (i32.const 2)))
+        (local.set $to (i32.add (local.get $to) (i32.const 1)))
+        (br $copy))))
+    (i32.sub (i32.sub (local.get $to) (local.get $into)) (i32.sub (local.get $at) (local.get $end))))
 
   (func $afterDigits (param $at i32) (result i32)
     (local $run i32)

@@ -53,6 +53,7 @@ export class Tape {
   /** Why indexing stopped, where, and the tokens of the containers that were open. */
   stop: { cause: Cause | 'full'; at: number; open: number[] } = { cause: 'full', at: 0, open: [] };
   private readonly plain: Text;
+  private readonly unescaped: Text;
   private readonly decoded = new Text(Buffer.alloc(0));
 
   constructor(sizes: Sizes) {
@@ -63,6 +64,7 @@ export class Tape {
     this.bytes = this.workspace.bytes;
     this.tokens = this.workspace.tokens;
     this.plain = new Text(this.bytes);
+    this.unescaped = new Text(this.workspace.unescaped);
     this.view = this.plain.view;
   }
 
@@ -164,8 +166,12 @@ export class Tape {
 
   private decode(token: number): Text {
     const start = this.start(token);
-    if (!this.isLegacyString(token)) return readEscapes(this.plain, start + 1, this.size(token), this.decoded);
-    return this.decoded.set(JSON.parse(decodeLeniently(this.bytes.subarray(start, this.finish(token)))));
+    if (this.isLegacyString(token))
+      return this.decoded.set(JSON.parse(decodeLeniently(this.bytes.subarray(start, this.finish(token)))));
+    const length = this.workspace.unescape(start + 1, this.size(token));
+    return length < 0
+      ? readEscapes(this.plain, start + 1, this.size(token), this.decoded)
+      : this.unescaped.point(0, length);
   }
 }
 

@@ -1,4 +1,4 @@
-/** bin/assemble.js makes such a file a module. */
+/** bin/assemble.mjs makes such a file a module. */
 declare module '*.wat' {
   const code: Uint8Array;
   export default code;

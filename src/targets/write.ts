@@ -1,69 +1,9 @@
-// From a model and a destination to files on disk. `generate` and the explorer's export both come here.
 import fs from 'node:fs';
 import path from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import type { Model } from '../model/model.js';
-import { typesIn } from '../model/walk.js';
 import { fileProblem } from '../problem/file-problem.js';
 import { fail } from '../problem/problem.js';
-import type { Destination } from './destination.js';
-import { likelyTarget, targetNames, targets } from './registry.js';
-import type { Generated } from './target.js';
-
-export type OutputFile = Generated['files'][number];
-
-/** The files of an output, each with its path on disk. Nothing is written. */
-export function render(model: Model, { target, options, out }: Destination): Generated {
-  const { files, warnings: own } = target.generate(model, options);
-  const warnings = [...own, ...misnamedCustomTypes(model, target.name)];
-  if (!out?.isFolder) {
-    if (files.length > 1) {
-      const message = `This output has ${files.length} files: ${files.map((file) => file.path).join(', ')}.`;
-      fail({ title: 'Bad output', message, hint: 'Write it to a folder, as in --out generated/' });
-    }
-    const misnamed = out && files[0] ? misnamedFile(out.path, files[0].path, target.name) : [];
-    return {
-      files: files.map((file) => ({ ...file, path: out?.path ?? file.path })),
-      warnings: [...warnings, ...misnamed],
-    };
-  }
-  const placed = files.map((file) => ({ ...file, path: path.join(out.path, file.path) }));
-  // A project's elm.json is the user's once it exists: it may list their other dependencies.
-  const kept = placed.filter((file) => path.basename(file.path) === 'elm.json' && statOf(file.path) && isStale(file));
-  return {
-    files: placed.filter((file) => !kept.includes(file)),
-    warnings: [...warnings, ...kept.map((file) => `${file.path} exists, and is left as it is.`)],
-  };
-}
-
-/** `own` is what the target would call the file. */
-function misnamedFile(given: string, own: string, target: string): string[] {
-  const suggested = targets.find(({ extension }) => given.toLowerCase().endsWith(extension))?.name;
-  if (!suggested || !targetNames.includes(target)) return [];
-  if (suggested !== target) return [`${given} is named like ${suggested}, but holds ${target}.`];
-  const isFound = target !== 'elm' || path.resolve(given).endsWith(path.sep + path.normalize(own));
-  return isFound ? [] : [`Elm looks for this module in ${own}, so it will not find it in ${given}.`];
-}
-
-/** Any key of `types` could be a user's own target, so only one that looks like this target's name is a slip. */
-function misnamedCustomTypes(model: Model, target: string): string[] {
-  const keys = model.declarations
-    .flatMap(typesIn)
-    .flatMap((type) => (type.kind === 'custom' && !Object.hasOwn(type.types, target) ? Object.keys(type.types) : []));
-  return [...new Set(keys)]
-    .filter((key) => likelyTarget(key) === target)
-    .map((key) => `A custom type under "${key}" is not used. Did you mean "${target}"?`);
-}
-
-/** Line ends aside, since Git may have changed them on checkout. */
-export function isStale(file: OutputFile): boolean {
-  const plain = (text: string): string => text.replaceAll('\r\n', '\n');
-  try {
-    return !statOf(file.path)?.isFile() || plain(fs.readFileSync(file.path, 'utf8')) !== plain(file.text);
-  } catch {
-    return true;
-  }
-}
+import { isStale, type OutputFile, statOf } from './existing.js';
 
 /** Writes each file atomically. One that is up to date is left alone, so that no build is set off. */
 export function writeFiles(files: OutputFile[]): void {
@@ -79,28 +19,4 @@ export function writeFile(file: string, content: string | Buffer): void {
   } catch (error) {
     fail(fileProblem('Cannot write', file, error));
   }
-}
-
-/** Refuses files that would replace one of the inputs, whatever links lead to either. */
-export function protectInputs(files: { path: string }[], inputs: string[]): void {
-  const existing = new Map(
-    files.flatMap(({ path: file }) => (statOf(file)?.isFile() ? [[identityOf(file), file]] : [])),
-  );
-  if (existing.size === 0) return;
-  for (const input of inputs.filter((each) => fs.existsSync(each))) {
-    const file = existing.get(identityOf(input));
-    if (file === undefined) continue;
-    const hint = 'Write it somewhere else. If it is no sample, leave it out with --exclude.';
-    fail({ title: 'Bad output', file, message: 'This file is one of the inputs, so it is not replaced.', hint });
-  }
-}
-
-/** A few file systems number no file. */
-function identityOf(file: string): string {
-  const { dev, ino } = fs.statSync(file, { bigint: true });
-  return ino === 0n ? fs.realpathSync(file) : `${dev}:${ino}`;
-}
-
-function statOf(file: string): fs.Stats | undefined {
-  return fs.existsSync(file) ? fs.statSync(file) : undefined;
 }

@@ -2,7 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { destinationOf } from '../../src/targets/destination.js';
-import { isStale, protectInputs, render, writeFiles } from '../../src/targets/write.js';
+import { isStale, protectInputs } from '../../src/targets/existing.js';
+import { render } from '../../src/targets/render.js';
+import { writeFiles } from '../../src/targets/write.js';
 import { scratch } from '../support/program.js';
 
 const model = { root: 'Root', declarations: [{ kind: 'alias', name: 'Root', type: { kind: 'bool' } }] };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
-import QuickOutput from '../../bin/shims/ink-output.js';
+import QuickOutput from '../../bin/shims/ink-output.mjs';
 import InkOutput from '../../node_modules/ink/build/output.js';
 import { oneCellEach } from '../../src/explorer/text/one-cell.ts';
 

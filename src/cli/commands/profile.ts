@@ -26,7 +26,8 @@ async function saveProfile(args: ProfileArguments): Promise<void> {
   const { scanProgress, withProgress } = await import('../progress.js');
   const { analyze } = await import('../../infer/analyze.js');
   const { formatSaved } = await import('../../infer/saved.js');
-  const { protectInputs, writeFile } = await import('../../targets/write.js');
+  const { protectInputs } = await import('../../targets/existing.js');
+  const { writeFile } = await import('../../targets/write.js');
   const inputs = await findInputs(args);
   const { corpus, guidance, options, skipInvalid } = inputs;
   // A part of a corpus lacks many of the paths that guidance names, so what is said of guidance waits until the profile is used.

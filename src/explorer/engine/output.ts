@@ -8,9 +8,11 @@ import type { Analysis } from '../../infer/analysis.js';
 import { pinGuidance } from '../../infer/pin.js';
 import { Failure } from '../../problem/problem.js';
 import { destinationOf } from '../../targets/destination.js';
+import { isStale, protectInputs } from '../../targets/existing.js';
 import { targets } from '../../targets/registry.js';
+import { render } from '../../targets/render.js';
 import type { Generated } from '../../targets/target.js';
-import { isStale, protectInputs, render, writeFiles } from '../../targets/write.js';
+import { writeFiles } from '../../targets/write.js';
 import type { ExportRequest, ExportResult, Request } from './messages.js';
 
 /** The pane lays its text out anew for each frame. */

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { assemble } from './assemble.js';
+import { assemble } from './assemble.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -17,7 +17,7 @@ const common = {
   outdir: 'dist',
   bundle: true,
   metafile: true,
-  alias: { 'string-width': './bin/shims/string-width.js' },
+  alias: { 'string-width': './bin/shims/string-width.mjs' },
   // Puts named constants in place, which the engine cannot do for a bundle's variables.
   minifySyntax: true,
   // Less to parse at start-up. Names are kept, for stack traces.
@@ -32,6 +32,7 @@ const common = {
 const scripts = {
   ...common,
   entryPoints: {
+    start: 'src/cli/start.ts',
     cli: 'src/cli/main.ts',
     'scan-worker': 'src/scan/worker.ts',
     'explorer-worker': 'src/explorer/engine/worker.ts',
@@ -40,7 +41,11 @@ const scripts = {
   outExtension: { '.js': '.cjs' },
   define: { 'import.meta.url': 'scriptUrl', 'import.meta.resolve': 'undefined' },
   banner: { js: `'use strict'; const scriptUrl = require('node:url').pathToFileURL(__filename).href;` },
-  plugins: [webAssembly, redirect(/explorer\/explore\.js$/, /src.cli/, { path: './explorer.js', external: true })],
+  plugins: [
+    webAssembly,
+    redirect(/explorer\/explore\.js$/, /src.cli/, { path: './explorer.js', external: true }),
+    redirect(/^assert$/, /yargs/, { path: path.resolve('bin/shims/assert.mjs') }),
+  ],
 };
 
 // Ink awaits at its top level, which only an ES module can.
@@ -49,7 +54,7 @@ const modules = {
   entryPoints: { index: 'src/index.ts', explorer: 'src/explorer/explore.ts' },
   format: 'esm',
   splitting: true,
-  plugins: [webAssembly, redirect(/^\.\/output\.js$/, /ink.build/, { path: path.resolve('bin/shims/ink-output.js') })],
+  plugins: [webAssembly, redirect(/^\.\/output\.js$/, /ink.build/, { path: path.resolve('bin/shims/ink-output.mjs') })],
   // Ink loads this only when DEV is set, and does without it.
   external: ['react-devtools-core'],
   define: {
@@ -68,6 +73,7 @@ const modules = {
 fs.rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([build(scripts), build(modules)]);
 
+wrapForStart('dist/cli.cjs');
 fs.copyFileSync('src/guidance/guidance.schema.json', 'dist/guidance.schema.json');
 fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', bundledPackages().map(noticeOf).join('\n\n'));
 writeDeclarations();
@@ -76,6 +82,16 @@ writeDeclarations();
 function redirect(filter, importers, result) {
   const resolve = ({ importer }) => (importers.test(importer) ? result : undefined);
   return { name: 'redirect', setup: ({ onResolve }) => onResolve({ filter }, resolve) };
+}
+
+/** Makes a bundle the function that src/cli/start.ts calls. */
+function wrapForStart(file) {
+  const code = fs
+    .readFileSync(file, 'utf8')
+    .replaceAll('await import(', 'await importModule(')
+    // esbuild leaves these only in regular expressions. A single one would double the size of the source in memory.
+    .replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  fs.writeFileSync(file, `(function (require, __filename, importModule) {${code}\n})`);
 }
 
 function bundledPackages() {
