@@ -1,5 +1,6 @@
 import fs from 'node:fs';
-import { type Corpus, findCorpus } from '../corpus/find.js';
+import type { Corpus } from '../corpus/corpus.js';
+import { findCorpus } from '../corpus/find.js';
 import { defaultGuidanceFile, fromGuidanceFolder, readGuidance, readNamedGuidance } from '../guidance/file.js';
 import { type Guidance, noGuidance } from '../guidance/guidance.js';
 import { parsePath } from '../guidance/path.js';

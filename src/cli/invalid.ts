@@ -1,10 +1,11 @@
+import { counted } from '../model/numbers.js';
 import { Failure, type Problem } from '../problem/problem.js';
 import { warn } from './terminal.js';
 
 /** Ends the command over invalid samples, or with `--skip-invalid` says how many it leaves out. */
 export function settleInvalid(listed: Problem[], count: number, skip: boolean): void {
   if (count === 0) return;
-  const samples = `${count} invalid ${count > 1 ? 'samples' : 'sample'}`;
+  const samples = counted(count, 'invalid sample');
   if (skip) {
     const first = listed[0];
     const where = first && { file: first.file, line: first.line, column: first.column };

@@ -8,8 +8,6 @@ import { byName, type Corpus, type CorpusFile, readFailure, unreadable } from '.
 import { throughSavedProfiles } from './saved.js';
 import { temporaryFile } from './temporary.js';
 
-export type { Corpus, CorpusFile } from './corpus.js';
-
 /** `at` only bears on the corpus's name. `leaveOut` has real paths. */
 type FindOptions = { include?: string[]; exclude?: string[]; at?: Step[]; leaveOut?: string[] };
 

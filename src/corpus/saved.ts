@@ -22,13 +22,14 @@ const mostSniffed = 100;
 
 function isSavedProfile({ path }: CorpusFile): boolean {
   const head = Buffer.alloc(opening.length);
+  let descriptor: number | undefined;
   try {
-    const descriptor = fs.openSync(path, 'r');
+    descriptor = fs.openSync(path, 'r');
     fs.readSync(descriptor, head);
-    fs.closeSync(descriptor);
   } catch {
     // The scan reports the files that cannot be read.
   }
+  if (descriptor !== undefined) fs.closeSync(descriptor);
   return head.equals(opening);
 }
 

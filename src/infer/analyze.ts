@@ -14,7 +14,8 @@ import { refileOrRecount } from '../scan/recount.js';
 import { type Progress, type Scan, scanCorpus } from '../scan/scan.js';
 import { surveyCorpus } from '../scan/survey.js';
 import type { Analysis } from './analysis.js';
-import { describe, type Planned, planSurvey, structureOf } from './infer.js';
+import { describe, planSurvey, structureOf } from './infer.js';
+import type { Planned } from './plan/emit.js';
 
 type Report = Pick<Scan, 'invalid' | 'invalidCount' | 'warnings'>;
 

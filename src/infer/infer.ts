@@ -8,8 +8,6 @@ import { describeProfile } from './describe/describe.js';
 import { emitPlan, type Planned } from './plan/emit.js';
 import { decideSites } from './plan/planner.js';
 
-export type { Planned };
-
 /** `isTentative` is for the plan of a first scan, which leaves close calls open for its witnesses to settle. */
 export function planSurvey(survey: Survey, guidance: Guidance, isTentative = false): Planned {
   return emitPlan(decideSites(survey, guidance), survey.whole, isTentative);

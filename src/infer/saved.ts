@@ -13,7 +13,8 @@ import { essentialSamples, specimenCount } from '../profile/shrink-survey.js';
 import type { Location, Survey } from '../profile/specimen.js';
 import { compareLocations } from '../profile/tally.js';
 import type { ReadOptions } from '../scan/options.js';
-import { type Planned, planSurvey, structureOf } from './infer.js';
+import { planSurvey, structureOf } from './infer.js';
+import type { Planned } from './plan/emit.js';
 
 type Counts = { survey: Survey; profile: Profile };
 

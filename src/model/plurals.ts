@@ -9,7 +9,7 @@ const exceptions: [RegExp, string][] = [
   [/(cookie|calorie|selfie|hoodie|smoothie|brownie|rookie|^die|cache|niche|tranche|quiche)s$/, '$1'],
   [/^(abuse|excuse|fuse|misuse|reuse)s$/, '$1'],
   [/^(bias|canvas|lens)(?:es)?$/, '$1'],
-  [/^([xyz]?ax)es$/, '$1is'],
+  [/^(ax)es$/, '$1is'],
   // These are no plurals, and nobody calls a type `Datum`.
   [/(data|media|meta|ics|[^aeiou]us|ss|[sx]is|^[a-z]{0,2}s|^https|^cors)$/, '$1'],
 ];

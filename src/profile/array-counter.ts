@@ -5,7 +5,7 @@ import type { ArrayPlan } from './plan.js';
 import type { ArrayProfile } from './profile.js';
 import type { SlotCounter } from './slot-counter.js';
 import { type Surprise, sight, witnessesWanted } from './surprises.js';
-import { ExtentCounter, TallyCounter } from './tally.js';
+import { ExtentCounter, TallyCounter } from './tally-counters.js';
 
 /** Where an array's items go: all to one slot, or each to the slot at its position, if there is one. */
 export type ItemSlots = { all: SlotCounter | undefined; each: (SlotCounter | undefined)[] };

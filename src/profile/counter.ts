@@ -5,7 +5,7 @@ import type { Id, Profile } from './profile.js';
 import { settleGrowth } from './settle-growth.js';
 import { SlotCounter } from './slot-counter.js';
 import type { Surprise, Surprises } from './surprises.js';
-import { Cursor } from './tally.js';
+import { Cursor } from './tally-counters.js';
 import { type Trails, trailCaps, trailKey } from './trails.js';
 
 /** A profile in the making, in a form that is quick to add to. Values must come in corpus order. */

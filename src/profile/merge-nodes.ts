@@ -36,7 +36,7 @@ export function mergeLayouts(a: LayoutProfile, b: LayoutProfile): LayoutProfile 
 }
 
 function mergeFields(a: FieldProfile, b: FieldProfile): FieldProfile {
-  return withoutUndefined({ ...mergeTallies(a, b), repeats: mergeOptional(a.repeats, b.repeats, sum) });
+  return withoutUndefined({ ...mergeTallies(a, b), repeats: mergeOptional(a.repeats, b.repeats, plus) });
 }
 
 function mergeNumbers(a: NumberProfile, b: NumberProfile): NumberProfile {
@@ -45,7 +45,7 @@ function mergeNumbers(a: NumberProfile, b: NumberProfile): NumberProfile {
     min,
     max: Math.max(a.max, b.max),
     range: widerRange(a.range, b.range, min),
-    histogram: inKeyOrder(mergeMaps(a.histogram, b.histogram, sum)),
+    histogram: inKeyOrder(mergeMaps(a.histogram, b.histogram, plus)),
     values: mergeValueTables(a.values, b.values),
   };
 }
@@ -61,7 +61,7 @@ function mergeStrings(a: StringProfile, b: StringProfile): StringProfile {
 function mergeArrays(a: ArrayProfile, b: ArrayProfile): ArrayProfile {
   const common = withoutUndefined({
     lengths: mergeExtents(a.lengths, b.lengths),
-    byLength: inKeyOrder(mergeMaps(a.byLength, b.byLength, sum)),
+    byLength: inKeyOrder(mergeMaps(a.byLength, b.byLength, plus)),
     misfits: mergeOptional(a.misfits, b.misfits, mergeTallies),
   });
   if (a.kind !== 'pair' || b.kind !== 'pair') return { ...a, ...b, ...common };
@@ -86,7 +86,7 @@ function mergeNamedTallies(
   return merged;
 }
 
-function sum(a: number, b: number): number {
+function plus(a: number, b: number): number {
   return a + b;
 }
 

@@ -1,42 +1,16 @@
-import type { Scalar, TagValue } from '../model/model.js';
 import { tagBranch } from './branch.js';
 import { grownId, growthCaps } from './growth.js';
 import type { LayoutCounter } from './layout-counter.js';
-import type { Plan, Routing } from './plan.js';
+import type { Routing } from './plan.js';
 import type { ObjectProfile } from './profile.js';
+import { asTag, branchOf, routingKeys, type Tags } from './routing.js';
 import type { SlotCounter } from './slot-counter.js';
 import { type Surprise, sight, witnessesWanted } from './surprises.js';
-import { TallyCounter } from './tally.js';
+import { TallyCounter } from './tally-counters.js';
 import type { Text } from './text.js';
 import { TextTable, tableOfTexts } from './text-table.js';
 
 type Branch = { tally: TallyCounter; layout: LayoutCounter; surprise: Surprise | undefined };
-
-/** What stands under the keys of one object. A value that can be no tag, such as a container, is `undefined`. */
-export type Tags = Map<string, Scalar | undefined>;
-
-const longestTag = 1024;
-
-export function routingKeys(routing: Routing): string[] {
-  return routing.kind === 'tagged' ? routing.keys : routing.kind === 'marked' ? routing.markers : [];
-}
-
-export function routingKeysOfPlan(plan: Plan): Set<string> {
-  return new Set(plan.slots.flatMap((slot) => (slot.objects ? routingKeys(slot.objects.routing) : [])));
-}
-
-/** A scalar as a tag, unless it is too long or a double cannot hold it. */
-export function asTag(value: Scalar): Scalar | undefined {
-  if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : undefined;
-  return typeof value === 'string' && value.length > longestTag ? undefined : value;
-}
-
-/** Gives nothing for a misfit. */
-export function branchOf(routing: Routing, tags: Tags): string | undefined {
-  if (routing.kind !== 'tagged') return routingKeys(routing).find((key) => tags.has(key)) ?? '';
-  const values = routing.keys.map((key): TagValue | undefined => (tags.has(key) ? tags.get(key) : { absent: true }));
-  return values.every((value) => value !== undefined) ? tagBranch(values) : undefined;
-}
 
 export class ObjectCounter {
   readonly routing: Routing;

@@ -1,8 +1,8 @@
 import type { Scalar } from '../model/model.js';
 import { withoutUndefined } from './merge-nodes.js';
-import { asTag, branchOf, routingKeys, type Tags } from './object-counter.js';
 import type { Routing, SlotPlan } from './plan.js';
 import type { LayoutProfile, Profile, SlotProfile, StringProfile, ValueTable } from './profile.js';
+import { asTag, branchOf, routingKeys, type Tags } from './routing.js';
 import { missingSpellings } from './spellings.js';
 import { mergeOptional, mergeTallies } from './tally.js';
 import { isComplete, tableOf } from './value-table.js';

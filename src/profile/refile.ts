@@ -1,11 +1,12 @@
+import { itemSlots, memberSlots } from './child-slots.js';
 import { grownId, growthCaps, isGrown } from './growth.js';
 import { fieldsBesideRest } from './layout-counter.js';
 import { mergeLayouts, mergeSlots, withoutUndefined } from './merge-nodes.js';
-import { routingKeys } from './object-counter.js';
 import type { ArrayPlan, LayoutPlan, ObjectPlan, Plan, SlotPlan } from './plan.js';
 import type { ArrayProfile, FieldProfile, Id, LayoutProfile, ObjectProfile, Profile, SlotProfile } from './profile.js';
 import { refileScalars, rerouted } from './refile-rules.js';
-import { itemSlots, keyTable, memberSlots, settleGrowth } from './settle-growth.js';
+import { routingKeys } from './routing.js';
+import { keyTable, settleGrowth } from './settle-growth.js';
 import { inCorpusOrder, mergeOptional, mergeTallies } from './tally.js';
 import { isComplete, mergeValueTables } from './value-table.js';
 

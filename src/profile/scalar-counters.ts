@@ -2,7 +2,8 @@ import type { IntRange } from '../model/model.js';
 import type { SlotPlan } from './plan.js';
 import type { NumberProfile, StringProfile } from './profile.js';
 import { missingSpellings, type Spelling } from './spellings.js';
-import { type Cursor, ExtentCounter, inKeyOrder, TallyCounter } from './tally.js';
+import { inKeyOrder } from './tally.js';
+import { type Cursor, ExtentCounter, TallyCounter } from './tally-counters.js';
 import type { Text } from './text.js';
 import { ValueCounter } from './value-counter.js';
 

@@ -1,3 +1,4 @@
+import { itemSlots, memberSlots } from './child-slots.js';
 import { grownId, growthCaps, isGrown } from './growth.js';
 import { mergeLayouts, mergeSlots } from './merge-nodes.js';
 import type { ArrayProfile, FieldProfile, Id, LayoutProfile, Profile, SlotProfile, ValueTable } from './profile.js';
@@ -28,16 +29,6 @@ export function settleGrowth(profile: Profile): Profile {
     }
   }
   return { ...profile, slots: inKeyOrder(slots), layouts: inKeyOrder(layouts) };
-}
-
-export function itemSlots(arrays: ArrayProfile | undefined): Id[] {
-  if (arrays?.kind === 'tuple') return arrays.positions;
-  if (arrays?.kind === 'pair') return [...arrays.branches.values()].flatMap((branch) => branch.slot ?? []);
-  return arrays?.item === undefined ? [] : [arrays.item];
-}
-
-export function memberSlots({ fields, rest }: LayoutProfile): Id[] {
-  return [...fields.values(), ...(rest ? [rest] : [])].map((member) => member.slot);
 }
 
 function settleSlot(counted: SlotProfile, work: Profile): SlotProfile {

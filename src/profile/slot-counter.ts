@@ -4,7 +4,7 @@ import { ObjectCounter } from './object-counter.js';
 import type { SlotPlan } from './plan.js';
 import type { Id, Kind, SlotProfile } from './profile.js';
 import { NumberCounter, StringCounter } from './scalar-counters.js';
-import { type Cursor, TallyCounter } from './tally.js';
+import { type Cursor, TallyCounter } from './tally-counters.js';
 import type { Text } from './text.js';
 import { trailCaps } from './trails.js';
 

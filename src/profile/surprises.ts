@@ -1,5 +1,6 @@
 import type { Location } from './specimen.js';
-import { type Cursor, compareLocations, mergeMaps } from './tally.js';
+import { compareLocations, mergeMaps } from './tally.js';
+import type { Cursor } from './tally-counters.js';
 
 /** A value that the planner should see. `member` is the value under a new key of the object at `offset`. */
 export type Sighting = Location & { document: number; sample: number; member?: number };

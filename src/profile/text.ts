@@ -45,7 +45,7 @@ export class Text {
   }
 
   toString(): string {
-    return decodeText(this.bytes, this.start, this.start + this.length);
+    return decodeBytes(this.bytes, this.start, this.start + this.length);
   }
 }
 
@@ -90,7 +90,7 @@ export function writeCodePoint(bytes: Buffer, at: number, code: number): number 
   return at + following + 1;
 }
 
-export function decodeText(bytes: Buffer, start: number, end: number): string {
+export function decodeBytes(bytes: Buffer, start: number, end: number): string {
   const plain = bytes.toString(undefined, start, end);
   if (!plain.includes('\ufffd')) return plain;
   let text = '';
@@ -109,5 +109,5 @@ export function decodeText(bytes: Buffer, start: number, end: number): string {
 export function decodeStart(bytes: Buffer, start: number, length: number): string {
   let end = start + length;
   while (end > start && ((bytes[end] as number) & 0xc0) === 0x80) end--;
-  return decodeText(bytes, start, end);
+  return decodeBytes(bytes, start, end);
 }

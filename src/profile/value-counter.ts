@@ -1,6 +1,6 @@
 import type { ValueTable, ValueTally } from './profile.js';
-import type { Cursor } from './tally.js';
-import { decodeStart, decodeText, hashRange, type Text, tailMask } from './text.js';
+import type { Cursor } from './tally-counters.js';
+import { decodeBytes, decodeStart, hashRange, type Text, tailMask } from './text.js';
 import { clippedKey, hashThreshold, type TableLimits, tableLimits } from './value-table.js';
 
 // Most values are dropped again when their table overflows, so they are kept as numbers, which leave no garbage.
@@ -144,7 +144,7 @@ export class ValueCounter {
     const first = { file: tallies[tally + File] as number, offset: tallies[tally + Offset] as number };
     for (let word = 0; word <= length >> 2; word++)
       scratchWords.setInt32(4 * word, records[record + Words + word] as number, true);
-    if (length <= longest) entries.set(decodeText(scratch, 0, length), { count, first, samples });
+    if (length <= longest) entries.set(decodeBytes(scratch, 0, length), { count, first, samples });
     else {
       const key = clippedKey(decodeStart(scratch, 0, longest), records[record + Hash] as number);
       entries.set(key, { count, first, samples, clipped: true });

@@ -1,8 +1,8 @@
 import type { CorpusFile } from '../corpus/corpus.js';
 import { Counter } from '../profile/counter.js';
-import { routingKeysOfPlan } from '../profile/object-counter.js';
 import type { Plan } from '../profile/plan.js';
 import type { Tally } from '../profile/profile.js';
+import { routingKeysOfPlan } from '../profile/routing.js';
 import type { DocumentSink, Oddities } from './documents.js';
 import type { Cause, Fault } from './fault.js';
 import { type Findings, mergeFindings, mostFaults } from './findings.js';

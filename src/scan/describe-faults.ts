@@ -115,17 +115,23 @@ export function describeFault(
   const unclosed =
     cause === 'control' && after === '' ? { message: 'The line ends inside a string.', hint: truncated } : undefined;
   const problem: Problem = { title: 'Invalid JSON', ...(seen ?? unclosed ?? byCause[cause]), file };
+  return placed(problem, position, cause !== 'binary');
+}
+
+function placed(problem: Problem, position: Position | undefined, isText = true): Problem {
   if (!position) return problem;
-  const excerpt =
-    before + after === '' || cause === 'binary' ? {} : { excerpt: { text: before + after, caret: before.length } };
-  return { ...problem, line: position.line, column: position.column, ...excerpt };
+  const { line, column, before, after } = position;
+  const excerpt = isText && before + after !== '' ? { excerpt: { text: before + after, caret: before.length } } : {};
+  return { ...problem, line, column, ...excerpt };
 }
 
 export async function describeOddities(corpus: Corpus, { repeats, legacy }: Findings): Promise<Problem[]> {
   const warnings: Problem[] = [];
   const warn = async (at: Location, words: Required<Words>): Promise<void> => {
-    const [place] = await describeFaults(corpus, [{ at, cause: 'repeat' }]);
-    warnings.push({ ...place, ...words });
+    const { name, path } = corpus.files[at.file] as CorpusFile;
+    const positions = new Positions(path);
+    warnings.push(placed({ ...words, file: name }, await positions.find(at.offset)));
+    positions.close();
   };
   const others = (count: number, what: string): string =>
     count > 1 ? ` It is the first of ${figure(count)} ${what}.` : '';

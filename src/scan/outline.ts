@@ -1,6 +1,6 @@
 import type { CorpusFile } from '../corpus/corpus.js';
 import type { Scalar } from '../model/model.js';
-import type { Tags } from '../profile/object-counter.js';
+import type { Tags } from '../profile/routing.js';
 import { type DocumentSink, ignoring, readDocuments } from './documents.js';
 import type { ReadOptions } from './options.js';
 import { Obj, type Tape } from './tape.js';

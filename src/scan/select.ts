@@ -1,7 +1,7 @@
 import type { Step } from '../guidance/guidance.js';
 import { isAbsent } from '../model/model.js';
 import { fail } from '../problem/problem.js';
-import type { Tags } from '../profile/object-counter.js';
+import type { Tags } from '../profile/routing.js';
 import { type Bounds, type DocumentSink, readDocuments, type Stretch } from './documents.js';
 import type { ReadOptions } from './options.js';
 import { Outlines } from './outline.js';

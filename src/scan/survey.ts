@@ -1,6 +1,7 @@
 import { bytesIn, type Corpus, type CorpusFile } from '../corpus/corpus.js';
 import { isSeekable } from '../corpus/text-source.js';
 import type { Survey } from '../profile/specimen.js';
+import { compareLocations } from '../profile/tally.js';
 import { type DocumentSink, type Stretch, wholeFile } from './documents.js';
 import { hasLines } from './lines.js';
 import type { ReadOptions } from './options.js';
@@ -54,7 +55,7 @@ async function surveyThinly(corpus: Corpus, options: ReadOptions): Promise<Surve
     if (left < -thinned.budget / 2) break;
     found.push(await surveyPart(part, Math.max(left / (parts.length - done), 200), sketcher, options));
   }
-  const samples = found.flat().sort((a, b) => a.at.file - b.at.file || a.at.offset - b.at.offset);
+  const samples = found.flat().sort((a, b) => compareLocations(a.at, b.at));
   return { samples, whole: false };
 }
 

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Scalar } from '../model/model.js';
 import { decodeLeniently } from '../problem/windows-1252.js';
-import { asTag } from '../profile/object-counter.js';
+import { asTag } from '../profile/routing.js';
 import { Text } from '../profile/text.js';
 import { escapeLength, readEscapes } from './escapes.js';
 import type { Cause } from './fault.js';

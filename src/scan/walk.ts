@@ -1,6 +1,7 @@
 import type { ArrayCounter } from '../profile/array-counter.js';
 import type { LayoutCounter, Member } from '../profile/layout-counter.js';
-import type { ObjectCounter, Tags } from '../profile/object-counter.js';
+import type { ObjectCounter } from '../profile/object-counter.js';
+import type { Tags } from '../profile/routing.js';
 import type { SlotCounter } from '../profile/slot-counter.js';
 import { countFloat, countInteger } from './numbers.js';
 import { Arr, Float, Int, kindBits, lengthShift, Null, Obj, Repeat, Str, Tag, type Tape, True } from './tape.js';

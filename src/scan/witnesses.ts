@@ -1,7 +1,7 @@
 import type { Corpus, CorpusFile } from '../corpus/corpus.js';
 import { isSeekable } from '../corpus/text-source.js';
-import { routingKeysOfPlan } from '../profile/object-counter.js';
 import type { Plan } from '../profile/plan.js';
+import { routingKeysOfPlan } from '../profile/routing.js';
 import type { Survey } from '../profile/specimen.js';
 import { chooseSightings, type Sighting, type Surprises } from '../profile/surprises.js';
 import { TextTable, tableOfTexts } from '../profile/text-table.js';

@@ -10,7 +10,7 @@ test.each([
     times(3, (i) => ({ id: i, span: { start: spot(i), end: spot(i + 1) } })),
     'Span StartOrEnd',
   ],
-  ['the plural of an axis', [{ id: 1, yaxes: [{ min: 1 }] }], 'Yaxis'],
+  ['the plural of an axis', [{ id: 1, axes: [{ min: 1 }] }], 'Axis'],
   ['a key that is only an s', [{ id: 1, s: [{ x: 1 }] }], 'SItem'],
   [
     'words run together',

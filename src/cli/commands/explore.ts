@@ -19,7 +19,9 @@ export const exploreCommand: CommandModule<object, ExploreArguments> = {
     // The thread loads while this one loads the explorer and lists the files.
     const thread = (await import('../../explorer/engine/thread.js')).startEngineThread();
     const keyboard = (await import('../../explorer/explore.js')).openKeyboard();
-    await (keyboard ? explore(args, keyboard, thread) : printShape(args));
+    if (keyboard) return explore(args, keyboard, thread);
+    await thread.terminate();
+    await printShape(args);
   },
 };
 

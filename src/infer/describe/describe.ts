@@ -14,11 +14,12 @@ import { findContradictions } from './contradictions.js';
 import { type Declared, declare, isOptional } from './declare.js';
 import { valueCount } from './draft-parts.js';
 import { renaming, withoutDuplicates } from './duplicates.js';
+import { emptinessWarnings } from './emptiness.js';
 import { nameDeclarations, type RootName } from './names.js';
 import type { Node } from './node.js';
 import { gatherFacts, outlineOf } from './outline.js';
 import { withSharingPins } from './sharing-pins.js';
-import { emptinessWarnings, findWarnings } from './warnings.js';
+import { findWarnings } from './warnings.js';
 
 export function describeProfile(planned: Planned, profile: Profile, guidance: Guidance, rootName: RootName): Analysis {
   const facts = gatherFacts(planned, profile, guidance);

@@ -9,7 +9,8 @@ import type { Decision } from '../analysis.js';
 import { type Clue, partOf, quoted, weigh } from '../clues.js';
 import { annotationAt, type Cursor, twinMarks } from '../cursors.js';
 import { choices, guided, inferred } from '../decisions.js';
-import { dataLikeness, keyPrior, strayShare } from '../priors.js';
+import { keyPrior } from '../priors.js';
+import { dataLikeness, strayShare } from '../spelling.js';
 import { formatOf } from './formats.js';
 import { cursorsAt, type Reach } from './reach.js';
 

@@ -4,7 +4,7 @@ import { tally } from '../../model/collections.js';
 import { takeName } from '../../model/free-names.js';
 import { isAbsent, type TagValue } from '../../model/model.js';
 import { inCasing, joinWords, wordsOf } from '../../model/words.js';
-import { casingOf } from '../priors.js';
+import { casingOf } from '../spelling.js';
 
 export function tagWords(tag: TagValue[]): string {
   return tag.every(isAbsent) ? 'default' : tag.flatMap((value) => (isAbsent(value) ? [] : [String(value)])).join(' ');

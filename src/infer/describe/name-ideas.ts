@@ -3,7 +3,8 @@
 import { best, commonest, groupBy, shareOf } from '../../model/collections.js';
 import type { Declaration, RecordDeclaration, Type } from '../../model/model.js';
 import { wordsOf } from '../../model/words.js';
-import { casingOf, isPlural, tagLikeness } from '../priors.js';
+import { isPlural, tagLikeness } from '../priors.js';
+import { casingOf } from '../spelling.js';
 import { valueCount } from './draft-parts.js';
 import { tagWords } from './member-names.js';
 import {

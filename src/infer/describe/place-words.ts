@@ -1,7 +1,8 @@
 // The words that the way to a place suggests.
 
 import { holdsAnything, wordsOf } from '../../model/words.js';
-import { casingOf, isPlural } from '../priors.js';
+import { isPlural } from '../priors.js';
+import { casingOf } from '../spelling.js';
 import { contentsOf } from './declare.js';
 import { tagWords } from './member-names.js';
 import { elementWords, isFiller, isGeneric, isTelling, ordinals, singularWords } from './name-words.js';

@@ -1,4 +1,4 @@
-// Samples that show nothing, and guidance that matches nothing or can have no effect where it points.
+// Guidance that matches nothing or can have no effect where it points.
 import { distance } from 'fastest-levenshtein';
 import type { Guidance, GuidanceNode } from '../../guidance/guidance.js';
 import { formatStep } from '../../guidance/path.js';
@@ -11,25 +11,6 @@ import { declarationIdOf, type Facts, type Node } from './node.js';
 import { partsOf } from './reach.js';
 
 const fieldKeys = ['field', 'optional', 'default', 'nullIsAbsent'] as const;
-
-/** Samples that are only `[]`, `{}` or null make a type that takes anything, which is seldom what was meant. */
-export function emptinessWarnings(nodes: Node[]): Problem[] {
-  const isUnknown = ({ shape }: Node): boolean =>
-    shape.kind === 'leaf' && shape.type.kind === 'any' && shape.type.unknown === true;
-  const { array, object, null: nulls, ...scalars } = nodes[0]?.slot.kinds ?? {};
-  const spellings = [array && '[]', object && '{}', nulls && 'null'].filter(Boolean);
-  const isEmpty = ({ children }: Node): boolean =>
-    children.every(({ edge }) => edge.role === 'variant' || edge.count === 0);
-  if (spellings.length === 0 || Object.keys(scalars).length > 0 || !nodes.some(isUnknown) || !nodes.every(isEmpty))
-    return [];
-  return [
-    {
-      title: 'Nothing to infer',
-      message: `Every sample is ${spellings.join(' or ')}, so the type takes any JSON${array || object ? ' inside' : ''}.`,
-      hint: 'Add a sample that holds some data.',
-    },
-  ];
-}
 
 export function findWarnings(
   nodes: Node[],

@@ -7,7 +7,7 @@ import { isComplete } from '../../profile/value-table.js';
 import type { Decision } from '../analysis.js';
 import { weigh } from '../clues.js';
 import { choices, guided, inferred } from '../decisions.js';
-import { casingOf } from '../priors.js';
+import { casingOf } from '../spelling.js';
 import { partsOf } from './reach.js';
 
 export function hasOneKeyEach({ sizes, rest }: LayoutProfile): boolean {

@@ -1,6 +1,6 @@
 // How alike the values under an object's keys are, and which keys stand apart from the rest.
 import { commonest, shareOf, spread, tally } from '../../model/collections.js';
-import { dataLikeness } from '../priors.js';
+import { dataLikeness } from '../spelling.js';
 import { type Evidence, innerEvidence, type KeyEvidence } from './evidence.js';
 
 /** How far the values under different keys resemble each other. */

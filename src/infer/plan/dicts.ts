@@ -3,7 +3,8 @@
 import { shareOf, spread, sum } from '../../model/collections.js';
 import { clamp, counted, figure, percent } from '../../model/numbers.js';
 import { type Clue, partOf, quoted, type Verdict, weigh } from '../clues.js';
-import { type Casing, casingOf, dataLikeness, isPlural } from '../priors.js';
+import { isPlural } from '../priors.js';
+import { casingOf, dataLikeness, type KeyStyle } from '../spelling.js';
 import { fixedKeys, type Likeness, likenessOf } from './dict-values.js';
 import type { Echoes } from './echoes.js';
 import type { Evidence, KeyEvidence } from './evidence.js';
@@ -12,7 +13,7 @@ export type DictContext = {
   /** The key that the objects stand under. */
   key: string | undefined;
   /** How the keys of the records met so far are written. */
-  casings: Map<Casing, number>;
+  casings: Map<KeyStyle, number>;
   echoes: Echoes;
   namesakes: Namesake[];
 };
@@ -161,10 +162,10 @@ function valueClue(all: KeyEvidence[], { odd, sameKind, richness, areObjects }: 
 }
 
 /** Whether a key is written otherwise than the keys of the records met so far. */
-function foreignTo(casings: Map<Casing, number>): (name: string) => boolean {
+function foreignTo(casings: Map<KeyStyle, number>): (name: string) => boolean {
   const known = sum(casings.values());
-  const count = (styles: Casing[]): number => sum(styles.map((style) => casings.get(style) ?? 0));
-  const joined: Casing[] = ['camel', 'snake', 'kebab'];
+  const count = (styles: KeyStyle[]): number => sum(styles.map((style) => casings.get(style) ?? 0));
+  const joined: KeyStyle[] = ['camel', 'snake', 'kebab'];
   return (name) => {
     if (known < 2) return false;
     const casing = casingOf(name);

@@ -1,7 +1,7 @@
 // Where else in the survey a key or a tag's value turns up.
 import { entry, shareOf } from '../../model/collections.js';
 import type { ObjectSpecimen, Specimen, Survey } from '../../profile/specimen.js';
-import { memberOf } from './evidence.js';
+import { memberOf } from './specimens.js';
 
 export type Echoes = {
   /** Whether some string value is this text. */

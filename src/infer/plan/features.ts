@@ -2,7 +2,8 @@
 
 import { entry } from '../../model/collections.js';
 import type { ObjectSpecimen, Specimen } from '../../profile/specimen.js';
-import { type Evidence, kindOf } from './evidence.js';
+import type { Evidence } from './evidence.js';
+import { kindOf } from './specimens.js';
 
 type Feature = {
   /** The key that the fact is about. */

@@ -6,11 +6,12 @@ import type { ObjectSpecimen } from '../../profile/specimen.js';
 import { quoted } from '../clues.js';
 import { annotationAt } from '../cursors.js';
 import { tagLikeness } from '../priors.js';
-import { branchOf, type Evidence, gatherEvidence } from './evidence.js';
+import { type Evidence, gatherEvidence } from './evidence.js';
 import { evidenceOf, type Group } from './graph.js';
-import { payloadFit, presenceOf } from './likeness.js';
+import { keyShares, payloadFit } from './likeness.js';
 import type { ObjectContext } from './object-form.js';
 import { isApart } from './sharing.js';
+import { branchTaken } from './specimens.js';
 import { tagValuesOf } from './tags.js';
 import { markerOf } from './untagged.js';
 
@@ -21,7 +22,7 @@ export function knownUnion(evidence: Evidence, groups: Group[]): ObjectContext['
   const payloads = groups.filter(({ tag }) => tag?.keys.every((key) => evidence.keys.has(key)));
   for (const family of groupBy(payloads, ({ tag }) => tag?.keys.join('\0')).values()) {
     const keys = family[0]?.tag?.keys ?? [];
-    const branches = groupBy(evidence.objects, (object) => branchOf(object, keys));
+    const branches = groupBy(evidence.objects, (object) => branchTaken(object, keys));
     if (!keys.every((key) => tagValuesOf(key, evidence))) continue;
     let [tagged, recognised] = [0, 0];
     for (const [branch = '[]', objects] of branches) {
@@ -43,9 +44,9 @@ export function knownUnion(evidence: Evidence, groups: Group[]): ObjectContext['
 
 /** A tag such as `"string"` is common enough to be chance, so a key that is always here must be usual there too. */
 function isRecognised(here: Evidence, there: Evidence): boolean {
-  const always = [...presenceOf(here)].filter(([, share]) => share === 1);
+  const always = [...keyShares(here)].filter(([, share]) => share === 1);
   const isStrange =
-    here.objects.length > 1 && always.length > 0 && always.every(([key]) => (presenceOf(there).get(key) ?? 0) < 0.4);
+    here.objects.length > 1 && always.length > 0 && always.every(([key]) => (keyShares(there).get(key) ?? 0) < 0.4);
   return !isStrange && payloadFit(here, there).fit >= recognisedFit;
 }
 

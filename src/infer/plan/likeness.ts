@@ -7,7 +7,7 @@ export type Fit = { fit: number; sharedKeys: number };
 
 const presences = new WeakMap<Evidence, Presence>();
 
-export function presenceOf(evidence: Evidence): Presence {
+export function keyShares(evidence: Evidence): Presence {
   const known = presences.get(evidence);
   if (known) return known;
   const presence = new Map([...evidence.keys].map(([key, seen]) => [key, seen.count / evidence.objects.length]));
@@ -17,12 +17,12 @@ export function presenceOf(evidence: Evidence): Presence {
 
 /** The fit of the keys, less for each key whose values could not be one type. Below `floor` it is only an upper bound. */
 export function recordFit(a: Evidence, b: Evidence, floor: number, depth = 3): Fit {
-  const overlap = overlapOf(presenceOf(a), presenceOf(b));
+  const overlap = overlapOf(keyShares(a), keyShares(b));
   const sharedKeys = overlap.sharedKeys.length;
   if (isWrapped(a) && isWrapped(b) && (a.keys.size > 1 || b.keys.size > 1)) {
     // Each object picks one key, so how often says nothing. What counts is that the choices are known.
     const known = (side: Evidence): number =>
-      overlap.sharedKeys.reduce((total, key) => total + (presenceOf(side).get(key) ?? 0), 0);
+      overlap.sharedKeys.reduce((total, key) => total + (keyShares(side).get(key) ?? 0), 0);
     overlap.shared = Math.max(known(a), known(b)) * (sharedKeys > 1 ? 1 : 0.6);
     overlap.differing = 1 - overlap.shared;
   }
@@ -67,7 +67,7 @@ export function areInstances(narrow: Evidence, wide: Evidence): boolean {
 
 /** For variants with one tag value, which counts as a key that they share. */
 export function payloadFit(a: Evidence, b: Evidence): Fit {
-  const { shared, differing, sharedKeys } = overlapOf(presenceOf(a), presenceOf(b));
+  const { shared, differing, sharedKeys } = overlapOf(keyShares(a), keyShares(b));
   const only = sharedKeys.length === 1 && a.keys.size === 1 && b.keys.size === 1;
   // With a payload under one key, the keys always agree, and it is what they hold that must.
   if (only && recordFit(a, b, 0, 1).fit === 0 && !holdsTagged(a)) return { fit: 0, sharedKeys: 1 };

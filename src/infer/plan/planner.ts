@@ -6,7 +6,8 @@ import type { Survey } from '../../profile/specimen.js';
 import { rootCursors } from '../cursors.js';
 import { echoesIn } from './echoes.js';
 import { whyOpaque } from './free-form.js';
-import { newSite, pour, type Site } from './graph.js';
+import { newSite, type Site } from './graph.js';
+import { pour } from './pour.js';
 import { review } from './review.js';
 import { type Planner, settleArrays, settleObjects } from './settle.js';
 

@@ -2,18 +2,10 @@ import { annotationAt, namedCursors, twinMarks } from '../cursors.js';
 import { branchStep } from '../steps.js';
 import { chooseArrayForm } from './array-form.js';
 import { limits } from './free-form.js';
-import {
-  addNodeCursors,
-  evidenceOf,
-  type Group,
-  isVariant,
-  type Run,
-  reachableSites,
-  routeArray,
-  routeObject,
-  type Site,
-} from './graph.js';
+import { evidenceOf, type Group, isVariant, type Run, reachableSites, type Site } from './graph.js';
+import { addNodeCursors } from './guide-graph.js';
 import { knownUnion, payloadsOf } from './known-unions.js';
+import { routeArray, routeObject } from './pour.js';
 import { agrees, guessFor, guide, merge, type Planner, sharingDecision } from './settle.js';
 import { findMatch, isApart } from './sharing.js';
 

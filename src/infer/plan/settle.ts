@@ -4,31 +4,28 @@ import type { Annotation } from '../../guidance/guidance.js';
 import { isDoubtful } from '../analysis.js';
 import { annotationAt, type Cursor, noCursors, twinMarks } from '../cursors.js';
 import { choices, guided, inferred } from '../decisions.js';
-import { type Casing, casingOf } from '../priors.js';
+import { casingOf, type KeyStyle } from '../spelling.js';
 import { chooseArrayForm } from './array-form.js';
 import type { Namesake } from './dicts.js';
 import type { Echoes } from './echoes.js';
 import { type Evidence, gatherEvidence } from './evidence.js';
 import {
-  addArray,
-  addNodeCursors,
-  addObject,
-  arrayCursors,
   type Choice,
   evidenceOf,
   type Group,
   guessOf,
   isVariant,
   type ObjectForm,
-  objectCursors,
   type Pending,
   type Run,
   type Site,
   survivor,
   tagOfSite,
 } from './graph.js';
+import { addNodeCursors, arrayCursors, objectCursors } from './guide-graph.js';
 import { knownUnion } from './known-unions.js';
 import { applyGuidance, guessObjectForm } from './object-form.js';
+import { addArray, addObject } from './pour.js';
 import { findMatch, isApart, type Match } from './sharing.js';
 
 export type Planner = {
@@ -36,7 +33,7 @@ export type Planner = {
   groups: Group[];
   twinGroups: Map<Cursor, Group>;
   twinRuns: Map<Cursor, Run>;
-  casings: Map<Casing, number>;
+  casings: Map<KeyStyle, number>;
   echoes: Echoes;
 };
 

@@ -6,9 +6,10 @@ import type { ObjectSpecimen, Specimen } from '../../profile/specimen.js';
 import { quoted } from '../clues.js';
 import { annotationAt } from '../cursors.js';
 import { keyPrior } from '../priors.js';
-import { type Evidence, gatherEvidence, kindOf } from './evidence.js';
+import { type Evidence, gatherEvidence } from './evidence.js';
 import { evidenceOf, type Group, guessOf, isVariant, type ObjectForm, restName, type Site, survivor } from './graph.js';
 import { areInstances, type Fit, payloadFit, recordFit, wrapDifferentThings } from './likeness.js';
+import { kindOf } from './specimens.js';
 
 /** Objects in search of a type: a site's, or a whole group's. */
 type Seeker = { sites: Site[]; evidence: Evidence; form: ObjectForm; tag: Group['tag'] };

@@ -3,8 +3,9 @@ import { groupBy, sum } from '../../model/collections.js';
 import type { TagValue } from '../../model/model.js';
 import { tagOfBranch } from '../../profile/branch.js';
 import type { ObjectSpecimen } from '../../profile/specimen.js';
-import { branchOf, type Evidence, scalarUnder } from './evidence.js';
+import type { Evidence } from './evidence.js';
 import { type FeatureTable, varies } from './features.js';
+import { branchTaken, scalarUnder } from './specimens.js';
 
 /** The objects that have one tag value: how many, and how many of them have each feature. */
 type Variant = { tag: TagValue[]; count: number; having: Int32Array };
@@ -35,11 +36,11 @@ function descriptionLength(having: number, count: number): number {
 export function splitByTag(keys: string[], { objects }: Evidence, { features, rows }: FeatureTable): Variant[] {
   const [only] = keys.length === 1 ? keys : [];
   // One key's value tells its variant as it is, which saves spelling out a branch for each object.
-  const ids = objects.map((object) => (only === undefined ? branchOf(object, keys) : scalarUnder(object, only)));
+  const ids = objects.map((object) => (only === undefined ? branchTaken(object, keys) : scalarUnder(object, only)));
   const variants = new Map<unknown, Variant>();
   for (const id of new Set(ids)) {
     const first = objects[ids.indexOf(id)];
-    const tag = tagOfBranch((first && branchOf(first, keys)) ?? '[]');
+    const tag = tagOfBranch((first && branchTaken(first, keys)) ?? '[]');
     variants.set(id, { tag, count: 0, having: new Int32Array(features.length) });
   }
   for (let index = 0; index < ids.length; index++) countRow(variants.get(ids[index]), rows[index] ?? []);
@@ -130,7 +131,7 @@ export function ownFields(keys: string[], variants: Variant[], { features }: Fea
 
 /** A tag tells the shape of the other fields, and an id their very values: of the fields that vary, the share it tells. */
 export function shareFixedBy(tag: string[], { objects, keys }: Evidence): number {
-  const repeated = [...groupBy(objects, (object) => branchOf(object, tag)).values()].filter(
+  const repeated = [...groupBy(objects, (object) => branchTaken(object, tag)).values()].filter(
     (group) => group.length > 1,
   );
   const valuesOf = (group: ObjectSpecimen[], key: string): unknown[] =>

@@ -6,10 +6,12 @@ import { clamp, counted, figure, percent } from '../../model/numbers.js';
 import { isUntagged, tagLabel } from '../../profile/branch.js';
 import type { TagCandidate } from '../analysis.js';
 import { type Clue, quoted, type Verdict, weigh } from '../clues.js';
-import { dataLikeness, keyPrior, strayShare, tagLikeness } from '../priors.js';
+import { keyPrior, tagLikeness } from '../priors.js';
+import { dataLikeness, strayShare } from '../spelling.js';
 import type { Echoes } from './echoes.js';
-import { branchOf, type Evidence, memberOf, tagValueOf } from './evidence.js';
+import type { Evidence } from './evidence.js';
 import { type FeatureTable, featureTable } from './features.js';
+import { branchTaken, memberOf, tagValueOf } from './specimens.js';
 import { type Measure, measure, ownFields, shareFixedBy, splitByTag } from './tag-measures.js';
 
 type TagVerdict = Verdict & { candidate: TagCandidate } & Pick<Measure, 'bitsSaved' | 'explainsAll'>;
@@ -68,7 +70,7 @@ function refined(pair: TagVerdict, leading: number, hasUsualKey: boolean): TagVe
 function subdivides(both: string[], tag: string[], { objects }: Evidence): boolean {
   const other = both.find((key) => !tag.includes(key)) ?? '';
   const withName = objects.filter((object) => memberOf(object, other)?.kind === 'string');
-  const branches = (keys: string[]): number => new Set(withName.map((object) => branchOf(object, keys))).size;
+  const branches = (keys: string[]): number => new Set(withName.map((object) => branchTaken(object, keys))).size;
   return branches(both) > branches(tag);
 }
 

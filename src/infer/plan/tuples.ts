@@ -3,7 +3,8 @@
 import { spread } from '../../model/collections.js';
 import type { ArraySpecimen, ObjectSpecimen } from '../../profile/specimen.js';
 import { allOf, type Verdict, weigh } from '../clues.js';
-import { gatherEvidence, kindOf, withoutSpines } from './evidence.js';
+import { gatherEvidence } from './evidence.js';
+import { kindOf, withoutSpines } from './specimens.js';
 import { rankTags } from './tags.js';
 
 export const longestTuple = 16;

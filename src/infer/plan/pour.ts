@@ -1,0 +1,111 @@
+// Specimens are poured in at the root, and run down through whatever is decided.
+import type { Step } from '../../guidance/guidance.js';
+import { entry } from '../../model/collections.js';
+import { tagBranch } from '../../profile/branch.js';
+import type { ArraySpecimen, ObjectSpecimen, Specimen } from '../../profile/specimen.js';
+import { advance, namesKey } from '../cursors.js';
+import { branchStep, pairStep } from '../steps.js';
+import {
+  type ChildName,
+  type Group,
+  isDict,
+  itemName,
+  newSite,
+  type ObjectForm,
+  type Pending,
+  type Run,
+  restName,
+  type Site,
+} from './graph.js';
+import { branchTaken } from './specimens.js';
+import { fitsPair } from './tuples.js';
+import { markerOf } from './untagged.js';
+
+export function pour(site: Site, value: Specimen, pending: Pending): void {
+  if (value.kind === 'object') {
+    site.objects.push(value);
+    if (site.group) addObject(site.group, value, pending);
+    else if (!site.opaque) pending.add(site);
+  } else if (value.kind === 'array') {
+    site.arrays.push(value);
+    if (site.run) addArray(site.run, value, pending);
+    else if (!site.opaque) pending.add(site);
+  } else if (value.kind !== 'elided' && value.kind !== 'null') site.hasScalars = true;
+}
+
+function childOf(node: Group | Run, name: ChildName, step: () => Step): Site {
+  return entry(node.children, name, () => newSite(node, step(), advance(node.cursors, step(), isDict(node))));
+}
+
+export function addObject(group: Group, object: ObjectSpecimen, pending: Pending): void {
+  if (group.objects.has(object)) return;
+  group.objects.add(object);
+  routeObject(group, object, pending);
+}
+
+export function routeObject(group: Group, object: ObjectSpecimen, pending: Pending): void {
+  const { form } = group.choice;
+  if (form.kind === 'tagged' || form.kind === 'marked') {
+    routeVariant(group, form, object, pending);
+    return;
+  }
+  const { keys, values } = object;
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index];
+    const value = values[index];
+    if (key === undefined || !value || group.tag?.keys.includes(key)) continue;
+    const isRest = form.kind === 'dict' ? !form.fixed.includes(key) : form.alike && !namesKey(group.cursors, key);
+    const name = isRest ? restName : form.kind === 'record' && form.ignoreCase ? key.toLowerCase() : key;
+    pour(group.children.get(name) ?? memberSite(group, name, key), value, pending);
+  }
+}
+
+function memberSite(group: Group, name: ChildName, key: string): Site {
+  return childOf(group, name, () => (name === restName ? { kind: 'values' } : { kind: 'key', key }));
+}
+
+function routeVariant(
+  group: Group,
+  form: Extract<ObjectForm, { kind: 'tagged' | 'marked' }>,
+  object: ObjectSpecimen,
+  pending: Pending,
+): void {
+  const branch = form.kind === 'tagged' ? branchTaken(object, form.keys) : markerOf(object, form.markers);
+  if (branch === undefined) noteMisfit(group, object, form);
+  else pour(group.children.get(branch) ?? childOf(group, branch, () => branchStep(form, branch)), object, pending);
+}
+
+/** The evidence is a sample, and missed this object. The choice is made again with it. */
+function noteMisfit(group: Group, object: ObjectSpecimen, form: ObjectForm): void {
+  if (form.kind !== 'tagged' || group.misfits.some((known) => branchTaken(known, form.keys) === undefined)) return;
+  group.misfits.push(object);
+  group.decidedAt = 0;
+  group.evidence = undefined;
+}
+
+export function addArray(run: Run, array: ArraySpecimen, pending: Pending): void {
+  run.arrays.push(array);
+  routeArray(run, array, pending);
+}
+
+export function routeArray(run: Run, array: ArraySpecimen, pending: Pending): void {
+  const { form } = run.choice;
+  const [first, second] = array.items;
+  if (form.kind === 'list') {
+    const site = childOf(run, itemName, () => ({ kind: 'items' }));
+    for (const item of array.items) pour(site, item, pending);
+  } else if (form.kind === 'tuple') {
+    if (array.size !== form.length) return;
+    for (const [index, item] of array.items.entries()) {
+      pour(
+        childOf(run, String(index), () => ({ kind: 'index', index })),
+        item,
+        pending,
+      );
+    }
+  } else if (fitsPair(array) && first?.kind === 'string') {
+    const branch = tagBranch([first.value]);
+    const site = childOf(run, branch, () => pairStep(branch));
+    if (second) pour(site, second, pending);
+  }
+}
