@@ -4,8 +4,9 @@ import { fail } from '../problem/problem.js';
 import type { Step } from './guidance.js';
 
 // The writer quotes more than the reader needs, so that what it writes is plain to any eye.
-const plainKey = /^[\p{L}_$@][\p{L}\p{N}_$@-]*$/u;
-const plainWord = /^[\p{L}\p{N}_$@#:/.+-]+$/u;
+// ASCII is tried first, since the patterns for all of Unicode take milliseconds to compile.
+const isPlainKey = (key: string): boolean => /^[a-z]\w*$/i.test(key) || /^[\p{L}_$@][\p{L}\p{N}_$@-]*$/u.test(key);
+const isPlainWord = (word: string): boolean => /^\w+$/.test(word) || /^[\p{L}\p{N}_$@#:/.+-]+$/u.test(word);
 const bareKey = /[^\s.[\]<>*'"]+/y;
 const bareWord = /[^\s<>=,!'"]+/y;
 const literal = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
@@ -20,9 +21,9 @@ export function formatPath(steps: Step[]): string {
 export function formatStep(step: Step): string {
   switch (step.kind) {
     case 'key':
-      return plainKey.test(step.key) ? `.${step.key}` : `[${quote(step.key)}]`;
+      return isPlainKey(step.key) ? `.${step.key}` : `[${quote(step.key)}]`;
     case 'descend':
-      return plainKey.test(step.key) ? `..${step.key}` : `..[${quote(step.key)}]`;
+      return isPlainKey(step.key) ? `..${step.key}` : `..[${quote(step.key)}]`;
     case 'values':
       return '.*';
     case 'items':
@@ -43,7 +44,7 @@ function formatTagPart({ key, value }: { key: string; value: TagValue }): string
 }
 
 function formatWord(word: string): string {
-  return plainWord.test(word) ? word : quote(word);
+  return isPlainWord(word) ? word : quote(word);
 }
 
 function quote(text: string): string {

@@ -18,16 +18,17 @@ export function casingOf(text: string): KeyStyle {
 export function strayShare(texts: string[]): number {
   const styles = texts.flatMap((text): unknown => {
     if (/^[a-z]/i.test(text)) return ['pascal', 'upper'].includes(casingOf(text)) ? 'capital' : 'small';
-    return text.charCodeAt(0) > 127 && /^\p{L}/u.test(text)
-      ? (scripts.find((script) => script.test(text)) ?? text.charCodeAt(0) >> 7)
-      : [];
+    return text.charCodeAt(0) > 127 && /^\p{L}/u.test(text) ? scriptOf(text) : [];
   });
   const usual = commonest(styles);
   return shareOf(styles, (style) => style !== usual);
 }
 
-/** Scripts too large for one block of 128 code points, which tells the others apart well enough. */
-const scripts = [/^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u, /^\p{sc=Hangul}/u];
+/** Of the first letter. A block of 128 code points tells scripts apart well enough, but for the largest. */
+function scriptOf(text: string): string | number {
+  if (/^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u.test(text)) return 'Chinese or Japanese';
+  return /^\p{sc=Hangul}/u.test(text) ? 'Korean' : text.charCodeAt(0) >> 7;
+}
 
 const surelyData =
   /^#[\da-fA-F]{3,8}$|^[v^~<>=]*-?\d[\d.:,_/TZ+x-]*$|^(?=.*\d)[\da-f-]{8,}$|[/*\\]|.@.|^\.\w|^\^.|^[a-z]{2}[-_][A-Z]{2}$/;

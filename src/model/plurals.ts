@@ -14,8 +14,12 @@ const exceptions: [RegExp, string][] = [
   [/(data|media|meta|ics|[^aeiou]us|ss|[sx]is|^[a-z]{0,2}s|^https|^cors)$/, '$1'],
 ];
 
+/** How a plural can end. Any other word is spared the hundred patterns of `pluralize`. */
+const pluralEnding = /(?:[sia]|ae|en|im|ice|ple|eaux|eet|eeth|eese|sby)$/;
+
 /** The singular of one lower-case word, or the word itself if it is no plural. */
 export function singular(word: string): string {
+  if (!pluralEnding.test(word)) return word;
   const exception = exceptions.find(([pattern]) => pattern.test(word));
   return exception ? word.replace(...exception) : pluralize.singular(word);
 }

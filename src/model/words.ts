@@ -45,11 +45,6 @@ const symbolWords = new Map(
   }),
 );
 
-const piece = /[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}]*|./gsu;
-const alphanumeric = /[\p{L}\p{Nd}]/u;
-const meaningful = /[+<>=%]|\p{Extended_Pictographic}/u;
-/** `fooBar`, `v2Name` and `HTTPServer` break before the last capital; the plural in `URLs` does not. */
-const hump = /(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/u;
 /** Most texts are such, and the patterns for all of Unicode take milliseconds to compile. */
 const plain = /^[a-zA-Z\d]+([-_ ][a-zA-Z\d]+)*$/;
 const plainBreak = /[-_ ]|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z](?!s(?![a-z]))[a-z])/;
@@ -60,6 +55,11 @@ const plainBreak = /[-_ ]|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z](?!s(?![a-z]))
  */
 export function wordsOf(text: string, punctuation: 'dropped' | 'spelled' = 'dropped'): string[] {
   if (punctuation === 'dropped' && plain.test(text)) return text.split(plainBreak).map((word) => word.toLowerCase());
+  const piece = /[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}]*|./gsu;
+  const alphanumeric = /[\p{L}\p{Nd}]/u;
+  const meaningful = /[+<>=%]|\p{Extended_Pictographic}/u;
+  /** `fooBar`, `v2Name` and `HTTPServer` break before the last capital; the plural in `URLs` does not. */
+  const hump = /(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/u;
   const pieces = text.normalize('NFC').match(piece) ?? ['empty'];
   const hasWord = pieces.some((each) => alphanumeric.test(each));
   const isNegative = /^-\d/.test(text);

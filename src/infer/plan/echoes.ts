@@ -10,10 +10,10 @@ export type Echoes = {
   isListed: (key: string, text: string) => boolean;
 };
 
-type Containers = {
+type Contents = {
   objects: ObjectSpecimen[];
-  /** The values of each object and the items of each array. */
-  members: Specimen[][];
+  /** By length, so that only the lengths that are asked for need a set. */
+  strings: string[][];
   /** The keys that hold a list of strings somewhere. */
   listKeys: Set<string | undefined>;
 };
@@ -21,53 +21,39 @@ type Containers = {
 /** A longer string is text, and no key. */
 const longestEcho = 64;
 
-/** The survey is read for each sort of question when it is first asked. */
+/** The survey is read when the first question is asked. */
 export function echoesIn(survey: Survey): Echoes {
-  let containers: Containers | undefined;
-  let strings: Set<string> | undefined;
+  let contents: Contents | undefined;
+  const ofLength = new Map<number, Set<string>>();
   const listed = new Map<string, Set<string>>();
-  const read = (): Containers => {
-    containers ??= containersIn(survey);
-    return containers;
+  const read = (): Contents => {
+    contents ??= contentsOf(survey);
+    return contents;
   };
   return {
-    isValue: (text) => {
-      strings ??= stringsIn(read());
-      return strings.has(text);
-    },
+    isValue: (text) => entry(ofLength, text.length, () => new Set(read().strings[text.length])).has(text),
     isListed: (key, text) =>
       read().listKeys.has(key) && entry(listed, key, () => listedUnder(key, read().objects)).has(text),
   };
 }
 
-function containersIn({ samples }: Survey): Containers {
-  const found: Containers = { objects: [], members: [samples.map(({ value }) => value)], listKeys: new Set() };
-  const keys: (string[] | undefined)[] = [undefined];
-  for (let at = 0; at < found.members.length; at++) {
-    const members = found.members[at] ?? [];
-    for (let index = 0; index < members.length; index++) {
-      const member = members[index];
-      if (member?.kind === 'object') {
-        found.objects.push(member);
-        found.members.push(member.values);
-        keys.push(member.keys);
-      } else if (member?.kind === 'array') {
-        if (member.items[0]?.kind === 'string') found.listKeys.add(keys[at]?.[index]);
-        found.members.push(member.items);
-        keys.push(undefined);
-      }
+function contentsOf({ samples }: Survey): Contents {
+  const strings = Array.from({ length: longestEcho + 1 }, (): string[] => []);
+  const found: Contents = { objects: [], strings, listKeys: new Set() };
+  const visit = (value: Specimen | undefined, key?: string): void => {
+    if (value?.kind === 'string') {
+      if (value.value.length <= longestEcho) strings[value.value.length]?.push(value.value);
+    } else if (value?.kind === 'object') {
+      const { keys, values } = value;
+      found.objects.push(value);
+      for (let index = 0; index < values.length; index++) visit(values[index], keys[index]);
+    } else if (value?.kind === 'array') {
+      if (value.items[0]?.kind === 'string') found.listKeys.add(key);
+      for (const item of value.items) visit(item);
     }
-  }
+  };
+  for (const { value } of samples) visit(value);
   return found;
-}
-
-function stringsIn({ members }: Containers): Set<string> {
-  const strings = new Set<string>();
-  for (const values of members) {
-    for (const value of values)
-      if (value.kind === 'string' && value.value.length <= longestEcho) strings.add(value.value);
-  }
-  return strings;
 }
 
 const textsIn = (value: Specimen | undefined): string[] =>
