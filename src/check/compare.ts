@@ -3,8 +3,10 @@ import { type Census, type Sighting, sitesSeen, type Tally } from './census.js';
 import { byFrequency, type Finding, type FindingKind } from './findings.js';
 import { declarationOf, type Site } from './sites.js';
 
+type Side = 'old' | 'new';
+
 /** A finding whose count and example come from one of the two corpora. */
-type Change = Finding & { corpus: 'old' | 'new' };
+type Change = Finding & { corpus: Side };
 
 /** How two corpora differ, when both were walked along the old one's model. The most frequent first. */
 export function compareShapes(root: Site, old: Census, next: Census): Change[] {
@@ -25,80 +27,87 @@ export function compareShapes(root: Site, old: Census, next: Census): Change[] {
 }
 
 function changesAt(site: Site, old: Census, next: Census): Change[] {
-  const censuses = { old, new: next };
-  const change = (
-    kind: FindingKind,
-    corpus: Change['corpus'],
-    { count, example }: Sighting,
-    of: number,
-    detail?: string,
-  ): Change => ({
-    kind,
-    path: site.path,
-    ...(detail !== undefined && { detail }),
-    count,
-    of,
-    corpus,
-    example,
-  });
-  const presence = (kind: FindingKind, corpus: Change['corpus']): Change[] => {
-    const { counts, tallies } = censuses[corpus];
-    const [first] = tallies.get(site)?.kinds.values() ?? [];
-    return first ? [change(kind, corpus, { ...first, count: counts.values(site) }, counts.chances(site))] : [];
-  };
+  // The home of a recursive type has a tally for the type's other places too, even with no value of its own.
+  const [before, after] = [old, next].map(({ counts, tallies }) =>
+    counts.values(site) > 0 ? tallies.get(site) : undefined,
+  );
+  const own =
+    before && after
+      ? [...kindChanges(site, before, after), ...optionalityChanges(site, old, next)]
+      : before
+        ? oneSided(site, 'old', old, next)
+        : oneSided(site, 'new', next, old);
+  return [...own, ...choiceChanges(site, old, next)];
+}
 
-  const [before, after] = [old.tallies.get(site), next.tallies.get(site)];
-  if (!before || !after) {
-    // If the other corpus never had the chance, the difference is further up, and is reported there.
-    const { counts } = before ? next : old;
-    const hadChance =
-      site.parent && (site.member.variant ? counts.passing(site.parent) : counts.containers(site.parent)) > 0;
-    const found = hadChance ? presence(before ? 'removed' : 'added', before ? 'old' : 'new') : [];
-    const { parent, member, path } = site;
-    if (!parent || !member.variant) return found;
-    // Like a variant that the old corpus has nowhere, one that is new only at this place is told at its union.
-    const variant = {
-      kind: before ? 'removed-variant' : 'new-variant',
-      path: parent.path,
-      detail: path.slice(parent.path.length),
-    } as const;
-    return found.map((each) => ({ ...each, ...variant }));
-  }
+/** A site that only `having` has values at. */
+function oneSided(site: Site, corpus: Side, having: Census, { counts }: Census): Change[] {
+  const { parent, member, path } = site;
+  // If the other corpus never had the chance, the difference is further up, and is reported there.
+  if (!parent || (member.variant ? counts.passing(parent) : counts.containers(parent)) === 0) return [];
+  const found = presence(corpus === 'old' ? 'removed' : 'added', site, corpus, having);
+  if (!member.variant) return found;
+  // Like a variant that the old corpus has nowhere, one that is new only at this place is told at its union.
+  const kind = corpus === 'old' ? 'removed-variant' : 'new-variant';
+  return found.map((each) => ({ ...each, kind, path: parent.path, detail: path.slice(parent.path.length) }));
+}
 
-  const [oldValues, newValues] = [old.counts.values(site), next.counts.values(site)];
-  const changes: Change[] = [];
+function kindChanges({ form, path }: Site, before: Tally, after: Tally): Change[] {
   const gained = onlyIn(after.kinds, before.kinds);
   // What a union loses is reported as a removed variant, and null may be none.
   const lost = onlyIn(before.kinds, after.kinds).filter(
-    ([kind]) => site.form.kind !== 'union' || (kind === 'null' && site.form.nullable),
+    ([kind]) => form.kind !== 'union' || (kind === 'null' && form.nullable),
   );
-  const kinds = `${kindList(before)} → ${kindList(after)}`;
-  if (gained.length > 0) changes.push(change('changed-kind', 'new', together(gained), newValues, kinds));
-  else if (lost.length > 0) changes.push(change('changed-kind', 'old', together(lost), oldValues, kinds));
+  const change = (corpus: Side, changed: [unknown, Sighting][], { kinds }: Tally): Change => ({
+    kind: 'changed-kind',
+    path,
+    detail: `${kindList(before)} → ${kindList(after)}`,
+    ...together(changed),
+    of: together([...kinds]).count,
+    corpus,
+  });
+  if (gained.length > 0) return [change('new', gained, after)];
+  return lost.length > 0 ? [change('old', lost, before)] : [];
+}
 
-  for (const [label, sighting] of onlyIn(after.choices, before.choices)) {
-    const isUnion = site.form.kind === 'union';
-    changes.push(
-      change(
-        isUnion ? 'new-variant' : 'new-value',
-        'new',
-        sighting,
-        isUnion ? next.counts.passing(site) : newValues,
-        label,
-      ),
-    );
-  }
-  for (const [label, sighting] of onlyIn(before.choices, after.choices))
-    changes.push(change('removed-value', 'old', sighting, oldValues, label));
+function optionalityChanges(site: Site, old: Census, next: Census): Change[] {
+  const { parent, member, path } = site;
+  const absences = ({ counts }: Census): number => counts.chances(site) - counts.values(site);
+  const example = parent && next.tallies.get(parent)?.lacking.get(site);
+  if (example && absences(old) === 0 && absences(next) > 0)
+    return [
+      { kind: 'now-optional', path, count: absences(next), of: next.counts.chances(site), corpus: 'new', example },
+    ];
+  const isNowRequired = member.step?.kind === 'key' && absences(old) > 0 && absences(next) === 0;
+  return isNowRequired ? presence('now-required', site, 'new', next) : [];
+}
 
-  const [oldChances, newChances] = [old.counts.chances(site), next.counts.chances(site)];
-  const lacking = site.parent && next.tallies.get(site.parent)?.lacking.get(site);
-  if (lacking && oldValues === oldChances && newValues < newChances) {
-    changes.push(change('now-optional', 'new', { count: newChances - newValues, example: lacking }, newChances));
-  }
-  if (site.member.step?.kind === 'key' && oldValues < oldChances && newValues === newChances)
-    changes.push(...presence('now-required', 'new'));
-  return changes;
+/** An enum's values that came or went, and the variants that a union's model lacks. */
+function choiceChanges(site: Site, old: Census, next: Census): Change[] {
+  if (old.counts.passing(site) === 0 || next.counts.passing(site) === 0) return [];
+  const choicesIn = ({ tallies }: Census): Tally['choices'] => tallies.get(site)?.choices ?? new Map();
+  const changes = (kind: FindingKind, corpus: Side, having: Census, other: Census): Change[] =>
+    onlyIn(choicesIn(having), choicesIn(other)).map(([detail, sighting]) => ({
+      kind,
+      path: site.path,
+      detail,
+      ...sighting,
+      of: having.counts.passing(site),
+      corpus,
+    }));
+  return [
+    ...changes(site.form.kind === 'union' ? 'new-variant' : 'new-value', 'new', next, old),
+    ...changes('removed-value', 'old', old, next),
+  ];
+}
+
+/** A change that counts every value that a corpus has at the site, if it has any. */
+function presence(kind: FindingKind, site: Site, corpus: Side, { counts, tallies }: Census): Change[] {
+  const [first] = tallies.get(site)?.kinds.values() ?? [];
+  if (!first) return [];
+  return [
+    { kind, path: site.path, count: counts.values(site), of: counts.chances(site), corpus, example: first.example },
+  ];
 }
 
 function onlyIn<Label>(these: Map<Label, Sighting>, those: Map<Label, Sighting>): [Label, Sighting][] {

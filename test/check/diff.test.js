@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { jsonLines, scratch, services, shapescope } from '../support/program.js';
 import { drawings, findingsOf } from './support.js';
 
@@ -124,4 +124,34 @@ test('a variant that is new at one place of a shared union is a new variant too'
   expect((await findingsOf(['diff', 'a.json', 'b.json'], { cwd })).lines).toEqual([
     'new-variant $.back[*] <type=line> 1/2',
   ]);
+});
+
+describe('the place where a recursive type is counted', () => {
+  const nodes = {
+    '$.left': { as: 'union', tag: 'op' },
+    '$.right': { sameAs: '$.left' },
+    '$.left<op=not>.arg': { sameAs: '$' },
+  };
+  const not = { op: 'not', arg: { id: 2 } };
+  const differences = async (guided, next) => {
+    const files = {
+      'a.json': { id: 1, left: not, right: not },
+      'b.json': next,
+      'a.shapescope.json': { nodes: guided },
+    };
+    return (await findingsOf(['diff', 'a.json', 'b.json'], { cwd: scratch(files) })).lines;
+  };
+
+  test('is removed, though the type is still at its other place', async () => {
+    const records = { '$.right': { sameAs: '$.left' }, '$.left.arg': { sameAs: '$' } };
+    expect(await differences(records, { id: 1, right: not })).toEqual(['removed $.left 1/3']);
+  });
+
+  test('is removed, and still has the new variants of the other place', async () => {
+    expect(await differences(nodes, { id: 1, right: { op: 'not', arg: { id: 2, right: { op: 'nil' } } } })).toEqual([
+      'now-required $.right 2/2',
+      'removed $.left 1/3',
+      'new-variant $.left <op=nil> 1/2',
+    ]);
+  });
 });
