@@ -41,7 +41,9 @@ export class Site {
     this.undeclared = undeclared;
     this.path = (parent?.path ?? '$') + (step ? formatStep(step) : '');
     this.form = formOf(tree.model, member);
-    this.cursors = parent ? (step ? advance(parent.cursors, step) : parent.cursors) : rootCursors(tree.guidance);
+    const inDict = parent?.form.kind === 'object' && parent.form.rest !== undefined;
+    const above = parent?.cursors ?? rootCursors(tree.guidance);
+    this.cursors = step ? advance(above, step, inDict) : above;
     this.omitted = member.omitted === true || annotationAt(step ? this.cursors : noCursors).omit === true;
   }
 

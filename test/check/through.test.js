@@ -89,3 +89,15 @@ test('what guidance asks for is no difference, and what only looks like it is', 
   expect((await findingsOf(...check(answer(1), files))).lines).toEqual(['changed $.at[*] 1/3']);
   expect((await findingsOf(...check(answer(9), files))).lines).toContain('added $.size 1/2');
 });
+
+test("what is omitted under a dict's free keys is not omitted under its fixed ones", async () => {
+  const files = {
+    'drawings/a.json': { meta: { note: 'kept', size: 1 }, free: { note: 'omitted', hue: 'red' } },
+    'drawings.shapescope.json': { nodes: { $: { as: 'dict', fields: ['meta'] }, '$.*.note': { omit: true } } },
+  };
+  const script = filter(
+    `console.log(JSON.stringify(JSON.parse(line), (key, value) => key === 'note' ? undefined : value))`,
+  );
+  const { lines, report } = await findingsOf(...check(script, files));
+  expect([lines, report.discarded.map(({ path }) => path)]).toEqual([['dropped $.meta.note 1/1'], ['$.*.note']]);
+});
