@@ -3,14 +3,18 @@ import { missingSpellings } from '../profile/spellings.js';
 import { type Difference, differences } from './differences.js';
 import type { Site } from './sites.js';
 import { Numeral, parseValue, sameNumber } from './value.js';
+import { formFor } from './walk.js';
 
 /** A default that is filled in, a null that is read as absent, or the same time or number in another spelling. */
-export function isAskedFor({ member: { field }, form }: Site, { before, after }: Difference): boolean {
+export function isAskedFor(site: Site, { before, after }: Difference): boolean {
+  const { field } = site.member;
   if (before === undefined || (before === null && field?.nullIsAbsent)) {
     if (after === undefined || field?.default === undefined) return after === undefined;
     return [...differences(parseValue(JSON.stringify(field.default)), after)].length === 0;
   }
-  if (form.kind !== 'scalar' || typeof before !== 'string' || typeof after !== 'string') return false;
+  if (typeof before !== 'string' || typeof after !== 'string') return false;
+  const form = formFor(site, before);
+  if (form.kind !== 'scalar') return false;
   const areSpelled = (spelling: 'float' | 'iso8601' | 'dotnet'): boolean =>
     [before, after].every((text) => !missingSpellings(text).includes(spelling));
   if (form.type.kind === 'numeric-string')

@@ -47,6 +47,12 @@ export function follow(root: Site, sample: Value, keys: Key[]): { site: Site; om
   return { site, omitted };
 }
 
+/** The form that a value has at a site: in a union, that of its variant. */
+export function formFor(site: Site, value: Value): Form {
+  const variant = variantOf(site.home, value);
+  return variant ? formFor(variant, value) : site.form;
+}
+
 /** Undefined if the site is no union, or the value is none of its variants. */
 function variantOf(site: Site, value: Value): Site | undefined {
   const { form } = site;

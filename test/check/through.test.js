@@ -101,3 +101,13 @@ test("what is omitted under a dict's free keys is not omitted under its fixed on
   const { lines, report } = await findingsOf(...check(script, files));
   expect([lines, report.discarded.map(({ path }) => path)]).toEqual([['dropped $.meta.note 1/1'], ['$.*.note']]);
 });
+
+test('a time in another spelling is no difference where kinds are mixed either', async () => {
+  const files = {
+    'drawings/a.json': { at: ['2024-01-01', false] },
+    'drawings.shapescope.json': { nodes: { '$.at': { as: 'list' }, '$.at[*]<String>': { as: 'timestamp' } } },
+  };
+  const answer = (time) => filter(`console.log(JSON.stringify({ at: ['${time}', false] }))`);
+  expect((await findingsOf(...check(answer('2024-01-01T00:00:00Z'), files))).lines).toEqual([]);
+  expect((await findingsOf(...check(answer('2024-01-02T00:00:00Z'), files))).lines).toEqual(['changed $.at[*] 1/2']);
+});
