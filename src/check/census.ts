@@ -24,6 +24,8 @@ export type Tally = {
 export type Census = { samples: number; counts: Counts; tallies: Map<Site, Tally> };
 
 export const mostDistinct = 1000;
+/** Enum values are told apart by this much of their start. URLs and the like differ only near their end. */
+const longestChoice = 256;
 
 export async function takeCensus(root: Site, samples: Samples): Promise<Census> {
   const census: Census = { samples: 0, counts: new Counts(), tallies: new Map() };
@@ -47,7 +49,8 @@ export async function takeCensus(root: Site, samples: Samples): Promise<Census> 
       census.counts.add(site, value);
       sight(tally.kinds, kindOf(value));
       if (!isContainer(value)) noteDistinct(tally, value);
-      if (form.kind === 'enum' && value !== null && hasKind(form, value)) sight(tally.choices, glimpse(value));
+      if (form.kind === 'enum' && value !== null && hasKind(form, value))
+        sight(tally.choices, glimpse(value, longestChoice));
       if (form.kind === 'object' && value instanceof Map) {
         if (form.rest)
           for (const key of value.keys()) if (!form.members.has(memberKey(form, key))) noteDistinct(tally, key);

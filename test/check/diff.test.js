@@ -60,6 +60,19 @@ test('enum values that came and went are listed', async () => {
   ]);
 });
 
+test('long enum values that start alike are told apart', async () => {
+  const scope = (name) => `https://accounts.example.com/authorization/scopes/organization/${name}`;
+  const cwd = scratch({
+    'a.json': { scope: scope('read') },
+    'b.json': { scope: scope('write') },
+    'a.shapescope.json': { nodes: { '$.scope': { as: 'enum' } } },
+  });
+  expect((await findingsOf(['diff', 'a.json', 'b.json'], { cwd })).lines).toEqual([
+    `removed-value $.scope "${scope('read')}" 1/1`,
+    `new-value $.scope "${scope('write')}" 1/1`,
+  ]);
+});
+
 test('a value that only moves between the places of one enum is no difference', async () => {
   const nodes = { '$.from': { as: 'enum' }, '$.to': { as: 'enum', sameAs: '$.from' } };
   const cwd = scratch({
