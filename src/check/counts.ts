@@ -1,6 +1,7 @@
 import { entry } from '../model/collections.js';
 import type { Site } from './sites.js';
 import type { Value } from './value.js';
+import { walk } from './walk.js';
 
 type Met = { values: number; passing: number; containers: number };
 
@@ -13,6 +14,14 @@ export class Counts {
     const home = this.of(site.home);
     home.passing++;
     if (site.form.kind === 'array' ? Array.isArray(value) : value instanceof Map) home.containers++;
+  }
+
+  /** Adds every value of a sample, also those that do not fit the model. */
+  addSample(root: Site, sample: Value): void {
+    walk(root, sample, (site, value) => {
+      this.add(site, value);
+      return true;
+    });
   }
 
   values(site: Site): number {

@@ -3,7 +3,7 @@ import { exampleOf, Findings, type Report, type Samples } from './findings.js';
 import { type Reads, watched } from './reads.js';
 import type { Site } from './sites.js';
 import { clipped, entriesOf, isContainer, type Key, memberAt, parseValue, type Value } from './value.js';
-import { follow, keysOf, type Trail, walk } from './walk.js';
+import { follow, keysOf, type Trail } from './walk.js';
 
 /** Why a decoder refused a sample, and the keys that lead to the value it refused. */
 export type Rejection = { keys: Key[]; message: string };
@@ -28,10 +28,7 @@ export async function checkDecoder(root: Site, samples: Samples, decoder: Decode
       findings.add({ kind: 'rejected', path, detail, of: () => total, example: () => exampleOf(sample, keys, value) });
       continue;
     }
-    walk(root, whole, (site, value) => {
-      counts.add(site, value);
-      return true;
-    });
+    counts.addSample(root, whole);
     const isFreeForm = (trail: Trail): boolean => follow(root, whole, keysOf(trail)).site.form.kind === 'any';
     for (const { keys, value } of unread(whole, reads, undefined, isFreeForm)) {
       const { site, omitted } = follow(root, whole, keys);

@@ -4,7 +4,7 @@ import { differences } from './differences.js';
 import { exampleOf, Findings, type Report, type Sample } from './findings.js';
 import type { Site } from './sites.js';
 import { glimpse, parseValue, type Value } from './value.js';
-import { follow, walk } from './walk.js';
+import { follow } from './walk.js';
 
 /** Compares each sample with what came back from decoding and encoding it. */
 export async function checkRoundTrip(root: Site, pairs: AsyncIterable<[Sample, Value]>): Promise<Report> {
@@ -14,10 +14,7 @@ export async function checkRoundTrip(root: Site, pairs: AsyncIterable<[Sample, V
   for await (const [sample, answer] of pairs) {
     total++;
     const whole = parseValue(sample.text);
-    walk(root, whole, (site, value) => {
-      counts.add(site, value);
-      return true;
-    });
+    counts.addSample(root, whole);
     for (const { keys, before, after } of differences(whole, answer)) {
       const { site, omitted } = follow(root, whole, keys);
       if (isAskedFor(site, { keys, before, after })) continue;

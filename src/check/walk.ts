@@ -70,8 +70,9 @@ export function isStray({ form, home }: Site, value: Value): boolean {
 
 /** The step to the variant that a stray value would be, if it has a tag at all. */
 export function strayStep({ form }: Site, value: Value): string | undefined {
-  const tag = form.kind === 'union' ? tagIn(form.union, value) : undefined;
-  if (!tag || form.kind !== 'union') return undefined;
+  if (form.kind !== 'union') return undefined;
+  const tag = tagIn(form.union, value);
+  if (!tag) return undefined;
   const short = tag.map((each) => (typeof each === 'string' ? clipped(each, 60) : each));
   return formatStep(variantStep(form.union, { name: '', tag: short }));
 }
