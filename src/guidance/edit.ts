@@ -8,7 +8,7 @@ import { conflictsIn } from './conflicts.js';
 import { parseGuidance, readGuidanceText } from './file.js';
 import { formatAnnotation, formatGuidance, formatOutput, formatValue } from './format.js';
 import { type Annotation, type Guidance, noGuidance, type Output, type Source, sourceKeys } from './guidance.js';
-import { formatPath, parsePath } from './path.js';
+import { usualSpelling } from './path.js';
 import { type Member, memberOf, membersOf } from './rules.js';
 import { append, lineEnding, removeChild, replaceNode } from './splice.js';
 import { parseSyntax } from './syntax.js';
@@ -88,9 +88,9 @@ function annotate(text: string, path: string, set: Annotation, remove: (keyof An
 }
 
 function findPath(text: string, path: string): Member | undefined {
-  const usual = formatPath(parsePath(path));
+  const usual = usualSpelling(path);
   const nodes = memberOf(rootOf(text), 'nodes');
-  return nodes && membersOf(nodes.value).find((member) => formatPath(parsePath(member.key)) === usual);
+  return nodes && membersOf(nodes.value).find((member) => usualSpelling(member.key) === usual);
 }
 
 function setOutput(text: string, output: Output): string {

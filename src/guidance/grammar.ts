@@ -2,7 +2,7 @@ import { getNodeValue, type Node } from 'jsonc-parser';
 import { Failure } from '../problem/problem.js';
 import { conflictsIn } from './conflicts.js';
 import type { Annotation, Output } from './guidance.js';
-import { formatPath, parsePath } from './path.js';
+import { parsePath, usualSpelling } from './path.js';
 import {
   all,
   anything,
@@ -39,8 +39,6 @@ const path: Rule = all(text, (node) => {
     }));
   }
 });
-
-const usualSpelling = (node: Node): string => formatPath(parsePath(node.value));
 
 const tagKeys = all(
   expecting('a key, or a list of one or more keys', (node) => node.type === 'string' || Boolean(node.children?.length)),
@@ -117,7 +115,7 @@ function senseless(pathNode: Node, node: Node): Fault[] {
     faults.push({ offset: at('as'), message: '"as": "custom" needs "types".', hint });
   }
   const sameAs = memberOf(node, 'sameAs');
-  if (sameAs && usualSpelling(sameAs.value) === usualSpelling(pathNode)) {
+  if (sameAs && usualSpelling(sameAs.value.value) === usualSpelling(pathNode.value)) {
     faults.push({
       offset: at('sameAs'),
       message: '"sameAs" names the path that it stands under.',
@@ -144,7 +142,7 @@ const nodes = all(
   (node) =>
     repeats(
       membersOf(node).map((member) => member.keyNode),
-      usualSpelling,
+      (key) => usualSpelling(key.value),
     ),
 );
 

@@ -17,6 +17,11 @@ export function formatPath(steps: Step[]): string {
   return `$${steps.map(formatStep).join('')}`;
 }
 
+/** One spelling for all the ways to write a path: `$.a` for `$['a']`. Throws as `parsePath` does. */
+export function usualSpelling(path: string): string {
+  return formatPath(parsePath(path));
+}
+
 export function formatStep(step: Step): string {
   switch (step.kind) {
     case 'key':
@@ -96,7 +101,7 @@ function readVariant(cursor: Cursor): Step {
     match(cursor, / */y);
     const absent = take(cursor, '!');
     const quoted = readQuoted(cursor);
-    const key = quoted ?? readWord(cursor);
+    const key = quoted ?? readBareWord(cursor);
     if (absent) tag.push({ key, value: { absent: true } });
     else if (take(cursor, '=')) tag.push({ key, value: readTagValue(cursor) });
     else if (tag.length === 0) return { kind: 'variant', name: key, ...(quoted !== undefined && { exact: true }) };
@@ -108,13 +113,12 @@ function readVariant(cursor: Cursor): Step {
 function readTagValue(cursor: Cursor): Scalar {
   const quoted = readQuoted(cursor);
   if (quoted !== undefined) return quoted;
-  const word = readWord(cursor);
+  const word = readBareWord(cursor);
   return literal.test(word) ? JSON.parse(word) : word;
 }
 
-function readWord(cursor: Cursor): string {
+function readBareWord(cursor: Cursor): string {
   return (
-    readQuoted(cursor) ??
     match(cursor, bareWord) ??
     refuse(cursor, 'Expected a word or a quoted string.', "For example: <type=list>, <type='a b'>, <!type> or <Name>.")
   );

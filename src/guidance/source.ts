@@ -3,7 +3,7 @@ import path from 'node:path';
 import { fail } from '../problem/problem.js';
 import { fromGuidanceFolder, toGuidanceFolder } from './file.js';
 import type { Guidance, Source } from './guidance.js';
-import { formatPath, parsePath } from './path.js';
+import { usualSpelling } from './path.js';
 
 /**
  * The file's `include` and `exclude` go with its own `samples`, also where one of those is named again. Its `at` goes
@@ -15,7 +15,7 @@ export function sourceFor(given: Source, guidance: Guidance): Source {
   const samples = given.samples?.length ? given.samples : own;
   const isOwn = (sample: string): boolean => own?.some((each) => path.relative(each, sample) === '') ?? false;
   const filters: Source = samples?.some(isOwn) ? guidance : {};
-  if (given.at && guidance.at && formatPath(parsePath(given.at)) !== formatPath(parsePath(guidance.at))) {
+  if (given.at && guidance.at && usualSpelling(given.at) !== usualSpelling(guidance.at)) {
     fail({
       title: 'Guidance for other samples',
       file,

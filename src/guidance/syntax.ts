@@ -1,7 +1,6 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { Failure, fail } from '../problem/problem.js';
-import type { SourceText } from '../problem/source-text.js';
-import { problemAt } from '../problem/source-text.js';
+import { problemAt, type SourceText } from '../problem/source-text.js';
 import type { Fault } from './rules.js';
 
 const title = 'Invalid guidance';
