@@ -80,7 +80,7 @@ export function record(rules: Record<string, Rule>, required: string[] = []): Ru
     eachMember(({ key, keyNode, value }) => {
       const rule = known.get(key);
       if (rule) return rule(value, `"${key}"`);
-      const hint = key.startsWith('$.') ? 'Paths stand directly under "nodes".' : suggest(key, [...known.keys()]);
+      const hint = /^\$([.[<]|$)/.test(key) ? 'Paths stand directly under "nodes".' : suggest(key, [...known.keys()]);
       return [{ offset: keyNode.offset, message: `There is no key "${key}" here.`, hint }];
     }),
     (node, subject) =>

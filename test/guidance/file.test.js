@@ -178,3 +178,8 @@ describe('the schema for editors', () => {
     }
   });
 });
+
+test.each(['$', '$.a', '$[*]', '$<a=1>'])('the path %s outside "nodes" is told where it belongs', (at) => {
+  const problems = [expect.objectContaining({ hint: 'Paths stand directly under "nodes".' })];
+  expect(() => parseGuidance(JSON.stringify({ [at]: {} }), 'g.json')).toThrow(expect.objectContaining({ problems }));
+});
