@@ -7,7 +7,7 @@ import { fail } from '../problem/problem.js';
 import { conflictsIn } from './conflicts.js';
 import { parseGuidance, readGuidanceText } from './file.js';
 import { formatAnnotation, formatGuidance, formatOutput, formatValue } from './format.js';
-import { type Annotation, type Guidance, noGuidance, type Output, type Source, sourceKeys } from './guidance.js';
+import { type Annotation, noGuidance, type Output, type Source, sourceKeys } from './guidance.js';
 import { usualSpelling } from './path.js';
 import { type Member, memberOf, membersOf } from './rules.js';
 import { append, lineEnding, removeChild, replaceNode } from './splice.js';
@@ -36,8 +36,8 @@ export function applyEdits(text: string | undefined, edits: Edit[], file = 'guid
   return edited;
 }
 
-/** Edits the file as it is now, so that changes made to it meanwhile survive. Returns what it then says. */
-export function saveEdits(file: string, edits: Edit[]): Guidance {
+/** Edits the file as it is now, so that changes made to it meanwhile survive. Returns its new text. */
+export function saveEdits(file: string, edits: Edit[]): string {
   const before = readGuidanceText(file);
   const after = applyEdits(before, edits, file);
   try {
@@ -45,7 +45,7 @@ export function saveEdits(file: string, edits: Edit[]): Guidance {
   } catch (error) {
     fail(fileProblem('Cannot save guidance', file, error));
   }
-  return parseGuidance(after, file);
+  return after;
 }
 
 function applyEdit(text: string, edit: Edit): string {

@@ -122,8 +122,8 @@ describe('saveEdits', () => {
     const target = path.join(scratch(), 'both.json');
     saveEdits(target, [set('$.a', { omit: true })]);
     fs.writeFileSync(target, fs.readFileSync(target, 'utf8').replace('"omit": true', '"name": "A"'));
-    expect(saveEdits(target, [set('$.b', { omit: true })]).nodes).toHaveLength(2);
-    expect(fs.readFileSync(target, 'utf8')).toBe(file('"$.a": { "name": "A" },', '"$.b": { "omit": true }'));
+    const both = file('"$.a": { "name": "A" },', '"$.b": { "omit": true }');
+    expect([saveEdits(target, [set('$.b', { omit: true })]), fs.readFileSync(target, 'utf8')]).toEqual([both, both]);
   });
 
   test('leaves a file that it cannot read as it is', () => {

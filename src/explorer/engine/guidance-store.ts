@@ -38,13 +38,13 @@ export class GuidanceStore {
 
   /** Throws a Failure, and changes nothing, if the result would not be valid guidance. */
   edit(edits: Edit[]): void {
+    const { file, source } = this.options;
     const isNew = this.text === undefined;
-    this.text = applyEdits(this.text, edits, this.options.file);
     // `generate -g` needs the samples beside the outputs. Otherwise a file of the user's gains only what they ask for.
     const needsSource = (isNew || edits.some(({ kind }) => kind === 'output')) && !this.status.current.samples;
-    const source = needsSource ? sourceEdit(this.options.file, this.options.source) : [];
-    this.text = applyEdits(this.text, source, this.options.file);
-    this.unsaved.push(...source, ...edits);
+    const all = needsSource ? [sourceEdit(file, source), ...edits] : edits;
+    this.text = applyEdits(this.text, all, file);
+    this.unsaved.push(...all);
     this.retry();
   }
 
@@ -52,7 +52,7 @@ export class GuidanceStore {
     if (this.options.use === 'save' && this.unsaved.length > 0) this.save(this.options.file, this.unsaved);
   }
 
-  /** From now on the guidance lives in `file`. Whatever that file already says stays in it. */
+  /** From now on the guidance lives in `file`. What that file already says stays, unless this guidance differs. */
   saveAs(file: string): void {
     const { current, file: former } = this.status;
     const isSame = path.resolve(file) === path.resolve(former);
@@ -60,7 +60,7 @@ export class GuidanceStore {
       ? sourceFor({}, current)
       : { ...this.options.source, ...(current.at && { at: current.at }) };
     const edits: Edit[] = [
-      ...sourceEdit(file, source),
+      sourceEdit(file, source),
       ...(movedTo(file, current).outputs ?? []).map((output): Edit => ({ kind: 'output', output })),
       ...current.nodes.map(({ path, annotation }): Edit => ({ kind: 'annotate', path, set: annotation })),
     ];
@@ -93,8 +93,7 @@ export class GuidanceStore {
 
   private save(file: string, edits: Edit[]): void {
     this.attempt(() => {
-      saveEdits(file, edits);
-      this.text = readGuidanceText(file);
+      this.text = saveEdits(file, edits);
       this.unsaved = [];
       this.failure = undefined;
       if (file === this.options.file && this.options.use === 'save') return;
@@ -114,6 +113,6 @@ export class GuidanceStore {
   }
 }
 
-function sourceEdit(file: string, source: Source = {}): Edit[] {
-  return [{ kind: 'source', source: sourceToRecord(file, source) }];
+function sourceEdit(file: string, source: Source = {}): Edit {
+  return { kind: 'source', source: sourceToRecord(file, source) };
 }
