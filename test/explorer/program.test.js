@@ -71,6 +71,12 @@ test('the panes show real examples and code, and looking writes nothing', async 
   expect(fs.readdirSync(cwd)).toEqual([]);
 });
 
+test('a terminal that has become too small shows nothing of the last frame', async () => {
+  await open([services]).settled();
+  terminal.resize(39, 20);
+  await terminal.shows((text) => text.trim() === 'The explorer needs 40×10. q quits.', 10_000);
+});
+
 test('export writes what generate writes, and pinned guidance that gives the same', async () => {
   open([services]).type('w\r\r');
   await terminal.shows('Wrote Service.elm');

@@ -61,7 +61,9 @@ export class Terminal {
 
   paint(frame: string): void {
     if (!this.entered) return;
-    const rows = frame.split('\n').slice(0, this.size.rows);
+    const lines = frame.split('\n');
+    // The rows under a short frame are painted too, since after a resize they hold what is left of an older one.
+    const rows = Array.from({ length: this.size.rows }, (_, row) => lines[row] ?? '');
     const output = repaint(this.shown, rows);
     if (output) process.stdout.write(output);
     this.shown = rows;
