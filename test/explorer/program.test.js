@@ -77,6 +77,16 @@ test('a terminal that has become too small shows nothing of the last frame', asy
   await terminal.shows((text) => text.trim() === 'The explorer needs 40×10. q quits.', 10_000);
 });
 
+test('a paste that pauses on its way is still no run of commands', async () => {
+  await open([services]).settled();
+  terminal.type('j\x1b[200~first ');
+  await terminal.shows(' 2 of ');
+  await new Promise((resolve) => setTimeout(resolve, 200));
+  terminal.type('x\x1b[201~q');
+  await terminal.exited;
+  expect(fs.readdirSync(cwd)).toEqual([]);
+});
+
 test('export writes what generate writes, and pinned guidance that gives the same', async () => {
   open([services]).type('w\r\r');
   await terminal.shows('Wrote Service.elm');

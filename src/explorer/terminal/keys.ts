@@ -5,6 +5,11 @@ const escapeKey = '\u001b';
 const pasteStart = `${escapeKey}[200~`;
 const pasteEnd = `${escapeKey}[201~`;
 
+/** How long the rest of an escape sequence may take to come, before its start counts as the Esc key. */
+const sequenceWaitMs = 50;
+/** A paste may stall on a slow connection, and whatever of it came after the wait would be taken for commands. */
+const pasteWaitMs = 2000;
+
 const controlNames = new Map([
   ['\r', 'enter'],
   // Enter arrives as a line feed when it was typed before the terminal went into raw mode.
@@ -50,6 +55,11 @@ export function splitKeys(text: string): { inputs: Input[]; rest: string } {
     rest = rest.slice(next.length);
   }
   return { inputs, rest };
+}
+
+/** The milliseconds to wait for more of `rest`. */
+export function patienceFor(rest: string): number {
+  return rest.startsWith(pasteStart) ? pasteWaitMs : sequenceWaitMs;
 }
 
 export function finishKeys(rest: string): Input[] {

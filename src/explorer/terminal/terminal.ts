@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import tty from 'node:tty';
-import { finishKeys, type Input, splitKeys } from './keys.js';
+import { finishKeys, type Input, patienceFor, splitKeys } from './keys.js';
 import { repaint } from './repaint.js';
 
 export type Size = { columns: number; rows: number };
@@ -13,8 +13,6 @@ const csi = '\u001b[';
 const enterScreen = `${csi}?1049h${csi}?25l${csi}?7l${csi}?2004h${csi}2J`;
 const leaveScreen = `${csi}0m${csi}?2004l${csi}?7h${csi}?25h${csi}?1049l`;
 
-/** How long the rest of an escape sequence may take to come, before its start counts as the Esc key. */
-const sequenceWaitMs = 50;
 const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Where keys come from: standard input, or the terminal itself when samples come on a pipe. */
@@ -112,7 +110,7 @@ export class Terminal {
       this.sequenceTimer = setTimeout(() => {
         this.unfinished = '';
         this.listener.onInputs(finishKeys(rest));
-      }, sequenceWaitMs);
+      }, patienceFor(rest));
     }
     this.listener.onInputs(inputs);
   }
