@@ -1,5 +1,5 @@
 import type { Analysis, Child, Place } from '../../infer/analysis.js';
-import { groupBy } from '../../model/collections.js';
+import { entry, groupBy } from '../../model/collections.js';
 import { memo } from './memo.js';
 
 /** One way to reach a place. A shared or recursive type is one place on many rows. */
@@ -98,13 +98,25 @@ export function followRow(analysis: Analysis, earlier: Row): Row {
   return row;
 }
 
+/** The row with this very path. It need not be in the outline, which has a shared type's inside only once. */
+export function rowAt(analysis: Analysis, path: string): Row | undefined {
+  let row = path.startsWith('$') ? rootRow(analysis) : undefined;
+  while (row && row.path !== path) {
+    const rest = path.slice(row.path.length);
+    const child = row.place.children.find(
+      ({ step }) => rest.startsWith(step) && /^([.[<]|$)/.test(rest.slice(step.length)),
+    );
+    row = child && rowUnder(analysis, row, child);
+  }
+  return row;
+}
+
 /** The rows of the outline that have each named type. */
 export const usesByType = memo((analysis: Analysis): Map<string, Row[]> => {
   const uses = new Map<string, Row[]>();
   for (const row of outline(analysis)) {
     const name = row.place.declaration;
-    if (name === undefined) continue;
-    if (!uses.get(name)?.push(row)) uses.set(name, [row]);
+    if (name !== undefined) entry(uses, name, () => []).push(row);
   }
   return uses;
 });

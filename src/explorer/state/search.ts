@@ -3,7 +3,7 @@ import { figure } from '../../model/numbers.js';
 import type { ValueTable } from '../../profile/profile.js';
 import { entryText } from '../../profile/value-table.js';
 import { ask } from './dialog.js';
-import { outline, type Row } from './rows.js';
+import { outline, type Row, rowAt } from './rows.js';
 import { type State, say } from './state.js';
 import { cursorRow, reveal } from './tree.js';
 
@@ -19,8 +19,10 @@ function findMatches(analysis: Analysis, query: string): Match[] {
     if (!lower.includes(lowerQuery)) return undefined;
     return text === query ? 0 : lower === lowerQuery ? 1 : 4;
   };
-  const matches: Match[] = [];
+  const atPath = rowAt(analysis, query);
+  const matches: Match[] = atPath ? [{ row: atPath, what: `path ${query}`, rank: -1 }] : [];
   for (const row of outline(analysis)) {
+    if (row.path === atPath?.path) continue;
     let best: Match | undefined;
     const consider = (kind: string, text: string | undefined, remoteness: number): void => {
       if (text === undefined) return;
@@ -35,7 +37,6 @@ function findMatches(analysis: Analysis, query: string): Match[] {
     const { slot, layout } = row.place;
     for (const value of [slot.strings?.values, slot.numbers?.values].flatMap(keptTexts)) consider('value', value, 7);
     for (const key of keptTexts(layout?.rest?.keys)) consider('dict key', key, 7);
-    if (query.startsWith('$') && row.path === query) consider('path', query, -1);
     if (best) matches.push(best);
   }
   return matches.sort((a, b) => a.rank - b.rank);
