@@ -1,3 +1,4 @@
+import os from 'node:os';
 import { describe, expect, test } from 'vitest';
 import { annotationRules } from '../../src/guidance/grammar.js';
 import { analysisOf as inferred } from '../infer/support.js';
@@ -215,6 +216,12 @@ describe('export', () => {
   test('offers a remembered output first, with its options', () => {
     const driver = new Driver({ outputs: [{ to: 'elm', out: 'A.elm', strict: true }] }).press('w enter');
     expect(driver.effects[0].request).toEqual({ output: { to: 'elm', strict: true }, file: 'A.elm', overwrite: true });
+  });
+
+  test('~ is the home folder, as in a shell', () => {
+    const file = `${os.homedir()}/a.json`;
+    expect(new Driver().press('w enter ~/a.json enter').effects[0].request.file).toBe(file);
+    expect(new Driver().press('S ~/a.json enter').effects).toEqual([{ kind: 'save', file }]);
   });
 
   test.each(['w', 'S'])('%s is refused with --read-only', (key) => {

@@ -1,3 +1,4 @@
+import os from 'node:os';
 import path from 'node:path';
 import { fromGuidanceFolder, toGuidanceFolder } from '../../guidance/file.js';
 import { counted } from '../../model/numbers.js';
@@ -47,7 +48,7 @@ function askForFile(state: State, suggestion: string, output?: ExportRequest['ou
     placeholder: suggestion,
     hint: 'Enter alone takes this name',
     answer: (next, text) => {
-      const file = text || suggestion;
+      const file = withHome(text) || suggestion;
       if (path.resolve(file) === path.resolve(next.guidance.file)) {
         return say(next, 'That is the guidance file in use. Choose another name.', 'bad');
       }
@@ -100,6 +101,11 @@ export function askWhereToSave(state: State): State {
     question: 'Save the guidance in',
     placeholder: state.guidance.file,
     hint: 'later annotations go there too',
-    answer: (next, text) => perform(next, { kind: 'save', file: text || next.guidance.file }),
+    answer: (next, text) => perform(next, { kind: 'save', file: withHome(text) || next.guidance.file }),
   });
+}
+
+/** No shell reads a prompt, so `~/Api.elm` would otherwise make a folder called `~`. */
+function withHome(typed: string): string {
+  return typed.replace(/^~(?=[/\\])/, () => os.homedir());
 }
