@@ -84,6 +84,17 @@ test('the table of fields says when its shares are of all the uses of a variant'
 });
 
 describe('the tag picker', () => {
+  test('does not call the fields of a single object usual', () => {
+    const variants = [
+      { label: 'book', count: 30, fields: ['pages'] },
+      { label: 'pen', count: 1, fields: ['ink', 'cap'] },
+    ];
+    const analysis = shopWith('$.items.*', { tagCandidates: [{ keys: ['kind'], values: 2, explains: 1, variants }] });
+    expect(screenOf(new Driver({ analysis }).press('/* enter t'))).toMatch(
+      /book +30 +pages *\n.*pen +1 +this one has ink, cap/,
+    );
+  });
+
   test('lists the present tag though it is no candidate', () => {
     const analysis = shopWith('$.items.*', { tagCandidates: items.tagCandidates.slice(1) });
     expect(screenOf(new Driver({ analysis }).press('/* enter t'))).toMatch(/❯ kind \(now\) +2 values.*\n.*shelf/);

@@ -98,9 +98,18 @@ function aboutCandidate({ values, explains, variants }: TagCandidate): Pick<Menu
       `Its value explains ${percent(explains)} of how the other fields vary. In the survey:`,
       [
         ['variant', 'objects', hasFields ? 'usual fields that others lack' : ''],
-        ...variants.map(({ label, count, fields }) => [label, figure(count), fields]),
+        ...variants.map(({ label, count, fields }) => [
+          label,
+          figure(count),
+          count === 1 ? ofOneObject(fields) : fields,
+        ]),
       ],
       ...(values > variants.length ? [`… and ${figure(values - variants.length)} more`] : []),
     ],
   };
+}
+
+/** One object cannot show what is usual for its variant. */
+function ofOneObject(fields: string[]): string[] {
+  return fields.map((key, index) => (index === 0 ? `this one has ${key}` : key));
 }
