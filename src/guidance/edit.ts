@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { getNodeValue, type Node } from 'jsonc-parser';
 import writeFileAtomic from 'write-file-atomic';
 import type { Json } from '../model/model.js';
@@ -8,6 +7,7 @@ import { conflictsIn } from './conflicts.js';
 import { parseGuidance, readGuidanceText } from './file.js';
 import { formatAnnotation, formatGuidance, formatOutput, formatValue } from './format.js';
 import { type Annotation, noGuidance, type Output, type Source, sourceKeys } from './guidance.js';
+import { collide } from './outputs.js';
 import { usualSpelling } from './path.js';
 import { type Member, memberOf, membersOf } from './rules.js';
 import { append, lineEnding, removeChild, replaceNode } from './splice.js';
@@ -21,7 +21,7 @@ export type Edit =
   | { kind: 'annotate'; path: string; set?: Annotation; remove?: (keyof Annotation)[] }
   /** Sets the keys that `source` has. */
   | { kind: 'source'; source: Source }
-  /** Replaces the output with the same `out`, or adds one. */
+  /** Replaces the output that writes the same file, or adds one. */
   | { kind: 'output'; output: Output };
 
 /** Keeps comments and layout. Throws a Failure, naming `file`, if the text or the result is not valid guidance. */
@@ -94,11 +94,11 @@ function findPath(text: string, path: string): Member | undefined {
 }
 
 function setOutput(text: string, output: Output): string {
-  const outputs = memberOf(rootOf(text), 'outputs')?.value.children;
-  const existing = outputs?.find((node) => posix.normalize(getNodeValue(node).out) === posix.normalize(output.out));
-  return existing
-    ? replaceNode(text, existing, formatOutput(output))
-    : appendTo(text, 'outputs', '[]', formatOutput(output));
+  const outputs = memberOf(rootOf(text), 'outputs')?.value.children ?? [];
+  const written = formatOutput(output);
+  if (outputs.some((node) => formatOutput(getNodeValue(node)) === written)) return text;
+  const existing = outputs.find((node) => collide(getNodeValue(node), output));
+  return existing ? replaceNode(text, existing, written) : appendTo(text, 'outputs', '[]', written);
 }
 
 function appendTo(text: string, section: string, empty: string, member: string): string {

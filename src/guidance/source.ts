@@ -3,6 +3,7 @@ import path from 'node:path';
 import { fail } from '../problem/problem.js';
 import { fromGuidanceFolder, toGuidanceFolder } from './file.js';
 import type { Guidance, Source } from './guidance.js';
+import { outFor } from './outputs.js';
 import { usualSpelling } from './path.js';
 
 /**
@@ -38,7 +39,8 @@ export function isTargetFile(nameOrFile: string): boolean {
 
 /** The same guidance for another file, with its paths on disk leading to the same places from there. */
 export function movedTo(file: string, guidance: Guidance): Guidance {
-  const move = (given: string): string => toGuidanceFolder(file, fromGuidanceFolder(guidance.file ?? file, given));
+  const placeOf = (given: string): string => fromGuidanceFolder(guidance.file ?? file, given);
+  const move = (given: string): string => toGuidanceFolder(file, placeOf(given));
   return {
     ...guidance,
     file,
@@ -46,7 +48,7 @@ export function movedTo(file: string, guidance: Guidance): Guidance {
     outputs: guidance.outputs?.map(({ to, out, ...options }) => ({
       ...options,
       to: isTargetFile(to) ? move(to).replace(/^(?!\.\.\/)/, './') : to,
-      out: move(out),
+      out: outFor(file, [], placeOf(out)),
     })),
   };
 }

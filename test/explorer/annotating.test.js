@@ -218,6 +218,38 @@ describe('export', () => {
     expect(driver.effects[0].request).toEqual({ output: { to: 'elm', strict: true }, file: 'A.elm', overwrite: true });
   });
 
+  test.each([
+    ['a folder', [{ to: 'elm', out: 'client/' }]],
+    ['an absolute path', [{ to: 'elm', out: `${os.tmpdir()}/A.elm` }]],
+    [
+      'a folder that has another',
+      [
+        { to: 'rust', out: 'client' },
+        { to: 'elm', out: 'client' },
+      ],
+    ],
+  ])('writing an output to %s again leaves the guidance as it is', (_, outputs) => {
+    const driver = new Driver({ outputs });
+    const { text } = driver;
+    expect(answer(driver.press(`w ${'j'.repeat(outputs.length - 1)} enter`), written).text).toBe(text);
+  });
+
+  test('a remembered output keeps its options when its name is typed', () => {
+    const outputs = [{ to: 'elm', out: 'A.elm', strict: true }];
+    const driver = new Driver({ outputs }).press('w').choose('elm…').press('./A.elm enter');
+    expect(driver.effects[0].request).toEqual({ output: { to: 'elm', strict: true }, file: 'A.elm', overwrite: true });
+    expect(answer(driver, written).status.current.outputs).toEqual(outputs);
+  });
+
+  test('a folder with a dot in its name stays a folder, and takes a second language', () => {
+    const driver = answer(new Driver().press('w enter api.v2/ enter'), written);
+    answer(driver.press('w').choose('rust…').press('api.v2/ enter'), written);
+    expect(driver.status.current.outputs).toEqual([
+      { to: 'elm', out: 'api.v2/' },
+      { to: 'rust', out: 'api.v2/' },
+    ]);
+  });
+
   test('~ is the home folder, as in a shell', () => {
     const file = `${os.homedir()}/a.json`;
     expect(new Driver().press('w enter ~/a.json enter').effects[0].request.file).toBe(file);

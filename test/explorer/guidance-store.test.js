@@ -73,3 +73,15 @@ test.each([
   expect(pathsOf(store.status.current)).toEqual(paths);
   expect(fs.readFileSync(file, 'utf8')).toBe(text);
 });
+
+test('saving elsewhere keeps every output of a folder', () => {
+  const outputs = [
+    { to: 'elm', out: 'api.v2/', module: 'A' },
+    { to: 'elm', out: 'api.v2/', module: 'B' },
+    { to: 'rust', out: 'api.v2/' },
+  ];
+  fs.writeFileSync(file, JSON.stringify({ outputs }));
+  const elsewhere = path.join(folder, 'other.json');
+  open().saveAs(elsewhere);
+  expect(readGuidance(elsewhere).outputs).toEqual(outputs);
+});

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import type { Corpus } from '../../corpus/corpus.js';
-import { toGuidanceFolder } from '../../guidance/file.js';
 import { formatGuidance } from '../../guidance/format.js';
 import type { Guidance } from '../../guidance/guidance.js';
+import { outFor } from '../../guidance/outputs.js';
 import { movedTo } from '../../guidance/source.js';
 import type { Analysis } from '../../infer/analysis.js';
 import { pinGuidance } from '../../infer/pin.js';
@@ -57,9 +57,10 @@ export async function exportFile(
 }
 
 async function generate({ output, file }: ExportRequest, analysis: Analysis, guidance: Guidance): Promise<Generated> {
-  const home = guidance.file ?? file;
-  if (output)
-    return render(analysis.model, await destinationOf({ ...output, out: toGuidanceFolder(home, file) }, home));
+  if (output) {
+    const { file: home = file, outputs = [] } = guidance;
+    return render(analysis.model, await destinationOf({ ...output, out: outFor(home, outputs, file) }, home));
+  }
   return {
     files: [{ path: file, text: formatGuidance(movedTo(file, pinGuidance(analysis, guidance))) }],
     warnings: [],

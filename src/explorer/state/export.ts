@@ -1,6 +1,8 @@
 import os from 'node:os';
 import path from 'node:path';
-import { fromGuidanceFolder, toGuidanceFolder } from '../../guidance/file.js';
+import { fromGuidanceFolder } from '../../guidance/file.js';
+import type { Output } from '../../guidance/guidance.js';
+import { outFor, outputsAt } from '../../guidance/outputs.js';
 import { counted } from '../../model/numbers.js';
 import type { ExportRequest, ExportResult } from '../engine/messages.js';
 import { ask, offer } from './dialog.js';
@@ -11,15 +13,14 @@ const readOnlyRefusal = 'Nothing is written with --read-only.';
 export function pickExport(state: State): State {
   if (state.setup.readOnly) return say(state, readOnlyRefusal);
   const { current, file: guidanceFile } = state.guidance;
-  const remembered = (current.outputs ?? []).map(({ out, ...output }): MenuItem => {
-    const file = fromGuidanceFolder(guidanceFile, out);
-    return {
-      label: `${file} again`,
+  const remembered = (current.outputs ?? []).map(
+    (output): MenuItem => ({
+      label: `${fromGuidanceFolder(guidanceFile, output.out)} again`,
       figures: [output.to],
       evidence: [`One of the outputs of ${guidanceFile}. It is written over.`],
-      choose: (next) => startExport(next, { output, file, overwrite: true }),
-    };
-  });
+      choose: (next) => exportAgain(next, output),
+    }),
+  );
   const fresh = state.setup.targets.map(
     ({ name, extension }): MenuItem => ({
       label: `${name}…`,
@@ -52,9 +53,16 @@ function askForFile(state: State, suggestion: string, output?: ExportRequest['ou
       if (path.resolve(file) === path.resolve(next.guidance.file)) {
         return say(next, 'That is the guidance file in use. Choose another name.', 'bad');
       }
-      return startExport(next, { output, file, overwrite: false });
+      const known = outputsAt(next.guidance.file, next.guidance.current.outputs ?? [], file).find(
+        ({ to }) => to === output?.to,
+      );
+      return known ? exportAgain(next, known) : startExport(next, { output, file, overwrite: false });
     },
   });
+}
+
+function exportAgain(state: State, { out, ...output }: Output): State {
+  return startExport(state, { output, file: fromGuidanceFolder(state.guidance.file, out), overwrite: true });
 }
 
 function startExport(state: State, request: ExportRequest): State {
@@ -91,7 +99,7 @@ export function finishExport(before: State, request: ExportRequest, result: Expo
     'good',
   );
   if (!output) return told;
-  const out = toGuidanceFolder(state.guidance.file, file);
+  const out = outFor(state.guidance.file, state.guidance.current.outputs ?? [], file);
   return perform(told, { kind: 'edit', edits: [{ kind: 'output', output: { ...output, out } }] });
 }
 
