@@ -62,7 +62,12 @@ export class Session {
     });
     const { name, files } = data.corpus;
     const corpus = { name, files: files.length, bytes: bytesIn(files) };
-    const setup = { corpus, readOnly, targets: targets.map(({ name, extension }) => ({ name, extension })) };
+    const setup = {
+      corpus,
+      readOnly,
+      rootName: data.options.rootName,
+      targets: targets.map(({ name, extension }) => ({ name, extension })),
+    };
     this.state = initialState(setup, this.analyzed, this.terminal.size);
     store.watch(() => this.handle([this.guidanceEvent(`${store.status.file} has changed, and is read again.`)]));
     // Ink loads while the engine surveys the samples.

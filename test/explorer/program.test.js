@@ -97,6 +97,19 @@ test('export writes what generate writes, and pinned guidance that gives the sam
   expect(savedNodes('services.pinned.shapescope.json')).toHaveProperty(['$.shapes.*', 'tag'], 'type');
 });
 
+test('an export remembers --name, and has that name when it is written again', async () => {
+  open([services, '--name', 'Api']).type('w\r\rq');
+  await terminal.exited;
+  const first = read('Api.elm');
+  expect(first).toContain('type alias Api =');
+  fs.rmSync(path.join(cwd, 'Api.elm'));
+  await terminal.close();
+  open([services]).type('w\rq');
+  await terminal.exited;
+  expect(read('Api.elm')).toBe(first);
+  expect(run('generate', '-g', 'services.shapescope.json', '--check').status).toBe(0);
+});
+
 test('--at and --exclude are saved, so that an export can be written again', async () => {
   open([services, '--at', '$.operations.*', '--exclude', 'ferry.json']).type('w\r\r');
   await terminal.shows('Wrote Operation.elm');

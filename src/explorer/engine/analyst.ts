@@ -50,11 +50,15 @@ export class Analyst {
     this.current = { run, outcome: this.complete(run).catch((error: unknown) => this.reportFailure(run, error)) };
   }
 
-  /** The analysis of every sample under the newest guidance, or undefined if that fails. */
-  async final(): Promise<Analysis | undefined> {
+  /** The analysis of every sample under the newest guidance, or undefined if that fails. A `rootName` costs no scan. */
+  async final(rootName?: string): Promise<Analysis | undefined> {
     const { current } = this;
     const analysis = await current?.outcome;
-    return current === this.current ? analysis : this.final();
+    if (current !== this.current) return this.final(rootName);
+    if (!current || !analysis || rootName === undefined) return analysis;
+    const { corpus, options } = this.data;
+    return (await analyze(corpus, current.run.guidance, { ...options, rootName }, { previous: this.evidence }))
+      .analysis;
   }
 
   private async complete(run: Run): Promise<Analysis> {

@@ -53,7 +53,8 @@ async function serve(data: EngineData, analyst: Analyst, request: Request): Prom
     case 'export': {
       const { exportFile } = await import('./output.js');
       const guidance = { ...request.guidance, at: data.options.at && formatPath(data.options.at) };
-      const result = await exportFile(request.request, await analyst.final(), guidance, data.corpus);
+      const analysis = await analyst.final(request.request.output?.name);
+      const result = await exportFile(request.request, analysis, guidance, data.corpus);
       return post({ report: { kind: 'exported', request: request.request, result } });
     }
   }

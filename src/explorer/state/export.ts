@@ -28,7 +28,10 @@ export function pickExport(state: State): State {
         `Writes a file of ${name} code. The guidance remembers it, so that "shapescope generate" can write it again.`,
       ],
       choose: (next) =>
-        askForFile(next, next.analysis.model.root + extension.replace(/^\.json$/, '.schema.json'), { to: name }),
+        askForFile(next, next.analysis.model.root + extension.replace(/^\.json$/, '.schema.json'), {
+          to: name,
+          name: next.setup.rootName,
+        }),
     }),
   );
   const pinned: MenuItem = {

@@ -11,6 +11,8 @@ import { type Row, rootRow } from './rows.js';
 type Setup = {
   corpus: { name: string; files: number; bytes: number };
   targets: { name: string; extension: string }[];
+  /** From `--name`. */
+  rootName?: string;
   readOnly: boolean;
 };
 
