@@ -125,7 +125,7 @@ export class Session {
         this.store.saveAs(effect.file);
         return this.guidanceEvent(`Saved in ${effect.file}.`);
       case 'export':
-        this.engine.send({ ...effect, guidance: this.store.status.current });
+        this.engine.send({ ...effect, guidance: this.store.withSamples });
         break;
       case 'copy':
         this.terminal.copy(effect.text);

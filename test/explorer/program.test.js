@@ -97,6 +97,13 @@ test('export writes what generate writes, and pinned guidance that gives the sam
   expect(savedNodes('services.pinned.shapescope.json')).toHaveProperty(['$.shapes.*', 'tag'], 'type');
 });
 
+test('pinned guidance records the samples, though there is no other guidance yet', async () => {
+  open([services, '--exclude', 'ferry.json']).type('wG\r\rq');
+  await terminal.exited;
+  const { samples, exclude } = JSON.parse(read('services.pinned.shapescope.json'));
+  expect([samples.map((each) => path.resolve(cwd, each)), exclude]).toEqual([[services], ['ferry.json']]);
+});
+
 test('an export remembers --name, and has that name when it is written again', async () => {
   open([services, '--name', 'Api']).type('w\r\rq');
   await terminal.exited;

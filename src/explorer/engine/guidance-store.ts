@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { applyEdits, type Edit, saveEdits } from '../../guidance/edit.js';
 import { parseGuidance, readGuidanceText } from '../../guidance/file.js';
-import type { Source } from '../../guidance/guidance.js';
-import { movedTo, sourceFor, sourceToRecord } from '../../guidance/source.js';
+import type { Guidance, Source } from '../../guidance/guidance.js';
+import { movedTo, sourceToRecord } from '../../guidance/source.js';
 import { Failure, type Problem } from '../../problem/problem.js';
 import type { GuidanceStatus } from '../state/state.js';
 
@@ -36,13 +36,22 @@ export class GuidanceStore {
     return { current, file, unsaved: this.unsaved.length > 0, ...(this.failure && { failure: this.failure }) };
   }
 
+  /** The guidance as another file should have it: with the samples of this run, if it lists none. */
+  get withSamples(): Guidance {
+    const { current, file } = this.status;
+    const { source } = this.options;
+    return current.samples
+      ? current
+      : { ...current, ...sourceToRecord(file, { ...source, at: current.at ?? source?.at }) };
+  }
+
   /** Throws a Failure, and changes nothing, if the result would not be valid guidance. */
   edit(edits: Edit[]): void {
-    const { file, source } = this.options;
+    const { file, source = {} } = this.options;
     const isNew = this.text === undefined;
     // `generate -g` needs the samples beside the outputs. Otherwise a file of the user's gains only what they ask for.
     const needsSource = (isNew || edits.some(({ kind }) => kind === 'output')) && !this.status.current.samples;
-    const all = needsSource ? [sourceEdit(file, source), ...edits] : edits;
+    const all: Edit[] = needsSource ? [{ kind: 'source', source: sourceToRecord(file, source) }, ...edits] : edits;
     this.text = applyEdits(this.text, all, file);
     this.unsaved.push(...all);
     this.retry();
@@ -54,15 +63,12 @@ export class GuidanceStore {
 
   /** From now on the guidance lives in `file`. What that file already says stays, unless this guidance differs. */
   saveAs(file: string): void {
-    const { current, file: former } = this.status;
-    const isSame = path.resolve(file) === path.resolve(former);
-    const source = current.samples
-      ? sourceFor({}, current)
-      : { ...this.options.source, ...(current.at && { at: current.at }) };
+    const isSame = path.resolve(file) === path.resolve(this.options.file);
+    const { outputs = [], nodes, ...source } = movedTo(file, this.withSamples);
     const edits: Edit[] = [
-      sourceEdit(file, source),
-      ...(movedTo(file, current).outputs ?? []).map((output): Edit => ({ kind: 'output', output })),
-      ...current.nodes.map(({ path, annotation }): Edit => ({ kind: 'annotate', path, set: annotation })),
+      { kind: 'source', source },
+      ...outputs.map((output): Edit => ({ kind: 'output', output })),
+      ...nodes.map(({ path, annotation }): Edit => ({ kind: 'annotate', path, set: annotation })),
     ];
     this.save(file, isSame && this.unsaved.length > 0 ? this.unsaved : edits);
   }
@@ -111,8 +117,4 @@ export class GuidanceStore {
       this.failure = error.problems[0];
     }
   }
-}
-
-function sourceEdit(file: string, source: Source = {}): Edit {
-  return { kind: 'source', source: sourceToRecord(file, source) };
 }
