@@ -213,6 +213,12 @@ describe('export', () => {
     expect(driver.press('y').effects.at(-1).request).toMatchObject({ file: 'Shop.elm', overwrite: true });
   });
 
+  test('does not take a letter of what is being typed for leave to write over a file', () => {
+    const driver = answer(new Driver().press('w enter enter /cit'), { kind: 'exists' }).press('y enter');
+    expect([driver.effects.length, driver.path]).toEqual([1, '$.owner.home.city']);
+    expect(driver.state.dialog.intro).toBe('Shop.elm exists already.');
+  });
+
   test('offers a remembered output first, with its options', () => {
     const driver = new Driver({ outputs: [{ to: 'elm', out: 'A.elm', strict: true }] }).press('w enter');
     expect(driver.effects[0].request).toEqual({ output: { to: 'elm', strict: true }, file: 'A.elm', overwrite: true });

@@ -10,6 +10,15 @@ export function offer(state: State, menu: Omit<Menu, 'kind' | 'index'> & { index
   return { ...state, dialog: { kind: 'menu', index: 0, ...menu } };
 }
 
+export function offerWhenFree(state: State, menu: Omit<Menu, 'kind' | 'index'>): State {
+  return { ...state, questions: [...state.questions, { kind: 'menu', index: 0, ...menu }] };
+}
+
+export function openNextQuestion(state: State): State {
+  const [dialog, ...questions] = state.questions;
+  return dialog && !state.dialog ? { ...state, dialog, questions } : state;
+}
+
 export function typeInto(state: State, prompt: Prompt, input: Input): State {
   const withText = (text: string): State => ({ ...state, dialog: { ...prompt, text } });
   if (input.kind === 'paste') return withText(prompt.text + input.text.replace(/[\r\n]+/g, ' '));

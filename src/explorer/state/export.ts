@@ -5,7 +5,7 @@ import type { Output } from '../../guidance/guidance.js';
 import { outFor, outputsAt } from '../../guidance/outputs.js';
 import { counted } from '../../model/numbers.js';
 import type { ExportRequest, ExportResult } from '../engine/messages.js';
-import { ask, offer } from './dialog.js';
+import { ask, offer, offerWhenFree } from './dialog.js';
 import { type MenuItem, perform, type State, say } from './state.js';
 
 const readOnlyRefusal = 'Nothing is written with --read-only.';
@@ -81,7 +81,7 @@ export function finishExport(before: State, request: ExportRequest, result: Expo
   const staying = { ...state, quitting: false };
   if (result.kind === 'failed') return say(staying, `${file} is not written. ${result.reason}`, 'bad');
   if (result.kind === 'exists') {
-    return offer(
+    return offerWhenFree(
       { ...staying, message: undefined },
       {
         title: 'Export',

@@ -47,6 +47,8 @@ export type State = {
   target: string;
   query?: string;
   dialog?: Menu | Prompt;
+  /** Questions that no key of the user's asked for. They wait for `dialog` to close, so as not to take its keys. */
+  questions: Menu[];
   message?: Message;
   undo: Change[];
   redo: Change[];
@@ -141,6 +143,7 @@ export function initialState(setup: Setup, guidance: GuidanceStatus, size: Size)
     pane: 'stats',
     scroll: 0,
     target: remembered?.to ?? setup.targets[0]?.name ?? '',
+    questions: [],
     undo: [],
     redo: [],
     examples: new Map(),

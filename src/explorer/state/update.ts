@@ -6,7 +6,7 @@ import type { Outcome, Report } from '../engine/messages.js';
 import type { Input } from '../terminal/keys.js';
 import type { Size } from '../terminal/terminal.js';
 import { commandFor } from './commands.js';
-import { pressInMenu, typeInto } from './dialog.js';
+import { openNextQuestion, pressInMenu, typeInto } from './dialog.js';
 import { finishExport } from './export.js';
 import { layoutOf, scrollTo } from './layout.js';
 import { carryEntryOver, isList, listLength } from './lists.js';
@@ -36,7 +36,7 @@ export function update(before: State, event: Event): State {
   for (let [input] = state.held; input && !mustWait(state, input); [input] = state.held) {
     state = inRange(press({ ...state, held: state.held.slice(1) }, input));
   }
-  return state.quitting && state.exporting === 0 ? perform(state, { kind: 'quit' }) : state;
+  return state.quitting && state.exporting === 0 ? perform(state, { kind: 'quit' }) : openNextQuestion(state);
 }
 
 function handle(state: State, event: Event): State {
