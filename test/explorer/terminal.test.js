@@ -26,6 +26,7 @@ describe('keys', () => {
     ['\x1b[5~\x1b[6~\x1b[H\x1b[4~\x1b[Z', ['page-up', 'page-down', 'home', 'end', 'shift-tab']],
     ['\x1b', ['escape']],
     ['\x1bq', ['escape', 'q']],
+    ['\x1b\x7f\x1b\b', ['ctrl-w', 'ctrl-w']],
     ['\x1b\x1b[A', ['escape', 'up']],
     ['\x1b[15~j', ['j']],
     ['é😀 \x7f\n', ['é', '😀', 'space', 'backspace', 'enter']],

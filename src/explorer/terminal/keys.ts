@@ -83,6 +83,8 @@ function readSequence(text: string): Read | undefined {
     return { input: { kind: 'paste', text: text.slice(pasteStart.length, end) }, length: end + pasteEnd.length };
   }
   const body = text.slice(1);
+  // Alt-Backspace deletes a word. As Esc and Backspace it would close the prompt and clear the row's annotations.
+  if (controlNames.get(body.charAt(0)) === 'backspace') return { input: { kind: 'key', key: 'ctrl-w' }, length: 2 };
   const match = wholeSequence.exec(body);
   if (!match) return unfinishedSequence.test(body) ? undefined : { input: { kind: 'key', key: 'escape' }, length: 1 };
   const [whole, number = '', last = ''] = match;
