@@ -5,7 +5,18 @@ import { type Example, exampleOf, type Samples } from './findings.js';
 import { memberKey } from './form.js';
 import { hasKind, missingMembers } from './misfits.js';
 import type { Site } from './sites.js';
-import { detached, glimpse, isContainer, kindOf, Numeral, parseValue, type Value, type ValueKind } from './value.js';
+import {
+  detached,
+  glimpse,
+  isContainer,
+  kindOf,
+  longestChoice,
+  Numeral,
+  parseValue,
+  scalarOf,
+  type Value,
+  type ValueKind,
+} from './value.js';
 import { isStray, keysOf, strayStep, walk } from './walk.js';
 
 export type Sighting = { count: number; example: Example };
@@ -24,8 +35,6 @@ export type Tally = {
 export type Census = { samples: number; counts: Counts; tallies: Map<Site, Tally> };
 
 export const mostDistinct = 1000;
-/** Enum values are told apart by this much of their start. URLs and the like differ only near their end. */
-const longestChoice = 256;
 
 export async function takeCensus(root: Site, samples: Samples): Promise<Census> {
   const census: Census = { samples: 0, counts: new Counts(), tallies: new Map() };
@@ -42,15 +51,16 @@ export async function takeCensus(root: Site, samples: Samples): Promise<Census> 
       const { form, home } = site;
       const tally = tallyOf(site);
       const example = (): Example => exampleOf(sample, keysOf(trail), value);
-      const sight = <Label>(sightings: Map<Label, Sighting>, label: Label): void => {
-        if (sightings.size < mostDistinct || sightings.has(label))
+      const sight = <Label>(sightings: Map<Label, Sighting>, label: Label, isDeclared = false): void => {
+        // What the model declares is bounded already, and to leave it out would report it as removed.
+        if (isDeclared || sightings.size < mostDistinct || sightings.has(label))
           entry(sightings, label, () => ({ count: 0, example: example() })).count++;
       };
       census.counts.add(site, value);
       sight(tally.kinds, kindOf(value));
       if (!isContainer(value)) noteDistinct(tally, value);
       if (form.kind === 'enum' && value !== null && hasKind(form, value))
-        sight(tally.choices, glimpse(value, longestChoice));
+        sight(tally.choices, glimpse(value, longestChoice), form.values.has(scalarOf(value) ?? null));
       if (form.kind === 'object' && value instanceof Map) {
         if (form.rest)
           for (const key of value.keys()) if (!form.members.has(memberKey(form, key))) noteDistinct(tally, key);

@@ -1,7 +1,7 @@
 import { formatStep } from '../guidance/path.js';
 import type { Type } from '../model/model.js';
 import { type Form, type Member, memberKey, type ObjectForm } from './form.js';
-import { glimpse, type Key, kindOf, Numeral, scalarOf, type Value, type ValueKind } from './value.js';
+import { glimpse, type Key, kindOf, longestChoice, Numeral, scalarOf, type Value, type ValueKind } from './value.js';
 
 /** One way in which a value does not fit its form. `step` leads from the value to the place to report. */
 type Misfit = { kind: 'changed-kind' | 'new-value' | 'missing-field'; detail?: string; step?: string };
@@ -17,7 +17,7 @@ export function misfitsOf(form: Form, value: Value): Misfit[] {
   if (form.kind === 'enum') {
     return form.open || form.values.has(scalarOf(value) ?? null)
       ? none
-      : [{ kind: 'new-value', detail: glimpse(value) }];
+      : [{ kind: 'new-value', detail: glimpse(value, longestChoice) }];
   }
   if (form.kind === 'array' && Array.isArray(value) && !form.rest && value.length !== form.members.size) {
     return [{ kind: 'changed-kind', detail: `an array of ${value.length}, not of ${form.members.size}` }];

@@ -123,6 +123,9 @@ export function glimpse(value: Value, length = 60): string {
   return clipped(formatValue(value), length);
 }
 
+/** Enum values and tags are told apart by this much of their start. URLs and the like differ only near their end. */
+export const longestChoice = 256;
+
 export function clipped(text: string, length: number): string {
   const characters = [...text.slice(0, 2 * length + 1)];
   return (characters.length > length ? [...characters.slice(0, length - 1), '…'] : characters).join('');

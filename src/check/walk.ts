@@ -4,7 +4,7 @@ import { tagBranch } from '../profile/branch.js';
 import { type Form, type Member, variantStep } from './form.js';
 import { hasKind, misfitsOf } from './misfits.js';
 import type { Site } from './sites.js';
-import { clipped, entriesOf, isContainer, type Key, memberAt, scalarOf, type Value } from './value.js';
+import { clipped, entriesOf, isContainer, type Key, longestChoice, memberAt, scalarOf, type Value } from './value.js';
 
 type UnionForm = Extract<Form, { kind: 'union' }>;
 
@@ -73,7 +73,7 @@ export function strayStep({ form }: Site, value: Value): string | undefined {
   if (form.kind !== 'union') return undefined;
   const tag = tagIn(form.union, value);
   if (!tag) return undefined;
-  const short = tag.map((each) => (typeof each === 'string' ? clipped(each, 60) : each));
+  const short = tag.map((each) => (typeof each === 'string' ? clipped(each, longestChoice) : each));
   return formatStep(variantStep(form.union, { name: '', tag: short }));
 }
 

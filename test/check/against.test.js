@@ -147,3 +147,18 @@ test('a schema that nests too deeply is bad input, and no crash', async () => {
   const { status, stderr } = await shapescope(['check', services, '--against', 'deep.json'], { cwd });
   expect([status, stderr]).toEqual([2, expect.stringContaining('Nested too deeply: deep.json')]);
 });
+
+test('long new values and tags that start alike are told apart', async () => {
+  const [read, write] = ['read', 'write'].map(
+    (name) => `https://accounts.example.com/authorization/scopes/organization/${name}`,
+  );
+  const { lines } = await findingsOf(
+    ...against([read, write].map((url) => ({ id: 1, level: url, step: { do: url } }))),
+  );
+  expect(lines).toEqual([
+    `new-value $.level "${read}" 1/2`,
+    `new-value $.level "${write}" 1/2`,
+    `new-variant $.step <do=${read}> 1/2`,
+    `new-variant $.step <do=${write}> 1/2`,
+  ]);
+});

@@ -168,3 +168,14 @@ describe('the place where a recursive type is counted', () => {
     ]);
   });
 });
+
+test('an enum value is not called removed because a thousand new ones came before it', async () => {
+  const codes = Array.from({ length: 1001 }, (_, index) => `c${index}`);
+  const cwd = scratch({
+    'a.json': { codes: ['kept', 'gone'] },
+    'b.json': { codes: [...codes, 'kept'] },
+    'a.shapescope.json': { nodes: { '$.codes': { as: 'list' }, '$.codes[*]': { as: 'enum' } } },
+  });
+  const { lines } = await findingsOf(['diff', 'a.json', 'b.json'], { cwd });
+  expect(lines.filter((line) => !line.startsWith('new-value'))).toEqual(['removed-value $.codes[*] "gone" 1/2']);
+});
