@@ -49,7 +49,7 @@ function rejectionOf(error: unknown): Rejection {
   const issue = propertyOf(propertyOf(error, 'issues'), '0') ?? error;
   const [message = ''] = messageOf(issue).split('\n');
   const given = propertyOf(issue, 'path');
-  const written = /\$(?:\.[\w$@-]+|\[(?:\d+|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\])+/.exec(message)?.[0];
+  const written = /\$(?:\.[\p{L}\p{M}\p{N}_$@-]+|\[(?:\d+|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\])+/u.exec(message)?.[0];
   const keys = Array.isArray(given) ? given.map(String) : written && keysIn(written);
   if (!keys) return { keys: [], message };
   // The message of each occurrence must be the same, so its own path goes.

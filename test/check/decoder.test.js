@@ -53,6 +53,15 @@ describe('a JavaScript decoder', () => {
     });
   });
 
+  test('a path in a message may have letters of any alphabet', async () => {
+    const cwd = scratch({
+      'a.json': { größe: 1 },
+      'api.mjs': "export default () => { throw new Error('$.größe: Too small'); };",
+    });
+    const { lines } = await findingsOf(['check', 'a.json', '--decoder', 'api.mjs'], { cwd });
+    expect(lines).toEqual(['rejected $.größe Too small 1/1']);
+  });
+
   test.each([
     ['api.mjs#decode', 'It exports no function called decode.\n  It exports parse, schema.'],
     ['none.mjs#parse', 'There is no such file.'],
