@@ -1,32 +1,21 @@
-import { conflictsIn } from '../../guidance/conflicts.js';
-import type { Edit } from '../../guidance/edit.js';
+// Which paths of the guidance an annotation of a row is written to, and taken from.
 import { formatAnnotation } from '../../guidance/format.js';
-import type { Annotation, Guidance } from '../../guidance/guidance.js';
-import { formatPath } from '../../guidance/path.js';
+import type { Annotation } from '../../guidance/guidance.js';
 import type { Place } from '../../infer/analysis.js';
 import { tagKeysOf } from '../../infer/cursors.js';
 import { counted } from '../../model/numbers.js';
 import { withoutUndefined } from '../../profile/merge-nodes.js';
-import { followRow, otherUsesOf, pathFromType, pathsOfOtherUses, type Row } from './rows.js';
-import { type Change, perform, type State, say } from './state.js';
-import { reveal } from './tree.js';
+import { type Annotate, commit, keysOf, writtenAt } from './history.js';
+import { otherUsesOf, pathFromType, pathsOfOtherUses, type Row } from './rows.js';
+import { type State, say } from './state.js';
 
 type Key = keyof Annotation;
-type Annotate = Extract<Edit, { kind: 'annotate' }>;
 
 /** The keys that only spell out an `as`, and so go when it is set anew. */
 const formKeys: Key[] = ['fields', 'tag', 'tagging', 'markers', 'contents', 'open', 'types'];
 
 /** Keys that speak of one use of a type, and not of the type. */
 const useKeys: Key[] = ['field', 'sameAs', 'apart', 'optional', 'nullable', 'default', 'nullIsAbsent', 'omit'];
-
-function keysOf(annotation: Annotation): Key[] {
-  return Object.keys(annotation) as Key[];
-}
-
-function annotationAt(guidance: Guidance, path: string): Annotation {
-  return guidance.nodes.find((node) => node.path === path || formatPath(node.steps) === path)?.annotation ?? {};
-}
 
 /** The guidance paths that reach this place and no other. With `orItsType`, other uses of its type do not count. */
 function ownPaths(state: State, { place, path }: Row, orItsType: boolean): string[] {
@@ -45,7 +34,7 @@ function ownPaths(state: State, { place, path }: Row, orItsType: boolean): strin
 function removals(state: State, row: Row, keys: Key[]): Annotate[] {
   const own = ownPaths(state, row, false);
   return ownPaths(state, row, true).flatMap((path) => {
-    const present = annotationAt(state.guidance.current, path);
+    const present = writtenAt(state.guidance.current, path);
     const remove = keys.filter((key) => key in present && (own.includes(path) || !useKeys.includes(key)));
     return remove.length > 0 ? [{ kind: 'annotate', path, remove }] : [];
   });
@@ -110,20 +99,20 @@ export function toggleFlag(state: State, row: Row, key: Key, beside: Annotation 
   if (!row.place.annotation[key]) return annotate(state, row, { ...beside, [key]: true });
   const own = removals(state, row, [key]).map(({ path }) => path);
   const isInherited = row.place.annotatedBy.some(
-    (path) => !own.includes(path) && annotationAt(state.guidance.current, path)[key],
+    (path) => !own.includes(path) && writtenAt(state.guidance.current, path)[key],
   );
   return isInherited ? annotate(state, row, { [key]: false }) : unset(state, row, key);
 }
 
 export function clear(state: State, row: Row): State {
-  const keys = row.place.annotatedBy.flatMap((path) => keysOf(annotationAt(state.guidance.current, path)));
+  const keys = row.place.annotatedBy.flatMap((path) => keysOf(writtenAt(state.guidance.current, path)));
   const edits = removals(state, row, [...new Set(keys)]);
   return edits.length > 0 ? commit(state, row, `${pathFromType(row)}  cleared`, edits) : sayInherited(state, row);
 }
 
 /** Removes a path as it stands in the file, such as one that no longer matches anything. */
 export function removePath(state: State, path: string): State {
-  const remove = keysOf(annotationAt(state.guidance.current, path));
+  const remove = keysOf(writtenAt(state.guidance.current, path));
   if (remove.length === 0) return say(state, 'This problem is not about a path in the guidance.');
   return commit(state, state.tree.anchor, `${path}  cleared`, [{ kind: 'annotate', path, remove }]);
 }
@@ -132,45 +121,4 @@ function sayInherited(state: State, row: Row): State {
   const [path] = row.place.annotatedBy;
   if (path === undefined) return say(state, 'Nothing is annotated here.');
   return say(state, `This comes from ${path}, which other places share. Change it in ${state.guidance.file}.`);
-}
-
-function commit(state: State, row: Row, summary: string, edits: Annotate[]): State {
-  const inverse = edits.map((edit) => invert(edit, annotationAt(state.guidance.current, edit.path))).reverse();
-  const change: Change = { summary, row, edits, inverse };
-  return edit(say({ ...state, undo: [...state.undo, change], redo: [] }, `✎ ${summary}`, 'good'), edits);
-}
-
-/** Only the keys that the edit changes, so that undoing it spares what others have written since. */
-function invert({ path, set = {}, remove = [] }: Annotate, before: Annotation): Annotate {
-  const dropped = conflictsIn({ ...before, ...set }).flatMap(({ keys }) => keys);
-  const touched = [...keysOf(set), ...remove, ...dropped];
-  const restored = Object.entries(before).filter(([key]) => touched.some((each) => each === key));
-  return {
-    kind: 'annotate',
-    path,
-    set: Object.fromEntries(restored),
-    remove: keysOf(set).filter((key) => !(key in before)),
-  };
-}
-
-function edit(state: State, edits: Edit[]): State {
-  return perform({ ...state, stale: true, pending: undefined }, { kind: 'edit', edits });
-}
-
-export function undo(state: State): State {
-  const change = state.undo.at(-1);
-  if (!change) return say(state, 'Nothing to undo.');
-  const next = { ...state, undo: state.undo.slice(0, -1), redo: [...state.redo, change] };
-  return edit(say(returnTo(next, change.row), `Undid ${change.summary}`), change.inverse);
-}
-
-export function redo(state: State): State {
-  const change = state.redo.at(-1);
-  if (!change) return say(state, 'Nothing to redo.');
-  const next = { ...state, undo: [...state.undo, change], redo: state.redo.slice(0, -1) };
-  return edit(say(returnTo(next, change.row), `Redid ${change.summary}`), change.edits);
-}
-
-function returnTo(state: State, row: Row): State {
-  return reveal(state, followRow(state.analysis, row));
 }

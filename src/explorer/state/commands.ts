@@ -1,8 +1,9 @@
 import { openActions } from './action-menu.js';
-import { clear, redo, removePath, undo } from './annotate.js';
-import { annotationCommands } from './annotations.js';
+import { clear, removePath } from './annotate.js';
+import { annotationCommands } from './annotation-commands.js';
 import type { Command } from './command.js';
 import { askWhereToSave, pickExport } from './export.js';
+import { redo, undo } from './history.js';
 import { layoutOf } from './layout.js';
 import { doubts, goToDoubt, isList, problems, showInTree, toggleList, withFocus } from './lists.js';
 import { askForSearch, goToMatch } from './search.js';
