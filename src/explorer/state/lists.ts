@@ -40,12 +40,11 @@ export const namedTypes = memo((analysis: Analysis): NamedType[] =>
 );
 
 export function problems({ guidance, analysis, scanProblems }: State): Problem[] {
-  return [
-    ...(guidance.failure ? [guidance.failure] : []),
-    ...analysis.contradictions.map(({ problem }) => problem),
-    ...analysis.warnings,
-    ...scanProblems,
-  ];
+  return [...(guidance.failure ? [guidance.failure] : []), ...problemsIn(analysis), ...scanProblems];
+}
+
+export function problemsIn({ contradictions, warnings }: Analysis): Problem[] {
+  return [...contradictions.map(({ problem }) => problem), ...warnings];
 }
 
 export function isList(screen: Screen): screen is ListName {

@@ -9,7 +9,7 @@ import { commandFor } from './commands.js';
 import { openNextQuestion, pressInMenu, typeInto } from './dialog.js';
 import { finishExport } from './export.js';
 import { layoutOf, scrollTo } from './layout.js';
-import { carryEntryOver, isList, listLength } from './lists.js';
+import { carryEntryOver, isList, listLength, problemsIn } from './lists.js';
 import { type GuidanceStatus, perform, type State, say } from './state.js';
 import { carryOver, firstTree } from './tree.js';
 
@@ -111,20 +111,20 @@ function receiveAnalysis(before: State, analysis: Analysis, outcome: Outcome | u
   };
   if (outcome && analysis.samples === 0 && before.phase !== 'final') return { ...state, screen: 'problems' };
   const next = { ...state, entry: carryEntryOver(before, state) };
-  const key = ({ title, path, message }: Problem): string => JSON.stringify([title, path, message]);
-  const troubles = ({ contradictions, warnings }: Analysis): Problem[] => [
-    ...contradictions.map(({ problem }) => problem),
-    ...warnings,
-  ];
-  const known = new Set(troubles(before.analysis).map(key));
-  const news =
-    troubles(analysis).length > known.size ? troubles(analysis).find((each) => !known.has(key(each))) : undefined;
+  const news = addedProblem(problemsIn(before.analysis), problemsIn(analysis));
   if (!news || before.undo.length === 0) return next;
   return say(
     next,
     `${news.title}${news.path ? ` at ${news.path}` : ''}. Press ! for the details, or u to undo.`,
     'bad',
   );
+}
+
+/** Only when there are more than before, since one that is merely worded anew is no news. */
+function addedProblem(before: Problem[], after: Problem[]): Problem | undefined {
+  const key = ({ title, path, message }: Problem): string => JSON.stringify([title, path, message]);
+  const known = new Set(before.map(key));
+  return after.length > known.size ? after.find((each) => !known.has(key(each))) : undefined;
 }
 
 function scanProblemsOf({ invalid, invalidCount, warnings }: Outcome): Problem[] {

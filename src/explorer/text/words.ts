@@ -18,6 +18,11 @@ export function duration(seconds: number): string {
   return seconds < 90 ? `${Math.max(1, Math.round(seconds))} s` : `${Math.round(seconds / 60)} min`;
 }
 
+/** Quotes show only where the text would be hard to see without them. */
+export function quoteIfBlank(text: string): string {
+  return text && text.trim() === text ? text : JSON.stringify(text);
+}
+
 /** A type in no particular language: `Dict Shape`, `List (Int | null)`. */
 export function typeLabel(type: Type): string {
   const operand = (inner: Type): string => {

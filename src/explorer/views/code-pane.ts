@@ -40,9 +40,9 @@ function bare(word: string): string {
 
 /** The name of a field that is shown as a part of its record. */
 function fieldWord(analysis: Analysis, row: Row): string | undefined {
-  const isPart =
+  const isInItsRecord =
     row.child?.role === 'field' &&
     row.parent !== undefined &&
     declarationOf(analysis, row) === declarationOf(analysis, row.parent);
-  return (isPart && bare(row.place.annotation.field ?? row.child?.label ?? '')) || undefined;
+  return (isInItsRecord && bare(row.place.annotation.field ?? row.child?.label ?? '')) || undefined;
 }

@@ -8,7 +8,7 @@ import { isOpen, isPart, isRecursive, type Row, usesOf } from '../state/rows.js'
 import type { State } from '../state/state.js';
 import { clipMiddle, exactly, type Line, lineWidth, type Span, spaces, span, spread } from '../text/line.js';
 import { bar } from '../text/table.js';
-import { shortCount, typeLabel } from '../text/words.js';
+import { quoteIfBlank, shortCount, typeLabel } from '../text/words.js';
 
 export const indentWidth = 2;
 const barWidths = [6, 3, 0];
@@ -106,7 +106,7 @@ export function rowLine({ row, key, type, marks }: Cells, columns: Columns): Lin
 
 function keyOf({ child }: Row): string {
   if (!child) return '$';
-  const label = child.label.trim() === child.label && child.label ? child.label : JSON.stringify(child.label);
+  const label = quoteIfBlank(child.label);
   return child.role === 'variant' ? `<${label}>` : child.role === 'field' && child.optional ? `${label}?` : label;
 }
 

@@ -6,6 +6,7 @@ import { distinctCount, entryText } from '../../profile/value-table.js';
 import { memo } from '../state/memo.js';
 import { commonestFirst } from '../state/rows.js';
 import { type Line, paragraph } from '../text/line.js';
+import { quoteIfBlank } from '../text/words.js';
 import { barChart, heading, type Room, type Share } from './charts.js';
 
 const fewNumbers = 12;
@@ -56,11 +57,6 @@ function topValues(table: ValueTable, whole: number, room: Room): Line[] {
   if (!table.overflowed) return barChart(valueShares(table), whole, room, 'value');
   const caveat = paragraph('Too many to count all. Of a random few:', room.width, 'faint');
   return [...caveat, ...barChart(valueShares(table).slice(0, room.rows), whole, room, 'value')];
-}
-
-/** Quotes show only where the text would be hard to see without them. */
-function quoteIfBlank(text: string): string {
-  return text && text.trim() === text ? text : JSON.stringify(text);
 }
 
 function kindStats({ slot, count: whole, form }: Place, room: Room): Line[] {
