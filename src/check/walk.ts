@@ -4,7 +4,7 @@ import { tagBranch } from '../profile/branch.js';
 import { type Form, type Member, variantStep } from './form.js';
 import { hasKind, misfitsOf } from './misfits.js';
 import type { Site } from './sites.js';
-import { clipped, entriesOf, isContainer, type Key, memberAt, scalarOf, type Value } from './value.js';
+import { clipped, entriesOf, isContainer, type Key, longestChoice, memberAt, scalarOf, type Value } from './value.js';
 
 type UnionForm = Extract<Form, { kind: 'union' }>;
 
@@ -47,6 +47,12 @@ export function follow(root: Site, sample: Value, keys: Key[]): { site: Site; om
   return { site, omitted };
 }
 
+/** The form that a value has at a site: in a union, that of its variant. */
+export function formFor(site: Site, value: Value): Form {
+  const variant = variantOf(site.home, value);
+  return variant ? formFor(variant, value) : site.form;
+}
+
 /** Undefined if the site is no union, or the value is none of its variants. */
 function variantOf(site: Site, value: Value): Site | undefined {
   const { form } = site;
@@ -64,9 +70,10 @@ export function isStray({ form, home }: Site, value: Value): boolean {
 
 /** The step to the variant that a stray value would be, if it has a tag at all. */
 export function strayStep({ form }: Site, value: Value): string | undefined {
-  const tag = form.kind === 'union' ? tagIn(form.union, value) : undefined;
-  if (!tag || form.kind !== 'union') return undefined;
-  const short = tag.map((each) => (typeof each === 'string' ? clipped(each, 60) : each));
+  if (form.kind !== 'union') return undefined;
+  const tag = tagIn(form.union, value);
+  if (!tag) return undefined;
+  const short = tag.map((each) => (typeof each === 'string' ? clipped(each, longestChoice) : each));
   return formatStep(variantStep(form.union, { name: '', tag: short }));
 }
 

@@ -62,7 +62,12 @@ export class Session {
     });
     const { name, files } = data.corpus;
     const corpus = { name, files: files.length, bytes: bytesIn(files) };
-    const setup = { corpus, readOnly, targets: targets.map(({ name, extension }) => ({ name, extension })) };
+    const setup = {
+      corpus,
+      readOnly,
+      rootName: data.options.rootName,
+      targets: targets.map(({ name, extension }) => ({ name, extension })),
+    };
     this.state = initialState(setup, this.analyzed, this.terminal.size);
     store.watch(() => this.handle([this.guidanceEvent(`${store.status.file} has changed, and is read again.`)]));
     // Ink loads while the engine surveys the samples.
@@ -120,7 +125,7 @@ export class Session {
         this.store.saveAs(effect.file);
         return this.guidanceEvent(`Saved in ${effect.file}.`);
       case 'export':
-        this.engine.send({ ...effect, guidance: this.store.status.current });
+        this.engine.send({ ...effect, guidance: this.store.withSamples });
         break;
       case 'copy':
         this.terminal.copy(effect.text);

@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { getNodeValue, type Node } from 'jsonc-parser';
 import writeFileAtomic from 'write-file-atomic';
 import type { Json } from '../model/model.js';
@@ -7,8 +6,9 @@ import { fail } from '../problem/problem.js';
 import { conflictsIn } from './conflicts.js';
 import { parseGuidance, readGuidanceText } from './file.js';
 import { formatAnnotation, formatGuidance, formatOutput, formatValue } from './format.js';
-import { type Annotation, type Guidance, noGuidance, type Output, type Source, sourceKeys } from './guidance.js';
-import { formatPath, parsePath } from './path.js';
+import { type Annotation, noGuidance, type Output, type Source, sourceKeys } from './guidance.js';
+import { collide } from './outputs.js';
+import { usualSpelling } from './path.js';
 import { type Member, memberOf, membersOf } from './rules.js';
 import { append, lineEnding, removeChild, replaceNode } from './splice.js';
 import { parseSyntax } from './syntax.js';
@@ -21,7 +21,7 @@ export type Edit =
   | { kind: 'annotate'; path: string; set?: Annotation; remove?: (keyof Annotation)[] }
   /** Sets the keys that `source` has. */
   | { kind: 'source'; source: Source }
-  /** Replaces the output with the same `out`, or adds one. */
+  /** Replaces the output that writes the same file, or adds one. */
   | { kind: 'output'; output: Output };
 
 /** Keeps comments and layout. Throws a Failure, naming `file`, if the text or the result is not valid guidance. */
@@ -36,8 +36,8 @@ export function applyEdits(text: string | undefined, edits: Edit[], file = 'guid
   return edited;
 }
 
-/** Edits the file as it is now, so that changes made to it meanwhile survive. Returns what it then says. */
-export function saveEdits(file: string, edits: Edit[]): Guidance {
+/** Edits the file as it is now, so that changes made to it meanwhile survive. Returns its new text. */
+export function saveEdits(file: string, edits: Edit[]): string {
   const before = readGuidanceText(file);
   const after = applyEdits(before, edits, file);
   try {
@@ -45,7 +45,7 @@ export function saveEdits(file: string, edits: Edit[]): Guidance {
   } catch (error) {
     fail(fileProblem('Cannot save guidance', file, error));
   }
-  return parseGuidance(after, file);
+  return after;
 }
 
 function applyEdit(text: string, edit: Edit): string {
@@ -88,17 +88,17 @@ function annotate(text: string, path: string, set: Annotation, remove: (keyof An
 }
 
 function findPath(text: string, path: string): Member | undefined {
-  const usual = formatPath(parsePath(path));
+  const usual = usualSpelling(path);
   const nodes = memberOf(rootOf(text), 'nodes');
-  return nodes && membersOf(nodes.value).find((member) => formatPath(parsePath(member.key)) === usual);
+  return nodes && membersOf(nodes.value).find((member) => usualSpelling(member.key) === usual);
 }
 
 function setOutput(text: string, output: Output): string {
-  const outputs = memberOf(rootOf(text), 'outputs')?.value.children;
-  const existing = outputs?.find((node) => posix.normalize(getNodeValue(node).out) === posix.normalize(output.out));
-  return existing
-    ? replaceNode(text, existing, formatOutput(output))
-    : appendTo(text, 'outputs', '[]', formatOutput(output));
+  const outputs = memberOf(rootOf(text), 'outputs')?.value.children ?? [];
+  const written = formatOutput(output);
+  if (outputs.some((node) => formatOutput(getNodeValue(node)) === written)) return text;
+  const existing = outputs.find((node) => collide(getNodeValue(node), output));
+  return existing ? replaceNode(text, existing, written) : appendTo(text, 'outputs', '[]', written);
 }
 
 function appendTo(text: string, section: string, empty: string, member: string): string {

@@ -3,7 +3,8 @@ import path from 'node:path';
 import { fail } from '../problem/problem.js';
 import { fromGuidanceFolder, toGuidanceFolder } from './file.js';
 import type { Guidance, Source } from './guidance.js';
-import { formatPath, parsePath } from './path.js';
+import { outFor } from './outputs.js';
+import { usualSpelling } from './path.js';
 
 /**
  * The file's `include` and `exclude` go with its own `samples`, also where one of those is named again. Its `at` goes
@@ -15,7 +16,7 @@ export function sourceFor(given: Source, guidance: Guidance): Source {
   const samples = given.samples?.length ? given.samples : own;
   const isOwn = (sample: string): boolean => own?.some((each) => path.relative(each, sample) === '') ?? false;
   const filters: Source = samples?.some(isOwn) ? guidance : {};
-  if (given.at && guidance.at && formatPath(parsePath(given.at)) !== formatPath(parsePath(guidance.at))) {
+  if (given.at && guidance.at && usualSpelling(given.at) !== usualSpelling(guidance.at)) {
     fail({
       title: 'Guidance for other samples',
       file,
@@ -38,7 +39,8 @@ export function isTargetFile(nameOrFile: string): boolean {
 
 /** The same guidance for another file, with its paths on disk leading to the same places from there. */
 export function movedTo(file: string, guidance: Guidance): Guidance {
-  const move = (given: string): string => toGuidanceFolder(file, fromGuidanceFolder(guidance.file ?? file, given));
+  const placeOf = (given: string): string => fromGuidanceFolder(guidance.file ?? file, given);
+  const move = (given: string): string => toGuidanceFolder(file, placeOf(given));
   return {
     ...guidance,
     file,
@@ -46,7 +48,7 @@ export function movedTo(file: string, guidance: Guidance): Guidance {
     outputs: guidance.outputs?.map(({ to, out, ...options }) => ({
       ...options,
       to: isTargetFile(to) ? move(to).replace(/^(?!\.\.\/)/, './') : to,
-      out: move(out),
+      out: outFor(file, [], placeOf(out)),
     })),
   };
 }

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { jsonLines, scratch, services, shapescope } from '../support/program.js';
 import { drawings, findingsOf } from './support.js';
 
@@ -57,6 +57,19 @@ test('enum values that came and went are listed', async () => {
   expect((await findingsOf(['diff', 'a.jsonl', 'b.jsonl'], { cwd })).lines).toEqual([
     'new-value $.level "dire" 1/2',
     'removed-value $.level "high" 1/2',
+  ]);
+});
+
+test('long enum values that start alike are told apart', async () => {
+  const scope = (name) => `https://accounts.example.com/authorization/scopes/organization/${name}`;
+  const cwd = scratch({
+    'a.json': { scope: scope('read') },
+    'b.json': { scope: scope('write') },
+    'a.shapescope.json': { nodes: { '$.scope': { as: 'enum' } } },
+  });
+  expect((await findingsOf(['diff', 'a.json', 'b.json'], { cwd })).lines).toEqual([
+    `removed-value $.scope "${scope('read')}" 1/1`,
+    `new-value $.scope "${scope('write')}" 1/1`,
   ]);
 });
 
@@ -124,4 +137,45 @@ test('a variant that is new at one place of a shared union is a new variant too'
   expect((await findingsOf(['diff', 'a.json', 'b.json'], { cwd })).lines).toEqual([
     'new-variant $.back[*] <type=line> 1/2',
   ]);
+});
+
+describe('the place where a recursive type is counted', () => {
+  const nodes = {
+    '$.left': { as: 'union', tag: 'op' },
+    '$.right': { sameAs: '$.left' },
+    '$.left<op=not>.arg': { sameAs: '$' },
+  };
+  const not = { op: 'not', arg: { id: 2 } };
+  const differences = async (guided, next) => {
+    const files = {
+      'a.json': { id: 1, left: not, right: not },
+      'b.json': next,
+      'a.shapescope.json': { nodes: guided },
+    };
+    return (await findingsOf(['diff', 'a.json', 'b.json'], { cwd: scratch(files) })).lines;
+  };
+
+  test('is removed, though the type is still at its other place', async () => {
+    const records = { '$.right': { sameAs: '$.left' }, '$.left.arg': { sameAs: '$' } };
+    expect(await differences(records, { id: 1, right: not })).toEqual(['removed $.left 1/3']);
+  });
+
+  test('is removed, and still has the new variants of the other place', async () => {
+    expect(await differences(nodes, { id: 1, right: { op: 'not', arg: { id: 2, right: { op: 'nil' } } } })).toEqual([
+      'now-required $.right 2/2',
+      'removed $.left 1/3',
+      'new-variant $.left <op=nil> 1/2',
+    ]);
+  });
+});
+
+test('an enum value is not called removed because a thousand new ones came before it', async () => {
+  const codes = Array.from({ length: 1001 }, (_, index) => `c${index}`);
+  const cwd = scratch({
+    'a.json': { codes: ['kept', 'gone'] },
+    'b.json': { codes: [...codes, 'kept'] },
+    'a.shapescope.json': { nodes: { '$.codes': { as: 'list' }, '$.codes[*]': { as: 'enum' } } },
+  });
+  const { lines } = await findingsOf(['diff', 'a.json', 'b.json'], { cwd });
+  expect(lines.filter((line) => !line.startsWith('new-value'))).toEqual(['removed-value $.codes[*] "gone" 1/2']);
 });

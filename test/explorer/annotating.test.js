@@ -1,3 +1,4 @@
+import os from 'node:os';
 import { describe, expect, test } from 'vitest';
 import { annotationRules } from '../../src/guidance/grammar.js';
 import { analysisOf as inferred } from '../infer/support.js';
@@ -212,9 +213,53 @@ describe('export', () => {
     expect(driver.press('y').effects.at(-1).request).toMatchObject({ file: 'Shop.elm', overwrite: true });
   });
 
+  test('does not take a letter of what is being typed for leave to write over a file', () => {
+    const driver = answer(new Driver().press('w enter enter /cit'), { kind: 'exists' }).press('y enter');
+    expect([driver.effects.length, driver.path]).toEqual([1, '$.owner.home.city']);
+    expect(driver.state.dialog.intro).toBe('Shop.elm exists already.');
+  });
+
   test('offers a remembered output first, with its options', () => {
     const driver = new Driver({ outputs: [{ to: 'elm', out: 'A.elm', strict: true }] }).press('w enter');
     expect(driver.effects[0].request).toEqual({ output: { to: 'elm', strict: true }, file: 'A.elm', overwrite: true });
+  });
+
+  test.each([
+    ['a folder', [{ to: 'elm', out: 'client/' }]],
+    ['an absolute path', [{ to: 'elm', out: `${os.tmpdir()}/A.elm` }]],
+    [
+      'a folder that has another',
+      [
+        { to: 'rust', out: 'client' },
+        { to: 'elm', out: 'client' },
+      ],
+    ],
+  ])('writing an output to %s again leaves the guidance as it is', (_, outputs) => {
+    const driver = new Driver({ outputs });
+    const { text } = driver;
+    expect(answer(driver.press(`w ${'j'.repeat(outputs.length - 1)} enter`), written).text).toBe(text);
+  });
+
+  test('a remembered output keeps its options when its name is typed', () => {
+    const outputs = [{ to: 'elm', out: 'A.elm', strict: true }];
+    const driver = new Driver({ outputs }).press('w').choose('elm…').press('./A.elm enter');
+    expect(driver.effects[0].request).toEqual({ output: { to: 'elm', strict: true }, file: 'A.elm', overwrite: true });
+    expect(answer(driver, written).status.current.outputs).toEqual(outputs);
+  });
+
+  test('a folder with a dot in its name stays a folder, and takes a second language', () => {
+    const driver = answer(new Driver().press('w enter api.v2/ enter'), written);
+    answer(driver.press('w').choose('rust…').press('api.v2/ enter'), written);
+    expect(driver.status.current.outputs).toEqual([
+      { to: 'elm', out: 'api.v2/' },
+      { to: 'rust', out: 'api.v2/' },
+    ]);
+  });
+
+  test('~ is the home folder, as in a shell', () => {
+    const file = `${os.homedir()}/a.json`;
+    expect(new Driver().press('w enter ~/a.json enter').effects[0].request.file).toBe(file);
+    expect(new Driver().press('S ~/a.json enter').effects).toEqual([{ kind: 'save', file }]);
   });
 
   test.each(['w', 'S'])('%s is refused with --read-only', (key) => {

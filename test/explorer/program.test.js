@@ -71,6 +71,22 @@ test('the panes show real examples and code, and looking writes nothing', async 
   expect(fs.readdirSync(cwd)).toEqual([]);
 });
 
+test('a terminal that has become too small shows nothing of the last frame', async () => {
+  await open([services]).settled();
+  terminal.resize(39, 20);
+  await terminal.shows((text) => text.trim() === 'The explorer needs 40×10. q quits.', 10_000);
+});
+
+test('a paste that pauses on its way is still no run of commands', async () => {
+  await open([services]).settled();
+  terminal.type('j\x1b[200~first ');
+  await terminal.shows(' 2 of ');
+  await new Promise((resolve) => setTimeout(resolve, 200));
+  terminal.type('x\x1b[201~q');
+  await terminal.exited;
+  expect(fs.readdirSync(cwd)).toEqual([]);
+});
+
 test('export writes what generate writes, and pinned guidance that gives the same', async () => {
   open([services]).type('w\r\r');
   await terminal.shows('Wrote Service.elm');
@@ -79,6 +95,26 @@ test('export writes what generate writes, and pinned guidance that gives the sam
   expect(run('generate', '-g', 'services.shapescope.json', '--check').status).toBe(0);
   expect(run('generate', '-g', 'services.pinned.shapescope.json', '--check').status).toBe(0);
   expect(savedNodes('services.pinned.shapescope.json')).toHaveProperty(['$.shapes.*', 'tag'], 'type');
+});
+
+test('pinned guidance records the samples, though there is no other guidance yet', async () => {
+  open([services, '--exclude', 'ferry.json']).type('wG\r\rq');
+  await terminal.exited;
+  const { samples, exclude } = JSON.parse(read('services.pinned.shapescope.json'));
+  expect([samples.map((each) => path.resolve(cwd, each)), exclude]).toEqual([[services], ['ferry.json']]);
+});
+
+test('an export remembers --name, and has that name when it is written again', async () => {
+  open([services, '--name', 'Api']).type('w\r\rq');
+  await terminal.exited;
+  const first = read('Api.elm');
+  expect(first).toContain('type alias Api =');
+  fs.rmSync(path.join(cwd, 'Api.elm'));
+  await terminal.close();
+  open([services]).type('w\rq');
+  await terminal.exited;
+  expect(read('Api.elm')).toBe(first);
+  expect(run('generate', '-g', 'services.shapescope.json', '--check').status).toBe(0);
 });
 
 test('--at and --exclude are saved, so that an export can be written again', async () => {

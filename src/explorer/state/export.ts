@@ -1,8 +1,11 @@
+import os from 'node:os';
 import path from 'node:path';
-import { fromGuidanceFolder, toGuidanceFolder } from '../../guidance/file.js';
+import { fromGuidanceFolder } from '../../guidance/file.js';
+import type { Output } from '../../guidance/guidance.js';
+import { outFor, outputsAt } from '../../guidance/outputs.js';
 import { counted } from '../../model/numbers.js';
 import type { ExportRequest, ExportResult } from '../engine/messages.js';
-import { ask, offer } from './dialog.js';
+import { ask, offer, offerWhenFree } from './dialog.js';
 import { type MenuItem, perform, type State, say } from './state.js';
 
 const readOnlyRefusal = 'Nothing is written with --read-only.';
@@ -10,15 +13,14 @@ const readOnlyRefusal = 'Nothing is written with --read-only.';
 export function pickExport(state: State): State {
   if (state.setup.readOnly) return say(state, readOnlyRefusal);
   const { current, file: guidanceFile } = state.guidance;
-  const remembered = (current.outputs ?? []).map(({ out, ...output }): MenuItem => {
-    const file = fromGuidanceFolder(guidanceFile, out);
-    return {
-      label: `${file} again`,
+  const remembered = (current.outputs ?? []).map(
+    (output): MenuItem => ({
+      label: `${fromGuidanceFolder(guidanceFile, output.out)} again`,
       figures: [output.to],
       evidence: [`One of the outputs of ${guidanceFile}. It is written over.`],
-      choose: (next) => startExport(next, { output, file, overwrite: true }),
-    };
-  });
+      choose: (next) => exportAgain(next, output),
+    }),
+  );
   const fresh = state.setup.targets.map(
     ({ name, extension }): MenuItem => ({
       label: `${name}…`,
@@ -26,7 +28,10 @@ export function pickExport(state: State): State {
         `Writes a file of ${name} code. The guidance remembers it, so that "shapescope generate" can write it again.`,
       ],
       choose: (next) =>
-        askForFile(next, next.analysis.model.root + extension.replace(/^\.json$/, '.schema.json'), { to: name }),
+        askForFile(next, next.analysis.model.root + extension.replace(/^\.json$/, '.schema.json'), {
+          to: name,
+          name: next.setup.rootName,
+        }),
     }),
   );
   const pinned: MenuItem = {
@@ -47,13 +52,20 @@ function askForFile(state: State, suggestion: string, output?: ExportRequest['ou
     placeholder: suggestion,
     hint: 'Enter alone takes this name',
     answer: (next, text) => {
-      const file = text || suggestion;
+      const file = withHome(text) || suggestion;
       if (path.resolve(file) === path.resolve(next.guidance.file)) {
         return say(next, 'That is the guidance file in use. Choose another name.', 'bad');
       }
-      return startExport(next, { output, file, overwrite: false });
+      const known = outputsAt(next.guidance.file, next.guidance.current.outputs ?? [], file).find(
+        ({ to }) => to === output?.to,
+      );
+      return known ? exportAgain(next, known) : startExport(next, { output, file, overwrite: false });
     },
   });
+}
+
+function exportAgain(state: State, { out, ...output }: Output): State {
+  return startExport(state, { output, file: fromGuidanceFolder(state.guidance.file, out), overwrite: true });
 }
 
 function startExport(state: State, request: ExportRequest): State {
@@ -69,7 +81,7 @@ export function finishExport(before: State, request: ExportRequest, result: Expo
   const staying = { ...state, quitting: false };
   if (result.kind === 'failed') return say(staying, `${file} is not written. ${result.reason}`, 'bad');
   if (result.kind === 'exists') {
-    return offer(
+    return offerWhenFree(
       { ...staying, message: undefined },
       {
         title: 'Export',
@@ -90,7 +102,7 @@ export function finishExport(before: State, request: ExportRequest, result: Expo
     'good',
   );
   if (!output) return told;
-  const out = toGuidanceFolder(state.guidance.file, file);
+  const out = outFor(state.guidance.file, state.guidance.current.outputs ?? [], file);
   return perform(told, { kind: 'edit', edits: [{ kind: 'output', output: { ...output, out } }] });
 }
 
@@ -100,6 +112,11 @@ export function askWhereToSave(state: State): State {
     question: 'Save the guidance in',
     placeholder: state.guidance.file,
     hint: 'later annotations go there too',
-    answer: (next, text) => perform(next, { kind: 'save', file: text || next.guidance.file }),
+    answer: (next, text) => perform(next, { kind: 'save', file: withHome(text) || next.guidance.file }),
   });
+}
+
+/** No shell reads a prompt, so `~/Api.elm` would otherwise make a folder called `~`. */
+function withHome(typed: string): string {
+  return typed.replace(/^~(?=[/\\])/, () => os.homedir());
 }

@@ -11,6 +11,8 @@ import { type Row, rootRow } from './rows.js';
 type Setup = {
   corpus: { name: string; files: number; bytes: number };
   targets: { name: string; extension: string }[];
+  /** From `--name`. */
+  rootName?: string;
   readOnly: boolean;
 };
 
@@ -45,6 +47,8 @@ export type State = {
   target: string;
   query?: string;
   dialog?: Menu | Prompt;
+  /** Questions that no key of the user's asked for. They wait for `dialog` to close, so as not to take its keys. */
+  questions: Menu[];
   message?: Message;
   undo: Change[];
   redo: Change[];
@@ -139,6 +143,7 @@ export function initialState(setup: Setup, guidance: GuidanceStatus, size: Size)
     pane: 'stats',
     scroll: 0,
     target: remembered?.to ?? setup.targets[0]?.name ?? '',
+    questions: [],
     undo: [],
     redo: [],
     examples: new Map(),

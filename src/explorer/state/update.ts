@@ -6,10 +6,10 @@ import type { Outcome, Report } from '../engine/messages.js';
 import type { Input } from '../terminal/keys.js';
 import type { Size } from '../terminal/terminal.js';
 import { commandFor } from './commands.js';
-import { pressInMenu, typeInto } from './dialog.js';
+import { openNextQuestion, pressInMenu, typeInto } from './dialog.js';
 import { finishExport } from './export.js';
 import { layoutOf, scrollTo } from './layout.js';
-import { carryEntryOver, isList, listLength } from './lists.js';
+import { carryEntryOver, isList, listLength, problemsIn } from './lists.js';
 import { type GuidanceStatus, perform, type State, say } from './state.js';
 import { carryOver, firstTree } from './tree.js';
 
@@ -36,7 +36,7 @@ export function update(before: State, event: Event): State {
   for (let [input] = state.held; input && !mustWait(state, input); [input] = state.held) {
     state = inRange(press({ ...state, held: state.held.slice(1) }, input));
   }
-  return state.quitting && state.exporting === 0 ? perform(state, { kind: 'quit' }) : state;
+  return state.quitting && state.exporting === 0 ? perform(state, { kind: 'quit' }) : openNextQuestion(state);
 }
 
 function handle(state: State, event: Event): State {
@@ -111,20 +111,20 @@ function receiveAnalysis(before: State, analysis: Analysis, outcome: Outcome | u
   };
   if (outcome && analysis.samples === 0 && before.phase !== 'final') return { ...state, screen: 'problems' };
   const next = { ...state, entry: carryEntryOver(before, state) };
-  const key = ({ title, path, message }: Problem): string => JSON.stringify([title, path, message]);
-  const troubles = ({ contradictions, warnings }: Analysis): Problem[] => [
-    ...contradictions.map(({ problem }) => problem),
-    ...warnings,
-  ];
-  const known = new Set(troubles(before.analysis).map(key));
-  const news =
-    troubles(analysis).length > known.size ? troubles(analysis).find((each) => !known.has(key(each))) : undefined;
+  const news = addedProblem(problemsIn(before.analysis), problemsIn(analysis));
   if (!news || before.undo.length === 0) return next;
   return say(
     next,
     `${news.title}${news.path ? ` at ${news.path}` : ''}. Press ! for the details, or u to undo.`,
     'bad',
   );
+}
+
+/** Only when there are more than before, since one that is merely worded anew is no news. */
+function addedProblem(before: Problem[], after: Problem[]): Problem | undefined {
+  const key = ({ title, path, message }: Problem): string => JSON.stringify([title, path, message]);
+  const known = new Set(before.map(key));
+  return after.length > known.size ? after.find((each) => !known.has(key(each))) : undefined;
 }
 
 function scanProblemsOf({ invalid, invalidCount, warnings }: Outcome): Problem[] {

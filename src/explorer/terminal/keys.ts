@@ -5,6 +5,11 @@ const escapeKey = '\u001b';
 const pasteStart = `${escapeKey}[200~`;
 const pasteEnd = `${escapeKey}[201~`;
 
+/** How long the rest of an escape sequence may take to come, before its start counts as the Esc key. */
+const sequenceWaitMs = 50;
+/** A paste may stall on a slow connection, and whatever of it came after the wait would be taken for commands. */
+const pasteWaitMs = 2000;
+
 const controlNames = new Map([
   ['\r', 'enter'],
   // Enter arrives as a line feed when it was typed before the terminal went into raw mode.
@@ -52,6 +57,11 @@ export function splitKeys(text: string): { inputs: Input[]; rest: string } {
   return { inputs, rest };
 }
 
+/** The milliseconds to wait for more of `rest`. */
+export function patienceFor(rest: string): number {
+  return rest.startsWith(pasteStart) ? pasteWaitMs : sequenceWaitMs;
+}
+
 export function finishKeys(rest: string): Input[] {
   if (rest.startsWith(pasteStart)) return [{ kind: 'paste', text: rest.slice(pasteStart.length) }];
   return rest ? [{ kind: 'key', key: 'escape' }, ...splitKeys(rest.slice(1)).inputs] : [];
@@ -73,6 +83,8 @@ function readSequence(text: string): Read | undefined {
     return { input: { kind: 'paste', text: text.slice(pasteStart.length, end) }, length: end + pasteEnd.length };
   }
   const body = text.slice(1);
+  // Alt-Backspace deletes a word. As Esc and Backspace it would close the prompt and clear the row's annotations.
+  if (controlNames.get(body.charAt(0)) === 'backspace') return { input: { kind: 'key', key: 'ctrl-w' }, length: 2 };
   const match = wholeSequence.exec(body);
   if (!match) return unfinishedSequence.test(body) ? undefined : { input: { kind: 'key', key: 'escape' }, length: 1 };
   const [whole, number = '', last = ''] = match;
