@@ -2,38 +2,44 @@
 // With no cache a run is only slower, so nothing here fails.
 import fs from 'node:fs';
 import type vm from 'node:vm';
+import { crc32 } from 'node:zlib';
 
-/** The engine checks its own version and settings, but of the source only the length. `stamp` tells the rest. */
-type Cache = { file: string; stamp: Buffer };
+/** `origin` tells which bundle and which Node the bytecode must be of. */
+type Cache = { file: string; origin: string };
+
+const headerLength = 128;
 
 export function cacheOf(bundle: string): Cache {
   const { size, ctimeMs } = fs.statSync(bundle);
-  return {
-    file: `${bundle}.cache`,
-    stamp: Buffer.from(`${process.version} ${process.arch} ${size} ${ctimeMs}`.padEnd(96)),
-  };
+  return { file: `${bundle}.cache`, origin: `${process.version} ${process.arch} ${size} ${ctimeMs}` };
 }
 
-export function readCache({ file, stamp }: Cache): Buffer | undefined {
+/** The engine checks its own version and settings, but of the source only the length, and of the bytecode nothing. */
+function headerOf({ origin }: Cache, bytecode: Buffer): Buffer {
+  return Buffer.from(`${crc32(bytecode)} ${origin}`.padEnd(headerLength));
+}
+
+export function readCache(cache: Cache): Buffer | undefined {
   try {
-    const bytes = fs.readFileSync(file);
-    return bytes.subarray(0, stamp.length).equals(stamp) ? bytes.subarray(stamp.length) : undefined;
+    const bytes = fs.readFileSync(cache.file);
+    const bytecode = bytes.subarray(headerLength);
+    return bytes.subarray(0, headerLength).equals(headerOf(cache, bytecode)) ? bytecode : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Whole or not at all, since the engine trusts what it reads. */
-export function writeCache({ file, stamp }: Cache, script: vm.Script): void {
-  const draft = `${file}.${process.pid}`;
-  let descriptor: number | undefined;
+export function writeCache(cache: Cache, script: vm.Script): void {
+  const draft = `${cache.file}.${process.pid}`;
+  let isStarted = false;
   try {
-    descriptor = fs.openSync(draft, 'wx');
-    fs.writeFileSync(descriptor, Buffer.concat([stamp, script.createCachedData()]));
-    fs.fsyncSync(descriptor);
-    fs.closeSync(descriptor);
-    fs.renameSync(draft, file);
+    // Where the folder is read-only, this fails before any bytecode is gathered.
+    fs.writeFileSync(draft, '', { flag: 'wx' });
+    isStarted = true;
+    const bytecode = script.createCachedData();
+    fs.writeFileSync(draft, Buffer.concat([headerOf(cache, bytecode), bytecode]));
+    fs.renameSync(draft, cache.file);
   } catch {
-    if (descriptor !== undefined) fs.rmSync(draft, { force: true });
+    if (isStarted) fs.rmSync(draft, { force: true });
   }
 }

@@ -12,7 +12,8 @@ export type ItemSlots = { all: SlotCounter | undefined; each: (SlotCounter | und
 
 type PairBranch = { tally: TallyCounter; items: ItemSlots; surprise: Surprise | undefined };
 
-const longArray = 17;
+/** Arrays of this length or more are counted together. */
+export const longArray = 17;
 
 export class ArrayCounter {
   readonly kind: ArrayPlan['kind'];

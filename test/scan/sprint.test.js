@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { textOf } from '../../src/profile/text.js';
 import { indexValue } from '../../src/scan/indexer.js';
 import { Reached } from '../../src/scan/sprint.js';
 import { padding, Tape } from '../../src/scan/tape.js';
@@ -78,6 +79,22 @@ test('damaged and cut text gives the same tokens, and the same reason to stop', 
     }),
     { seed: 1, numRuns: 3000 },
   );
+});
+
+test('escapes are read alike, whatever follows the string', () => {
+  const plainEscapes = run(...'abcdefghé', ...[...'"\\/bfnrt'].map((letter) => `\\${letter}`)).map(
+    (text) => `"${text}"`,
+  );
+  const check = (text, after) => {
+    const read = (tape) => {
+      indexed(tape, Buffer.from(text + after));
+      return [tape.text(0).toString(), tape.text(0).hash];
+    };
+    const value = JSON.parse(text);
+    expect([read(fast), read(plain)]).toEqual(Array(2).fill([value, textOf(value).hash]));
+  };
+  fc.assert(fc.property(fc.oneof(escapes, plainEscapes), run(...' \\u"'), check), { seed: 1, numRuns: 2000 });
+  for (const length of [65_533, 65_534, 65_535]) check(`"\\n${'a'.repeat(length)}"`, '');
 });
 
 test('every byte at every place of a text is taken alike', () => {

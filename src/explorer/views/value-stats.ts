@@ -1,6 +1,7 @@
 import type { Place } from '../../infer/analysis.js';
 import { counted, figure } from '../../model/numbers.js';
 import { typesWithin } from '../../model/walk.js';
+import { longArray } from '../../profile/array-counter.js';
 import type { Extent, LayoutProfile, NumberProfile, SlotProfile, ValueTable } from '../../profile/profile.js';
 import { distinctCount, entryText } from '../../profile/value-table.js';
 import { memo } from '../state/memo.js';
@@ -129,8 +130,6 @@ function boolStats({ kinds, trues }: SlotProfile, room: Room): Line[] {
   ];
   return section('Booleans', [], barChart(shares, kinds.bool.count, room, 'value'), room);
 }
-
-const longArray = 17;
 
 function arrayStats({ arrays, kinds }: SlotProfile, room: Room): Line[] {
   if (!arrays || !kinds.array) return [];
