@@ -1,6 +1,5 @@
 import { Failure } from '../../problem/problem.js';
-import type { Position } from '../../problem/source-text.js';
-import { failAt } from '../../problem/source-text.js';
+import { failAt, type Position } from '../../problem/source-text.js';
 import type { BodySyntax } from './syntax.js';
 import type { Token } from './tokens.js';
 

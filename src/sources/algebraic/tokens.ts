@@ -1,5 +1,4 @@
-import type { Position, SourceText } from '../../problem/source-text.js';
-import { failAt } from '../../problem/source-text.js';
+import { failAt, type Position, type SourceText } from '../../problem/source-text.js';
 
 export type Token = Position & {
   /** A name keeps its qualifier, and its last part decides between `upper` and `lower`. */

@@ -1,6 +1,5 @@
 import { didYouMean } from '../../problem/nearest-word.js';
-import type { Position } from '../../problem/source-text.js';
-import { failAt } from '../../problem/source-text.js';
+import { failAt, type Position } from '../../problem/source-text.js';
 import { splitName } from '../algebraic/scope.js';
 import type { Token } from '../algebraic/tokens.js';
 import { type Expression, optionsHint, parseExpression } from './expression.js';

@@ -1,5 +1,4 @@
-import type { SourceText } from '../../problem/source-text.js';
-import { problemAt } from '../../problem/source-text.js';
+import { problemAt, type SourceText } from '../../problem/source-text.js';
 import { defaultEncoding, type Encoding, type KeyCase, withKeyCase } from '../algebraic/encoding.js';
 import type { Entry } from '../algebraic/scope.js';
 import { translateModules } from '../algebraic/translate.js';

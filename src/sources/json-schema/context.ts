@@ -1,7 +1,6 @@
 import type { Declaration, Remarks, Type } from '../../model/model.js';
 import type { Problem } from '../../problem/problem.js';
-import type { Wording } from '../../problem/source-text.js';
-import { problemAt } from '../../problem/source-text.js';
+import { problemAt, type Wording } from '../../problem/source-text.js';
 import type { Node } from './node.js';
 import type { Library } from './references.js';
 import type { Term } from './term.js';

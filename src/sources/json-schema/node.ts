@@ -1,8 +1,7 @@
 import { sentenceCase } from 'change-case';
 import { type ParseError, parseTree, printParseErrorCode, type Node as Syntax } from 'jsonc-parser';
 import type { Json, Remarks, Scalar } from '../../model/model.js';
-import type { Position, SourceText } from '../../problem/source-text.js';
-import { failAt } from '../../problem/source-text.js';
+import { failAt, type Position, type SourceText } from '../../problem/source-text.js';
 
 /** A JSON value that knows its place. The position of an object's member is that of its key. */
 export type Node = Position & {

@@ -1,8 +1,7 @@
 import { basename } from 'node:path';
 import { takeName } from '../../model/free-names.js';
 import { fail } from '../../problem/problem.js';
-import type { SourceText } from '../../problem/source-text.js';
-import { failAt } from '../../problem/source-text.js';
+import { failAt, type SourceText } from '../../problem/source-text.js';
 import { type Declared, failUnknownRoot, likelyRoot, modelOf } from '../declarations.js';
 import type { Context, Definition } from './context.js';
 import { definitionsIn, hasKeyword, ignoredKeywords, typeKeywords } from './keywords.js';

@@ -8,8 +8,7 @@ import {
   type Variant,
 } from '../../model/model.js';
 import { openEnumType } from '../../model/variants.js';
-import type { CaseNames } from '../shared/names.js';
-import { nameCases } from '../shared/names.js';
+import { type CaseNames, nameCases } from '../shared/names.js';
 import { allStrings } from '../shared/tagging.js';
 import { arm, block, serdeAttributes } from './layout.js';
 import { bestRenaming, variantRules } from './names.js';

@@ -1,7 +1,6 @@
 import type { UnionDeclaration, Variant } from '../../model/model.js';
 import { soleTag } from '../../model/variants.js';
-import type { CaseNames } from '../shared/names.js';
-import { nameCases } from '../shared/names.js';
+import { type CaseNames, nameCases } from '../shared/names.js';
 import { allStrings, keysBesidePayload } from '../shared/tagging.js';
 import { enumItem, noMatch, otherWriter, serializeScalar, tagPattern } from './enums.js';
 import { arm, block } from './layout.js';

@@ -1,7 +1,6 @@
 import type { EnumCase, EnumDeclaration, UnionDeclaration, Variant } from '../../model/model.js';
 import { alternativesOf, openEnumType } from '../../model/variants.js';
-import type { CaseNames } from '../shared/names.js';
-import { nameCases } from '../shared/names.js';
+import { type CaseNames, nameCases } from '../shared/names.js';
 import { allStrings } from '../shared/tagging.js';
 import { tripleSlashed } from '../shared/text.js';
 import { bare, caseRules } from './names.js';
