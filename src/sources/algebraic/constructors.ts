@@ -1,8 +1,7 @@
 import { takeName } from '../../model/free-names.js';
 import type { Declaration, Tagging, Variant } from '../../model/model.js';
-import { withDoc } from './cursor.js';
 import type { SumEncoding } from './encoding.js';
-import type { ConstructorSyntax, FieldSyntax } from './syntax.js';
+import { type ConstructorSyntax, type FieldSyntax, withDoc } from './syntax.js';
 import { checkDistinct, type Translation, translateRecord, translateType } from './types.js';
 
 /** The declaration whose JSON is what aeson's generic encoding gives for these constructors. */

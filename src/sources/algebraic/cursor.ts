@@ -1,6 +1,4 @@
-import { Failure } from '../../problem/problem.js';
 import { failAt, type Position } from '../../problem/source-text.js';
-import type { BodySyntax } from './syntax.js';
 import type { Token } from './tokens.js';
 
 /** Steps through the tokens of one top-level item. */
@@ -68,30 +66,4 @@ export class Cursor {
     const message = `Expected ${what}, but found ${found}.`;
     return failAt(this.position(), { title: 'Syntax error', message, hint: this.syntaxHint });
   }
-}
-
-export function failUnsupported(at: Position, message: string, hint: string): never {
-  return failAt(at, { title: 'Unsupported construct', message, hint });
-}
-
-export function failFunction(at: Position): never {
-  return failUnsupported(at, 'A function has no JSON form.', 'Keep the data in a type of its own.');
-}
-
-/** A body that cannot be parsed spoils its own declaration alone. */
-export function bodyOrProblems(parse: () => BodySyntax): BodySyntax {
-  try {
-    return parse();
-  } catch (error) {
-    if (error instanceof Failure) return { kind: 'unreadable', problems: error.problems };
-    throw error;
-  }
-}
-
-export function positionOf({ source, offset }: Token): Position {
-  return { source, offset };
-}
-
-export function withDoc(doc: string | undefined): { doc?: string } {
-  return doc ? { doc } : {};
 }

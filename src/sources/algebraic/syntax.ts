@@ -30,3 +30,7 @@ export type ImportSyntax = {
 };
 
 export type ModuleSyntax = { name: string; imports: ImportSyntax[]; declarations: DeclarationSyntax[] };
+
+export function withDoc(doc: string | undefined): { doc?: string } {
+  return doc ? { doc } : {};
+}

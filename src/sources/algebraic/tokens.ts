@@ -101,3 +101,7 @@ export function splitItems(tokens: Token[], margin = tokens[0]?.indent ?? 0): To
   }
   return items;
 }
+
+export function positionOf({ source, offset }: Token): Position {
+  return { source, offset };
+}

@@ -5,10 +5,9 @@ import { Failure, fail, type Problem } from '../../problem/problem.js';
 import { failAt } from '../../problem/source-text.js';
 import { type Declared, failUnknownRoot, likelyRoot, modelOf } from '../declarations.js';
 import { translateData } from './constructors.js';
-import { withDoc } from './cursor.js';
 import type { Language } from './language.js';
 import { type Entry, headOf } from './scope.js';
-import type { ModuleSyntax } from './syntax.js';
+import { type ModuleSyntax, withDoc } from './syntax.js';
 import { type Translation, translateRecord, translateType } from './types.js';
 
 /** An entry's own declaration and those it gives rise to, or why it has none. */

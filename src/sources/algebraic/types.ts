@@ -4,11 +4,10 @@ import type { Declaration, Field, RecordDeclaration, Type } from '../../model/mo
 import { mapType, usedParameters } from '../../model/walk.js';
 import { didYouMean } from '../../problem/nearest-word.js';
 import { failAt, type Position } from '../../problem/source-text.js';
-import { withDoc } from './cursor.js';
 import type { Encoding } from './encoding.js';
 import type { Language } from './language.js';
 import { type Entry, headOf, lookUp, type Scope, splitName } from './scope.js';
-import type { FieldSyntax, TypeSyntax } from './syntax.js';
+import { type FieldSyntax, type TypeSyntax, withDoc } from './syntax.js';
 
 /** The translation of one declaration, in progress. */
 export type Translation = {

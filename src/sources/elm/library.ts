@@ -1,7 +1,7 @@
 import type { Type } from '../../model/model.js';
-import { failUnsupported } from '../algebraic/cursor.js';
 import { eitherOf, type LibraryType, listOf, pairsOf, plain, type Use } from '../algebraic/language.js';
 import { headOf, originsOf, type Scope, splitName } from '../algebraic/scope.js';
+import { failUnsupported } from '../algebraic/unsupported.js';
 
 /** `oneCharacter` is one of the Elm target's helpers. */
 const char: Type = {

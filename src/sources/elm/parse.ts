@@ -1,14 +1,16 @@
 import type { SourceText } from '../../problem/source-text.js';
-import { bodyOrProblems, Cursor, failFunction, failUnsupported, positionOf, withDoc } from '../algebraic/cursor.js';
-import type {
-  BodySyntax,
-  DeclarationSyntax,
-  FieldSyntax,
-  ImportSyntax,
-  ModuleSyntax,
-  TypeSyntax,
+import { Cursor } from '../algebraic/cursor.js';
+import {
+  type BodySyntax,
+  type DeclarationSyntax,
+  type FieldSyntax,
+  type ImportSyntax,
+  type ModuleSyntax,
+  type TypeSyntax,
+  withDoc,
 } from '../algebraic/syntax.js';
-import { type Dialect, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
+import { type Dialect, positionOf, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
+import { bodyOrProblems, failFunction, failUnsupported } from '../algebraic/unsupported.js';
 
 /** Each exposed name, and whether its constructors are exposed too. */
 type Exposing = Map<string, boolean> | 'all';

@@ -1,6 +1,14 @@
-import { bodyOrProblems, type Cursor, failUnsupported, positionOf, withDoc } from '../algebraic/cursor.js';
-import type { BodySyntax, ConstructorSyntax, DeclarationSyntax, FieldSyntax, TypeSyntax } from '../algebraic/syntax.js';
-import type { Token } from '../algebraic/tokens.js';
+import type { Cursor } from '../algebraic/cursor.js';
+import {
+  type BodySyntax,
+  type ConstructorSyntax,
+  type DeclarationSyntax,
+  type FieldSyntax,
+  type TypeSyntax,
+  withDoc,
+} from '../algebraic/syntax.js';
+import { positionOf, type Token } from '../algebraic/tokens.js';
+import { bodyOrProblems, failUnsupported } from '../algebraic/unsupported.js';
 import { failQuantified, parseApplication, parseAtom, parseType, startsAtom } from './types.js';
 
 /** A `data`, `newtype` or `type` declaration, up to its `deriving`. Families, roles and the like give nothing. */

@@ -1,7 +1,8 @@
 import type { SourceText } from '../../problem/source-text.js';
-import { Cursor, failUnsupported } from '../algebraic/cursor.js';
+import { Cursor } from '../algebraic/cursor.js';
 import type { ImportSyntax, ModuleSyntax } from '../algebraic/syntax.js';
 import { type Dialect, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
+import { failUnsupported } from '../algebraic/unsupported.js';
 import { parseDeclaration } from './declarations.js';
 
 export type HaskellModule = ModuleSyntax & {

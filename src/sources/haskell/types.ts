@@ -1,5 +1,6 @@
-import { type Cursor, failFunction, failUnsupported } from '../algebraic/cursor.js';
+import type { Cursor } from '../algebraic/cursor.js';
 import type { TypeSyntax } from '../algebraic/syntax.js';
+import { failFunction, failUnsupported } from '../algebraic/unsupported.js';
 
 const strictnessMarks = ['!', '~'];
 
