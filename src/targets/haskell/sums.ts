@@ -7,7 +7,8 @@ import {
   type Variant,
 } from '../../model/model.js';
 import { openEnumType, soleTag } from '../../model/variants.js';
-import { type JsonKind, jsonKinds, keysBesidePayload, variantsByKind } from '../shared/tagging.js';
+import { type JsonKind, jsonKinds, variantsByKind } from '../shared/json-kinds.js';
+import { keysBesidePayload } from '../shared/tagging.js';
 import { listInWords } from '../shared/text.js';
 import {
   argument,

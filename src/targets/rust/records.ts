@@ -2,8 +2,8 @@ import type { Field, RecordDeclaration } from '../../model/model.js';
 import { isClosed, knownKeys, mayBeAbsent, presenceOf } from '../../model/records.js';
 import { resolveAliases } from '../../model/resolve.js';
 import { type Literals, literalOf } from '../shared/defaults.js';
+import { takesNull } from '../shared/json-kinds.js';
 import { type FieldNames, nameFields } from '../shared/names.js';
-import { takesNull } from '../shared/tagging.js';
 import { block, serdeAttributes, structField } from './layout.js';
 import { bestRenaming, fieldRules } from './names.js';
 import {

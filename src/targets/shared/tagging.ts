@@ -3,16 +3,11 @@ import {
   type Model,
   type Scalar,
   type TagValue,
-  type Type,
   type UnionDeclaration,
   type Variant,
 } from '../../model/model.js';
-import { inlineRecord, instantiate } from '../../model/resolve.js';
-import { openEnumType, soleTag, tagOf, untaggedType } from '../../model/variants.js';
-
-export type JsonKind = 'null' | 'bool' | 'number' | 'string' | 'array' | 'object';
-
-export const jsonKinds: JsonKind[] = ['null', 'bool', 'number', 'string', 'array', 'object'];
+import { inlineRecord } from '../../model/resolve.js';
+import { tagOf } from '../../model/variants.js';
 
 /** The keys of the tag that the union itself must strip and write, as the variant's payload does not hold them. */
 export function keysBesidePayload(model: Model, union: UnionDeclaration, variant: Variant): [string, Scalar][] {
@@ -25,74 +20,4 @@ export function keysBesidePayload(model: Model, union: UnionDeclaration, variant
 
 export function allStrings(values: TagValue[]): values is string[] {
   return values.every((value) => typeof value === 'string');
-}
-
-/** For each kind of JSON, the variants of an untagged union that may take it. Trying no others keeps errors exact. */
-export function variantsByKind(model: Model, union: UnionDeclaration): [JsonKind, Variant[]][] {
-  const kinds = union.variants.map((variant) => kindsOf(model, untaggedType(variant), [union.name]));
-  return jsonKinds
-    .map((kind): [JsonKind, Variant[]] => [kind, union.variants.filter((_, index) => kinds[index]?.includes(kind))])
-    .filter(([, variants]) => variants.length > 0);
-}
-
-/** Whether a type may take null, so that a library could mistake a missing key for it. */
-export function takesNull(model: Model, type: Type): boolean {
-  return kindsOf(model, type, []).includes('null');
-}
-
-function kindsOf(model: Model, type: Type, within: string[]): JsonKind[] {
-  switch (type.kind) {
-    case 'any':
-    case 'parameter':
-    case 'custom':
-      return jsonKinds;
-    case 'null':
-    case 'bool':
-    case 'string':
-      return [type.kind];
-    case 'int':
-    case 'float':
-      return ['number'];
-    case 'numeric-string':
-      return ['string'];
-    case 'timestamp':
-      return [type.spelling.startsWith('epoch') ? 'number' : 'string'];
-    case 'nullable':
-      return ['null', ...kindsOf(model, type.type, within)];
-    case 'list':
-    case 'tuple':
-      return ['array'];
-    case 'dict':
-      return ['object'];
-    case 'ref':
-      return within.includes(type.name) ? jsonKinds : kindsOfDeclared(model, type, [...within, type.name]);
-  }
-}
-
-function kindsOfDeclared(model: Model, ref: { name: string; args?: Type[] }, within: string[]): JsonKind[] {
-  const declaration = instantiate(model, ref);
-  if (declaration.kind === 'record') return ['object'];
-  if (declaration.kind === 'alias') return kindsOf(model, declaration.type, within);
-  if (declaration.kind === 'enum') {
-    if (!declaration.open) return declaration.cases.map(({ value }) => kindOfScalar(value));
-    const others = openEnumType(declaration);
-    return others ? [others] : jsonKinds;
-  }
-  if (declaration.open) return jsonKinds;
-  switch (declaration.tagging.kind) {
-    case 'field':
-      return ['object'];
-    case 'pair':
-      return ['array'];
-    case 'wrapper':
-      return declaration.variants.map((variant) => (variant.payload ? 'object' : kindOfScalar(soleTag(variant))));
-    case 'untagged':
-      return declaration.variants.flatMap((variant) => kindsOf(model, untaggedType(variant), within));
-  }
-}
-
-function kindOfScalar(value: Scalar): JsonKind {
-  if (value === null) return 'null';
-  if (typeof value === 'boolean') return 'bool';
-  return typeof value === 'number' ? 'number' : 'string';
 }

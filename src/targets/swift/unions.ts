@@ -1,8 +1,9 @@
 import { isAbsent, type TagValue, type UnionDeclaration, type Variant } from '../../model/model.js';
 import { inlineRecord } from '../../model/resolve.js';
 import { soleTag } from '../../model/variants.js';
+import { jsonKinds, variantsByKind } from '../shared/json-kinds.js';
 import { type CaseNames, nameCases } from '../shared/names.js';
-import { allStrings, jsonKinds, keysBesidePayload, variantsByKind } from '../shared/tagging.js';
+import { allStrings, keysBesidePayload } from '../shared/tagging.js';
 import { indent } from '../shared/text.js';
 import { caseLines, enumCoding, noMatch, otherCase } from './enums.js';
 import { bare, caseRules } from './names.js';
