@@ -1,3 +1,4 @@
+import { entry } from '../../model/collections.js';
 import type { Scalar } from '../../model/model.js';
 import { conditionalKeywords, hasKeyword } from './keywords.js';
 import { itemsOf, member, membersOf, type Node, numberOf, textOf } from './node.js';
@@ -22,7 +23,7 @@ export type ObjectShape = {
  */
 export function objectShape(library: Library, term: Term): ObjectShape {
   const listed = new Map<string, Node[]>();
-  const list = (key: string, schema: Node): unknown => listed.set(key, [...(listed.get(key) ?? []), schema]);
+  const list = (key: string, schema: Node): unknown => entry(listed, key, () => []).push(schema);
   for (const holder of keywordsOf(term, 'properties')) for (const [key, schema] of membersOf(holder)) list(key, schema);
   const required = new Set(
     keywordsOf(term, 'required').flatMap((keys) => itemsOf(keys).flatMap((key) => textOf(key) ?? [])),

@@ -1,3 +1,4 @@
+import { tally } from '../../model/collections.js';
 import { takeName } from '../../model/free-names.js';
 import type { Declaration, Type } from '../../model/model.js';
 import { mapMemberTypes } from '../../model/walk.js';
@@ -36,8 +37,7 @@ export function handOverNames(
 export function chooseNames(drafts: Draft[], moduleOf: (file: string) => string): Map<string, string> {
   const names = new Map<string, string>();
   const taken = new Set<string>();
-  const wanted = new Map<string, number>();
-  for (const { place } of drafts) wanted.set(place.word, (wanted.get(place.word) ?? 0) + (place.dependent ? 0 : 1));
+  const wanted = tally(drafts.flatMap(({ place }) => (place.dependent ? [] : [place.word])));
 
   for (const { id, place } of drafts.filter(({ named }) => named)) {
     names.set(id, takeName([place.word, prefixed(moduleOf(place.file), place.word)], taken));

@@ -1,5 +1,6 @@
 // What is settled about a whole model before any declaration is written.
 
+import { entry } from '../../model/collections.js';
 import { type Declaration, isAbsent, type Model, type Type, type UnionDeclaration } from '../../model/model.js';
 import { knownKeys } from '../../model/records.js';
 import { findRecursion, type Recursion } from '../../model/recursion.js';
@@ -90,7 +91,6 @@ function keysReadBy(declaration: Declaration): string[] {
 
 function findTagKeys(model: Model): Map<string, string[]> {
   const uses = new Map<string, string[][]>([[model.root, [[]]]]);
-  const note = (name: string, keys: string[]): unknown => uses.get(name)?.push(keys) ?? uses.set(name, [keys]);
   for (const declaration of model.declarations) {
     const beside = new Map<Type, string[]>();
     if (declaration.kind === 'union' && declaration.tagging.kind === 'field') {
@@ -101,7 +101,7 @@ function findTagKeys(model: Model): Map<string, string[]> {
       }
     }
     for (const type of typesIn(declaration)) {
-      if (type.kind === 'ref') note(type.name, beside.get(type) ?? []);
+      if (type.kind === 'ref') entry(uses, type.name, () => []).push(beside.get(type) ?? []);
     }
   }
   const isEverywhere = (key: string, all: string[][]): boolean => all.every((keys) => keys.includes(key));

@@ -1,6 +1,6 @@
 import { isAbsent, type TagValue, type UnionDeclaration, type Variant } from '../../model/model.js';
-import { isClosed } from '../../model/records.js';
 import { inlineRecord } from '../../model/resolve.js';
+import { seesAllKeys } from '../shared/tagging.js';
 import { decoderOf } from './converters.js';
 import { isPickedByCase } from './layout.js';
 import { fieldDecoder, recordDecoder } from './records.js';
@@ -114,7 +114,7 @@ function payloadDecoder(variant: Variant, build: Code, scope: Scope): Code | und
  */
 function besideTag(union: UnionDeclaration, variant: Variant, keys: string[], scope: Scope): Code | undefined {
   const record = inlineRecord(scope.model, union, variant);
-  if (!record || !(record.rest || isClosed(record, scope.options.strict))) return undefined;
+  if (!record || !seesAllKeys(record, scope.options.strict)) return undefined;
   const expected = expectedKeys(scope, record);
   const present = keys.filter((_, index) => !isAbsent(variant.tag[index] ?? null));
   if (present.every((key) => expected.includes(key))) return undefined;

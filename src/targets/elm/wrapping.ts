@@ -1,3 +1,4 @@
+import { sum } from '../../model/collections.js';
 import type { Declaration, Model } from '../../model/model.js';
 import { findRecursion } from '../../model/recursion.js';
 import { declarationNamed } from '../../model/resolve.js';
@@ -53,15 +54,12 @@ function withBulkyAliases(model: Model, given: Set<string>): Set<string> {
     const wrapped = new Set(given);
     const sizes = new Map<string, number>();
     const added = (declaration: Declaration): number =>
-      (types.get(declaration) ?? []).reduce(
-        (sum, type) => sum + (type.kind === 'ref' ? (sizes.get(type.name) ?? 0) : 0),
-        0,
-      );
+      sum((types.get(declaration) ?? []).map((type) => (type.kind === 'ref' ? (sizes.get(type.name) ?? 0) : 0)));
     for (const declaration of innermostFirst.filter((each) => !isOpaque(each))) {
       const size = (types.get(declaration)?.length ?? 0) + added(declaration);
       if (size > limit && declaration.name !== model.root) wrapped.add(declaration.name);
       else sizes.set(declaration.name, size);
     }
-    if (model.declarations.reduce((sum, each) => sum + added(each), 0) <= expansionBudget || limit < 50) return wrapped;
+    if (sum(model.declarations.map(added)) <= expansionBudget || limit < 50) return wrapped;
   }
 }

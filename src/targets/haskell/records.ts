@@ -3,7 +3,6 @@ import { isClosed, knownKeys, mayBeAbsent, presenceOf } from '../../model/record
 import { type Literals, literalOf } from '../shared/defaults.js';
 import {
   argument,
-  bracketed,
   type Context,
   deprecation,
   haddock,
@@ -13,6 +12,7 @@ import {
   jsonValue,
   keyList,
   knownValue,
+  leadingCommas,
   quote,
   typeOf,
 } from './syntax.js';
@@ -111,5 +111,5 @@ function encoder(record: RecordDeclaration, { names }: Context): string[] {
   const isPlain = !record.rest && !record.fields.some(mayBeAbsent);
   if (parts.length < 2) return [`${start} ${isPlain ? `object [${parts}]` : `Aeson.Object (${parts})`}`];
   const combine = isPlain ? 'object' : 'Aeson.Object . mconcat $';
-  return [start, ...indented([combine, ...indented(bracketed('[', parts, ']'))])];
+  return [start, ...indented([combine, ...indented([...leadingCommas('[', parts), ']'])])];
 }

@@ -9,7 +9,7 @@ import {
 import { openEnumType, soleTag } from '../../model/variants.js';
 import { type JsonKind, jsonKinds, variantsByKind } from '../shared/json-kinds.js';
 import { keysBesidePayload } from '../shared/tagging.js';
-import { listInWords } from '../shared/text.js';
+import { listInWords, tupled } from '../shared/text.js';
 import {
   argument,
   type Context,
@@ -124,14 +124,13 @@ function unionParser(union: UnionDeclaration, context: Context): string[] {
 
 function taggedParser(union: UnionDeclaration, keys: string[], context: Context): string[] {
   const { alternative, type } = context.names;
-  const together = (parts: string[]): string => (parts.length === 1 ? parts.join('') : `(${parts.join(', ')})`);
   const pattern = (value: TagValue): string => (isAbsent(value) ? 'Nothing' : `Just ${argument(knownValue(value))}`);
   const arms = union.variants.map(
-    (variant) => `${together(variant.tag.map(pattern))} -> ${variantParser(union, variant, keys, context)}`,
+    (variant) => `${tupled(variant.tag.map(pattern))} -> ${variantParser(union, variant, keys, context)}`,
   );
   const otherwise = union.open ? `pure (${alternative(union)} (Aeson.Object o))` : `unknownTag ${keyList(keys)} o`;
   const body = [
-    `case ${together(keys.map((key) => `KeyMap.lookup ${quote(key)} o`))} of`,
+    `case ${tupled(keys.map((key) => `KeyMap.lookup ${quote(key)} o`))} of`,
     ...indented([...arms, `_ -> ${otherwise}`]),
   ];
   if (!union.open) return [`parseJSON = withObject ${quote(type(union.name))} $ \\o ->`, ...indented(body)];

@@ -70,14 +70,13 @@ export function instance(kind: string, declaration: Declaration, context: Contex
   return [`instance ${given}${kind} ${argument(headOf(declaration, context))} where`, ...indented(body)].join('\n');
 }
 
-export function indented(lines: string[], spaces = 2): string[] {
-  return lines.map((line) => ' '.repeat(spaces) + line);
+export function indented(lines: string[]): string[] {
+  return lines.map((line) => `  ${line}`);
 }
 
-/** Items between brackets, one to a line, with leading commas. */
-export function bracketed(open: string, items: string[], close: string): string[] {
-  if (items.length < 2) return [`${open}${items.join('')}${close}`];
-  return [...items.map((item, index) => `${index === 0 ? open : ','} ${item}`), close];
+/** Items one to a line, with `open` before the first and a comma before each other. */
+export function leadingCommas(open: string, items: string[]): string[] {
+  return items.map((item, index) => `${index === 0 ? open : ','} ${item}`);
 }
 
 export function quote(text: string): string {

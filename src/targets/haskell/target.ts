@@ -9,7 +9,7 @@ import type { BuiltInTarget } from '../target.js';
 import { prepare } from './declarations.js';
 import { libraryImports, unqualifiedWords } from './imports.js';
 import { moduleName } from './names.js';
-import { indented } from './syntax.js';
+import { indented, leadingCommas } from './syntax.js';
 
 type HaskellModule = { name: string; exports: string[]; imports: string[]; blocks: string[] };
 
@@ -85,7 +85,7 @@ function moduleText({ name, exports, imports, blocks }: HaskellModule, importsDe
     '--',
     `-- Needs ${listInWords(packages.map((each) => (each === 'aeson' ? 'aeson (2.0 or later)' : each)))}.`,
     `module ${name}`,
-    ...indented([...exports.map((each, index) => `${index === 0 ? '(' : ','} ${each}`), ') where']),
+    ...indented([...leadingCommas('(', exports), ') where']),
   ];
   const sections = [
     pragmas,

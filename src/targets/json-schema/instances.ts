@@ -1,3 +1,4 @@
+import { sum } from '../../model/collections.js';
 import { takeName } from '../../model/free-names.js';
 import type { Declaration, Model, Type } from '../../model/model.js';
 import { mapMemberTypes, typesWithin } from '../../model/walk.js';
@@ -21,7 +22,7 @@ export function expandGenerics(model: Model): { instances: Instance[]; warnings:
   const sizes = new Map<string, number>();
 
   const sizeOf = (types: Type[]): number =>
-    types.flatMap(typesWithin).reduce((sum, each) => sum + (each.kind === 'ref' ? (sizes.get(each.name) ?? 1) : 1), 0);
+    sum(types.flatMap(typesWithin).map((each) => (each.kind === 'ref' ? (sizes.get(each.name) ?? 1) : 1)));
 
   function add(source: Declaration, name: string, args: Type[]): void {
     const { parameters = [], ...plain } = source;

@@ -1,3 +1,4 @@
+import { sum } from '../../model/collections.js';
 import type { Declaration, Model, Type } from '../../model/model.js';
 import { innerTypes, mapMemberTypes, memberTypes } from '../../model/walk.js';
 
@@ -11,7 +12,7 @@ export function withoutPhantoms(model: Model): Model {
     return (type.kind === 'ref' ? kept(type.name, type.args) : innerTypes(type)).flatMap(parametersIn);
   };
 
-  const count = (): number => [...held.values()].reduce((sum, each) => sum + each.size, 0);
+  const count = (): number => sum([...held.values()].map(({ size }) => size));
   for (let before = -1; before < count(); ) {
     before = count();
     for (const declaration of generic) {

@@ -2,6 +2,7 @@ import type { UnionDeclaration, Variant } from '../../model/model.js';
 import { soleTag } from '../../model/variants.js';
 import { type CaseNames, nameCases } from '../shared/names.js';
 import { allStrings, keysBesidePayload } from '../shared/tagging.js';
+import { tupled } from '../shared/text.js';
 import { enumItem, noMatch, otherWriter, serializeScalar, tagPattern } from './enums.js';
 import { arm, block } from './layout.js';
 import { variantRules } from './names.js';
@@ -97,11 +98,7 @@ function taggedReader(union: UnionDeclaration, names: CaseNames, context: Contex
     const isChecked = context.strict && (!payload || contents !== undefined);
     const known = keyList(payload && contents !== undefined ? [...keys, contents] : keys);
     const checks = isChecked ? [`${helper('only_keys')}(&value, ${known})?;`] : [];
-    return arm(
-      patterns.length === 1 ? patterns.join('') : `(${patterns.join(', ')})`,
-      ...checks,
-      read(variant, source),
-    );
+    return arm(tupled(patterns), ...checks, read(variant, source));
   });
   const unknown = union.open
     ? noMatch(union, names, context)
@@ -112,11 +109,7 @@ function taggedReader(union: UnionDeclaration, names: CaseNames, context: Contex
   );
   if (keys.length === 1) return [...(isPlain ? [] : importTag()), matching(lookups.join(''))];
   const locals = keys.map((_, index) => `tag${index + 1}`);
-  return [
-    ...importTag(),
-    ...lookups.map((each, index) => `let ${locals[index]} = ${each};`),
-    matching(`(${locals.join(', ')})`),
-  ];
+  return [...importTag(), ...lookups.map((each, index) => `let ${locals[index]} = ${each};`), matching(tupled(locals))];
 }
 
 function untaggedReader(union: UnionDeclaration, names: CaseNames, context: Context): string[] {

@@ -1,11 +1,13 @@
 import {
   isAbsent,
   type Model,
+  type RecordDeclaration,
   type Scalar,
   type TagValue,
   type UnionDeclaration,
   type Variant,
 } from '../../model/model.js';
+import { isClosed } from '../../model/records.js';
 import { inlineRecord } from '../../model/resolve.js';
 import { tagOf } from '../../model/variants.js';
 
@@ -16,6 +18,11 @@ export function keysBesidePayload(model: Model, union: UnionDeclaration, variant
   return tagOf(union, variant).flatMap(([key, value]): [string, Scalar][] =>
     isAbsent(value) || held.has(key) ? [] : [[key, value]],
   );
+}
+
+/** Whether a record's decoder looks at every key, and so would refuse a tag beside its fields or put it in `rest`. */
+export function seesAllKeys(record: RecordDeclaration, strict?: boolean): boolean {
+  return record.rest !== undefined || isClosed(record, strict);
 }
 
 export function allStrings(values: TagValue[]): values is string[] {

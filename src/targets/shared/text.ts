@@ -57,6 +57,11 @@ export function angled(items: string[]): string {
   return items.length > 0 ? `<${items.join(', ')}>` : '';
 }
 
+/** `(a, b)`, or one item by itself. */
+export function tupled(items: string[]): string {
+  return items.length === 1 ? items.join('') : `(${items.join(', ')})`;
+}
+
 /** The words of a list that is written with white space between them. */
 export function words(text: string): string[] {
   return text.trim().split(/\s+/);

@@ -1,10 +1,9 @@
 import type { AliasDeclaration, Declaration, Model } from '../../model/model.js';
-import { isClosed } from '../../model/records.js';
 import { inlineRecord } from '../../model/resolve.js';
 import { findPointers, findWrappers } from '../shared/containment.js';
 import { callable, customOf } from '../shared/custom-types.js';
 import { nameCases, nameParameters, nameTypes } from '../shared/names.js';
-import { keysBesidePayload } from '../shared/tagging.js';
+import { keysBesidePayload, seesAllKeys } from '../shared/tagging.js';
 import { tripleSlashed } from '../shared/text.js';
 import { enumCode } from './enums.js';
 import { caseRules, typeRules } from './names.js';
@@ -55,7 +54,7 @@ function recordsMindingTags(model: Model, strict: boolean): Set<string> {
   const names = unions.flatMap((union) =>
     union.variants.flatMap((variant) => {
       const record = inlineRecord(model, union, variant);
-      const seesAll = record && (record.rest || isClosed(record, strict));
+      const seesAll = record && seesAllKeys(record, strict);
       return seesAll && keysBesidePayload(model, union, variant).length > 0 ? [record.name] : [];
     }),
   );

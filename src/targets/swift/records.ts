@@ -3,6 +3,7 @@ import { isClosed, knownKeys, mayBeAbsent, presenceOf } from '../../model/record
 import { resolveAliases } from '../../model/resolve.js';
 import { type Literals, literalOf } from '../shared/defaults.js';
 import { nameFields } from '../shared/names.js';
+import { seesAllKeys } from '../shared/tagging.js';
 import { tripleSlashed } from '../shared/text.js';
 import { bare, propertyRules } from './names.js';
 import {
@@ -63,7 +64,7 @@ function isSynthesized(record: RecordDeclaration, context: Context): boolean {
       return false;
     return presence.kind === 'required' || (presence.kind === 'optional' && presence.nullIsAbsent);
   };
-  const hasExtras = constants.length > 0 || record.rest || record.ignoreCase || isClosed(record, context.strict);
+  const hasExtras = constants.length > 0 || record.ignoreCase || seesAllKeys(record, context.strict);
   return !hasExtras && fields.length > 0 && fields.every(isPlain);
 }
 

@@ -4,7 +4,7 @@ import { soleTag } from '../../model/variants.js';
 import { jsonKinds, variantsByKind } from '../shared/json-kinds.js';
 import { type CaseNames, nameCases } from '../shared/names.js';
 import { allStrings, keysBesidePayload } from '../shared/tagging.js';
-import { indent } from '../shared/text.js';
+import { indent, tupled } from '../shared/text.js';
 import { caseLines, enumCoding, noMatch, otherCase } from './enums.js';
 import { bare, caseRules } from './names.js';
 import {
@@ -63,7 +63,6 @@ function decoding(union: UnionDeclaration, names: CaseNames, context: Context): 
 function decodingByField(union: UnionDeclaration, keys: string[], names: CaseNames, context: Context): string[] {
   const { model, strict } = context;
   const isPlain = !union.open && allStrings(union.variants.flatMap(({ tag }) => tag));
-  const together = (parts: string[]): string => (parts.length === 1 ? parts.join('') : `(${parts.join(', ')})`);
   const pattern = (value: TagValue): string => {
     if (isAbsent(value)) return 'nil';
     return isPlain ? scalarLiteral(value) : valuePattern(value);
@@ -80,11 +79,11 @@ function decodingByField(union: UnionDeclaration, keys: string[], names: CaseNam
     };
     const known = payload && contents !== undefined ? [...keys, contents] : keys;
     const checks = strict && !record ? [`try object.rejectKeys(outside: ${keyList(known)})`] : [];
-    return [together(variant.tag.map(pattern)), ...checks, `self = ${built(variant, names, context, read)}`];
+    return [tupled(variant.tag.map(pattern)), ...checks, `self = ${built(variant, names, context, read)}`];
   });
 
   const method = isPlain ? 'decode(String.self' : 'decodeUnlessAbsent(JSONValue.self';
-  const subject = `try ${together(keys.map((key) => `object.${method}, forKey: ${quote(key)})`))}`;
+  const subject = `try ${tupled(keys.map((key) => `object.${method}, forKey: ${quote(key)})`))}`;
   const opening = 'decoder.container(keyedBy: JSONKey.self)';
   const otherwise = union.open ? noMatch(union, names, context) : `throw object.unknownTag(forKeys: ${keyList(keys)})`;
   return [

@@ -2,6 +2,7 @@ import type { AliasDeclaration, Declaration, EnumDeclaration, Type } from '../..
 import { declarationNamed, selfOf } from '../../model/resolve.js';
 import { openEnumType } from '../../model/variants.js';
 import { typesWithin } from '../../model/walk.js';
+import { angled } from '../shared/text.js';
 import { block, type Code, call, choice, comment, joined, literal, print, returning } from './code.js';
 import type { Plan } from './plan.js';
 import { recordWriter } from './records.js';
@@ -21,8 +22,7 @@ export function declarationText(plan: Plan, declaration: Declaration, needs: Nee
   if (plan.options.typesOnly) return print(definition);
 
   const { name, parameters = [] } = declaration;
-  const generics =
-    parameters.length > 0 ? `<${parameters.map((each) => scope.parameter('type', each)).join(', ')}>` : '';
+  const generics = angled(parameters.map((each) => scope.parameter('type', each)));
   const functionOf = (role: 'decode' | 'encode', input: Code, output: Code, body: Code[]): Code => {
     const handlers = parameters.map((each) => {
       const handler = scope.use(role === 'decode' ? 'Decoder' : 'Encoder');

@@ -20,7 +20,7 @@ export function isType(helper: Helper): boolean {
 /** Without `exactOptionalPropertyTypes`, the `type?: never` of an absent tag is `undefined`, and has to count as JSON. */
 const looseJsonObject = 'export type JsonObject = { [key: string]: Json | undefined };';
 
-/** The text of some helpers and of all that they need. Those in `exported` are for other files. */
+/** The text of some helpers and of all that they need. With `exported`, other files can import the `wanted` ones. */
 export function helperTexts(wanted: Iterable<Helper>, exported: boolean, hasAbsentTags: boolean): string[] {
   const texts = hasAbsentTags ? { ...helpers, JsonObject: looseJsonObject } : helpers;
   const direct = new Set(wanted);

@@ -1,3 +1,4 @@
+import { entry } from '../../model/collections.js';
 import type { Declaration } from '../../model/model.js';
 import { usedParameters } from '../../model/walk.js';
 import { nameParameters } from '../shared/names.js';
@@ -49,10 +50,7 @@ export function scopeOf(plan: Plan, declaration: Declaration, needs: Needs): Sco
     },
     refer(role, name) {
       const text = inRole(role, plan.typeName(name));
-      needs.declarations.set(
-        name,
-        (needs.declarations.get(name) ?? new Set()).add(role === 'type' ? `type ${text}` : text),
-      );
+      entry(needs.declarations, name, () => new Set()).add(role === 'type' ? `type ${text}` : text);
       return text;
     },
     // The compiler's checks for unused names pass over those with an underscore.

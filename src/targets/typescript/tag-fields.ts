@@ -10,6 +10,7 @@ import {
 } from '../../model/model.js';
 import { inlineRecord, resolveAliases } from '../../model/resolve.js';
 import { tagOf } from '../../model/variants.js';
+import { seesAllKeys } from '../shared/tagging.js';
 import {
   access,
   array,
@@ -172,7 +173,7 @@ function inlineCase(tag: Tag, payload: Type, record: RecordDeclaration, scope: S
       return isEmpty ? members : ['(', members, ' & ', typeCode(payload, scope), ')'];
     },
     decode() {
-      const mindsTag = entries.length > 0 && (scope.options.strict || record.closed || record.rest);
+      const mindsTag = entries.length > 0 && seesAllKeys(record, scope.options.strict);
       const source = mindsTag
         ? call(scope.use('without'), 'object', literal(presentIn(added).map(([key]) => key)))
         : 'object';
