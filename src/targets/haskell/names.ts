@@ -1,3 +1,4 @@
+import { takeName } from '../../model/free-names.js';
 import type { Declaration, EnumCase, Field, Model, Variant } from '../../model/model.js';
 import { alternativesOf } from '../../model/variants.js';
 import { customTypeWords } from '../shared/custom-types.js';
@@ -107,8 +108,15 @@ function idOf(owner: Declaration, member?: string): string {
   return JSON.stringify([owner.name, member]);
 }
 
+/** The name in code of each module. Where two would have the same, the later gets a number. */
+export function nameModules(modules: string[]): (module: string) => string {
+  const taken = new Set<string>();
+  const names = new Map(modules.map((module) => [module, takeName([moduleName(module)], taken)]));
+  return (module) => names.get(module) ?? module;
+}
+
 /** A module cannot have the name of one that it imports, and `Main` would need a `main`. */
-export function moduleName(text: string): string {
+function moduleName(text: string): string {
   const rules: NameRules = { casing: 'pascal', noun: 'module', reserved: new Set() };
   const name = text
     .split(/[./]/)

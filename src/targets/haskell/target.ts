@@ -8,7 +8,7 @@ import { banner, listInWords } from '../shared/text.js';
 import type { BuiltInTarget } from '../target.js';
 import { prepare } from './declarations.js';
 import { libraryImports, unqualifiedWords } from './imports.js';
-import { moduleName } from './names.js';
+import { nameModules } from './names.js';
 import { indented, leadingCommas } from './syntax.js';
 
 type HaskellModule = { name: string; exports: string[]; imports: string[]; blocks: string[] };
@@ -18,7 +18,9 @@ export const haskell: BuiltInTarget = {
 
   generate(given, options) {
     const { model, support, write, exported } = prepare(given, options);
-    const modules = modulesOf(model, options, 'merged').map(
+    const parts = modulesOf(model, options, 'merged');
+    const moduleName = nameModules(parts.map(({ name }) => name));
+    const modules = parts.map(
       ({ name, declarations, imports }): HaskellModule => ({
         name: moduleName(name),
         exports: declarations.map(exported),

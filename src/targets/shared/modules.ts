@@ -42,11 +42,15 @@ function groupInto(model: Model, main: string, moduleOf: (declaration: Declarati
   });
 }
 
-/** The modules to write, the root's first: just one, unless the options ask to split them. */
+/** The modules to write: just one, unless the options ask to split them. The root's is first, and `module` names it. */
 export function modulesOf(model: Model, options: TargetOptions, cycles: 'allowed' | 'merged'): Module[] {
   const name = options.module ?? model.root;
-  if (options.splitModules) return splitByModule(model, name, cycles);
-  return [{ name, declarations: model.declarations, imports: [] }];
+  if (!options.splitModules) return [{ name, declarations: model.declarations, imports: [] }];
+  const { module: main } = declarationNamed(model, model.root);
+  const declarations = model.declarations.map((each) =>
+    options.module !== undefined && each.module === main ? { ...each, module: name } : each,
+  );
+  return splitByModule({ ...model, declarations }, name, cycles);
 }
 
 /** A distinct file name, with no extension, for each module: `Aws.Service` gives `aws-service`. */
