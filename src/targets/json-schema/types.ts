@@ -77,10 +77,13 @@ function customSchema(text: string | undefined, context: Context): Schema | unde
   return undefined;
 }
 
+/** These keywords test null too, so beside them it is not enough to add it to `type`. */
+const ofEveryKind = ['enum', 'const', 'allOf', 'anyOf', 'oneOf', 'not', 'if', '$ref', '$dynamicRef'];
+
 export function orNull(schema: Schema): Schema {
   const { description, ...keywords } = schema;
   if (Object.keys(keywords).length === 0 || schema.type === 'null') return schema;
-  const plain = typeof schema.type === 'string' && !('enum' in schema || 'const' in schema);
+  const plain = typeof schema.type === 'string' && !ofEveryKind.some((keyword) => keyword in schema);
   return plain
     ? { ...schema, type: [schema.type ?? null, 'null'] }
     : { description, anyOf: [keywords, { type: 'null' }] };

@@ -27,9 +27,7 @@ export function typeCode(type: Type, scope: Scope): Code {
       return [typeCode(type.type, scope), ' | null'];
     case 'list': {
       const item = typeCode(type.item, scope);
-      return /[|&]|=>|^\w+ \w/.test(flatten(item).replace(/<.*>|\[.*\]|\{.*\}/g, ''))
-        ? ['(', item, ')[]']
-        : [item, '[]'];
+      return hasOperator(flatten(item)) ? ['(', item, ')[]'] : [item, '[]'];
     }
     case 'tuple':
       return array(type.items.map((item) => typeCode(item, scope)));
@@ -45,6 +43,16 @@ export function typeCode(type: Type, scope: Scope): Code {
     case 'parameter':
       return scope.parameter('type', type.name);
   }
+}
+
+/** Whether a type has an operator outside all brackets, which `[]` would bind more tightly than. */
+function hasOperator(type: string): boolean {
+  let depth = 0;
+  for (const [token] of type.matchAll(/(["'])(?:\\.|[^\\])*?\1|=>|./gs)) {
+    depth += Number('<[{('.includes(token)) - Number('>]})'.includes(token));
+    if (depth === 0 && /^(?:[|&\s]|=>)$/.test(token)) return true;
+  }
+  return false;
 }
 
 /** A declaration's type or function, with its type arguments. The compiler cannot always infer them. */

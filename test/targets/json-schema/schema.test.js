@@ -133,6 +133,17 @@ test("takes a custom type's schema from the guidance, and warns when it is none"
   expect(jsonSchema.generate(custom('Uuid'), {}).warnings).toEqual([expect.stringContaining('Uuid is not a JSON')]);
 });
 
+test.each([{ oneOf: [{ const: 'a' }, { const: 'b' }] }, { not: { maxLength: 0 } }, { allOf: [{ enum: ['a'] }] }])(
+  'a nullable custom type with %j takes null',
+  (rule) => {
+    const types = { 'json-schema': { type: JSON.stringify({ type: 'string', ...rule }) } };
+    const isValid = validatorOf(
+      model(alias('Id', { kind: 'nullable', type: { kind: 'custom', wire: string, types } })),
+    );
+    expect([null, 'a', ''].map((value) => isValid(value))).toEqual([true, true, false]);
+  },
+);
+
 test('previews a declaration as it stands in the file', () => {
   const source = model(union('Term', ['type'], [variant('Name', ['name'], ref('Name'))]), record('Name', []));
   for (const { name } of source.declarations) {

@@ -185,6 +185,18 @@ test("uses the user's own types, even one with the name of a generated type", ()
   expect(() => decodeBill({ total: '5c', id: 1 })).toThrow('$.id: expected a string');
 });
 
+test.each([
+  ['Set<A> | Set<B>', '(Set<A> | Set<B>)[]'],
+  ['{ a: 1 } & { b: 2 }', '({ a: 1 } & { b: 2 })[]'],
+  ['A[] | B[]', '(A[] | B[])[]'],
+  ["'<' | '='", "('<' | '=')[]"],
+  ['readonly [A, B]', '(readonly [A, B])[]'],
+  ['Map<A, Set<B | C>>', 'Map<A, Set<B | C>>[]'],
+])('a list of the custom type %s is %s', (type, written) => {
+  const custom = { kind: 'custom', wire: any, types: { typescript: { type } } };
+  expect(textOf(model(alias('All', list(custom))))).toContain(`export type All = ${written};`);
+});
+
 test('compiles random models that are split into modules', () => {
   const files = fc.sample(models, { seed: 1, numRuns: 40 }).flatMap(({ root, declarations }, index) => {
     const spread = declarations.map((each, at) => ({ ...each, module: `Part${at % 3}` }));
