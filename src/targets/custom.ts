@@ -32,7 +32,13 @@ export async function loadCustomTarget(file: string): Promise<Target> {
   return {
     name: target.name,
     generate(model, options) {
-      const { files = [], warnings = [] } = attempt(model, options) ?? {};
+      const result = attempt(model, options);
+      if (result instanceof Promise) {
+        // Nobody waits for it, and a rejection that is not handled ends the thread.
+        result.catch(() => {});
+        refuse('Its `generate` returned a promise.', 'Make it a function that is not async.');
+      }
+      const { files = [], warnings = [] } = result ?? {};
       const fault = faultIn({ files, warnings });
       return fault
         ? refuse(fault, '`generate` returns { files: [{ path, text }], warnings: [] }.')

@@ -37,6 +37,7 @@ test.each([
   ['export default {};', 'Its `name` is not a word.'],
   ["export default { name: 'a' };", 'Its `generate` is not a function.'],
   [generating("throw new Error('no tuples');"), 'Its `generate` threw: no tuples'],
+  [generating("return Promise.reject(new Error('late'));"), 'Its `generate` returned a promise.'],
   [generating("return 'text';"), 'Its `generate` returned no `files`.'],
   [generating("return { files: [{ path: 'a' }] };"), 'whose `path` or `text` is not a string'],
   [generating("return { files: [{ path: '../a', text: '' }] };"), 'the path ../a, which is outside the output folder'],
