@@ -40,6 +40,7 @@ describe('types', () => {
     ],
     [{ type: ['string', 'null'] }, m.nullable(m.string)],
     [{ type: 'string', nullable: true }, m.nullable(m.string)],
+    [{ items: string, nullable: true }, m.nullable(m.list(m.string))],
     [{ anyOf: [{ type: 'null' }, { type: ['string', 'null'] }] }, m.nullable(m.string)],
     [
       {
@@ -99,6 +100,14 @@ describe('types', () => {
     const Base = closed({ id: { type: ['integer', 'null'] }, note: string }, ['id']);
     const [root] = declarationsOf({ allOf: [to('Base'), open({ id: integer, extra: string })], $defs: { Base } });
     expect(root.fields).toEqual([m.field('id', m.int), m.optional('note', m.string), m.field('extra', m.string)]);
+  });
+
+  test('a reference can be nullable when its target states no type', () => {
+    const owner = { allOf: [to('User')], nullable: true };
+    expect(declarationsOf({ ...open({ owner }), $defs: { User: { properties: { name: string } } } })).toEqual([
+      m.record('Root', [m.field('owner', m.nullable(m.ref('User')))]),
+      m.record('User', [m.optional('name', m.string)]),
+    ]);
   });
 
   test('a nullable definition is a record with nullable references', () => {

@@ -56,7 +56,7 @@ export function termOf(library: Library, given: Node[], only: readonly Kind[] = 
 
   const stated = statedBy(speaking);
   const structured = speaking.filter((each) => hasKeyword(each, objectKeywords) || hasKeyword(each, arrayKeywords));
-  const implied = stated.kinds ?? (choices.length === 0 ? impliedKinds(structured) : undefined);
+  const implied = stated.kinds ?? (choices.length === 0 ? impliedKinds(structured, isNullable(speaking)) : undefined);
   const kinds = (implied ?? allKinds).filter((kind) => only.includes(kind));
   const values = stated.values?.filter((value) => kinds.includes(kindOf(value)));
   const shaping = kinds.includes('object') || kinds.includes('array') ? structured : [];
@@ -121,11 +121,15 @@ function statedBy(schemas: Node[]): { kinds?: readonly Kind[]; values?: Scalar[]
     if (listed.every(isScalar)) values = (values ?? [...new Set(listed)]).filter((value) => listed.includes(value));
   }
   if (values) narrow(values.map(kindOf));
-  // OpenAPI 3.0 has this in place of a list of types.
-  if (kinds && !kinds.includes('null') && schemas.some((schema) => member(schema, 'nullable')?.value === true)) {
+  if (kinds && !kinds.includes('null') && isNullable(schemas)) {
     return { kinds: ['null', ...kinds], values: values && [...values, null] };
   }
   return { kinds, values };
+}
+
+/** OpenAPI 3.0 has this in place of a list of types. */
+function isNullable(schemas: Node[]): boolean {
+  return schemas.some((schema) => member(schema, 'nullable')?.value === true);
 }
 
 export function listedBy(schema: Node): Node[] | undefined {
@@ -146,11 +150,14 @@ function kindsNamed(name: Node): Kind[] {
 }
 
 /** Strictly, `properties` with no `type` lets any string through. No author means that. */
-function impliedKinds(structured: Node[]): Kind[] | undefined {
+function impliedKinds(structured: Node[], nullable: boolean): Kind[] | undefined {
   if (structured.length === 0) return undefined;
   const uses = (keywords: Set<string>): boolean => structured.some((schema) => hasKeyword(schema, keywords));
   return allKinds.filter(
-    (kind) => (kind === 'array' && uses(arrayKeywords)) || (kind === 'object' && uses(objectKeywords)),
+    (kind) =>
+      (kind === 'null' && nullable) ||
+      (kind === 'array' && uses(arrayKeywords)) ||
+      (kind === 'object' && uses(objectKeywords)),
   );
 }
 
