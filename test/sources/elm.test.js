@@ -145,3 +145,15 @@ describe('problems', () => {
     expect(read(opaque, {}, 'Id, User').model.declarations).toHaveLength(2);
   });
 });
+
+test('an open import brings in only what its module exposes', () => {
+  const { model } = parseElm([
+    {
+      file: 'M.elm',
+      text: 'module M exposing (..)\nimport A exposing (..)\nimport B exposing (..)\ntype alias Root = List Id',
+    },
+    { file: 'A.elm', text: 'module A exposing (Key)\ntype alias Key = Id\ntype alias Id = Int' },
+    { file: 'B.elm', text: 'module B exposing (Id)\ntype alias Id = String' },
+  ]);
+  expect(model.declarations[0].type).toEqual(m.list(m.ref('BId')));
+});

@@ -64,11 +64,28 @@ test('types are found in the modules that are imported', () => {
   expect(model.declarations[0]).toEqual(m.alias('Id', m.tuple(m.ref('BCId'), m.ref('DOther')), { module: 'A' }));
 });
 
+test.each([
+  ['import A hiding (Id)', 'module A where'],
+  ['import A (Key (Id))', 'module A where'],
+  ['import A', 'module A (Key (Id)) where'],
+  ['import A (Key (..))', 'module A (module A) where'],
+])('after `%s` of `%s`, Id is that of another module', (line, header) => {
+  const { model } = parseHaskell([
+    { file: 'M.hs', text: `module M where\n${line}\nimport B\ntype Root = [Id]` },
+    { file: 'A.hs', text: `${header}\ndata Key = Id\ntype Id = Int` },
+    { file: 'B.hs', text: 'module B (module B) where\ntype Id = Text' },
+  ]);
+  expect(model.declarations[0].type).toEqual(m.list(m.ref('BId')));
+});
+
 describe('options', () => {
   test.each([
     ['instance ToJSON User where\n  toJSON = genericToJSON defaultOptions { fieldLabelModifier = drop 4 }'],
     [
       'instance A.FromJSON User where\n  parseJSON =\n    A.genericParseJSON $ A.defaultOptions\n      { A.fieldLabelModifier = drop 4 }',
+    ],
+    [
+      'instance ToJSON User where\n  toJSON :: User -> Value\n  toJSON = genericToJSON defaultOptions { fieldLabelModifier = drop 4 }',
     ],
     ["$(deriveJSON defaultOptions{fieldLabelModifier = drop 4} ''User)"],
     [
@@ -96,6 +113,22 @@ describe('options', () => {
     const text = 'newtype Id = Id { unId :: Int } deriving (ToJSON)';
     expect(rootOf(text).kind).toBe('record');
     expect(rootOf(`{-# LANGUAGE GeneralizedNewtypeDeriving #-}\n${text}`)).toEqual(m.alias('Id', m.int));
+  });
+
+  const inheriting = '{-# LANGUAGE GeneralizedNewtypeDeriving #-}';
+  test.each([
+    ['{-# LANGUAGE GHC2021 #-}', 'deriving (ToJSON)', 'alias'],
+    [inheriting, '\nderiving instance ToJSON Id', 'alias'],
+    [inheriting, '\nderiving anyclass instance ToJSON Id', 'record'],
+    [`-- {-# LANGUAGE DeriveAnyClass #-}\n${inheriting}`, 'deriving (ToJSON)', 'alias'],
+    [`{- {-# LANGUAGE CPP #-} ${inheriting} -}`, 'deriving (ToJSON)', 'record'],
+    ['{-# LANGUAGE CPP, -- DeriveAnyClass,\n GeneralisedNewtypeDeriving #-}', 'deriving (ToJSON)', 'alias'],
+  ])('under %j, a newtype with %j gives the kind %s', (pragmas, deriving, kind) => {
+    expect(rootOf(`${pragmas}\nnewtype Id = Id { unId :: Int } ${deriving}`).kind).toBe(kind);
+  });
+
+  test('a data type never inherits an instance', () => {
+    expect(rootOf(`${inheriting}\ndata Id = Id { unId :: Int }\nderiving instance ToJSON Id`).kind).toBe('record');
   });
 
   test('a hand-written instance is reported', () => {

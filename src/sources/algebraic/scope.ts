@@ -22,13 +22,15 @@ export function originsOf(qualified: string, module: ModuleSyntax): string[] {
     return [...aliased, qualifier];
   }
   const listing = module.imports.filter(({ exposes }) => exposes !== 'all' && exposes.includes(base));
-  const open = module.imports.filter(({ exposes }) => exposes === 'all');
+  const open = module.imports.filter(({ exposes, hides }) => exposes === 'all' && !hides?.includes(base));
   return [module.name, ...(listing.length > 0 ? listing : open).map((each) => each.module)];
 }
 
 export function lookUp(qualified: string, { entries, module }: Scope): Entry | undefined {
   const { base } = splitName(qualified);
-  const candidates = entries.filter(({ syntax }) => syntax.name === base);
+  const isVisible = (home: ModuleSyntax): boolean =>
+    home === module || home.exports === 'all' || home.exports.includes(base);
+  const candidates = entries.filter((each) => each.syntax.name === base && isVisible(each.module));
   return originsOf(qualified, module).flatMap((origin) => candidates.filter((each) => each.module.name === origin))[0];
 }
 

@@ -27,9 +27,17 @@ export type ImportSyntax = {
   alias?: string;
   /** The names that need no qualifier. */
   exposes: string[] | 'all';
+  /** The names that `all` leaves out. */
+  hides?: string[];
 };
 
-export type ModuleSyntax = { name: string; imports: ImportSyntax[]; declarations: DeclarationSyntax[] };
+export type ModuleSyntax = {
+  name: string;
+  /** The names that other modules can use. */
+  exports: string[] | 'all';
+  imports: ImportSyntax[];
+  declarations: DeclarationSyntax[];
+};
 
 export function withDoc(doc: string | undefined): { doc?: string } {
   return doc ? { doc } : {};

@@ -73,7 +73,7 @@ export function tokenize(source: SourceText, dialect: Dialect): Token[] {
 }
 
 /** Block comments nest. */
-function endOfComment(start: Position): number {
+export function endOfComment(start: Position): number {
   const marks = /\{-|-\}/g;
   marks.lastIndex = start.offset;
   let depth = 0;

@@ -25,7 +25,7 @@ const dialect: Dialect = {
 
 /** Reads the header, the imports and the type declarations, and skips all other code. */
 export function parseElmModule(source: SourceText): ElmModule {
-  const module: ElmModule = { name: 'Main', exposing: 'all', imports: [], declarations: [] };
+  const module: ElmModule = { name: 'Main', exposing: 'all', exports: 'all', imports: [], declarations: [] };
   const items = splitItems(tokenize(source, dialect), 0);
   for (const [index, tokens] of items.entries()) {
     const cursor = new Cursor(tokens);
@@ -33,6 +33,7 @@ export function parseElmModule(source: SourceText): ElmModule {
     if (cursor.accept('module')) {
       module.name = cursor.take('upper', "the module's name").text;
       module.exposing = parseExposing(cursor);
+      module.exports = namesIn(module.exposing);
       // The first doc comment after the header is the module's own.
       items[index + 1]?.[0]?.before.shift();
     } else if (cursor.accept('import')) module.imports.push(parseImport(cursor));
@@ -51,11 +52,14 @@ function parseExposing(cursor: Cursor): Exposing {
   return new Map(names);
 }
 
+function namesIn(exposing: Exposing): string[] | 'all' {
+  return exposing === 'all' ? 'all' : [...exposing.keys()];
+}
+
 function parseImport(cursor: Cursor): ImportSyntax {
   const module = cursor.take('upper', "a module's name").text;
   const alias = cursor.accept('as') && cursor.take('upper', 'a name').text;
-  const exposing = parseExposing(cursor);
-  return { module, alias, exposes: exposing === 'all' ? 'all' : [...exposing.keys()] };
+  return { module, alias, exposes: namesIn(parseExposing(cursor)) };
 }
 
 function parseDeclaration(cursor: Cursor): DeclarationSyntax {

@@ -20,47 +20,57 @@ const splices = new Map([
   ['deriveFromJSON', 'FromJSON'],
 ]);
 
+const inheriting = /^(?:Generali[sz]edNewtypeDeriving|GHC20\d\d)$/;
+
 const baseOf = (token: Token | undefined): string => splitName(token?.text ?? '').base;
 
 export function instancesIn({ items, extensions }: HaskellModule): Instance[] {
-  const inherits =
-    extensions.some((name) => /^Generali[sz]edNewtypeDeriving$/.test(name)) && !extensions.includes('DeriveAnyClass');
+  // With no strategy, the extensions decide whether a newtype inherits.
+  const inherits = extensions.some((name) => inheriting.test(name)) && !extensions.includes('DeriveAnyClass');
+  const heirs = inherits
+    ? items.flatMap(([keyword, name]) => (keyword?.text === 'newtype' && name ? [name.text] : []))
+    : [];
   return items.flatMap((item) => {
     const keyword = item[0]?.text;
-    if (keyword === 'data' || keyword === 'newtype') return derived(item, inherits && keyword === 'newtype');
-    return keyword === 'instance' || keyword === 'deriving' ? declared(item) : spliced(item);
+    if (keyword === 'data' || keyword === 'newtype') return derived(item, heirs);
+    return keyword === 'instance' || keyword === 'deriving' ? declared(item, heirs) : spliced(item);
   });
 }
 
-/** From `deriving` clauses. Without a strategy, the extensions decide whether a newtype inherits. */
-function derived(item: Token[], inherits: boolean): Instance[] {
+/** From `deriving` clauses. */
+function derived(item: Token[], heirs: string[]): Instance[] {
+  const type = item[1]?.text ?? '';
   const starts = item.flatMap(({ text }, at) => (text === 'deriving' ? [at] : []));
   return starts.flatMap((start, index) => {
     const clause = item.slice(start + 1, starts[index + 1]);
-    const strategy = clause.find(({ kind }) => kind === 'lower')?.text ?? (inherits ? 'newtype' : 'anyclass');
+    const strategy = clause.find(({ kind }) => kind === 'lower')?.text;
     return clause
       .filter((token) => classes.includes(baseOf(token)))
-      .map((at) => ({ type: item[1]?.text ?? '', class: baseOf(at), at, kind: kindOf(strategy) }));
+      .map((at) => ({ type, class: baseOf(at), at, kind: kindOf(strategy, heirs.includes(type)) }));
   });
 }
 
-function kindOf(strategy: string | undefined): Instance['kind'] {
+function kindOf(strategy: string | undefined, isHeir: boolean): Instance['kind'] {
+  if (strategy === undefined) return isHeir ? 'inherited' : 'generic';
   return strategy === 'newtype' ? 'inherited' : strategy === 'via' ? 'custom' : 'generic';
 }
 
 /** From `instance … where`, or a standalone `deriving`. */
-function declared(item: Token[]): Instance[] {
+function declared(item: Token[], heirs: string[]): Instance[] {
   const texts = item.map(({ text }) => text);
   const end = texts.includes('where') ? texts.indexOf('where') : texts.length;
   const head = item.slice(Math.max(texts.indexOf('instance'), texts.lastIndexOf('=>', end)) + 1, end);
   const [at, type] = head.filter(({ kind }) => kind === 'upper');
   if (!at || !type || !classes.includes(baseOf(at))) return [];
   const common = { type: baseOf(type), class: baseOf(at), at };
-  if (texts[0] === 'deriving') return [{ ...common, kind: kindOf(texts[1]) }];
+  if (texts[0] === 'deriving') {
+    const strategy = texts[1] === 'instance' ? undefined : texts[1];
+    return [{ ...common, kind: kindOf(strategy, heirs.includes(common.type)) }];
+  }
 
   const body = item.slice(end + 1);
   if (body.length === 0) return [{ ...common, kind: 'generic' }];
-  const [method = []] = splitItems(body);
+  const method = splitItems(body).find(([, second]) => !['::', '∷'].includes(second?.text ?? '')) ?? [];
   // Anything around the generic function could change the JSON.
   if (method[1]?.text !== '=' || !generics.includes(baseOf(method[2]))) return [{ ...common, kind: 'custom' }];
   return [{ ...common, kind: 'generic', options: method.slice(method[3]?.text === '$' ? 4 : 3) }];

@@ -1,7 +1,8 @@
 import type { SourceText } from '../../problem/source-text.js';
 import { Cursor } from '../algebraic/cursor.js';
+import { splitName } from '../algebraic/scope.js';
 import type { ImportSyntax, ModuleSyntax } from '../algebraic/syntax.js';
-import { type Dialect, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
+import { type Dialect, endOfComment, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
 import { failUnsupported } from '../algebraic/unsupported.js';
 import { parseDeclaration } from './declarations.js';
 
@@ -25,10 +26,10 @@ export function tokenizeHaskell(source: SourceText, extensions: string[] = []): 
 }
 
 export function parseHaskellModule(source: SourceText): HaskellModule {
-  const pragmas = [...source.text.matchAll(/\{-#\s*LANGUAGE\s([^#]*)#-\}/gi)];
-  const extensions = pragmas.flatMap(([, names = '']) => names.match(/\w+/g) ?? []);
+  const extensions = extensionsOf(source);
   const header = new Cursor(tokenizeHaskell(source, extensions));
   const name = header.accept('module') ? header.take('upper', "the module's name").text : undefined;
+  const exported = name !== undefined && header.sees('(') ? namesListed(header.rest()) : undefined;
   if (name !== undefined) header.skip(header.rest().findIndex(({ text }) => text === 'where') + 1);
   if (header.sees('{')) {
     failUnsupported(header.position(), 'A module in braces is not read.', 'Lay it out by indentation.');
@@ -36,6 +37,8 @@ export function parseHaskellModule(source: SourceText): HaskellModule {
   const items = splitItems(header.rest());
   return {
     name: name ?? 'Main',
+    // `module X` in the list may stand for all of this one.
+    exports: !exported || exported.includes('module') ? 'all' : exported,
     imports: items.filter(([first]) => first?.text === 'import').map(parseImport),
     declarations: items.flatMap((tokens) => parseDeclaration(new Cursor(tokens)) ?? []),
     items,
@@ -48,9 +51,32 @@ function parseImport(tokens: Token[]): ImportSyntax {
   const opening = texts.includes('(') ? texts.indexOf('(') : texts.length;
   const [module = '', alias] = tokens.slice(0, opening).flatMap(({ kind, text }) => (kind === 'upper' ? [text] : []));
   if (texts.includes('qualified')) return { module, alias, exposes: [] };
-  return {
-    module,
-    alias,
-    exposes: opening === texts.length || texts.includes('hiding') ? 'all' : texts.slice(opening),
-  };
+  if (opening === texts.length) return { module, alias, exposes: 'all' };
+  const names = namesListed(tokens.slice(opening));
+  return texts.includes('hiding') ? { module, alias, exposes: 'all', hides: names } : { module, alias, exposes: names };
+}
+
+/** The words of the import or export list that the tokens start with. Those in inner parentheses name no types. */
+function namesListed(tokens: Token[]): string[] {
+  const names: string[] = [];
+  let depth = 0;
+  for (const { kind, text } of tokens) {
+    depth += Number(text === '(') - Number(text === ')');
+    if (depth === 0) break;
+    if (depth === 1 && kind !== 'symbol') names.push(splitName(text).base);
+  }
+  return names;
+}
+
+/** From the pragmas before the first token, unless they are commented out. */
+function extensionsOf(source: SourceText): string[] {
+  const extensions: string[] = [];
+  const upToComment = /(?:\s|(?:--|#)[^\n]*\n)*(?=\{-)/y;
+  while (upToComment.test(source.text)) {
+    const offset = upToComment.lastIndex;
+    upToComment.lastIndex = endOfComment({ source, offset });
+    const names = /^\{-#\s*LANGUAGE\s(.*)#-\}$/is.exec(source.text.slice(offset, upToComment.lastIndex))?.[1] ?? '';
+    extensions.push(...(names.replace(/--.*|\{-.*?-\}/g, '').match(/\w+/g) ?? []));
+  }
+  return extensions;
 }
