@@ -87,6 +87,9 @@ describe('options', () => {
     [
       'instance ToJSON User where\n  toJSON :: User -> Value\n  toJSON = genericToJSON defaultOptions { fieldLabelModifier = drop 4 }',
     ],
+    ["concat <$> mapM (deriveJSON defaultOptions{fieldLabelModifier = drop 4}) [''Other, ''User]"],
+    ["$(fmap concat $ forM [''User,''Other] $ deriveJSON defaultOptions{fieldLabelModifier = drop 4})"],
+    ["(++) <$> deriveJSON defaultOptions ''Other <*> deriveJSON defaultOptions{fieldLabelModifier = drop 4} ''User"],
     ["$(deriveJSON defaultOptions{fieldLabelModifier = drop 4} ''User)"],
     [
       'deriveJSON (prefixed "user") \'\'User\nprefixed :: String -> Options\nprefixed p = defaultOptions {fieldLabelModifier = drop $ length p}',
@@ -131,8 +134,11 @@ describe('options', () => {
     expect(rootOf(`${inheriting}\ndata Id = Id { unId :: Int }\nderiving instance ToJSON Id`).kind).toBe('record');
   });
 
-  test('a hand-written instance is reported', () => {
-    const { warnings } = read(`${user}instance ToJSON User where\n  toJSON _ = Null`);
+  test.each([
+    'instance ToJSON User where\n  toJSON _ = Null',
+    "concat <$> mapM (\\name -> deriveJSON (optionsFor name) name) [''User]",
+  ])('%j is reported as not read', (instance) => {
+    const { warnings } = read(user + instance);
     expect(warnings).toMatchObject([{ title: 'Instance not read', line: 2 }]);
   });
 

@@ -76,14 +76,20 @@ function declared(item: Token[], heirs: string[]): Instance[] {
   return [{ ...common, kind: 'generic', options: method.slice(method[3]?.text === '$' ? 4 : 3) }];
 }
 
-/** From `deriveJSON options ''Type`, with or without `$(…)`. */
+/** From `deriveJSON options ''Type`, or `mapM (deriveJSON options) [''A, ''B]`, with or without `$(…)`. */
 function spliced(item: Token[]): Instance[] {
-  const cursor = new Cursor(item);
-  if (cursor.accept('$')) cursor.accept('(');
-  const at = cursor.peek();
-  const derivedClass = splices.get(baseOf(at));
-  if (!at || derivedClass === undefined) return [];
-  cursor.skip(1);
-  const options = takeBalanced(cursor, ["'"]);
-  return [{ type: baseOf(cursor.peek(2)), class: derivedClass, at, kind: 'generic', options }];
+  return item.flatMap((at, index): Instance[] => {
+    const derivedClass = splices.get(baseOf(at));
+    if (derivedClass === undefined) return [];
+    const cursor = new Cursor(item.slice(index + 1));
+    const options = takeBalanced(cursor, ["'"]);
+    const common = { class: derivedClass, at };
+    if (cursor.sees("'")) return [{ ...common, type: baseOf(cursor.peek(2)), kind: 'generic', options }];
+    // A lambda or a second splice could give each type options of its own.
+    const isPlain = !item.some((token) => token.text === '\\' || (token !== at && splices.has(baseOf(token))));
+    const types = item.filter((_, place) => item[place - 2]?.text === "'" && item[place - 1]?.text === "'").map(baseOf);
+    return types.map((type) =>
+      isPlain ? { ...common, type, kind: 'generic', options } : { ...common, type, kind: 'custom' },
+    );
+  });
 }
