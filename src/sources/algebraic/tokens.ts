@@ -1,5 +1,4 @@
-import type { Position, SourceText } from '../../problem/source-text.js';
-import { failAt } from '../../problem/source-text.js';
+import { failAt, type Position, type SourceText } from '../../problem/source-text.js';
 
 export type Token = Position & {
   /** A name keeps its qualifier, and its last part decides between `upper` and `lower`. */
@@ -74,7 +73,7 @@ export function tokenize(source: SourceText, dialect: Dialect): Token[] {
 }
 
 /** Block comments nest. */
-function endOfComment(start: Position): number {
+export function endOfComment(start: Position): number {
   const marks = /\{-|-\}/g;
   marks.lastIndex = start.offset;
   let depth = 0;
@@ -101,4 +100,8 @@ export function splitItems(tokens: Token[], margin = tokens[0]?.indent ?? 0): To
     else items.push([token]);
   }
   return items;
+}
+
+export function positionOf({ source, offset }: Token): Position {
+  return { source, offset };
 }
