@@ -13,6 +13,20 @@ const webAssembly = {
   setup: ({ onLoad }) => onLoad({ filter: /\.wat$/ }, async (file) => ({ contents: await assemble(file.path) })),
 };
 
+// In a CommonJS bundle, each default import of one of Node's modules would copy all its properties.
+const sharedBuiltIns = {
+  name: 'shared-built-ins',
+  setup({ onResolve, onLoad }) {
+    const namespace = 'built-in';
+    onResolve({ filter: /^node:(fs|os|path)$/ }, ({ path, importer }) =>
+      importer.includes('node_modules') ? undefined : { path, namespace },
+    );
+    onLoad({ filter: /./, namespace }, ({ path }) => ({
+      contents: `export default process.getBuiltinModule('${path}');`,
+    }));
+  },
+};
+
 const common = {
   outdir: 'dist',
   bundle: true,
@@ -44,6 +58,7 @@ const scripts = {
   plugins: [
     webAssembly,
     redirect(/explorer\/explore\.js$/, /src.cli/, { path: './explorer.js', external: true }),
+    sharedBuiltIns,
     redirect(/^assert$/, /yargs/, { path: path.resolve('bin/shims/assert.mjs') }),
   ],
 };

@@ -27,6 +27,14 @@ export class Member {
     this.slot = slot;
   }
 
+  /** Counts a key that is no repeat, if nothing else need be noted of it. */
+  addUsual(): boolean {
+    const { tally } = this;
+    if (tally.count === 0 || this.surprise !== undefined) return false;
+    tally.count++;
+    return true;
+  }
+
   follow(key: string | undefined): void {
     this.isNew = false;
     this.after = key;
@@ -46,7 +54,7 @@ export class LayoutCounter {
   readonly sizes = new ExtentCounter();
   private readonly counter: Counter;
   private readonly depth: number;
-  private readonly fields = new TextTable<Member>();
+  readonly fields = new TextTable<Member>();
   private readonly restKeys = new ValueCounter();
   private rest: Member | undefined;
   private readonly besides: { besides?: string[] };

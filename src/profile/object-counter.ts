@@ -19,6 +19,8 @@ export class ObjectCounter {
   readonly hasOneTag: boolean;
   /** The routing's keys, by their bytes. */
   readonly keys: TextTable<string>;
+  /** The one branch, once it has been entered, if no object of it is a surprise. */
+  usual: Branch | undefined = undefined;
   private readonly slot: SlotCounter;
   private readonly branches = new Map<string, Branch>();
   private readonly byTagText = new TextTable<Branch>();
@@ -48,6 +50,7 @@ export class ObjectCounter {
 
   routeSingle(start: number): LayoutCounter | undefined {
     this.only ??= this.branch('');
+    if (this.surprise === undefined && this.only?.surprise === undefined) this.usual = this.only;
     return this.enter(this.only, start);
   }
 

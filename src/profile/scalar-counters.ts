@@ -82,6 +82,13 @@ export class StringCounter {
     this.misspelled = plan.spellings && new Map();
   }
 
+  /** Counts a string by its length alone, if its text is not wanted. */
+  addUnread(length: number, hash: number): boolean {
+    if (hash <= this.values.threshold || this.misspelled !== undefined) return false;
+    this.lengths.add(length);
+    return true;
+  }
+
   add(text: Text, cursor: Cursor, start: number): void {
     this.lengths.add(text.length);
     this.values.add(text, cursor, start);

@@ -1,5 +1,6 @@
 import { ArrayCounter } from './array-counter.js';
 import type { Counter } from './counter.js';
+import type { LayoutCounter } from './layout-counter.js';
 import { ObjectCounter } from './object-counter.js';
 import type { SlotPlan } from './plan.js';
 import type { Id, Kind, SlotProfile } from './profile.js';
@@ -64,6 +65,13 @@ export class SlotCounter {
     return this.numbers;
   }
 
+  /** The short way for most strings of a place that has very many. False if `addString` is needed. */
+  addUnreadString(length: number, hash: number): boolean {
+    if (!this.strings?.addUnread(length, hash)) return false;
+    this.kinds.string.count++;
+    return true;
+  }
+
   addString(text: Text, start: number): void {
     this.kinds.string.add(this.cursor, start);
     this.strings ??= new StringCounter(this.plan);
@@ -84,6 +92,16 @@ export class SlotCounter {
     if (this.growsObjects) this.trace('object', start);
     if (this.objects === undefined && this.mayLookInside()) this.objects = new ObjectCounter(this);
     return this.objects;
+  }
+
+  /** The short way for a planned record that has been met. It gives nothing if `addObject` is needed. */
+  addUsualObject(): LayoutCounter | undefined {
+    const branch = this.objects?.usual;
+    if (branch === undefined) return undefined;
+    this.kinds.object.count++;
+    branch.tally.count++;
+    branch.layout.tally.count++;
+    return branch.layout;
   }
 
   private trace(kind: 'array' | 'object', start: number): void {

@@ -3,20 +3,21 @@ import { type Text, tailMask, textOf } from './text.js';
 class TextEntry<Value> {
   readonly hash: number;
   readonly length: number;
-  /** The bytes of the text, four to a number. */
-  readonly words: number[];
+  /** The text's first four bytes, its last four, and those between, four to a number. They may overlap. */
+  readonly head: number;
+  readonly tail: number;
+  readonly middle: number[];
   readonly value: Value;
   next: TextEntry<Value> | undefined = undefined;
 
   constructor(text: Text, value: Value) {
-    const { length } = text;
-    const last = length >> 2;
-    const words: number[] = new Array(last + 1);
-    for (let index = 0; index < last; index++) words[index] = text.view.getInt32(text.start + 4 * index, true);
-    words[last] = text.view.getInt32(text.start + 4 * last, true) & tailMask(length);
+    const { view, start, length } = text;
     this.hash = text.hash;
     this.length = length;
-    this.words = words;
+    this.head = view.getInt32(start, true) & (length < 4 ? tailMask(length) : -1);
+    this.tail = length < 4 ? 0 : view.getInt32(start + length - 4, true);
+    this.middle = [];
+    for (let at = 4; at < length - 4; at += 4) this.middle.push(view.getInt32(start + at, true));
     this.value = value;
   }
 }
@@ -26,17 +27,20 @@ export class TextTable<Value> {
   readonly entries: TextEntry<Value>[] = [];
   private buckets: (TextEntry<Value> | undefined)[] = new Array(8).fill(undefined);
 
-  get(text: Text): Value | undefined {
-    const { hash, view, start, length } = text;
-    for (let entry = this.buckets[hash & (this.buckets.length - 1)]; entry !== undefined; entry = entry.next) {
+  get({ view, start, length, hash }: Text): Value | undefined {
+    return this.find(view, start, length, hash);
+  }
+
+  find(view: DataView, start: number, length: number, hash: number): Value | undefined {
+    const { buckets } = this;
+    for (let entry = buckets[hash & (buckets.length - 1)]; entry !== undefined; entry = entry.next) {
       if (entry.hash !== hash || entry.length !== length) continue;
-      const { words } = entry;
-      const last = length >> 2;
-      let index = 0;
-      while (index < last && words[index] === view.getInt32(start + 4 * index, true)) index++;
-      if (index === last && words[last] === (view.getInt32(start + 4 * last, true) & tailMask(length))) {
-        return entry.value;
-      }
+      let differs = view.getInt32(start, true) ^ entry.head;
+      if (length < 4) differs &= tailMask(length);
+      else differs |= view.getInt32(start + length - 4, true) ^ entry.tail;
+      for (let at = 4; at < length - 4; at += 4)
+        differs |= view.getInt32(start + at, true) ^ (entry.middle[(at >> 2) - 1] as number);
+      if (differs === 0) return entry.value;
     }
     return undefined;
   }

@@ -24,8 +24,9 @@ export class Text {
   point(start: number, length: number): this {
     const { view } = this;
     const tail = start + (length & ~3);
-    let hash = 0;
-    for (let at = start; at < tail; at += 4) hash = mixWord(hash, view.getInt32(at, true));
+    const afterBlocks = length > longText ? start + (length & ~15) : start;
+    let hash = afterBlocks === start ? 0 : mixBlocks(view, start, afterBlocks);
+    for (let at = afterBlocks; at < tail; at += 4) hash = mixWord(hash, view.getInt32(at, true));
     this.start = start;
     this.length = length;
     this.hash = finishHash(hash, view.getInt32(tail, true), length);
@@ -56,6 +57,23 @@ const surrogate = /[\ud800-\udfff]/;
 export function mixWord(hash: number, word: number): number {
   const mixed = Math.imul(hash ^ word, 0x9e3779b1);
   return mixed ^ (mixed >>> 15);
+}
+
+/** A longer text is hashed in four lanes, which do not wait for each other. */
+export const longText = 128;
+
+function mixBlocks(view: DataView, start: number, end: number): number {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  for (let at = start; at < end; at += 16) {
+    a = mixWord(a, view.getInt32(at, true));
+    b = mixWord(b, view.getInt32(at + 4, true));
+    c = mixWord(c, view.getInt32(at + 8, true));
+    d = mixWord(d, view.getInt32(at + 12, true));
+  }
+  return (a + Math.imul(b, 0x01000193) + Math.imul(c, 0x85ebca6b) + Math.imul(d, 0x5bd1e995)) | 0;
 }
 
 /** `lastWord` holds the bytes after the last whole word, and then anything. The result is 30 bits. */

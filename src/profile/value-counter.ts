@@ -17,8 +17,7 @@ const File = 3;
 const Offset = 4;
 const tallySize = 5;
 
-const scratch = Buffer.allocUnsafeSlow(tableLimits(true).longest + 8);
-const scratchWords = new DataView(scratch.buffer);
+const isLittleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 /** Fills a `ValueTable`. No string is made until the table is read. */
 export class ValueCounter {
@@ -31,7 +30,8 @@ export class ValueCounter {
   private size = 0;
   /** Where each record starts, at its hash or in the next free bucket. */
   private buckets = new Int32Array(4);
-  private threshold = hashRange - 1;
+  /** A value with a larger hash is not kept. */
+  threshold = hashRange - 1;
   private overflowed = false;
 
   constructor(exact?: true) {
@@ -130,11 +130,13 @@ export class ValueCounter {
   toTable(): ValueTable {
     if (this.overflowed) this.shrink();
     const entries = new Map<string, ValueTally>();
-    for (const record of this.recordStarts()) this.write(record, entries);
+    const stored = Buffer.from(this.records.buffer);
+    const bytes = isLittleEndian ? stored : Buffer.from(stored).swap32();
+    for (const record of this.recordStarts()) this.write(record, bytes, entries);
     return { entries, overflowed: this.overflowed, ...(this.exact && { exact: true }) };
   }
 
-  private write(record: number, entries: Map<string, ValueTally>): void {
+  private write(record: number, bytes: Buffer, entries: Map<string, ValueTally>): void {
     const { records, tallies } = this;
     const { longest } = this.limits;
     const length = records[record + Length] as number;
@@ -142,11 +144,10 @@ export class ValueCounter {
     const count = tallies[tally + Count] as number;
     const samples = tallies[tally + Samples] as number;
     const first = { file: tallies[tally + File] as number, offset: tallies[tally + Offset] as number };
-    for (let word = 0; word <= length >> 2; word++)
-      scratchWords.setInt32(4 * word, records[record + Words + word] as number, true);
-    if (length <= longest) entries.set(decodeBytes(scratch, 0, length), { count, first, samples });
+    const start = 4 * (record + Words);
+    if (length <= longest) entries.set(decodeBytes(bytes, start, start + length), { count, first, samples });
     else {
-      const key = clippedKey(decodeStart(scratch, 0, longest), records[record + Hash] as number);
+      const key = clippedKey(decodeStart(bytes, start, longest), records[record + Hash] as number);
       entries.set(key, { count, first, samples, clipped: true });
     }
   }

@@ -1,4 +1,4 @@
-import { finishHash, mixWord } from '../profile/text.js';
+import { finishHash, longText, mixWord } from '../profile/text.js';
 import { escapeLength } from './escapes.js';
 import type { Cause } from './fault.js';
 import { deepestNesting, longestKey } from './options.js';
@@ -71,7 +71,7 @@ export function indexValue(tape: Tape, from: number, firstToken: number, depthAb
       break;
     } else if (state === wantKey) {
       if (byte !== 0x22) break;
-      at = readString(view, tokens, token, at);
+      at = readString(tape, token, at);
       if (at < 0) break;
       if (at - start > longestKey + 2) {
         limit = 'long-key';
@@ -104,7 +104,7 @@ export function indexValue(tape: Tape, from: number, firstToken: number, depthAb
       token += 4;
       size = keyBits = 0;
     } else {
-      if (byte === 0x22) at = readString(view, tokens, token, at);
+      if (byte === 0x22) at = readString(tape, token, at);
       else at = byte <= 0x39 && byte >= 0x2d ? readNumber(bytes, tokens, token, at) : readWord(view, tokens, token, at);
       if (at < 0) break;
       token += 4;
@@ -153,7 +153,8 @@ function firstByteSet(word: number): number {
   return (31 - Math.clz32(word & ~(word - 1))) >> 3;
 }
 
-function readString(view: DataView, tokens: Int32Array, token: number, start: number): number {
+function readString(tape: Tape, token: number, start: number): number {
+  const { view, tokens } = tape;
   tokens[token + 1] = start;
   let hash = 0;
   let flags = Str;
@@ -170,7 +171,12 @@ function readString(view: DataView, tokens: Int32Array, token: number, start: nu
     if (view.getUint8(at) === 0x22) {
       const length = at - start - 1;
       tokens[token] = flags | (length << lengthShift);
-      tokens[token + 2] = flags === Str ? finishHash(hash, word, length) : 0;
+      tokens[token + 2] =
+        flags !== Str
+          ? 0
+          : length > longText
+            ? tape.plain.point(start + 1, length).hash
+            : finishHash(hash, word, length);
       tokens[token + 3] = 0;
       return at + 1;
     }

@@ -3,7 +3,7 @@
 ;; state for that loop to go on from. So the grammar's rare cases and all its errors are written once, there.
 ;;
 ;; Memory, as sprint.ts lays it out: the state at 0, the stack at 64, what each escape stands for at 16128, the window at
-;; 16384, and then the tokens and room for one string with its escapes read.
+;; 16384, and then the tokens and 64 KiB of scratch.
 ;; tape.ts has the layout of a token. The zeros after the window's end stop every inner loop.
 (module
   (import "tape" "memory" (memory 1))
@@ -44,7 +44,10 @@
         (i32.store (local.get $head) (i32.or (i32.load (local.get $head)) (i32.shl (local.get $size) (i32.const 6))))
         (i32.store offset=8 (local.get $head) (i32.shr_u (i32.sub (local.get $slot) (local.get $tokens)) (i32.const 2)))
         (i32.store offset=12 (local.get $head) (local.tee $at (i32.add (local.get $at) (i32.const 1))))
-        (if (i32.eq (local.get $keyBits) (i32.const -1)) (then (call $markRepeats (local.get $token))))
+        (if (i32.eq (local.get $keyBits) (i32.const -1)) (then
+          (if (call $mayRepeat (i32.add (local.get $head) (i32.const 16)) (local.get $slot) (local.get $size)
+                (local.get $tokens) (local.get $full))
+            (then (call $markRepeats (local.get $token))))))
         (local.set $size (i32.load offset=68 (local.get $next)))
         (local.set $keyBits (i32.load offset=72 (local.get $next)))
         (local.set $state (i32.const 3))
@@ -94,6 +97,9 @@
           (local.set $hash (i32.const 0))
           (local.set $next (i32.add (local.get $at) (i32.and (local.get $length) (i32.const -4))))
           (local.set $word (local.get $at))
+          (if (i32.gt_u (local.get $length) (i32.const 128)) (then
+            (local.set $word (i32.add (local.get $at) (i32.and (local.get $length) (i32.const -16))))
+            (local.set $hash (call $mixBlocks (local.get $at) (local.get $word)))))
           (if (i32.lt_u (local.get $word) (local.get $next)) (then (loop $mix
             (local.set $hash
               (i32.mul (i32.xor (local.get $hash) (i32.load offset=16385 (local.get $word))) (i32.const 0x9e3779b1)))
@@ -187,6 +193,42 @@
     (i32.store offset=16 (i32.const 0) (local.get $size))
     (i32.store offset=20 (i32.const 0) (local.get $keys))
     (i32.store offset=24 (i32.const 0) (local.get $keyBits)))
+
+  ;; mixBlocks of profile/text.ts, from after the quote at $at.
+  (func $mixBlocks (param $at i32) (param $end i32) (result i32)
+    (local $lanes v128)
+    (loop $mix
+      (local.set $lanes (i32x4.mul (i32x4.splat (i32.const 0x9e3779b1))
+        (v128.xor (local.get $lanes) (v128.load offset=16385 (local.get $at)))))
+      (local.set $lanes (v128.xor (local.get $lanes) (i32x4.shr_u (local.get $lanes) (i32.const 15))))
+      (br_if $mix (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+    (local.set $lanes (i32x4.mul (local.get $lanes) (v128.const i32x4 1 0x01000193 0x85ebca6b 0x5bd1e995)))
+    (i32.add (i32.add (i32x4.extract_lane 0 (local.get $lanes)) (i32x4.extract_lane 1 (local.get $lanes)))
+             (i32.add (i32x4.extract_lane 2 (local.get $lanes)) (i32x4.extract_lane 3 (local.get $lanes)))))
+
+  ;; Whether two keys of an object, from $key to $end, may have one hash. Their table is at $full, after the tokens.
+  (func $mayRepeat (param $key i32) (param $end i32) (param $size i32) (param $tokens i32) (param $full i32) (result i32)
+    (local $mask i32) (local $hash i32) (local $bucket i32) (local $other i32)
+    (if (i32.ge_u (local.get $size) (i32.const 8192)) (then (return (i32.const 1))))
+    (local.set $mask (i32.shr_u (i32.const -1) (i32.sub (i32.clz (local.get $size)) (i32.const 3))))
+    (loop $clear
+      (v128.store (i32.add (local.get $full) (local.get $bucket)) (v128.const i64x2 -1 -1))
+      (br_if $clear (i32.lt_u (local.tee $bucket (i32.add (local.get $bucket) (i32.const 16))) (local.get $mask))))
+    (loop $keys
+      (local.set $bucket (i32.shl (local.tee $hash (i32.load offset=8 (local.get $key))) (i32.const 2)))
+      (loop $probe
+        (local.set $bucket (i32.and (i32.add (local.get $bucket) (i32.const 4)) (local.get $mask)))
+        (local.set $other (i32.load (i32.add (local.get $full) (local.get $bucket))))
+        (if (i32.eq (local.get $other) (local.get $hash)) (then (return (i32.const 1))))
+        (br_if $probe (i32.ne (local.get $other) (i32.const -1))))
+      (i32.store (i32.add (local.get $full) (local.get $bucket)) (local.get $hash))
+      ;; The next key is after the value, whose kind is 6 or 7 if it is a container.
+      (local.set $key (select
+        (i32.add (local.get $tokens) (i32.shl (i32.load offset=24 (local.get $key)) (i32.const 2)))
+        (i32.add (local.get $key) (i32.const 32))
+        (i32.eq (i32.and (i32.load offset=16 (local.get $key)) (i32.const 6)) (i32.const 6))))
+      (br_if $keys (i32.lt_u (local.get $key) (local.get $end))))
+    (i32.const 0))
 
   ;; The usual case of readEscapes in escapes.ts: copies a string's inside to $into, and gives its length there.
   ;; It gives -1 at a \u.

@@ -30,6 +30,7 @@ export const Coded = 8;
 export const Repeat = 16;
 /** The key is a tag, and no field. */
 export const Tag = 32;
+export const flaggedKindBits = 63;
 export const lengthShift = 6;
 
 /** Room to read a whole word at the end of the window. */
@@ -52,7 +53,7 @@ export class Tape {
   firstRepeat = 0;
   /** Why indexing stopped, where, and the tokens of the containers that were open. */
   stop: { cause: Cause | 'full'; at: number; open: number[] } = { cause: 'full', at: 0, open: [] };
-  private readonly plain: Text;
+  readonly plain: Text;
   private readonly unescaped: Text;
   private readonly decoded = new Text(Buffer.alloc(0));
 

@@ -4,7 +4,21 @@ import type { ObjectCounter } from '../profile/object-counter.js';
 import type { Tags } from '../profile/routing.js';
 import type { SlotCounter } from '../profile/slot-counter.js';
 import { countFloat, countInteger } from './numbers.js';
-import { Arr, Float, Int, kindBits, lengthShift, Null, Obj, Repeat, Str, Tag, type Tape, True } from './tape.js';
+import {
+  Arr,
+  Float,
+  flaggedKindBits,
+  Int,
+  kindBits,
+  lengthShift,
+  Null,
+  Obj,
+  Repeat,
+  Str,
+  Tag,
+  type Tape,
+  True,
+} from './tape.js';
 
 /** Counts an indexed value in a slot, and all that is in it where the plan says. Gives the token after it. */
 export function countValue(tape: Tape, token: number, slot: SlotCounter): number {
@@ -13,8 +27,7 @@ export function countValue(tape: Tape, token: number, slot: SlotCounter): number
   const start = tokens[token + 1] as number;
   if (kind === Str) slot.addString(tape.text(token), start);
   else if (kind === Obj) {
-    const objects = slot.addObject(start);
-    if (objects !== undefined) countObject(tape, token, objects);
+    countObject(tape, token, slot);
     return tokens[token + 2] as number;
   } else if (kind === Arr) {
     const arrays = slot.addArray(start);
@@ -40,11 +53,11 @@ function countArray(tape: Tape, array: number, arrays: ArrayCounter): void {
   }
 }
 
-function countObject(tape: Tape, object: number, objects: ObjectCounter): void {
-  const { tokens } = tape;
-  const start = tokens[object + 1] as number;
-  const layout = objects.isSingle ? objects.routeSingle(start) : route(tape, object, objects);
+/** Most of a scan is spent here, so the usual keys, strings and records take short ways, and all else is a call. */
+function countObject(tape: Tape, object: number, slot: SlotCounter): void {
+  const layout = slot.addUsualObject() ?? enter(tape, object, slot);
   if (layout === undefined) return;
+  const { tokens, view } = tape;
   const seen = layout.ignoreCase ? new Set<Member>() : undefined;
   const end = tokens[object + 2] as number;
   let size = (tokens[object] as number) >> lengthShift;
@@ -57,16 +70,46 @@ function countObject(tape: Tape, object: number, objects: ObjectCounter): void {
       key = tape.next(value);
       continue;
     }
-    const valueStart = tokens[value + 1] as number;
-    const member =
-      seen === undefined
-        ? layout.add(tape.text(key), (head & Repeat) !== 0, start, valueStart)
-        : layout.addOnce(tape.text(key), seen, start, valueStart);
-    if (member.isNew) member.follow(previous === 0 ? undefined : tape.text(previous).toString());
+    const field =
+      (head & flaggedKindBits) === Str && seen === undefined
+        ? layout.fields.find(view, (tokens[key + 1] as number) + 1, head >> lengthShift, tokens[key + 2] as number)
+        : undefined;
+    const inner = (field?.addUsual() ? field : countKey(tape, object, key, previous, layout, seen)).slot;
+    const valueHead = tokens[value] as number;
+    const kind = valueHead & flaggedKindBits;
     previous = key;
-    key = countValue(tape, value, member.slot);
+    if (kind === Str && inner.addUnreadString(valueHead >> lengthShift, tokens[value + 2] as number)) key = value + 4;
+    else if (kind === Obj) {
+      countObject(tape, value, inner);
+      key = tokens[value + 2] as number;
+    } else key = countValue(tape, value, inner);
   }
   layout.sizes.add(size);
+}
+
+function enter(tape: Tape, object: number, slot: SlotCounter): LayoutCounter | undefined {
+  const start = tape.start(object);
+  const objects = slot.addObject(start);
+  return objects?.isSingle ? objects.routeSingle(start) : objects && route(tape, object, objects);
+}
+
+/** `previous` is the key before this one, or 0. */
+function countKey(
+  tape: Tape,
+  object: number,
+  key: number,
+  previous: number,
+  layout: LayoutCounter,
+  seen: Set<Member> | undefined,
+): Member {
+  const start = tape.start(object);
+  const valueStart = tape.start(key + 4);
+  const member =
+    seen === undefined
+      ? layout.add(tape.text(key), ((tape.tokens[key] as number) & Repeat) !== 0, start, valueStart)
+      : layout.addOnce(tape.text(key), seen, start, valueStart);
+  if (member.isNew) member.follow(previous === 0 ? undefined : tape.text(previous).toString());
+  return member;
 }
 
 /** Finds the tags or markers, wherever in the object they stand, and flags the tags. */

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import fs from 'node:fs';
+import path from 'node:path';
 import { fileProblem } from '../problem/file-problem.js';
 import { fail } from '../problem/problem.js';
 import { decodeText, type SourceText } from '../problem/source-text.js';
@@ -18,7 +18,7 @@ export type DeclarationOptions = SchemaOptions & ElmOptions & HaskellOptions;
 export function readDeclarations(files: string[], from: SourceLanguage, options: DeclarationOptions = {}): Declared {
   // A shell's `root.json *.json` names the root twice.
   const distinct = files.filter(
-    (file, index) => files.findIndex((other) => resolve(other) === resolve(file)) === index,
+    (file, index) => files.findIndex((other) => path.resolve(other) === path.resolve(file)) === index,
   );
   try {
     return readers[from](distinct.map(readSourceText), options);
@@ -37,7 +37,7 @@ export function readDeclarations(files: string[], from: SourceLanguage, options:
 /** `-` is standard input. */
 export function readSourceText(file: string): SourceText {
   try {
-    const text = decodeText(readFileSync(file === '-' ? 0 : file)).replace(/^\uFEFF/, '');
+    const text = decodeText(fs.readFileSync(file === '-' ? 0 : file)).replace(/^\uFEFF/, '');
     return { file: file === '-' ? 'stdin' : file, text };
   } catch (error) {
     return fail(fileProblem('Cannot read', file, error));

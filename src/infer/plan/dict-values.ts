@@ -52,13 +52,14 @@ function usualKeys({ keys, objects }: Evidence): string[] {
 
 export function likenessOf(keys: KeyEvidence[]): Likeness {
   const known = keys.filter((seen) => seen.kinds.length > 0);
-  const kinds: KeyEvidence['kinds'] = [];
-  for (const seen of known) kinds.push(...seen.kinds);
-  const kind = commonest(kinds);
+  const first = known[0]?.kinds[0];
+  // The usual case, in which a dict's thousands of keys need not be tallied.
+  const isUniform = known.every(({ kinds }) => kinds.length === 1 && kinds[0] === first);
+  const kind = isUniform ? first : commonest(known.flatMap(({ kinds }) => kinds));
   if (!kind) return { odd: [], sameKind: 1, richness: 0, areObjects: false };
-  const filled = known.filter((seen) => seen.kinds.includes(kind));
+  const filled = isUniform ? known : known.filter((seen) => seen.kinds.includes(kind));
   const sameKind = filled.length / known.length;
-  const odd = known.filter((seen) => !seen.kinds.includes(kind));
+  const odd = isUniform ? [] : known.filter((seen) => !seen.kinds.includes(kind));
   if (kind !== 'object' && kind !== 'array') {
     return { odd, sameKind, richness: kind === 'string' && shareVocabulary(known) ? 1.3 : 0, areObjects: false };
   }

@@ -40,19 +40,26 @@ export function echoesIn(survey: Survey): Echoes {
 function contentsOf({ samples }: Survey): Contents {
   const strings = Array.from({ length: longestEcho + 1 }, (): string[] => []);
   const found: Contents = { objects: [], strings, listKeys: new Set() };
-  const visit = (value: Specimen | undefined, key?: string): void => {
-    if (value?.kind === 'string') {
-      if (value.value.length <= longestEcho) strings[value.value.length]?.push(value.value);
-    } else if (value?.kind === 'object') {
-      const { keys, values } = value;
-      found.objects.push(value);
-      for (let index = 0; index < values.length; index++) visit(values[index], keys[index]);
-    } else if (value?.kind === 'array') {
-      if (value.items[0]?.kind === 'string') found.listKeys.add(key);
-      for (const item of value.items) visit(item);
+  const visit = (values: Specimen[], keys?: string[]): void => {
+    for (let index = 0, { length } = values; index < length; index++) {
+      const value = values[index];
+      switch (value?.kind) {
+        case 'string': {
+          const text = value.value;
+          if (text.length <= longestEcho) strings[text.length]?.push(text);
+          break;
+        }
+        case 'object':
+          found.objects.push(value);
+          visit(value.values, value.keys);
+          break;
+        case 'array':
+          if (value.items[0]?.kind === 'string') found.listKeys.add(keys?.[index]);
+          visit(value.items);
+      }
     }
   };
-  for (const { value } of samples) visit(value);
+  visit(samples.map(({ value }) => value));
   return found;
 }
 
@@ -60,7 +67,8 @@ const textsIn = (value: Specimen | undefined): string[] =>
   value?.kind === 'array' ? value.items.flatMap((item) => (item.kind === 'string' ? item.value : [])) : [];
 
 /** The texts in the lists under a key, unless the objects with those lists are something else, such as a filter. */
-function listedUnder(key: string, objects: ObjectSpecimen[]): Set<string> {
+function listedUnder(key: string, all: ObjectSpecimen[]): Set<string> {
+  const objects = all.filter(({ keys }) => keys.includes(key));
   const listing = objects.filter((object) => textsIn(memberOf(object, key)).length > 0);
   const texts = new Set(listing.flatMap((object) => textsIn(memberOf(object, key))));
   const single = objects.filter((object) => {

@@ -55,11 +55,13 @@ export function gatherEvidence(
 function evidenceFrom(objects: ObjectSpecimen[], hidden: string[]): Evidence {
   const keys = new Map<string, KeyEvidence>();
   let members = 0;
-  for (const object of objects) {
-    for (let index = 0; index < object.keys.length; index++) {
-      const key = object.keys[index];
-      const value = object.values[index];
-      if (key === undefined || !value || hidden.includes(key)) continue;
+  const hides = hidden.length > 0;
+  const most = objects.length;
+  for (const { keys: names, values } of objects) {
+    for (let index = 0, { length } = names; index < length; index++) {
+      const key = names[index];
+      const value = values[index];
+      if (key === undefined || !value || (hides && hidden.includes(key))) continue;
       members++;
       const kind = kindOf(value);
       const seen = keys.get(key);
@@ -67,9 +69,10 @@ function evidenceFrom(objects: ObjectSpecimen[], hidden: string[]): Evidence {
         keys.set(key, { key, count: 1, values: kind ? [value] : [], kinds: kind ? [kind] : [], inner: undefined });
         continue;
       }
-      if (seen.count < objects.length) seen.count++;
-      if (kind && !seen.kinds.includes(kind)) seen.kinds.push(kind);
-      if (kind && seen.values.length < valuesPerKey) seen.values.push(value);
+      if (seen.count < most) seen.count++;
+      if (!kind) continue;
+      if (seen.kinds[0] !== kind && !seen.kinds.includes(kind)) seen.kinds.push(kind);
+      if (seen.values.length < valuesPerKey) seen.values.push(value);
     }
   }
   return { objects, members, keys };

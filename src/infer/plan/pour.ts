@@ -50,13 +50,16 @@ export function routeObject(group: Group, object: ObjectSpecimen, pending: Pendi
     return;
   }
   const { keys, values } = object;
-  for (let index = 0; index < keys.length; index++) {
+  const { children, tag } = group;
+  const fixed = form.kind === 'dict' ? form.fixed : undefined;
+  const { alike, ignoreCase } = form.kind === 'record' ? form : { alike: false, ignoreCase: false };
+  for (let index = 0, { length } = keys; index < length; index++) {
     const key = keys[index];
     const value = values[index];
-    if (key === undefined || !value || group.tag?.keys.includes(key)) continue;
-    const isRest = form.kind === 'dict' ? !form.fixed.includes(key) : form.alike && !namesKey(group.cursors, key);
-    const name = isRest ? restName : form.kind === 'record' && form.ignoreCase ? key.toLowerCase() : key;
-    pour(group.children.get(name) ?? memberSite(group, name, key), value, pending);
+    if (key === undefined || !value || tag?.keys.includes(key)) continue;
+    const isRest = fixed ? !fixed.includes(key) : alike && !namesKey(group.cursors, key);
+    const name = isRest ? restName : ignoreCase ? key.toLowerCase() : key;
+    pour(children.get(name) ?? memberSite(group, name, key), value, pending);
   }
 }
 

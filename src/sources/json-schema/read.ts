@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import path from 'node:path';
 import { takeName } from '../../model/free-names.js';
 import { fail } from '../../problem/problem.js';
 import { failAt, type SourceText } from '../../problem/source-text.js';
@@ -55,7 +55,7 @@ export function parseJsonSchema(sources: SourceText[], { name }: SchemaOptions =
 }
 
 function fileWord(file: string): string {
-  return wordFor(basename(file).replace(/([.-]schema)?\.\w+$/i, ''));
+  return wordFor(path.basename(file).replace(/([.-]schema)?\.\w+$/i, ''));
 }
 
 function findDefinitions(library: Library, documents: Node[]): Definition[] {
