@@ -76,7 +76,7 @@ const awsCopies = async (copies) => {
 };
 
 const comparisons = {
-  aws: { title: 'AWS service definitions', rounds: 7, quicktype: true, filler: () => awsCopies(1) },
+  aws: { title: 'AWS service definitions', rounds: 21, quicktype: true, filler: () => awsCopies(1) },
   aws10: { title: 'ten copies of them', rounds: 3, quicktype: true, filler: () => awsCopies(10) },
   logs: { title: 'a JSON Lines log', rounds: 3, filler: () => (folder) => writeLog(folder, 300e6) },
   numbers: { title: '200 files of coordinates', rounds: 3, filler: () => (folder) => writeNumbers(folder, 200) },

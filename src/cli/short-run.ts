@@ -6,7 +6,9 @@ const shortRunBytes = 128 * 1024 * 1024;
 const settings = [
   // With no quick optimising compiler, every warm function goes to the slow one, which takes cores from the work.
   { flag: '--interrupt-budget', usual: 67_584, short: 250_000 },
+  { flag: '--ticks-before-optimization', usual: 3, short: 1 },
   { flag: '--max-inlined-bytecode-size-cumulative', usual: 920, short: 400 },
+  { flag: '--max-inlined-bytecode-size', usual: 460, short: 260 },
   // These passes take the compiler longer than the code that they improve will run.
   { flag: '--turbo-loop-peeling', usual: true, short: false },
   { flag: '--turbo-escape', usual: true, short: false },

@@ -16,8 +16,8 @@ class TextEntry<Value> {
     this.length = length;
     this.head = view.getInt32(start, true) & (length < 4 ? tailMask(length) : -1);
     this.tail = length < 4 ? 0 : view.getInt32(start + length - 4, true);
-    this.middle = [];
-    for (let at = 4; at < length - 4; at += 4) this.middle.push(view.getInt32(start + at, true));
+    this.middle = new Array(Math.max(0, (length - 5) >> 2));
+    for (let at = 4; at < length - 4; at += 4) this.middle[(at >> 2) - 1] = view.getInt32(start + at, true);
     this.value = value;
   }
 }

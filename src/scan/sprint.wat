@@ -16,21 +16,18 @@
     (local $size i32) (local $keys i32) (local $keyBits i32)
     (local $byte i32) (local $end i32) (local $head i32) (local $hash i32) (local $word i32) (local $next i32)
     (local $length i32) (local $block v128)
+    ;; $next and $word hold whatever a few lines need.
     (local.set $slot (i32.add (local.get $tokens) (i32.shl (local.get $token) (i32.const 2))))
 
     (block $stop (loop $step
-      ;; White space.
+      ;; White space: one byte of it, which the constant has a bit for, and then a run of spaces.
       (if (i32.le_u (local.tee $byte (i32.load8_u offset=16384 (local.get $at))) (i32.const 0x20)) (then
         (loop $space
-          (local.set $block (v128.load offset=16384 (local.get $at)))
-          (local.set $next (i32.ctz (i32.xor (i32.const -1) (i8x16.bitmask (v128.or
-            (v128.or (i8x16.eq (local.get $block) (i8x16.splat (i32.const 0x20)))
-                     (i8x16.eq (local.get $block) (i8x16.splat (i32.const 0x0a))))
-            (v128.or (i8x16.eq (local.get $block) (i8x16.splat (i32.const 0x09)))
-                     (i8x16.eq (local.get $block) (i8x16.splat (i32.const 0x0d)))))))))
-          (local.set $at (i32.add (local.get $at) (local.get $next)))
-          (br_if $space (i32.eq (local.get $next) (i32.const 16))))
-        (local.set $byte (i32.load8_u offset=16384 (local.get $at)))))
+          (br_if $stop (i64.eqz
+            (i64.and (i64.const 0x100002600) (i64.shl (i64.const 1) (i64.extend_i32_u (local.get $byte))))))
+          (local.set $at (i32.add (i32.add (local.get $at) (i32.const 1)) (i32.ctz (i32.xor (i32.const -1)
+            (i8x16.bitmask (i8x16.eq (v128.load offset=16385 (local.get $at)) (i8x16.splat (i32.const 0x20))))))))
+          (br_if $space (i32.le_u (local.tee $byte (i32.load8_u offset=16384 (local.get $at))) (i32.const 0x20))))))
 
       ;; The end of a container.
       (if (i32.eq (i32.or (local.get $byte) (i32.const 0x20)) (i32.const 0x7d)) (then
@@ -55,6 +52,9 @@
         ;; The parent's kind is 6 for an array and 7 for an object.
         (local.set $inObject (i32.and (i32.const 1)
           (i32.load (i32.add (local.get $tokens) (i32.shl (i32.load offset=52 (local.get $next)) (i32.const 2))))))
+        (br_if $step (i32.ne (i32.load8_u offset=16384 (local.get $at)) (i32.const 0x2c)))
+        (local.set $at (i32.add (local.get $at) (i32.const 1)))
+        (local.set $state (i32.shl (local.get $inObject) (i32.const 1)))
         (br $step)))
 
       ;; A comma or a colon.
@@ -122,8 +122,11 @@
             (i32.and (local.get $keyBits) (local.get $next))))
           (local.set $slot (i32.add (local.get $slot) (i32.const 16)))
           (local.set $keys (i32.add (local.get $keys) (i32.const 1)))
-          (local.set $state (i32.ne (i32.load8_u offset=16384 (local.get $end)) (i32.const 0x3a)))
-          (local.set $at (i32.add (local.get $end) (i32.eqz (local.get $state))))
+          (local.set $at (local.get $end))
+          (local.set $state (i32.const 1))
+          (br_if $step (i32.ne (i32.load8_u offset=16384 (local.get $at)) (i32.const 0x3a)))
+          (local.set $at (i32.add (local.get $at) (i32.const 1)))
+          (local.set $state (i32.const 0))
           (br $step)))
         (br_if $stop (local.get $state))
 

@@ -36,21 +36,22 @@ function descriptionLength(having: number, count: number): number {
 export function splitByTag(keys: string[], { objects }: Evidence, { features, rows }: FeatureTable): Variant[] {
   const [only] = keys.length === 1 ? keys : [];
   // One key's value tells its variant as it is, which saves spelling out a branch for each object.
-  const ids = objects.map((object) => (only === undefined ? branchTaken(object, keys) : scalarUnder(object, only)));
   const variants = new Map<unknown, Variant>();
-  for (const id of new Set(ids)) {
-    const first = objects[ids.indexOf(id)];
-    const tag = tagOfBranch((first && branchTaken(first, keys)) ?? '[]');
-    variants.set(id, { tag, count: 0, having: new Int32Array(features.length) });
-  }
-  for (let index = 0; index < ids.length; index++) countRow(variants.get(ids[index]), rows[index] ?? []);
+  objects.forEach((object, index) => {
+    const id = only === undefined ? branchTaken(object, keys) : scalarUnder(object, only);
+    const variant = variants.get(id) ?? {
+      tag: tagOfBranch(branchTaken(object, keys) ?? '[]'),
+      count: 0,
+      having: new Int32Array(features.length),
+    };
+    if (variant.count++ === 0) variants.set(id, variant);
+    countRow(variant.having, rows[index] ?? []);
+  });
   return [...variants.values()].sort((a, b) => b.count - a.count);
 }
 
-function countRow(variant: Variant | undefined, row: number[]): void {
-  if (!variant) return;
-  variant.count++;
-  for (const feature of row) variant.having[feature] = (variant.having[feature] ?? 0) + 1;
+function countRow(having: Int32Array, row: number[]): void {
+  for (const feature of row) having[feature] = (having[feature] ?? 0) + 1;
 }
 
 /** With this many expected, that a variant never has a field is no chance. */
