@@ -147,6 +147,13 @@ test('keeps every digit of an integer in a string, and the milliseconds of a tim
   expect(json).toEqual({ id: '18446744073709551617', at: '2020-01-01T00:00:00.123Z' });
 });
 
+test('refuses a day that its month does not have', () => {
+  const { decodeEvent } = load(model(record('Event', [field('at', time)])));
+  expect(decodeEvent({ at: '2024-02-29T23:30:00-02:00' }).at.toISOString()).toBe('2024-03-01T01:30:00.000Z');
+  for (const at of ['2023-02-29', '2023-02-31T10:00:00Z', '2023-04-31T10:00:00+02:00'])
+    expect(() => decodeEvent({ at })).toThrow('a time like');
+});
+
 test('decodes nesting of 1,000', () => {
   const variants = [
     variant('Leaf', [], int),

@@ -46,7 +46,9 @@ function asIsoDate(json: unknown): Date {
   const pattern =
     /^(\\d{4}-\\d\\d-\\d\\d)(?:[T ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?)(?:Z|([+-]\\d\\d)(?::?(\\d\\d))?)?)?$/;
   const [, day, time = "00:00", hours = "+00", minutes = "00"] = pattern.exec(asString(json)) ?? [];
-  const millis = day ? Date.parse(\`\${day}T\${time}\${hours}:\${minutes}\`) : NaN;
+  // Date.parse would take the 31st of February for a day in March.
+  const isDay = day !== undefined && new Date(day).getUTCDate() === Number(day.slice(8));
+  const millis = isDay ? Date.parse(\`\${day}T\${time}\${hours}:\${minutes}\`) : NaN;
   return dateOf(millis, "a time like 2023-11-14T22:13:20Z", json);
 }`,
 
