@@ -97,6 +97,27 @@ test('escapes are read alike, whatever follows the string', () => {
   for (const length of [65_533, 65_534, 65_535]) check(`"\\n${'a'.repeat(length)}"`, '');
 });
 
+test('strings of every length around a block get the hash of their text', () => {
+  const source = Array.from({ length: 300 }, (_, at) => String.fromCharCode(97 + ((at * at) % 26))).join('');
+  for (let length = 0; length <= source.length; length++) {
+    const value = source.slice(0, length);
+    agree(Buffer.from(`{"${value}":"${value}"}`));
+    indexed(fast, Buffer.from(`"${value}"`));
+    expect(fast.text(0).hash).toBe(textOf(value).hash);
+  }
+});
+
+test('a repeated key is found among any number of others', () => {
+  for (const count of [2, 8, 9, 16, 17, 33, 64, 65, 200]) {
+    const members = Array.from({ length: count }, (_, at) => `"key${at}":1`);
+    for (const repeated of [0, count - 1]) {
+      const bytes = Buffer.from(`{${members},${members[repeated]}}`);
+      agree(bytes);
+      expect(indexed(fast, bytes).repeats).toBe(1);
+    }
+  }
+});
+
 test('every byte at every place of a text is taken alike', () => {
   const text = Buffer.from('{"a":[-0.5e1,10,true,false,null],"b\\n":"c\\u0041", "a" : {} }');
   for (let at = 0; at < text.length; at++)
