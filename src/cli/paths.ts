@@ -3,8 +3,8 @@ import { type Census, mostDistinct, sitesSeen, takeCensus } from '../check/censu
 import type { Sample } from '../check/findings.js';
 import type { Site } from '../check/sites.js';
 import { parseValue } from '../check/value.js';
-import { typeLabel } from '../explorer/text/words.js';
 import { figure, percent } from '../model/numbers.js';
+import { typeLabel } from '../model/type-label.js';
 import { printable } from '../problem/printable.js';
 import { findInputs, type Inputs } from './inputs.js';
 import type { SampleArguments } from './options.js';

@@ -24,7 +24,7 @@ function spelled(flag: string, value: number | boolean): string {
   return value ? flag : flag.replace('--', '--no-');
 }
 
-/** Node 20's engine is set for long runs. These make a run of about a second an eighth faster; later engines differ. */
+/** Node 20's engine is set for long runs. These suit one of about a second; later engines differ. */
 export function tuneForShortRun({ files }: Corpus): void {
   if (!process.versions.node.startsWith('20.') || bytesIn(files) > shortRunBytes) return;
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');

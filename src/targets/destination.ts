@@ -5,7 +5,7 @@ import { fromGuidanceFolder } from '../guidance/file.js';
 import type { Output } from '../guidance/guidance.js';
 import { isTargetFile } from '../guidance/source.js';
 import { fail } from '../problem/problem.js';
-import { loadTarget, targetNames, targets } from './registry.js';
+import { loadTarget, targetNames, targetOfFile } from './registry.js';
 import type { Target, TargetOptions } from './target.js';
 
 /** Settings that have been checked, so that a mistake in them shows before a long scan. */
@@ -44,7 +44,7 @@ export async function destinationOf(settings: Partial<Output>, guidanceFile?: st
 
 function targetForFile(out: string | undefined): string {
   return (
-    targets.find(({ extension }) => out?.toLowerCase().endsWith(extension))?.name ??
+    targetOfFile(out ?? '') ??
     fail({
       title: 'No target',
       message:

@@ -16,6 +16,11 @@ export const targets: { name: string; extension: string; load: () => Promise<Bui
 
 export const targetNames = targets.map(({ name }) => name);
 
+/** The built-in target whose files are named like this one. */
+export function targetOfFile(file: string): string | undefined {
+  return targets.find(({ extension }) => file.toLowerCase().endsWith(extension))?.name;
+}
+
 /** The built-in target that a word may mean: by its extension, by a part of its name, or but for a slip. */
 export function likelyTarget(given: string): string | undefined {
   const word = given.toLowerCase().replace(/^\./, '');

@@ -6,7 +6,7 @@ import { typesIn } from '../model/walk.js';
 import { fail } from '../problem/problem.js';
 import type { Destination } from './destination.js';
 import { isStale } from './existing.js';
-import { likelyTarget, targetNames, targets } from './registry.js';
+import { likelyTarget, targetNames, targetOfFile } from './registry.js';
 import type { Generated } from './target.js';
 
 /** The files of an output, each with its path on disk. Nothing is written. */
@@ -37,7 +37,7 @@ export function render(model: Model, { target, options, out }: Destination): Gen
 
 /** `own` is what the target would call the file. */
 function misnamedFile(given: string, own: string, target: string): string[] {
-  const suggested = targets.find(({ extension }) => given.toLowerCase().endsWith(extension))?.name;
+  const suggested = targetOfFile(given);
   if (!suggested || !targetNames.includes(target)) return [];
   if (suggested !== target) return [`${given} is named like ${suggested}, but holds ${target}.`];
   const isFound = target !== 'elm' || path.resolve(given).endsWith(path.sep + path.normalize(own));

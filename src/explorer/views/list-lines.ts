@@ -1,6 +1,7 @@
 import type { Analysis } from '../../infer/analysis.js';
 import type { Declaration } from '../../model/model.js';
 import { clamp, counted, percent } from '../../model/numbers.js';
+import { typeLabel } from '../../model/type-label.js';
 import { formatPosition } from '../../problem/format.js';
 import type { Area } from '../state/layout.js';
 import { allReviewed, doubts, listLength, namedTypes, problems } from '../state/lists.js';
@@ -9,7 +10,6 @@ import { namesOfRows } from '../state/rows.js';
 import type { ListName, Screen, State } from '../state/state.js';
 import { clipStart, type Line, pad, paragraph, span } from '../text/line.js';
 import { table } from '../text/table.js';
-import { typeLabel } from '../text/words.js';
 import { cursorMark } from './tree-lines.js';
 
 /** Each screen's name, and a note at the end of its rule. */

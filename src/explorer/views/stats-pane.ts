@@ -1,12 +1,12 @@
 import { formatAnnotation } from '../../guidance/format.js';
 import { type Decision, isDoubtful } from '../../infer/analysis.js';
 import { counted, figure, percent } from '../../model/numbers.js';
+import { typeLabel } from '../../model/type-label.js';
 import { upperFirst } from '../../model/words.js';
 import { focusedDecision } from '../state/lists.js';
 import { isPart, namesOfRows, otherUsesOf, type Row } from '../state/rows.js';
 import type { State } from '../state/state.js';
 import { clipStart, type Line, lineWidth, paragraph, type Span, span, spread, wrap } from '../text/line.js';
-import { typeLabel } from '../text/words.js';
 import { heading, type Room, withRest } from './charts.js';
 import { valueStats } from './value-stats.js';
 import { variantStats } from './variant-stats.js';

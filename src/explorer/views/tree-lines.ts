@@ -1,6 +1,7 @@
 import type { Annotation } from '../../guidance/guidance.js';
 import type { Analysis, Place } from '../../infer/analysis.js';
 import { clamp, counted, figure, percent } from '../../model/numbers.js';
+import { typeLabel } from '../../model/type-label.js';
 import type { Area } from '../state/layout.js';
 import { doubtAt } from '../state/lists.js';
 import { memo } from '../state/memo.js';
@@ -8,7 +9,7 @@ import { isOpen, isPart, isRecursive, type Row, usesOf } from '../state/rows.js'
 import type { State } from '../state/state.js';
 import { clipMiddle, exactly, type Line, lineWidth, type Span, spaces, span, spread } from '../text/line.js';
 import { bar } from '../text/table.js';
-import { quoteIfBlank, shortCount, typeLabel } from '../text/words.js';
+import { quoteIfBlank, shortCount } from '../text/words.js';
 
 export const indentWidth = 2;
 const barWidths = [6, 3, 0];
