@@ -191,6 +191,7 @@ describe('guidance that a sample contradicts', () => {
     [{ as: 'dict' }, {}, [], 'this sample has an array'],
     [{ as: 'tuple' }, [1, 2], [1], 'this array does not have 2 items'],
     [{ as: 'numeric-string' }, '1', '1 kg', 'this string is no number'],
+    [{ as: 'timestamp' }, '2024-02-29', '2023-02-29', 'this string is no ISO 8601 or .NET timestamp'],
     [{ as: 'timestamp' }, '2026-01-02T03:04:05Z', 'today', 'this string is no ISO 8601 or .NET timestamp'],
     [{ as: 'union', tag: 't' }, { t: 'a' }, { t: {} }, 'the tag of this object is no short string'],
     [{ as: 'union', tagging: 'pair' }, ['a', 1], ['a', 1, 2], 'this array is not a tag and its payload'],
