@@ -24,6 +24,11 @@ export function isAskedFor(site: Site, { before, after }: Difference): boolean {
   return areSpelled('iso8601') && instantOf(before) === instantOf(after);
 }
 
+/** A field of a record with `ignoreCase`. The record's free keys are data, and must keep their spelling. */
+export function ignoresCase({ parent, member, undeclared }: Site): boolean {
+  return parent?.form.kind === 'object' && !!parent.form.ignoreCase && !undeclared && member.step?.kind === 'key';
+}
+
 /** The second and all its decimals, which `Date` would cut to three. With no zone a time is in UTC. */
 function instantOf(iso: string): string {
   const [, day, clock = '00:00', decimals = '', hours = '+00', minutes = '00'] =

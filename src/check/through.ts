@@ -1,9 +1,9 @@
-import { isAskedFor } from './asked-for.js';
+import { ignoresCase, isAskedFor } from './asked-for.js';
 import { Counts } from './counts.js';
 import { differences } from './differences.js';
 import { exampleOf, Findings, type Report, type Sample } from './findings.js';
 import type { Site } from './sites.js';
-import { glimpse, parseValue, type Value } from './value.js';
+import { glimpse, type Key, parseValue, type Value } from './value.js';
 import { follow } from './walk.js';
 
 /** Compares each sample with what came back from decoding and encoding it. */
@@ -15,7 +15,8 @@ export async function checkRoundTrip(root: Site, pairs: AsyncIterable<[Sample, V
     total++;
     const whole = parseValue(sample.text);
     counts.addSample(root, whole);
-    for (const { keys, before, after } of differences(whole, answer)) {
+    const mayRespell = (keys: Key[]): boolean => ignoresCase(follow(root, whole, keys).site);
+    for (const { keys, before, after } of differences(whole, answer, mayRespell)) {
       const { site, omitted } = follow(root, whole, keys);
       if (isAskedFor(site, { keys, before, after })) continue;
       const kind = before === undefined ? 'added' : after === undefined ? 'dropped' : 'changed';

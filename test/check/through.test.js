@@ -90,6 +90,21 @@ test('what guidance asks for is no difference, and what only looks like it is', 
   expect((await findingsOf(...check(answer(9), files))).lines).toContain('added $.size 1/2');
 });
 
+test('a key may come back in another letter case only where guidance ignores the case', async () => {
+  const files = {
+    'drawings/a.json': { Size: { Wide: 1 }, note: null },
+    'drawings/b.json': { size: { Wide: 2 }, NOTE: null },
+    'drawings.shapescope.json': { nodes: { $: { ignoreCase: true } } },
+  };
+  const answer = (size) =>
+    filter(`const { Size, size = Size } = JSON.parse(line);
+      console.log(JSON.stringify({ size: ${size}, note: null }));`);
+  const linesOf = async (size) => (await findingsOf(...check(answer(size), files))).lines;
+  expect(await linesOf('size')).toEqual([]);
+  expect(await linesOf('{ Wide: 0 }')).toEqual(['changed $.Size.Wide 2/2']);
+  expect((await linesOf('{ wide: size.Wide }')).sort()).toEqual(['added $.Size.wide 2/2', 'dropped $.Size.Wide 2/2']);
+});
+
 test("what is omitted under a dict's free keys is not omitted under its fixed ones", async () => {
   const files = {
     'drawings/a.json': { meta: { note: 'kept', size: 1 }, free: { note: 'omitted', hue: 'red' } },
