@@ -10,7 +10,9 @@ const nativeBodies = [
   // Only the spelling that every version of the library reads alike: some drop the minutes of an offset.
   String.raw`var ${iso8601}$parse = (text) => {
     const millis = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{1,3})?Z$/.test(text) ? Date.parse(text) : NaN;
-    return isNaN(millis) ? $elm$core$Maybe$Nothing : $elm$core$Maybe$Just(millis);
+    // The library knows how many days each month has, and Date.parse does not.
+    const isReal = !isNaN(millis) && new Date(millis).toISOString().startsWith(text.slice(0, 10));
+    return isReal ? $elm$core$Maybe$Just(millis) : $elm$core$Maybe$Nothing;
   };
 `,
   `var ${iso8601}$format = (millis) => new Date(millis).toISOString();\n`,

@@ -116,7 +116,9 @@ extension JSONNull: Codable {
             throw decoder.mismatch("a time in ISO 8601")
         }
         let complete = "\(day)T\(time ?? "00:00")\(seconds ?? ":00")\(hours ?? "+00")\(minutes ?? "00")"
-        guard let whole = try? Date(complete, strategy: .iso8601) else { throw decoder.mismatch("a real time") }
+        // The parser would take the 31st of February for a day in March.
+        let isDay = (try? Date("\(day)T00:00:00Z", strategy: .iso8601))?.formatted(.iso8601).hasPrefix(day) == true
+        guard isDay, let whole = try? Date(complete, strategy: .iso8601) else { throw decoder.mismatch("a real time") }
         date = whole.addingTimeInterval(fraction.flatMap { Double($0) } ?? 0)`,
     String.raw`
         let microseconds = ${microseconds}

@@ -151,3 +151,14 @@ test('previews a declaration as it stands in the file', () => {
     expect(textOf(source)).toContain(jsonSchema.preview(source, name, {}));
   }
 });
+
+test('takes just the days of the calendar for a timestamp', () => {
+  const validate = validatorOf(model(alias('Day', { kind: 'timestamp', spelling: 'iso8601' })));
+  const padded = (count, width) => Array.from({ length: count }, (_, each) => String(each).padStart(width, '0'));
+  const days = [
+    ...padded(10_000, 4).map((year) => `${year}-02-29`),
+    ...padded(14, 2).flatMap((month) => padded(33, 2).map((day) => `2023-${month}-${day}`)),
+  ];
+  const isReal = (day) => new Date(day).toJSON()?.startsWith(day) === true;
+  expect(days.filter((day) => validate(day) !== isReal(day))).toEqual([]);
+});
