@@ -8,7 +8,7 @@ import {
 } from '../../model/model.js';
 import { openEnumType, soleTag } from '../../model/variants.js';
 import { type JsonKind, jsonKinds, variantsByKind } from '../shared/json-kinds.js';
-import { keysBesidePayload } from '../shared/tagging.js';
+import { keysBesidePayload, tagAsWritten } from '../shared/tagging.js';
 import { listInWords, tupled } from '../shared/text.js';
 import {
   argument,
@@ -91,9 +91,7 @@ function sumCode(declaration: EnumDeclaration | UnionDeclaration, context: Conte
 function unionParser(union: UnionDeclaration, context: Context): string[] {
   const { tagging, variants } = union;
   const { alternative, type } = context.names;
-  const otherwise = union.open
-    ? `_ -> pure (${alternative(union)} v)`
-    : `_ -> mismatch ${quote(`a variant of ${type(union.name)}`)} v`;
+  const refusal = `mismatch ${quote(`a variant of ${type(union.name)}`)} v`;
   const built = (variant: Variant, step: string): string =>
     variant.payload
       ? `${alternative(union, variant)} <$> parseJSON payload <?> ${step}`
@@ -102,20 +100,22 @@ function unionParser(union: UnionDeclaration, context: Context): string[] {
   switch (tagging.kind) {
     case 'field':
       return taggedParser(union, tagging.keys, context);
-    case 'wrapper': {
-      const arms = variants.map((variant) => {
-        const key = quote(String(soleTag(variant)));
-        const pattern = variant.payload ? `(${key}, Just payload)` : `(${knownValue(soleTag(variant))}, Nothing)`;
-        return `${pattern} -> ${built(variant, `Aeson.Key ${key}`)}`;
-      });
-      return ['parseJSON v = case splitWrapper v of', ...indented([...arms, otherwise])];
-    }
+    case 'wrapper':
     case 'pair': {
-      const arms = variants.map(
-        (variant) =>
-          `[${knownValue(soleTag(variant))}${variant.payload ? ', payload' : ''}] -> ${built(variant, 'Aeson.Index 1')}`,
-      );
-      return ['parseJSON v = case splitPair v of', ...indented([...arms, otherwise])];
+      const isWrapper = tagging.kind === 'wrapper';
+      const pattern = (variant: Variant, payload?: string): string => {
+        const tag = knownValue(tagAsWritten(union, variant, payload !== undefined));
+        if (isWrapper) return `(${tag}, ${payload ? `Just ${payload}` : 'Nothing'})`;
+        return `[${tag}${payload ? `, ${payload}` : ''}]`;
+      };
+      const arms = variants.map((variant) => {
+        const step = isWrapper ? `Aeson.Key ${quote(String(soleTag(variant)))}` : 'Aeson.Index 1';
+        return `${pattern(variant, variant.payload && 'payload')} -> ${built(variant, step)}`;
+      });
+      for (const variant of union.open ? variants : [])
+        arms.push(`${pattern(variant, variant.payload ? undefined : '_')} -> ${refusal}`);
+      const otherwise = `_ -> ${union.open ? `pure (${alternative(union)} v)` : refusal}`;
+      return [`parseJSON v = case ${isWrapper ? 'splitWrapper' : 'splitPair'} v of`, ...indented([...arms, otherwise])];
     }
     case 'untagged':
       return untaggedParser(union, context);

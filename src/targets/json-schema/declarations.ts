@@ -97,16 +97,14 @@ function wrappedSchema({ tagging }: UnionDeclaration, { tag, payload }: Variant,
 function otherValues(union: UnionDeclaration): Schema {
   const { tagging, variants } = union;
   if (tagging.kind === 'untagged' || variants.length === 0) return {};
-  const tagged = variants.map((variant): Schema => {
+  const tagged = variants.flatMap((variant): Schema[] => {
     const label = valuesSchema(scalarsOf(variant.tag));
     if (tagging.kind === 'field') {
       const tag = tagOf(union, variant).map(([key, value]) => tagProperty(key, [value]));
-      return { ...objectSchema(tag, true), additionalProperties: undefined };
+      return [{ ...objectSchema(tag, true), additionalProperties: undefined }];
     }
-    if (tagging.kind === 'pair') return tupleSchema(variant.payload ? [label, {}] : [label]);
-    return variant.payload
-      ? objectSchema([{ key: String(variant.tag[0]), schema: true, required: true }], false)
-      : label;
+    if (tagging.kind === 'pair') return [tupleSchema([label]), tupleSchema([label, {}])];
+    return [label, objectSchema([{ key: String(variant.tag[0]), schema: true, required: true }], false)];
   });
   return { not: { anyOf: tagged } };
 }

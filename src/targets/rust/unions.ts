@@ -1,7 +1,7 @@
 import type { UnionDeclaration, Variant } from '../../model/model.js';
 import { soleTag } from '../../model/variants.js';
 import { type CaseNames, nameCases } from '../shared/names.js';
-import { allStrings, keysBesidePayload } from '../shared/tagging.js';
+import { allStrings, keysBesidePayload, tagAsWritten } from '../shared/tagging.js';
 import { tupled } from '../shared/text.js';
 import { enumItem, noMatch, otherWriter, serializeScalar, tagPattern } from './enums.js';
 import { arm, block } from './layout.js';
@@ -75,12 +75,15 @@ function taggedReader(union: UnionDeclaration, names: CaseNames, context: Contex
   const importTag = (): string[] => (variants.length > 0 ? [`use ${helper('Tag')};`] : []);
 
   if (tagging.kind !== 'field') {
+    const pattern = (variant: Variant, hasPayload: boolean): string =>
+      `(${tagPattern(tagAsWritten(union, variant, hasPayload))}, ${hasPayload})`;
     const arms = variants.map((variant) => {
-      const isKey = tagging.kind === 'wrapper' && variant.payload !== undefined;
-      const tag = isKey ? String(soleTag(variant)) : soleTag(variant);
-      const payload = (): string => `${helper('under')}(value, ${isKey ? quote(String(tag)) : 1})`;
-      return arm(`(${tagPattern(tag)}, ${variant.payload !== undefined})`, read(variant, payload));
+      const step = tagging.kind === 'wrapper' ? quote(String(soleTag(variant))) : 1;
+      const payload = (): string => `${helper('under')}(value, ${step})`;
+      return arm(pattern(variant, variant.payload !== undefined), read(variant, payload));
     });
+    for (const variant of union.open ? variants : [])
+      arms.push(arm(pattern(variant, !variant.payload), noMatch({ ...union, open: undefined }, names, context)));
     const subject = `${helper(tagging.kind === 'wrapper' ? 'tag_of_wrapper' : 'tag_of_pair')}(&value)`;
     return [...importTag(), block(`match ${subject}`, [...arms, arm('_', noMatch(union, names, context))])];
   }

@@ -9,7 +9,7 @@ import {
 } from '../../model/model.js';
 import { isClosed } from '../../model/records.js';
 import { inlineRecord } from '../../model/resolve.js';
-import { tagOf } from '../../model/variants.js';
+import { soleTag, tagOf } from '../../model/variants.js';
 
 /** The keys of the tag that the union itself must strip and write, as the variant's payload does not hold them. */
 export function keysBesidePayload(model: Model, union: UnionDeclaration, variant: Variant): [string, Scalar][] {
@@ -27,4 +27,9 @@ export function seesAllKeys(record: RecordDeclaration, strict?: boolean): boolea
 
 export function allStrings(values: TagValue[]): values is string[] {
   return values.every((value) => typeof value === 'string');
+}
+
+/** The tag of a wrapper or pair. A wrapper has it as the key of its payload, and so as text. */
+export function tagAsWritten({ tagging }: UnionDeclaration, variant: Variant, hasPayload: boolean): Scalar {
+  return tagging.kind === 'wrapper' && hasPayload ? String(soleTag(variant)) : soleTag(variant);
 }

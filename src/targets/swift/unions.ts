@@ -3,7 +3,7 @@ import { inlineRecord } from '../../model/resolve.js';
 import { soleTag } from '../../model/variants.js';
 import { jsonKinds, variantsByKind } from '../shared/json-kinds.js';
 import { type CaseNames, nameCases } from '../shared/names.js';
-import { allStrings, keysBesidePayload } from '../shared/tagging.js';
+import { allStrings, keysBesidePayload, tagAsWritten } from '../shared/tagging.js';
 import { indent, tupled } from '../shared/text.js';
 import { caseLines, enumCoding, noMatch, otherCase } from './enums.js';
 import { bare, caseRules } from './names.js';
@@ -49,13 +49,18 @@ function decoding(union: UnionDeclaration, names: CaseNames, context: Context): 
   const { tagging, variants } = union;
   if (tagging.kind === 'field') return decodingByField(union, tagging.keys, names, context);
   if (tagging.kind === 'untagged') return decodingByKind(union, names, context);
-  const arms = variants.map((variant): Arm => {
-    const tag = tagging.kind === 'wrapper' && variant.payload ? String(soleTag(variant)) : soleTag(variant);
-    return [
-      `(${valuePattern(tag)}, ${variant.payload ? 'let payload?' : 'nil'})`,
+  const pattern = (variant: Variant, payload: string): string =>
+    `(${valuePattern(tagAsWritten(union, variant, payload !== 'nil'))}, ${payload})`;
+  const arms = variants.map(
+    (variant): Arm => [
+      pattern(variant, variant.payload ? 'let payload?' : 'nil'),
       `self = ${built(variant, names, context, (type) => `try payload.decodeValue(${type}.self)`)}`,
-    ];
-  });
+    ],
+  );
+  if (union.open && variants.length > 0) {
+    const misused = variants.map((variant) => pattern(variant, variant.payload ? 'nil' : '_?'));
+    arms.push([misused.join(',\n     '), noMatch({ ...union, open: undefined }, names, context)]);
+  }
   const subject = `try decoder.${tagging.kind === 'wrapper' ? 'splitWrapper' : 'splitPair'}()`;
   return [switchOn(subject, [...arms, ['default', noMatch(union, names, context)]])];
 }

@@ -83,12 +83,13 @@ export function wrapperWriter(union: UnionDeclaration, scope: Scope): Writer {
         const value = spelling.value(tag, payload && spelling.decodePayload(tag, decoderOf(payload, scope)));
         return when(spelling.matchesJson(tag, payload !== undefined), [returning(value)]);
       });
-      if (union.open) return [...tests, returning(spelling.value(otherTag, `${scope.use('asJson')}(json)`))];
-      const forms = known.map(({ tag, payload }) => spelling.inWords(tag, payload !== undefined));
-      return [
-        ...tests,
-        ['throw ', call(scope.use('expected'), quoted(listInWords(forms, 'or') || 'nothing'), 'json'), ';'],
-      ];
+      const refusal = (forms: Case[]): Code => {
+        const words = forms.map(({ tag, payload }) => spelling.inWords(tag, payload !== undefined));
+        return ['throw ', call(scope.use('expected'), quoted(listInWords(words, 'or') || 'nothing'), 'json'), ';'];
+      };
+      if (!union.open) return [...tests, refusal(known)];
+      const misused = known.map((each) => when(spelling.matchesJson(each.tag, !each.payload), [refusal([each])]));
+      return [...tests, ...misused, returning(spelling.value(otherTag, `${scope.use('asJson')}(json)`))];
     },
 
     encoder() {

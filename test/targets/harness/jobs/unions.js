@@ -319,7 +319,15 @@ export const unionJobs = [
       '{"untagged":[1,{"text":"a"},"other",null,{"text":1}]}',
       surprised('{"field":[{"op":"say","text":"a"}]}'),
     ],
-    rejects: ['{"field":[{"op":"move","dx":"1"}]}', '{"wrapper":[{"move":{}}]}', '{"pair":[["say",{"text":1}]]}'],
+    rejects: [
+      '{"field":[{"op":"move","dx":"1"}]}',
+      '{"wrapper":[{"move":{}}]}',
+      '{"wrapper":["move"]}',
+      '{"wrapper":[{"stop":1}]}',
+      '{"pair":[["say",{"text":1}]]}',
+      '{"pair":[["move"]]}',
+      '{"pair":[["stop",1]]}',
+    ],
   },
   {
     name: 'unions of one variant, and of no payloads',
