@@ -23,3 +23,8 @@ export function singular(word: string): string {
   const exception = exceptions.find(([pattern]) => pattern.test(word));
   return exception ? word.replace(...exception) : pluralize.singular(word);
 }
+
+/** The plural of one word, in its own letter case. */
+export function plural(word: string): string {
+  return pluralize.plural(word);
+}

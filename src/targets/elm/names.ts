@@ -3,6 +3,7 @@ import type { Declaration, EnumCase, Model, Variant } from '../../model/model.js
 import { alternativesOf } from '../../model/variants.js';
 import { inCasing, joinWords, wordsOf } from '../../model/words.js';
 import { legalName, type NameRequest, nameEach, uniqueNames } from '../shared/identifiers.js';
+import { oneOrMany } from '../shared/names.js';
 import { constructorRules, typeRules, valueRules } from './rules.js';
 
 export type Role = 'decoder' | 'encoder' | 'codec' | 'fuzzer';
@@ -85,7 +86,8 @@ function nameConstructors(
     const isBare = members.every(isFree);
     const own = members.map(({ name }): [string | undefined, NameRequest] => {
       if (isBare) return [name, { text: name, chosen: true }];
-      return [name, { text: prefixed(prefixOf(type), name), alternatives: [`${type} ${name}`] }];
+      const text = oneOrMany(declaration, name) ?? prefixed(prefixOf(type), name);
+      return [name, { text, alternatives: [`${type} ${name}`] }];
     });
     const extra = members.length === 0 && !declaration.open ? type : `Other${type}`;
     const hasExtra = declaration.open || members.length === 0;

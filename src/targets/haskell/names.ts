@@ -3,7 +3,7 @@ import type { Declaration, EnumCase, Field, Model, Variant } from '../../model/m
 import { alternativesOf } from '../../model/variants.js';
 import { customTypeWords } from '../shared/custom-types.js';
 import { legalName, type NameRequest, type NameRules, nameEach } from '../shared/identifiers.js';
-import { fieldRequest, nameParameters, nameTypes } from '../shared/names.js';
+import { fieldRequest, nameParameters, nameTypes, oneOrMany } from '../shared/names.js';
 import { wordsInCode } from '../shared/support.js';
 import { words } from '../shared/text.js';
 import { importedModules, importedNames } from './imports.js';
@@ -82,7 +82,8 @@ export function nameEverything(model: Model, support: Map<string, string>): Name
       if (declaration.rest) fields.set(idOf(declaration), request('rest', 'other keys'));
     } else if (declaration.kind !== 'alias') {
       for (const { name } of alternativesOf(declaration)) {
-        constructors.set(idOf(declaration, name), request(name, `${name} case`));
+        const text = oneOrMany(declaration, name) ?? owned(name);
+        constructors.set(idOf(declaration, name), { text, alternatives: [name, `${name} case`].map(owned) });
       }
       if (declaration.open) constructors.set(idOf(declaration), request('other', 'unknown', 'unrecognized'));
     }

@@ -1,5 +1,6 @@
 // The names of a model's parts, in any language whose rules are given.
 import type { Declaration, EnumCase, Field, Model, RecordDeclaration, Variant } from '../../model/model.js';
+import { plural } from '../../model/plurals.js';
 import { type NameRequest, type NameRules, nameEach, uniqueNames } from './identifiers.js';
 
 /** The name in code of each declaration. One that the language has taken says whose it is: `ServiceError`. */
@@ -45,4 +46,17 @@ export function nameCases(members: (EnumCase | Variant)[], rules: NameRules, tak
     members.map(of),
   );
   return { of, other };
+}
+
+/**
+ * Where a constructor starts with its type's name, those of `NoteOrList` would be `NoteOrListNote` and
+ * `NoteOrListList`. This gives `OneNote` and `ManyNotes`, and nothing for any other type.
+ */
+export function oneOrMany(declaration: Declaration, member: string): string | undefined {
+  if (declaration.kind !== 'union' || declaration.variants.length !== 2) return undefined;
+  const noun = /^(.+)OrList$/.exec(declaration.name)?.[1];
+  const many = declaration.variants.find(({ name }) => name === 'List')?.payload;
+  const one = declaration.variants.find(({ name }) => name === noun || name === 'Number')?.payload;
+  if (!noun || many?.kind !== 'list' || JSON.stringify(many.item) !== JSON.stringify(one)) return undefined;
+  return member === 'List' ? `Many${noun.replace(/\p{Lu}\p{Ll}+$/u, plural)}` : `One${noun}`;
 }
