@@ -1,3 +1,4 @@
+import { isoDay } from '../../model/calendar.js';
 import type { Scalar, TimestampSpelling, Type } from '../../model/model.js';
 import { nothing, type Schema, type SchemaValue } from './schema.js';
 
@@ -14,10 +15,6 @@ const numericPatterns = {
 /** Bounds this wide would be rounded by most validators, so the width is a hint, which shapescope reads back. */
 const intHints = { safe: undefined, int64: 'Format: int64.', uint64: 'Format: uint64.', big: 'Format: bigint.' };
 
-const dayOfEveryYear = '(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31';
-const multipleOfFour = '0[48]|[2468][048]|[13579][26]';
-const leapYear = `[0-9]{2}(${multipleOfFour})|(00|${multipleOfFour})00`;
-const isoDay = `([0-9]{4}-(${dayOfEveryYear})|(${leapYear})-02-29)`;
 const isoClock = '[0-9]{2}:[0-9]{2}(:[0-9]{2}(\\.[0-9]+)?)?';
 const isoZone = '(Z|[+-][0-9]{2}(:?[0-9]{2})?)';
 

@@ -103,12 +103,11 @@ function fromScalar(enumeration: EnumDeclaration, names: CaseNames, context: Con
 }
 
 /** What becomes of a `value` that matches no variant. */
-export function noMatch(
-  { name, open }: EnumDeclaration | UnionDeclaration,
-  names: CaseNames,
-  context: Context,
-): string {
-  if (open) return `Ok(Self::${names.other}(value))`;
+export function noMatch(declaration: EnumDeclaration | UnionDeclaration, names: CaseNames, context: Context): string {
+  return declaration.open ? `Ok(Self::${names.other}(value))` : refusal(declaration, context);
+}
+
+export function refusal({ name }: EnumDeclaration | UnionDeclaration, context: Context): string {
   return `Err(${context.helper('mismatch')}(${quote(context.typeName(name))}, &value))`;
 }
 

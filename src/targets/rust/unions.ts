@@ -3,7 +3,7 @@ import { soleTag } from '../../model/variants.js';
 import { type CaseNames, nameCases } from '../shared/names.js';
 import { allStrings, keysBesidePayload, tagAsWritten } from '../shared/tagging.js';
 import { tupled } from '../shared/text.js';
-import { enumItem, noMatch, otherWriter, serializeScalar, tagPattern } from './enums.js';
+import { enumItem, noMatch, otherWriter, refusal, serializeScalar, tagPattern } from './enums.js';
 import { arm, block } from './layout.js';
 import { variantRules } from './names.js';
 import {
@@ -83,7 +83,7 @@ function taggedReader(union: UnionDeclaration, names: CaseNames, context: Contex
       return arm(pattern(variant, variant.payload !== undefined), read(variant, payload));
     });
     for (const variant of union.open ? variants : [])
-      arms.push(arm(pattern(variant, !variant.payload), noMatch({ ...union, open: undefined }, names, context)));
+      arms.push(arm(pattern(variant, !variant.payload), refusal(union, context)));
     const subject = `${helper(tagging.kind === 'wrapper' ? 'tag_of_wrapper' : 'tag_of_pair')}(&value)`;
     return [...importTag(), block(`match ${subject}`, [...arms, arm('_', noMatch(union, names, context))])];
   }

@@ -28,12 +28,11 @@ export function otherCase({ open }: EnumDeclaration | UnionDeclaration, names: C
 }
 
 /** The statement for a value that matches no case. */
-export function noMatch(
-  { name, open }: EnumDeclaration | UnionDeclaration,
-  names: CaseNames,
-  context: Context,
-): string {
-  if (open) return `self = .${names.other}(try JSONValue(from: decoder))`;
+export function noMatch(declaration: EnumDeclaration | UnionDeclaration, names: CaseNames, context: Context): string {
+  return declaration.open ? `self = .${names.other}(try JSONValue(from: decoder))` : refusal(declaration, context);
+}
+
+export function refusal({ name }: EnumDeclaration | UnionDeclaration, context: Context): string {
   return `throw decoder.mismatch(${quote(`a case of ${context.typeName(name)}`)})`;
 }
 

@@ -5,7 +5,7 @@ import { jsonKinds, variantsByKind } from '../shared/json-kinds.js';
 import { type CaseNames, nameCases } from '../shared/names.js';
 import { allStrings, keysBesidePayload, tagAsWritten } from '../shared/tagging.js';
 import { indent, tupled } from '../shared/text.js';
-import { caseLines, enumCoding, noMatch, otherCase } from './enums.js';
+import { caseLines, enumCoding, noMatch, otherCase, refusal } from './enums.js';
 import { bare, caseRules } from './names.js';
 import {
   type Arm,
@@ -59,7 +59,7 @@ function decoding(union: UnionDeclaration, names: CaseNames, context: Context): 
   );
   if (union.open && variants.length > 0) {
     const misused = variants.map((variant) => pattern(variant, variant.payload ? 'nil' : '_?'));
-    arms.push([misused.join(',\n     '), noMatch({ ...union, open: undefined }, names, context)]);
+    arms.push([misused.join(',\n     '), refusal(union, context)]);
   }
   const subject = `try decoder.${tagging.kind === 'wrapper' ? 'splitWrapper' : 'splitPair'}()`;
   return [switchOn(subject, [...arms, ['default', noMatch(union, names, context)]])];
