@@ -1,6 +1,7 @@
 import { formatPath } from '../guidance/path.js';
 import { compareText, entry } from '../model/collections.js';
-import { detached, glimpse, type Key, type Value } from './value.js';
+import { copyOf, preview } from './values/preview.js';
+import type { Key, Value } from './values/value.js';
 
 /** One valid sample: strict JSON on one line, and where it starts. */
 export type Sample = { file: string; line: number; text: string };
@@ -41,7 +42,7 @@ export type Report = {
 };
 
 export function exampleOf({ file, line }: Sample, keys: Key[], value?: Value): Example {
-  return structuredClone({ file, line, keys, ...(value !== undefined && { value: glimpse(value) }) });
+  return structuredClone({ file, line, keys, ...(value !== undefined && { value: preview(value) }) });
 }
 
 /** The path of one value, as opposed to a unified path. */
@@ -77,7 +78,7 @@ export class Findings {
     const known = group.get(detail);
     if (known) known.count++;
     else {
-      const kept = detail === undefined ? detail : detached(detail);
+      const kept = detail === undefined ? detail : copyOf(detail);
       group.set(kept, { kind, path, ...(kept !== undefined && { detail: kept }), count: 1, of, example: example() });
     }
   }

@@ -1,20 +1,20 @@
 import { Console } from 'node:console';
 import fs from 'node:fs';
-import { answers } from '../check/command.js';
-import { checkDecoder, type Decoder } from '../check/decoder.js';
-import { checkDrift, type Unused } from '../check/drift.js';
-import { elmDecoder } from '../check/elm.js';
+import { checkDecoder, type Decoder } from '../check/decoder/check-decoder.js';
+import { elmDecoder } from '../check/decoder/elm.js';
+import { javascriptDecoder } from '../check/decoder/javascript.js';
+import { checkDrift, type Unused } from '../check/drift/from-schema.js';
 import type { Report } from '../check/findings.js';
-import { javascriptDecoder } from '../check/javascript.js';
-import { Site } from '../check/sites.js';
-import { checkRoundTrip } from '../check/through.js';
+import { PathNode } from '../check/paths/path-node.js';
+import { checkRoundTrip } from '../check/round-trip/check-round-trip.js';
+import { answers } from '../check/round-trip/shell-command.js';
 import { fail } from '../problem/problem.js';
 import { readDeclarations } from '../sources/read.js';
 import { findInputs, type Inputs } from './inputs.js';
 import type { SampleArguments } from './options.js';
 import { findingJson, formatCheck } from './reports/findings.js';
 import { printJson } from './reports/output.js';
-import { inferredShape, pinpoint, samplesOf } from './samples.js';
+import { inferredShape, locateExamples, samplesOf } from './samples.js';
 import { badUsage, exitCodes, print, warn } from './terminal.js';
 
 export type CheckArguments = SampleArguments & {
@@ -32,7 +32,7 @@ export async function check(args: CheckArguments): Promise<void> {
   const inputs = await findInputs(args);
   const report = await run(inputs);
   const { findings, discarded } = report;
-  await pinpoint(
+  await locateExamples(
     [...findings, ...(args.json ? discarded : [])].map(({ example }) => example),
     inputs,
   );
@@ -53,7 +53,7 @@ async function checkOf({ decoder, through, against, timeout }: CheckArguments): 
   if (against !== undefined) {
     const { model, warnings } = readDeclarations([against], 'json-schema');
     warn(warnings);
-    return (inputs) => checkDrift(Site.rootOf(model, inputs.guidance), samplesOf(inputs));
+    return (inputs) => checkDrift(PathNode.rootOf(model, inputs.guidance), samplesOf(inputs));
   }
   if (through !== undefined) {
     return async (inputs) => {

@@ -1,14 +1,14 @@
-import { takeCensus } from '../check/census.js';
-import { compareShapes } from '../check/compare.js';
-import { type Difference, differences } from '../check/differences.js';
+import { compareShapes } from '../check/drift/between-corpora.js';
 import { concretePath } from '../check/findings.js';
-import { formatValue, parseValue, type Value } from '../check/value.js';
+import { collectStats } from '../check/paths/corpus-stats.js';
+import { type Difference, differences } from '../check/values/differences.js';
+import { formatValue, parseValue, type Value } from '../check/values/value.js';
 import { counted } from '../model/numbers.js';
 import { findInputs, guidanceFor, type Inputs } from './inputs.js';
 import type { ReadingArguments } from './options.js';
 import { findingJson, formatFindings } from './reports/findings.js';
 import { printJson, printLines } from './reports/output.js';
-import { inferredShape, numbered, pinpoint, samplesOf } from './samples.js';
+import { inferredShape, locateExamples, numbered, samplesOf } from './samples.js';
 import { badUsage, exitCodes, print } from './terminal.js';
 
 export type DiffArguments = ReadingArguments & { old: string; new: string; values?: boolean; json?: boolean };
@@ -26,11 +26,11 @@ export async function diff(args: DiffArguments): Promise<void> {
 /** Both corpora are read along the old one's shape, so that a difference is in the data and never in a guess. */
 async function diffShapes(old: Inputs, next: Inputs, asJson = false): Promise<void> {
   const { root, samples } = await inferredShape(old);
-  const before = await takeCensus(root, samples);
-  const after = await takeCensus(root, samplesOf(next));
+  const before = await collectStats(root, samples);
+  const after = await collectStats(root, samplesOf(next));
   const changes = compareShapes(root, before, after);
   for (const [side, inputs] of Object.entries({ old, new: next })) {
-    await pinpoint(
+    await locateExamples(
       changes.filter(({ corpus }) => corpus === side).map(({ example }) => example),
       inputs,
     );

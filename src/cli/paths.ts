@@ -1,8 +1,8 @@
-import { assignments } from '../check/assignments.js';
-import { type Census, mostDistinct, sitesSeen, takeCensus } from '../check/census.js';
 import type { Sample } from '../check/findings.js';
-import type { Site } from '../check/sites.js';
-import { parseValue } from '../check/value.js';
+import { type CorpusStats, collectStats, mostDistinct, nodesSeen } from '../check/paths/corpus-stats.js';
+import type { PathNode } from '../check/paths/path-node.js';
+import { assignments } from '../check/values/gron.js';
+import { parseValue } from '../check/values/value.js';
 import { figure, percent } from '../model/numbers.js';
 import { typeLabel } from '../model/type-label.js';
 import { printable } from '../problem/printable.js';
@@ -31,32 +31,32 @@ export async function paths(args: PathsArguments): Promise<void> {
   if (args.values) return printLines(valueLines(inputs, args.json), args.json ? 'values' : undefined);
 
   const { root, samples } = await inferredShape(inputs);
-  const census = await takeCensus(root, samples);
+  const stats = await collectStats(root, samples);
   // The payload of a wrapper or a pair has its variant's path.
-  const sites = sitesSeen(root, [census]).filter((site) => site.member.step || site === root);
-  const rows = sites.map((site) => rowOf(site, census));
-  if (args.json) return printJson({ samples: census.samples, paths: rows });
+  const nodes = nodesSeen(root, [stats]).filter((node) => node.member.step || node === root);
+  const rows = nodes.map((node) => rowOf(node, stats));
+  if (args.json) return printJson({ samples: stats.samples, paths: rows });
   const cells = rows.map(cellsOf);
   await print(
     process.stdout.isTTY ? columns(cells, '<<>>><') : cells.map((row) => `${row.join('\t').trimEnd()}\n`).join(''),
   );
 }
 
-function rowOf(site: Site, { counts, tallies }: Census): PathRow {
-  const [seen, of] = [counts.values(site), counts.chances(site)];
-  const distinct = tallies.get(site)?.distinct.size ?? 0;
+function rowOf(node: PathNode, { counts, byPath }: CorpusStats): PathRow {
+  const [seen, of] = [counts.values(node), counts.possible(node)];
+  const distinct = byPath.get(node)?.distinct.size ?? 0;
   return {
-    path: site.path,
-    type: typeOf(site),
+    path: node.path,
+    type: typeOf(node),
     count: seen,
     of,
     share: seen / Math.max(1, of),
     ...(distinct > 0 && { distinct: Math.min(distinct, mostDistinct), distinctIsExact: distinct <= mostDistinct }),
-    ...(site.home !== site && { recursesTo: site.home.path }),
+    ...(node.canonical !== node && { recursesTo: node.canonical.path }),
   };
 }
 
-function typeOf({ omitted, member: { constant, variant, type } }: Site): string {
+function typeOf({ omitted, member: { constant, variant, type } }: PathNode): string {
   if (omitted) return 'omitted';
   if (constant) return JSON.stringify(constant.value);
   return variant && !variant.is.payload ? variant.is.name : typeLabel(type);

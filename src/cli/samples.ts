@@ -1,6 +1,6 @@
 import type { Example, Sample, Samples } from '../check/findings.js';
-import { inferredRoot } from '../check/inferred.js';
-import type { Site } from '../check/sites.js';
+import { inferredRoot } from '../check/paths/inferred-root.js';
+import type { PathNode } from '../check/paths/path-node.js';
 import type { Step } from '../guidance/guidance.js';
 import type { Problem } from '../problem/problem.js';
 import { mostFaults } from '../scan/findings.js';
@@ -40,7 +40,7 @@ export function samplesOf(
 }
 
 /** The unified paths of the shape that is inferred from the samples, and the samples to walk along them. */
-export async function inferredShape(inputs: Inputs): Promise<{ root: Site; samples: Samples }> {
+export async function inferredShape(inputs: Inputs): Promise<{ root: PathNode; samples: Samples }> {
   const { analysis } = await loadAnalysis(inputs);
   return { root: inferredRoot(analysis, inputs.guidance), samples: samplesOf(inputs, { analysed: true }) };
 }
@@ -60,7 +60,7 @@ export async function* numbered(samples: Samples): AsyncGenerator<{ sample: Samp
 const rereadBytes = 500_000_000;
 
 /** Moves each example from the line where its sample starts to the line of its own value, by reading its file again. */
-export async function pinpoint(examples: Example[], { corpus, options }: Inputs): Promise<void> {
+export async function locateExamples(examples: Example[], { corpus, options }: Inputs): Promise<void> {
   const files = new Map(corpus.files.map((file) => [file.name, file]));
   let budget = rereadBytes;
   for (const example of examples) {

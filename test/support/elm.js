@@ -29,7 +29,7 @@ export async function elm(args, cwd) {
   // The linked packages are a development build, so the program must be one too.
   const plainArgs = args.filter((arg) => arg !== '--optimize');
   const compiler = (words) => execute(fromHere('../../node_modules/elm/bin/elm'), words, { cwd, env });
-  // A first run that compiles races with itself for its cache: see `compileElm` in src/check/elm-project.ts.
+  // A first run that compiles races with itself for its cache: see `compileElm` in src/check/decoder/elm-project.ts.
   if (!fs.existsSync(path.join(cwd, 'elm-stuff'))) await compiler(['make', 'Absent.elm']);
   const result = await compiler(plainArgs);
   proxy.close();

@@ -1,4 +1,4 @@
-import type { Unused } from '../../check/drift.js';
+import type { Unused } from '../../check/drift/from-schema.js';
 import { concretePath, type Finding, type FindingKind, type Report } from '../../check/findings.js';
 import { groupBy, sum } from '../../model/collections.js';
 import { counted, figure, percent } from '../../model/numbers.js';

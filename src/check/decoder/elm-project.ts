@@ -1,10 +1,11 @@
 // Compiles a module against the user's Elm project, in a temporary folder, so that their project is not touched.
-import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
+import type { SpawnSyncReturns } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { temporaryFile } from '../corpus/temporary.js';
-import { fileProblem, hasCode } from '../problem/file-problem.js';
-import { Failure, fail, type Problem } from '../problem/problem.js';
+import spawn from 'cross-spawn';
+import { temporaryFile } from '../../corpus/temporary.js';
+import { fileProblem, hasCode } from '../../problem/file-problem.js';
+import { Failure, fail, type Problem } from '../../problem/problem.js';
 
 type Versions = Record<string, string>;
 
@@ -50,7 +51,7 @@ function foldersAbove(file: string): string[] {
   return folder === file ? [] : [folder, ...foldersAbove(folder)];
 }
 
-/** The JavaScript of a program. `ownFault` words an error in that program, which the user has never seen. */
+/** The JavaScript of a program. `ownFault` rewrites a compile error in `source`, which the user did not write. */
 export function compileElm(
   project: ElmProject,
   module: string,
@@ -99,13 +100,11 @@ function elmMake(project: ElmProject, folder: string, main: string): SpawnSyncRe
   const localTools = foldersAbove(path.join(project.folder, 'elm.json')).map((each) =>
     path.join(each, 'node_modules', '.bin'),
   );
-  return spawnSync('elm', ['make', main, '--output=program.js', '--report=json'], {
+  return spawn.sync('elm', ['make', main, '--output=program.js', '--report=json'], {
     cwd: folder,
     env: { ...process.env, PATH: [...localTools, process.env.PATH].join(path.delimiter) },
     encoding: 'utf8',
     maxBuffer: 1 << 26,
-    // There npm installs `elm` as a batch file.
-    shell: process.platform === 'win32',
   });
 }
 

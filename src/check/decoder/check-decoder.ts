@@ -1,9 +1,10 @@
-import { Counts } from './counts.js';
-import { exampleOf, Findings, type Report, type Samples } from './findings.js';
+import { exampleOf, Findings, type Report, type Samples } from '../findings.js';
+import { Counts } from '../paths/counts.js';
+import type { PathNode } from '../paths/path-node.js';
+import { follow, type KeyChain, keysOf } from '../paths/walk.js';
+import { clipped } from '../values/preview.js';
+import { entriesOf, isContainer, type Key, memberAt, parseValue, type Value } from '../values/value.js';
 import { type Reads, watched } from './reads.js';
-import type { Site } from './sites.js';
-import { clipped, entriesOf, isContainer, type Key, memberAt, parseValue, type Value } from './value.js';
-import { follow, keysOf, type Trail } from './walk.js';
 
 /** Why a decoder refused a sample, and the keys that lead to the value it refused. */
 export type Rejection = { keys: Key[]; message: string };
@@ -12,7 +13,7 @@ export type Rejection = { keys: Key[]; message: string };
 export type Decoder = (json: unknown) => Rejection | undefined | Promise<Rejection | undefined>;
 
 /** Runs a decoder on every sample, to find the samples that it rejects and, in the others, what it never reads. */
-export async function checkDecoder(root: Site, samples: Samples, decoder: Decoder): Promise<Report> {
+export async function checkDecoder(root: PathNode, samples: Samples, decoder: Decoder): Promise<Report> {
   const counts = new Counts();
   const findings = new Findings();
   let total = 0;
@@ -23,19 +24,19 @@ export async function checkDecoder(root: Site, samples: Samples, decoder: Decode
     const rejection = await decoder(json);
     if (rejection) {
       const { keys, value } = existing(whole, rejection.keys);
-      const { path } = follow(root, whole, keys).site;
+      const { path } = follow(root, whole, keys).node;
       const detail = clipped(rejection.message, 200);
       findings.add({ kind: 'rejected', path, detail, of: () => total, example: () => exampleOf(sample, keys, value) });
       continue;
     }
     counts.addSample(root, whole);
-    const isFreeForm = (trail: Trail): boolean => follow(root, whole, keysOf(trail)).site.form.kind === 'any';
+    const isFreeForm = (chain: KeyChain): boolean => follow(root, whole, keysOf(chain)).node.expected.kind === 'any';
     for (const { keys, value } of unread(whole, reads, undefined, isFreeForm)) {
-      const { site, omitted } = follow(root, whole, keys);
+      const { node, omitted } = follow(root, whole, keys);
       findings.add({
         kind: omitted ? 'discarded' : 'unread',
-        path: site.path,
-        of: () => counts.chances(site),
+        path: node.path,
+        of: () => counts.possible(node),
         example: () => exampleOf(sample, keys, value),
       });
     }
@@ -47,16 +48,16 @@ export async function checkDecoder(root: Site, samples: Samples, decoder: Decode
 function* unread(
   value: Value,
   reads: Reads,
-  trail: Trail,
-  isFreeForm: (trail: Trail) => boolean,
+  chain: KeyChain,
+  isFreeForm: (chain: KeyChain) => boolean,
 ): Iterable<{ keys: Key[]; value: Value }> {
   const entries = [...entriesOf(value)];
   const isRead = (key: Key): boolean => reads.keys.has(String(key));
-  if (entries.length === 0 || (!entries.some(([key]) => isRead(key)) && isFreeForm(trail))) return;
+  if (entries.length === 0 || (!entries.some(([key]) => isRead(key)) && isFreeForm(chain))) return;
   for (const [key, member] of entries) {
     const inner = isContainer(member) ? reads.inside.get(String(key)) : undefined;
-    if (!isRead(key)) yield { keys: keysOf({ key, up: trail }), value: member };
-    else if (inner) yield* unread(member, inner, { key, up: trail }, isFreeForm);
+    if (!isRead(key)) yield { keys: keysOf({ key, up: chain }), value: member };
+    else if (inner) yield* unread(member, inner, { key, up: chain }, isFreeForm);
   }
 }
 

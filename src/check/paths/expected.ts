@@ -1,7 +1,6 @@
-// A model's types, reduced to what a walk through a sample needs to know at one value.
-
-import type { Step } from '../guidance/guidance.js';
-import { withDistinctSteps } from '../guidance/variant-names.js';
+// What a model expects of one JSON value: its types, reduced to what a walk through a sample needs.
+import type { Step } from '../../guidance/guidance.js';
+import { withDistinctSteps } from '../../guidance/variant-names.js';
 import {
   type Field,
   isAbsent,
@@ -11,12 +10,12 @@ import {
   type Type,
   type UnionDeclaration,
   type Variant,
-} from '../model/model.js';
-import { inlineRecord, instantiate, resolveAliases } from '../model/resolve.js';
-import { soleTag, tagOf } from '../model/variants.js';
-import type { Key } from './value.js';
+} from '../../model/model.js';
+import { inlineRecord, instantiate, resolveAliases } from '../../model/resolve.js';
+import { soleTag, tagOf } from '../../model/variants.js';
+import type { Key } from '../values/value.js';
 
-export type Form = { nullable?: boolean } & (
+export type Expected = { nullable?: boolean } & (
   | { kind: 'any' }
   | { kind: 'scalar'; type: Type }
   | { kind: 'enum'; values: Set<Scalar>; open?: true }
@@ -29,7 +28,7 @@ export type Form = { nullable?: boolean } & (
 
 /** A way down from a value: a field, a position, the other keys or items, or a variant. */
 export type Member = {
-  /** None where a path has no word for it, as for the payload of a pair. */
+  /** Absent where a path has no step, as for the payload of a pair. */
   step?: Step;
   type: Type;
   required?: boolean;
@@ -41,32 +40,32 @@ export type Member = {
   variant?: { of: UnionDeclaration; is: Variant };
 };
 
-export type ObjectForm = Extract<Form, { kind: 'object' }>;
+export type ExpectedObject = Extract<Expected, { kind: 'object' }>;
 
 /** A sample's key as `members` spells it. */
-export function memberKey({ ignoreCase }: ObjectForm, key: string): string {
+export function memberKey({ ignoreCase }: ExpectedObject, key: string): string {
   return ignoreCase ? key.toLowerCase() : key;
 }
 
 export const anyType: Type = { kind: 'any' };
 
-export function formOf(model: Model, { type, variant, constant }: Member): Form {
+export function expectedOf(model: Model, { type, variant, constant }: Member): Expected {
   if (constant) return { kind: 'enum', values: new Set([constant.value]) };
   return variant && variant.of.tagging.kind !== 'untagged'
-    ? taggedForm(model, variant.of, variant.is)
-    : typeForm(model, type);
+    ? expectedOfVariant(model, variant.of, variant.is)
+    : expectedOfType(model, type);
 }
 
-function typeForm(model: Model, given: Type): Form {
+function expectedOfType(model: Model, given: Type): Expected {
   const type = resolveAliases(model, given);
   switch (type.kind) {
     case 'any':
     case 'parameter':
       return { kind: 'any' };
     case 'nullable':
-      return { ...typeForm(model, type.type), nullable: true };
+      return { ...expectedOfType(model, type.type), nullable: true };
     case 'custom':
-      return typeForm(model, type.wire);
+      return expectedOfType(model, type.wire);
     case 'list':
       return { kind: 'array', members: new Map(), rest: { step: { kind: 'items' }, type: type.item } };
     case 'tuple':
@@ -74,17 +73,17 @@ function typeForm(model: Model, given: Type): Form {
     case 'dict':
       return { kind: 'object', members: new Map(), rest: { step: { kind: 'values' }, type: type.value } };
     case 'ref':
-      return declaredForm(model, type);
+      return expectedOfDeclaration(model, type);
     default:
       return { kind: 'scalar', type };
   }
 }
 
-function declaredForm(model: Model, ref: { name: string; args?: Type[] }): Form {
+function expectedOfDeclaration(model: Model, ref: { name: string; args?: Type[] }): Expected {
   const declaration = instantiate(model, ref);
   switch (declaration.kind) {
     case 'record':
-      return objectForm([], declaration);
+      return expectedObject([], declaration);
     case 'enum':
       return { kind: 'enum', values: new Set(declaration.cases.map(({ value }) => value)), open: declaration.open };
     case 'union': {
@@ -108,14 +107,14 @@ export function variantStep({ tagging }: UnionDeclaration, { name, tag }: Varian
   return { kind: 'tag', tag: tagging.keys.map((key, index) => ({ key, value: tag[index] ?? null })) };
 }
 
-function taggedForm(model: Model, union: UnionDeclaration, variant: Variant): Form {
+function expectedOfVariant(model: Model, union: UnionDeclaration, variant: Variant): Expected {
   const { tagging } = union;
   const { payload, contents } = variant;
   const tag = soleTag(variant);
   if (tagging.kind === 'field') {
     const tags = tagOf(union, variant).flatMap(([key, value]) => (isAbsent(value) ? [] : [constantField(key, value)]));
     const held = payload && contents !== undefined ? [field(contents, payload, true)] : [];
-    return objectForm([...tags, ...held], inlineRecord(model, union, variant));
+    return expectedObject([...tags, ...held], inlineRecord(model, union, variant));
   }
   const held = payload ? [{ type: payload, required: true }] : [];
   if (tagging.kind === 'pair') {
@@ -124,10 +123,10 @@ function taggedForm(model: Model, union: UnionDeclaration, variant: Variant): Fo
       members: new Map([{ ...position(0, anyType), constant: { value: tag } }, ...held].entries()),
     };
   }
-  return held[0] ? objectForm([[String(tag), held[0]]]) : { kind: 'enum', values: new Set([tag]) };
+  return held[0] ? expectedObject([[String(tag), held[0]]]) : { kind: 'enum', values: new Set([tag]) };
 }
 
-function objectForm(own: [string, Member][], record?: RecordDeclaration): Form {
+function expectedObject(own: [string, Member][], record?: RecordDeclaration): Expected {
   const members = [
     ...(record?.constants ?? []).map(({ key, value }) => constantField(key, value)),
     ...own,

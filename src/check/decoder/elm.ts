@@ -1,6 +1,6 @@
 import vm from 'node:vm';
-import { fail, messageOf } from '../problem/problem.js';
-import type { Decoder, Rejection } from './decoder.js';
+import { fail, messageOf } from '../../problem/problem.js';
+import type { Decoder, Rejection } from './check-decoder.js';
 import { compileElm, findElmModule } from './elm-project.js';
 
 const runnerModule = 'ShapescopeCheck';

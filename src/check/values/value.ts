@@ -1,5 +1,5 @@
-import type { Scalar } from '../model/model.js';
-import { printable } from '../problem/printable.js';
+import type { Scalar } from '../../model/model.js';
+import { printable } from '../../problem/printable.js';
 
 /** A number as it was spelled, since a double would lose the digits that a check must compare. */
 export class Numeral {
@@ -47,7 +47,7 @@ export function scalarOf(value: Value): Scalar | undefined {
   return isContainer(value) ? undefined : value instanceof Numeral ? Number(value.text) : value;
 }
 
-const numeral = /[-+.\deE]+/y;
+const numberPattern = /[-+.\deE]+/y;
 
 /** `text` must be valid JSON. Of a key that is given twice, the last value counts. */
 export function parseValue(text: string): Value {
@@ -98,8 +98,8 @@ export function parseValue(text: string): Value {
       case 'n':
         return word(4, null);
       default: {
-        numeral.lastIndex = at;
-        const digits = numeral.exec(text)?.[0];
+        numberPattern.lastIndex = at;
+        const digits = numberPattern.exec(text)?.[0];
         if (!digits) throw new SyntaxError(`No JSON value starts at character ${at}.`);
         return word(digits.length, new Numeral(digits));
       }
@@ -116,24 +116,6 @@ export function formatValue(value: Value): string {
   if (value instanceof Map)
     return `{${Array.from(value, ([key, each]) => `${formatValue(key)}:${formatValue(each)}`).join(',')}}`;
   return printable(JSON.stringify(value));
-}
-
-/** The start of a value, to show as an example. */
-export function glimpse(value: Value, length = 60): string {
-  return clipped(formatValue(value), length);
-}
-
-/** Enum values and tags are told apart by this much of their start. URLs and the like differ only near their end. */
-export const longestChoice = 256;
-
-export function clipped(text: string, length: number): string {
-  const characters = [...text.slice(0, 2 * length + 1)];
-  return (characters.length > length ? [...characters.slice(0, length - 1), '…'] : characters).join('');
-}
-
-/** A copy to keep. A slice of a sample's text would hold the whole text in memory. */
-export function detached(text: string): string {
-  return structuredClone(text);
 }
 
 /** `3.0` is `3`, and `0.10000000000000001` is `0.1`, but an integer must keep every digit. */

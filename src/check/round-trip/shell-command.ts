@@ -1,17 +1,16 @@
 // Runs the user's command as a filter: one sample a line in, one answer a line out.
-import { type ChildProcessByStdio, spawn } from 'node:child_process';
-import type { Readable, Writable } from 'node:stream';
+import { type ChildProcess, spawn } from 'node:child_process';
+import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { fail } from '../problem/problem.js';
-import type { Sample, Samples } from './findings.js';
-import { clipped, parseValue, type Value } from './value.js';
-
-type Child = ChildProcessByStdio<Writable, Readable, null>;
+import { onExit } from 'signal-exit';
+import { fail } from '../../problem/problem.js';
+import type { Sample, Samples } from '../findings.js';
+import { clipped } from '../values/preview.js';
+import { parseValue, type Value } from '../values/value.js';
 
 const contract = 'It must print one line of JSON for each line that it reads, and nothing else.';
 const batchLength = 16_384;
 const longestLine = 400_000_000;
-const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /**
  * Each sample with the command's answer to it. The samples are read twice, once to send and once to compare,
@@ -28,7 +27,7 @@ export async function* answers(
     stdio: ['pipe', 'pipe', 'inherit'],
     detached: process.platform !== 'win32',
   });
-  const stop = stopper(child);
+  const cancelOnExit = onExit(() => stop(child));
   const ended = new Promise<string | undefined>((resolve) => {
     child.on('error', (error) => resolve(`could not be started (${error.message})`));
     child.on('exit', (code, signal) =>
@@ -46,7 +45,7 @@ export async function* answers(
 
   // Taking input counts as progress, since a command may read everything before it answers.
   let timer: NodeJS.Timeout | undefined;
-  function patiently<Result>(work: Promise<Result>, what: string, sample?: Sample): Promise<Result> {
+  function withTimeout<Result>(work: Promise<Result>, what: string, sample?: Sample): Promise<Result> {
     const stalled = new Promise((resolve) => {
       timer = setTimeout(resolve, Math.min(timeoutSeconds * 1000, 2 ** 31 - 1));
     }).then(() =>
@@ -68,15 +67,15 @@ export async function* answers(
     }
     yield batch;
   }
-  // A broken pipe is not the story: how the command ended, or which answer is missing, is.
+  // A broken pipe is reported below, as how the command ended or which answer is missing.
   pipeline(input, child.stdin).catch(() => {});
 
   try {
     const lines = linesOf(child.stdout, () => refuse('printed a line without end', undefined));
     for await (const sample of samples()) {
-      const line = await patiently(lines.next(), 'gave no answer to this sample', sample);
+      const line = await withTimeout(lines.next(), 'gave no answer to this sample', sample);
       if (line.done) {
-        const how = await patiently(ended, 'closed its output and did not end', sample);
+        const how = await withTimeout(ended, 'closed its output and did not end', sample);
         return refuse(
           `${how ?? 'ended'} before it answered this sample`,
           sample,
@@ -88,12 +87,13 @@ export async function* answers(
         return refuse(`answered this sample with a line that is not JSON: \`${clipped(line.value, 80)}\``, sample);
       yield [sample, answer];
     }
-    const extra = await patiently(lines.next(), 'answered every sample but did not end');
+    const extra = await withTimeout(lines.next(), 'answered every sample but did not end');
     if (!extra.done) refuse(`printed more lines than there are samples: \`${clipped(extra.value, 80)}\``, undefined);
-    const how = await patiently(ended, 'answered every sample but did not end');
+    const how = await withTimeout(ended, 'answered every sample but did not end');
     if (how) refuse(`answered every sample, then ${how}`, undefined, 'It must exit with code 0.');
   } finally {
-    stop();
+    cancelOnExit();
+    stop(child);
   }
 }
 
@@ -119,25 +119,13 @@ async function* linesOf(stream: Readable, onEndless: () => never): AsyncGenerato
   if (open.trim() !== '') yield open.trim();
 }
 
-/** Gives a function that ends the command, and sees to it that the command does not outlive this process. */
-function stopper(child: Child): () => void {
-  function stop(): void {
-    process.off('exit', stop);
-    for (const signal of signals) process.off(signal, onSignal);
-    try {
-      if (process.platform === 'win32') child.kill();
-      else if (child.pid !== undefined) process.kill(-child.pid, 'SIGKILL');
-    } catch {
-      // It has ended by itself.
-    }
-    child.stdin.destroy();
-    child.stdout.destroy();
+function stop(child: ChildProcess): void {
+  try {
+    if (process.platform === 'win32') child.kill();
+    else if (child.pid !== undefined) process.kill(-child.pid, 'SIGKILL');
+  } catch {
+    // It has ended by itself.
   }
-  function onSignal(signal: NodeJS.Signals): void {
-    stop();
-    process.kill(process.pid, signal);
-  }
-  process.on('exit', stop);
-  for (const signal of signals) process.on(signal, onSignal);
-  return stop;
+  child.stdin?.destroy();
+  child.stdout?.destroy();
 }

@@ -1,10 +1,10 @@
-import type { Guidance } from '../guidance/guidance.js';
-import type { Analysis, Child } from '../infer/analysis.js';
-import type { Declaration, Variant } from '../model/model.js';
-import { Site } from './sites.js';
+import type { Guidance } from '../../guidance/guidance.js';
+import type { Analysis, Child } from '../../infer/analysis.js';
+import type { Declaration, Variant } from '../../model/model.js';
+import { PathNode } from './path-node.js';
 
 /** The unified paths of an analysis. An untagged variant goes by the word that guidance knows it by, not by its name in code. */
-export function inferredRoot({ model, places }: Analysis, guidance: Guidance): Site {
+export function inferredRoot({ model, places }: Analysis, guidance: Guidance): PathNode {
   const unions = [...places.values()].filter(({ form }) => form === 'mixed' || form === 'union');
   // One use of a union of kinds may have met only some of them, so the fullest goes last.
   unions.sort((a, b) => a.children.length - b.children.length);
@@ -22,5 +22,5 @@ export function inferredRoot({ model, places }: Analysis, guidance: Guidance): S
     );
     return { ...declaration, variants: labelled(declaration.variants, kept), omitted };
   });
-  return Site.rootOf({ ...model, declarations }, guidance);
+  return PathNode.rootOf({ ...model, declarations }, guidance);
 }

@@ -1,32 +1,34 @@
-// What a round trip changes because guidance says so.
-import { missingSpellings } from '../profile/spellings.js';
-import { type Difference, differences } from './differences.js';
-import type { Site } from './sites.js';
-import { Numeral, parseValue, sameNumber } from './value.js';
-import { formFor } from './walk.js';
+// Changes that guidance asks for, and that are therefore no finding of a round trip.
+import { missingSpellings } from '../../profile/spellings.js';
+import type { PathNode } from '../paths/path-node.js';
+import { expectedFor } from '../paths/walk.js';
+import { type Difference, differences } from '../values/differences.js';
+import { Numeral, parseValue, sameNumber } from '../values/value.js';
 
 /** A default that is filled in, a null that is read as absent, or the same time or number in another spelling. */
-export function isAskedFor(site: Site, { before, after }: Difference): boolean {
-  const { field } = site.member;
+export function isAllowedChange(node: PathNode, { before, after }: Difference): boolean {
+  const { field } = node.member;
   if (before === undefined || (before === null && field?.nullIsAbsent)) {
     if (after === undefined || field?.default === undefined) return after === undefined;
     return [...differences(parseValue(JSON.stringify(field.default)), after)].length === 0;
   }
   if (typeof before !== 'string' || typeof after !== 'string') return false;
-  const form = formFor(site, before);
-  if (form.kind !== 'scalar') return false;
+  const expected = expectedFor(node, before);
+  if (expected.kind !== 'scalar') return false;
   const areSpelled = (spelling: 'float' | 'iso8601' | 'dotnet'): boolean =>
     [before, after].every((text) => !missingSpellings(text).includes(spelling));
-  if (form.type.kind === 'numeric-string')
+  if (expected.type.kind === 'numeric-string')
     return areSpelled('float') && sameNumber(new Numeral(before), new Numeral(after));
-  if (form.type.kind !== 'timestamp') return false;
+  if (expected.type.kind !== 'timestamp') return false;
   if (areSpelled('dotnet')) return /-?\d+/.exec(before)?.[0] === /-?\d+/.exec(after)?.[0];
   return areSpelled('iso8601') && instantOf(before) === instantOf(after);
 }
 
 /** A field of a record with `ignoreCase`. The record's free keys are data, and must keep their spelling. */
-export function ignoresCase({ parent, member, undeclared }: Site): boolean {
-  return parent?.form.kind === 'object' && !!parent.form.ignoreCase && !undeclared && member.step?.kind === 'key';
+export function ignoresCase({ parent, member, undeclared }: PathNode): boolean {
+  return (
+    parent?.expected.kind === 'object' && !!parent.expected.ignoreCase && !undeclared && member.step?.kind === 'key'
+  );
 }
 
 /** The second and all its decimals, which `Date` would cut to three. With no zone a time is in UTC. */

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { parsePath } from '../guidance/path.js';
-import { nearestWord } from '../problem/nearest-word.js';
-import { fail, messageOf } from '../problem/problem.js';
-import type { Decoder, Rejection } from './decoder.js';
+import { parsePath } from '../../guidance/path.js';
+import { nearestWord } from '../../problem/nearest-word.js';
+import { fail, messageOf } from '../../problem/problem.js';
+import type { Key } from '../values/value.js';
+import type { Decoder, Rejection } from './check-decoder.js';
 import { isObject } from './reads.js';
-import type { Key } from './value.js';
 
 const mostListed = 8;
 

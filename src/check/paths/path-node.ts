@@ -1,0 +1,152 @@
+// The unified paths of a model, as a tree whose nodes are made as samples reach them.
+import type { Guidance } from '../../guidance/guidance.js';
+import { formatStep } from '../../guidance/path.js';
+import { advance, annotationAt, type Cursors, noCursors, rootCursors } from '../../infer/cursors.js';
+import type { Model, Type } from '../../model/model.js';
+import { findRecursion, type Recursion } from '../../model/recursion.js';
+import { recordOf } from '../../model/resolve.js';
+import { typesWithin } from '../../model/walk.js';
+import { copyOf } from '../values/preview.js';
+import type { Key } from '../values/value.js';
+import { anyType, type Expected, expectedOf, type Member, memberKey } from './expected.js';
+
+/** One unified path. A type that is used in two places has two nodes, and a recursive type has one. */
+export class PathNode {
+  readonly path: string;
+  readonly member: Member;
+  readonly expected: Expected;
+  readonly parent: PathNode | undefined;
+  /** The model does not declare this key or item. */
+  readonly undeclared: boolean;
+  /** Guidance leaves it out. */
+  readonly omitted: boolean;
+  /** The node that holds this one's children: itself, or for a recursive use of a type, that type's first node. */
+  canonical: PathNode = this;
+
+  private readonly tree: Tree;
+  private readonly cursors: Cursors;
+  private readonly children = new Map<Member, PathNode>();
+  private readonly undeclaredChildren = new Map<string, PathNode>();
+  private isLinked = false;
+
+  static rootOf(model: Model, guidance: Guidance): PathNode {
+    const tree = { model, guidance, recursion: findRecursion(model), undeclaredCount: 0 };
+    return new PathNode(tree, undefined, { type: { kind: 'ref', name: model.root } }, false).linkRecursion();
+  }
+
+  private constructor(tree: Tree, parent: PathNode | undefined, member: Member, undeclared: boolean) {
+    const { step } = member;
+    this.tree = tree;
+    this.parent = parent;
+    this.member = member;
+    this.undeclared = undeclared;
+    this.path = (parent?.path ?? '$') + (step ? formatStep(step) : '');
+    this.expected = expectedOf(tree.model, member);
+    const inDict = parent?.expected.kind === 'object' && parent.expected.rest !== undefined;
+    const above = parent?.cursors ?? rootCursors(tree.guidance);
+    this.cursors = step ? advance(above, step, inDict) : above;
+    this.omitted = member.omitted === true || annotationAt(step ? this.cursors : noCursors).omit === true;
+  }
+
+  /** The nodes that the model declares below this one. */
+  declared(): PathNode[] {
+    return this.members().map((member) => this.child(member));
+  }
+
+  /** The nodes below this one that a sample has reached, declared or not. */
+  reached(): PathNode[] {
+    return [
+      ...this.members().flatMap((member) => this.children.get(member) ?? []),
+      ...this.undeclaredChildren.values(),
+    ];
+  }
+
+  child(member: Member): PathNode {
+    return this.unlinkedChild(member).linkRecursion();
+  }
+
+  /** The node of a key or a position in a value of this node. */
+  at(key: Key): PathNode {
+    const { expected } = this;
+    const fits = expected.kind === (typeof key === 'string' ? 'object' : 'array');
+    if (!fits || !('members' in expected)) return this.undeclaredChild(key);
+    const spelled = expected.kind === 'object' ? memberKey(expected, String(key)) : key;
+    const member = expected.members.get(spelled) ?? ('rest' in expected ? expected.rest : undefined);
+    return member ? this.child(member) : this.undeclaredChild(key);
+  }
+
+  private members(): Member[] {
+    const { expected } = this;
+    return 'members' in expected
+      ? [...expected.members.values(), ...('rest' in expected && expected.rest ? [expected.rest] : [])]
+      : [];
+  }
+
+  private unlinkedChild(member: Member): PathNode {
+    let child = this.children.get(member);
+    if (!child) {
+      child = new PathNode(this.tree, this, member, false);
+      this.children.set(member, child);
+    }
+    return child;
+  }
+
+  /** Unknown keys may be data. Past `mostKeys` they share `.*`, and past `mostUndeclared` they share this node. */
+  private undeclaredChild(key: Key): PathNode {
+    const own = typeof key === 'number' ? '[*]' : `:${key}`;
+    const isFull = this.undeclaredChildren.size >= mostKeys || this.tree.undeclaredCount >= mostUndeclared;
+    const label = isFull && own !== '[*]' && !this.undeclaredChildren.has(own) ? '.*' : own;
+    let child = this.undeclaredChildren.get(label);
+    if (child) return child;
+    if (this.undeclared && this.tree.undeclaredCount >= mostUndeclared) return this;
+    const step: Member['step'] =
+      label === '[*]'
+        ? { kind: 'items' }
+        : label === '.*'
+          ? { kind: 'values' }
+          : { kind: 'key', key: copyOf(String(key)) };
+    child = new PathNode(this.tree, this, { step, type: anyType }, true);
+    this.undeclaredChildren.set(copyOf(label), child);
+    this.tree.undeclaredCount++;
+    return child;
+  }
+
+  /**
+   * Where a path enters a group of types that lead to each other, the nearest node of each type becomes its canonical one.
+   * That is done from the model, breadth first, so that paths do not depend on the order of the samples.
+   */
+  private linkRecursion(): PathNode {
+    if (this.isLinked) return this;
+    this.isLinked = true;
+    const { model, recursion } = this.tree;
+    const entry = declarationOf(this.member.type);
+    if (entry === undefined || !recursion.isRecursive(entry)) return this;
+    const leadsBack = ({ type }: Member): boolean =>
+      typesWithin(type).some((each) => each.kind === 'ref' && recursion.isCyclic(entry, each.name));
+    const canonicals = new Map<string, PathNode>();
+    const queue: PathNode[] = [this];
+    for (const node of queue) {
+      node.isLinked = true;
+      const { type, variant } = node.member;
+      // A variant has its own tag, even where it shares a record.
+      const isOwn = variant && (variant.of.tagging.kind !== 'untagged' || recordOf(model, type));
+      const name = isOwn ? undefined : declarationOf(type);
+      node.canonical = (name === undefined ? undefined : canonicals.get(name)) ?? node;
+      if (node.canonical !== node) continue;
+      if (name !== undefined) canonicals.set(name, node);
+      for (const member of node.members().filter(leadsBack)) queue.push(node.unlinkedChild(member));
+    }
+    return this;
+  }
+}
+
+type Tree = { model: Model; guidance: Guidance; recursion: Recursion; undeclaredCount: number };
+
+const mostKeys = 200;
+const mostUndeclared = 50_000;
+
+export function declarationOf(type: Type): string | undefined {
+  if (type.kind === 'nullable') return declarationOf(type.type);
+  if (type.kind === 'custom') return declarationOf(type.wire);
+  return type.kind === 'ref' ? type.name : undefined;
+}
