@@ -1,3 +1,4 @@
+// What every check reports: occurrences grouped by kind and unified path, each group with one example.
 import { formatPath } from '../guidance/path.js';
 import { compareText, entry } from '../model/collections.js';
 import { copyOf, preview } from './values/preview.js';

@@ -1,3 +1,4 @@
+// What `paths` prints and `diff` compares: the kinds, enum values and distinct values at each unified path.
 import { createHash } from 'node:crypto';
 import { entry } from '../../model/collections.js';
 import { type Example, exampleOf, type Samples } from '../findings.js';

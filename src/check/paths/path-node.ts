@@ -1,4 +1,5 @@
 // The unified paths of a model, as a tree whose nodes are made as samples reach them.
+// `$.shapes.Hive.max` and `$.shapes.Name.max` are two values of one unified path, `$.shapes.*.max`.
 import type { Guidance } from '../../guidance/guidance.js';
 import { formatStep } from '../../guidance/path.js';
 import { advance, annotationAt, type Cursors, noCursors, rootCursors } from '../../infer/cursors.js';

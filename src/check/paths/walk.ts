@@ -1,3 +1,4 @@
+// Goes through a sample and its unified paths side by side, choosing the variant of each union on the way.
 import { formatStep } from '../../guidance/path.js';
 import { entry } from '../../model/collections.js';
 import type { TagValue, UnionDeclaration } from '../../model/model.js';
