@@ -5,14 +5,14 @@ import { bytesIn } from '../corpus/corpus.js';
 import { Failure } from '../problem/problem.js';
 import { targets } from '../targets/registry.js';
 import { Engine } from './engine/engine.js';
-import type { GuidanceStore } from './engine/guidance-store.js';
 import type { EngineData, Report } from './engine/messages.js';
+import type { GuidanceStore } from './guidance-store.js';
+import { wanted } from './state/panes/requests.js';
 import { type Effect, type GuidanceStatus, initialState, type State } from './state/state.js';
 import { type Event, update } from './state/update.js';
-import { wanted } from './state/wanted.js';
 import { Terminal } from './terminal/terminal.js';
 import type { Display } from './views/display.js';
-import { withScrollInRange } from './views/reading.js';
+import { withScrollInRange } from './views/screen/full-screen.js';
 
 type SessionOptions = {
   thread: Worker;

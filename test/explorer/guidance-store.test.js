@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { GuidanceStore } from '../../src/explorer/engine/guidance-store.js';
+import { GuidanceStore } from '../../src/explorer/guidance-store.js';
 import { readGuidance } from '../../src/guidance/file.js';
 
 let folder;

@@ -2,8 +2,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import { cleanup, render } from 'ink-testing-library';
 import { afterEach, describe, expect, test } from 'vitest';
-import { farewell } from '../../src/explorer/farewell.js';
-import { wanted } from '../../src/explorer/state/wanted.js';
+import { farewell } from '../../src/explorer/exit-message.js';
+import { wanted } from '../../src/explorer/state/panes/requests.js';
 import { Explorer } from '../../src/explorer/views/explorer.js';
 import { Driver } from './support/drive.js';
 import { analysisOf, field, record, shop, shopPlaces, strings } from './support/shop.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { commands } from '../../src/explorer/state/commands.js';
-import { layoutOf } from '../../src/explorer/state/layout.js';
+import { layoutOf } from '../../src/explorer/state/areas.js';
+import { commands } from '../../src/explorer/state/commands/commands.js';
 import { Driver } from './support/drive.js';
 import { analysisOf, field, record, shop, shopPlaces, strings } from './support/shop.js';
 

@@ -4,7 +4,7 @@ import type { Corpus } from '../../corpus/corpus.js';
 import { formatPath } from '../../guidance/path.js';
 import type { Location } from '../../profile/specimen.js';
 import { readExample } from '../../scan/examples.js';
-import { Analyst } from './analyst.js';
+import { Analyst } from './analyzer.js';
 import { indentJson } from './indent-json.js';
 import { type EngineData, type Example, locationKey, type Posted, type Request } from './messages.js';
 

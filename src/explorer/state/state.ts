@@ -5,7 +5,7 @@ import type { Problem } from '../../problem/problem.js';
 import type { Example, ExportRequest, ScanProgress } from '../engine/messages.js';
 import type { Input } from '../terminal/keys.js';
 import type { Size } from '../terminal/terminal.js';
-import { type Row, rootRow } from './rows.js';
+import { type Row, rootRow } from './navigation/rows.js';
 
 /** What stays the same for as long as the explorer runs. */
 type Setup = {

@@ -5,13 +5,13 @@ import type { Problem } from '../../problem/problem.js';
 import type { Outcome, Report } from '../engine/messages.js';
 import type { Input } from '../terminal/keys.js';
 import type { Size } from '../terminal/terminal.js';
-import { commandFor } from './commands.js';
+import { layoutOf, scrollTo } from './areas.js';
+import { commandFor } from './commands/commands.js';
+import { finishExport } from './commands/export.js';
 import { openNextQuestion, pressInMenu, typeInto } from './dialog.js';
-import { finishExport } from './export.js';
-import { layoutOf, scrollTo } from './layout.js';
-import { carryEntryOver, isList, listLength, problemsIn } from './lists.js';
+import { carryEntryOver, isList, listLength, problemsIn } from './navigation/lists.js';
+import { carryOver, firstTree } from './navigation/tree.js';
 import { type GuidanceStatus, perform, type State, say } from './state.js';
-import { carryOver, firstTree } from './tree.js';
 
 export type Event =
   | Input

@@ -1,19 +1,19 @@
 import { Box } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
 import { figure } from '../../model/numbers.js';
-import { type Area, layoutOf, smallestSize } from '../state/layout.js';
-import { focus, isList, listLength } from '../state/lists.js';
+import { type Area, layoutOf, smallestSize } from '../state/areas.js';
+import { focus, isList, listLength } from '../state/navigation/lists.js';
 import type { State } from '../state/state.js';
 import { type Line, paragraph, span } from '../text/line.js';
 import { rule } from '../text/rule.js';
-import { footerLines } from './footer-lines.js';
-import { headerLine } from './header-line.js';
 import { Colour, Lines, LineText } from './lines.js';
-import { captions, listLines } from './list-lines.js';
-import { MenuView } from './menu.js';
-import { paneLines, paneTabs, withinHeight } from './pane-lines.js';
-import { readingLines } from './reading.js';
-import { treeLines } from './tree-lines.js';
+import { paneLines, paneTabs, withinHeight } from './panes/pane-lines.js';
+import { footerLines } from './screen/footer-lines.js';
+import { readingLines } from './screen/full-screen.js';
+import { headerLine } from './screen/header-line.js';
+import { captions, listLines } from './screen/list-lines.js';
+import { MenuView } from './screen/menu.js';
+import { treeLines } from './screen/tree-lines.js';
 
 type BodyProps = { state: State; height: number };
 

@@ -1,7 +1,7 @@
 import type { Analysis } from '../../infer/analysis.js';
-import { isOpen, pathsToDepth, unfold } from '../state/rows.js';
+import { isOpen, pathsToDepth, unfold } from '../state/navigation/rows.js';
 import { lineWidth, plainText } from '../text/line.js';
-import { cellsOf, indentWidth, rowLine } from './tree-lines.js';
+import { cellsOf, indentWidth, rowLine } from './screen/tree-lines.js';
 
 /** Past these widths a key or type lengthens its own row, and not all the others. */
 const widestKeys = 56;

@@ -1,5 +1,4 @@
 import type { SourceText } from '../../problem/source-text.js';
-import { Cursor } from '../algebraic/cursor.js';
 import {
   type BodySyntax,
   type DeclarationSyntax,
@@ -9,6 +8,7 @@ import {
   type TypeSyntax,
   withDoc,
 } from '../algebraic/syntax.js';
+import { Cursor } from '../algebraic/token-stream.js';
 import { type Dialect, positionOf, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
 import { bodyOrProblems, failFunction, failUnsupported } from '../algebraic/unsupported.js';
 

@@ -1,4 +1,3 @@
-import type { Cursor } from '../algebraic/cursor.js';
 import {
   type BodySyntax,
   type ConstructorSyntax,
@@ -7,6 +6,7 @@ import {
   type TypeSyntax,
   withDoc,
 } from '../algebraic/syntax.js';
+import type { Cursor } from '../algebraic/token-stream.js';
 import { positionOf, type Token } from '../algebraic/tokens.js';
 import { bodyOrProblems, failUnsupported } from '../algebraic/unsupported.js';
 import { failQuantified, parseApplication, parseAtom, parseType, startsAtom } from './types.js';

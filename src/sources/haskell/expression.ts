@@ -1,5 +1,5 @@
 import type { Position } from '../../problem/source-text.js';
-import { Cursor } from '../algebraic/cursor.js';
+import { Cursor } from '../algebraic/token-stream.js';
 import type { Token } from '../algebraic/tokens.js';
 
 /** The little of Haskell's expressions that aeson's options are written in. An operator is a name, applied. */

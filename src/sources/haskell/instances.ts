@@ -1,5 +1,5 @@
-import { Cursor } from '../algebraic/cursor.js';
 import { splitName } from '../algebraic/scope.js';
+import { Cursor } from '../algebraic/token-stream.js';
 import { splitItems, type Token } from '../algebraic/tokens.js';
 import { takeBalanced } from './expression.js';
 import type { HaskellModule } from './parse.js';

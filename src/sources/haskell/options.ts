@@ -1,7 +1,7 @@
 import { suggest } from '../../problem/nearest-word.js';
 import type { Position } from '../../problem/source-text.js';
-import { Cursor } from '../algebraic/cursor.js';
 import { defaultEncoding, type Encoding, type SumEncoding } from '../algebraic/encoding.js';
+import { Cursor } from '../algebraic/token-stream.js';
 import type { Token } from '../algebraic/tokens.js';
 import { asModifier, type Constructed, evaluate, failOption, type Value } from './evaluate.js';
 import { parseAssignments, parseExpression } from './expression.js';

@@ -1,7 +1,7 @@
 import type { SourceText } from '../../problem/source-text.js';
-import { Cursor } from '../algebraic/cursor.js';
 import { splitName } from '../algebraic/scope.js';
 import type { ImportSyntax, ModuleSyntax } from '../algebraic/syntax.js';
+import { Cursor } from '../algebraic/token-stream.js';
 import { type Dialect, endOfComment, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
 import { failUnsupported } from '../algebraic/unsupported.js';
 import { parseDeclaration } from './declarations.js';

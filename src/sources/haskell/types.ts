@@ -1,5 +1,5 @@
-import type { Cursor } from '../algebraic/cursor.js';
 import type { TypeSyntax } from '../algebraic/syntax.js';
+import type { Cursor } from '../algebraic/token-stream.js';
 import { failFunction, failUnsupported } from '../algebraic/unsupported.js';
 
 const strictnessMarks = ['!', '~'];

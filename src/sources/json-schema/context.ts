@@ -1,9 +1,9 @@
 import type { Declaration, Remarks, Type } from '../../model/model.js';
 import type { Problem } from '../../problem/problem.js';
 import { problemAt, type Wording } from '../../problem/source-text.js';
-import type { Node } from './node.js';
-import type { Library } from './references.js';
-import type { Term } from './term.js';
+import type { Node } from './schema/node.js';
+import type { Library } from './schema/references.js';
+import type { Term } from './schema/term.js';
 
 /** Where a type is met, which is what its declaration is named after. */
 export type Place = {

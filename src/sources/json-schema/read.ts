@@ -4,13 +4,13 @@ import { fail } from '../../problem/problem.js';
 import { failAt, type SourceText } from '../../problem/source-text.js';
 import { type Declared, failUnknownRoot, likelyRoot, modelOf } from '../declarations.js';
 import type { Context, Definition } from './context.js';
-import { definitionsIn, hasKeyword, ignoredKeywords, typeKeywords } from './keywords.js';
 import { chooseNames, finish, handOverNames } from './names.js';
-import { type Node, parseNode, remarksOf } from './node.js';
-import { separateVariants } from './overlap.js';
-import { indexSchemas, type Library } from './references.js';
-import { aliasTarget, termOf } from './term.js';
+import { definitionsIn, hasKeyword, ignoredKeywords, typeKeywords } from './schema/keywords.js';
+import { type Node, parseNode, remarksOf } from './schema/node.js';
+import { indexSchemas, type Library } from './schema/references.js';
+import { aliasTarget, termOf } from './schema/term.js';
 import { declareDefinition, definitionId, typeFinder } from './types.js';
+import { separateVariants } from './unions/overlap.js';
 import { titleWord, wordFor } from './words.js';
 
 export type SchemaOptions = {

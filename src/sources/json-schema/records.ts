@@ -1,8 +1,8 @@
 import type { Field, Remarks, Scalar, Type } from '../../model/model.js';
 import { type Body, type Context, type Draft, declare, homeOf, inside, type Place } from './context.js';
-import { type ObjectShape, objectShape, type Property } from './members.js';
-import { jsonOf, member, remarksOf } from './node.js';
-import type { Term } from './term.js';
+import { type ObjectShape, objectShape, type Property } from './schema/members.js';
+import { jsonOf, member, remarksOf } from './schema/node.js';
+import type { Term } from './schema/term.js';
 import { elementWord, titleWord, wordFor } from './words.js';
 
 /** Gives the type of a value that fits one of several terms. */

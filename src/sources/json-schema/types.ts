@@ -1,11 +1,11 @@
 import type { IntRange, Type } from '../../model/model.js';
 import { type Context, type Definition, declare, homeOf, type Place, warnLooser } from './context.js';
-import { arrayShape, objectShape, onlyMatch } from './members.js';
-import { isScalar, membersOf, type Node, numberOf, remarksOf, textOf } from './node.js';
-import { ownOptions } from './options.js';
 import { isDict, recordType } from './records.js';
-import { keywordsOf, listedBy, shapesType, type Term } from './term.js';
-import { choiceType, either, enumCases } from './unions.js';
+import { arrayShape, objectShape, onlyMatch } from './schema/members.js';
+import { isScalar, membersOf, type Node, numberOf, remarksOf, textOf } from './schema/node.js';
+import { keywordsOf, listedBy, shapesType, type Term } from './schema/term.js';
+import { ownOptions } from './unions/branches.js';
+import { choiceType, either, enumCases } from './unions/unions.js';
 import { elementWord, titleWord } from './words.js';
 
 /** The id of the alias that stands for a definition. */

@@ -1,7 +1,7 @@
 import type { Scalar } from '../../model/model.js';
 import { singular } from '../../model/plurals.js';
 import { inCasing, upperFirst, wordsOf } from '../../model/words.js';
-import { member, type Node, textOf } from './node.js';
+import { member, type Node, textOf } from './schema/node.js';
 
 /** Text as a name in PascalCase. One that is in PascalCase already keeps its capitals. */
 export function wordFor(text: string): string {

@@ -1,9 +1,9 @@
 // Drives the explorer's state as the session does, with the guidance in memory and no engine.
 
+import { cursorRow } from '../../../src/explorer/state/navigation/tree.js';
 import { initialState } from '../../../src/explorer/state/state.js';
-import { cursorRow } from '../../../src/explorer/state/tree.js';
 import { update } from '../../../src/explorer/state/update.js';
-import { withScrollInRange } from '../../../src/explorer/views/reading.js';
+import { withScrollInRange } from '../../../src/explorer/views/screen/full-screen.js';
 import { applyEdits } from '../../../src/guidance/edit.js';
 import { parseGuidance } from '../../../src/guidance/file.js';
 import { shop } from './shop.js';

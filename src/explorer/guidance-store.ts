@@ -1,0 +1,120 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { applyEdits, type Edit, saveEdits } from '../guidance/edit.js';
+import { parseGuidance, readGuidanceText } from '../guidance/file.js';
+import type { Guidance, Source } from '../guidance/guidance.js';
+import { movedTo, sourceToRecord } from '../guidance/source.js';
+import { Failure, type Problem } from '../problem/problem.js';
+import type { GuidanceStatus } from './state/state.js';
+
+type StoreOptions = {
+  file: string;
+  /** `read-only` never writes the file; `ignore` neither reads nor writes it, until it is saved on request. */
+  use: 'save' | 'read-only' | 'ignore';
+  /** To record in the file, as seen from the working directory. */
+  source?: Source;
+};
+
+const watchIntervalMs = 500;
+
+/** The guidance in memory, kept in step with its file. An edit that cannot be saved waits for the next try. */
+export class GuidanceStore {
+  private text: string | undefined;
+  private unsaved: Edit[] = [];
+  private failure: Problem | undefined;
+  private onChange: (() => void) | undefined;
+
+  /** Throws a Failure if the file is there and cannot be read. */
+  constructor(private options: StoreOptions) {
+    this.text = options.use === 'ignore' ? undefined : readGuidanceText(options.file);
+    parseGuidance(this.text ?? '', options.file);
+  }
+
+  get status(): GuidanceStatus {
+    const { file } = this.options;
+    const current = parseGuidance(this.text ?? '', file);
+    return { current, file, unsaved: this.unsaved.length > 0, ...(this.failure && { failure: this.failure }) };
+  }
+
+  /** The guidance as another file should have it: with the samples of this run, if it lists none. */
+  get withSamples(): Guidance {
+    const { current, file } = this.status;
+    const { source } = this.options;
+    return current.samples
+      ? current
+      : { ...current, ...sourceToRecord(file, { ...source, at: current.at ?? source?.at }) };
+  }
+
+  /** Throws a Failure, and changes nothing, if the result would not be valid guidance. */
+  edit(edits: Edit[]): void {
+    const { file, source = {} } = this.options;
+    const isNew = this.text === undefined;
+    // `generate -g` needs the samples beside the outputs. Otherwise a file of the user's gains only what they ask for.
+    const needsSource = (isNew || edits.some(({ kind }) => kind === 'output')) && !this.status.current.samples;
+    const all: Edit[] = needsSource ? [{ kind: 'source', source: sourceToRecord(file, source) }, ...edits] : edits;
+    this.text = applyEdits(this.text, all, file);
+    this.unsaved.push(...all);
+    this.retry();
+  }
+
+  retry(): void {
+    if (this.options.use === 'save' && this.unsaved.length > 0) this.save(this.options.file, this.unsaved);
+  }
+
+  /** From now on the guidance lives in `file`. What that file already says stays, unless this guidance differs. */
+  saveAs(file: string): void {
+    const isSame = path.resolve(file) === path.resolve(this.options.file);
+    const { outputs = [], nodes, ...source } = movedTo(file, this.withSamples);
+    const edits: Edit[] = [
+      { kind: 'source', source },
+      ...outputs.map((output): Edit => ({ kind: 'output', output })),
+      ...nodes.map(({ path, annotation }): Edit => ({ kind: 'annotate', path, set: annotation })),
+    ];
+    this.save(file, isSame && this.unsaved.length > 0 ? this.unsaved : edits);
+  }
+
+  /** Calls back when someone else has changed the file. */
+  watch(onChange: () => void): void {
+    this.onChange = onChange;
+    if (this.options.use === 'ignore') return;
+    fs.watchFile(this.options.file, { interval: watchIntervalMs, persistent: false }, () => {
+      const { text, failure } = this;
+      this.attempt(() => this.reload());
+      if (this.text !== text || this.failure?.message !== failure?.message) onChange();
+    });
+  }
+
+  close(): void {
+    fs.unwatchFile(this.options.file);
+  }
+
+  private reload(): void {
+    const { file } = this.options;
+    const onDisk = readGuidanceText(file);
+    parseGuidance(onDisk ?? '', file);
+    this.text = this.unsaved.length > 0 ? applyEdits(onDisk, this.unsaved, file) : onDisk;
+    this.failure = undefined;
+    this.retry();
+  }
+
+  private save(file: string, edits: Edit[]): void {
+    this.attempt(() => {
+      this.text = saveEdits(file, edits);
+      this.unsaved = [];
+      this.failure = undefined;
+      if (file === this.options.file && this.options.use === 'save') return;
+      this.close();
+      this.options = { ...this.options, file, use: 'save' };
+      if (this.onChange) this.watch(this.onChange);
+    });
+  }
+
+  private attempt(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      this.failure = error.problems[0];
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import { formatAnnotation } from '../../../guidance/format.js';
+import type { Command } from '../commands/command.js';
+import { offer } from '../dialog.js';
+import { focusedDecision } from '../navigation/lists.js';
+import type { Row } from '../navigation/rows.js';
+import type { MenuItem, State } from '../state.js';
+import { annotate } from './annotate.js';
+
+/** The guess to accept, its alternatives, and then every other command that applies to the row. */
+export function openActions(state: State, row: Row, commands: Command[]): State {
+  const offered = commands.flatMap(({ keys: [key], menu, run }): MenuItem[] => {
+    const entry = menu?.(row, state);
+    return entry ? [{ label: entry.label, key, evidence: [entry.about], choose: (next) => run(next, key ?? '') }] : [];
+  });
+  const decision = focusedDecision(state, row);
+  if (!decision) return offer(state, { title: 'Actions', items: offered });
+  // An alternative that a plain command also offers is listed once, with that command's key.
+  const twinOf = (choice: string): MenuItem | undefined => offered.find(({ label }) => label === `Make it ${choice}`);
+  const twins = decision.alternatives.map(({ choice }) => twinOf(choice));
+  const alternatives = decision.alternatives.map(
+    ({ choice, annotation }): MenuItem => ({
+      label: `Instead: ${choice}`,
+      key: twinOf(choice)?.key,
+      evidence: [...(twinOf(choice)?.evidence ?? []), `Writes ${formatAnnotation(annotation)} into the guidance.`],
+      choose: (next) => annotate(next, row, annotation),
+    }),
+  );
+  const [accept, ...others] = offered.filter((item) => !twins.includes(item));
+  const explained = accept ? [{ ...accept, evidence: [decision.reason, ...(accept.evidence ?? [])] }] : [];
+  return offer(state, { title: 'Actions', items: [...explained, ...alternatives, ...others] });
+}

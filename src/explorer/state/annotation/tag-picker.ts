@@ -1,0 +1,115 @@
+import type { Annotation } from '../../../guidance/guidance.js';
+import type { Place, TagCandidate } from '../../../infer/analysis.js';
+import { quoted } from '../../../infer/clues.js';
+import { choices, taggedChoice } from '../../../infer/decisions.js';
+import { counted, figure, percent } from '../../../model/numbers.js';
+import { offer } from '../dialog.js';
+import type { Row } from '../navigation/rows.js';
+import type { MenuItem, State } from '../state.js';
+import { annotate, presentForm } from './annotate.js';
+import { askForKeys } from './prompts.js';
+
+const now = ' (now)';
+
+/** For a variant, the keys that its union is tagged by. */
+export function unionKeysOf({ child, parent }: Row): string[] | undefined {
+  return child?.role === 'variant' ? parent?.place.tagKeys : undefined;
+}
+
+export function pickTag(state: State, row: Row): State {
+  const { place, parent } = row;
+  const unionKeys = unionKeysOf(row);
+  // A variant is no union again: it is split by adding a key to its union's tag.
+  if (parent && unionKeys) {
+    return askForKeys(state, `Second tag, beside ${quoted(unionKeys)}`, [], (next, keys) =>
+      annotate(next, parent, tagAnnotation([...new Set([...unionKeys, ...keys])])),
+    );
+  }
+  const present = place.form === 'union' ? presentForm(place).tagging : undefined;
+  const choice = (label: string, evidence: string, annotation: Annotation): MenuItem => ({
+    label: present && present === annotation.tagging ? label + now : label,
+    evidence: [evidence],
+    choose: (next) => annotate(next, row, annotation),
+  });
+  const typed = (label: string, evidence: string, question: string, set: (keys: string[]) => Annotation): MenuItem => ({
+    label,
+    evidence: [evidence],
+    choose: (next) => askForKeys(next, question, [], (last, keys) => annotate(last, row, set(keys))),
+  });
+  const untagged: Annotation = { as: 'union', tagging: 'untagged' };
+  const forObjects = [
+    ...fieldItems(row),
+    typed('Another field…', 'Name one field, or several that make the tag together.', 'Tag', tagAnnotation),
+    choice('The only key of each object', 'Each object is { "variant": payload }.', choices.wrapper.annotation),
+    choice('No tag: which keys are present', 'Each variant is known by a key that the others lack.', untagged),
+    typed(
+      'No tag: keys that you name…',
+      'An object is the variant of the first of these keys that it has.',
+      'Keys that mark the variants',
+      (markers) => ({ ...untagged, markers }),
+    ),
+  ];
+  const pair = choice('The first item of each array', 'Each array is [tag, payload].', choices.pair.annotation);
+  const plain = place.slot.kinds.object
+    ? choice('Not a union', 'One record holds the fields of all variants.', { as: 'record' })
+    : choice('Not a union', 'One list holds the items of all variants.', { as: 'list' });
+  const items = [
+    ...(place.slot.kinds.object ? forObjects : []),
+    ...(place.slot.kinds.array ? [pair] : []),
+    ...(place.form === 'union' ? [plain] : []),
+  ];
+  const index = items.findIndex(({ label }) => label.endsWith(now));
+  return offer(state, {
+    title: 'What tells the variants apart?',
+    intro: introFor(place),
+    items,
+    index: Math.max(0, index),
+  });
+}
+
+function introFor({ tagCandidates, tagKeys, slot }: Place): string | undefined {
+  if (tagCandidates.length > 1) return 'Likeliest first, by how much a field explains and how like a tag it looks.';
+  return tagCandidates.length === 0 && !tagKeys && slot.kinds.object ? 'No field here looks like a tag.' : undefined;
+}
+
+/** The candidates, and the present tag even if guidance or another use of the union chose it. */
+function fieldItems(row: Row): MenuItem[] {
+  const { tagCandidates, tagKeys, children } = row.place;
+  const isPresent = (keys: string[]): boolean =>
+    keys.length === tagKeys?.length && keys.every((key) => tagKeys.includes(key));
+  const item = (keys: string[], about: Pick<MenuItem, 'figures' | 'evidence'>): MenuItem => ({
+    label: keys.join(' + ') + (isPresent(keys) ? now : ''),
+    ...about,
+    choose: (state) => annotate(state, row, tagAnnotation(keys)),
+  });
+  const ranked = tagCandidates.map((candidate) => item(candidate.keys, aboutCandidate(candidate)));
+  if (!tagKeys || tagCandidates.some(({ keys }) => isPresent(keys))) return ranked;
+  const evidence = [`Makes ${counted(children.length, 'variant')}: ${children.map(({ label }) => label).join(', ')}.`];
+  return [item(tagKeys, { figures: [counted(children.length, 'value')], evidence }), ...ranked];
+}
+
+const tagAnnotation = (keys: string[]): Annotation => taggedChoice(keys).annotation;
+
+function aboutCandidate({ values, explains, variants }: TagCandidate): Pick<MenuItem, 'figures' | 'evidence'> {
+  const hasFields = variants.some(({ fields }) => fields.length > 0);
+  return {
+    figures: [counted(values, 'value'), `explains ${percent(explains).padStart(4)}`],
+    evidence: [
+      `Its value explains ${percent(explains)} of how the other fields vary. In the survey:`,
+      [
+        ['variant', 'objects', hasFields ? 'usual fields that others lack' : ''],
+        ...variants.map(({ label, count, fields }) => [
+          label,
+          figure(count),
+          count === 1 ? ofOneObject(fields) : fields,
+        ]),
+      ],
+      ...(values > variants.length ? [`… and ${figure(values - variants.length)} more`] : []),
+    ],
+  };
+}
+
+/** One object cannot show what is usual for its variant. */
+function ofOneObject(fields: string[]): string[] {
+  return fields.map((key, index) => (index === 0 ? `this one has ${key}` : key));
+}

@@ -1,0 +1,157 @@
+import type { Place } from '../../../infer/analysis.js';
+import { counted, figure } from '../../../model/numbers.js';
+import { typesWithin } from '../../../model/walk.js';
+import { longArray } from '../../../profile/array-counter.js';
+import type { Extent, LayoutProfile, NumberProfile, SlotProfile, ValueTable } from '../../../profile/profile.js';
+import { distinctCount, entryText } from '../../../profile/value-table.js';
+import { memo } from '../../state/memo.js';
+import { commonestFirst } from '../../state/navigation/rows.js';
+import { type Line, paragraph } from '../../text/line.js';
+import { quoteIfBlank } from '../../text/words.js';
+import { barChart, heading, type Room, type Share } from './charts.js';
+
+const fewNumbers = 12;
+
+/** A block of lines for each JSON kind that the place holds. `isShared` says that other places have its type. */
+export function valueStats(place: Place, isShared: boolean, room: Room): Line[][] {
+  return [
+    kindStats(place, room),
+    objectStats(place, room),
+    stringStats(place, isShared, room),
+    ...numberStats(place.slot, room),
+    boolStats(place.slot, room),
+    arrayStats(place.slot, room),
+  ];
+}
+
+function section(title: string, facts: string[], lines: Line[], { width }: Room): Line[] {
+  return [...heading(title, facts, width), ...lines];
+}
+
+function extent({ min, max, total }: Extent, of: number, unit: string, per = 'each'): string {
+  if (max === 0) return 'always empty';
+  if (min === max) return `${counted(min, unit)} ${per}`;
+  const mean = total / of;
+  return `${figure(min)} to ${figure(max)} ${unit}s ${per}, ${mean < 10 ? mean.toFixed(1) : figure(mean)} on average`;
+}
+
+function distinct(table: ValueTable, total: number): string {
+  const amount = Math.min(total, distinctCount(table));
+  return table.overflowed ? `about ${figure(Number(amount.toPrecision(2)))} distinct` : `${figure(amount)} distinct`;
+}
+
+/** Sorted once, since an enum or a record can be forced on very many values. */
+const valueShares = memo(({ entries }: ValueTable): Share[] =>
+  commonestFirst(
+    Array.from(entries, ([key, tally]) => ({
+      label: quoteIfBlank(entryText(key, tally)) + (tally.clipped ? '…' : ''),
+      count: tally.count,
+    })),
+  ),
+);
+
+const keyShares = memo(({ fields }: LayoutProfile): Share[] =>
+  commonestFirst(Array.from(fields, ([key, field]) => ({ label: quoteIfBlank(key), count: field.count }))),
+);
+
+function topValues(table: ValueTable, whole: number, room: Room): Line[] {
+  if (!table.overflowed) return barChart(valueShares(table), whole, room, 'value');
+  const caveat = paragraph('Too many to count all. Of a random few:', room.width, 'faint');
+  return [...caveat, ...barChart(valueShares(table).slice(0, room.rows), whole, room, 'value')];
+}
+
+function kindStats({ slot, count: whole, form }: Place, room: Room): Line[] {
+  const shares = Object.entries(slot.kinds).map(([kind, tally]) => ({ label: kind, count: tally.count }));
+  return shares.length > 1 && form !== 'mixed'
+    ? section('Kinds', [], barChart(commonestFirst(shares), whole, room), room)
+    : [];
+}
+
+function stringStats({ slot, type }: Place, isShared: boolean, room: Room): Line[] {
+  if (!slot.strings || !slot.kinds.string) return [];
+  const { values, lengths } = slot.strings;
+  const whole = slot.kinds.string.count;
+  const formats = typesWithin(type).flatMap((each) =>
+    each.kind === 'string' && each.format ? `format ${each.format}` : [],
+  );
+  const facts = [distinct(values, whole), extent(lengths, whole, 'byte', 'long'), ...formats];
+  return section(isShared ? 'Strings (this use)' : 'Strings', facts, topValues(values, whole, room), room);
+}
+
+function exact(number: number): string {
+  return Number.isSafeInteger(number) ? figure(number) : String(number);
+}
+
+function numberStats({ numbers, kinds }: SlotProfile, room: Room): Line[][] {
+  if (!numbers) return [];
+  const whole = (kinds.int?.count ?? 0) + (kinds.float?.count ?? 0);
+  const range =
+    numbers.min === numbers.max ? `always ${exact(numbers.min)}` : `${exact(numbers.min)} to ${exact(numbers.max)}`;
+  const facts = kinds.float || numbers.min === numbers.max ? [range] : [range, distinct(numbers.values, whole)];
+  // Whole numbers that repeat are often codes, and then the values say more than their sizes do.
+  const { entries, overflowed } = numbers.values;
+  const repeats = !kinds.float && !overflowed && entries.size <= Math.max(fewNumbers, whole / 4);
+  if (repeats && entries.size <= fewNumbers)
+    return [section('Numbers', facts, topValues(numbers.values, whole, room), room)];
+  const sizes = section('Numbers', facts, barChart(histogram(numbers, !kinds.float, room.rows), whole, room), room);
+  return [sizes, repeats ? section('Commonest', [], topValues(numbers.values, whole, room), room) : []];
+}
+
+/** The profile counts by powers of two. Neighbouring counts are joined until they fit in `rows`. */
+function histogram({ histogram: counts, min, max }: NumberProfile, areIntegers: boolean, rows: number): Share[] {
+  const buckets = [...counts].sort(([a], [b]) => a - b);
+  const size = Math.ceil(buckets.length / rows);
+  const spell = (bound: number): string =>
+    Math.abs(bound) >= 1e15
+      ? bound.toExponential(1)
+      : Math.abs(bound) >= 1000
+        ? figure(bound)
+        : String(Number(bound.toPrecision(3)));
+  const least = (bucket: number): number => (bucket > 0 ? 2 ** (bucket - 1) : -(2 ** -bucket) + Number(areIntegers));
+  const shares: Share[] = [];
+  for (let start = 0; start < buckets.length; start += size) {
+    const group = buckets.slice(start, start + size);
+    const indexes = group.map(([bucket]) => bucket);
+    const from = spell(Math.max(min, least(Math.min(...indexes))));
+    const to = spell(Math.min(max, -least(-Math.max(...indexes))));
+    shares.push({
+      label: from === to ? from : `${from} to ${to}`,
+      count: group.reduce((sum, [, each]) => sum + each, 0),
+    });
+  }
+  return shares;
+}
+
+function boolStats({ kinds, trues }: SlotProfile, room: Room): Line[] {
+  if (!kinds.bool) return [];
+  const shares = [
+    { label: 'true', count: trues },
+    { label: 'false', count: kinds.bool.count - trues },
+  ];
+  return section('Booleans', [], barChart(shares, kinds.bool.count, room, 'value'), room);
+}
+
+function arrayStats({ arrays, kinds }: SlotProfile, room: Room): Line[] {
+  if (!arrays || !kinds.array) return [];
+  const lengths = [...arrays.byLength].sort(([a], [b]) => a - b);
+  const shares = lengths.map(([length, count]) => ({
+    label: length === 0 ? 'empty' : length < longArray ? counted(length, 'item') : `${longArray} or more`,
+    count,
+  }));
+  const lines = shares.length > 1 ? barChart(shares, kinds.array.count, room) : [];
+  return section('Arrays', [extent(arrays.lengths, kinds.array.count, 'item')], lines, room);
+}
+
+function objectStats({ layout, slot }: Place, room: Room): Line[] {
+  if (!layout || layout.sizes.max === 0) return [];
+  const { rest, fields, sizes, count: whole } = layout;
+  const fixed = fields.size > 0 || !rest ? [`${figure(fields.size)} ${rest ? 'fixed' : 'distinct'}`] : [];
+  const facts = [
+    ...(rest ? [distinct(rest.keys, sizes.total)] : []),
+    ...fixed,
+    extent(sizes, whole, 'key', 'per object'),
+  ];
+  const lines = rest ? topValues(rest.keys, whole, room) : barChart(keyShares(layout), whole, room);
+  const isPooled = whole > (slot.kinds.object?.count ?? whole);
+  return section(isPooled ? 'Keys (all uses)' : 'Keys', facts, lines, room);
+}
