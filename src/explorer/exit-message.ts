@@ -11,7 +11,7 @@ import type { GuidanceStatus } from './state/state.js';
 type Invocation = { source: Source; flags: string[]; target: string };
 
 /** What stays in the terminal after the explorer: where the guidance is, and what to run next. */
-export function farewell(
+export function exitMessage(
   { current, file, unsaved, failure }: GuidanceStatus,
   { source, flags, target }: Invocation,
 ): string {

@@ -7,7 +7,7 @@ import { targets } from '../targets/registry.js';
 import { Engine } from './engine/engine.js';
 import type { EngineData, Report } from './engine/messages.js';
 import type { GuidanceStore } from './guidance-store.js';
-import { wanted } from './state/panes/requests.js';
+import { paneRequest } from './state/panes/requests.js';
 import { type Effect, type GuidanceStatus, initialState, type State } from './state/state.js';
 import { type Event, update } from './state/update.js';
 import { Terminal } from './terminal/terminal.js';
@@ -24,8 +24,8 @@ type SessionOptions = {
 
 /** Progress alone redraws no more often than this, which leaves the thread free for keys. */
 const progressFrameMs = 250;
-/** Other news waits just long enough for a key that came meanwhile to share its frame. */
-const newsFrameMs = 4;
+/** Other reports wait this long, so that a key pressed meanwhile is drawn in the same frame. */
+const reportFrameMs = 4;
 
 /** Runs the explorer until the user quits. It feeds events to `update`, and carries out what that asks for. */
 export class Session {
@@ -95,7 +95,7 @@ export class Session {
       this.fetchForPane();
       const kind = events[0]?.kind;
       if (kind === 'key' || kind === 'paste') this.draw();
-      else if (kind !== 'progress') this.drawAfter(newsFrameMs);
+      else if (kind !== 'progress') this.drawAfter(reportFrameMs);
       else if (!this.frameTimer) this.drawAfter(progressFrameMs);
     } catch (error) {
       this.end(error);
@@ -155,7 +155,7 @@ export class Session {
   }
 
   private fetchForPane(): void {
-    const request = this.engine.isFetching ? undefined : wanted(this.state);
+    const request = this.engine.isFetching ? undefined : paneRequest(this.state);
     if (request) this.engine.send(request);
   }
 

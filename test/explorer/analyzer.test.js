@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { findCorpus } from '../../src/corpus/find.js';
-import { Analyst } from '../../src/explorer/engine/analyzer.js';
+import { Analyzer } from '../../src/explorer/engine/analyzer.js';
 import { parseGuidance } from '../../src/guidance/file.js';
 
 const corpus = await findCorpus([fileURLToPath(new URL('../../samples/services', import.meta.url))], {});
@@ -14,14 +14,14 @@ async function interruptedBy(nodes) {
   const firstTree = new Promise((resolve) => {
     hasTree = resolve;
   });
-  const analyst = new Analyst({ corpus, options: { jobs: 1 } }, ({ revision, report }) => {
+  const analyzer = new Analyzer({ corpus, options: { jobs: 1 } }, ({ revision, report }) => {
     posts.push({ revision, ...report });
     if (report.kind === 'analysis') hasTree();
   });
-  await analyst.follow(guidance({}), 1);
+  await analyzer.follow(guidance({}), 1);
   await firstTree;
-  await analyst.follow(guidance(nodes), 2);
-  return { analysis: await analyst.final(), posts, analyst };
+  await analyzer.follow(guidance(nodes), 2);
+  return { analysis: await analyzer.final(), posts, analyzer };
 }
 
 const scansStarted = (posts) => posts.filter(({ progress }) => progress?.bytes === 0).length;
@@ -41,9 +41,9 @@ test('a change of structure ends the older scan, and shows before its own is don
 });
 
 test('after the scan, a contradiction comes with its file and line, and no new scan', async () => {
-  const { analyst, posts } = await interruptedBy({});
-  await analyst.follow(guidance({ '$.metadata.protocol': { as: 'int' } }), 3);
-  await analyst.final();
+  const { analyzer, posts } = await interruptedBy({});
+  await analyzer.follow(guidance({ '$.metadata.protocol': { as: 'int' } }), 3);
+  await analyzer.final();
   expect(posts.at(-1).analysis.contradictions[0].problem).toMatchObject({
     file: expect.stringMatching(/\.json$/),
     line: expect.any(Number),

@@ -2,8 +2,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import { cleanup, render } from 'ink-testing-library';
 import { afterEach, describe, expect, test } from 'vitest';
-import { farewell } from '../../src/explorer/exit-message.js';
-import { wanted } from '../../src/explorer/state/panes/requests.js';
+import { exitMessage } from '../../src/explorer/exit-message.js';
+import { paneRequest } from '../../src/explorer/state/panes/requests.js';
 import { Explorer } from '../../src/explorer/views/explorer.js';
 import { Driver } from './support/drive.js';
 import { analysisOf, field, record, shop, shopPlaces, strings } from './support/shop.js';
@@ -130,7 +130,7 @@ describe('problems', () => {
 test('a long line of an example is cut beside the tree, and whole under z', () => {
   const driver = new Driver().press('/owner enter tab');
   const lines = ['{', `  "a": "${'long '.repeat(40)}end",`, '  "b": 1', '}'];
-  const examples = wanted(driver.state).locations.map(({ offset }) => [`0:${offset}`, { file: 'a.json', lines }]);
+  const examples = paneRequest(driver.state).locations.map(({ offset }) => [`0:${offset}`, { file: 'a.json', lines }]);
   expect(screenOf(driver.send({ kind: 'examples', examples }))).toMatch(/"a": "long.*… *\n.*"b": 1/);
   expect(screenOf(driver.press('z'))).toContain('end",');
 });
@@ -163,7 +163,7 @@ test('an export quotes its first warning, and counts the others', () => {
   const result = { kind: 'written', warnings: ['First.', 'Second.', 'Third.'] };
   driver.send({ kind: 'exported', request: driver.effects.at(-1).request, result });
   expect(driver.state.message.text).toMatch(/^Wrote Shop\.elm\. Note: First\. .* 2 more warnings\.$/);
-  expect(farewell(driver.status, { source: { samples: ['shop'] }, flags: [], target: 'elm' })).toContain(
+  expect(exitMessage(driver.status, { source: { samples: ['shop'] }, flags: [], target: 'elm' })).toContain(
     'holds 1 output.',
   );
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { layoutOf } from '../../src/explorer/state/areas.js';
+import { areasOf } from '../../src/explorer/state/areas.js';
 import { commands } from '../../src/explorer/state/commands/commands.js';
 import { Driver } from './support/drive.js';
 import { analysisOf, field, record, shop, shopPlaces, strings } from './support/shop.js';
@@ -69,7 +69,7 @@ describe('the row that keys end on', () => {
 });
 
 test('a key that acts on the row closes help first', () => {
-  expect(new Driver().press('j ? x').state.reading).toBeUndefined();
+  expect(new Driver().press('j ? x').state.fullScreen).toBeUndefined();
 });
 
 test('the first tree opens as many whole levels as fit', () => {
@@ -138,7 +138,7 @@ test('whatever is pressed, the cursor is on the screen', () => {
       const { tree, size } = driver.send({ kind: 'key', key }).state;
       expect(tree.rows[tree.cursor]).toBeDefined();
       expect(tree.cursor - tree.top).toBeGreaterThanOrEqual(0);
-      expect(tree.cursor - tree.top).toBeLessThan(layoutOf(size).list.height);
+      expect(tree.cursor - tree.top).toBeLessThan(areasOf(size).list.height);
     }
   });
   fc.assert(property, { seed: 1, numRuns: 60 });

@@ -4,7 +4,7 @@ import stringWidth from 'string-width';
 import { afterEach, describe, expect, test } from 'vitest';
 import { keyLabel } from '../../src/explorer/state/commands/command.js';
 import { commands } from '../../src/explorer/state/commands/commands.js';
-import { wanted } from '../../src/explorer/state/panes/requests.js';
+import { paneRequest } from '../../src/explorer/state/panes/requests.js';
 import { Explorer } from '../../src/explorer/views/explorer.js';
 import { printTree } from '../../src/explorer/views/print.js';
 import { Driver } from './support/drive.js';
@@ -173,14 +173,14 @@ test('a scan shows its progress, speed and time left', () => {
 
 test('the Examples pane asks for one value of each variant, and shows its file and line', () => {
   const driver = new Driver().press('/* enter tab');
-  expect(wanted(driver.state).locations.map(({ offset }) => offset)).toEqual([10, 20, 0]);
+  expect(paneRequest(driver.state).locations.map(({ offset }) => offset)).toEqual([10, 20, 0]);
   const lines = Array.from({ length: 50 }, (_, index) => `line ${index}`);
   const examples = [10, 20, 0].map((offset) => [
     `0:${offset}`,
     { file: 'a.json', line: offset + 1, column: 15 * offset, lines, clipped: false },
   ]);
   driver.send({ kind: 'examples', examples });
-  expect(wanted(driver.state)).toBeUndefined();
+  expect(paneRequest(driver.state)).toBeUndefined();
   expect(screenOf(driver)).toMatch(/<book> +a\.json:11\s[\s\S]*z for the rest[\s\S]*<pen> +a\.json:21:300/);
   expect(screenOf(driver.press('z G'))).toContain('line 49');
 });
@@ -188,10 +188,10 @@ test('the Examples pane asks for one value of each variant, and shows its file a
 test('the Code pane asks for the type that holds a field, and again after a new analysis', () => {
   const driver = new Driver().press('/city enter tab tab');
   const request = { kind: 'preview', target: 'elm', declaration: 'Address' };
-  expect(wanted(driver.state)).toEqual(request);
+  expect(paneRequest(driver.state)).toEqual(request);
   expect(screenOf(driver.send({ ...request, code: 'type alias Address =' }))).toContain('type alias Address =');
-  expect(wanted(driver.state)).toBeUndefined();
-  expect(wanted(driver.receive().state)).toEqual(request);
+  expect(paneRequest(driver.state)).toBeUndefined();
+  expect(paneRequest(driver.receive().state)).toEqual(request);
 });
 
 test('the Code pane brings a field far down its record into sight', () => {

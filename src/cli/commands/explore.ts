@@ -36,7 +36,7 @@ async function printShape(args: ExploreArguments): Promise<void> {
 async function explore(args: ExploreArguments, keyboard: tty.ReadStream, thread: Worker): Promise<void> {
   const { findInputs } = await import('../inputs.js');
   const { defaultGuidanceFile } = await import('../../guidance/file.js');
-  const { GuidanceStore, Session, farewell } = await import('../../explorer/explore.js');
+  const { GuidanceStore, Session, exitMessage } = await import('../../explorer/explore.js');
   const { samples: named = [], include, exclude, at, readOnly = false } = args;
   const source = { samples: named, include, exclude, at };
   // With no samples there is no default file, and findInputs says what is missing.
@@ -53,5 +53,5 @@ async function explore(args: ExploreArguments, keyboard: tty.ReadStream, thread:
   const { target, invalidCount } = await Session.run({ thread, data, store, keyboard, readOnly });
   store.retry();
   const more = [...(args.name ? ['--name', args.name] : []), ...(invalidCount > 0 ? ['--skip-invalid'] : [])];
-  await print(farewell(store.status, { source, flags: more, target }));
+  await print(exitMessage(store.status, { source, flags: more, target }));
 }

@@ -18,11 +18,11 @@ type Run = {
   shown?: Provisional;
 };
 
-/** Each analysis costs the explorer's thread a frame or two to take in. */
+/** The least time between provisional analyses: receiving one costs the drawing thread a frame or two. */
 const provisionalGapMs = 1000;
 
-/** Keeps an analysis up to date with the newest guidance, with as little scanning as will do. */
-export class Analyst {
+/** Keeps an analysis up to date with the newest guidance, and scans again only when it must. */
+export class Analyzer {
   latest: { analysis: Analysis; at: number } | undefined;
   private evidence: Evidence | undefined;
   private current: { run: Run; outcome: Promise<Analysis | undefined> } | undefined;

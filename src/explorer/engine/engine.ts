@@ -6,7 +6,7 @@ import { startEngineThread } from './thread.js';
 type EngineListener = { onReport: (report: Report) => void; onError: (error: unknown) => void };
 
 /** Planning cannot be interrupted. A thread that is this slow to take up newer guidance is replaced. */
-const patienceMs = 4000;
+const restartMs = 4000;
 
 const answers: Partial<Record<Report['kind'], Request['kind']>> = {
   examples: 'examples',
@@ -19,7 +19,7 @@ export class Engine {
   private worker: Worker;
   private revision = 0;
   private answered = 0;
-  /** To ask again of a new thread. */
+  /** Sent again if the thread is restarted. */
   private readonly unanswered: Request[] = [];
   private watchdog: NodeJS.Timeout | undefined;
 
@@ -50,7 +50,7 @@ export class Engine {
       this.close();
       this.worker = this.connect(startEngineThread());
       for (const each of [request, ...this.unanswered]) this.worker.postMessage(each);
-    }, patienceMs);
+    }, restartMs);
   }
 
   send(request: Request): void {

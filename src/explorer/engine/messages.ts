@@ -17,7 +17,7 @@ export type Request =
 
 export type Report =
   | { kind: 'progress'; progress: ScanProgress }
-  | { kind: 'analysis'; analysis: Analysis; outcome?: Outcome }
+  | { kind: 'analysis'; analysis: Analysis; outcome?: ScanResult }
   | { kind: 'failed'; problems: Problem[] }
   | { kind: 'examples'; examples: [key: string, example: Example][] }
   | { kind: 'preview'; target: string; declaration: string; code: string }
@@ -27,7 +27,7 @@ export type Report =
 export type Posted = { report?: Report; revision?: number };
 
 /** What is known once every sample is counted. */
-export type Outcome = { invalid: Problem[]; invalidCount: number; warnings: Problem[] };
+export type ScanResult = { invalid: Problem[]; invalidCount: number; warnings: Problem[] };
 
 export type ScanProgress = { bytes: number; totalBytes: number; seconds: number };
 

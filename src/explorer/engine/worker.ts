@@ -4,13 +4,13 @@ import type { Corpus } from '../../corpus/corpus.js';
 import { formatPath } from '../../guidance/path.js';
 import type { Location } from '../../profile/specimen.js';
 import { readExample } from '../../scan/examples.js';
-import { Analyst } from './analyzer.js';
+import { Analyzer } from './analyzer.js';
 import { indentJson } from './indent-json.js';
 import { type EngineData, type Example, locationKey, type Posted, type Request } from './messages.js';
 
 const exampleBytes = 20_000;
 
-const givingWay = Math.min(19, os.getPriority() + 5);
+const backgroundPriority = Math.min(19, os.getPriority() + 5);
 
 function commonFolder(first: string, last: string): string {
   let length = 0;
@@ -20,9 +20,9 @@ function commonFolder(first: string, last: string): string {
 
 function post(posted: Posted): void {
   parentPort?.postMessage(posted);
-  // On Linux each thread has its own priority. Once there is a tree, this one and its scanners give way to drawing.
-  const mayGiveWay = process.platform === 'linux' && posted.report?.kind === 'analysis';
-  if (mayGiveWay && os.getPriority() < givingWay) os.setPriority(givingWay);
+  // On Linux each thread has its own priority. Once there is a tree, this one and its scanners yield to drawing.
+  const mayLowerPriority = process.platform === 'linux' && posted.report?.kind === 'analysis';
+  if (mayLowerPriority && os.getPriority() < backgroundPriority) os.setPriority(backgroundPriority);
 }
 
 async function exampleAt(corpus: Corpus, at: Location): Promise<[string, Example]> {
@@ -37,23 +37,23 @@ async function exampleAt(corpus: Corpus, at: Location): Promise<[string, Example
   return [locationKey(at), example];
 }
 
-async function serve(data: EngineData, analyst: Analyst, request: Request): Promise<void> {
+async function serve(data: EngineData, analyzer: Analyzer, request: Request): Promise<void> {
   switch (request.kind) {
     case 'analyze':
       post({ revision: request.revision });
-      return analyst.follow(request.guidance, request.revision);
+      return analyzer.follow(request.guidance, request.revision);
     case 'examples': {
       const examples = await Promise.all(request.locations.map((at) => exampleAt(data.corpus, at)));
       return post({ report: { kind: 'examples', examples } });
     }
     case 'preview': {
       const { previewCode } = await import('./output.js');
-      return post({ report: { ...request, code: await previewCode(request, analyst.latest?.analysis) } });
+      return post({ report: { ...request, code: await previewCode(request, analyzer.latest?.analysis) } });
     }
     case 'export': {
       const { exportFile } = await import('./output.js');
       const guidance = { ...request.guidance, at: data.options.at && formatPath(data.options.at) };
-      const analysis = await analyst.final(request.request.output?.name);
+      const analysis = await analyzer.final(request.request.output?.name);
       const result = await exportFile(request.request, analysis, guidance, data.corpus);
       return post({ report: { kind: 'exported', request: request.request, result } });
     }
@@ -61,6 +61,6 @@ async function serve(data: EngineData, analyst: Analyst, request: Request): Prom
 }
 
 parentPort?.once('message', (data: EngineData) => {
-  const analyst = new Analyst(data, post);
-  parentPort?.on('message', (request: Request) => serve(data, analyst, request));
+  const analyzer = new Analyzer(data, post);
+  parentPort?.on('message', (request: Request) => serve(data, analyzer, request));
 });

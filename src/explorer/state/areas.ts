@@ -4,7 +4,7 @@ import type { Size } from '../terminal/terminal.js';
 export type Area = { width: number; height: number };
 
 /** `list` holds the tree or one of the lists; `body` is both areas together. */
-type Layout = { sideBySide: boolean; body: Area; list: Area; pane: Area };
+type Areas = { sideBySide: boolean; body: Area; list: Area; pane: Area };
 
 export const smallestSize: Size = { columns: 40, rows: 10 };
 
@@ -12,7 +12,7 @@ export const smallestSize: Size = { columns: 40, rows: 10 };
 const frameRows = 4;
 const sideBySideFrom = 92;
 
-export function layoutOf({ columns, rows }: Size): Layout {
+export function areasOf({ columns, rows }: Size): Areas {
   const body = { width: columns, height: Math.max(1, rows - frameRows) };
   if (columns >= sideBySideFrom) {
     const width = Math.round(Math.min(columns * 0.55, 40 + columns * 0.3));

@@ -28,7 +28,7 @@ export type State = {
   /** While `stale`, the annotation that was just made, for its row to show at once. */
   pending?: { path: string; annotation: Annotation };
   /** Keys that wait for an analysis, because they would act on what is about to change. */
-  held: Input[];
+  queued: Input[];
   guidance: GuidanceStatus;
   /** Bad samples, and whatever else the latest run reported. */
   scanProblems: Problem[];
@@ -36,18 +36,18 @@ export type State = {
   tree: Tree;
   screen: Screen;
   /** What covers the screen: help, or the side pane at full size. */
-  reading?: 'pane' | 'help';
+  fullScreen?: 'pane' | 'help';
   /** The selected entry of the list on show. */
   entry: number;
   /** The entry of the review list that `]` and `[` go on from. */
   doubt: number;
   pane: Pane;
-  /** How far `reading` is scrolled. */
+  /** How far `fullScreen` is scrolled. */
   scroll: number;
   target: string;
   query?: string;
   dialog?: Menu | Prompt;
-  /** Questions that no key of the user's asked for. They wait for `dialog` to close, so as not to take its keys. */
+  /** Menus that open by themselves, as when an export finds its file exists. They wait for `dialog` to close. */
   questions: Menu[];
   message?: Message;
   undo: Change[];
@@ -96,7 +96,7 @@ export type MenuItem = {
   /** Figures, aligned to the right of the label. */
   figures?: string[];
   /** What speaks for the item and what it would change: sentences, and tables with a head, whose rows may end in a list. */
-  evidence?: (string | (string | string[])[][])[];
+  details?: (string | (string | string[])[][])[];
   choose: (state: State) => State;
 };
 
@@ -132,7 +132,7 @@ export function initialState(setup: Setup, guidance: GuidanceStatus, size: Size)
     analysis,
     phase: 'starting',
     stale: true,
-    held: [],
+    queued: [],
     guidance,
     scanProblems: [],
     invalidCount: 0,

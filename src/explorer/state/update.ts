@@ -2,10 +2,10 @@ import type { Edit } from '../../guidance/edit.js';
 import type { Analysis } from '../../infer/analysis.js';
 import { clamp, counted } from '../../model/numbers.js';
 import type { Problem } from '../../problem/problem.js';
-import type { Outcome, Report } from '../engine/messages.js';
+import type { Report, ScanResult } from '../engine/messages.js';
 import type { Input } from '../terminal/keys.js';
 import type { Size } from '../terminal/terminal.js';
-import { layoutOf, scrollTo } from './areas.js';
+import { areasOf, scrollTo } from './areas.js';
 import { commandFor } from './commands/commands.js';
 import { finishExport } from './commands/export.js';
 import { openNextQuestion, pressInMenu, typeInto } from './dialog.js';
@@ -33,8 +33,8 @@ const mostExamples = 500;
 /** The whole behaviour of the explorer: a pure function, with its effects left in `effects`. */
 export function update(before: State, event: Event): State {
   let state = inRange(handle(before, event));
-  for (let [input] = state.held; input && !mustWait(state, input); [input] = state.held) {
-    state = inRange(press({ ...state, held: state.held.slice(1) }, input));
+  for (let [input] = state.queued; input && !mustWait(state, input); [input] = state.queued) {
+    state = inRange(press({ ...state, queued: state.queued.slice(1) }, input));
   }
   return state.quitting && state.exporting === 0 ? perform(state, { kind: 'quit' }) : openNextQuestion(state);
 }
@@ -43,9 +43,9 @@ function handle(state: State, event: Event): State {
   switch (event.kind) {
     case 'key':
       if (urgentKeys.includes(event.key)) return commandFor(event.key)?.run(state, event.key) ?? state;
-      return { ...state, held: [...state.held, event] };
+      return { ...state, queued: [...state.queued, event] };
     case 'paste':
-      return { ...state, held: [...state.held, event] };
+      return { ...state, queued: [...state.queued, event] };
     case 'resize':
       return { ...state, size: event.size };
     case 'progress':
@@ -90,11 +90,11 @@ function press(before: State, input: Input): State {
   const command = commandFor(input.key);
   // Help hides the row, so a key that would act on it unseen first closes help.
   const staysInHelp = command?.help?.[0] === 'Move' || helpClosers.includes(input.key);
-  const shown = state.reading === 'help' && !staysInHelp ? { ...state, reading: undefined } : state;
+  const shown = state.fullScreen === 'help' && !staysInHelp ? { ...state, fullScreen: undefined } : state;
   return command?.run(shown, input.key) ?? before;
 }
 
-function receiveAnalysis(before: State, analysis: Analysis, outcome: Outcome | undefined): State {
+function receiveAnalysis(before: State, analysis: Analysis, outcome: ScanResult | undefined): State {
   // The first analysis may have seen too little to tell how much will fit.
   const isUntouched = before.phase === 'starting' || (before.tree.isAsOpened && before.tree.cursor === 0);
   const state: State = {
@@ -102,7 +102,7 @@ function receiveAnalysis(before: State, analysis: Analysis, outcome: Outcome | u
     analysis,
     stale: false,
     phase: outcome ? 'final' : 'provisional',
-    tree: isUntouched ? firstTree(analysis, layoutOf(before.size).list.height) : carryOver(before.tree, analysis),
+    tree: isUntouched ? firstTree(analysis, areasOf(before.size).list.height) : carryOver(before.tree, analysis),
     ...(outcome && {
       progress: undefined,
       scanProblems: scanProblemsOf(outcome),
@@ -111,23 +111,23 @@ function receiveAnalysis(before: State, analysis: Analysis, outcome: Outcome | u
   };
   if (outcome && analysis.samples === 0 && before.phase !== 'final') return { ...state, screen: 'problems' };
   const next = { ...state, entry: carryEntryOver(before, state) };
-  const news = addedProblem(problemsIn(before.analysis), problemsIn(analysis));
-  if (!news || before.undo.length === 0) return next;
+  const added = addedProblem(problemsIn(before.analysis), problemsIn(analysis));
+  if (!added || before.undo.length === 0) return next;
   return say(
     next,
-    `${news.title}${news.path ? ` at ${news.path}` : ''}. Press ! for the details, or u to undo.`,
+    `${added.title}${added.path ? ` at ${added.path}` : ''}. Press ! for the details, or u to undo.`,
     'bad',
   );
 }
 
-/** Only when there are more than before, since one that is merely worded anew is no news. */
+/** A problem counts as added only if the list has grown: otherwise it is an old one in new words. */
 function addedProblem(before: Problem[], after: Problem[]): Problem | undefined {
   const key = ({ title, path, message }: Problem): string => JSON.stringify([title, path, message]);
   const known = new Set(before.map(key));
   return after.length > known.size ? after.find((each) => !known.has(key(each))) : undefined;
 }
 
-function scanProblemsOf({ invalid, invalidCount, warnings }: Outcome): Problem[] {
+function scanProblemsOf({ invalid, invalidCount, warnings }: ScanResult): Problem[] {
   const unlisted = invalidCount - invalid.length;
   const rest = {
     title: 'More invalid samples',
@@ -146,7 +146,7 @@ function receiveGuidance(before: State, { status, reanalyzing, notice }: Extract
 
 function inRange(state: State): State {
   const { tree, screen } = state;
-  const top = scrollTo(tree.top, tree.cursor, tree.rows.length, layoutOf(state.size).list.height);
+  const top = scrollTo(tree.top, tree.cursor, tree.rows.length, areasOf(state.size).list.height);
   const entry = isList(screen) ? clamp(state.entry, 0, listLength(state, screen) - 1) : 0;
   return { ...state, tree: { ...tree, top }, entry, scroll: Math.max(0, state.scroll) };
 }

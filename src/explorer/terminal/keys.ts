@@ -58,7 +58,7 @@ export function splitKeys(text: string): { inputs: Input[]; rest: string } {
 }
 
 /** The milliseconds to wait for more of `rest`. */
-export function patienceFor(rest: string): number {
+export function waitMsFor(rest: string): number {
   return rest.startsWith(pasteStart) ? pasteWaitMs : sequenceWaitMs;
 }
 

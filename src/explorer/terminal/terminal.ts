@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import tty from 'node:tty';
-import { finishKeys, type Input, patienceFor, splitKeys } from './keys.js';
+import { onExit } from 'signal-exit';
+import { finishKeys, type Input, splitKeys, waitMsFor } from './keys.js';
 import { repaint } from './repaint.js';
 
 export type Size = { columns: number; rows: number };
@@ -12,8 +12,6 @@ const csi = '\u001b[';
 // The alternate screen, no cursor, no wrapping at the edge, and pasted text in brackets.
 const enterScreen = `${csi}?1049h${csi}?25l${csi}?7l${csi}?2004h${csi}2J`;
 const leaveScreen = `${csi}0m${csi}?2004l${csi}?7h${csi}?25h${csi}?1049l`;
-
-const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Where keys come from: standard input, or the terminal itself when samples come on a pipe. */
 export function openKeyboard(): tty.ReadStream | undefined {
@@ -40,12 +38,9 @@ export class Terminal {
     keyboard.setEncoding('utf8');
     this.subscribe(keyboard, 'data', (text: string) => this.read(text));
     this.subscribe(process.stdout, 'resize', () => this.refresh());
-    this.subscribe(process, 'exit', () => this.leave());
+    this.subscriptions.push(onExit(() => this.leave()));
     // This runs before Node prints the error, which would otherwise vanish with the alternate screen.
     this.subscribe(process, 'uncaughtExceptionMonitor', () => this.leave());
-    for (const signal of endingSignals) {
-      this.subscribe(process, signal, () => process.exit(128 + os.constants.signals[signal]));
-    }
     if (process.platform !== 'win32') {
       process.on('SIGTSTP', this.suspend);
       this.subscribe(process, 'SIGCONT', () => this.resume());
@@ -110,7 +105,7 @@ export class Terminal {
       this.sequenceTimer = setTimeout(() => {
         this.unfinished = '';
         this.listener.onInputs(finishKeys(rest));
-      }, patienceFor(rest));
+      }, waitMsFor(rest));
     }
     this.listener.onInputs(inputs);
   }

@@ -8,10 +8,8 @@ export function fitting<Each extends Part>(parts: Each[], width: number): Each[]
   const kept = [...parts];
   while (kept.length > 1 && lineWidth(kept.flatMap(({ line }) => line)) > width) {
     const highest = Math.max(...kept.map(({ rank }) => rank));
-    kept.splice(
-      kept.findLastIndex(({ rank }) => rank === highest),
-      1,
-    );
+    const last = kept.findLastIndex(({ rank }) => rank === highest);
+    kept.splice(last, 1);
   }
   return kept;
 }

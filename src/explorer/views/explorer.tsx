@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
 import { figure } from '../../model/numbers.js';
-import { type Area, layoutOf, smallestSize } from '../state/areas.js';
+import { type Area, areasOf, smallestSize } from '../state/areas.js';
 import { focus, isList, listLength } from '../state/navigation/lists.js';
 import type { State } from '../state/state.js';
 import { type Line, paragraph, span } from '../text/line.js';
@@ -9,7 +9,7 @@ import { rule } from '../text/rule.js';
 import { Colour, Lines, LineText } from './lines.js';
 import { paneLines, paneTabs, withinHeight } from './panes/pane-lines.js';
 import { footerLines } from './screen/footer-lines.js';
-import { readingLines } from './screen/full-screen.js';
+import { fullScreenLines } from './screen/full-screen.js';
 import { headerLine } from './screen/header-line.js';
 import { captions, listLines } from './screen/list-lines.js';
 import { MenuView } from './screen/menu.js';
@@ -26,7 +26,7 @@ export function Explorer({ state, colour = true }: { state: State; colour?: bool
     );
   }
   const footer = footerLines(state);
-  const height = layoutOf(state.size).body.height + 1 - footer.length;
+  const height = areasOf(state.size).body.height + 1 - footer.length;
   const Body = bodyFor(state);
   return (
     <Colour value={colour}>
@@ -39,11 +39,11 @@ export function Explorer({ state, colour = true }: { state: State; colour?: bool
   );
 }
 
-function bodyFor({ phase, reading, dialog, size }: State): (props: BodyProps) => ReactElement {
-  const { sideBySide } = layoutOf(size);
+function bodyFor({ phase, fullScreen, dialog, size }: State): (props: BodyProps) => ReactElement {
+  const { sideBySide } = areasOf(size);
   if (phase === 'starting') return Starting;
-  if (dialog?.kind === 'menu' && (reading || !sideBySide)) return WholeMenu;
-  return reading ? Reading : sideBySide ? SideBySide : Stacked;
+  if (dialog?.kind === 'menu' && (fullScreen || !sideBySide)) return WholeMenu;
+  return fullScreen ? FullScreen : sideBySide ? SideBySide : Stacked;
 }
 
 /** A rule with a title, and a box of a fixed size under it. */
@@ -64,7 +64,7 @@ function inside({ width, height }: Area): Area {
 }
 
 function PathRule({ state, position }: { state: State; position?: string }): ReactElement {
-  const path = state.reading === 'help' ? '' : (focus(state)?.path ?? '');
+  const path = state.fullScreen === 'help' ? '' : (focus(state)?.path ?? '');
   return <LineText line={rule(state.size.columns, [span(path)], [span(position ?? listPosition(state), 'faint')])} />;
 }
 
@@ -99,7 +99,7 @@ function SidePanel({ state, area }: { state: State; area: Area }): ReactElement 
 }
 
 function SideBySide({ state, height }: BodyProps): ReactElement {
-  const { list, pane } = layoutOf(state.size);
+  const { list, pane } = areasOf(state.size);
   const divider = Array.from({ length: height + 1 }, (_, row) => [span(row ? '│' : '┬', 'faint')]);
   return (
     <>
@@ -114,7 +114,7 @@ function SideBySide({ state, height }: BodyProps): ReactElement {
 }
 
 function Stacked({ state, height }: BodyProps): ReactElement {
-  const { list } = layoutOf(state.size);
+  const { list } = areasOf(state.size);
   // A short list leaves its spare rows to the pane.
   const needed = isList(state.screen) ? Math.max(2, listLength(state, state.screen)) : list.height;
   const listHeight = Math.min(list.height, needed, height - 2);
@@ -136,14 +136,14 @@ function WholeMenu({ state, height }: BodyProps): ReactElement {
   );
 }
 
-function Reading({ state, height }: BodyProps): ReactElement {
-  const lines = readingLines(state);
+function FullScreen({ state, height }: BodyProps): ReactElement {
+  const lines = fullScreenLines(state);
   const end = Math.min(lines.length, state.scroll + height);
   const position = `${end < lines.length ? '↓ ' : ''}lines ${figure(state.scroll + 1)}–${figure(end)} of ${figure(lines.length)}`;
   return (
     <>
       <Panel
-        title={state.reading === 'help' ? [span('Help', 'strong')] : paneTabs(state)}
+        title={state.fullScreen === 'help' ? [span('Help', 'strong')] : paneTabs(state)}
         area={{ width: state.size.columns, height }}
       >
         <Lines lines={lines.slice(state.scroll, end)} />

@@ -4,7 +4,7 @@ import type { Entry, Scope } from './scope.js';
 import type { TypeSyntax } from './syntax.js';
 
 /** One use of a library type. */
-export type Use = {
+export type LibraryUse = {
   /** The argument at an index, translated. */
   arg: (index: number) => Type;
   syntax: Extract<TypeSyntax, { kind: 'name' }>;
@@ -15,7 +15,7 @@ export type Use = {
 
 export type LibraryType = {
   arity: number;
-  translate: (use: Use) => Type;
+  translate: (use: LibraryUse) => Type;
 };
 
 /** What sets Elm and Haskell apart once they are parsed. */

@@ -45,7 +45,7 @@ export function enter({ syntax, module }: Entry, args: TypeSyntax[], outer: Scop
 
 const longestAliasChain = 200;
 
-/** The name of the library type or the declaration that a type comes to, once aliases are seen through. */
+/** Follows aliases to a declaration or a library type: with `type Ids = [Int]`, the head of `Ids` is `List`. */
 export function headOf(start: Scoped): Scoped & { builtIn?: string; entry?: Entry } {
   let { type, scope } = start;
   for (let steps = 0; steps < longestAliasChain; steps++) {

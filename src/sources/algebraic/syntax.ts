@@ -17,7 +17,7 @@ export type ConstructorSyntax = { name: string; at: Position; args: TypeSyntax[]
 export type BodySyntax =
   | { kind: 'alias'; type: TypeSyntax }
   | { kind: 'data'; constructors: ConstructorSyntax[] }
-  /** This matters only if the type is needed. */
+  /** It did not parse. Its problems are reported only if the type is needed. */
   | { kind: 'unreadable'; problems: Problem[] };
 
 export type DeclarationSyntax = { name: string; at: Position; parameters: string[]; body: BodySyntax; doc?: string };

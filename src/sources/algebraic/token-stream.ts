@@ -2,7 +2,7 @@ import { failAt, type Position } from '../../problem/source-text.js';
 import type { Token } from './tokens.js';
 
 /** Steps through the tokens of one top-level item. */
-export class Cursor {
+export class TokenStream {
   private index = 0;
 
   constructor(

@@ -13,7 +13,7 @@ export type Token = Position & {
 };
 
 /** How one language's text differs from the other's. The patterns are sticky. */
-export type Dialect = {
+export type LexicalRules = {
   lineComment: RegExp;
   /** Strings, characters and quoted code, inside which nothing is a comment. */
   literal: RegExp;
@@ -24,7 +24,7 @@ export type Dialect = {
 const name = /(?:\p{Lu}[\p{L}\p{N}_']*\.)*([\p{L}_])[\p{L}\p{N}_']*/uy;
 const other = /\d[\w.]*|[-!#$%&*+./<=>?@\\^|~:]+|\S/uy;
 
-export function tokenize(source: SourceText, dialect: Dialect): Token[] {
+export function tokenize(source: SourceText, rules: LexicalRules): Token[] {
   const { text } = source;
   const tokens: Token[] = [];
   let before: string[] = [];
@@ -35,7 +35,7 @@ export function tokenize(source: SourceText, dialect: Dialect): Token[] {
     return pattern.exec(text);
   };
   const noteComment = (body: string, bracketed: boolean): void => {
-    const mark = dialect.docMark(bracketed)?.exec(body)?.[0];
+    const mark = rules.docMark(bracketed)?.exec(body)?.[0];
     if (mark === undefined) return;
     const doc = tidy(body.slice(mark.length));
     const last = tokens.at(-1);
@@ -54,13 +54,13 @@ export function tokenize(source: SourceText, dialect: Dialect): Token[] {
       offset = end;
       continue;
     }
-    const comment = match(dialect.lineComment)?.[0];
+    const comment = match(rules.lineComment)?.[0];
     if (comment) {
       noteComment(comment.replace(/^[ \t]*--+/gm, ''), false);
       offset += comment.length;
       continue;
     }
-    const [literal, word] = [match(dialect.literal)?.[0], match(name)];
+    const [literal, word] = [match(rules.literal)?.[0], match(name)];
     const kind = literal ? 'literal' : word ? (/\p{Lu}/u.test(word[1] ?? '') ? 'upper' : 'lower') : 'symbol';
     const spelling = literal ?? word?.[0] ?? match(other)?.[0] ?? text.charAt(offset);
     const indent = lineStart === undefined ? undefined : offset - lineStart;
@@ -91,7 +91,7 @@ function tidy(doc: string): string {
   return [first, ...others.map((line) => line.slice(margin))].join('\n').trim();
 }
 
-/** Splits tokens into the items of a layout block: one starts at each line that is indented no more than the first. */
+/** Splits tokens into the items of an indented block: one starts at each line that is indented no more than the first. */
 export function splitItems(tokens: Token[], margin = tokens[0]?.indent ?? 0): Token[][] {
   const items: Token[][] = [];
   for (const token of tokens) {

@@ -11,7 +11,7 @@ import { type ModuleSyntax, withDoc } from './syntax.js';
 import { type Translation, translateRecord, translateType } from './types.js';
 
 /** An entry's own declaration and those it gives rise to, or why it has none. */
-type Outcome = { entry: Entry; declarations: Declaration[]; problems: Problem[] };
+type Translated = { entry: Entry; declarations: Declaration[]; problems: Problem[] };
 
 /**
  * Every declaration must translate, unless `rootName` is given and that type does not need it, or `isPrivate` says so
@@ -26,7 +26,7 @@ export function translateModules(
   const taken = new Set<string>();
   const entries = entriesOf(modules, taken);
   const included = new Map<string, Declaration>();
-  const outcomes = entries.map((entry): Outcome => {
+  const results = entries.map((entry): Translated => {
     try {
       const scope = { entries, module: entry.module };
       const translation = { language, entry, scope, encoding: language.encodingOf(entry), extras: [], taken, included };
@@ -41,14 +41,14 @@ export function translateModules(
 
   const names = entries.map(({ name }) => name);
   if (rootName !== undefined && !names.includes(rootName)) failUnknownRoot(rootName, names);
-  const causes = spreadProblems(outcomes);
+  const causes = spreadProblems(results);
   const needed = entries.filter((entry) => (rootName === undefined ? !isPrivate(entry) : entry.name === rootName));
   const fatal = new Set(needed.flatMap(({ name }) => causes.get(name) ?? []));
   if (fatal.size > 0)
-    throw new Failure([...fatal].map((problem) => (rootName === undefined ? suggestRoot(problem, outcomes) : problem)));
+    throw new Failure([...fatal].map((problem) => (rootName === undefined ? suggestRoot(problem, results) : problem)));
 
-  const kept = outcomes.filter(({ entry }) => !causes.has(entry.name));
-  const declarations = kept.flatMap((outcome) => outcome.declarations);
+  const kept = results.filter(({ entry }) => !causes.has(entry.name));
+  const declarations = kept.flatMap((result) => result.declarations);
   const used = new Set(declarations.flatMap(referencesOf));
   const first = kept.filter(({ entry }) => entry.module === kept[0]?.entry.module).flatMap((each) => each.declarations);
   const root = rootName ?? likelyRoot(first) ?? failEmpty(causes);
@@ -72,8 +72,8 @@ function failEmpty(causes: Map<string, Problem[]>): never {
   });
 }
 
-function suggestRoot(problem: Problem, outcomes: Outcome[]): Problem {
-  if (outcomes.every(({ problems }) => problems.length > 0)) return problem;
+function suggestRoot(problem: Problem, results: Translated[]): Problem {
+  if (results.every(({ problems }) => problems.length > 0)) return problem;
   return { ...problem, hint: `${problem.hint ?? ''} Or pick a root that does not need it with --name.`.trim() };
 }
 
@@ -108,17 +108,17 @@ function translateBody(translation: Translation): Declaration {
 }
 
 /** For each entry that cannot be generated, its own problems or those of the types that it needs. */
-function spreadProblems(outcomes: Outcome[]): Map<string, Problem[]> {
+function spreadProblems(results: Translated[]): Map<string, Problem[]> {
   const causes = new Map<string, Problem[]>();
-  const users = outcomes.map(({ entry, declarations }) => ({
+  const users = results.map(({ entry, declarations }) => ({
     name: entry.name,
     uses: declarations.flatMap(referencesOf),
   }));
-  for (const { entry, problems } of outcomes.filter((each) => each.problems.length > 0)) {
-    const spoiled = new Set([entry.name]);
-    for (const name of spoiled) {
+  for (const { entry, problems } of results.filter((each) => each.problems.length > 0)) {
+    const failed = new Set([entry.name]);
+    for (const name of failed) {
       causes.set(name, [...(causes.get(name) ?? []), ...problems]);
-      for (const user of users) if (user.uses.includes(name)) spoiled.add(user.name);
+      for (const user of users) if (user.uses.includes(name)) failed.add(user.name);
     }
   }
   return causes;

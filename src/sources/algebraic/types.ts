@@ -23,8 +23,8 @@ export type Translation = {
   included: Map<string, Declaration>;
 };
 
-/** `wishes` are names for a record that the type spells out in place. */
-export function translateType(translation: Translation, syntax: TypeSyntax, wishes: string[]): Type {
+/** `preferredNames` are names for a record that the type spells out in place. */
+export function translateType(translation: Translation, syntax: TypeSyntax, preferredNames: string[]): Type {
   switch (syntax.kind) {
     case 'variable': {
       const { name, parameters } = translation.entry.syntax;
@@ -33,13 +33,13 @@ export function translateType(translation: Translation, syntax: TypeSyntax, wish
       return failAt(syntax.at, { title: 'Unresolved reference', message, hint: `Add it after the name ${name}.` });
     }
     case 'tuple':
-      return { kind: 'tuple', items: syntax.items.map((item) => translateType(translation, item, wishes)) };
+      return { kind: 'tuple', items: syntax.items.map((item) => translateType(translation, item, preferredNames)) };
     case 'record': {
-      const record = translateRecord(translation, takeName(wishes, translation.taken), syntax.fields);
+      const record = translateRecord(translation, takeName(preferredNames, translation.taken), syntax.fields);
       return addExtra(translation, { ...record, anonymous: true });
     }
     case 'name':
-      return translateName(translation, syntax, wishes);
+      return translateName(translation, syntax, preferredNames);
   }
 }
 
@@ -60,11 +60,11 @@ function reference(name: string, args: Type[]): Type {
 function translateName(
   translation: Translation,
   syntax: Extract<TypeSyntax, { kind: 'name' }>,
-  wishes: string[],
+  preferredNames: string[],
 ): Type {
   const { language, scope, included, taken } = translation;
   const translate = (inner: TypeSyntax | undefined): Type =>
-    inner ? translateType(translation, inner, wishes) : { kind: 'any' };
+    inner ? translateType(translation, inner, preferredNames) : { kind: 'any' };
   const entry = lookUp(syntax.name, scope);
   if (entry) {
     checkArity(syntax, entry.syntax.parameters.length);

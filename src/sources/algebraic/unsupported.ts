@@ -10,7 +10,7 @@ export function failFunction(at: Position): never {
   return failUnsupported(at, 'A function has no JSON form.', 'Keep the data in a type of its own.');
 }
 
-/** A body that cannot be parsed spoils its own declaration alone. */
+/** A body that cannot be parsed fails only its own declaration, which may not be needed. */
 export function bodyOrProblems(parse: () => BodySyntax): BodySyntax {
   try {
     return parse();

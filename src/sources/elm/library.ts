@@ -1,5 +1,5 @@
 import type { Type } from '../../model/model.js';
-import { eitherOf, type LibraryType, listOf, pairsOf, plain, type Use } from '../algebraic/language.js';
+import { eitherOf, type LibraryType, type LibraryUse, listOf, pairsOf, plain } from '../algebraic/language.js';
 import { headOf, originsOf, type Scope, splitName } from '../algebraic/scope.js';
 import { failUnsupported } from '../algebraic/unsupported.js';
 
@@ -10,18 +10,18 @@ const char: Type = {
   types: { elm: { type: 'Char', decoder: 'oneCharacter', encoder: 'String.fromChar >> Encode.string' } },
 };
 
-function firstArgument({ syntax, scope }: Use): string | undefined {
+function firstArgument({ syntax, scope }: LibraryUse): string | undefined {
   const [type] = syntax.args;
   return type && headOf({ type, scope }).builtIn;
 }
 
-function maybe(use: Use): Type {
+function maybe(use: LibraryUse): Type {
   if (firstArgument(use) !== 'Maybe') return { kind: 'nullable', type: use.arg(0) };
   const message = 'JSON has one null, so it cannot tell Nothing from Just Nothing.';
   return failUnsupported(use.syntax.at, message, 'Use a custom type with three constructors.');
 }
 
-function dict(use: Use): Type {
+function dict(use: LibraryUse): Type {
   return firstArgument(use) === 'String' ? { kind: 'dict', value: use.arg(1) } : pairsOf(use.arg(0), use.arg(1));
 }
 

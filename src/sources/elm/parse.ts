@@ -8,8 +8,8 @@ import {
   type TypeSyntax,
   withDoc,
 } from '../algebraic/syntax.js';
-import { Cursor } from '../algebraic/token-stream.js';
-import { type Dialect, positionOf, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
+import { TokenStream } from '../algebraic/token-stream.js';
+import { type LexicalRules, positionOf, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
 import { bodyOrProblems, failFunction, failUnsupported } from '../algebraic/unsupported.js';
 
 /** Each exposed name, and whether its constructors are exposed too. */
@@ -17,7 +17,7 @@ type Exposing = Map<string, boolean> | 'all';
 
 export type ElmModule = ModuleSyntax & { exposing: Exposing };
 
-const dialect: Dialect = {
+const rules: LexicalRules = {
   lineComment: /--.*/y,
   literal: /"""(?:\\.|[^\\])*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\u\{\w+\}|\\.|[^'\\\n])'|\[glsl\|.*?\|\]/suy,
   docMark: (bracketed) => (bracketed ? /^\|/ : undefined),
@@ -26,26 +26,26 @@ const dialect: Dialect = {
 /** Reads the header, the imports and the type declarations, and skips all other code. */
 export function parseElmModule(source: SourceText): ElmModule {
   const module: ElmModule = { name: 'Main', exposing: 'all', exports: 'all', imports: [], declarations: [] };
-  const items = splitItems(tokenize(source, dialect), 0);
+  const items = splitItems(tokenize(source, rules), 0);
   for (const [index, tokens] of items.entries()) {
-    const cursor = new Cursor(tokens);
-    cursor.accept('port');
-    if (cursor.accept('module')) {
-      module.name = cursor.take('upper', "the module's name").text;
-      module.exposing = parseExposing(cursor);
+    const stream = new TokenStream(tokens);
+    stream.accept('port');
+    if (stream.accept('module')) {
+      module.name = stream.take('upper', "the module's name").text;
+      module.exposing = parseExposing(stream);
       module.exports = namesIn(module.exposing);
       // The first doc comment after the header is the module's own.
       items[index + 1]?.[0]?.before.shift();
-    } else if (cursor.accept('import')) module.imports.push(parseImport(cursor));
-    else if (cursor.sees('type')) module.declarations.push(parseDeclaration(cursor));
+    } else if (stream.accept('import')) module.imports.push(parseImport(stream));
+    else if (stream.sees('type')) module.declarations.push(parseDeclaration(stream));
   }
   return module;
 }
 
-function parseExposing(cursor: Cursor): Exposing {
-  if (!cursor.accept('exposing')) return new Map();
-  if (cursor.peek(1)?.text === '..') return 'all';
-  const tokens = cursor.rest();
+function parseExposing(stream: TokenStream): Exposing {
+  if (!stream.accept('exposing')) return new Map();
+  if (stream.peek(1)?.text === '..') return 'all';
+  const tokens = stream.rest();
   const names = tokens.flatMap((token, at): [string, boolean][] =>
     token.kind === 'upper' ? [[token.text, tokens[at + 2]?.text === '..']] : [],
   );
@@ -56,33 +56,33 @@ function namesIn(exposing: Exposing): string[] | 'all' {
   return exposing === 'all' ? 'all' : [...exposing.keys()];
 }
 
-function parseImport(cursor: Cursor): ImportSyntax {
-  const module = cursor.take('upper', "a module's name").text;
-  const alias = cursor.accept('as') && cursor.take('upper', 'a name').text;
-  return { module, alias, exposes: namesIn(parseExposing(cursor)) };
+function parseImport(stream: TokenStream): ImportSyntax {
+  const module = stream.take('upper', "a module's name").text;
+  const alias = stream.accept('as') && stream.take('upper', 'a name').text;
+  return { module, alias, exposes: namesIn(parseExposing(stream)) };
 }
 
-function parseDeclaration(cursor: Cursor): DeclarationSyntax {
-  const doc = cursor.expect('type').before.at(-1);
-  const isAlias = cursor.accept('alias');
-  const name = cursor.take('upper', "the type's name");
+function parseDeclaration(stream: TokenStream): DeclarationSyntax {
+  const doc = stream.expect('type').before.at(-1);
+  const isAlias = stream.accept('alias');
+  const name = stream.take('upper', "the type's name");
   const parameters: string[] = [];
-  while (cursor.peek()?.kind === 'lower') parameters.push(cursor.take('lower', 'a parameter').text);
+  while (stream.peek()?.kind === 'lower') parameters.push(stream.take('lower', 'a parameter').text);
   const body = bodyOrProblems((): BodySyntax => {
-    cursor.expect('=');
+    stream.expect('=');
     const parsed: BodySyntax = isAlias
-      ? { kind: 'alias', type: parseType(cursor) }
-      : { kind: 'data', constructors: cursor.separated('|', () => parseApplied(cursor, 'a constructor')) };
-    cursor.expectEnd();
+      ? { kind: 'alias', type: parseType(stream) }
+      : { kind: 'data', constructors: stream.separated('|', () => parseApplied(stream, 'a constructor')) };
+    stream.expectEnd();
     return parsed;
   });
   return { name: name.text, at: positionOf(name), parameters, body, ...withDoc(doc) };
 }
 
-function parseApplied(cursor: Cursor, what: string) {
-  const name = cursor.take('upper', what);
+function parseApplied(stream: TokenStream, what: string) {
+  const name = stream.take('upper', what);
   const args: TypeSyntax[] = [];
-  while (startsAtom(cursor.peek())) args.push(parseAtom(cursor));
+  while (startsAtom(stream.peek())) args.push(parseAtom(stream));
   return { name: name.text, at: positionOf(name), args };
 }
 
@@ -93,37 +93,37 @@ function startsAtom(token: Token | undefined): boolean {
   );
 }
 
-function parseType(cursor: Cursor): TypeSyntax {
+function parseType(stream: TokenStream): TypeSyntax {
   const type: TypeSyntax =
-    cursor.peek()?.kind === 'upper' ? { kind: 'name', ...parseApplied(cursor, 'a type') } : parseAtom(cursor);
-  return cursor.sees('->') ? failFunction(cursor.position()) : type;
+    stream.peek()?.kind === 'upper' ? { kind: 'name', ...parseApplied(stream, 'a type') } : parseAtom(stream);
+  return stream.sees('->') ? failFunction(stream.position()) : type;
 }
 
-function parseAtom(cursor: Cursor): TypeSyntax {
-  const at = cursor.position();
-  if (cursor.accept('(')) {
-    const items = cursor.sees(')') ? [] : cursor.separated(',', () => parseType(cursor));
-    cursor.expect(')');
+function parseAtom(stream: TokenStream): TypeSyntax {
+  const at = stream.position();
+  if (stream.accept('(')) {
+    const items = stream.sees(')') ? [] : stream.separated(',', () => parseType(stream));
+    stream.expect(')');
     return items.length === 1 && items[0] ? items[0] : { kind: 'tuple', items, at };
   }
-  if (cursor.accept('{')) {
-    if (cursor.peek(1)?.text === '|') {
+  if (stream.accept('{')) {
+    if (stream.peek(1)?.text === '|') {
       failUnsupported(
         at,
         'An extensible record does not say what all of its fields are.',
         'List the fields in an alias of their own.',
       );
     }
-    const fields = cursor.sees('}') ? [] : cursor.separated(',', () => parseField(cursor));
-    cursor.expect('}');
+    const fields = stream.sees('}') ? [] : stream.separated(',', () => parseField(stream));
+    stream.expect('}');
     return { kind: 'record', fields, at };
   }
-  if (cursor.peek()?.kind === 'lower') return { kind: 'variable', name: cursor.take('lower', 'a type').text, at };
-  return { kind: 'name', name: cursor.take('upper', 'a type').text, args: [], at };
+  if (stream.peek()?.kind === 'lower') return { kind: 'variable', name: stream.take('lower', 'a type').text, at };
+  return { kind: 'name', name: stream.take('upper', 'a type').text, args: [], at };
 }
 
-function parseField(cursor: Cursor): FieldSyntax {
-  const name = cursor.take('lower', "a field's name");
-  cursor.expect(':');
-  return { name: name.text, at: positionOf(name), type: parseType(cursor) };
+function parseField(stream: TokenStream): FieldSyntax {
+  const name = stream.take('lower', "a field's name");
+  stream.expect(':');
+  return { name: name.text, at: positionOf(name), type: parseType(stream) };
 }

@@ -113,8 +113,8 @@ const constructors = [
   'UntaggedValue',
 ];
 
-/** Runs something that calls these functions, and blames a wrong type on a place. */
-function blaming<Result>(at: Position, run: () => Result): Result {
+/** Reports a `Mismatch` as an error at this position. */
+function failOnMismatch<Result>(at: Position, run: () => Result): Result {
   try {
     return run();
   } catch (error) {
@@ -125,7 +125,7 @@ function blaming<Result>(at: Position, run: () => Result): Result {
 
 export function asModifier(value: Value, at: Position): (label: string) => string {
   if (typeof value !== 'function') failOption(at, 'This must be a function from a string to a string.');
-  return (label) => blaming(at, () => text(call(value, label)));
+  return (label) => failOnMismatch(at, () => text(call(value, label)));
 }
 
 export function evaluate(expression: Expression, environment: Environment): Value {
@@ -137,7 +137,7 @@ export function evaluate(expression: Expression, environment: Environment): Valu
     case 'apply': {
       const [callee, argument] = [evaluate(expression.callee, environment), evaluate(expression.argument, environment)];
       if (typeof callee !== 'object' || callee.name !== 'TaggedObject')
-        return blaming(expression.at, () => call(callee, argument));
+        return failOnMismatch(expression.at, () => call(callee, argument));
       const name = callee.fields.has('tagFieldName') ? 'contentsFieldName' : 'tagFieldName';
       return {
         ...callee,

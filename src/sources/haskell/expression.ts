@@ -1,5 +1,5 @@
 import type { Position } from '../../problem/source-text.js';
-import { Cursor } from '../algebraic/token-stream.js';
+import { TokenStream } from '../algebraic/token-stream.js';
 import type { Token } from '../algebraic/tokens.js';
 
 /** The little of Haskell's expressions that aeson's options are written in. An operator is a name, applied. */
@@ -19,9 +19,9 @@ export const optionsHint = "Give this option with --aeson, as in --aeson 'fieldL
 const operators = [['$'], ['==', '/='], ['++', '<>'], ['.']];
 
 export function parseExpression(tokens: Token[]): Expression {
-  const cursor = new Cursor(tokens, optionsHint);
-  const expression = parseOperators(cursor, 0);
-  if (!cursor.sees('where', '::')) cursor.expectEnd();
+  const stream = new TokenStream(tokens, optionsHint);
+  const expression = parseOperators(stream, 0);
+  if (!stream.sees('where', '::')) stream.expectEnd();
   return expression;
 }
 
@@ -33,75 +33,75 @@ function nameOf(token: Token, name = token.text): Expression {
   return { kind: 'name', name, at: token };
 }
 
-function parseOperators(cursor: Cursor, level: number): Expression {
+function parseOperators(stream: TokenStream, level: number): Expression {
   const symbols = operators[level];
   if (!symbols) {
-    const callee = parseAtom(cursor);
+    const callee = parseAtom(stream);
     const args: Expression[] = [];
-    while (startsAtom(cursor)) args.push(parseAtom(cursor));
+    while (startsAtom(stream)) args.push(parseAtom(stream));
     return apply(callee, ...args);
   }
-  const left = parseOperators(cursor, level + 1);
-  const operator = cursor.accept(...symbols);
+  const left = parseOperators(stream, level + 1);
+  const operator = stream.accept(...symbols);
   if (!operator) return left;
-  return cursor.sees(')')
+  return stream.sees(')')
     ? apply(nameOf(operator), left)
-    : apply(nameOf(operator), left, parseOperators(cursor, level));
+    : apply(nameOf(operator), left, parseOperators(stream, level));
 }
 
-function startsAtom(cursor: Cursor): boolean {
-  const token = cursor.peek();
+function startsAtom(stream: TokenStream): boolean {
+  const token = stream.peek();
   return token !== undefined && token.text !== 'where' && (token.kind !== 'symbol' || /^[(\d]/.test(token.text));
 }
 
-function parseAtom(cursor: Cursor): Expression {
-  let expression = parsePrimary(cursor);
-  while (cursor.accept('{')) {
-    expression = { kind: 'update', record: expression, fields: parseAssignments(cursor), at: expression.at };
-    cursor.expect('}');
+function parseAtom(stream: TokenStream): Expression {
+  let expression = parsePrimary(stream);
+  while (stream.accept('{')) {
+    expression = { kind: 'update', record: expression, fields: parseAssignments(stream), at: expression.at };
+    stream.expect('}');
   }
   return expression;
 }
 
-function parsePrimary(cursor: Cursor): Expression {
-  const token = cursor.peek();
-  if (!token || !startsAtom(cursor)) return cursor.expected('a name, a number or a string');
-  cursor.skip(1);
+function parsePrimary(stream: TokenStream): Expression {
+  const token = stream.peek();
+  if (!token || !startsAtom(stream)) return stream.expected('a name, a number or a string');
+  stream.skip(1);
   if (token.kind === 'literal')
     return { kind: 'literal', value: token.text.slice(1, -1).replace(/\\(["'\\])/g, '$1'), at: token };
   if (token.kind !== 'symbol') return nameOf(token);
   if (token.text !== '(') return { kind: 'literal', value: Number(token.text), at: token };
-  const section = cursor.accept(...operators.flat());
-  const inner = parseOperators(cursor, 0);
-  if (cursor.accept('::')) cursor.take('upper', 'a type');
-  cursor.expect(')');
+  const section = stream.accept(...operators.flat());
+  const inner = parseOperators(stream, 0);
+  if (stream.accept('::')) stream.take('upper', 'a type');
+  stream.expect(')');
   return section ? apply(nameOf(section, 'flip'), nameOf(section), inner) : inner;
 }
 
 /** `a = …, b = …`, up to a closing brace or the end. */
-export function parseAssignments(cursor: Cursor): Assignment[] {
-  if (cursor.sees('}')) return [];
-  return cursor.separated(',', () => {
-    const name = cursor.take('lower', "an option's name");
-    cursor.expect('=');
-    const tokens = takeBalanced(cursor, [',']);
-    if (tokens.length === 0) cursor.expected("the option's value");
+export function parseAssignments(stream: TokenStream): Assignment[] {
+  if (stream.sees('}')) return [];
+  return stream.separated(',', () => {
+    const name = stream.take('lower', "an option's name");
+    stream.expect('=');
+    const tokens = takeBalanced(stream, [',']);
+    if (tokens.length === 0) stream.expected("the option's value");
     return { name: name.text, at: name, tokens };
   });
 }
 
 /** The tokens up to one of `ends`, or to a bracket that closes an outer one. */
-export function takeBalanced(cursor: Cursor, ends: string[]): Token[] {
+export function takeBalanced(stream: TokenStream, ends: string[]): Token[] {
   const tokens: Token[] = [];
   let depth = 0;
   for (
-    let token = cursor.peek();
-    token && !(depth === 0 && cursor.sees(...ends, ')', ']', '}'));
-    token = cursor.peek()
+    let token = stream.peek();
+    token && !(depth === 0 && stream.sees(...ends, ')', ']', '}'));
+    token = stream.peek()
   ) {
-    depth += Number(cursor.sees('(', '[', '{')) - Number(cursor.sees(')', ']', '}'));
+    depth += Number(stream.sees('(', '[', '{')) - Number(stream.sees(')', ']', '}'));
     tokens.push(token);
-    cursor.skip(1);
+    stream.skip(1);
   }
   return tokens;
 }

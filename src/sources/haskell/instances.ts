@@ -1,5 +1,5 @@
 import { splitName } from '../algebraic/scope.js';
-import { Cursor } from '../algebraic/token-stream.js';
+import { TokenStream } from '../algebraic/token-stream.js';
 import { splitItems, type Token } from '../algebraic/tokens.js';
 import { takeBalanced } from './expression.js';
 import type { HaskellModule } from './parse.js';
@@ -20,25 +20,25 @@ const splices = new Map([
   ['deriveFromJSON', 'FromJSON'],
 ]);
 
-const inheriting = /^(?:Generali[sz]edNewtypeDeriving|GHC20\d\d)$/;
+const inheritingExtension = /^(?:Generali[sz]edNewtypeDeriving|GHC20\d\d)$/;
 
 const baseOf = (token: Token | undefined): string => splitName(token?.text ?? '').base;
 
 export function instancesIn({ items, extensions }: HaskellModule): Instance[] {
   // With no strategy, the extensions decide whether a newtype inherits.
-  const inherits = extensions.some((name) => inheriting.test(name)) && !extensions.includes('DeriveAnyClass');
-  const heirs = inherits
+  const inherits = extensions.some((name) => inheritingExtension.test(name)) && !extensions.includes('DeriveAnyClass');
+  const inheriting = inherits
     ? items.flatMap(([keyword, name]) => (keyword?.text === 'newtype' && name ? [name.text] : []))
     : [];
   return items.flatMap((item) => {
     const keyword = item[0]?.text;
-    if (keyword === 'data' || keyword === 'newtype') return derived(item, heirs);
-    return keyword === 'instance' || keyword === 'deriving' ? declared(item, heirs) : spliced(item);
+    if (keyword === 'data' || keyword === 'newtype') return derived(item, inheriting);
+    return keyword === 'instance' || keyword === 'deriving' ? declared(item, inheriting) : spliced(item);
   });
 }
 
 /** From `deriving` clauses. */
-function derived(item: Token[], heirs: string[]): Instance[] {
+function derived(item: Token[], inheriting: string[]): Instance[] {
   const type = item[1]?.text ?? '';
   const starts = item.flatMap(({ text }, at) => (text === 'deriving' ? [at] : []));
   return starts.flatMap((start, index) => {
@@ -46,17 +46,17 @@ function derived(item: Token[], heirs: string[]): Instance[] {
     const strategy = clause.find(({ kind }) => kind === 'lower')?.text;
     return clause
       .filter((token) => classes.includes(baseOf(token)))
-      .map((at) => ({ type, class: baseOf(at), at, kind: kindOf(strategy, heirs.includes(type)) }));
+      .map((at) => ({ type, class: baseOf(at), at, kind: kindOf(strategy, inheriting.includes(type)) }));
   });
 }
 
-function kindOf(strategy: string | undefined, isHeir: boolean): Instance['kind'] {
-  if (strategy === undefined) return isHeir ? 'inherited' : 'generic';
+function kindOf(strategy: string | undefined, inherits: boolean): Instance['kind'] {
+  if (strategy === undefined) return inherits ? 'inherited' : 'generic';
   return strategy === 'newtype' ? 'inherited' : strategy === 'via' ? 'custom' : 'generic';
 }
 
 /** From `instance … where`, or a standalone `deriving`. */
-function declared(item: Token[], heirs: string[]): Instance[] {
+function declared(item: Token[], inheriting: string[]): Instance[] {
   const texts = item.map(({ text }) => text);
   const end = texts.includes('where') ? texts.indexOf('where') : texts.length;
   const head = item.slice(Math.max(texts.indexOf('instance'), texts.lastIndexOf('=>', end)) + 1, end);
@@ -65,7 +65,7 @@ function declared(item: Token[], heirs: string[]): Instance[] {
   const common = { type: baseOf(type), class: baseOf(at), at };
   if (texts[0] === 'deriving') {
     const strategy = texts[1] === 'instance' ? undefined : texts[1];
-    return [{ ...common, kind: kindOf(strategy, heirs.includes(common.type)) }];
+    return [{ ...common, kind: kindOf(strategy, inheriting.includes(common.type)) }];
   }
 
   const body = item.slice(end + 1);
@@ -81,10 +81,10 @@ function spliced(item: Token[]): Instance[] {
   return item.flatMap((at, index): Instance[] => {
     const derivedClass = splices.get(baseOf(at));
     if (derivedClass === undefined) return [];
-    const cursor = new Cursor(item.slice(index + 1));
-    const options = takeBalanced(cursor, ["'"]);
+    const stream = new TokenStream(item.slice(index + 1));
+    const options = takeBalanced(stream, ["'"]);
     const common = { class: derivedClass, at };
-    if (cursor.sees("'")) return [{ ...common, type: baseOf(cursor.peek(2)), kind: 'generic', options }];
+    if (stream.sees("'")) return [{ ...common, type: baseOf(stream.peek(2)), kind: 'generic', options }];
     // A lambda or a second splice could give each type options of its own.
     const isPlain = !item.some((token) => token.text === '\\' || (token !== at && splices.has(baseOf(token))));
     const types = item.filter((_, place) => item[place - 2]?.text === "'" && item[place - 1]?.text === "'").map(baseOf);

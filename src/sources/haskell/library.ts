@@ -1,5 +1,5 @@
 import type { IntRange, Type } from '../../model/model.js';
-import { eitherOf, type LibraryType, listOf, pairsOf, plain, type Use } from '../algebraic/language.js';
+import { eitherOf, type LibraryType, type LibraryUse, listOf, pairsOf, plain } from '../algebraic/language.js';
 import { type Entry, enter, headOf, type Scoped } from '../algebraic/scope.js';
 import { orNull } from '../declarations.js';
 import type { Instance } from './instances.js';
@@ -37,7 +37,7 @@ function isTextKey(key: Scoped, instanceOf: InstanceOf, entered: Entry[] = []): 
   if (builtIn !== undefined) return scalars.has(builtIn) || isString({ type, scope });
   if (!entry || type.kind !== 'name' || entered.includes(entry)) return false;
   const instance = instanceOf(entry, ['ToJSONKey', 'FromJSONKey']);
-  // An empty instance writes a list of pairs, and the reason to write a body is to get text.
+  // An empty ToJSONKey instance gives a list of pairs. One with a body is taken to give text keys.
   if (instance?.kind !== 'inherited') return instance?.kind === 'custom';
   const { body } = entry.syntax;
   const [argument] = body.kind === 'data' ? (body.constructors[0]?.args ?? []) : [];
@@ -49,15 +49,11 @@ function isTextKey(key: Scoped, instanceOf: InstanceOf, entered: Entry[] = []): 
 }
 
 export function libraryWith(instanceOf: InstanceOf): Map<string, LibraryType> {
-  const map = ({
-    syntax: {
-      args: [key],
-    },
-    scope,
-    arg,
-  }: Use): Type =>
-    key && isTextKey({ type: key, scope }, instanceOf) ? { kind: 'dict', value: arg(1) } : pairsOf(arg(0), arg(1));
-  const list = ({ syntax, scope, arg }: Use): Type =>
+  const map = ({ syntax, scope, arg }: LibraryUse): Type => {
+    const [type] = syntax.args;
+    return type && isTextKey({ type, scope }, instanceOf) ? { kind: 'dict', value: arg(1) } : pairsOf(arg(0), arg(1));
+  };
+  const list = ({ syntax, scope, arg }: LibraryUse): Type =>
     isString({ type: syntax, scope }) ? { kind: 'string' } : { kind: 'list', item: arg(0) };
   return new Map([
     ...scalars,

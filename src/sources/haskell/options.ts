@@ -1,7 +1,7 @@
 import { suggest } from '../../problem/nearest-word.js';
 import type { Position } from '../../problem/source-text.js';
 import { defaultEncoding, type Encoding, type SumEncoding } from '../algebraic/encoding.js';
-import { Cursor } from '../algebraic/token-stream.js';
+import { TokenStream } from '../algebraic/token-stream.js';
 import type { Token } from '../algebraic/tokens.js';
 import { asModifier, type Constructed, evaluate, failOption, type Value } from './evaluate.js';
 import { parseAssignments, parseExpression } from './expression.js';
@@ -22,16 +22,16 @@ export function settingsIn(tokens: Token[], items: Token[][]): Settings {
 export function flagSettings(text: string): Settings {
   const source = { file: '--aeson', text };
   const environment = { items: [], locals: new Map(), depth: 0 };
-  const cursor = new Cursor(
+  const stream = new TokenStream(
     tokenizeHaskell(source),
     "Write it as in --aeson 'omitNothingFields = True, sumEncoding = TwoElemArray'.",
   );
-  const assignments = cursor.peek() ? parseAssignments(cursor) : [];
-  cursor.expectEnd();
+  const assignments = stream.peek() ? parseAssignments(stream) : [];
+  stream.expectEnd();
   const settings: Settings = new Map();
   for (const { name, at, tokens } of assignments)
     settings.set(name, { at, value: () => evaluate(parseExpression(tokens), environment) });
-  // A slip in the flag is reported once, and not for every type.
+  // Checked here so that a mistake in the flag is reported once, and not for every type.
   encodingWith(settings);
   return settings;
 }

@@ -1,8 +1,8 @@
 import type { SourceText } from '../../problem/source-text.js';
 import { splitName } from '../algebraic/scope.js';
 import type { ImportSyntax, ModuleSyntax } from '../algebraic/syntax.js';
-import { Cursor } from '../algebraic/token-stream.js';
-import { type Dialect, endOfComment, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
+import { TokenStream } from '../algebraic/token-stream.js';
+import { endOfComment, type LexicalRules, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
 import { failUnsupported } from '../algebraic/unsupported.js';
 import { parseDeclaration } from './declarations.js';
 
@@ -21,13 +21,13 @@ const lineComment =
 
 export function tokenizeHaskell(source: SourceText, extensions: string[] = []): Token[] {
   const literal = new RegExp(extensions.includes('QuasiQuotes') ? `${quoted}|${quasiQuote}` : quoted, 'suy');
-  const dialect: Dialect = { lineComment, literal, docMark: () => /^ ?[|^]/ };
-  return tokenize(source, dialect);
+  const rules: LexicalRules = { lineComment, literal, docMark: () => /^ ?[|^]/ };
+  return tokenize(source, rules);
 }
 
 export function parseHaskellModule(source: SourceText): HaskellModule {
   const extensions = extensionsOf(source);
-  const header = new Cursor(tokenizeHaskell(source, extensions));
+  const header = new TokenStream(tokenizeHaskell(source, extensions));
   const name = header.accept('module') ? header.take('upper', "the module's name").text : undefined;
   const exported = name !== undefined && header.sees('(') ? namesListed(header.rest()) : undefined;
   if (name !== undefined) header.skip(header.rest().findIndex(({ text }) => text === 'where') + 1);
@@ -40,7 +40,7 @@ export function parseHaskellModule(source: SourceText): HaskellModule {
     // `module X` in the list may stand for all of this one.
     exports: !exported || exported.includes('module') ? 'all' : exported,
     imports: items.filter(([first]) => first?.text === 'import').map(parseImport),
-    declarations: items.flatMap((tokens) => parseDeclaration(new Cursor(tokens)) ?? []),
+    declarations: items.flatMap((tokens) => parseDeclaration(new TokenStream(tokens)) ?? []),
     items,
     extensions,
   };

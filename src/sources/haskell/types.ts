@@ -1,55 +1,55 @@
 import type { TypeSyntax } from '../algebraic/syntax.js';
-import type { Cursor } from '../algebraic/token-stream.js';
+import type { TokenStream } from '../algebraic/token-stream.js';
 import { failFunction, failUnsupported } from '../algebraic/unsupported.js';
 
 const strictnessMarks = ['!', '~'];
 
-export function startsAtom(cursor: Cursor): boolean {
-  const token = cursor.peek();
+export function startsAtom(stream: TokenStream): boolean {
+  const token = stream.peek();
   if (token?.kind === 'lower') return token.text !== 'deriving';
-  return token?.kind === 'upper' || cursor.sees('(', '[', ...strictnessMarks);
+  return token?.kind === 'upper' || stream.sees('(', '[', ...strictnessMarks);
 }
 
-export function parseType(cursor: Cursor): TypeSyntax {
-  const type = parseApplication(cursor);
-  if (cursor.sees('->', '→')) failFunction(cursor.position());
-  if (cursor.sees('=>', '⇒')) failQuantified(cursor);
-  const next = cursor.peek();
-  if (next?.kind === 'literal' || (next?.kind === 'symbol' && !cursor.sees(',', ')', ']', '}', '|', '::'))) {
+export function parseType(stream: TokenStream): TypeSyntax {
+  const type = parseApplication(stream);
+  if (stream.sees('->', '→')) failFunction(stream.position());
+  if (stream.sees('=>', '⇒')) failQuantified(stream);
+  const next = stream.peek();
+  if (next?.kind === 'literal' || (next?.kind === 'symbol' && !stream.sees(',', ')', ']', '}', '|', '::'))) {
     failUnsupported(next, 'Type operators and type-level values are not read.', 'Spell the type with ordinary names.');
   }
   return type;
 }
 
-export function failQuantified(cursor: Cursor): never {
+export function failQuantified(stream: TokenStream): never {
   const message = 'A type with forall or a constraint inside has no generic JSON form.';
-  return failUnsupported(cursor.position(), message, 'Make the variable a parameter of the type.');
+  return failUnsupported(stream.position(), message, 'Make the variable a parameter of the type.');
 }
 
-export function parseApplication(cursor: Cursor): TypeSyntax {
-  const head = parseAtom(cursor);
+export function parseApplication(stream: TokenStream): TypeSyntax {
+  const head = parseAtom(stream);
   const args: TypeSyntax[] = [];
-  while (startsAtom(cursor)) args.push(parseAtom(cursor));
+  while (startsAtom(stream)) args.push(parseAtom(stream));
   if (args.length === 0) return head;
   if (head.kind === 'name') return { ...head, args: [...head.args, ...args] };
   const message = 'A type variable with arguments has no one JSON form.';
   return failUnsupported(head.at, message, 'Declare a type with that variable filled in.');
 }
 
-export function parseAtom(cursor: Cursor): TypeSyntax {
-  cursor.accept(...strictnessMarks);
-  const at = cursor.position();
-  if (cursor.sees('forall', '∀')) failQuantified(cursor);
-  if (cursor.accept('[')) {
-    const item = parseType(cursor);
-    cursor.expect(']');
+export function parseAtom(stream: TokenStream): TypeSyntax {
+  stream.accept(...strictnessMarks);
+  const at = stream.position();
+  if (stream.sees('forall', '∀')) failQuantified(stream);
+  if (stream.accept('[')) {
+    const item = parseType(stream);
+    stream.expect(']');
     return { kind: 'name', name: 'List', args: [item], at };
   }
-  if (cursor.accept('(')) {
-    const items = cursor.sees(')') ? [] : cursor.separated(',', () => parseType(cursor));
-    cursor.expect(')');
+  if (stream.accept('(')) {
+    const items = stream.sees(')') ? [] : stream.separated(',', () => parseType(stream));
+    stream.expect(')');
     return items.length === 1 && items[0] ? items[0] : { kind: 'tuple', items, at };
   }
-  if (cursor.peek()?.kind === 'lower') return { kind: 'variable', name: cursor.take('lower', 'a type').text, at };
-  return { kind: 'name', name: cursor.take('upper', 'a type').text, args: [], at };
+  if (stream.peek()?.kind === 'lower') return { kind: 'variable', name: stream.take('lower', 'a type').text, at };
+  return { kind: 'name', name: stream.take('upper', 'a type').text, args: [], at };
 }

@@ -20,10 +20,10 @@ export function handOverNames(
     if (alias?.body.kind !== 'alias') continue;
     const { type } = alias.body;
     const inner = type.kind === 'nullable' && id !== rootId ? type.type : type;
-    const heir = inner.kind === 'ref' ? drafts.get(inner.name) : undefined;
-    if (!heir || heir.named || heir.body.kind === 'alias') continue;
-    heir.named = true;
-    heir.place = alias.place;
+    const renamed = inner.kind === 'ref' ? drafts.get(inner.name) : undefined;
+    if (!renamed || renamed.named || renamed.body.kind === 'alias') continue;
+    renamed.named = true;
+    renamed.naming = alias.naming;
     replacements.set(id, type);
     drafts.delete(id);
   }
@@ -31,20 +31,20 @@ export function handOverNames(
 }
 
 /**
- * Definitions keep their names, and take their module's in front on a clash. Any other declaration has the word for its
- * place if no other wants it, and else its parent's name in front.
+ * Definitions keep their names, and take their module's in front on a clash. Any other declaration has its own word
+ * if no other wants it, and else its parent's name in front.
  */
 export function chooseNames(drafts: Draft[], moduleOf: (file: string) => string): Map<string, string> {
   const names = new Map<string, string>();
   const taken = new Set<string>();
-  const wanted = tally(drafts.flatMap(({ place }) => (place.dependent ? [] : [place.word])));
+  const wanted = tally(drafts.flatMap(({ naming }) => (naming.dependent ? [] : [naming.word])));
 
-  for (const { id, place } of drafts.filter(({ named }) => named)) {
-    names.set(id, takeName([place.word, prefixed(moduleOf(place.file), place.word)], taken));
+  for (const { id, naming } of drafts.filter(({ named }) => named)) {
+    names.set(id, takeName([naming.word, prefixed(moduleOf(naming.file), naming.word)], taken));
   }
-  // A parent is always drafted before the places in it.
-  for (const { id, place } of drafts.filter(({ named }) => !named)) {
-    const { word, parent, dependent } = place;
+  // A parent is always drafted before the types in it.
+  for (const { id, naming } of drafts.filter(({ named }) => !named)) {
+    const { word, parent, dependent } = naming;
     const qualified = parent ? prefixed(names.get(parent.id) ?? '', word) : word;
     const short = !dependent && wanted.get(word) === 1;
     names.set(id, takeName([...(short ? [word] : []), qualified, `${qualified}Value`], taken));
@@ -57,7 +57,7 @@ function prefixed(front: string, word: string): string {
 }
 
 export function finish(draft: Draft, names: Map<string, string>, replacements: Map<string, Type>): Declaration {
-  const declaration: Declaration = { name: names.get(draft.id) ?? '', ...draft.place.remarks, ...draft.body };
+  const declaration: Declaration = { name: names.get(draft.id) ?? '', ...draft.naming.remarks, ...draft.body };
   const replaced = mapMemberTypes(declaration, (type) => (type.kind === 'ref' && replacements.get(type.name)) || type);
   return mapMemberTypes(replaced, (type) => {
     if (type.kind === 'nullable') return orNull(type.type);

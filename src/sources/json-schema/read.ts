@@ -7,8 +7,8 @@ import type { Context, Definition } from './context.js';
 import { chooseNames, finish, handOverNames } from './names.js';
 import { definitionsIn, hasKeyword, ignoredKeywords, typeKeywords } from './schema/keywords.js';
 import { type Node, parseNode, remarksOf } from './schema/node.js';
-import { indexSchemas, type Library } from './schema/references.js';
-import { aliasTarget, termOf } from './schema/term.js';
+import { indexSchemas, type Registry } from './schema/references.js';
+import { aliasReferent, termOf } from './schema/term.js';
 import { declareDefinition, definitionId, typeFinder } from './types.js';
 import { separateVariants } from './unions/overlap.js';
 import { titleWord, wordFor } from './words.js';
@@ -21,28 +21,28 @@ export type SchemaOptions = {
 /** The schemas may refer to each other. The first file's is the root. */
 export function parseJsonSchema(sources: SourceText[], { name }: SchemaOptions = {}): Declared {
   const documents = sources.map(parseNode);
-  const library = indexSchemas(documents);
+  const registry = indexSchemas(documents);
   const takenModules = new Set<string>();
   const modules = new Map(sources.map(({ file }) => [file, takeName([fileWord(file)], takenModules)]));
   const moduleOf = (file: string): string => modules.get(file) ?? '';
 
-  const definitions = findDefinitions(library, documents);
-  const root = chooseRoot(library, definitions, documents[0], name);
-  const context = draftAll(library, definitions);
+  const definitions = findDefinitions(registry, documents);
+  const root = chooseRoot(registry, definitions, documents[0], name);
+  const context = draftAll(registry, definitions);
   const replacements = handOverNames(
     context.drafts,
     byOwnership(definitions).map(definitionId),
     root && definitionId(root),
   );
   const drafts = [...context.drafts.values()];
-  const rootDraft = drafts.find(({ named, place }) => named && place === root?.place);
+  const rootDraft = drafts.find(({ named, naming }) => named && naming === root?.naming);
   const names = chooseNames(
     [...(rootDraft ? [rootDraft] : []), ...drafts.filter((each) => each !== rootDraft)],
     moduleOf,
   );
   const declarations = drafts.map((draft) => ({
     ...finish(draft, names, replacements),
-    ...(sources.length > 1 && { module: moduleOf(draft.place.file) }),
+    ...(sources.length > 1 && { module: moduleOf(draft.naming.file) }),
   }));
 
   if (name !== undefined && !root) failUnknownRoot(name, [...names.values()]);
@@ -50,7 +50,7 @@ export function parseJsonSchema(sources: SourceText[], { name }: SchemaOptions =
   if (rootName === undefined) return fail({ title: 'No declarations', message: 'No schema was given.' });
   return {
     model: modelOf(separateVariants(declarations), rootName),
-    warnings: [...ignoredKeywords(library.scopes.keys(), context.expressed), ...context.warnings.values()],
+    warnings: [...ignoredKeywords(registry.scopes.keys(), context.honoured), ...context.warnings.values()],
   };
 }
 
@@ -58,27 +58,27 @@ function fileWord(file: string): string {
   return wordFor(path.basename(file).replace(/([.-]schema)?\.\w+$/i, ''));
 }
 
-function findDefinitions(library: Library, documents: Node[]): Definition[] {
+function findDefinitions(registry: Registry, documents: Node[]): Definition[] {
   const define = (schema: Node, word: string): Definition => {
-    failOnLoop(library, schema);
-    const place = { word, file: schema.source.file, remarks: remarksOf([schema]) };
-    return { schema, term: termOf(library, [schema]), place };
+    failOnLoop(registry, schema);
+    const naming = { word, file: schema.source.file, remarks: remarksOf([schema]) };
+    return { schema, term: termOf(registry, [schema]), naming };
   };
-  const held = [...library.scopes.keys()].flatMap(definitionsIn).map(([key, schema]) => define(schema, wordFor(key)));
+  const held = [...registry.scopes.keys()].flatMap(definitionsIn).map(([key, schema]) => define(schema, wordFor(key)));
   const whole = documents
     .map((document) => define(document, titleWord(document) ?? fileWord(document.source.file)))
     .filter(({ schema }) => {
       // A file that only holds definitions, or only points at one of its own, is no type besides them.
-      const target = aliasTarget(library, schema);
-      if (target) return !held.some((each) => each.schema === target && target.source === schema.source);
+      const referent = aliasReferent(registry, schema);
+      if (referent) return !held.some((each) => each.schema === referent && referent.source === schema.source);
       return hasKeyword(schema, typeKeywords) || definitionsIn(schema).length === 0;
     });
   return [...whole, ...held];
 }
 
-function failOnLoop(library: Library, start: Node): void {
+function failOnLoop(registry: Registry, start: Node): void {
   const passed = new Set<Node>();
-  for (let schema: Node | undefined = start; schema; schema = aliasTarget(library, schema)) {
+  for (let schema: Node | undefined = start; schema; schema = aliasReferent(registry, schema)) {
     if (passed.has(schema)) {
       const hint = 'A type can hold itself only inside an object or an array.';
       failAt(schema, {
@@ -91,12 +91,14 @@ function failOnLoop(library: Library, start: Node): void {
   }
 }
 
-function chooseRoot(library: Library, definitions: Definition[], first: Node | undefined, name: string | undefined) {
-  const named = name === undefined ? undefined : definitions.find(({ place }) => place.word === wordFor(name));
-  const target = first && aliasTarget(library, first);
+function chooseRoot(registry: Registry, definitions: Definition[], first: Node | undefined, name: string | undefined) {
+  const named = name === undefined ? undefined : definitions.find(({ naming }) => naming.word === wordFor(name));
+  const referent = first && aliasReferent(registry, first);
   const root =
-    named ?? definitions.find(({ schema }) => schema === first) ?? definitions.find(({ schema }) => schema === target);
-  if (root && name !== undefined && !named) root.place.word = name;
+    named ??
+    definitions.find(({ schema }) => schema === first) ??
+    definitions.find(({ schema }) => schema === referent);
+  if (root && name !== undefined && !named) root.naming.word = name;
   return root;
 }
 
@@ -106,14 +108,14 @@ function byOwnership(definitions: Definition[]): Definition[] {
   return definitions.toSorted((a, b) => a.term.schemas.length - b.term.schemas.length || refers(a) - refers(b));
 }
 
-function draftAll(library: Library, definitions: Definition[]): Context {
+function draftAll(registry: Registry, definitions: Definition[]): Context {
   const context: Context = {
-    library,
+    registry,
     definitions: new Map(),
     drafts: new Map(),
     queue: [],
     warnings: new Map(),
-    expressed: new Set(),
+    honoured: new Set(),
     typeOf: typeFinder(() => context),
   };
   const owners = byOwnership(definitions).filter(({ term }) => term.owners.length > 0);

@@ -1,17 +1,17 @@
 import type { Field, Remarks, Scalar, Type } from '../../model/model.js';
-import { type Body, type Context, type Draft, declare, homeOf, inside, type Place } from './context.js';
+import { type Body, type Context, type Draft, declare, inOwnFile, inside, type Naming } from './context.js';
 import { type ObjectShape, objectShape, type Property } from './schema/members.js';
 import { jsonOf, member, remarksOf } from './schema/node.js';
 import type { Term } from './schema/term.js';
 import { elementWord, titleWord, wordFor } from './words.js';
 
 /** Gives the type of a value that fits one of several terms. */
-type Either = (context: Context, options: Term[], place: Place) => Type;
+type Either = (context: Context, branches: Term[], naming: Naming) => Type;
 
 /** `without` are the keys of a tag, when the union holds them in place of the record. */
-export function recordType(context: Context, term: Term, place: Place, either: Either, without: string[] = []): Type {
-  return declare(context, JSON.stringify([term.key, ...without]), homeOf(term, place), (draft): Body => {
-    const shape = objectShape(context.library, term);
+export function recordType(context: Context, term: Term, naming: Naming, either: Either, without: string[] = []): Type {
+  return declare(context, JSON.stringify([term.key, ...without]), inOwnFile(term, naming), (draft): Body => {
+    const shape = objectShape(context.registry, term);
     const constants: { key: string; value: Scalar }[] = [];
     const fields: Field[] = [];
     for (const [key, property] of shape.properties) {
@@ -20,12 +20,12 @@ export function recordType(context: Context, term: Term, place: Place, either: E
       if (value === undefined) fields.push(fieldOf(context, key, property, draft));
       else constants.push({ key, value });
     }
-    const restPlace = inside(draft, elementWord(place.word, 'Value'));
+    const restNaming = inside(draft, elementWord(naming.word, 'Value'));
     return {
       kind: 'record',
       fields,
       ...(constants.length > 0 && { constants }),
-      ...(shape.others.length > 0 && { rest: either(context, shape.others, restPlace) }),
+      ...(shape.others.length > 0 && { rest: either(context, shape.others, restNaming) }),
       ...(shape.ignoreCase && { ignoreCase: true }),
       ...(shape.closed && { closed: true }),
     };
@@ -43,8 +43,8 @@ export function isDict({ properties, closed }: ObjectShape): boolean {
 }
 
 function fieldOf(context: Context, key: string, property: Property, parent: Draft): Field {
-  const place = inside(parent, titleWord(property.schemas[0]) ?? wordFor(key));
-  return { key, type: context.typeOf(property.term, place), optional: !property.required, ...fieldRemarks(property) };
+  const naming = inside(parent, titleWord(property.schemas[0]) ?? wordFor(key));
+  return { key, type: context.typeOf(property.term, naming), optional: !property.required, ...fieldRemarks(property) };
 }
 
 /** A `default` only describes: filling it in would make the encoder write a key that the sample never had. */

@@ -1,10 +1,10 @@
 import type { IntRange, Type } from '../../model/model.js';
-import { type Context, type Definition, declare, homeOf, type Place, warnLooser } from './context.js';
+import { type Context, type Definition, declare, inOwnFile, type Naming, warnLooser } from './context.js';
 import { isDict, recordType } from './records.js';
 import { arrayShape, objectShape, onlyMatch } from './schema/members.js';
 import { isScalar, membersOf, type Node, numberOf, remarksOf, textOf } from './schema/node.js';
-import { keywordsOf, listedBy, shapesType, type Term } from './schema/term.js';
-import { ownOptions } from './unions/branches.js';
+import { keywordsOf, listedBy, makesUnion, type Term } from './schema/term.js';
+import { ownBranches } from './unions/branches.js';
 import { choiceType, either, enumCases } from './unions/unions.js';
 import { elementWord, titleWord } from './words.js';
 
@@ -14,14 +14,14 @@ export function definitionId({ schema }: Definition): string {
 }
 
 export function declareDefinition(context: Context, definition: Definition): Type {
-  return declare(context, definitionId(definition), definition.place, (draft) => {
+  return declare(context, definitionId(definition), definition.naming, (draft) => {
     draft.named = true;
     const { term } = definition;
     const owner = context.definitions.get(term.key) ?? definition;
-    const place: Place = { word: definition.place.word, file: definition.place.file };
+    const naming: Naming = { word: definition.naming.word, file: definition.naming.file };
     return {
       kind: 'alias',
-      type: owner === definition ? spellOut(context, term, place) : declareDefinition(context, owner),
+      type: owner === definition ? spellOut(context, term, naming) : declareDefinition(context, owner),
     };
   });
 }
@@ -29,44 +29,44 @@ export function declareDefinition(context: Context, definition: Definition): Typ
 /** Makes the `typeOf` of a context. */
 export function typeFinder(getContext: () => Context): Context['typeOf'] {
   const unfinished = new Set<string>();
-  return (term, place) => {
+  return (term, naming) => {
     const context = getContext();
     const definition = context.definitions.get(term.key);
     if (definition) return declareDefinition(context, definition);
     // A list that holds itself needs a name, even where the schema gives it none.
     if (unfinished.has(term.key) || context.drafts.has(term.key)) {
-      return declare(context, term.key, place, () => ({ kind: 'alias', type: spellOut(context, term, place) }));
+      return declare(context, term.key, naming, () => ({ kind: 'alias', type: spellOut(context, term, naming) }));
     }
     unfinished.add(term.key);
-    const type = spellOut(context, term, place);
+    const type = spellOut(context, term, naming);
     unfinished.delete(term.key);
     return type;
   };
 }
 
-function spellOut(context: Context, term: Term, place: Place): Type {
+function spellOut(context: Context, term: Term, naming: Naming): Type {
   warnOfRules(context, term);
-  const options = ownOptions(context, term);
-  const [first] = options ?? [];
-  if (!options || !first) {
-    const cause = options ? 'No value fits this schema' : 'The choices here combine in too many ways to list';
+  const branches = ownBranches(context, term);
+  const [first] = branches ?? [];
+  if (!branches || !first) {
+    const cause = branches ? 'No value fits this schema' : 'The choices here combine in too many ways to list';
     const [at] = term.schemas;
     if (at) warnLooser(context, at, { message: `${cause}, so its type is any JSON value.` });
     return { kind: 'any' };
   }
-  if (first.term !== term) return choiceType(context, options, homeOf(term, place));
-  if (term.free) return { kind: 'any' };
+  if (first.term !== term) return choiceType(context, branches, inOwnFile(term, naming));
+  if (term.takesAny) return { kind: 'any' };
   if (term.values && !term.kinds.includes('null') && !isEveryBoolean(term)) {
-    return declare(context, `enum ${term.key}`, homeOf(term, place), () => ({
+    return declare(context, `enum ${term.key}`, inOwnFile(term, naming), () => ({
       kind: 'enum',
-      cases: enumCases(options),
+      cases: enumCases(branches),
     }));
   }
   switch (term.kinds.at(-1)) {
     case 'object':
-      return objectType(context, term, place);
+      return objectType(context, term, naming);
     case 'array':
-      return arrayType(context, term, place);
+      return arrayType(context, term, naming);
     case 'string': {
       const format = textOf(keywordsOf(term, 'format')[0]);
       return { kind: 'string', ...(format && { format }) };
@@ -86,10 +86,10 @@ function isEveryBoolean({ kinds, values }: Term): boolean {
   return kinds.join() === 'boolean' && values?.length === 2;
 }
 
-/** Keywords that usually make a type, where they make none. */
+/** Warns of a `oneOf`, `patternProperties` or `enum` that the type does not fully check. */
 function warnOfRules(context: Context, term: Term): void {
   for (const choice of [...keywordsOf(term, 'oneOf'), ...keywordsOf(term, 'anyOf')]) {
-    if (shapesType(context.library, choice)) continue;
+    if (makesUnion(context.registry, choice)) continue;
     warnLooser(context, choice, { message: 'These alternatives differ only in rules that the decoders do not check.' });
   }
   const pattern = keywordsOf(term, 'patternProperties')
@@ -107,38 +107,38 @@ function warnOfRules(context: Context, term: Term): void {
   }
 }
 
-function objectType(context: Context, term: Term, place: Place): Type {
-  const shape = objectShape(context.library, term);
-  for (const keyword of shape.expressed) context.expressed.add(keyword);
-  if (!isDict(shape)) return recordType(context, term, place, either);
+function objectType(context: Context, term: Term, naming: Naming): Type {
+  const shape = objectShape(context.registry, term);
+  for (const keyword of shape.honoured) context.honoured.add(keyword);
+  if (!isDict(shape)) return recordType(context, term, naming, either);
   const [first] = shape.others;
   return {
     kind: 'dict',
-    value: first ? either(context, shape.others, elementPlace(first, place, 'Value')) : { kind: 'any' },
+    value: first ? either(context, shape.others, elementNaming(first, naming, 'Value')) : { kind: 'any' },
   };
 }
 
-function arrayType(context: Context, term: Term, place: Place): Type {
-  const shape = arrayShape(context.library, term);
+function arrayType(context: Context, term: Term, naming: Naming): Type {
+  const shape = arrayShape(context.registry, term);
   if (shape.kind === 'list') {
     if (shape.positional) {
       const message = 'A tuple whose length varies is a list, and the decoders do not check the order of its items.';
       warnLooser(context, shape.positional, { message });
     }
-    return { kind: 'list', item: either(context, shape.options, elementPlace(shape.options[0], place, 'Item')) };
+    return { kind: 'list', item: either(context, shape.branches, elementNaming(shape.branches[0], naming, 'Item')) };
   }
-  for (const keyword of shape.expressed) context.expressed.add(keyword);
+  for (const keyword of shape.honoured) context.honoured.add(keyword);
   const [at] = [...keywordsOf(term, 'prefixItems'), ...keywordsOf(term, 'items')];
   if (!shape.exact && at) {
     const message = 'The schema leaves the length of this tuple open, but the decoders require exactly these items.';
     warnLooser(context, at, { message, hint: 'Set "minItems" and "maxItems" to say which lengths you mean.' });
   }
-  return { kind: 'tuple', items: shape.items.map((item) => context.typeOf(item, elementPlace(item, place, 'Item'))) };
+  return { kind: 'tuple', items: shape.items.map((item) => context.typeOf(item, elementNaming(item, naming, 'Item'))) };
 }
 
-function elementPlace(element: Term | undefined, { word, ...place }: Place, suffix: string): Place {
+function elementNaming(element: Term | undefined, { word, ...naming }: Naming, suffix: string): Naming {
   const own: Node[] = element?.schemas.slice(0, 1) ?? [];
-  return { ...place, word: titleWord(own[0]) ?? elementWord(word, suffix), remarks: remarksOf(own) };
+  return { ...naming, word: titleWord(own[0]) ?? elementWord(word, suffix), remarks: remarksOf(own) };
 }
 
 /** Bounds are read as doubles, in which the largest 64-bit integers round up to a power of two. */

@@ -11,10 +11,10 @@ import { type Annotate, commit, keysOf, writtenAt } from './history.js';
 
 type Key = keyof Annotation;
 
-/** The keys that only spell out an `as`, and so go when it is set anew. */
+/** Keys that give the details of an `as`. They are removed when `as` is set again. */
 const formKeys: Key[] = ['fields', 'tag', 'tagging', 'markers', 'contents', 'open', 'types'];
 
-/** Keys that speak of one use of a type, and not of the type. */
+/** Keys that apply to one use of a type, and not to the type everywhere. */
 const useKeys: Key[] = ['field', 'sameAs', 'apart', 'optional', 'nullable', 'default', 'nullIsAbsent', 'omit'];
 
 /** The guidance paths that reach this place and no other. With `orItsType`, other uses of its type do not count. */
@@ -30,7 +30,7 @@ function ownPaths(state: State, { place, path }: Row, orItsType: boolean): strin
   return place.annotatedBy.filter(isOwn);
 }
 
-/** Edits that take `keys` from wherever guidance gives them to this row alone. */
+/** Edits that remove `keys` from each guidance path that reaches only this row. */
 function removals(state: State, row: Row, keys: Key[]): Annotate[] {
   const own = ownPaths(state, row, false);
   return ownPaths(state, row, true).flatMap((path) => {
@@ -59,8 +59,8 @@ export function presentForm({ annotation, decisions, form }: Place): Annotation 
 /** Each use of a union has a tag of its own, so a change of tag goes to them all. */
 export function annotate(state: State, row: Row, set: Annotation): State {
   const { tagKeys, form } = row.place;
-  const isRetold = set.as === 'record' || set.as === 'union';
-  const dropsTag = form === 'union' && tagKeys && isRetold && tagKeysOf(set).join() !== tagKeys.join();
+  const setsObjectForm = set.as === 'record' || set.as === 'union';
+  const dropsTag = form === 'union' && tagKeys && setsObjectForm && tagKeysOf(set).join() !== tagKeys.join();
   return annotateUses(state, row, set, dropsTag ? pathsOfOtherUses(state.analysis, row, false) : []);
 }
 

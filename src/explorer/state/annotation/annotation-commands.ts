@@ -5,7 +5,7 @@ import { missingSpellings, type Spelling } from '../../../profile/spellings.js';
 import type { Command } from '../commands/command.js';
 import { ask } from '../dialog.js';
 import { doubtAt, focusedDecision, withFocus } from '../navigation/lists.js';
-import { childRows, isPart, type Row } from '../navigation/rows.js';
+import { childRows, isFieldOrVariant, type Row } from '../navigation/rows.js';
 import { type State, say } from '../state.js';
 import { annotate, presentForm, toggleFlag } from './annotate.js';
 import { pickMerge } from './merge-picker.js';
@@ -44,7 +44,7 @@ function isSpelled(place: Place, spelling: Spelling): boolean {
   return holds(place, 'string') && kept.every(([text]) => !missingSpellings(text).includes(spelling));
 }
 
-/** One with fixed keys too has the form of a record. */
+/** A dict that also has fixed keys has the `form` of a record, with its values as the last child. */
 const isDict = ({ form, children }: Place): boolean => form === 'dict' || children.at(-1)?.role === 'values';
 
 const isField = (row: Row): boolean => row.child?.role === 'field';
@@ -124,7 +124,7 @@ const actions: Action[] = [
     shortcut: { key: 'x', help: 'omit, or bring back', refusal: 'Only a field or a variant can be omitted.' },
     hint: ({ child }) => (child?.omitted ? 'bring back' : 'omit'),
     ...flag('omit', 'Omit it', 'Bring it back', 'What is omitted is left out of the generated code.', (row) =>
-      isPart(row.child),
+      isFieldOrVariant(row.child),
     ),
   },
   flag(

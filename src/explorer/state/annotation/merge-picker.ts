@@ -15,12 +15,12 @@ export function pickMerge(state: State, row: Row): State {
   const split: MenuItem = {
     label: 'Split it off',
     figures: ['', counted(otherUses.length, 'other use')],
-    evidence: [`This place gets a type of its own. These keep ${name}:`, ...namesOfRows(otherUses)],
+    details: [`This place gets a type of its own. These keep ${name}:`, ...namesOfRows(otherUses)],
     choose: (next) => annotate(next, row, { apart: true }),
   };
   const byPath: MenuItem = {
     label: 'With the type at a path…',
-    evidence: ['Any place will do, and one above this makes the type recursive. In the tree, press y to copy a path.'],
+    details: ['Any place will do, and one above this makes the type recursive. In the tree, press y to copy a path.'],
     choose: (next) =>
       ask(next, {
         question: 'Same type as',
@@ -48,7 +48,7 @@ function mergeItem(row: Row, { path, declaration, fit, onlyHere, onlyThere }: Me
   return {
     label: `With ${declaration}`,
     figures: [`fits ${percent(fit)}`, differing ? difference : `same ${member}s`],
-    evidence: [
+    details: [
       `Becomes one type with ${declaration}, at ${path}.`,
       ...(differing && form === 'record' ? ['The fields that differ become optional.'] : []),
       ...(onlyHere.length > 0 ? [`Only here: ${onlyHere.join(', ')}`] : []),

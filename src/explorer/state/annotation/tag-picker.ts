@@ -19,21 +19,21 @@ export function unionKeysOf({ child, parent }: Row): string[] | undefined {
 export function pickTag(state: State, row: Row): State {
   const { place, parent } = row;
   const unionKeys = unionKeysOf(row);
-  // A variant is no union again: it is split by adding a key to its union's tag.
+  // Unions do not nest, so a variant is split by adding a key to its union's tag.
   if (parent && unionKeys) {
     return askForKeys(state, `Second tag, beside ${quoted(unionKeys)}`, [], (next, keys) =>
       annotate(next, parent, tagAnnotation([...new Set([...unionKeys, ...keys])])),
     );
   }
   const present = place.form === 'union' ? presentForm(place).tagging : undefined;
-  const choice = (label: string, evidence: string, annotation: Annotation): MenuItem => ({
+  const choice = (label: string, details: string, annotation: Annotation): MenuItem => ({
     label: present && present === annotation.tagging ? label + now : label,
-    evidence: [evidence],
+    details: [details],
     choose: (next) => annotate(next, row, annotation),
   });
-  const typed = (label: string, evidence: string, question: string, set: (keys: string[]) => Annotation): MenuItem => ({
+  const typed = (label: string, details: string, question: string, set: (keys: string[]) => Annotation): MenuItem => ({
     label,
-    evidence: [evidence],
+    details: [details],
     choose: (next) => askForKeys(next, question, [], (last, keys) => annotate(last, row, set(keys))),
   });
   const untagged: Annotation = { as: 'union', tagging: 'untagged' };
@@ -77,24 +77,24 @@ function fieldItems(row: Row): MenuItem[] {
   const { tagCandidates, tagKeys, children } = row.place;
   const isPresent = (keys: string[]): boolean =>
     keys.length === tagKeys?.length && keys.every((key) => tagKeys.includes(key));
-  const item = (keys: string[], about: Pick<MenuItem, 'figures' | 'evidence'>): MenuItem => ({
+  const item = (keys: string[], about: Pick<MenuItem, 'figures' | 'details'>): MenuItem => ({
     label: keys.join(' + ') + (isPresent(keys) ? now : ''),
     ...about,
     choose: (state) => annotate(state, row, tagAnnotation(keys)),
   });
   const ranked = tagCandidates.map((candidate) => item(candidate.keys, aboutCandidate(candidate)));
   if (!tagKeys || tagCandidates.some(({ keys }) => isPresent(keys))) return ranked;
-  const evidence = [`Makes ${counted(children.length, 'variant')}: ${children.map(({ label }) => label).join(', ')}.`];
-  return [item(tagKeys, { figures: [counted(children.length, 'value')], evidence }), ...ranked];
+  const details = [`Makes ${counted(children.length, 'variant')}: ${children.map(({ label }) => label).join(', ')}.`];
+  return [item(tagKeys, { figures: [counted(children.length, 'value')], details }), ...ranked];
 }
 
 const tagAnnotation = (keys: string[]): Annotation => taggedChoice(keys).annotation;
 
-function aboutCandidate({ values, explains, variants }: TagCandidate): Pick<MenuItem, 'figures' | 'evidence'> {
+function aboutCandidate({ values, explains, variants }: TagCandidate): Pick<MenuItem, 'figures' | 'details'> {
   const hasFields = variants.some(({ fields }) => fields.length > 0);
   return {
     figures: [counted(values, 'value'), `explains ${percent(explains).padStart(4)}`],
-    evidence: [
+    details: [
       `Its value explains ${percent(explains)} of how the other fields vary. In the survey:`,
       [
         ['variant', 'objects', hasFields ? 'usual fields that others lack' : ''],

@@ -2,7 +2,7 @@ import { openActions } from '../annotation/action-menu.js';
 import { clear, removePath } from '../annotation/annotate.js';
 import { annotationCommands } from '../annotation/annotation-commands.js';
 import { redo, undo } from '../annotation/history.js';
-import { layoutOf } from '../areas.js';
+import { areasOf } from '../areas.js';
 import { doubts, goToDoubt, isList, problems, showInTree, toggleList, withFocus } from '../navigation/lists.js';
 import { askForSearch, goToMatch } from '../navigation/search.js';
 import { foldOrLeave, foldToDepth, moveTo, moveToSibling, toggle, unfoldOrEnter } from '../navigation/tree.js';
@@ -12,13 +12,13 @@ import { askWhereToSave, pickExport } from './export.js';
 
 /** Moves whatever is on show. `update` brings the result back into range. */
 function move(state: State, rows: number): State {
-  if (state.reading) return { ...state, scroll: state.scroll + rows };
+  if (state.fullScreen) return { ...state, scroll: state.scroll + rows };
   return isList(state.screen) ? { ...state, entry: state.entry + rows } : moveTo(state, state.tree.cursor + rows);
 }
 
 function movePages(state: State, pages: number): State {
-  const { list, body } = layoutOf(state.size);
-  const { height } = state.reading ? body : list;
+  const { list, body } = areasOf(state.size);
+  const { height } = state.fullScreen ? body : list;
   const rows = Math.sign(pages) * Math.ceil(Math.abs(pages) * Math.max(1, height - 1));
   const top = state.tree.top + (showsTree(state) ? rows : 0);
   return move({ ...state, tree: { ...state.tree, top } }, rows);
@@ -29,11 +29,11 @@ function inTree(run: Command['run'], elsewhere: (state: State) => State = (state
 }
 
 function back(state: State): State {
-  return state.reading ? { ...state, reading: undefined } : { ...state, screen: 'tree' };
+  return state.fullScreen ? { ...state, fullScreen: undefined } : { ...state, screen: 'tree' };
 }
 
-function toggleReading(state: State, reading: State['reading']): State {
-  return state.reading === reading ? back(state) : { ...state, reading, scroll: 0 };
+function toggleFullScreen(state: State, fullScreen: State['fullScreen']): State {
+  return state.fullScreen === fullScreen ? back(state) : { ...state, fullScreen, scroll: 0 };
 }
 
 function after<Item>(items: readonly Item[], present: Item, step = 1): Item {
@@ -47,7 +47,7 @@ function quit(state: State): State {
 
 const far = Number.MAX_SAFE_INTEGER / 2;
 const jumpsToTree = ({ screen }: State): boolean => screen === 'types' || screen === 'problems';
-const showsTree = ({ screen, reading }: State): boolean => screen === 'tree' && !reading;
+const showsTree = ({ screen, fullScreen }: State): boolean => screen === 'tree' && !fullScreen;
 const always = (rank: number, words: string): Command['hint'] => ({ rank, words: () => words });
 const onTree = (rank: number, words: string): Command['hint'] => ({
   rank,
@@ -60,7 +60,7 @@ export const commands: Command[] = [
   {
     keys: ['down', 'j'],
     help: ['Move', 'by row'],
-    hint: { rank: 1, words: ({ reading }) => reading && 'scroll' },
+    hint: { rank: 1, words: ({ fullScreen }) => fullScreen && 'scroll' },
     run: (state) => move(state, 1),
   },
   { keys: ['K'], help: ['Move', 'by sibling'], run: inTree((state) => moveToSibling(state, -1)) },
@@ -75,13 +75,13 @@ export const commands: Command[] = [
   {
     keys: ['right', 'l'],
     help: ['Move', 'unfold, or go in'],
-    hint: { rank: 5, words: ({ screen, reading }) => screen === 'review' && !reading && 'show in tree' },
-    run: inTree(unfoldOrEnter, (state) => (state.reading ? state : showInTree(state))),
+    hint: { rank: 5, words: ({ screen, fullScreen }) => screen === 'review' && !fullScreen && 'show in tree' },
+    run: inTree(unfoldOrEnter, (state) => (state.fullScreen ? state : showInTree(state))),
   },
   {
     keys: ['space'],
     help: ['Move', 'fold or unfold'],
-    run: inTree(toggle, (state) => (state.reading ? movePages(state, 1) : state)),
+    run: inTree(toggle, (state) => (state.fullScreen ? movePages(state, 1) : state)),
   },
   {
     keys: [...'123456789'],
@@ -93,11 +93,11 @@ export const commands: Command[] = [
     help: ['Annotate', 'menu of all corrections'],
     hint: {
       rank: 0,
-      words: (state, row) => row && !state.reading && (jumpsToTree(state) ? 'show in tree' : 'actions'),
+      words: (state, row) => row && !state.fullScreen && (jumpsToTree(state) ? 'show in tree' : 'actions'),
     },
     waits: true,
     run: (state) => {
-      if (state.reading === 'help') return back(state);
+      if (state.fullScreen === 'help') return back(state);
       return jumpsToTree(state) ? showInTree(state) : withFocus(state, (row) => openActions(state, row, commands));
     },
   },
@@ -145,8 +145,8 @@ export const commands: Command[] = [
   {
     keys: ['z'],
     help: ['Look', 'the pane at full size'],
-    hint: { rank: 6, words: ({ reading }) => !reading && 'full pane' },
-    run: (state) => toggleReading(state, 'pane'),
+    hint: { rank: 6, words: ({ fullScreen }) => !fullScreen && 'full pane' },
+    run: (state) => toggleFullScreen(state, 'pane'),
   },
   {
     keys: ['L'],
@@ -183,7 +183,7 @@ export const commands: Command[] = [
   {
     keys: ['w'],
     help: ['Other', 'export code or guidance'],
-    hint: { rank: 3, words: (state) => !state.setup.readOnly && !state.reading && 'export' },
+    hint: { rank: 3, words: (state) => !state.setup.readOnly && !state.fullScreen && 'export' },
     waits: true,
     run: pickExport,
   },
@@ -199,7 +199,12 @@ export const commands: Command[] = [
     hint: { rank: 0, words: (state) => !showsTree(state) && 'back' },
     run: back,
   },
-  { keys: ['?'], help: ['Other', 'this help'], hint: always(0, 'help'), run: (state) => toggleReading(state, 'help') },
+  {
+    keys: ['?'],
+    help: ['Other', 'this help'],
+    hint: always(0, 'help'),
+    run: (state) => toggleFullScreen(state, 'help'),
+  },
   { keys: ['q'], help: ['Other', 'quit'], hint: always(3, 'quit'), run: quit },
   { keys: ['ctrl-c'], help: ['Other', 'quit'], run: (state) => perform(state, { kind: 'quit' }) },
   { keys: ['ctrl-z'], help: ['Other', 'suspend'], run: (state) => perform(state, { kind: 'suspend' }) },

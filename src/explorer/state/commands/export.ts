@@ -17,14 +17,14 @@ export function pickExport(state: State): State {
     (output): MenuItem => ({
       label: `${fromGuidanceFolder(guidanceFile, output.out)} again`,
       figures: [output.to],
-      evidence: [`One of the outputs of ${guidanceFile}. It is written over.`],
+      details: [`One of the outputs of ${guidanceFile}. It is written over.`],
       choose: (next) => exportAgain(next, output),
     }),
   );
   const fresh = state.setup.targets.map(
     ({ name, extension }): MenuItem => ({
       label: `${name}…`,
-      evidence: [
+      details: [
         `Writes a file of ${name} code. The guidance remembers it, so that "shapescope generate" can write it again.`,
       ],
       choose: (next) =>
@@ -36,7 +36,7 @@ export function pickExport(state: State): State {
   );
   const pinned: MenuItem = {
     label: 'Guidance with every decision pinned…',
-    evidence: [
+    details: [
       'Writes a second guidance file that spells out every guess, so that new samples cannot change a decision or a name.',
     ],
     choose: (next) => askForFile(next, guidanceFile.replace(/(\.shapescope)?(\.json)?$/, '.pinned.shapescope.json')),

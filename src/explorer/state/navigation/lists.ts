@@ -3,7 +3,7 @@ import type { Declaration } from '../../../model/model.js';
 import type { Problem } from '../../../problem/problem.js';
 import { memo } from '../memo.js';
 import { type ListName, type Screen, type State, say } from '../state.js';
-import { outline, type Row, usesByType } from './rows.js';
+import { distinctRows, type Row, usesByType } from './rows.js';
 import { cursorRow, reveal } from './tree.js';
 
 type Doubt = { row: Row; decision: Decision };
@@ -13,10 +13,10 @@ type NamedType = { declaration: Declaration; uses: Row[] };
 /** A wrong guess about structure changes everything under it; a wrong enum changes one field. */
 const stakes: Record<Decision['about'], number> = { dict: 4, union: 4, sharing: 2, tuple: 2, enum: 1, evidence: 0.5 };
 
-/** The doubtful decisions, those that matter most first. The places of a shared type have theirs once. */
+/** The doubtful decisions, those that matter most first. A shared type is listed once, not at each use. */
 export const doubts = memo((analysis: Analysis): Doubt[] => {
   const found = new Map<string, Doubt>();
-  for (const row of outline(analysis)) {
+  for (const row of distinctRows(analysis)) {
     for (const decision of row.child?.omitted ? [] : row.place.decisions.filter(isDoubtful)) {
       const subject = decision.about === 'sharing' ? row.place.path : (row.place.declaration ?? row.place.path);
       const key = `${decision.about} ${subject}`;
@@ -73,7 +73,7 @@ export function focus(state: State): Row | undefined {
 function rowOfProblem(analysis: Analysis, problem: Problem | undefined): Row | undefined {
   const path = problem?.path;
   if (path === undefined) return undefined;
-  return outline(analysis).find((row) => row.path === path || row.place.annotatedBy.includes(path));
+  return distinctRows(analysis).find((row) => row.path === path || row.place.annotatedBy.includes(path));
 }
 
 /** The decision that `a` accepts. */
@@ -83,7 +83,12 @@ export function focusedDecision(state: State, row: Row): Decision | undefined {
 }
 
 export function toggleList(state: State, list: ListName): State {
-  return { ...state, screen: state.screen === list && !state.reading ? 'tree' : list, reading: undefined, entry: 0 };
+  return {
+    ...state,
+    screen: state.screen === list && !state.fullScreen ? 'tree' : list,
+    fullScreen: undefined,
+    entry: 0,
+  };
 }
 
 export function withFocus(state: State, run: (row: Row) => State): State {
@@ -97,7 +102,7 @@ export const allReviewed = 'Nothing is left to review. Press w to export code.';
 const sayReviewed = (state: State): State => say(state, allReviewed, 'good');
 
 export function showInTree(state: State): State {
-  return withFocus(state, (row) => reveal({ ...state, screen: 'tree', reading: undefined }, row));
+  return withFocus(state, (row) => reveal({ ...state, screen: 'tree', fullScreen: undefined }, row));
 }
 
 /** From a doubt to its neighbour. From elsewhere, to the doubt last visited or the one that took its place. */
@@ -111,7 +116,7 @@ export function goToDoubt(state: State, direction: 1 | -1): State {
   if (!doubt) return sayReviewed(state);
   if (state.screen === 'review') return { ...state, doubt: index, entry: index };
   return say(
-    reveal({ ...state, doubt: index, screen: 'tree', reading: undefined, pane: 'stats' }, doubt.row),
+    reveal({ ...state, doubt: index, screen: 'tree', fullScreen: undefined, pane: 'stats' }, doubt.row),
     `Doubt ${index + 1} of ${all.length}: is it ${doubt.decision.choice}? Press a to accept, Enter for other choices.`,
   );
 }

@@ -28,7 +28,7 @@ export function commonestFirst<Item extends { count: number }>(items: Item[]): I
 }
 
 /** A field or a variant, which is in some of its parent's values and not in others. */
-export function isPart(child: Child | undefined): child is Child & { role: 'field' | 'variant' } {
+export function isFieldOrVariant(child: Child | undefined): child is Child & { role: 'field' | 'variant' } {
   return child?.role === 'field' || child?.role === 'variant';
 }
 
@@ -61,7 +61,7 @@ export function isRecursive(row: Row): boolean {
 }
 
 /** Every field, item and variant once, on the shortest way to it, shallowest first. */
-export const outline = memo((analysis: Analysis): Row[] => {
+export const distinctRows = memo((analysis: Analysis): Row[] => {
   const rows = [rootRow(analysis)];
   const stepsInto = new Map<Place, Set<string>>();
   const unfolded = new Set<Place>();
@@ -82,7 +82,7 @@ export const outline = memo((analysis: Analysis): Row[] => {
 /** The paths to open for everything down to `depth` to show, each type's inside only once. */
 export function pathsToDepth(analysis: Analysis, depth: number): Set<string> {
   const paths = new Set<string>();
-  for (const row of outline(analysis)) if (row.parent && row.depth <= depth) paths.add(row.parent.path);
+  for (const row of distinctRows(analysis)) if (row.parent && row.depth <= depth) paths.add(row.parent.path);
   return paths;
 }
 
@@ -98,7 +98,7 @@ export function followRow(analysis: Analysis, earlier: Row): Row {
   return row;
 }
 
-/** The row with this very path. It need not be in the outline, which has a shared type's inside only once. */
+/** The row with this very path. It need not be in `distinctRows`, which has a shared type's inside only once. */
 export function rowAt(analysis: Analysis, path: string): Row | undefined {
   let row = path.startsWith('$') ? rootRow(analysis) : undefined;
   while (row && row.path !== path) {
@@ -111,10 +111,10 @@ export function rowAt(analysis: Analysis, path: string): Row | undefined {
   return row;
 }
 
-/** The rows of the outline that have each named type. */
+/** The distinct rows that have each named type. */
 export const usesByType = memo((analysis: Analysis): Map<string, Row[]> => {
   const uses = new Map<string, Row[]>();
-  for (const row of outline(analysis)) {
+  for (const row of distinctRows(analysis)) {
     const name = row.place.declaration;
     if (name !== undefined) entry(uses, name, () => []).push(row);
   }
@@ -130,8 +130,8 @@ export function otherUsesOf(analysis: Analysis, place: Place): Row[] {
 }
 
 /**
- * The paths of the other uses of a row's type that can take what the row takes. Unless the type `keepsTag`, its variants
- * are about to go, so paths inside it skip them.
+ * The paths of the other uses of a row's type, for an annotation that must go to them all. Unless the type `keepsTag`,
+ * it is about to lose its variants, so `$.a<list>.item` is given as `$.a.item`.
  */
 export function pathsOfOtherUses(analysis: Analysis, row: Row, keepsTag: boolean): string[] {
   const isVariant = ({ child, parent }: Row): boolean => child?.role === 'variant' && parent?.place.form !== 'mixed';

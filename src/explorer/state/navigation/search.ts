@@ -4,7 +4,7 @@ import type { ValueTable } from '../../../profile/profile.js';
 import { entryText } from '../../../profile/value-table.js';
 import { ask } from '../dialog.js';
 import { type State, say } from '../state.js';
-import { outline, type Row, rowAt } from './rows.js';
+import { distinctRows, type Row, rowAt } from './rows.js';
 import { cursorRow, reveal } from './tree.js';
 
 type Match = { row: Row; what: string; rank: number };
@@ -21,7 +21,7 @@ function findMatches(analysis: Analysis, query: string): Match[] {
   };
   const atPath = rowAt(analysis, query);
   const matches: Match[] = atPath ? [{ row: atPath, what: `path ${query}`, rank: -1 }] : [];
-  for (const row of outline(analysis)) {
+  for (const row of distinctRows(analysis)) {
     if (row.path === atPath?.path) continue;
     let best: Match | undefined;
     const consider = (kind: string, text: string | undefined, remoteness: number): void => {
@@ -81,7 +81,7 @@ export function goToMatch(state: State, step: -1 | 0 | 1): State {
   }
   const next = matches.length > 1 ? ' (n for the next)' : '';
   return say(
-    reveal({ ...state, screen: 'tree', reading: undefined }, match.row),
+    reveal({ ...state, screen: 'tree', fullScreen: undefined }, match.row),
     `Match ${figure(index + 1)} of ${figure(matches.length)}${next}: ${match.what}`,
   );
 }

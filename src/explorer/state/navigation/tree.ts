@@ -1,7 +1,7 @@
 import type { Analysis } from '../../../infer/analysis.js';
 import { clamp } from '../../../model/numbers.js';
 import type { State, Tree } from '../state.js';
-import { ancestors, followRow, isOpen, outline, pathsToDepth, type Row, rootRow, unfold } from './rows.js';
+import { ancestors, distinctRows, followRow, isOpen, pathsToDepth, type Row, rootRow, unfold } from './rows.js';
 
 export function cursorRow({ rows, cursor, anchor }: Tree): Row {
   return rows[cursor] ?? anchor;
@@ -62,15 +62,15 @@ export function carryOver(tree: Tree, analysis: Analysis): Tree {
 
 /** As many whole levels as fit in `height`, and at least one. */
 export function firstTree(analysis: Analysis, height: number): Tree {
-  const firstUnfitting = outline(analysis)[height];
+  const firstUnfitting = distinctRows(analysis)[height];
   const depth = firstUnfitting ? Math.max(1, firstUnfitting.depth - 1) : Number.POSITIVE_INFINITY;
   return { ...arrange(analysis, pathsToDepth(analysis, depth), rootRow(analysis), 0), isAsOpened: true };
 }
 
 function arrange(analysis: Analysis, open: ReadonlySet<string>, anchor: Row, top: number): Tree {
   const rows = unfold(analysis, open);
-  const target = followRow(analysis, anchor);
-  const shown = ancestors(target).findLast(({ path }) => !open.has(path)) ?? target;
+  const followed = followRow(analysis, anchor);
+  const shown = ancestors(followed).findLast(({ path }) => !open.has(path)) ?? followed;
   const cursor = rows.findIndex((row) => row.depth === shown.depth && row.path === shown.path);
   return { open, rows, cursor, anchor, top };
 }

@@ -18,7 +18,7 @@ export function declarationOf(analysis: Analysis, row: Row): string {
 }
 
 /** What the pane on show still needs from the engine. */
-export function wanted(state: State): Request | undefined {
+export function paneRequest(state: State): Request | undefined {
   const row = state.pane === 'stats' || state.phase === 'starting' ? undefined : focus(state);
   if (!row) return undefined;
   if (state.pane === 'examples') {

@@ -5,12 +5,12 @@ import { bar, table } from '../../text/table.js';
 /** How much a pane may take: `rows` bounds each chart and list in it. */
 export type Room = { width: number; rows: number };
 
-export type Share = { label: string; count: number };
+export type ChartItem = { label: string; count: number };
 
 const narrowestBar = 6;
 const widestBar = 24;
-/** A share such as `100%`, and the gaps between the four columns. */
-const shareWidth = 10;
+/** A percentage such as `100%`, and the gaps between the four columns. */
+const percentWidth = 10;
 
 /** A title and its facts, which go on to further lines whole. */
 export function heading(title: string, facts: string[], width: number): Line[] {
@@ -31,19 +31,19 @@ export function withRest<Item>(items: Item[], rows: number, lines: (shown: Item[
   return [...lines(shown), ...(rest > 0 ? [[span(`… and ${figure(rest)} more`, 'faint')]] : [])];
 }
 
-/** A bar for each share, to the scale of the largest, with its count and its part of `whole`. */
-export function barChart(shares: Share[], whole: number, { width, rows }: Room, tone: Tone = 'plain'): Line[] {
-  return withRest(shares, rows, (shown) => {
-    const most = Math.max(1, ...shown.map((share) => share.count));
-    const figuresWidth = figure(most).length + shareWidth;
+/** A bar for each item, to the scale of the largest, with its count and its part of `whole`. */
+export function barChart(items: ChartItem[], whole: number, { width, rows }: Room, tone: Tone = 'plain'): Line[] {
+  return withRest(items, rows, (shown) => {
+    const most = Math.max(1, ...shown.map((item) => item.count));
+    const figuresWidth = figure(most).length + percentWidth;
     const labelRoom = width - figuresWidth - narrowestBar;
     const labels = shown.map(({ label }) => clipMiddle([span(label, tone)], labelRoom));
     const barWidth = clamp(width - figuresWidth - Math.max(...labels.map(lineWidth)), narrowestBar, widestBar);
-    const cells = shown.map((share, index) => [
+    const cells = shown.map((item, index) => [
       labels[index] ?? [],
-      [bar(share.count / most, barWidth)],
-      [span(figure(share.count))],
-      [span(percent(share.count, whole), 'faint')],
+      [bar(item.count / most, barWidth)],
+      [span(figure(item.count))],
+      [span(percent(item.count, whole), 'faint')],
     ]);
     return table(cells, ['left', 'right', 'right', 'right'], width);
   });

@@ -12,7 +12,7 @@ const longLine = 200;
 export function exampleBlocks(state: State, row: Row, { width, height }: Area): Line[][] {
   const choices = exampleChoices(state.analysis, row);
   if (choices.length === 0) return [paragraph('No sample has a value here.', width, 'faint')];
-  const isWhole = state.reading === 'pane';
+  const isWhole = state.fullScreen === 'pane';
   const linesEach = Math.max(6, Math.floor(height / choices.length) - 3);
   return choices.slice(0, isWhole ? undefined : height).map(({ label, at }) => {
     const example = state.examples.get(locationKey(at));

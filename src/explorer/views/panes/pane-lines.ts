@@ -25,7 +25,7 @@ export function paneLines(state: State, { width, height }: Area): Line[] {
   if (state.screen === 'problems') return problemDetails(state, width);
   const row = focus(state);
   if (!row) return state.screen === 'types' ? paragraph('This type has no place in the tree.', width, 'faint') : [];
-  const isWhole = state.reading === 'pane';
+  const isWhole = state.fullScreen === 'pane';
   const join = (blocks: Line[][]): Line[] => (height < lowPane ? blocks.flat() : stack(blocks));
   switch (state.pane) {
     case 'stats':

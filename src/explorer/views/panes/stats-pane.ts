@@ -4,7 +4,7 @@ import { counted, figure, percent } from '../../../model/numbers.js';
 import { typeLabel } from '../../../model/type-label.js';
 import { upperFirst } from '../../../model/words.js';
 import { focusedDecision } from '../../state/navigation/lists.js';
-import { isPart, namesOfRows, otherUsesOf, type Row } from '../../state/navigation/rows.js';
+import { isFieldOrVariant, namesOfRows, otherUsesOf, type Row } from '../../state/navigation/rows.js';
 import type { State } from '../../state/state.js';
 import { clipStart, type Line, lineWidth, paragraph, type Span, span, spread, wrap } from '../../text/line.js';
 import { heading, type Room, withRest } from './charts.js';
@@ -23,7 +23,7 @@ export function statsBlocks(state: State, row: Row, room: Room): Line[][] {
     [...titleLines(row, room.width), ...(main ? decisionLines(main, room.width) : [])],
     guidanceLines(state, row, room.width),
     isAboutSharing ? otherUses : [],
-    ...variantStats(state.analysis, row, room, state.reading === 'pane' ? Number.POSITIVE_INFINITY : 1),
+    ...variantStats(state.analysis, row, room, state.fullScreen === 'pane' ? Number.POSITIVE_INFINITY : 1),
     ...valueStats(place, otherUses.length > 0, room),
     ...others.map((decision) => decisionLines(decision, room.width)),
     isAboutSharing ? [] : otherUses,
@@ -42,7 +42,7 @@ function titleLines(row: Row, width: number): Line[] {
 }
 
 function frequencyOf({ place, child }: Row): string {
-  if (!isPart(child)) return counted(place.count, child ? 'value' : 'sample');
+  if (!isFieldOrVariant(child)) return counted(place.count, child ? 'value' : 'sample');
   if (child.role === 'variant' && child.count === 0) return 'seen only at other uses of its union';
   return `in ${figure(child.count)} of ${figure(child.of)} (${percent(child.count, child.of)})`;
 }

@@ -8,7 +8,7 @@ import { memo } from '../../state/memo.js';
 import { commonestFirst } from '../../state/navigation/rows.js';
 import { type Line, paragraph } from '../../text/line.js';
 import { quoteIfBlank } from '../../text/words.js';
-import { barChart, heading, type Room, type Share } from './charts.js';
+import { barChart, type ChartItem, heading, type Room } from './charts.js';
 
 const fewNumbers = 12;
 
@@ -41,7 +41,7 @@ function distinct(table: ValueTable, total: number): string {
 }
 
 /** Sorted once, since an enum or a record can be forced on very many values. */
-const valueShares = memo(({ entries }: ValueTable): Share[] =>
+const valueItems = memo(({ entries }: ValueTable): ChartItem[] =>
   commonestFirst(
     Array.from(entries, ([key, tally]) => ({
       label: quoteIfBlank(entryText(key, tally)) + (tally.clipped ? '…' : ''),
@@ -50,20 +50,20 @@ const valueShares = memo(({ entries }: ValueTable): Share[] =>
   ),
 );
 
-const keyShares = memo(({ fields }: LayoutProfile): Share[] =>
+const keyItems = memo(({ fields }: LayoutProfile): ChartItem[] =>
   commonestFirst(Array.from(fields, ([key, field]) => ({ label: quoteIfBlank(key), count: field.count }))),
 );
 
 function topValues(table: ValueTable, whole: number, room: Room): Line[] {
-  if (!table.overflowed) return barChart(valueShares(table), whole, room, 'value');
+  if (!table.overflowed) return barChart(valueItems(table), whole, room, 'value');
   const caveat = paragraph('Too many to count all. Of a random few:', room.width, 'faint');
-  return [...caveat, ...barChart(valueShares(table).slice(0, room.rows), whole, room, 'value')];
+  return [...caveat, ...barChart(valueItems(table).slice(0, room.rows), whole, room, 'value')];
 }
 
 function kindStats({ slot, count: whole, form }: Place, room: Room): Line[] {
-  const shares = Object.entries(slot.kinds).map(([kind, tally]) => ({ label: kind, count: tally.count }));
-  return shares.length > 1 && form !== 'mixed'
-    ? section('Kinds', [], barChart(commonestFirst(shares), whole, room), room)
+  const items = Object.entries(slot.kinds).map(([kind, tally]) => ({ label: kind, count: tally.count }));
+  return items.length > 1 && form !== 'mixed'
+    ? section('Kinds', [], barChart(commonestFirst(items), whole, room), room)
     : [];
 }
 
@@ -98,7 +98,7 @@ function numberStats({ numbers, kinds }: SlotProfile, room: Room): Line[][] {
 }
 
 /** The profile counts by powers of two. Neighbouring counts are joined until they fit in `rows`. */
-function histogram({ histogram: counts, min, max }: NumberProfile, areIntegers: boolean, rows: number): Share[] {
+function histogram({ histogram: counts, min, max }: NumberProfile, areIntegers: boolean, rows: number): ChartItem[] {
   const buckets = [...counts].sort(([a], [b]) => a - b);
   const size = Math.ceil(buckets.length / rows);
   const spell = (bound: number): string =>
@@ -108,37 +108,37 @@ function histogram({ histogram: counts, min, max }: NumberProfile, areIntegers: 
         ? figure(bound)
         : String(Number(bound.toPrecision(3)));
   const least = (bucket: number): number => (bucket > 0 ? 2 ** (bucket - 1) : -(2 ** -bucket) + Number(areIntegers));
-  const shares: Share[] = [];
+  const items: ChartItem[] = [];
   for (let start = 0; start < buckets.length; start += size) {
     const group = buckets.slice(start, start + size);
     const indexes = group.map(([bucket]) => bucket);
     const from = spell(Math.max(min, least(Math.min(...indexes))));
     const to = spell(Math.min(max, -least(-Math.max(...indexes))));
-    shares.push({
+    items.push({
       label: from === to ? from : `${from} to ${to}`,
       count: group.reduce((sum, [, each]) => sum + each, 0),
     });
   }
-  return shares;
+  return items;
 }
 
 function boolStats({ kinds, trues }: SlotProfile, room: Room): Line[] {
   if (!kinds.bool) return [];
-  const shares = [
+  const items = [
     { label: 'true', count: trues },
     { label: 'false', count: kinds.bool.count - trues },
   ];
-  return section('Booleans', [], barChart(shares, kinds.bool.count, room, 'value'), room);
+  return section('Booleans', [], barChart(items, kinds.bool.count, room, 'value'), room);
 }
 
 function arrayStats({ arrays, kinds }: SlotProfile, room: Room): Line[] {
   if (!arrays || !kinds.array) return [];
   const lengths = [...arrays.byLength].sort(([a], [b]) => a - b);
-  const shares = lengths.map(([length, count]) => ({
+  const items = lengths.map(([length, count]) => ({
     label: length === 0 ? 'empty' : length < longArray ? counted(length, 'item') : `${longArray} or more`,
     count,
   }));
-  const lines = shares.length > 1 ? barChart(shares, kinds.array.count, room) : [];
+  const lines = items.length > 1 ? barChart(items, kinds.array.count, room) : [];
   return section('Arrays', [extent(arrays.lengths, kinds.array.count, 'item')], lines, room);
 }
 
@@ -151,7 +151,7 @@ function objectStats({ layout, slot }: Place, room: Room): Line[] {
     ...fixed,
     extent(sizes, whole, 'key', 'per object'),
   ];
-  const lines = rest ? topValues(rest.keys, whole, room) : barChart(keyShares(layout), whole, room);
+  const lines = rest ? topValues(rest.keys, whole, room) : barChart(keyItems(layout), whole, room);
   const isPooled = whole > (slot.kinds.object?.count ?? whole);
   return section(isPooled ? 'Keys (all uses)' : 'Keys', facts, lines, room);
 }

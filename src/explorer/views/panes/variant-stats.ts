@@ -9,7 +9,7 @@ type Variant = { label: string; count: number; fields: Map<string, Child> };
 
 const widestLabel = 24;
 
-/** How common each variant is, and which fields it has. `bands` bounds how often the table goes on below itself. */
+/** How common each variant is, and which fields it has. A table too wide is split into at most `bands` tables. */
 export function variantStats(analysis: Analysis, row: Row, room: Room, bands: number): Line[][] {
   if (row.place.children[0]?.role !== 'variant') return [];
   const variants = childRows(analysis, row).flatMap(({ child, place }): Variant[] => {
@@ -24,7 +24,7 @@ export function variantStats(analysis: Analysis, row: Row, room: Room, bands: nu
     unseen > 0
       ? [`${figure(variants.length)} here`, `${figure(unseen)} more at other uses`]
       : [figure(variants.length)];
-  // Of mixed kinds, null is no variant, but it has its share.
+  // Where JSON kinds are mixed, null is not a variant, but it gets a bar.
   const nulls = form === 'mixed' && slot.kinds.null ? [{ label: 'null', count: slot.kinds.null.count }] : [];
   return [
     [...heading('Variants', facts, room.width), ...barChart([...variants, ...nulls], children[0]?.of ?? 0, room)],

@@ -16,16 +16,16 @@ function footerText(state: State, width: number): Line[] {
   const { dialog, message } = state;
   if (dialog?.kind === 'prompt') return promptLines(dialog, width);
   if (dialog) return [hints([hint(1, '↑↓', 'move'), hint(0, 'Enter', 'choose'), hint(0, 'Esc', 'back')], width)];
-  if (state.held.length > 0 && !state.quitting) {
+  if (state.queued.length > 0 && !state.quitting) {
     return paragraph(
-      `${counted(state.held.length, 'key')} will act when the analysis is ready. Press ^c to quit.`,
+      `${counted(state.queued.length, 'key')} will act when the analysis is ready. Press ^c to quit.`,
       width,
       'faint',
     );
   }
   if (message) return abridged(paragraph(message.text, width, message.tone), mostMessageLines, width);
   if (state.phase === 'starting') return [hints([hint(0, '^c', 'quit')], width)];
-  if (state.reading === 'help')
+  if (state.fullScreen === 'help')
     return [hints([hint(1, '↑↓', 'scroll'), hint(0, 'Esc', 'back'), hint(1, 'q', 'quit')], width)];
   const row = focus(state);
   const parts = commands.flatMap(({ keys: [key = ''], hint: shown }) => {

@@ -1,18 +1,18 @@
 import { clamp } from '../../../model/numbers.js';
-import { layoutOf } from '../../state/areas.js';
+import { areasOf } from '../../state/areas.js';
 import type { State } from '../../state/state.js';
 import type { Line } from '../../text/line.js';
 import { paneLines } from '../panes/pane-lines.js';
 import { helpLines } from './help-lines.js';
 
 /** The text of help, or of a pane on the whole screen: the two screens that scroll by line. */
-export function readingLines(state: State): Line[] {
-  const { width, height } = layoutOf(state.size).body;
-  return state.reading === 'help' ? helpLines(width - 2) : paneLines(state, { width: width - 2, height });
+export function fullScreenLines(state: State): Line[] {
+  const { width, height } = areasOf(state.size).body;
+  return state.fullScreen === 'help' ? helpLines(width - 2) : paneLines(state, { width: width - 2, height });
 }
 
 /** Only the views know how long their text is, so the limit of scrolling is applied here. */
 export function withScrollInRange(state: State): State {
-  if (state.scroll === 0 || !state.reading) return state;
-  return { ...state, scroll: clamp(state.scroll, 0, readingLines(state).length - layoutOf(state.size).body.height) };
+  if (state.scroll === 0 || !state.fullScreen) return state;
+  return { ...state, scroll: clamp(state.scroll, 0, fullScreenLines(state).length - areasOf(state.size).body.height) };
 }

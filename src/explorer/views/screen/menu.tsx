@@ -19,15 +19,15 @@ function Indicator({ isSelected = false }: IndicatorProps): ReactElement {
   );
 }
 
-/** The items, and under them the evidence for the highlighted one. The state owns the highlight. */
+/** The items, and under them the details of the highlighted one. The state owns the highlight. */
 export function MenuView({ menu, area }: { menu: Menu; area: Area }): ReactElement {
   const { items, index } = menu;
   const { width } = area;
   const intro = menu.intro ? abridged(paragraph(menu.intro, width, 'faint'), Math.floor(area.height / 4), width) : [];
   const height = area.height - intro.length;
-  const evidence = evidenceLines(items[index], width);
-  // The items keep their room as the highlight moves, so it is measured against the longest evidence.
-  const longest = Math.max(...items.map((item) => evidenceLines(item, width).length));
+  const details = detailLines(items[index], width);
+  // The items keep their room as the highlight moves, so it is measured against the longest details.
+  const longest = Math.max(...items.map((item) => detailLines(item, width).length));
   const limit = Math.min(items.length, height - Math.min(Math.floor(height / 2), 1 + longest));
   const top = clamp(index - Math.floor(limit / 2), 0, items.length - limit);
   const lines = itemLines(menu, width - 2).slice(top, top + limit);
@@ -45,7 +45,7 @@ export function MenuView({ menu, area }: { menu: Menu; area: Area }): ReactEleme
         indicatorComponent={Indicator}
         itemComponent={({ label }) => <LineText line={lines[Number(label)] ?? []} />}
       />
-      {evidence.length > 0 && <Lines lines={[divider, ...cut(evidence, height - limit - 1)]} />}
+      {details.length > 0 && <Lines lines={[divider, ...cut(details, height - limit - 1)]} />}
     </Box>
   );
 }
@@ -68,8 +68,8 @@ function itemLines({ items, index }: Menu, room: number): Line[] {
   );
 }
 
-function evidenceLines(item: MenuItem | undefined, width: number): Line[] {
-  return (item?.evidence ?? []).flatMap((each) => {
+function detailLines(item: MenuItem | undefined, width: number): Line[] {
+  return (item?.details ?? []).flatMap((each) => {
     if (typeof each === 'string') return paragraph(each, width);
     const texts = each.map((row) => row.map((cell) => (typeof cell === 'string' ? cell : '')));
     const alignments = (texts.at(-1) ?? []).map(

@@ -5,7 +5,7 @@ import { typeLabel } from '../../../model/type-label.js';
 import type { Area } from '../../state/areas.js';
 import { memo } from '../../state/memo.js';
 import { doubtAt } from '../../state/navigation/lists.js';
-import { isOpen, isPart, isRecursive, type Row, usesOf } from '../../state/navigation/rows.js';
+import { isFieldOrVariant, isOpen, isRecursive, type Row, usesOf } from '../../state/navigation/rows.js';
 import type { State } from '../../state/state.js';
 import { clipMiddle, exactly, type Line, lineWidth, type Span, spaces, span, spread } from '../../text/line.js';
 import { bar } from '../../text/table.js';
@@ -83,9 +83,9 @@ function columnsFor(cells: Cells[], usualKey: number, width: number): Columns {
 }
 
 export function cellsOf(analysis: Analysis, row: Row, { indent, open, isCursor, awaited }: RowLook): Cells {
-  const twisty = row.place.children.length === 0 ? '  ' : open ? '▾ ' : '▸ ';
+  const foldMark = row.place.children.length === 0 ? '  ' : open ? '▾ ' : '▸ ';
   const key = [
-    span(' '.repeat(indent) + twisty, 'faint'),
+    span(' '.repeat(indent) + foldMark, 'faint'),
     span(keyOf(row), isCursor ? 'selected' : row.child?.omitted ? 'faint' : 'plain'),
   ];
   return { row, key, type: typeOf(row, awaited), marks: marksOf(analysis, row, awaited) };
@@ -139,7 +139,7 @@ function notesOf({ tagKeys, form, slot, count: seen }: Place): string[] {
 /** How often a field or variant is present; for anything else, how many values there are. */
 function frequencyOf({ child, place }: Row, barWidth: number): Line {
   const words = (text: string): Line => [span(text.padStart(barWidth + percentWidth), 'faint')];
-  if (!isPart(child)) return words(shortCount(place.count));
+  if (!isFieldOrVariant(child)) return words(shortCount(place.count));
   if (child.role === 'variant' && child.count === 0) return words('not here');
   return [bar(child.count / child.of, barWidth), span(percent(child.count, child.of).padStart(percentWidth))];
 }

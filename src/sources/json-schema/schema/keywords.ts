@@ -24,7 +24,7 @@ const schemaMaps = setOf('properties patternProperties $defs definitions');
 const schemaLists = setOf('allOf oneOf anyOf prefixItems');
 const schemaValues = setOf('items additionalItems unevaluatedItems additionalProperties unevaluatedProperties');
 
-const annotations = setOf(`$schema $id id $anchor $dynamicAnchor $recursiveAnchor $comment $vocabulary title description
+const metadata = setOf(`$schema $id id $anchor $dynamicAnchor $recursiveAnchor $comment $vocabulary title description
   default deprecated examples example readOnly writeOnly format contentEncoding contentMediaType discriminator
   openapi swagger info paths components servers tags security externalDocs`);
 
@@ -33,7 +33,7 @@ const assertions = setOf(`minimum maximum exclusiveMinimum exclusiveMaximum mult
   dependentRequired dependentSchemas dependencies not if then else contentSchema`);
 
 const understood = new Set(
-  [objectKeywords, arrayKeywords, ['$ref'], valueKeywords, schemaMaps, schemaLists, annotations].flatMap((group) => [
+  [objectKeywords, arrayKeywords, ['$ref'], valueKeywords, schemaMaps, schemaLists, metadata].flatMap((group) => [
     ...group,
   ]),
 );
@@ -81,12 +81,12 @@ function expect(node: Node, fits: boolean, wanted: string): Node {
   return failAt(node, { title: 'Invalid schema', message: `The value here must be ${wanted}.`, hint });
 }
 
-/** One warning for each keyword that the types ignore, at its first use. `expressed` are the uses that they honour. */
-export function ignoredKeywords(schemas: Iterable<Node>, expressed: Set<Node>): Problem[] {
+/** One warning for each keyword that the types ignore, at its first use. `honoured` are the uses that they honour. */
+export function ignoredKeywords(schemas: Iterable<Node>, honoured: Set<Node>): Problem[] {
   const uses = new Map<string, { first: Node; count: number }>();
   for (const schema of schemas) {
     for (const [keyword, node] of membersOf(schema)) {
-      if (understood.has(keyword) || keyword.startsWith('x-') || expressed.has(node)) continue;
+      if (understood.has(keyword) || keyword.startsWith('x-') || honoured.has(node)) continue;
       const { first, count } = uses.get(keyword) ?? { first: node, count: 0 };
       uses.set(keyword, { first, count: count + 1 });
     }

@@ -2,7 +2,7 @@ import { entry } from '../../../model/collections.js';
 import type { Scalar } from '../../../model/model.js';
 import { conditionalKeywords, hasKeyword } from './keywords.js';
 import { itemsOf, member, membersOf, type Node, numberOf, textOf } from './node.js';
-import type { Library } from './references.js';
+import type { Registry } from './references.js';
 import { isOnly, keywordsOf, type Term, termOf } from './term.js';
 
 export type Property = { schemas: Node[]; term: Term; required: boolean };
@@ -14,14 +14,14 @@ export type ObjectShape = {
   others: Term[];
   closed: boolean;
   ignoreCase: boolean;
-  /** Keywords that are usually beyond types, but not here. */
-  expressed: Node[];
+  /** Keywords that types usually cannot express, but that this shape does. */
+  honoured: Node[];
 };
 
 /**
  * `allOf` is read as its authors mean it: the properties of all parts together, even where one part alone is closed.
  */
-export function objectShape(library: Library, term: Term): ObjectShape {
+export function objectShape(registry: Registry, term: Term): ObjectShape {
   const listed = new Map<string, Node[]>();
   const list = (key: string, schema: Node): unknown => entry(listed, key, () => []).push(schema);
   for (const holder of keywordsOf(term, 'properties')) for (const [key, schema] of membersOf(holder)) list(key, schema);
@@ -30,7 +30,7 @@ export function objectShape(library: Library, term: Term): ObjectShape {
   );
 
   const patterns: Node[] = [];
-  const expressed: Node[] = [];
+  const honoured: Node[] = [];
   let ignoreCase = false;
   for (const [pattern, schema] of keywordsOf(term, 'patternProperties').flatMap((holder) => [...membersOf(holder)])) {
     const key = onlyMatch(pattern);
@@ -43,7 +43,7 @@ export function objectShape(library: Library, term: Term): ObjectShape {
     const demand = keywordsOf(term, 'not').find((negated) => demandedPattern(negated) === pattern);
     if (!demand) continue;
     required.add(key);
-    expressed.push(demand);
+    honoured.push(demand);
   }
 
   const additional = [...keywordsOf(term, 'additionalProperties'), ...keywordsOf(term, 'unevaluatedProperties')];
@@ -55,14 +55,14 @@ export function objectShape(library: Library, term: Term): ObjectShape {
 
   const properties = new Map<string, Property>();
   for (const [key, schemas] of listed) {
-    properties.set(key, { schemas, term: termOf(library, schemas), required: required.has(key) });
+    properties.set(key, { schemas, term: termOf(registry, schemas), required: required.has(key) });
   }
   return {
     properties,
-    others: others.map((schemas) => termOf(library, schemas)),
+    others: others.map((schemas) => termOf(registry, schemas)),
     closed: refuses && others.length === 0,
     ignoreCase,
-    expressed,
+    honoured,
   };
 }
 
@@ -93,11 +93,11 @@ export function listedValues(term: Term): Scalar[] | undefined {
 
 type ArrayShape =
   /** `exact` is false where the schema would allow other lengths too. */
-  | { kind: 'tuple'; items: Term[]; exact: boolean; expressed: Node[] }
-  /** Each item fits one of the options. `positional` is set where the schema also says which. */
-  | { kind: 'list'; options: Term[]; positional: Node | undefined };
+  | { kind: 'tuple'; items: Term[]; exact: boolean; honoured: Node[] }
+  /** Each item fits one of the branches. `positional` is set where the schema also says which. */
+  | { kind: 'list'; branches: Term[]; positional: Node | undefined };
 
-export function arrayShape(library: Library, term: Term): ArrayShape {
+export function arrayShape(registry: Registry, term: Term): ArrayShape {
   const parts = term.schemas.map((schema) => {
     const items = member(schema, 'items');
     const old = Array.isArray(items?.value);
@@ -106,20 +106,20 @@ export function arrayShape(library: Library, term: Term): ArrayShape {
   });
   const length = Math.max(0, ...parts.map(({ prefix }) => itemsOf(prefix).length));
   const at = (index: number): Node[] => parts.flatMap(({ prefix, tail }) => itemsOf(prefix)[index] ?? tail ?? []);
-  const items = Array.from({ length }, (_, index) => termOf(library, at(index)));
-  const tail = termOf(library, at(length));
+  const items = Array.from({ length }, (_, index) => termOf(registry, at(index)));
+  const tail = termOf(registry, at(length));
 
   const bounds = [keywordsOf(term, 'minItems'), keywordsOf(term, 'maxItems')];
   const [least, most] = bounds.map(([bound]) => numberOf(bound));
   const ends = most === length || tail.kinds.length === 0;
   const unstated = most === undefined && at(length).length === 0;
   if ((least ?? length) === length && (length === 0 ? ends && tail.owners.length === 0 : ends || unstated)) {
-    return { kind: 'tuple', items, exact: ends && (least ?? 0) === length, expressed: bounds.flat() };
+    return { kind: 'tuple', items, exact: ends && (least ?? 0) === length, honoured: bounds.flat() };
   }
   const goesOn = length === 0 || !ends;
   return {
     kind: 'list',
-    options: goesOn ? [...items, tail] : items,
+    branches: goesOn ? [...items, tail] : items,
     positional: parts.find(({ prefix }) => prefix)?.prefix,
   };
 }

@@ -3,7 +3,7 @@ import { type ParseError, parseTree, printParseErrorCode, type Node as Syntax } 
 import type { Json, Remarks, Scalar } from '../../../model/model.js';
 import { failAt, type Position, type SourceText } from '../../../problem/source-text.js';
 
-/** A JSON value that knows its place. The position of an object's member is that of its key. */
+/** A JSON value with its position in a file. The position of an object's member is that of its key. */
 export type Node = Position & {
   /** Unique among the files of one reading. */
   id: string;
@@ -20,14 +20,14 @@ export function parseNode(source: SourceText, fileNumber: number): Node {
     return failAt({ source, offset: error?.offset ?? 0 }, { title: 'Invalid JSON', message, hint });
   }
   const convert = (syntax: Syntax, offset = syntax.offset): Node => {
-    const place = { source, offset, id: `${fileNumber}:${offset}` };
+    const position = { source, offset, id: `${fileNumber}:${offset}` };
     const children = syntax.children ?? [];
-    if (syntax.type === 'array') return { ...place, value: children.map((child) => convert(child)) };
-    if (syntax.type !== 'object') return { ...place, value: syntax.value };
+    if (syntax.type === 'array') return { ...position, value: children.map((child) => convert(child)) };
+    if (syntax.type !== 'object') return { ...position, value: syntax.value };
     const entries = children.flatMap(({ children: [key, value] = [] }): [string, Node][] =>
       key && value ? [[key.value, convert(value, key.offset)]] : [],
     );
-    return { ...place, value: new Map(entries) };
+    return { ...position, value: new Map(entries) };
   };
   return convert(tree);
 }

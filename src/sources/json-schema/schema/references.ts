@@ -5,44 +5,44 @@ import { expectSchema, referenceKeywords, subschemas } from './keywords.js';
 import { itemsOf, member, membersOf, type Node, textOf } from './node.js';
 
 /** Every schema of the files given, and the addresses that they answer to. */
-export type Library = {
+export type Registry = {
   /** In the order of the files. */
-  scopes: Map<Node, Scope>;
+  scopes: Map<Node, ResolutionScope>;
   addresses: Map<string, Node>;
-  targets: Map<Node, Node | undefined>;
+  referents: Map<Node, Node | undefined>;
 };
 
-type Scope = {
+type ResolutionScope = {
   base: string;
   /** Up to draft 7, the keywords beside a `$ref` mean nothing. */
   refStandsAlone: boolean;
 };
 
-export function indexSchemas(roots: Node[]): Library {
-  const library: Library = { scopes: new Map(), addresses: new Map(), targets: new Map() };
+export function indexSchemas(roots: Node[]): Registry {
+  const registry: Registry = { scopes: new Map(), addresses: new Map(), referents: new Map() };
   for (const root of roots) {
     const base = pathToFileURL(root.source.file).href;
-    library.addresses.set(base, root);
-    index(library, expectSchema(root), { base, refStandsAlone: false });
+    registry.addresses.set(base, root);
+    index(registry, expectSchema(root), { base, refStandsAlone: false });
   }
-  return library;
+  return registry;
 }
 
-function index(library: Library, schema: Node, outer: Scope): void {
-  if (library.scopes.has(schema)) return;
-  const draft = textOf(member(schema, '$schema'));
+function index(registry: Registry, schema: Node, outer: ResolutionScope): void {
+  if (registry.scopes.has(schema)) return;
+  const version = textOf(member(schema, '$schema'));
   const id = textOf(member(schema, '$id') ?? member(schema, 'id'));
   const address = id === undefined ? undefined : parseAddress(id, outer.base);
   const scope = {
     base: address?.resource ?? outer.base,
-    refStandsAlone: draft === undefined ? outer.refStandsAlone : /draft-0\d/.test(draft),
+    refStandsAlone: version === undefined ? outer.refStandsAlone : /draft-0\d/.test(version),
   };
-  library.scopes.set(schema, scope);
+  registry.scopes.set(schema, scope);
   const anchors = [address?.fragment, textOf(member(schema, '$anchor')), textOf(member(schema, '$dynamicAnchor'))];
   for (const name of [scope.base, ...anchors.flatMap((anchor) => (anchor ? `${scope.base}#${anchor}` : []))]) {
-    if (!library.addresses.has(name)) library.addresses.set(name, schema);
+    if (!registry.addresses.has(name)) registry.addresses.set(name, schema);
   }
-  for (const inner of subschemas(schema)) index(library, inner, scope);
+  for (const inner of subschemas(schema)) index(registry, inner, scope);
 }
 
 function parseAddress(reference: string, base: string): { resource: string; fragment: string } | undefined {
@@ -61,24 +61,24 @@ function decodeFragment(fragment: string): string {
 }
 
 /** The schema that this one refers to, if it has a reference. */
-export function targetOf(library: Library, schema: Node): Node | undefined {
-  if (!library.targets.has(schema)) {
+export function referentOf(registry: Registry, schema: Node): Node | undefined {
+  if (!registry.referents.has(schema)) {
     const [reference] = [...referenceKeywords].flatMap((keyword) => member(schema, keyword) ?? []);
-    library.targets.set(schema, reference && resolve(library, schema, reference));
+    registry.referents.set(schema, reference && resolve(registry, schema, reference));
   }
-  return library.targets.get(schema);
+  return registry.referents.get(schema);
 }
 
-function resolve(library: Library, schema: Node, reference: Node): Node {
+function resolve(registry: Registry, schema: Node, reference: Node): Node {
   const text = textOf(reference) ?? '';
   const unresolved = (message: string, hint: string): never =>
     failAt(reference, { title: 'Unresolved reference', message, hint });
   // Files that lie side by side often refer to each other by name, whatever their `$id`.
-  const bases = [library.scopes.get(schema)?.base ?? [], pathToFileURL(schema.source.file).href].flat();
+  const bases = [registry.scopes.get(schema)?.base ?? [], pathToFileURL(schema.source.file).href].flat();
   const addresses = bases.flatMap((base) => parseAddress(text, base) ?? []);
-  const address = addresses.find(({ resource }) => library.addresses.has(resource));
-  const resource = address && library.addresses.get(address.resource);
-  const scope = resource && library.scopes.get(resource);
+  const address = addresses.find(({ resource }) => registry.addresses.has(resource));
+  const resource = address && registry.addresses.get(address.resource);
+  const scope = resource && registry.scopes.get(resource);
   if (!address || !resource || !scope) {
     return unresolved(
       `None of the files given is ${text.split('#')[0]}, by its path or by its $id.`,
@@ -87,7 +87,7 @@ function resolve(library: Library, schema: Node, reference: Node): Node {
   }
   const { fragment } = address;
   if (fragment !== '' && !fragment.startsWith('/')) {
-    const anchored = library.addresses.get(`${scope.base}#${fragment}`);
+    const anchored = registry.addresses.get(`${scope.base}#${fragment}`);
     return anchored ?? unresolved(`No schema there has the anchor ${fragment}.`, 'A pointer starts with #/ instead.');
   }
   let node = resource;
@@ -98,6 +98,6 @@ function resolve(library: Library, schema: Node, reference: Node): Node {
     node = next ?? unresolved(`${text} leads nowhere: there is no "${step}".`, hint());
   }
   // A pointer can lead under any key, where no schema was expected.
-  index(library, expectSchema(node), scope);
+  index(registry, expectSchema(node), scope);
   return node;
 }

@@ -11,7 +11,7 @@ import {
   valueKeywords,
 } from './keywords.js';
 import { isScalar, itemsOf, member, membersOf, type Node, textOf } from './node.js';
-import { type Library, targetOf } from './references.js';
+import { type Registry, referentOf } from './references.js';
 
 /** `number` stands for the numbers that are not integers. */
 const allKinds = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'] as const;
@@ -31,45 +31,45 @@ export type Term = {
   kinds: Kind[];
   /** What `enum` and `const` allow. */
   values: Scalar[] | undefined;
-  /** The kinds that the surroundings leave open. */
+  /** The kinds that the term was restricted to, as when a union is split by kind. */
   only: readonly Kind[];
   /** Nothing says what kind of value this is. */
-  free: boolean;
+  takesAny: boolean;
 };
 
-export function termOf(library: Library, given: Node[], only: readonly Kind[] = allKinds): Term {
+export function termOf(registry: Registry, given: Node[], only: readonly Kind[] = allKinds): Term {
   const met = new Set<Node>();
   const meet = (schema: Node): void => {
     if (met.has(schema)) return;
     met.add(schema);
-    const target = targetOf(library, schema);
-    if (target) meet(target);
-    if (speaks(library, schema)) itemsOf(member(schema, 'allOf')).forEach(meet);
+    const referent = referentOf(registry, schema);
+    if (referent) meet(referent);
+    if (keywordsApply(registry, schema)) itemsOf(member(schema, 'allOf')).forEach(meet);
   };
   given.forEach(meet);
   const schemas = [...met];
-  const speaking = schemas.filter((schema) => speaks(library, schema));
-  const isMet = (option: Node): boolean => met.has(option) || met.has(aliasTarget(library, option) ?? option);
-  const choices = speaking
+  const applying = schemas.filter((schema) => keywordsApply(registry, schema));
+  const isMet = (branch: Node): boolean => met.has(branch) || met.has(aliasReferent(registry, branch) ?? branch);
+  const choices = applying
     .flatMap((schema) => [...choiceKeywords].flatMap((keyword) => member(schema, keyword) ?? []))
-    .filter((choice) => shapesType(library, choice) && !itemsOf(choice).some(isMet));
+    .filter((choice) => makesUnion(registry, choice) && !itemsOf(choice).some(isMet));
 
-  const stated = statedBy(speaking);
-  const structured = speaking.filter((each) => hasKeyword(each, objectKeywords) || hasKeyword(each, arrayKeywords));
-  const implied = stated.kinds ?? (choices.length === 0 ? impliedKinds(structured, isNullable(speaking)) : undefined);
+  const stated = statedBy(applying);
+  const structured = applying.filter((each) => hasKeyword(each, objectKeywords) || hasKeyword(each, arrayKeywords));
+  const implied = stated.kinds ?? (choices.length === 0 ? impliedKinds(structured, isNullable(applying)) : undefined);
   const kinds = (implied ?? allKinds).filter((kind) => only.includes(kind));
   const values = stated.values?.filter((value) => kinds.includes(kindOf(value)));
   const shaping = kinds.includes('object') || kinds.includes('array') ? structured : [];
-  const owners = shaping.length + choices.length > 0 ? [...shaping, ...choices] : valueOwners(speaking, values);
-  const conditional = speaking.some((schema) => hasKeyword(schema, conditionalKeywords));
+  const owners = shaping.length + choices.length > 0 ? [...shaping, ...choices] : valueOwners(applying, values);
+  const conditional = applying.some((schema) => hasKeyword(schema, conditionalKeywords));
   const key = JSON.stringify([owners.map(({ id }) => id).sort(), kinds, values, conditional]);
-  return { key, schemas: speaking, owners, choices, kinds, values, only, free: !implied && choices.length === 0 };
+  return { key, schemas: applying, owners, choices, kinds, values, only, takesAny: !implied && choices.length === 0 };
 }
 
 /** The term with fewer kinds of value. */
-export function restrict(library: Library, term: Term, kinds: readonly Kind[]): Term {
+export function restrict(registry: Registry, term: Term, kinds: readonly Kind[]): Term {
   const only = term.only.filter((kind) => kinds.includes(kind));
-  return termOf(library, term.schemas, only);
+  return termOf(registry, term.schemas, only);
 }
 
 /** The values of one keyword among a term's schemas. */
@@ -87,21 +87,21 @@ export function isOnly(term: Term, kind: Kind): boolean {
   return term.choices.length === 0 && term.kinds.length === 1 && term.kinds[0] === kind;
 }
 
-function speaks(library: Library, schema: Node): boolean {
-  return !(library.scopes.get(schema)?.refStandsAlone && member(schema, '$ref'));
+function keywordsApply(registry: Registry, schema: Node): boolean {
+  return !(registry.scopes.get(schema)?.refStandsAlone && member(schema, '$ref'));
 }
 
-/** The target of a schema that is a reference and no more. */
-export function aliasTarget(library: Library, schema: Node): Node | undefined {
-  return speaks(library, schema) && hasKeyword(schema, typeKeywords) ? undefined : targetOf(library, schema);
+/** What a schema refers to, if it is a reference and no more. */
+export function aliasReferent(registry: Registry, schema: Node): Node | undefined {
+  return keywordsApply(registry, schema) && hasKeyword(schema, typeKeywords) ? undefined : referentOf(registry, schema);
 }
 
 /** A choice such as `anyOf: [{required: [a]}, {required: [b]}]` is a rule about values, and makes no union. */
-export function shapesType(library: Library, choice: Node): boolean {
+export function makesUnion(registry: Registry, choice: Node): boolean {
   return itemsOf(choice).some(
-    (option) =>
-      targetOf(library, option) ||
-      [...membersOf(option).keys()].some((key) => key !== 'required' && typeKeywords.has(key)),
+    (branch) =>
+      referentOf(registry, branch) ||
+      [...membersOf(branch).keys()].some((key) => key !== 'required' && typeKeywords.has(key)),
   );
 }
 

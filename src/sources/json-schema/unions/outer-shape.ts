@@ -9,110 +9,111 @@ import {
 } from '../../../model/model.js';
 import { soleTag, tagOf, untaggedType } from '../../../model/variants.js';
 
-export type Slot = { type: Type | { kind: 'constant'; value: Scalar }; optional: boolean };
+export type ShapeField = { type: Type | { kind: 'constant'; value: Scalar }; optional: boolean };
 
 /** What decodes an object's keys: a record, or a variant that has a tag field and no record. */
-export type Owner = RecordDeclaration | Variant;
+export type KeyHolder = RecordDeclaration | Variant;
 
 /** The outermost layer of some of the JSON values that a type's decoder accepts. */
-export type Outline =
+export type OuterShape =
   | { kind: 'any' }
-  | { kind: 'scalar'; sort: string; values?: Scalar[]; whole?: true }
+  | { kind: 'scalar'; jsonType: string; values?: Scalar[]; whole?: true }
   /** A tuple has `items`. */
-  | { kind: 'array'; item: Type; items?: Slot['type'][] }
-  | { kind: 'object'; slots: Map<string, Slot>; rest?: Type; closed: boolean; owner?: Owner };
+  | { kind: 'array'; item: Type; items?: ShapeField['type'][] }
+  | { kind: 'object'; fields: Map<string, ShapeField>; rest?: Type; closed: boolean; keyHolder?: KeyHolder };
 
 const anything: Type = { kind: 'any' };
 
 /** Covers the types that a schema can give. */
-export function outlinesOf(
-  type: Slot['type'],
+export function outerShapesOf(
+  type: ShapeField['type'],
   declarations: Map<string, Declaration>,
   entered: string[] = [],
-): Outline[] {
+): OuterShape[] {
   switch (type.kind) {
     case 'constant':
-      return [scalarOutline(type.value)];
+      return [scalarShape(type.value)];
     case 'null':
-      return [scalarOutline(null)];
+      return [scalarShape(null)];
     case 'bool':
-      return [{ kind: 'scalar', sort: 'boolean' }];
+      return [{ kind: 'scalar', jsonType: 'boolean' }];
     case 'int':
-      return [{ kind: 'scalar', sort: 'number', whole: true }];
+      return [{ kind: 'scalar', jsonType: 'number', whole: true }];
     case 'float':
-      return [{ kind: 'scalar', sort: 'number' }];
+      return [{ kind: 'scalar', jsonType: 'number' }];
     case 'string':
-      return [{ kind: 'scalar', sort: 'string' }];
+      return [{ kind: 'scalar', jsonType: 'string' }];
     case 'nullable':
-      return [scalarOutline(null), ...outlinesOf(type.type, declarations, entered)];
+      return [scalarShape(null), ...outerShapesOf(type.type, declarations, entered)];
     case 'list':
       return [{ kind: 'array', item: type.item }];
     case 'tuple':
       return [{ kind: 'array', item: anything, items: type.items }];
     case 'dict':
-      return [{ kind: 'object', slots: new Map(), rest: type.value, closed: false }];
+      return [{ kind: 'object', fields: new Map(), rest: type.value, closed: false }];
     case 'ref': {
       const declaration = declarations.get(type.name);
       if (!declaration || entered.includes(type.name)) return [];
-      return declarationOutlines(declaration, (inner) => outlinesOf(inner, declarations, [...entered, type.name]));
+      return declarationShapes(declaration, (inner) => outerShapesOf(inner, declarations, [...entered, type.name]));
     }
     default:
       return [{ kind: 'any' }];
   }
 }
 
-function scalarOutline(value: Scalar): Outline {
-  return { kind: 'scalar', sort: typeof value, values: [value] };
+function scalarShape(value: Scalar): OuterShape {
+  return { kind: 'scalar', jsonType: typeof value, values: [value] };
 }
 
-function constantSlot(value: Scalar): Slot {
+function constantField(value: Scalar): ShapeField {
   return { type: { kind: 'constant', value }, optional: false };
 }
 
-function declarationOutlines(declaration: Declaration, outlines: (type: Type) => Outline[]): Outline[] {
+function declarationShapes(declaration: Declaration, shapes: (type: Type) => OuterShape[]): OuterShape[] {
   switch (declaration.kind) {
     case 'alias':
-      return outlines(declaration.type);
+      return shapes(declaration.type);
     case 'enum':
-      return declaration.open ? [{ kind: 'any' }] : declaration.cases.map(({ value }) => scalarOutline(value));
+      return declaration.open ? [{ kind: 'any' }] : declaration.cases.map(({ value }) => scalarShape(value));
     case 'record': {
-      const constants = (declaration.constants ?? []).map(({ key, value }): [string, Slot] => [
+      const constants = (declaration.constants ?? []).map(({ key, value }): [string, ShapeField] => [
         key,
-        constantSlot(value),
+        constantField(value),
       ]);
-      const slots = new Map([...constants, ...declaration.fields.map((field): [string, Slot] => [field.key, field])]);
+      const fields = new Map([
+        ...constants,
+        ...declaration.fields.map((field): [string, ShapeField] => [field.key, field]),
+      ]);
       return [
-        { kind: 'object', slots, rest: declaration.rest, closed: declaration.closed === true, owner: declaration },
+        { kind: 'object', fields, rest: declaration.rest, closed: declaration.closed === true, keyHolder: declaration },
       ];
     }
     case 'union': {
-      const known = declaration.variants.flatMap((variant) => variantOutlines(declaration, variant, outlines));
+      const known = declaration.variants.flatMap((variant) => variantShapes(declaration, variant, shapes));
       return declaration.open ? [...known, { kind: 'any' }] : known;
     }
   }
 }
 
-function variantOutlines(union: UnionDeclaration, variant: Variant, outlines: (type: Type) => Outline[]): Outline[] {
+function variantShapes(union: UnionDeclaration, variant: Variant, shapes: (type: Type) => OuterShape[]): OuterShape[] {
   const { payload, contents } = variant;
   const label = soleTag(variant);
-  const holding = (key: string | undefined): [string, Slot][] =>
+  const holding = (key: string | undefined): [string, ShapeField][] =>
     payload && key !== undefined ? [[key, { type: payload, optional: false }]] : [];
   switch (union.tagging.kind) {
     case 'untagged':
-      return outlines(untaggedType(variant));
+      return shapes(untaggedType(variant));
     case 'pair':
-      return [{ kind: 'array', item: anything, items: [constantSlot(label).type, ...(payload ? [payload] : [])] }];
+      return [{ kind: 'array', item: anything, items: [constantField(label).type, ...(payload ? [payload] : [])] }];
     case 'wrapper':
-      return [
-        payload ? { kind: 'object', slots: new Map(holding(String(label))), closed: true } : scalarOutline(label),
-      ];
+      return [payload ? { kind: 'object', fields: new Map(holding(String(label))), closed: true } : scalarShape(label)];
     case 'field': {
-      const tags = tagOf(union, variant).flatMap(([key, value]): [string, Slot][] =>
-        isAbsent(value) ? [] : [[key, constantSlot(value)]],
+      const tags = tagOf(union, variant).flatMap(([key, value]): [string, ShapeField][] =>
+        isAbsent(value) ? [] : [[key, constantField(value)]],
       );
-      const [record] = payload && contents === undefined ? outlines(payload) : [];
-      if (record?.kind === 'object') return [{ ...record, slots: new Map([...record.slots, ...tags]) }];
-      return [{ kind: 'object', slots: new Map([...tags, ...holding(contents)]), closed: false, owner: variant }];
+      const [record] = payload && contents === undefined ? shapes(payload) : [];
+      if (record?.kind === 'object') return [{ ...record, fields: new Map([...record.fields, ...tags]) }];
+      return [{ kind: 'object', fields: new Map([...tags, ...holding(contents)]), closed: false, keyHolder: variant }];
     }
   }
 }

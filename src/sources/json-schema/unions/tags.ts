@@ -3,30 +3,30 @@ import type { Context } from '../context.js';
 import { arrayShape, listedValues, type ObjectShape, objectShape } from '../schema/members.js';
 import { itemsOf, member, type Node } from '../schema/node.js';
 import { isOnly, keywordsOf, type Term, termOf } from '../schema/term.js';
-import type { Option } from './branches.js';
+import type { Branch } from './branches.js';
 
-/** An alternative, with each tag that selects it. */
-export type Tagged = { option: Option; tags: TagValue[][]; payload?: Term; contents?: string };
+/** A branch, with each tag that selects it. */
+export type Tagged = { branch: Branch; tags: TagValue[][]; payload?: Term; contents?: string };
 
-export type Tags = { tagging: Tagging; members: Tagged[]; expressed?: Node[] };
+export type Tags = { tagging: Tagging; members: Tagged[]; honoured?: Node[] };
 
 /**
- * How the alternatives are told apart, if it is by a tag. `guards` are the `not` keywords of an open union's
+ * How the branchs are told apart, if it is by a tag. `guards` are the `not` keywords of an open union's
  * catch-all, which leave no choice of tag.
  */
-export function findTags(context: Context, options: Option[], guards?: Node[]): Tags | undefined {
-  if (options.length === 0) return undefined;
+export function findTags(context: Context, branches: Branch[], guards?: Node[]): Tags | undefined {
+  if (branches.length === 0) return undefined;
   const keys = guards && guardedKeys(context, guards);
-  if (keys?.length) return fieldTags(context, options, keys);
+  if (keys?.length) return fieldTags(context, branches, keys);
   return (
-    (keys ? undefined : fieldTags(context, options)) ?? wrapperTags(context, options) ?? pairTags(context, options)
+    (keys ? undefined : fieldTags(context, branches)) ?? wrapperTags(context, branches) ?? pairTags(context, branches)
   );
 }
 
-function guardedKeys({ library }: Context, guards: Node[]): string[] {
+function guardedKeys({ registry }: Context, guards: Node[]): string[] {
   const refused = guards.flatMap((guard) => itemsOf(member(guard, 'anyOf')));
-  const properties = refused.flatMap((schema) => [...objectShape(library, termOf(library, [schema])).properties]);
-  return [...new Set(properties.flatMap(([key, { term }]) => (term.free ? [] : [key])))];
+  const properties = refused.flatMap((schema) => [...objectShape(registry, termOf(registry, [schema])).properties]);
+  return [...new Set(properties.flatMap(([key, { term }]) => (term.takesAny ? [] : [key])))];
 }
 
 function areDistinct(members: Tagged[]): boolean {
@@ -37,9 +37,9 @@ function areDistinct(members: Tagged[]): boolean {
 const mostTagKeys = 3;
 const mostCandidates = 8;
 
-function fieldTags(context: Context, options: Option[], given?: string[]): Tags | undefined {
-  if (!options.every(({ term }) => isOnly(term, 'object'))) return undefined;
-  const objects = options.map((option) => ({ option, shape: objectShape(context.library, option.term) }));
+function fieldTags(context: Context, branches: Branch[], given?: string[]): Tags | undefined {
+  if (!branches.every(({ term }) => isOnly(term, 'object'))) return undefined;
+  const objects = branches.map((branch) => ({ branch, shape: objectShape(context.registry, branch.term) }));
   const keys = new Set(given ?? objects.flatMap(({ shape }) => [...shape.properties.keys()]));
   const valueCount = (key: string): number => objects.flatMap(({ shape }) => tagValues(shape, key) ?? []).length;
   const candidates = [...keys]
@@ -48,13 +48,13 @@ function fieldTags(context: Context, options: Option[], given?: string[]): Tags 
   const fits = ({ length }: string[]): boolean =>
     given ? length === given.length : length > 0 && length <= mostTagKeys;
   for (const chosen of subsets(candidates.slice(0, mostCandidates)).filter(fits)) {
-    const members = objects.map(({ option, shape }) => ({
-      option,
+    const members = objects.map(({ branch, shape }) => ({
+      branch,
       tags: product(chosen.map((key) => tagValues(shape, key) ?? [])),
     }));
     // Several keys with several values each are fields that happen to differ, and would multiply the variants.
-    const modest = chosen.length === 1 || members.every(({ tags }) => tags.length === 1);
-    if (!modest || !areDistinct(members) || (!given && isOwnEnum(members))) continue;
+    const isSmall = chosen.length === 1 || members.every(({ tags }) => tags.length === 1);
+    if (!isSmall || !areDistinct(members) || (!given && isOwnEnum(members))) continue;
     const contents = contentsKey(context, objects, chosen);
     return {
       tagging: { kind: 'field', keys: chosen },
@@ -62,15 +62,15 @@ function fieldTags(context: Context, options: Option[], given?: string[]): Tags 
         const shape = objects[index]?.shape;
         const held = contents === undefined ? undefined : shape?.properties.get(contents);
         if (held) return { ...each, payload: held.term, contents };
-        const bare = shape && isPlain(context, each.option.term, shape) && otherKeys(shape, chosen).length === 0;
-        return bare ? each : { ...each, payload: each.option.term };
+        const bare = shape && isPlain(context, each.branch.term, shape) && otherKeys(shape, chosen).length === 0;
+        return bare ? each : { ...each, payload: each.branch.term };
       }),
     };
   }
   return undefined;
 }
 
-/** A key that one alternative alone has, with several values, is that record's enum. */
+/** A key that one branch alone has, with several values, is that record's enum. */
 function isOwnEnum(members: Tagged[]): boolean {
   const [only, ...others] = members.filter(({ tags }) => !tags.flat().every(isAbsent));
   return members.length > 1 && others.length === 0 && only?.tags.length !== 1;
@@ -85,12 +85,12 @@ function tagValues(shape: ObjectShape, key: string): TagValue[] | undefined {
 }
 
 /** The key under which every variant holds its payload, as in `{"tag": "Circle", "contents": 1.5}`. */
-function contentsKey(context: Context, objects: { option: Option; shape: ObjectShape }[], tagKeys: string[]) {
+function contentsKey(context: Context, objects: { branch: Branch; shape: ObjectShape }[], tagKeys: string[]) {
   const held = objects.flatMap(({ shape }) => otherKeys(shape, tagKeys));
   const [key] = held;
   if (key === undefined || held.length < 2 || held.some((each) => each !== key)) return undefined;
-  const fits = ({ option, shape }: (typeof objects)[number]): boolean =>
-    isPlain(context, option.term, shape) && shape.properties.get(key)?.required !== false;
+  const fits = ({ branch, shape }: (typeof objects)[number]): boolean =>
+    isPlain(context, branch.term, shape) && shape.properties.get(key)?.required !== false;
   return objects.every(fits) ? key : undefined;
 }
 
@@ -103,42 +103,42 @@ function isPlain(context: Context, term: Term, shape: ObjectShape): boolean {
   return shape.others.length === 0 && !context.definitions.has(term.key);
 }
 
-function wrapperTags(context: Context, options: Option[]): Tags | undefined {
+function wrapperTags(context: Context, branches: Branch[]): Tags | undefined {
   const members: Tagged[] = [];
-  const expressed: Node[] = [];
-  for (const option of options) {
-    const { term } = option;
+  const honoured: Node[] = [];
+  for (const branch of branches) {
+    const { term } = branch;
     const bare = isOnly(term, 'string') && !context.definitions.has(term.key) && term.values;
     if (bare) {
-      members.push({ option, tags: bare.map((value) => [value]) });
+      members.push({ branch, tags: bare.map((value) => [value]) });
       continue;
     }
     if (!isOnly(term, 'object')) return undefined;
-    const shape = objectShape(context.library, term);
+    const shape = objectShape(context.registry, term);
     const limits = keywordsOf(term, 'maxProperties').filter(({ value }) => value === 1);
     const [only, ...others] = shape.properties;
     const single = others.length === 0 && (shape.closed || limits.length > 0) && isPlain(context, term, shape);
     if (!only?.[1].required || !single) return undefined;
-    members.push({ option, tags: [[only[0]]], payload: only[1].term });
-    expressed.push(...limits);
+    members.push({ branch, tags: [[only[0]]], payload: only[1].term });
+    honoured.push(...limits);
   }
   const wraps = members.some(({ payload }) => payload) && areDistinct(members);
-  return wraps ? { tagging: { kind: 'wrapper' }, members, expressed } : undefined;
+  return wraps ? { tagging: { kind: 'wrapper' }, members, honoured } : undefined;
 }
 
-function pairTags(context: Context, options: Option[]): Tags | undefined {
+function pairTags(context: Context, branches: Branch[]): Tags | undefined {
   const members: Tagged[] = [];
-  const expressed: Node[] = [];
-  for (const option of options) {
-    const shape = isOnly(option.term, 'array') ? arrayShape(context.library, option.term) : undefined;
+  const honoured: Node[] = [];
+  for (const branch of branches) {
+    const shape = isOnly(branch.term, 'array') ? arrayShape(context.registry, branch.term) : undefined;
     if (shape?.kind !== 'tuple' || shape.items.length > 2) return undefined;
     const [label, payload] = shape.items;
     const values = label && listedValues(label);
     if (!values) return undefined;
-    members.push({ option, tags: values.map((value) => [value]), ...(payload && { payload }) });
-    expressed.push(...shape.expressed);
+    members.push({ branch, tags: values.map((value) => [value]), ...(payload && { payload }) });
+    honoured.push(...shape.honoured);
   }
-  return areDistinct(members) ? { tagging: { kind: 'pair' }, members, expressed } : undefined;
+  return areDistinct(members) ? { tagging: { kind: 'pair' }, members, honoured } : undefined;
 }
 
 /** The smallest first. */

@@ -2,53 +2,48 @@ import { takeName } from '../../../model/free-names.js';
 import { type EnumCase, isAbsent, type TagValue, type Type, type Variant } from '../../../model/model.js';
 import { openEnumType } from '../../../model/variants.js';
 import { orNull } from '../../declarations.js';
-import { type Body, type Context, type Draft, declare, inside, type Place } from '../context.js';
+import { type Body, type Context, type Draft, declare, inside, type Naming } from '../context.js';
 import { constantOf, recordType } from '../records.js';
 import { listedValues, objectShape } from '../schema/members.js';
 import type { Node } from '../schema/node.js';
 import { isOnly, keywordsOf, type Term } from '../schema/term.js';
 import { titleWord, valueWord, wordFor } from '../words.js';
-import { type Option, optionRemarks, optionsOf } from './branches.js';
+import { type Branch, branchesOf, branchRemarks } from './branches.js';
 import { findTags, type Tagged, type Tags } from './tags.js';
 
 /** The type of a value that fits one of several terms. */
-export function either(context: Context, terms: Term[], place: Place): Type {
+export function either(context: Context, terms: Term[], naming: Naming): Type {
   const [only, ...others] = terms;
-  if (only && others.length === 0) return context.typeOf(only, place);
-  if (terms.some(({ free }) => free)) return { kind: 'any' };
-  const options = optionsOf(
-    context,
-    terms.map((term) => ({ term })),
-    false,
-  );
-  return options ? choiceType(context, options, place) : { kind: 'any' };
+  if (only && others.length === 0) return context.typeOf(only, naming);
+  if (terms.some(({ takesAny }) => takesAny)) return { kind: 'any' };
+  const given = terms.map((term) => ({ term }));
+  const branches = branchesOf(context, given, false);
+  return branches ? choiceType(context, branches, naming) : { kind: 'any' };
 }
 
-/** The type of several alternatives, none of which is empty. */
-export function choiceType(context: Context, options: Option[], place: Place): Type {
-  const present = options.filter(({ term }) => !isOnly(term, 'null'));
+/** The type of several branches, none of which is empty. */
+export function choiceType(context: Context, branches: Branch[], naming: Naming): Type {
+  const present = branches.filter(({ term }) => !isOnly(term, 'null'));
   if (present.length === 0) return { kind: 'null' };
-  if (present.length < options.length) return orNull(choiceType(context, present, place));
+  if (present.length < branches.length) return orNull(choiceType(context, present, naming));
 
-  const catchAlls = options.filter(({ term }) => term.free);
-  const known = withoutRepeats(
-    context,
-    options.filter(({ term }) => !term.free),
-  );
+  const catchAlls = branches.filter(({ term }) => term.takesAny);
+  const typed = branches.filter(({ term }) => !term.takesAny);
+  const known = withoutRepeats(context, typed);
   const [first] = known;
   if (!first) return { kind: 'any' };
   const open = catchAlls.length > 0;
   if (known.length === 1 && !open) {
-    return context.typeOf(first.term, { remarks: optionRemarks(first), ...place });
+    return context.typeOf(first.term, { remarks: branchRemarks(first), ...naming });
   }
   // An open tagged union rejects a known tag with a wrong payload. A schema says that with `not` on its catch-all.
   const guards = catchAlls.map(({ term }) => keywordsOf(term, 'not'));
   const mayTag = guards.every(({ length }) => length > 0);
-  return declare(context, JSON.stringify([known.map(({ term }) => term.key), open, mayTag]), place, (draft) => {
+  return declare(context, JSON.stringify([known.map(({ term }) => term.key), open, mayTag]), naming, (draft) => {
     const enumeration = enumBody(context, known, open);
     if (enumeration) return enumeration;
     const tags = mayTag ? tagsOf(context, known, open ? guards.flat() : undefined) : undefined;
-    if (tags) for (const guard of guards.flat()) context.expressed.add(guard);
+    if (tags) for (const guard of guards.flat()) context.honoured.add(guard);
     return {
       ...(tags ? taggedBody(context, tags, draft) : untaggedBody(context, known, draft)),
       ...(open && { open }),
@@ -56,10 +51,10 @@ export function choiceType(context: Context, options: Option[], place: Place): T
   });
 }
 
-/** Strings that differ only in their patterns are one alternative. */
-function withoutRepeats(context: Context, options: Option[]): Option[] {
-  const sortOf = ({ term }: Option): string => (isBasic(context, term) ? term.kinds.join() : term.key);
-  return options.filter((option, index) => options.findIndex((other) => sortOf(other) === sortOf(option)) === index);
+/** Strings that differ only in their patterns are one branch. */
+function withoutRepeats(context: Context, branches: Branch[]): Branch[] {
+  const sortOf = ({ term }: Branch): string => (isBasic(context, term) ? term.kinds.join() : term.key);
+  return branches.filter((branch, index) => branches.findIndex((other) => sortOf(other) === sortOf(branch)) === index);
 }
 
 function isBasic(context: Context, term: Term): boolean {
@@ -67,23 +62,23 @@ function isBasic(context: Context, term: Term): boolean {
   return scalar && !term.values && !context.definitions.has(term.key);
 }
 
-export function enumCases(options: Option[]): EnumCase[] {
+export function enumCases(branches: Branch[]): EnumCase[] {
   const taken = new Set<string>();
-  const cases = options.flatMap((option) => (option.term.values ?? []).map((value) => ({ option, value })));
+  const cases = branches.flatMap((branch) => (branch.term.values ?? []).map((value) => ({ branch, value })));
   return cases
     .filter(({ value }, index) => cases.findIndex((other) => other.value === value) === index)
-    .map(({ option, value }) => {
-      const alone = option.term.values?.length === 1;
-      const name = takeName([(alone && titleWord(option.label)) || valueWord(value)], taken);
-      return { name, value, ...(alone && optionRemarks(option)) };
+    .map(({ branch, value }) => {
+      const alone = branch.term.values?.length === 1;
+      const name = takeName([(alone && titleWord(branch.label)) || valueWord(value)], taken);
+      return { name, value, ...(alone && branchRemarks(branch)) };
     });
 }
 
 /** Listed values alone are an enum. Beside any other value of their kind, they are an open one. */
-function enumBody(context: Context, options: Option[], open: boolean): Body | undefined {
-  const listing = options.filter(({ term }) => listedValues(term) && !context.definitions.has(term.key));
+function enumBody(context: Context, branches: Branch[], open: boolean): Body | undefined {
+  const listing = branches.filter(({ term }) => listedValues(term) && !context.definitions.has(term.key));
   const cases = enumCases(listing);
-  const [other, ...more] = options.filter((option) => !listing.includes(option));
+  const [other, ...more] = branches.filter((branch) => !listing.includes(branch));
   // An open enum of strings takes any string, one of numbers any number, and any other one any value.
   const sort = openEnumType({ cases });
   if (!other) return open && sort ? undefined : { kind: 'enum', cases, ...(open && { open }) };
@@ -92,27 +87,27 @@ function enumBody(context: Context, options: Option[], open: boolean): Body | un
 }
 
 /** A union of unions is one tagged union if a tag tells all of their variants apart. */
-function tagsOf(context: Context, options: Option[], guards?: Node[]): Tags | undefined {
-  return findTags(context, optionsOf(context, options, true) ?? [], guards);
+function tagsOf(context: Context, branches: Branch[], guards?: Node[]): Tags | undefined {
+  return findTags(context, branchesOf(context, branches, true) ?? [], guards);
 }
 
-function taggedBody(context: Context, { tagging, members, expressed = [] }: Tags, draft: Draft): Body {
-  for (const keyword of expressed) context.expressed.add(keyword);
+function taggedBody(context: Context, { tagging, members, honoured = [] }: Tags, draft: Draft): Body {
+  for (const keyword of honoured) context.honoured.add(keyword);
   const taken = new Set<string>();
   const variants = members.flatMap((each) => {
     const names = each.tags.map((tag) => takeName([tagWord(tag)], taken));
-    const place: Place = { ...inside(draft, titleWord(each.option.label) ?? names[0] ?? 'Variant'), dependent: true };
+    const naming: Naming = { ...inside(draft, titleWord(each.branch.label) ?? names[0] ?? 'Variant'), dependent: true };
     const inline = tagging.kind === 'field' && each.contents === undefined;
     const payload =
       each.payload &&
-      (inline ? inlinePayload(context, each, tagging.keys, place) : context.typeOf(each.payload, place));
+      (inline ? inlinePayload(context, each, tagging.keys, naming) : context.typeOf(each.payload, naming));
     return each.tags.map(
       (tag, index): Variant => ({
         name: names[index] ?? '',
         tag,
         ...(payload && { payload }),
         ...(each.contents !== undefined && { contents: each.contents }),
-        ...optionRemarks(each.option),
+        ...branchRemarks(each.branch),
       }),
     );
   });
@@ -124,27 +119,27 @@ function tagWord(tag: TagValue[]): string {
 }
 
 /** A named record serves as it is if its constants repeat the tag. Any other leaves the tag to the union. */
-function inlinePayload(context: Context, { option: { term } }: Tagged, keys: string[], place: Place): Type {
-  const { properties } = objectShape(context.library, term);
+function inlinePayload(context: Context, { branch: { term } }: Tagged, keys: string[], naming: Naming): Type {
+  const { properties } = objectShape(context.registry, term);
   const repeats = keys.every((key) => {
     const property = properties.get(key);
     return !property || constantOf(context, property) !== undefined;
   });
-  return recordType(context, term, place, either, repeats && context.definitions.has(term.key) ? [] : keys);
+  return recordType(context, term, naming, either, repeats && context.definitions.has(term.key) ? [] : keys);
 }
 
-function untaggedBody(context: Context, options: Option[], draft: Draft): Body {
+function untaggedBody(context: Context, branches: Branch[], draft: Draft): Body {
   // The objects among other kinds of value may still have a tag among themselves.
-  const objects = options.filter(({ term }) => isOnly(term, 'object'));
-  const grouped = objects.length > 1 && objects.length < options.length && tagsOf(context, objects) ? objects : [];
+  const objects = branches.filter(({ term }) => isOnly(term, 'object'));
+  const grouped = objects.length > 1 && objects.length < branches.length && tagsOf(context, objects) ? objects : [];
   const taken = new Set<string>();
-  const variants = options.flatMap((option): Variant[] => {
-    if (grouped.indexOf(option) > 0) return [];
-    const isGroup = option === grouped[0];
-    const name = takeName(isGroup ? ['Object'] : optionWords(context, option, objects), taken);
-    const place: Place = { ...inside(draft, name), dependent: true };
-    if (isGroup) return [{ name, tag: [], payload: choiceType(context, grouped, place) }];
-    return [{ name, tag: [], payload: context.typeOf(option.term, place), ...optionRemarks(option) }];
+  const variants = branches.flatMap((branch): Variant[] => {
+    if (grouped.indexOf(branch) > 0) return [];
+    const isGroup = branch === grouped[0];
+    const name = takeName(isGroup ? ['Object'] : variantWords(context, branch, objects), taken);
+    const naming: Naming = { ...inside(draft, name), dependent: true };
+    if (isGroup) return [{ name, tag: [], payload: choiceType(context, grouped, naming) }];
+    return [{ name, tag: [], payload: context.typeOf(branch.term, naming), ...branchRemarks(branch) }];
   });
   return { kind: 'union', tagging: { kind: 'untagged' }, variants };
 }
@@ -160,16 +155,16 @@ const kindWords = {
 };
 
 /** Names for an untagged variant, the best first. */
-function optionWords(context: Context, option: Option, objects: Option[]): string[] {
-  const { term, label } = option;
-  const given = context.definitions.get(term.key)?.place.word ?? titleWord(label);
+function variantWords(context: Context, branch: Branch, objects: Branch[]): string[] {
+  const { term, label } = branch;
+  const given = context.definitions.get(term.key)?.naming.word ?? titleWord(label);
   if (given !== undefined) return [given];
   const [value, ...values] = term.values ?? [];
   if (value !== undefined) return [values.length === 0 ? valueWord(value) : 'Enum'];
   const kindWord = kindWords[term.kinds.at(-1) ?? 'null'];
-  if (objects.length < 2 || !objects.includes(option)) return [kindWord];
-  const keysOf = (each: Option): string[] => [...objectShape(context.library, each.term).properties.keys()];
-  const elsewhere = new Set(objects.filter((other) => other !== option).flatMap(keysOf));
-  const own = keysOf(option).find((key) => !elsewhere.has(key));
+  if (objects.length < 2 || !objects.includes(branch)) return [kindWord];
+  const keysOf = (each: Branch): string[] => [...objectShape(context.registry, each.term).properties.keys()];
+  const elsewhere = new Set(objects.filter((other) => other !== branch).flatMap(keysOf));
+  const own = keysOf(branch).find((key) => !elsewhere.has(key));
   return own === undefined ? [kindWord] : [`With${wordFor(own)}`];
 }
