@@ -13,20 +13,6 @@ const webAssembly = {
   setup: ({ onLoad }) => onLoad({ filter: /\.wat$/ }, async (file) => ({ contents: await assemble(file.path) })),
 };
 
-// In a CommonJS bundle, each default import of one of Node's modules would copy all its properties.
-const sharedBuiltIns = {
-  name: 'shared-built-ins',
-  setup({ onResolve, onLoad }) {
-    const namespace = 'built-in';
-    onResolve({ filter: /^node:(fs|os|path)$/ }, ({ path, importer }) =>
-      importer.includes('node_modules') ? undefined : { path, namespace },
-    );
-    onLoad({ filter: /./, namespace }, ({ path }) => ({
-      contents: `export default process.getBuiltinModule('${path}');`,
-    }));
-  },
-};
-
 const common = {
   outdir: 'dist',
   bundle: true,
@@ -46,7 +32,6 @@ const common = {
 const scripts = {
   ...common,
   entryPoints: {
-    start: 'src/cli/start.ts',
     cli: 'src/cli/main.ts',
     'scan-worker': 'src/scan/worker.ts',
     'explorer-worker': 'src/explorer/engine/worker.ts',
@@ -55,12 +40,7 @@ const scripts = {
   outExtension: { '.js': '.cjs' },
   define: { 'import.meta.url': 'scriptUrl', 'import.meta.resolve': 'undefined' },
   banner: { js: `'use strict'; const scriptUrl = require('node:url').pathToFileURL(__filename).href;` },
-  plugins: [
-    webAssembly,
-    redirect(/explorer\/explore\.js$/, /src.cli/, { path: './explorer.js', external: true }),
-    sharedBuiltIns,
-    redirect(/^assert$/, /yargs/, { path: path.resolve('bin/shims/assert.mjs') }),
-  ],
+  plugins: [webAssembly, redirect(/explorer\/explore\.js$/, /src.cli/, { path: './explorer.js', external: true })],
 };
 
 // Ink awaits at its top level, which only an ES module can.
@@ -76,19 +56,23 @@ const modules = {
     'process.env.NODE_ENV': '"production"',
     'process.env.DEV': '"false"',
     // write-file-atomic hashes this, which an ES module lacks, into the names of its temporary files.
-    __filename: 'import.meta.url',
+    __filename: 'moduleUrl',
+    'import.meta.url': 'moduleUrl',
     // Ink's layout engine would load all of Node's HTTP client to read its own code from a data URL.
     fetch: 'undefined',
   },
+  // The bundled CommonJS packages need a `require`. A user's bundler may make the API CommonJS, with no `import.meta`.
   banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    js: `import { createRequire as requireFrom } from 'node:module';
+import { pathToFileURL as urlOfFile } from 'node:url';
+const moduleUrl = import.meta.url ?? urlOfFile(__filename).href;
+const require = requireFrom(moduleUrl);`,
   },
 };
 
 fs.rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([build(scripts), build(modules)]);
 
-wrapForStart('dist/cli.cjs');
 fs.copyFileSync('src/guidance/guidance.schema.json', 'dist/guidance.schema.json');
 fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', bundledPackages().map(noticeOf).join('\n\n'));
 writeDeclarations();
@@ -97,16 +81,6 @@ writeDeclarations();
 function redirect(filter, importers, result) {
   const resolve = ({ importer }) => (importers.test(importer) ? result : undefined);
   return { name: 'redirect', setup: ({ onResolve }) => onResolve({ filter }, resolve) };
-}
-
-/** Makes a bundle the function that src/cli/start.ts calls. */
-function wrapForStart(file) {
-  const code = fs
-    .readFileSync(file, 'utf8')
-    .replaceAll('await import(', 'await importModule(')
-    // esbuild leaves these only in regular expressions. A single one would double the size of the source in memory.
-    .replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  fs.writeFileSync(file, `(function (require, __filename, importModule) {${code}\n})`);
 }
 
 function bundledPackages() {

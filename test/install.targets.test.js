@@ -5,15 +5,16 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { spawn } from '@lydell/node-pty';
 import { expect, test } from 'vitest';
-import { copyOfBuild, projectRoot, scratch, services } from './support/program.js';
+import { projectRoot, scratch, services } from './support/program.js';
 
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
 const sources = {
   // The build is fresh, and making it again would pull dist from under the other tests.
   'a packed file': () => {
-    const [copy, into] = [copyOfBuild('LICENSE', 'README.md'), scratch()];
-    fs.writeFileSync(path.join(copy, 'dist/cli.cjs.cache'), 'of one machine');
+    const [copy, into] = [scratch(), scratch()];
+    for (const name of ['bin', 'dist', 'LICENSE', 'README.md'])
+      fs.cpSync(path.join(projectRoot, name), path.join(copy, name), { recursive: true });
     const { scripts, ...manifest } = JSON.parse(fs.readFileSync(path.join(projectRoot, 'package.json'), 'utf8'));
     fs.writeFileSync(path.join(copy, 'package.json'), JSON.stringify(manifest));
     return path.join(into, run(into, 'npm', 'pack', '--silent', copy).trim());
@@ -37,7 +38,6 @@ test.each(Object.keys(sources))('installed from %s, everything runs', async (sou
   expect(fs.readdirSync(path.join(cwd, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual([
     'shapescope',
   ]);
-  expect(fs.existsSync(path.join(cwd, 'node_modules/shapescope/dist/cli.cjs.cache'))).toBe(false);
 
   for (const target of ['elm', 'typescript', 'json-schema', 'haskell', 'rust', 'swift']) {
     expect(run(cwd, 'npx', 'shapescope', 'generate', services, '--to', target, '--jobs', '2')).toContain('ShapeRef');

@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import yargs, { type Argv } from 'yargs';
 import { nearestWord } from '../problem/nearest-word.js';
 import { Failure } from '../problem/problem.js';
-import { withLazyHelp } from './lazy-help.js';
 import { badUsage } from './terminal.js';
 
 // yargs loses a lone `-`, and what follows `--`, among positionals. No real argument holds this character.
@@ -13,7 +12,7 @@ const repeatable = ['_', 'samples', 'include', 'exclude'];
 /** yargs, made strict, and made to throw a Failure where it would print and exit. */
 export function createParser(args: string[]): Argv {
   const words = args[0] === 'help' && !fs.existsSync('help') ? [...args.slice(1), '--help'] : args;
-  return withLazyHelp(yargs(shielded(words)))
+  return yargs(shielded(words))
     .scriptName('shapescope')
     .locale('en')
     .parserConfiguration({

@@ -1,26 +1,11 @@
 import fs from 'node:fs';
-import { expect, test, vi } from 'vitest';
-import yargs from 'yargs';
-import { withLazyHelp } from '../../src/cli/lazy-help.js';
+import { expect, test } from 'vitest';
 import { progressLine } from '../../src/cli/progress.js';
 import { scratch, services, shapescope } from '../support/program.js';
 
 test("--version is the package's", async () => {
   const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
   expect(await shapescope(['--version'])).toEqual({ stdout: `${version}\n`, stderr: '', status: 0 });
-});
-
-test('help is laid out only when it is asked for', async () => {
-  // Help shows an option's default as JSON.
-  const toJSON = vi.fn(() => 'plenty');
-  const handler = vi.fn();
-  const parser = () => withLazyHelp(yargs()).command('run', 'Run', { size: { default: { toJSON } } }, handler);
-  await parser().parseAsync(['run']);
-  expect([handler.mock.calls.length, toJSON.mock.calls.length]).toEqual([1, 0]);
-  const help = await new Promise((resolve) =>
-    parser().parse(['run', '--help'], (_error, _args, text) => resolve(text)),
-  );
-  expect(help).toContain('plenty');
 });
 
 test('completion offers commands and flags', async () => {

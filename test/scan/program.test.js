@@ -56,7 +56,8 @@ test('growth past its caps does not depend on the threads', async () => {
   expect(saved).toContain('"samples":50000');
 });
 
-const temporaryIn = (folder) => ({ TMPDIR: folder, TEMP: folder });
+// Node's compile cache would be kept there too.
+const temporaryIn = (folder) => ({ TMPDIR: folder, TEMP: folder, NODE_DISABLE_COMPILE_CACHE: '1' });
 
 test('standard input is read like a file, and its copy is removed', async () => {
   const cwd = scratch({ 'stdin.jsonl': jsonLines(times(40, event)) });

@@ -23,15 +23,6 @@ export function scratch(files = {}) {
   return folder;
 }
 
-/** The built program and some other files of the project, without the code cache that other tests may be writing. */
-export function copyOfBuild(...others) {
-  const folder = scratch();
-  const filter = (file) => !path.basename(file).includes('.cache');
-  for (const name of ['bin', 'dist', ...others])
-    fs.cpSync(path.join(projectRoot, name), path.join(folder, name), { recursive: true, filter });
-  return folder;
-}
-
 export const jsonLines = (values) => values.map((value) => `${JSON.stringify(value)}\n`).join('');
 
 /** With `head`, standard output is closed after its first chunk. */
