@@ -73,7 +73,7 @@ const require = requireFrom(moduleUrl);`,
 fs.rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([build(scripts), build(modules)]);
 
-fs.copyFileSync('src/guidance/guidance.schema.json', 'dist/guidance.schema.json');
+await writeGuidanceSchema();
 fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', bundledPackages().map(noticeOf).join('\n\n'));
 writeDeclarations();
 
@@ -81,6 +81,13 @@ writeDeclarations();
 function redirect(filter, importers, result) {
   const resolve = ({ importer }) => (importers.test(importer) ? result : undefined);
   return { name: 'redirect', setup: ({ onResolve }) => onResolve({ filter }, resolve) };
+}
+
+async function writeGuidanceSchema() {
+  const entry = { entryPoints: ['src/guidance/grammar.ts'], format: 'esm', write: false };
+  const [{ text }] = (await build({ ...common, ...entry })).outputFiles;
+  const { guidanceSchema } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
+  fs.writeFileSync('dist/guidance.schema.json', `${JSON.stringify(guidanceSchema, null, 2)}\n`);
 }
 
 function bundledPackages() {

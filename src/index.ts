@@ -1,7 +1,8 @@
 // The public API. All else in the package may change.
 import { findCorpus } from './corpus/find.js';
 import { readNamedGuidance } from './guidance/file.js';
-import { type GenerateOptions, noGuidance } from './guidance/guidance.js';
+import type { GenerateOptions } from './guidance/generate-options.js';
+import { noGuidance } from './guidance/guidance.js';
 import { parsePath } from './guidance/path.js';
 import { sourceFor } from './guidance/source.js';
 import { analyze } from './infer/analyze.js';

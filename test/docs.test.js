@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { annotationRules, outputRules } from '../src/guidance/grammar.js';
+import { annotationKeys, outputKeys } from '../src/guidance/keys.js';
 import { program, projectRoot, scratch, shapescope } from './support/program.js';
 
 const markdownIn = (folder) =>
@@ -60,7 +60,7 @@ test('docs/commands.md has every command and flag', async () => {
 
 test('docs/guidance.md has every key', () => {
   const page = read('docs/guidance.md');
-  expect(Object.keys({ ...annotationRules, ...outputRules }).filter((key) => !page.includes(`\`${key}\``))).toEqual([]);
+  expect(Object.keys({ ...annotationKeys, ...outputKeys }).filter((key) => !page.includes(`\`${key}\``))).toEqual([]);
 });
 
 test.each(pages)('the links in %s lead somewhere', (page) => {

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Guidance, Output } from '../guidance/guidance.js';
+import { namesOf, optionKeys } from '../guidance/keys.js';
 import type { Model } from '../model/model.js';
 import { printable } from '../problem/printable.js';
 import { fail } from '../problem/problem.js';
@@ -38,8 +39,8 @@ export async function generate(args: GenerateArguments): Promise<void> {
   await deliver(jobs, args, filesRead(inputs));
 }
 
-function targetOptionsOf({ module, strict, typesOnly, style, tests, project }: GenerateArguments): Partial<Output> {
-  return { module, strict, typesOnly, style, tests, project };
+function targetOptionsOf(args: GenerateArguments): Partial<Output> {
+  return Object.fromEntries(namesOf(optionKeys).map((name) => [name, args[name]]));
 }
 
 async function flaggedDestination(args: GenerateArguments): Promise<Destination> {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { formatGuidance } from '../guidance/format.js';
-import { type Guidance, type Source, sourceKeys } from '../guidance/guidance.js';
+import type { Guidance, Source } from '../guidance/guidance.js';
+import { namesOf, sourceKeys } from '../guidance/keys.js';
 import { sourceFor } from '../guidance/source.js';
 import { counted } from '../model/numbers.js';
 import { formatProblem } from '../problem/format.js';
@@ -22,7 +23,7 @@ export function exitMessage(
   const outputs = current.outputs?.length ?? 0;
   const hasOutputs = outputs > 0;
   const hasContents = current.nodes.length > 0 || hasOutputs;
-  const hasGuidance = hasContents || sourceKeys.some((key) => current[key]);
+  const hasGuidance = hasContents || namesOf(sourceKeys).some((key) => current[key]);
   const words = [
     ...sourceWords(source, current),
     ...flags,

@@ -1,46 +1,30 @@
 import type { Annotation } from './guidance.js';
+import { type AnnotationKey, annotationKeys, namesOf } from './keys.js';
 
-type Key = keyof Annotation;
+type Name = keyof Annotation;
 
 /** Two keys of one annotation that make no sense together. */
-type Conflict = { keys: [Key, Key]; message: string };
-
-// A key may stand without `as` or `tagging`, which inference or another path then supplies.
-const companions: [key: Key, other: Key, allowed: unknown[]][] = [
-  ['fields', 'as', ['dict']],
-  ['tag', 'as', ['union']],
-  ['tagging', 'as', ['union']],
-  ['markers', 'as', ['union']],
-  ['contents', 'as', ['union']],
-  ['open', 'as', ['enum', 'union']],
-  ['types', 'as', ['custom']],
-  ['ignoreCase', 'as', ['record', 'dict', 'union']],
-  ['tag', 'tagging', ['field']],
-  ['contents', 'tagging', ['field']],
-  ['markers', 'tagging', ['untagged']],
-  ['default', 'optional', [true]],
-];
-
-const rivals: [Key, Key][] = [
-  ['markers', 'tag'],
-  ['markers', 'contents'],
-  ['apart', 'sameAs'],
-];
+type Conflict = { keys: [Name, Name]; message: string };
 
 export function conflictsIn(annotation: Annotation): Conflict[] {
-  const says = (key: Key): boolean => annotation[key] !== undefined && (annotation[key] !== false || key === 'default');
+  // A flag that is off says nothing, but a default may be `false`.
+  const isSet = (name: Name): boolean =>
+    annotation[name] !== undefined && (annotation[name] !== false || name === 'default');
+  const names = namesOf(annotationKeys);
   const conflicts: Conflict[] = [];
-  for (const [key, other, allowed] of companions) {
-    const value = annotation[other];
-    if (!says(key) || value === undefined || allowed.includes(value)) continue;
-    const wanted = allowed.map((each) => JSON.stringify(each)).join(' or ');
-    conflicts.push({
-      keys: [key, other],
-      message: `"${key}" goes with "${other}": ${wanted}, not ${JSON.stringify(value)}.`,
-    });
-  }
-  for (const keys of rivals) {
-    if (keys.every(says)) conflicts.push({ keys, message: `"${keys[0]}" and "${keys[1]}" cannot stand together.` });
+  for (const name of names.filter(isSet)) {
+    const { goesWith = {}, excludes = [] }: AnnotationKey = annotationKeys[name];
+    for (const other of names) {
+      const [allowed, value] = [goesWith[other], annotation[other]];
+      if (allowed && value !== undefined && !allowed.includes(value)) {
+        const wanted = allowed.map((each) => JSON.stringify(each)).join(' or ');
+        const message = `"${name}" goes with "${other}": ${wanted}, not ${JSON.stringify(value)}.`;
+        conflicts.push({ keys: [name, other], message });
+      }
+      if (excludes.includes(other) && isSet(other)) {
+        conflicts.push({ keys: [name, other], message: `"${name}" and "${other}" cannot stand together.` });
+      }
+    }
   }
   if (annotation.contents !== undefined && [annotation.tag].flat().includes(annotation.contents)) {
     conflicts.push({ keys: ['contents', 'tag'], message: 'One field cannot be both the tag and the contents.' });

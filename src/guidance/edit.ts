@@ -6,12 +6,12 @@ import { fail } from '../problem/problem.js';
 import { conflictsIn } from './conflicts.js';
 import { parseGuidance, readGuidanceText } from './file.js';
 import { formatAnnotation, formatGuidance, formatOutput, formatValue } from './format.js';
-import { type Annotation, noGuidance, type Output, type Source, sourceKeys } from './guidance.js';
+import { type Annotation, noGuidance, type Output, type Source } from './guidance.js';
+import { namesOf, sourceKeys } from './keys.js';
 import { collide } from './outputs.js';
 import { usualSpelling } from './path.js';
-import { type Member, memberOf, membersOf } from './rules.js';
 import { append, lineEnding, removeChild, replaceNode } from './splice.js';
-import { parseSyntax } from './syntax.js';
+import { type Member, memberOf, membersOf, parseSyntax } from './syntax.js';
 
 export type Edit =
   /**
@@ -53,7 +53,7 @@ function applyEdit(text: string, edit: Edit): string {
     case 'annotate':
       return annotate(text, edit.path, edit.set ?? {}, edit.remove ?? []);
     case 'source':
-      return sourceKeys.reduce((edited, key) => {
+      return namesOf(sourceKeys).reduce((edited, key) => {
         const value = edit.source[key];
         return value ? setSection(edited, key, formatValue(value)) : edited;
       }, text);

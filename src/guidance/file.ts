@@ -4,19 +4,18 @@ import { getNodeValue } from 'jsonc-parser';
 import { fileProblem, hasCode } from '../problem/file-problem.js';
 import { fail } from '../problem/problem.js';
 import { decodeText, lineAt } from '../problem/source-text.js';
-import { guidanceRule } from './grammar.js';
+import { checkGuidance } from './grammar.js';
 import type { Guidance } from './guidance.js';
 import { baseNameOf } from './input-name.js';
 import { parsePath } from './path.js';
-import { memberOf, membersOf } from './rules.js';
-import { failureAt, parseSyntax } from './syntax.js';
+import { failureAt, memberOf, membersOf, parseSyntax } from './syntax.js';
 
 /** Throws a Failure that lists every fault. An empty file is guidance that says nothing. */
 export function parseGuidance(text: string, file: string): Guidance {
   const tree = parseSyntax(text, file);
   if (!tree) return { file, nodes: [] };
   const source = { file, text };
-  const faults = guidanceRule(tree, 'Guidance');
+  const faults = checkGuidance(tree, 'Guidance');
   if (faults.length > 0) throw failureAt(faults, source);
 
   // The parser's objects have no prototype; cloning makes them ordinary, with `__proto__` still a plain key.

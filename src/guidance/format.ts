@@ -1,8 +1,9 @@
 // Guidance as text, laid out as a person would write it.
 import type { Json } from '../model/model.js';
 import { printable } from '../problem/printable.js';
-import { annotationRules, guidanceVersion, outputRules } from './grammar.js';
-import { type Annotation, type Guidance, type Output, sourceKeys } from './guidance.js';
+import { guidanceVersion } from './grammar.js';
+import type { Annotation, Guidance, Output } from './guidance.js';
+import { annotationKeys, namesOf, outputKeys, sourceKeys } from './keys.js';
 
 /** One line for each output and each path. */
 export function formatGuidance(guidance: Guidance): string {
@@ -12,7 +13,7 @@ export function formatGuidance(guidance: Guidance): string {
   const annotations = nodes.map((node) => `${formatValue(node.path)}: ${formatAnnotation(node.annotation)}`);
   const members = [
     `"version": ${guidanceVersion}`,
-    ...sourceKeys.flatMap((key) => (guidance[key] ? `"${key}": ${formatValue(guidance[key])}` : [])),
+    ...namesOf(sourceKeys).flatMap((key) => (guidance[key] ? `"${key}": ${formatValue(guidance[key])}` : [])),
     ...(outputs ? [`"outputs": ${block('[', outputs.map(formatOutput), ']')}`] : []),
     `"nodes": ${block('{', annotations, '}')}`,
   ];
@@ -20,11 +21,11 @@ export function formatGuidance(guidance: Guidance): string {
 }
 
 export function formatAnnotation(annotation: Annotation): string {
-  return formatInOrder(annotation, Object.keys(annotationRules));
+  return formatInOrder(annotation, namesOf(annotationKeys));
 }
 
 export function formatOutput(output: Output): string {
-  return formatInOrder(output, Object.keys(outputRules));
+  return formatInOrder(output, namesOf(outputKeys));
 }
 
 function formatInOrder(object: Record<string, Json | undefined>, order: string[]): string {

@@ -1,7 +1,7 @@
 import { isAbsent, type Scalar, type TagValue } from '../model/model.js';
 import { printable } from '../problem/printable.js';
 import { fail } from '../problem/problem.js';
-import type { Step } from './guidance.js';
+import type { Step } from './step.js';
 
 // The writer quotes more than the reader needs, so that what it writes is plain to any eye.
 // ASCII is tried first, since the patterns for all of Unicode take milliseconds to compile.
@@ -56,112 +56,113 @@ function quote(text: string): string {
   return `'${printable(text.replace(/['\\]/g, '\\$&'))}'`;
 }
 
-type Cursor = { text: string; at: number };
+/** A path's text, and how much of it has been read. */
+type Reader = { text: string; at: number };
 
 /** Throws a Failure whose excerpt points at the first character that makes no sense. */
 export function parsePath(text: string): Step[] {
-  const cursor = { text, at: 0 };
-  if (!take(cursor, '$')) refuse(cursor, 'A path starts with $.', 'For example: $.shapes.*.members');
+  const reader = { text, at: 0 };
+  if (!take(reader, '$')) refuse(reader, 'A path starts with $.', 'For example: $.shapes.*.members');
   const steps: Step[] = [];
-  while (cursor.at < text.length) steps.push(readStep(cursor));
+  while (reader.at < text.length) steps.push(readStep(reader));
   return steps;
 }
 
-function readStep(cursor: Cursor): Step {
-  if (take(cursor, '..')) {
-    if (!take(cursor, '[')) return { kind: 'descend', key: readBareKey(cursor, '..') };
-    const key = readQuoted(cursor) ?? refuse(cursor, 'Expected a quoted key after ..[', "For example: $..['a key']");
-    return closed(cursor, ']', { kind: 'descend', key });
+function readStep(reader: Reader): Step {
+  if (take(reader, '..')) {
+    if (!take(reader, '[')) return { kind: 'descend', key: readBareKey(reader, '..') };
+    const key = readQuoted(reader) ?? refuse(reader, 'Expected a quoted key after ..[', "For example: $..['a key']");
+    return closed(reader, ']', { kind: 'descend', key });
   }
-  if (take(cursor, '.*')) return { kind: 'values' };
-  if (take(cursor, '.')) return { kind: 'key', key: readBareKey(cursor, '.') };
-  if (take(cursor, '[')) return closed(cursor, ']', readBracketed(cursor));
-  if (take(cursor, '<')) return closed(cursor, '>', readVariant(cursor));
-  return refuse(cursor, 'Expected ., [ or < here.', "Write a key with spaces or punctuation as ['a key'].");
+  if (take(reader, '.*')) return { kind: 'values' };
+  if (take(reader, '.')) return { kind: 'key', key: readBareKey(reader, '.') };
+  if (take(reader, '[')) return closed(reader, ']', readBracketed(reader));
+  if (take(reader, '<')) return closed(reader, '>', readVariant(reader));
+  return refuse(reader, 'Expected ., [ or < here.', "Write a key with spaces or punctuation as ['a key'].");
 }
 
-function readBareKey(cursor: Cursor, after: string): string {
+function readBareKey(reader: Reader, after: string): string {
   return (
-    match(cursor, bareKey) ??
-    refuse(cursor, `Expected a key after "${after}".`, "Write an empty key, or one with punctuation, as ['a.key'].")
+    match(reader, bareKey) ??
+    refuse(reader, `Expected a key after "${after}".`, "Write an empty key, or one with punctuation, as ['a.key'].")
   );
 }
 
-function readBracketed(cursor: Cursor): Step {
-  if (take(cursor, '*')) return { kind: 'items' };
-  const digits = match(cursor, /\d{1,15}/y);
+function readBracketed(reader: Reader): Step {
+  if (take(reader, '*')) return { kind: 'items' };
+  const digits = match(reader, /\d{1,15}/y);
   if (digits !== undefined) return { kind: 'index', index: Number(digits) };
-  const key = readQuoted(cursor);
+  const key = readQuoted(reader);
   if (key !== undefined) return { kind: 'key', key };
-  return refuse(cursor, 'Expected *, a position or a quoted key after [.', "For example: [*], [0] or ['a key'].");
+  return refuse(reader, 'Expected *, a position or a quoted key after [.', "For example: [*], [0] or ['a key'].");
 }
 
-function readVariant(cursor: Cursor): Step {
+function readVariant(reader: Reader): Step {
   const tag: { key: string; value: TagValue }[] = [];
   do {
-    match(cursor, / */y);
-    const absent = take(cursor, '!');
-    const quoted = readQuoted(cursor);
-    const key = quoted ?? readBareWord(cursor);
+    match(reader, / */y);
+    const absent = take(reader, '!');
+    const quoted = readQuoted(reader);
+    const key = quoted ?? readBareWord(reader);
     if (absent) tag.push({ key, value: { absent: true } });
-    else if (take(cursor, '=')) tag.push({ key, value: readTagValue(cursor) });
+    else if (take(reader, '=')) tag.push({ key, value: readTagValue(reader) });
     else if (tag.length === 0) return { kind: 'variant', name: key, ...(quoted !== undefined && { exact: true }) };
-    else refuse(cursor, 'Expected = and the value of this tag.', 'For example: <a=1,b=true>');
-  } while (take(cursor, ','));
+    else refuse(reader, 'Expected = and the value of this tag.', 'For example: <a=1,b=true>');
+  } while (take(reader, ','));
   return { kind: 'tag', tag };
 }
 
-function readTagValue(cursor: Cursor): Scalar {
-  const quoted = readQuoted(cursor);
+function readTagValue(reader: Reader): Scalar {
+  const quoted = readQuoted(reader);
   if (quoted !== undefined) return quoted;
-  const word = readBareWord(cursor);
+  const word = readBareWord(reader);
   return literal.test(word) ? JSON.parse(word) : word;
 }
 
-function readBareWord(cursor: Cursor): string {
+function readBareWord(reader: Reader): string {
   return (
-    match(cursor, bareWord) ??
-    refuse(cursor, 'Expected a word or a quoted string.', "For example: <type=list>, <type='a b'>, <!type> or <Name>.")
+    match(reader, bareWord) ??
+    refuse(reader, 'Expected a word or a quoted string.', "For example: <type=list>, <type='a b'>, <!type> or <Name>.")
   );
 }
 
-function readQuoted(cursor: Cursor): string | undefined {
-  const mark = match(cursor, /['"]/y);
+function readQuoted(reader: Reader): string | undefined {
+  const mark = match(reader, /['"]/y);
   if (mark === undefined) return undefined;
   let text = '';
-  while (!take(cursor, mark)) {
-    if (cursor.at >= cursor.text.length) refuse(cursor, `Expected a closing ${mark}.`);
-    text += take(cursor, '\\') ? readEscape(cursor) : cursor.text.charAt(cursor.at++);
+  while (!take(reader, mark)) {
+    if (reader.at >= reader.text.length) refuse(reader, `Expected a closing ${mark}.`);
+    text += take(reader, '\\') ? readEscape(reader) : reader.text.charAt(reader.at++);
   }
   return text;
 }
 
-function readEscape(cursor: Cursor): string {
-  const code = match(cursor, /u[\da-fA-F]{4}/y);
+function readEscape(reader: Reader): string {
+  const code = match(reader, /u[\da-fA-F]{4}/y);
   if (code !== undefined) return String.fromCharCode(Number.parseInt(code.slice(1), 16));
-  const character = escapes.get(cursor.text.charAt(cursor.at));
-  if (character === undefined) refuse(cursor, 'This is not an escape.', 'Write a backslash as \\\\.');
-  cursor.at++;
+  const character = escapes.get(reader.text.charAt(reader.at));
+  if (character === undefined) refuse(reader, 'This is not an escape.', 'Write a backslash as \\\\.');
+  reader.at++;
   return character;
 }
 
-function closed(cursor: Cursor, mark: string, step: Step): Step {
-  return take(cursor, mark) ? step : refuse(cursor, `Expected a closing ${mark}.`);
+function closed(reader: Reader, mark: string, step: Step): Step {
+  return take(reader, mark) ? step : refuse(reader, `Expected a closing ${mark}.`);
 }
 
-function take(cursor: Cursor, expected: string): boolean {
-  const found = cursor.text.startsWith(expected, cursor.at);
-  if (found) cursor.at += expected.length;
+function take(reader: Reader, expected: string): boolean {
+  const found = reader.text.startsWith(expected, reader.at);
+  if (found) reader.at += expected.length;
   return found;
 }
 
-function match(cursor: Cursor, sticky: RegExp): string | undefined {
-  sticky.lastIndex = cursor.at;
-  const found = sticky.exec(cursor.text)?.[0];
-  cursor.at += found?.length ?? 0;
+function match(reader: Reader, sticky: RegExp): string | undefined {
+  sticky.lastIndex = reader.at;
+  const found = sticky.exec(reader.text)?.[0];
+  reader.at += found?.length ?? 0;
   return found;
 }
 
-function refuse({ text, at }: Cursor, message: string, hint?: string): never {
+function refuse({ text, at }: Reader, message: string, hint?: string): never {
   return fail({ title: 'Invalid path', message, excerpt: { text, caret: at }, ...(hint && { hint }) });
 }

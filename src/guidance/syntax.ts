@@ -1,7 +1,12 @@
+// JSON with comments, as a tree of nodes that know their offsets.
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { Failure, fail } from '../problem/problem.js';
 import { problemAt, type SourceText } from '../problem/source-text.js';
-import type { Fault } from './rules.js';
+
+/** Something wrong at an offset into the file's text. */
+export type Fault = { offset: number; message: string; hint?: string };
+
+export type Member = { key: string; keyNode: Node; value: Node; property: Node };
 
 const title = 'Invalid guidance';
 
@@ -29,11 +34,23 @@ export function parseSyntax(text: string, file: string): Node | undefined {
     if (error instanceof RangeError) fail({ title, file, message: 'The file is nested too deeply to be guidance.' });
     throw error;
   }
-  // Errors after the first are mostly its echoes.
+  // Later errors mostly follow from the first.
   const [first] = errors;
   if (!first) return tree;
   const message = causes.get(printParseErrorCode(first.error)) ?? 'This is not a valid JSON value.';
   throw failureAt([{ offset: first.offset, message }], { file, text });
+}
+
+export function membersOf(object: Node): Member[] {
+  if (object.type !== 'object') return [];
+  return (object.children ?? []).flatMap((property) => {
+    const [keyNode, value] = property.children ?? [];
+    return keyNode && value ? [{ key: keyNode.value, keyNode, value, property }] : [];
+  });
+}
+
+export function memberOf(object: Node, key: string): Member | undefined {
+  return membersOf(object).find((member) => member.key === key);
 }
 
 export function failureAt(faults: Fault[], source: SourceText): Failure {

@@ -11,7 +11,7 @@ export function withDistinctSteps<Sibling extends { step?: Step }>(siblings: Sib
   const counts = tally(siblings.flatMap(({ step }) => (step?.kind === 'variant' ? looseName(step.name) : [])));
   return siblings.map((sibling) => {
     const { step } = sibling;
-    const hasTwin = step?.kind === 'variant' && counts.get(looseName(step.name)) !== 1;
-    return hasTwin ? { ...sibling, step: { ...step, exact: true } } : sibling;
+    const isAmbiguous = step?.kind === 'variant' && counts.get(looseName(step.name)) !== 1;
+    return isAmbiguous ? { ...sibling, step: { ...step, exact: true } } : sibling;
   });
 }

@@ -1,8 +1,10 @@
 // What an output's settings stand for: a target, its options, and a place on disk.
 import fs from 'node:fs';
 import path from 'node:path';
+import { kebabCase } from 'change-case';
 import { fromGuidanceFolder } from '../guidance/file.js';
 import type { Output } from '../guidance/guidance.js';
+import { namesOf, type OptionKey, optionKeys } from '../guidance/keys.js';
 import { isTargetFile } from '../guidance/source.js';
 import { fail } from '../problem/problem.js';
 import { loadTarget, targetNames, targetOfFile } from './registry.js';
@@ -10,13 +12,6 @@ import type { Target, TargetOptions } from './target.js';
 
 /** Settings that have been checked, so that a mistake in them shows before a long scan. */
 export type Destination = { target: Target; options: TargetOptions; out?: { path: string; isFolder: boolean } };
-
-const ownOptions = [
-  { option: 'typesOnly', flag: '--types-only', target: 'typescript' },
-  { option: 'style', flag: '--style', target: 'elm' },
-  { option: 'tests', flag: '--tests', target: 'elm' },
-  { option: 'project', flag: '--project', target: 'elm' },
-] as const;
 
 /**
  * With no `out` the code is for standard output, and with no `to` the target follows from `out`. If the settings are
@@ -28,18 +23,23 @@ export async function destinationOf(settings: Partial<Output>, guidanceFile?: st
   const isFile = to !== undefined && isTargetFile(to);
   const target = await loadTarget(to === undefined ? targetForFile(out) : isFile ? resolve(to) : to, guidanceFile);
 
-  const foreign = ownOptions.find((each) => options[each.option] && each.target !== target.name);
-  if (foreign && !isFile) {
-    const option = guidanceFile ? `"${foreign.option}"` : foreign.flag;
-    const message = `${option} is an option of the ${foreign.target} target, not of ${target.name}.`;
-    fail({ title: 'Bad output', message, ...(guidanceFile && { file: guidanceFile }) });
-  }
+  if (!isFile) refuseForeignOptions(options, target.name, guidanceFile);
   if (out === undefined) return { target, options };
   const isFolder = fs.existsSync(resolve(out))
     ? fs.statSync(resolve(out)).isDirectory()
     : /[\\/]$/.test(out) || path.extname(out) === '';
   const module = options.module ?? (isFolder ? undefined : moduleForFile(out));
   return { target, options: { ...options, module }, out: { path: resolve(out), isFolder } };
+}
+
+function refuseForeignOptions(options: TargetOptions, target: string, guidanceFile?: string): void {
+  for (const name of namesOf(optionKeys)) {
+    const { target: owner = target }: OptionKey = optionKeys[name];
+    if (!options[name] || owner === target) continue;
+    const option = guidanceFile ? `"${name}"` : `--${kebabCase(name)}`;
+    const message = `${option} is an option of the ${owner} target, not of ${target}.`;
+    fail({ title: 'Bad output', message, ...(guidanceFile && { file: guidanceFile }) });
+  }
 }
 
 function targetForFile(out: string | undefined): string {

@@ -1,4 +1,4 @@
-import type { GenerateOptions } from '../guidance/guidance.js';
+import type { GenerateOptions } from '../guidance/generate-options.js';
 import type { Model } from '../model/model.js';
 
 /** A language to generate: a plain function from a model to text. */

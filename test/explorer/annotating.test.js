@@ -1,6 +1,6 @@
 import os from 'node:os';
 import { describe, expect, test } from 'vitest';
-import { annotationRules } from '../../src/guidance/grammar.js';
+import { annotationKeys } from '../../src/guidance/keys.js';
 import { analysisOf as inferred } from '../infer/support.js';
 import { times } from '../support/lists.js';
 import { Driver } from './support/drive.js';
@@ -108,7 +108,7 @@ describe('annotations', () => {
 
   test('reach every key of the guidance file', () => {
     const reached = new Set(table.flatMap(([, , annotation]) => Object.keys(annotation)));
-    expect(reached).toEqual(new Set(Object.keys(annotationRules)));
+    expect(reached).toEqual(new Set(Object.keys(annotationKeys)));
   });
 
   test.each([

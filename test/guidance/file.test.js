@@ -6,8 +6,8 @@ import { parse } from 'jsonc-parser';
 import { afterAll, describe, expect, test } from 'vitest';
 import { defaultGuidanceFile, parseGuidance, readGuidance } from '../../src/guidance/file.js';
 import { formatGuidance } from '../../src/guidance/format.js';
-import { annotationRules, outputRules } from '../../src/guidance/grammar.js';
-import schema from '../../src/guidance/guidance.schema.json';
+import { guidanceSchema as schema } from '../../src/guidance/grammar.js';
+import { annotationKeys, outputKeys } from '../../src/guidance/keys.js';
 import { formatProblem } from '../../src/problem/format.js';
 
 const fixture = fs.readFileSync(new URL('fixtures/version-1.json', import.meta.url), 'utf8');
@@ -130,12 +130,12 @@ describe('errors', () => {
 
 describe('the schema for editors', () => {
   const validate = new Ajv().compile(schema);
-  const { annotation, output } = schema.definitions;
+  const [annotation, output] = [schema.properties.nodes.additionalProperties, schema.properties.outputs.items];
 
   test('accepts version 1, and has the keys that the reader has', () => {
     expect(validate(parse(fixture))).toBe(true);
-    expect(Object.keys(annotation.properties)).toEqual(Object.keys(annotationRules));
-    expect(Object.keys(output.properties)).toEqual(Object.keys(outputRules));
+    expect(Object.keys(annotation.properties)).toEqual(Object.keys(annotationKeys));
+    expect(Object.keys(output.properties)).toEqual(Object.keys(outputKeys));
   });
 
   test('agrees with the reader on every key, for values of every kind', () => {
@@ -163,8 +163,8 @@ describe('the schema for editors', () => {
     ];
     const documents = values.flatMap((value) => [
       ...[...Object.keys(schema.properties), 'other'].map((key) => ({ [key]: value })),
-      ...[...Object.keys(outputRules), 'other'].map((key) => ({ outputs: [{ to: 'elm', out: 'a', [key]: value }] })),
-      ...[...Object.keys(annotationRules), 'other'].map((key) => ({
+      ...[...Object.keys(outputKeys), 'other'].map((key) => ({ outputs: [{ to: 'elm', out: 'a', [key]: value }] })),
+      ...[...Object.keys(annotationKeys), 'other'].map((key) => ({
         nodes: { '$.a': { ...(value === 'custom' && key === 'as' && { types }), [key]: value } },
       })),
     ]);

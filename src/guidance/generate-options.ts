@@ -1,0 +1,17 @@
+// Part of the API, whose declarations must need no other package's. `optionKeys` in keys.ts is held to this type.
+
+/** What a user can ask of the generated code: by a flag, in an output, or through the API. */
+export type GenerateOptions = {
+  /** The module's name, for languages that have one. By default the root type's name. */
+  module?: string;
+  /** Decoders reject fields that they do not handle. */
+  strict?: boolean;
+  /** TypeScript: leave out the decoders and encoders. */
+  typesOnly?: boolean;
+  /** Elm: the library that the decoders are written for. */
+  style?: 'plain' | 'pipeline' | 'codec';
+  /** Elm: add fuzzers and round-trip tests. */
+  tests?: boolean;
+  /** Elm: add elm.json. */
+  project?: boolean;
+};

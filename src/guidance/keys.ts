@@ -1,0 +1,223 @@
+// Every key of a guidance file, in the order that keys are written. The reader's checks, the types, the JSON Schema for
+// editors and `structureOf` all follow from these tables.
+import type { CustomType } from '../model/model.js';
+import { Failure } from '../problem/problem.js';
+import type { GenerateOptions } from './generate-options.js';
+import { parsePath } from './path.js';
+import {
+  anything,
+  type Check,
+  distinctStrings,
+  eachMember,
+  expecting,
+  flag,
+  type Key,
+  listOf,
+  oneOf,
+  type Rule,
+  record,
+  refined,
+  text,
+  word,
+} from './rules.js';
+
+export type AnnotationKey = Key & {
+  /**
+   * Whether the key can change the plan, and so calls for a new scan. `except` lists the values that cannot.
+   * Saved profiles hold a hash of the structural keys, so for a released key neither this nor its order may change.
+   */
+  structural: boolean | { except: unknown[] };
+  /** The values that other keys may have beside this one. They may also be absent, for inference to supply. */
+  goesWith?: Record<string, unknown[]>;
+  /** The keys that cannot stand beside this one. */
+  excludes?: string[];
+};
+
+/** `target` is the one built-in target that has the option. */
+export type OptionKey = Key & { target?: string };
+
+const checkPath: Check = (node) => {
+  try {
+    parsePath(node.value);
+    return [];
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    // With escapes in the string, an index into the path is no index into the file.
+    const unescaped = node.length === node.value.length + 2;
+    return error.problems.map(({ message, hint, excerpt }) => ({
+      offset: node.offset + (unescaped ? 1 + (excerpt?.caret ?? 0) : 0),
+      message,
+      hint,
+    }));
+  }
+};
+
+export const path = refined(text, checkPath, { pattern: '^\\$' });
+
+const pathToOnePlace = refined(
+  path,
+  expecting('a path to one place, with no ".."', (node) =>
+    parsePath(node.value).every((step) => step.kind !== 'descend'),
+  ),
+);
+
+const oneOrMoreKeys = refined<string | string[]>(
+  {
+    check: expecting(
+      'a key, or a list of one or more keys',
+      (node) => node.type === 'string' || !!node.children?.length,
+    ),
+    schema: { anyOf: [text.schema, { ...distinctStrings.schema, minItems: 1 }] },
+  },
+  (node, subject) => (node.type === 'string' ? [] : distinctStrings.check(node, subject)),
+);
+
+const flagOrText: Rule<boolean | string> = {
+  check: expecting('true, false or a string', (node) => node.type === 'boolean' || node.type === 'string'),
+  schema: { anyOf: [flag.schema, text.schema] },
+};
+
+const customType = record(
+  { type: { rule: word }, decoder: { rule: word }, encoder: { rule: word }, imports: { rule: listOf(word) } },
+  ['type'],
+);
+
+const customTypes = eachMember<Record<string, CustomType>>(
+  ({ key, value }) => customType.check(value, `The type for ${key}`),
+  { additionalProperties: customType.schema },
+);
+
+/** The keys under each path of `nodes`. */
+export const annotationKeys = {
+  as: {
+    description: 'What the values here are.',
+    rule: oneOf([
+      'record',
+      'dict',
+      'union',
+      'enum',
+      'string',
+      'tuple',
+      'list',
+      'int',
+      'float',
+      'any',
+      'numeric-string',
+      'timestamp',
+      'custom',
+    ]),
+    // These three only say how to read counts that every plan makes.
+    structural: { except: ['string', 'int', 'float'] },
+  },
+  fields: {
+    description: 'With `dict`: the fixed keys that stand beside the free ones.',
+    rule: distinctStrings,
+    structural: true,
+    goesWith: { as: ['dict'] },
+  },
+  tag: {
+    description: 'With `union`: the field, or fields, that tell the variants apart.',
+    rule: oneOrMoreKeys,
+    structural: true,
+    goesWith: { as: ['union'], tagging: ['field'] },
+  },
+  tagging: {
+    description: 'With `union`: how a value says which variant it is.',
+    rule: oneOf(['field', 'wrapper', 'pair', 'untagged']),
+    structural: true,
+    goesWith: { as: ['union'] },
+  },
+  markers: {
+    description: 'With `untagged`: the keys that tell objects apart, in the order they are tried.',
+    rule: distinctStrings,
+    structural: true,
+    goesWith: { as: ['union'], tagging: ['untagged'] },
+    excludes: ['tag', 'contents'],
+  },
+  contents: {
+    description: 'With a tag field: the one field that holds the payload.',
+    rule: text,
+    structural: false,
+    goesWith: { as: ['union'], tagging: ['field'] },
+  },
+  open: {
+    description: 'With `enum` or `union`: keep unknown values in an extra case.',
+    rule: flag,
+    structural: false,
+    goesWith: { as: ['enum', 'union'] },
+  },
+  types: {
+    description: 'With `custom`: your own type, by target.',
+    rule: customTypes,
+    structural: false,
+    goesWith: { as: ['custom'] },
+  },
+  name: { description: 'The name of the type or variant.', rule: word, structural: false },
+  field: { description: "The field's name in code.", rule: word, structural: false },
+  sameAs: {
+    description: 'The path of a place that has the same type. An ancestor makes it recursive.',
+    rule: pathToOnePlace,
+    structural: true,
+  },
+  apart: { description: "Keep this place's type its own.", rule: flag, structural: true, excludes: ['sameAs'] },
+  optional: { description: 'The field may be absent.', rule: flag, structural: false },
+  nullable: { description: 'The value may be null.', rule: flag, structural: false },
+  default: {
+    description: 'The value that stands in for an absent field.',
+    rule: anything,
+    structural: false,
+    goesWith: { optional: [true] },
+  },
+  nullIsAbsent: { description: 'Read null as absent.', rule: flag, structural: false },
+  ignoreCase: {
+    description: 'Keys that differ only in letter case are one field.',
+    rule: flag,
+    structural: true,
+    goesWith: { as: ['record', 'dict', 'union'] },
+  },
+  omit: { description: 'Leave the field or variant out.', rule: flag, structural: false },
+  doc: { description: 'A comment for the generated code.', rule: text, structural: false },
+  deprecated: {
+    description: 'Mark it deprecated. A string says what to use instead.',
+    rule: flagOrText,
+    structural: false,
+  },
+} satisfies Record<string, AnnotationKey>;
+
+/** The keys of an output that are passed on to its target. */
+export const optionKeys = {
+  module: { description: "The module's name.", rule: word },
+  strict: { description: 'Decoders reject fields that they do not handle.', rule: flag },
+  typesOnly: { description: 'TypeScript: leave out the decoders and encoders.', rule: flag, target: 'typescript' },
+  style: {
+    description: 'Elm: the library that the decoders are written for.',
+    rule: oneOf(['plain', 'pipeline', 'codec']),
+    target: 'elm',
+  },
+  tests: { description: 'Elm: add fuzzers and round-trip tests.', rule: flag, target: 'elm' },
+  project: { description: 'Elm: add elm.json.', rule: flag, target: 'elm' },
+} satisfies { [Name in keyof Required<GenerateOptions>]: OptionKey & { rule: Rule<GenerateOptions[Name]> } };
+
+/** The keys of each of `outputs`. */
+export const outputKeys = {
+  to: { description: "A target's name, or the path of your own target.", rule: word },
+  out: { description: 'A file or folder, relative to this file.', rule: word },
+  name: { description: "The root type's name.", rule: word },
+  ...optionKeys,
+} satisfies Record<string, Key>;
+
+/** The keys at the top of the file that say where the samples are. Each means what the argument or flag of its name does. */
+export const sourceKeys = {
+  samples: { description: 'Files, folders or globs, relative to this file.', rule: listOf(word) },
+  include: { description: 'Of `samples`, read only the files that match one of these globs.', rule: listOf(word) },
+  exclude: { description: 'Of `samples`, leave out the files that match one of these globs.', rule: listOf(word) },
+  at: {
+    description: 'The values at this path, such as `$.Records[*]`, are the samples, and `$` in `nodes` is one of them.',
+    rule: path,
+  },
+} satisfies Record<string, Key>;
+
+/** The names in a table of keys. */
+export function namesOf<Keys extends Record<string, Key>>(keys: Keys): (keyof Keys & string)[] {
+  return Object.keys(keys);
+}
