@@ -1,10 +1,12 @@
-// Runs the `npx shapescope` lines of the manual's ```sh blocks, each page in its own copy of the project's data.
-// A line that ends in `# exits with 1` must do so. Each line of a ```text output block must be printed by the block above.
+// Runs the `npx shapescope`, `npx tsc` and `node` lines of the manual's ```sh blocks, each page in its own copy of the
+// project's data. A line that ends in `# exits with 1` must do so. Each line of a ```text output block must be printed by
+// the block above. A block under a line that is only a file's name in backticks is first saved as that file.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { annotationKeys, outputKeys } from '../src/guidance/keys.js';
+import { writeFiles } from './support/files.js';
 import { program, projectRoot, scratch, shapescope } from './support/program.js';
 
 const markdownIn = (folder) =>
@@ -16,15 +18,20 @@ const pages = [...markdownIn('.'), ...markdownIn('docs')];
 const read = (page) => fs.readFileSync(path.join(projectRoot, page), 'utf8').replaceAll('\r\n', '\n');
 const unspaced = (text) => text.replace(/[ \t]+/g, ' ').trim();
 
+const tsc = path.join(projectRoot, 'node_modules', 'typescript', 'bin', 'tsc');
+
 function examplesIn(page) {
-  const blocks = read(page).matchAll(/^```sh\n(.*?)^```\n(?:\n```text output\n(.*?)^```)?/gms);
-  return Array.from(blocks, ([, script, output = '']) => ({
+  const file = /^`(?<name>[\w/]+\.[\w.]+)`\n\n```\w+\n(?<text>.*?)^```\n/;
+  const commands = /^```sh\n(?<script>.*?)^```\n(?:\n```text output\n(?<output>.*?)^```)?/;
+  const blocks = read(page).matchAll(new RegExp(`${file.source}|${commands.source}`, 'gms'));
+  return Array.from(blocks, ({ groups: { name, text, script = '', output = '' } }) => ({
+    files: name ? [{ path: name, text }] : [],
     commands: script
       .replaceAll('\\\n', ' ')
       .split('\n')
-      .filter((line) => line.includes('npx shapescope')),
+      .filter((line) => /npx (shapescope|tsc)|^node /.test(line)),
     shown: output.split('\n').filter((line) => !['', '…'].includes(line.trim())),
-  })).filter(({ commands }) => commands.length > 0);
+  })).filter(({ files, commands }) => files.length + commands.length > 0);
 }
 
 test.each(pages.filter((page) => examplesIn(page).length > 0))('the commands in %s run as written', (page) => {
@@ -32,13 +39,17 @@ test.each(pages.filter((page) => examplesIn(page).length > 0))('the commands in 
   for (const folder of ['samples', 'docs', 'test/cases'])
     fs.cpSync(path.join(projectRoot, folder), path.join(cwd, folder), { recursive: true });
   fs.writeFileSync(path.join(cwd, 'package.json'), '{"type": "module"}');
-  for (const { commands, shown } of examplesIn(page)) {
+  for (const { files, commands, shown } of examplesIn(page)) {
+    writeFiles(cwd, files);
     const printed = commands.map((command) => {
-      const script = command.replaceAll('npx shapescope', '"$0" "$1"');
+      const script = command
+        .replaceAll('npx shapescope', '"$0" "$1"')
+        .replace('npx tsc', '"$0" "$2"')
+        .replace(/^node /, '"$0" ');
       const options = { cwd, encoding: 'utf8', input: '', maxBuffer: 1 << 26 };
       const { status, stdout, stderr } = spawnSync(
         'bash',
-        ['-o', 'pipefail', '-c', script, process.execPath, program],
+        ['-o', 'pipefail', '-c', script, process.execPath, program, tsc],
         options,
       );
       expect(status, `${command}\n${stderr}`).toBe(Number(/# exits with (\d)$/.exec(command)?.[1] ?? 0));
