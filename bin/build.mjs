@@ -33,7 +33,7 @@ const scripts = {
   ...common,
   entryPoints: {
     cli: 'src/cli/main.ts',
-    'scan-worker': 'src/scan/worker.ts',
+    'scan-worker': 'src/scan/threads/worker.ts',
     'explorer-worker': 'src/explorer/engine/worker.ts',
   },
   format: 'cjs',

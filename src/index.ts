@@ -6,10 +6,10 @@ import { noGuidance } from './guidance/guidance.js';
 import { parsePath } from './guidance/path.js';
 import { sourceFor } from './guidance/source.js';
 import { analyze } from './infer/analyze.js';
-import { refuseContradictions } from './infer/contradictions.js';
+import { refuseContradictions } from './infer/refuse-contradictions.js';
+import { requireSamples } from './json/samples/require-samples.js';
 import type { Model } from './model/model.js';
 import { Failure, fail, type Problem } from './problem/problem.js';
-import { requireSamples } from './scan/require-samples.js';
 import { loadTarget } from './targets/registry.js';
 import type { Generated, Target, TargetOptions } from './targets/target.js';
 

@@ -5,7 +5,7 @@ import { defaultGuidanceFile, fromGuidanceFolder, readGuidance, readNamedGuidanc
 import { type Guidance, noGuidance } from '../guidance/guidance.js';
 import { parsePath } from '../guidance/path.js';
 import { sourceFor } from '../guidance/source.js';
-import type { ReadOptions } from '../scan/options.js';
+import type { ReadOptions } from '../json/options.js';
 import { banner } from '../targets/shared/text.js';
 import type { SampleArguments } from './options.js';
 import { badUsage } from './terminal.js';

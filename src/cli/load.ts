@@ -1,7 +1,7 @@
 import type { Analysis } from '../infer/analysis.js';
 import { analyze } from '../infer/analyze.js';
-import { refuseContradictions } from '../infer/contradictions.js';
-import { requireSamples } from '../scan/require-samples.js';
+import { refuseContradictions } from '../infer/refuse-contradictions.js';
+import { requireSamples } from '../json/samples/require-samples.js';
 import type { Inputs } from './inputs.js';
 import { settleInvalid } from './invalid.js';
 import { scanProgress, withProgress } from './progress.js';
@@ -18,7 +18,7 @@ export async function loadAnalysis(
   { corpus, guidance, options, skipInvalid }: Inputs,
   rootName?: string,
 ): Promise<Loaded> {
-  const { analysis, evidence, invalid, invalidCount, warnings } = await withProgress((show) =>
+  const { analysis, counted, invalid, invalidCount, warnings } = await withProgress((show) =>
     analyze(corpus, guidance, { ...options, rootName }, { onProgress: (progress) => show(scanProgress(progress)) }),
   );
   settleInvalid(invalid, invalidCount, skipInvalid);
@@ -28,6 +28,6 @@ export async function loadAnalysis(
   return {
     analysis,
     renamed: async (name) =>
-      (await analyze(corpus, guidance, { ...options, rootName: name }, { previous: evidence })).analysis,
+      (await analyze(corpus, guidance, { ...options, rootName: name }, { previous: counted })).analysis,
   };
 }

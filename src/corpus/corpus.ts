@@ -26,6 +26,9 @@ export type CorpusFile = {
   bytes: number;
 };
 
+/** Where a value starts: an index into the corpus's sorted files, and a byte offset into its UTF-8 text. */
+export type Location = { file: number; offset: number };
+
 export function bytesIn(files: CorpusFile[]): number {
   return sum(files.map(({ bytes }) => bytes));
 }

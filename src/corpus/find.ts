@@ -5,7 +5,7 @@ import { baseNameOf, globCharacter } from '../guidance/input-name.js';
 import { holdsAnything } from '../model/words.js';
 import { fail, type Problem } from '../problem/problem.js';
 import { byName, type Corpus, type CorpusFile, readFailure, unreadable } from './corpus.js';
-import { throughSavedProfiles } from './saved.js';
+import { throughSavedProfiles } from './saved-profile.js';
 import { temporaryFile } from './temporary.js';
 
 /** `at` only bears on the corpus's name. `leaveOut` has real paths. */
@@ -15,11 +15,11 @@ const sampleExtension = /\.(json|jsonl|ndjson|ldjson|jsonc|json-?seq|geojsonl?|t
 const guidanceExtension = /\.shapescope\.json$/i;
 
 /** Whether a glob matches a file, given its name as shown and its path within the folder that was searched. */
-type Matcher = (name: string, within: string) => boolean;
+type GlobTest = (name: string, within: string) => boolean;
 
 type Search = {
-  include: Matcher | undefined;
-  exclude: Matcher | undefined;
+  include: GlobTest | undefined;
+  exclude: GlobTest | undefined;
   /** By real path, so that a file reached in two ways is read once. */
   files: Map<string, CorpusFile>;
   folders: Set<string>;
@@ -29,8 +29,8 @@ type Search = {
 /** Lists the files that inputs stand for: files, folders, globs, and `-` for standard input. */
 export async function findCorpus(inputs: string[], options: FindOptions = {}): Promise<Corpus> {
   const search: Search = {
-    include: await matcher(options.include),
-    exclude: await matcher(options.exclude),
+    include: await globTest(options.include),
+    exclude: await globTest(options.exclude),
     files: new Map(),
     folders: new Set(),
     problems: [],
@@ -60,7 +60,7 @@ function corpusName(input: string, at: Step[] = []): string {
   return baseNameOf(input).replace(/^\.+/, '').split('.')[0] || 'samples';
 }
 
-async function matcher(globs: string[] | undefined): Promise<Matcher | undefined> {
+async function globTest(globs: string[] | undefined): Promise<GlobTest | undefined> {
   if (!globs?.length) return undefined;
   const { default: picomatch } = await import('picomatch');
   const matches = picomatch(globs, { dot: true, nocase: true });

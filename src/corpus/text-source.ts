@@ -157,7 +157,7 @@ async function* asUtf8(chunks: Chunks): Chunks {
   if (decoder) yield Buffer.from(decoder.decode());
 }
 
-/** As much of a stretch of a file's text as can be read. */
+/** As much of a range of a file's text as can be read. */
 export async function readText(path: string, offset: number, length: number): Promise<Buffer> {
   const bytes = Buffer.allocUnsafe(length);
   let end = 0;

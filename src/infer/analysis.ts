@@ -1,8 +1,8 @@
+import type { Location } from '../corpus/corpus.js';
 import type { Annotation } from '../guidance/guidance.js';
 import type { Model, Type } from '../model/model.js';
 import type { Problem } from '../problem/problem.js';
 import type { LayoutProfile, SlotProfile } from '../profile/profile.js';
-import type { Location } from '../profile/specimen.js';
 
 /** Everything inferred from a corpus and its guidance. Plain data, so it can cross threads. */
 export type Analysis = {

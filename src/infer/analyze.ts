@@ -1,26 +1,29 @@
 // Survey, plan, scan, and plan again with what the scan brought back.
+
 import { setImmediate } from 'node:timers/promises';
 import type { Corpus } from '../corpus/corpus.js';
 import type { Guidance } from '../guidance/guidance.js';
-import { countSurvey } from '../profile/count-survey.js';
+import type { ReadOptions } from '../json/options.js';
 import { isGrown } from '../profile/growth.js';
 import type { Profile } from '../profile/profile.js';
-import { refile } from '../profile/refile.js';
-import type { Survey } from '../profile/specimen.js';
-import { glimpseCorpus } from '../scan/glimpse.js';
-import { graft } from '../scan/graft.js';
-import type { ReadOptions } from '../scan/options.js';
-import { refileOrRecount } from '../scan/recount.js';
+import { countSurvey } from '../scan/count-survey.js';
 import { type Progress, type Scan, scanCorpus } from '../scan/scan.js';
-import { surveyCorpus } from '../scan/survey.js';
+import { startThreads } from '../scan/threads/pool.js';
+import { quickSurvey } from '../survey/quick-survey.js';
+import type { Survey } from '../survey/specimen.js';
+import { surveyCorpus } from '../survey/survey.js';
+import { addToSurvey } from '../witness/add-to-survey.js';
+import { fetchWitnesses } from '../witness/fetch-witnesses.js';
+import { moveCounts } from '../witness/move-counts.js';
+import { moveOrRecount } from '../witness/recount.js';
 import type { Analysis } from './analysis.js';
 import { describe, planSurvey, structureOf } from './infer.js';
-import type { Planned } from './plan/emit.js';
+import type { Planned } from './plan/emit-plan.js';
 
 type Report = Pick<Scan, 'invalid' | 'invalidCount' | 'warnings'>;
 
-/** What a later call can reuse. */
-export type Evidence = {
+/** The plan and counts of a corpus, which a later call can reuse. */
+export type CountedCorpus = {
   /** As it was before any scan. */
   firstSurvey: Survey;
   /** With the witnesses of every scan. */
@@ -40,7 +43,7 @@ type AnalyzeControl = {
   onProgress?: (progress: Progress) => void;
   /** Called with the counts of a few samples before a scan, and with those so far during it. */
   onProvisional?: (counts: Provisional) => void;
-  previous?: Evidence;
+  previous?: CountedCorpus;
 };
 
 const mostScans = 5;
@@ -52,13 +55,13 @@ export async function analyze(
   guidance: Guidance,
   options: ReadOptions & { rootName?: string },
   control: AnalyzeControl = {},
-): Promise<Report & { analysis: Analysis; evidence: Evidence }> {
+): Promise<Report & { analysis: Analysis; counted: CountedCorpus }> {
   const tell = (planned: Planned, profile: Profile): Analysis =>
     describe(planned, profile, guidance, options.rootName, corpus.name);
   const { previous } = control;
-  const evidence =
+  const counted =
     previous?.structure === structureOf(guidance) ? previous : await gather(corpus, guidance, options, control, tell);
-  return { analysis: tell(evidence.planned, evidence.profile), evidence, ...evidence.report };
+  return { analysis: tell(counted.planned, counted.profile), counted, ...counted.report };
 }
 
 async function gather(
@@ -67,32 +70,33 @@ async function gather(
   options: ReadOptions,
   { signal, onProgress, onProvisional, previous }: AnalyzeControl,
   tell: (planned: Planned, profile: Profile) => Analysis,
-): Promise<Evidence> {
+): Promise<CountedCorpus> {
   if (corpus.saved) {
-    const merged = (await import('./saved.js')).mergeSaved(corpus.saved, guidance, options);
+    const merged = (await import('./saved/saved-profiles.js')).mergeSaved(corpus.saved, guidance, options);
     const report = { invalid: corpus.problems, invalidCount: corpus.problems.length, warnings: [] };
     return { ...merged, firstSurvey: merged.survey, structure: structureOf(guidance), report };
   }
-  const glimpse = onProvisional && !previous ? await glimpseCorpus(corpus, options) : undefined;
+  const quick = onProvisional && !previous ? await quickSurvey(corpus, options) : undefined;
   const offer = (planned: Planned, profile: Profile): void =>
     onProvisional?.({ values: profile.values, describe: () => tell(planned, profile) });
   // The full counts of an earlier scan often fit the new plan, and then the other guesses stay as they were.
   const show = (survey: Survey, planned: Planned): void =>
     onProvisional &&
-    offer(planned, (previous && refile(previous.profile, planned.plan)) ?? countSurvey(survey, planned.plan));
+    offer(planned, (previous && moveCounts(previous.profile, planned.plan)) ?? countSurvey(survey, planned.plan));
   // Surveying and planning cannot be interrupted, so newer guidance gets its turn between them.
   const giveWay = async (): Promise<void> => {
     if (!signal) return;
     await setImmediate();
     signal.throwIfAborted();
   };
-  if (glimpse) show(glimpse, planSurvey(glimpse, guidance));
+  if (quick) show(quick, planSurvey(quick, guidance));
   await giveWay();
+  startThreads(corpus, options);
   const firstSurvey = previous?.firstSurvey ?? (await surveyCorpus(corpus, options));
   await giveWay();
   let survey = previous?.survey ?? firstSurvey;
   let planned = planSurvey(survey, guidance, survey === firstSurvey);
-  if (!glimpse) show(survey, planned);
+  if (!quick) show(survey, planned);
   if (survey !== firstSurvey) {
     // Earlier witnesses make a better first look, but the result must be that of a batch run, which has none.
     await giveWay();
@@ -103,7 +107,7 @@ async function gather(
   for (let scans = 1; ; scans++) {
     await giveWay();
     const counting = planned;
-    const { profile, witnesses, trails, ...report } = await scanCorpus(corpus, counting.plan, options, {
+    const { profile, gaps, containerLog, ...report } = await scanCorpus(corpus, counting.plan, options, {
       signal,
       partialProfiles: onProvisional !== undefined && !previous && scans === 1,
       onProgress: (progress) => {
@@ -111,14 +115,14 @@ async function gather(
         if (progress.profile) offer(counting, progress.profile);
       },
     });
-    const settled = { firstSurvey, structure: structureOf(guidance), report };
-    if (survey.whole || witnesses.length === 0) return { ...settled, survey, planned, profile };
-    survey = graft(survey, witnesses);
+    const common = { firstSurvey, structure: structureOf(guidance), report };
+    const witnesses = survey.whole ? [] : await fetchWitnesses(corpus, counting.plan, gaps, options, signal);
+    if (witnesses.length === 0) return { ...common, survey, planned, profile };
+    survey = addToSurvey(survey, witnesses);
     planned = planSurvey(survey, guidance);
-    const refiled = await refileOrRecount(corpus, { profile, trails }, planned.plan, options);
-    if (refiled && (isForeseen(refiled) || scans === mostScans))
-      return { ...settled, survey, planned, profile: refiled };
-    if (scans === mostScans) return { ...settled, survey, planned: counting, profile };
+    const moved = await moveOrRecount(corpus, { profile, containerLog }, planned.plan, options);
+    if (moved && (isForeseen(moved) || scans === mostScans)) return { ...common, survey, planned, profile: moved };
+    if (scans === mostScans) return { ...common, survey, planned: counting, profile };
   }
 }
 

@@ -2,10 +2,10 @@
 import type { Guidance, Step } from '../guidance/guidance.js';
 import { formatPath } from '../guidance/path.js';
 import type { Profile } from '../profile/profile.js';
-import type { Survey } from '../profile/specimen.js';
+import type { Survey } from '../survey/specimen.js';
 import type { Analysis } from './analysis.js';
 import { describeProfile } from './describe/describe.js';
-import { emitPlan, type Planned } from './plan/emit.js';
+import { emitPlan, type Planned } from './plan/emit-plan.js';
 import { decideSites } from './plan/planner.js';
 
 /** `isTentative` is for the plan of a first scan, which leaves close calls open for its witnesses to settle. */

@@ -4,7 +4,7 @@ import { formatStep, parsePath } from '../guidance/path.js';
 import type { Declaration } from '../model/model.js';
 import type { Analysis, Child, Place } from './analysis.js';
 import { choices, dictChoice, markedChoice, taggedChoice } from './decisions.js';
-import { branchStep } from './steps.js';
+import { branchStep } from './variant-steps.js';
 
 /**
  * `role` is how the place was reached, and `inKinds` that its parent is an untagged union. `part` is the same for the

@@ -6,7 +6,7 @@ export const growthCaps = {
   fields: 1000,
   /** The same, for fields that share a planned slot. */
   alikeFields: 100_000,
-  /** Unplanned branches in one slot. Past it objects are misfits. */
+  /** Unplanned branches in one slot. Past it objects are unrouted. */
   branches: 500,
   /** Unplanned slots and layouts in all. Past it new keys go to a rest, and slots that would grow are opaque. */
   nodes: 20_000,

@@ -13,7 +13,7 @@ export type SlotPlan = {
   /** Count each value's kind, and nothing inside it. */
   opaque?: true;
   /** The survey met few containers here, so the scan brings back some as witnesses. */
-  thin?: true;
+  wantsWitnesses?: true;
   /** Keep many more distinct strings than usual, and long ones whole: guidance asks for an enum. */
   exact?: true;
   /** Check every string for these spellings, and fill in `strings.spellings`. */
@@ -46,3 +46,7 @@ export type LayoutPlan = {
   /** The keys of `fields` are in lower case, and match in any case. */
   ignoreCase?: true;
 };
+
+export function fieldsBesideRest(plan: LayoutPlan | undefined): { besides?: string[] } {
+  return plan?.rest !== undefined && plan.fields.size > 0 ? { besides: [...plan.fields.keys()] } : {};
+}

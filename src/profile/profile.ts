@@ -1,6 +1,6 @@
+import type { Location } from '../corpus/corpus.js';
 import type { IntRange } from '../model/model.js';
 import type { Routing } from './plan.js';
-import type { Location } from './specimen.js';
 
 /**
  * What a scan counted, as a graph that can be read without its plan. Where the plan was silent the
@@ -80,7 +80,7 @@ export type ArrayProfile = {
   /** Counts by length, with all of 17 or more under 17. */
   byLength: Map<number, number>;
   /** Arrays that did not fit their tuple or pair. Nothing inside them is counted. */
-  misfits?: Tally;
+  unrouted?: Tally;
 } & (
   | { kind: 'list'; item?: Id }
   | { kind: 'tuple'; positions: Id[] }
@@ -92,7 +92,7 @@ export type ObjectProfile = {
   routing: Routing;
   branches: Map<string, Tally & { layout: Id }>;
   /** Objects whose tag is a container, or past the cap on branches. Nothing inside them is counted. */
-  misfits?: Tally;
+  unrouted?: Tally;
 };
 
 export type LayoutProfile = Tally & {
@@ -113,5 +113,5 @@ export type FieldProfile = Tally & {
   /** With `ignoreCase`: the key as it was first written. */
   spelling?: string;
   /** How many more times the key stood in objects that had it already. */
-  repeats?: number;
+  duplicates?: number;
 };

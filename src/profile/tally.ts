@@ -1,5 +1,5 @@
+import type { Location } from '../corpus/corpus.js';
 import type { Extent, Tally } from './profile.js';
-import type { Location } from './specimen.js';
 
 export function compareLocations(a: Location, b: Location): number {
   return a.file - b.file || a.offset - b.offset;

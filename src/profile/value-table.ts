@@ -1,6 +1,6 @@
+import { decodeStart, hashRange, textOf } from '../json/tape/text.js';
 import type { ValueTable, ValueTally } from './profile.js';
 import { inCorpusOrder, mergeMaps, mergeTallies } from './tally.js';
-import { decodeStart, hashRange, textOf } from './text.js';
 
 export type TableLimits = {
   /** A table with more distinct values than this overflows. */

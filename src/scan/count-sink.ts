@@ -1,15 +1,15 @@
 import type { CorpusFile } from '../corpus/corpus.js';
-import { Counter } from '../profile/counter.js';
+import type { DocumentSink, Irregularities } from '../json/documents/documents.js';
+import { Lookahead } from '../json/documents/lookahead.js';
+import type { Cause, Fault } from '../json/fault.js';
+import type { ReadOptions } from '../json/options.js';
+import type { Tape } from '../json/tape/tape.js';
 import type { Plan } from '../profile/plan.js';
 import type { Tally } from '../profile/profile.js';
 import { routingKeysOfPlan } from '../profile/routing.js';
-import type { DocumentSink, Oddities } from './documents.js';
-import type { Cause, Fault } from './fault.js';
-import { type Findings, mergeFindings, mostFaults } from './findings.js';
-import type { ReadOptions } from './options.js';
-import { Outlines } from './outline.js';
-import { StreamCounter } from './stream-counter.js';
-import type { Tape } from './tape.js';
+import { StreamCounter } from './count-stream.js';
+import { Counter } from './counters/counter.js';
+import { mergePartialScans, mostFaults, type PartialScan } from './partial-scan.js';
 
 /** Counts good documents and notes bad ones. */
 export class CountSink implements DocumentSink {
@@ -20,14 +20,14 @@ export class CountSink implements DocumentSink {
   private readonly main: StreamCounter;
   /** A streamed document is counted apart, since it may yet turn out bad. */
   private current: StreamCounter;
-  private streamed: Findings | undefined = undefined;
+  private streamed: PartialScan | undefined = undefined;
   private index = 0;
   private file: CorpusFile | undefined = undefined;
-  private outlines: Outlines | undefined = undefined;
+  private lookahead: Lookahead | undefined = undefined;
   private readonly faults: Fault[] = [];
   private faultCount = 0;
-  private repeats: Tally | undefined = undefined;
-  private legacy: Tally | undefined = undefined;
+  private duplicates: Tally | undefined = undefined;
+  private nonUtf8: Tally | undefined = undefined;
 
   constructor(plan: Plan, options: ReadOptions) {
     this.plan = plan;
@@ -46,10 +46,10 @@ export class CountSink implements DocumentSink {
 
   begin(offset: number, isStreamed: boolean): void {
     this.current = isStreamed ? new StreamCounter(new Counter(this.plan)) : this.main;
-    this.outlines = undefined;
-    const { cursor } = this.current.counter;
-    cursor.file = this.index;
-    cursor.document = offset;
+    this.lookahead = undefined;
+    const { locator } = this.current.counter;
+    locator.file = this.index;
+    locator.document = offset;
   }
 
   value(tape: Tape, token: number): void {
@@ -57,32 +57,32 @@ export class CountSink implements DocumentSink {
   }
 
   open(tape: Tape, token: number): Promise<void> {
-    this.outlines ??= new Outlines(this.file as CorpusFile, routingKeysOfPlan(this.plan), this.options, () =>
+    this.lookahead ??= new Lookahead(this.file as CorpusFile, routingKeysOfPlan(this.plan), this.options, () =>
       this.pause(),
     );
-    return this.current.open(tape, token, this.outlines);
+    return this.current.open(tape, token, this.lookahead);
   }
 
   close(): void {
     this.current.close();
   }
 
-  commit({ repeats, legacy }: Oddities): void {
-    if (repeats.count > 0) this.repeats = this.tally(this.repeats, repeats.count, repeats.offset);
-    if (legacy.count > 0) this.legacy = this.tally(this.legacy, 1, legacy.offset);
+  commit({ duplicates, nonUtf8 }: Irregularities): void {
+    if (duplicates.count > 0) this.duplicates = this.tally(this.duplicates, duplicates.count, duplicates.offset);
+    if (nonUtf8.count > 0) this.nonUtf8 = this.tally(this.nonUtf8, 1, nonUtf8.offset);
     if (this.current === this.main) return;
-    const findings = countsOf(this.current.counter);
-    this.streamed = this.streamed ? mergeFindings(this.streamed, findings) : findings;
+    const partial = countsOf(this.current.counter);
+    this.streamed = this.streamed ? mergePartialScans(this.streamed, partial) : partial;
   }
 
   reject(cause: Cause, offset: number, detail?: string): void {
     if (this.faultCount++ < mostFaults) this.faults.push({ at: { file: this.index, offset }, cause, detail });
   }
 
-  findings(): Findings {
-    const { faults, faultCount, repeats, legacy } = this;
-    const own = { ...countsOf(this.main.counter), faults, faultCount, repeats, legacy };
-    return this.streamed ? mergeFindings(own, this.streamed) : own;
+  partial(): PartialScan {
+    const { faults, faultCount, duplicates, nonUtf8 } = this;
+    const own = { ...countsOf(this.main.counter), faults, faultCount, duplicates, nonUtf8 };
+    return this.streamed ? mergePartialScans(own, this.streamed) : own;
   }
 
   private tally(known: Tally | undefined, count: number, offset: number): Tally {
@@ -90,11 +90,11 @@ export class CountSink implements DocumentSink {
   }
 }
 
-function countsOf(counter: Counter): Findings {
+function countsOf(counter: Counter): PartialScan {
   return {
     profile: counter.toProfile(),
-    surprises: counter.surprises,
-    trails: counter.trails,
+    gaps: counter.gaps,
+    containerLog: counter.containerLog,
     capped: counter.capped,
     faults: [],
     faultCount: 0,

@@ -1,27 +1,25 @@
-import { setImmediate } from 'node:timers/promises';
 import { bytesIn, type Corpus } from '../corpus/corpus.js';
+import { describeFaults, describeIrregularities } from '../json/describe-faults.js';
+import { type ReadOptions, sizesOf } from '../json/options.js';
 import type { Problem } from '../problem/problem.js';
 import { growthCaps, growthOf } from '../profile/growth.js';
 import type { Plan } from '../profile/plan.js';
 import type { Profile } from '../profile/profile.js';
-import type { Survey } from '../profile/specimen.js';
-import type { Trails } from '../profile/trails.js';
-import { now } from './clock.js';
+import type { ContainerLog } from './container-log.js';
 import type { CountSink } from './count-sink.js';
-import { describeFaults, describeOddities } from './describe-faults.js';
-import { type Findings, mergeFindings } from './findings.js';
-import { type ReadOptions, sizesOf } from './options.js';
-import { threadCount, workInThread } from './pool.js';
-import { makeUnits, wronglySplit } from './units.js';
-import { fetchWitnesses } from './witnesses.js';
-import { type Job, type Result, Shared, work } from './work.js';
+import type { Gaps } from './gaps.js';
+import { millisecondsBetweenBreaks, now, pacer } from './pacer.js';
+import { mergePartialScans, type PartialScan } from './partial-scan.js';
+import { threadCount, workInThread } from './threads/pool.js';
+import { makeUnits, wronglySplit } from './threads/units.js';
+import { type Job, type Result, Shared, work } from './threads/work.js';
 
 export type Scan = {
   profile: Profile;
-  /** Samples that show what the plan did not foresee, for `graft`. */
-  witnesses: Survey['samples'];
-  /** For `refileOrRecount`. */
-  trails: Trails;
+  /** What the plan did not cover, for `fetchWitnesses`. */
+  gaps: Gaps;
+  /** For `moveOrRecount`. */
+  containerLog: ContainerLog;
   /** The first thousand bad documents and unreadable files. */
   invalid: Problem[];
   invalidCount: number;
@@ -43,7 +41,7 @@ type ScanControl = {
   partialProfiles?: boolean;
 };
 
-const millisecondsBetween = { breaks: 40, profiles: 350 };
+const millisecondsBetweenProfiles = 350;
 
 /** Counts every good document as the plan directs. The result is the same for any number of threads. */
 export async function scanCorpus(
@@ -53,20 +51,19 @@ export async function scanCorpus(
   control: ScanControl = {},
 ): Promise<Scan> {
   control.signal?.throwIfAborted();
-  const findings = await count(corpus, plan, options, control);
-  const pause = pacer(() => control.signal?.throwIfAborted());
+  const partial = await count(corpus, plan, options, control);
   return {
-    profile: findings.profile,
-    trails: findings.trails,
-    witnesses: await fetchWitnesses(corpus, plan, findings.surprises, options, pause),
-    invalid: [...corpus.problems, ...(await describeFaults(corpus, findings.faults))],
-    invalidCount: corpus.problems.length + findings.faultCount,
-    warnings: await describeOddities(corpus, findings),
+    profile: partial.profile,
+    containerLog: partial.containerLog,
+    gaps: partial.gaps,
+    invalid: [...corpus.problems, ...(await describeFaults(corpus, partial.faults))],
+    invalidCount: corpus.problems.length + partial.faultCount,
+    warnings: await describeIrregularities(corpus, partial),
   };
 }
 
 /** Sharing the work is a guess, which is checked afterwards, and dropped where it could have changed the result. */
-async function count(corpus: Corpus, plan: Plan, options: ReadOptions, control: ScanControl): Promise<Findings> {
+async function count(corpus: Corpus, plan: Plan, options: ReadOptions, control: ScanControl): Promise<PartialScan> {
   const { files } = corpus;
   const unsplittable = new Set<number>();
   for (let wanted = threadCount(corpus, options); ; ) {
@@ -78,13 +75,13 @@ async function count(corpus: Corpus, plan: Plan, options: ReadOptions, control: 
     shared[Shared.nextUnit] = BigInt(threads);
     const { at, duplicateKeys, sizes } = options;
     const results = await run({ files, units, plan, options: { at, duplicateKeys, sizes }, threads, shared }, control);
-    const findings = results?.map((result) => result.findings).reduce(mergeFindings);
-    if (!results || !findings || (threads > 1 && (findings.capped || growthOf(findings.profile) >= growthCaps.nodes))) {
+    const partial = results?.map((result) => result.partial).reduce(mergePartialScans);
+    if (!results || !partial || (threads > 1 && (partial.capped || growthOf(partial.profile) >= growthCaps.nodes))) {
       wanted = 1;
       continue;
     }
     const wrong = wronglySplit(units, new Map(results.flatMap((result) => [...result.bounds])));
-    if (wrong.size === 0) return findings;
+    if (wrong.size === 0) return partial;
     for (const index of wrong) unsplittable.add(index);
   }
 }
@@ -103,12 +100,12 @@ async function run(job: Job, { signal, onProgress, partialProfiles }: ScanContro
   };
   let lastProfile = now();
   const pause = pacer((sink: CountSink) => {
-    if (!partialProfiles || now() - lastProfile < millisecondsBetween.profiles) return;
-    report(sink.findings().profile);
+    if (!partialProfiles || now() - lastProfile < millisecondsBetweenProfiles) return;
+    report(sink.partial().profile);
     lastProfile = now();
   });
   signal?.addEventListener('abort', stop);
-  const timer = onProgress && setInterval(report, 2 * millisecondsBetween.breaks);
+  const timer = onProgress && setInterval(report, 2 * millisecondsBetweenBreaks);
   try {
     signal?.throwIfAborted();
     report();
@@ -122,18 +119,4 @@ async function run(job: Job, { signal, onProgress, partialProfiles }: ScanContro
     clearInterval(timer);
     signal?.removeEventListener('abort', stop);
   }
-}
-
-/** A function to call often, which now and then lets the event loop run and then calls `act`. */
-function pacer<Arguments extends unknown[]>(
-  act: (...given: Arguments) => void,
-): (...given: Arguments) => Promise<void> | undefined {
-  let last = now();
-  return (...given) => {
-    if (now() - last < millisecondsBetween.breaks) return undefined;
-    return setImmediate().then(() => {
-      act(...given);
-      last = now();
-    });
-  };
 }

@@ -41,11 +41,11 @@ test('while an accepted guess is scanned again, the other guesses keep the full 
   const samples = times(9000, (i) => ({ id: i, note: 'x'.repeat(500), size: { width: i, height: 2 } }));
   const corpus = await corpusOf({ 'a.jsonl': linesOf(samples) });
   const guidanceOf = (nodes) => parseGuidance(JSON.stringify({ nodes }), 'a.shapescope.json');
-  const { evidence } = await analyze(corpus, guidanceOf({}), {});
+  const { counted } = await analyze(corpus, guidanceOf({}), {});
   const shown = [];
-  const control = { previous: evidence, onProvisional: ({ describe }) => shown.push(describe().samples) };
+  const control = { previous: counted, onProvisional: ({ describe }) => shown.push(describe().samples) };
   await analyze(corpus, guidanceOf({ '$.size': { as: 'record' } }), {}, control);
-  expect([evidence.survey.whole, shown]).toEqual([false, [9000]]);
+  expect([counted.survey.whole, shown]).toEqual([false, [9000]]);
 });
 
 test('a guess that leans on another stays when that one is accepted', async () => {

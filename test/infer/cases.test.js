@@ -1,6 +1,6 @@
 // The right results here are model-labelled.
 import { expect, test } from 'vitest';
-import { analysisOfCase, sketch, validatorOf } from './support.js';
+import { analysisOfCase, shapeOf, validatorOf } from './support.js';
 
 test.each([
   [
@@ -58,7 +58,7 @@ test.each([
   ],
   ['union-tagged', 'Root = on op: Move(Move) | Say(Say) | Stop', 'Move = {dx: int, dy: int}', 'Say = {text: string}'],
 ])('%s', async (name, ...expected) => {
-  expect(sketch(await analysisOfCase(`${name}.jsonl`))).toEqual(expected);
+  expect(shapeOf(await analysisOfCase(`${name}.jsonl`))).toEqual(expected);
 });
 
 test('width alone makes no dict', async () => {
@@ -80,7 +80,7 @@ test('an enum that the data cannot settle is shown, and reversible', async () =>
 
 test('guidance on one path leaves the other alone', async () => {
   const analysis = await analysisOfCase('guidance-per-path-override.jsonl', { '$.limits': { as: 'dict' } });
-  expect(sketch(analysis)).toEqual(['Root = {limits: {*: int}, size: Size}', 'Size = {width: int, height: int}']);
+  expect(shapeOf(analysis)).toEqual(['Root = {limits: {*: int}, size: Size}', 'Size = {width: int, height: int}']);
 });
 
 test('integers past 2^53 stay distinct', async () => {

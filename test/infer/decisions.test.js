@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { mergeCandidates } from '../../src/infer/merge-candidates.js';
 import { times } from '../support/lists.js';
-import { analysisOf, analysisOfText, cycle, infers, sketch } from './support.js';
+import { analysisOf, analysisOfText, cycle, infers, shapeOf } from './support.js';
 
 describe('dicts', () =>
   infers([
@@ -207,7 +207,7 @@ test('strings have formats, and text is no enum however it repeats', async () =>
     home: `https://example.com/${i % 2}`,
     login: cycle(['ann', 'bob'], i),
   }));
-  expect(sketch(await analysisOf(samples))).toEqual(['Root = {day: string date, home: string uri, login: string}']);
+  expect(shapeOf(await analysisOf(samples))).toEqual(['Root = {day: string date, home: string uri, login: string}']);
 });
 
 test('a decision gives its reason in numbers, and its rivals', async () => {
@@ -236,7 +236,7 @@ test.each([
   ['objects', '{"a":', '}', 'Root = {a: RootOrInt}'],
   ['arrays', '[', ']', 'Root = [[[[[[[[any]]]]]]]]'],
 ])('%s may nest a thousand deep', async (_, open, close, root) => {
-  expect(sketch(await analysisOfText(`${open.repeat(1000)}1${close.repeat(1000)}`))[0]).toBe(root);
+  expect(shapeOf(await analysisOfText(`${open.repeat(1000)}1${close.repeat(1000)}`))[0]).toBe(root);
 });
 
 test('an enum is compared for merging by the values of all its uses', () => {
@@ -264,5 +264,5 @@ test('a type that recurs is not taken for one nested too deep', async () => {
     { b: { type: null, a: {} } },
     { type: 'b', a: [] },
   ];
-  expect(sketch(await analysisOf(samples)).filter((line) => line.includes(': any'))).toEqual([]);
+  expect(shapeOf(await analysisOf(samples)).filter((line) => line.includes(': any'))).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { times } from '../support/lists.js';
-import { analysisOf, cycle, sketch } from './support.js';
+import { analysisOf, cycle, shapeOf } from './support.js';
 
 const shapes = times(12, (i) => ({
   shape: cycle(
@@ -161,7 +161,7 @@ test.each([
 ])('%s', async (_, samples, nodes, ...expected) => {
   const analysis = await analysisOf(samples, nodes);
   expect([...analysis.warnings, ...analysis.contradictions]).toEqual([]);
-  expect(sketch(analysis)).toEqual(expected);
+  expect(shapeOf(analysis)).toEqual(expected);
 });
 
 test('remarks, field names and custom types reach the model', async () => {

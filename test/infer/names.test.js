@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { times } from '../support/lists.js';
-import { analysisOf, cycle, sketch } from './support.js';
+import { analysisOf, cycle, shapeOf } from './support.js';
 
 const spot = (i) => ({ line: i, column: 2 * i });
 
@@ -123,7 +123,7 @@ test('a variant does not repeat the name of its union', async () => {
     launch: cycle([{ file: `f${i}` }, `e${i}`], i),
     tool: { size: i, launch: { line: i } },
   }));
-  expect(sketch(await analysisOf(samples))[1]).toBe(
+  expect(shapeOf(await analysisOf(samples))[1]).toBe(
     'LaunchOrString = untagged: Object(LaunchDetails) | String(string)',
   );
 });

@@ -5,7 +5,7 @@ import { diceOf } from '../support/random-values.js';
 
 const words = (
   'amount anchor badge batch berth cargo clerk depot draft entry fleet grade hatch index joint ledger lodge march ' +
-  'notch offer pilot plank quota ridge route scale shelf slate spool stall tally tower trail vault wharf yield ' +
+  'notch offer pilot plank quota ridge route scale shelf slate spool stall tally tower logged vault wharf yield ' +
   'arbor basin cabin delta ember flint grove haven inlet kiosk lumen manor niche orbit'
 ).split(' ');
 

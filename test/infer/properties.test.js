@@ -5,14 +5,14 @@ import { formatGuidance } from '../../src/guidance/format.js';
 import { noGuidance } from '../../src/guidance/guidance.js';
 import { analyze } from '../../src/infer/analyze.js';
 import { pinGuidance } from '../../src/infer/pin.js';
-import { surveyCorpus } from '../../src/scan/survey.js';
+import { surveyCorpus } from '../../src/survey/survey.js';
 import { corpusOf, linesOf } from '../support/corpora.js';
 import { times } from '../support/lists.js';
 import { scratch, shapescope } from '../support/program.js';
 import { models } from '../support/random-models.js';
 import { diceOf, valuesOf } from '../support/random-values.js';
 import { plausibleModels, samplesOfModel, structureOf } from './plausible-models.js';
-import { analysisOf, cycle, sketch, validatorOf } from './support.js';
+import { analysisOf, cycle, shapeOf, validatorOf } from './support.js';
 
 const runs = (numRuns) => ({
   seed: Number(process.env.SEED ?? 20261221),
@@ -72,7 +72,7 @@ async function expectPinningToHold(samples) {
   const pinned = parseGuidance(formatGuidance(pinGuidance(analysis, noGuidance)), 'pinned.shapescope.json');
   const again = (await analyze(corpus, pinned, {})).analysis;
   expect([...again.warnings, ...again.contradictions]).toEqual(analysis.warnings);
-  expect(sketch(again)).toEqual(sketch(analysis));
+  expect(shapeOf(again)).toEqual(shapeOf(analysis));
   expect(again.model).toEqual(analysis.model);
 }
 
@@ -160,9 +160,9 @@ test('a pinned union of kinds stays one type when one of its places gains a kind
   const limit = (i) => cycle([[i], i], i);
   const first = times(8, (i) => ({ lower: limit(i), upper: limit(i + 1) }));
   const [before, after] = await analysesAsSamplesGrow(first, [{ lower: true, upper: [0.5] }]);
-  expect(sketch(before)[1]).toBe('IntOrList = untagged: List([int]) | Number(int)');
+  expect(shapeOf(before)[1]).toBe('IntOrList = untagged: List([int]) | Number(int)');
   expect(after.warnings).toEqual([]);
-  expect(sketch(after)).toEqual([
+  expect(shapeOf(after)).toEqual([
     'Root = {lower: IntOrList, upper: IntOrList}',
     'IntOrList = untagged: List([float]) | Number(int) | Bool(bool)',
   ]);
@@ -172,7 +172,7 @@ test('a pinned string stays no enum, and can meet another kind', async () => {
   const later = [...times(90, (i) => ({ state: cycle(['on', 'off'], i) })), { state: true }];
   const [, after] = await analysesAsSamplesGrow([{ state: 'on' }, { state: 'off' }], later);
   expect([...after.contradictions, ...after.warnings]).toEqual([]);
-  expect(sketch(after)).toEqual([
+  expect(shapeOf(after)).toEqual([
     'Root = {state: StringOrBool}',
     'StringOrBool = untagged: String(string) | Bool(bool)',
   ]);
@@ -182,9 +182,9 @@ test("a pinned place with one variant takes that union's others when they come",
   const [dot, line] = [(i) => ({ type: 'dot', size: i }), (i) => ({ type: 'line', length: i })];
   const first = times(30, (i) => ({ marks: [dot(i), line(i)], origin: dot(i) }));
   const [before, after] = await analysesAsSamplesGrow(first, [{ marks: [], origin: line(1) }]);
-  expect(sketch(before)[0]).toBe('Root = {marks: [Mark], origin: DotMark}');
+  expect(shapeOf(before)[0]).toBe('Root = {marks: [Mark], origin: DotMark}');
   expect(after.warnings).toEqual([]);
-  expect(sketch(after)).toContain('Origin = on type: Dot(DotMark) | Line(LineMark)');
+  expect(shapeOf(after)).toContain('Origin = on type: Dot(DotMark) | Line(LineMark)');
 });
 
 const annotations = fc.constantFrom(

@@ -79,8 +79,10 @@ function declarationText(declaration) {
 }
 
 /** A model in a notation short enough to compare whole: one line to a declaration. */
-export const sketch = ({ model }) => model.declarations.map((each) => `${each.name} = ${declarationText(each)}`);
+export const shapeOf = ({ model }) => model.declarations.map((each) => `${each.name} = ${declarationText(each)}`);
 
-/** A test for each row: its title, its samples, and the sketch of their model. */
+/** A test for each row: its title, its samples, and the shape of their model. */
 export const infers = (rows) =>
-  test.each(rows)('%s', async (_, samples, ...expected) => expect(sketch(await analysisOf(samples))).toEqual(expected));
+  test.each(rows)('%s', async (_, samples, ...expected) =>
+    expect(shapeOf(await analysisOf(samples))).toEqual(expected),
+  );

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { growthCaps } from '../../src/profile/growth.js';
 import { mergeProfiles } from '../../src/profile/merge.js';
-import { refile } from '../../src/profile/refile.js';
 import { distinctCount, entryText } from '../../src/profile/value-table.js';
 import { scanCorpus } from '../../src/scan/scan.js';
+import { moveCounts } from '../../src/witness/move-counts.js';
 import { corpusOf, linesOf } from '../support/corpora.js';
 import { times } from '../support/lists.js';
 import { allInOne, comparable, layout, noPlan, single, tagged } from '../support/plans.js';
@@ -53,7 +53,7 @@ test('too many unplanned keys become a rest, in one scan as in a merge', async (
   expect(comparable(merged)).toEqual(comparable(whole));
   expect([whole.slots.size, whole.layouts.size]).toEqual([3, 2]);
   const dict = { slots: [{ objects: single(0) }, {}], layouts: [layout({}, 1)] };
-  expect(comparable(refile(whole, dict), 'first')).toEqual(comparable(await profileOf(values, dict), 'first'));
+  expect(comparable(moveCounts(whole, dict), 'first')).toEqual(comparable(await profileOf(values, dict), 'first'));
 });
 
 test('growth is bounded however wild the data is', async () => {
@@ -64,7 +64,7 @@ test('growth is bounded however wild the data is', async () => {
   expect([...profile.slots.values()].some((slot) => slot.opaque)).toBe(true);
 });
 
-test('branches past their cap are misfits', async () => {
+test('branches past their cap are unrouted', async () => {
   const plan = { slots: [{ objects: tagged('id', {}) }], layouts: [] };
   const { objects } = (
     await profileOf(
@@ -72,12 +72,12 @@ test('branches past their cap are misfits', async () => {
       plan,
     )
   ).slots.get('0');
-  expect([objects.branches.size, objects.misfits.count]).toEqual([growthCaps.branches, 7]);
+  expect([objects.branches.size, objects.unrouted.count]).toEqual([growthCaps.branches, 7]);
 });
 
-test('records with one tag value can be refiled as a union, and those with two cannot', async () => {
+test('records with one tag value can be moved as a union, and those with two cannot', async () => {
   const union = { slots: [{ objects: tagged('type', { a: 0 }) }, {}], layouts: [layout({ n: 1 })] };
   const values = [1, 2].map((n) => ({ n, type: 'a' }));
-  expect(refile(await profileOf(values, noPlan), union)).toEqual(await profileOf(values, union));
-  expect(refile(await profileOf([...values, { type: 'b' }], noPlan), union)).toBeUndefined();
+  expect(moveCounts(await profileOf(values, noPlan), union)).toEqual(await profileOf(values, union));
+  expect(moveCounts(await profileOf([...values, { type: 'b' }], noPlan), union)).toBeUndefined();
 });

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { countSurvey } from '../../src/profile/count-survey.js';
 import { mergeProfiles } from '../../src/profile/merge.js';
-import { refile } from '../../src/profile/refile.js';
-import { refileOrRecount } from '../../src/scan/recount.js';
+import { countSurvey } from '../../src/scan/count-survey.js';
 import { scanCorpus } from '../../src/scan/scan.js';
-import { surveyCorpus } from '../../src/scan/survey.js';
+import { surveyCorpus } from '../../src/survey/survey.js';
+import { moveCounts } from '../../src/witness/move-counts.js';
+import { moveOrRecount } from '../../src/witness/recount.js';
 import { corpusOf } from '../support/corpora.js';
 import { comparable, documentText, noPlan, randomPlan } from '../support/plans.js';
 
@@ -62,18 +62,18 @@ test('merging gives the profile of the whole, in any order and grouping', () =>
     expect(comparable(mergeProfiles(b, mergeProfiles(c, a)))).toEqual(expected);
   }));
 
-test('a refiled profile is the one that a new scan would give', async () => {
-  let refiled = 0;
+test('a moved profile is the one that a new scan would give', async () => {
+  let possible = 0;
   await holds(500, lines, fc.oneof(randomPlan, fc.constant(noPlan)), randomPlan, async (text, before, after) => {
     const corpus = await corpusOf({ 'a.jsonl': text });
     const profile = await profileOf(corpus, before);
-    expect(comparable(refile(profile, before))).toEqual(comparable(profile));
-    const moved = refile(profile, after);
+    expect(comparable(moveCounts(profile, before))).toEqual(comparable(profile));
+    const moved = moveCounts(profile, after);
     if (!moved) return;
-    refiled++;
+    possible++;
     expect(comparable(moved, 'samples')).toEqual(comparable(await profileOf(corpus, after), 'samples'));
   });
-  expect(refiled).toBeGreaterThan(100);
+  expect(possible).toBeGreaterThan(100);
 });
 
 test('counting some grown containers again gives the profile that a new scan would give', async () => {
@@ -81,9 +81,9 @@ test('counting some grown containers again gives the profile that a new scan wou
   await holds(250, lines, randomPlan, async (text, plan) => {
     const corpus = await corpusOf({ 'a.jsonl': text });
     const scan = await scanCorpus(corpus, noPlan, { sizes: small });
-    const moved = await refileOrRecount(corpus, scan, plan, { sizes: small });
+    const moved = await moveOrRecount(corpus, scan, plan, { sizes: small });
     if (!moved) return;
-    if (!refile(scan.profile, plan)) recounted++;
+    if (!moveCounts(scan.profile, plan)) recounted++;
     expect(comparable(moved, 'samples')).toEqual(comparable(await profileOf(corpus, plan), 'samples'));
   });
   expect(recounted).toBeGreaterThan(50);

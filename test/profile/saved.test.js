@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { countSurvey } from '../../src/profile/count-survey.js';
-import { essentialSamples } from '../../src/profile/shrink-survey.js';
-import { surveyCorpus } from '../../src/scan/survey.js';
+import { essentialSamples } from '../../src/infer/saved/shrink-survey.js';
+import { countSurvey } from '../../src/scan/count-survey.js';
+import { surveyCorpus } from '../../src/survey/survey.js';
 import { corpusOf } from '../support/corpora.js';
 import { noPlan } from '../support/plans.js';
 import { jsonLines, scratch, services, shapescope } from '../support/program.js';

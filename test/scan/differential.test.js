@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { parse as parseWithComments } from 'jsonc-parser';
 import { expect, test } from 'vitest';
 import { scanCorpus } from '../../src/scan/scan.js';
-import { surveyCorpus } from '../../src/scan/survey.js';
+import { surveyCorpus } from '../../src/survey/survey.js';
 import { corpusOf, samplesOf } from '../support/corpora.js';
 import { allInOne } from '../support/plans.js';
 

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { afterAll } from 'vitest';
 import { findCorpus } from '../../src/corpus/find.js';
-import { eachSample } from '../../src/scan/samples.js';
+import { eachSample } from '../../src/json/samples/each-sample.js';
 import { writeFiles } from './files.js';
 
 const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'shapescope-corpora-')));

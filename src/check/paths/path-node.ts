@@ -1,8 +1,8 @@
 // The unified paths of a model, as a tree whose nodes are made as samples reach them.
 // `$.shapes.Hive.max` and `$.shapes.Name.max` are two values of one unified path, `$.shapes.*.max`.
 import type { Guidance } from '../../guidance/guidance.js';
+import { advance, annotationAt, type Matchers, noMatchers, rootMatchers } from '../../guidance/matchers.js';
 import { formatStep } from '../../guidance/path.js';
-import { advance, annotationAt, type Cursors, noCursors, rootCursors } from '../../infer/cursors.js';
 import type { Model, Type } from '../../model/model.js';
 import { findRecursion, type Recursion } from '../../model/recursion.js';
 import { recordOf } from '../../model/resolve.js';
@@ -25,7 +25,7 @@ export class PathNode {
   canonical: PathNode = this;
 
   private readonly tree: Tree;
-  private readonly cursors: Cursors;
+  private readonly matchers: Matchers;
   private readonly children = new Map<Member, PathNode>();
   private readonly undeclaredChildren = new Map<string, PathNode>();
   private isLinked = false;
@@ -44,9 +44,9 @@ export class PathNode {
     this.path = (parent?.path ?? '$') + (step ? formatStep(step) : '');
     this.expected = expectedOf(tree.model, member);
     const inDict = parent?.expected.kind === 'object' && parent.expected.rest !== undefined;
-    const above = parent?.cursors ?? rootCursors(tree.guidance);
-    this.cursors = step ? advance(above, step, inDict) : above;
-    this.omitted = member.omitted === true || annotationAt(step ? this.cursors : noCursors).omit === true;
+    const above = parent?.matchers ?? rootMatchers(tree.guidance);
+    this.matchers = step ? advance(above, step, inDict) : above;
+    this.omitted = member.omitted === true || annotationAt(step ? this.matchers : noMatchers).omit === true;
   }
 
   /** The nodes that the model declares below this one. */

@@ -25,18 +25,18 @@ async function saveProfile(args: ProfileArguments): Promise<void> {
   const { settleInvalid } = await import('../invalid.js');
   const { scanProgress, withProgress } = await import('../progress.js');
   const { analyze } = await import('../../infer/analyze.js');
-  const { formatSaved } = await import('../../infer/saved.js');
+  const { formatSaved } = await import('../../infer/saved/saved-profiles.js');
   const { protectInputs } = await import('../../targets/existing.js');
   const { writeFile } = await import('../../targets/write.js');
   const inputs = await findInputs(args);
   const { corpus, guidance, options, skipInvalid } = inputs;
   // A part of a corpus lacks many of the paths that guidance names, so what is said of guidance waits until the profile is used.
-  const { evidence, invalid, invalidCount, warnings } = await withProgress((show) =>
+  const { counted, invalid, invalidCount, warnings } = await withProgress((show) =>
     analyze(corpus, guidance, options, { onProgress: (progress) => show(scanProgress(progress)) }),
   );
   settleInvalid(invalid, invalidCount, skipInvalid);
   warn(warnings);
-  const content = formatSaved(corpus, guidance, options, evidence);
+  const content = formatSaved(corpus, guidance, options, counted);
   if (args.out === '-') return void process.stdout.write(content);
   protectInputs([{ path: args.out }], filesRead(inputs));
   writeFile(args.out, content);

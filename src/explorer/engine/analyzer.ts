@@ -1,9 +1,9 @@
 import type { Guidance } from '../../guidance/guidance.js';
 import type { Analysis, Contradiction } from '../../infer/analysis.js';
-import { analyze, type Evidence, type Provisional } from '../../infer/analyze.js';
+import { analyze, type CountedCorpus, type Provisional } from '../../infer/analyze.js';
 import { structureOf } from '../../infer/infer.js';
+import { locate } from '../../json/samples/examples.js';
 import { Failure } from '../../problem/problem.js';
-import { locate } from '../../scan/examples.js';
 import type { Progress } from '../../scan/scan.js';
 import type { EngineData, Posted, Report } from './messages.js';
 
@@ -24,7 +24,7 @@ const provisionalGapMs = 1000;
 /** Keeps an analysis up to date with the newest guidance, and scans again only when it must. */
 export class Analyzer {
   latest: { analysis: Analysis; at: number } | undefined;
-  private evidence: Evidence | undefined;
+  private counted: CountedCorpus | undefined;
   private current: { run: Run; outcome: Promise<Analysis | undefined> } | undefined;
 
   constructor(
@@ -57,21 +57,20 @@ export class Analyzer {
     if (current !== this.current) return this.final(rootName);
     if (!current || !analysis || rootName === undefined) return analysis;
     const { corpus, options } = this.data;
-    return (await analyze(corpus, current.run.guidance, { ...options, rootName }, { previous: this.evidence }))
-      .analysis;
+    return (await analyze(corpus, current.run.guidance, { ...options, rootName }, { previous: this.counted })).analysis;
   }
 
   private async complete(run: Run): Promise<Analysis> {
     const { corpus, options } = this.data;
-    const { evidence, analysis, ...outcome } = await analyze(corpus, run.guidance, options, {
+    const { counted, analysis, ...outcome } = await analyze(corpus, run.guidance, options, {
       signal: run.controller.signal,
-      previous: this.evidence,
+      previous: this.counted,
       onProgress: this.progressReporter(run),
       onProvisional: (provisional) => this.reportProvisional(run, provisional),
     }).finally(() => {
       run.isCounting = false;
     });
-    this.evidence = evidence;
+    this.counted = counted;
     const located = async ({ problem, at }: Contradiction): Promise<Contradiction> => ({
       problem: { ...problem, ...(await locate(corpus, at)) },
       at,

@@ -1,9 +1,8 @@
-import type { Corpus } from '../../corpus/corpus.js';
+import type { Corpus, Location } from '../../corpus/corpus.js';
 import type { Guidance, Output } from '../../guidance/guidance.js';
 import type { Analysis } from '../../infer/analysis.js';
+import type { ReadOptions } from '../../json/options.js';
 import type { Problem } from '../../problem/problem.js';
-import type { Location } from '../../profile/specimen.js';
-import type { ReadOptions } from '../../scan/options.js';
 
 /** What the engine's thread starts with. */
 export type EngineData = { corpus: Corpus; options: ReadOptions & { rootName?: string } };

@@ -1,9 +1,8 @@
 import os from 'node:os';
 import { parentPort } from 'node:worker_threads';
-import type { Corpus } from '../../corpus/corpus.js';
+import type { Corpus, Location } from '../../corpus/corpus.js';
 import { formatPath } from '../../guidance/path.js';
-import type { Location } from '../../profile/specimen.js';
-import { readExample } from '../../scan/examples.js';
+import { readExample } from '../../json/samples/examples.js';
 import { Analyzer } from './analyzer.js';
 import { indentJson } from './indent-json.js';
 import { type EngineData, type Example, locationKey, type Posted, type Request } from './messages.js';

@@ -1,6 +1,7 @@
 // From a plan and the counts made under it to a named model, and the places that explain it.
 
 import type { Guidance } from '../../guidance/guidance.js';
+import { matchingNodes } from '../../guidance/matchers.js';
 import { formatStep } from '../../guidance/path.js';
 import { entry } from '../../model/collections.js';
 import { takeName } from '../../model/free-names.js';
@@ -8,22 +9,21 @@ import type { Declaration, Type, Variant } from '../../model/model.js';
 import { mapMemberTypes, mapType, referencesOf } from '../../model/walk.js';
 import type { Profile } from '../../profile/profile.js';
 import type { Analysis, Child, Place } from '../analysis.js';
-import { matchingNodes } from '../cursors.js';
-import type { Planned } from '../plan/emit.js';
-import { findContradictions } from './contradictions.js';
-import { type Declared, declare, isOptional } from './declare.js';
-import { valueCount } from './draft-parts.js';
-import { renaming, withoutDuplicates } from './duplicates.js';
-import { emptinessWarnings } from './emptiness.js';
-import { nameDeclarations, type RootName } from './names.js';
+import type { Planned } from '../plan/emit-plan.js';
+import { type Declared, declare, isOptional } from './declare/declare.js';
+import { renaming, withoutDuplicates } from './declare/duplicates.js';
+import { draftContext, draftNodes } from './draft/all-nodes.js';
+import { valueCount } from './draft/pieces.js';
+import { nameDeclarations, type RootName } from './names/type-names.js';
 import type { Node } from './node.js';
-import { gatherFacts, outlineOf } from './outline.js';
+import { findContradictions } from './problems/contradictions.js';
+import { emptinessWarnings } from './problems/empty-samples.js';
+import { findWarnings } from './problems/guidance-warnings.js';
 import { withSharingPins } from './sharing-pins.js';
-import { findWarnings } from './warnings.js';
 
 export function describeProfile(planned: Planned, profile: Profile, guidance: Guidance, rootName: RootName): Analysis {
-  const facts = gatherFacts(planned, profile, guidance);
-  const nodes = outlineOf(facts);
+  const context = draftContext(planned, profile, guidance);
+  const nodes = draftNodes(context);
   const declared = withoutDuplicates(declare(nodes));
   const used = readingOrder(declared);
   const names = namesOf(declared, used, rootName);
@@ -47,7 +47,7 @@ export function describeProfile(planned: Planned, profile: Profile, guidance: Gu
     samples: profile.samples,
     values: profile.values,
     contradictions: findContradictions(nodes, guidance),
-    warnings: [...emptinessWarnings(nodes), ...findWarnings(nodes, guidance, facts, names)],
+    warnings: [...emptinessWarnings(nodes), ...findWarnings(nodes, guidance, context, names)],
   };
 }
 
@@ -121,7 +121,7 @@ function placeOf(node: Node, type: Type, children: Child[]): Place {
     decisions,
     tagCandidates,
     annotation,
-    annotatedBy: matchingNodes(node.cursors).map((said) => said.path),
+    annotatedBy: matchingNodes(node.matchers).map((said) => said.path),
   };
 }
 

@@ -1,13 +1,13 @@
 // The shape with every decision made, but no names yet.
 import type { Annotation, Step } from '../../guidance/guidance.js';
+import type { Matchers } from '../../guidance/matchers.js';
 import type { Scalar, Tagging, TagValue, Type } from '../../model/model.js';
 import type { Id, LayoutProfile, Profile, SlotProfile } from '../../profile/profile.js';
 import type { Child, Contradiction, Decision, TagCandidate } from '../analysis.js';
-import type { Cursors } from '../cursors.js';
-import type { Planned } from '../plan/emit.js';
-import type { Judged } from './enums.js';
-import type { Family } from './families.js';
-import type { Reach } from './reach.js';
+import type { Planned } from '../plan/emit-plan.js';
+import type { JudgedStrings } from './guesses/enums.js';
+import type { SharedUnion } from './guesses/shared-unions.js';
+import type { GuidanceMatches } from './match-guidance.js';
 
 /** Nodes whose shapes have one `id` have one declaration. */
 type Shape =
@@ -25,15 +25,15 @@ export type Draft = {
   shape: Shape;
   slot: SlotProfile;
   layout?: LayoutProfile;
-  cursors: Cursors;
+  matchers: Matchers;
   edges: Edge[];
   decisions: Decision[];
   tagCandidates?: TagCandidate[];
   /** What guidance says here that the samples deny; the path is filled in later. */
-  objections?: Objection[];
+  violations?: Violation[];
 };
 
-export type Objection = { message: string; hint?: string; at: Contradiction['at'] };
+export type Violation = { message: string; hint?: string; at: Contradiction['at'] };
 
 export type Edge = Pick<Child, 'role' | 'label' | 'count' | 'of'> & {
   step: Step;
@@ -53,13 +53,13 @@ export type Node = Draft & {
   children: { edge: Edge; node: Node }[];
 };
 
-/** What is known before any node is drafted. */
-export type Facts = {
+/** What is worked out for the whole profile before any node is drafted. */
+export type DraftContext = {
   profile: Profile;
   planned: Planned;
-  reach: Reach;
-  families: Map<Id, Family>;
-  strings: Map<Id, Judged>;
+  matches: GuidanceMatches;
+  unions: Map<Id, SharedUnion>;
+  strings: Map<Id, JudgedStrings>;
   /** Filled as layouts are drafted, so that the places that share one share its edges. */
   layoutEdges: Map<Id, Edge[]>;
 };

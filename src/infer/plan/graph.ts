@@ -1,23 +1,23 @@
 // The planner's working graph.
 import type { Step } from '../../guidance/guidance.js';
+import { type Matchers, withSameAs } from '../../guidance/matchers.js';
 import { tagBranch } from '../../profile/branch.js';
-import type { ArraySpecimen, ObjectSpecimen } from '../../profile/specimen.js';
+import type { ArraySpecimen, ObjectSpecimen } from '../../survey/specimen.js';
 import type { Decision, TagCandidate } from '../analysis.js';
-import { type Cursors, withTwins } from '../cursors.js';
-import { type Evidence, gatherEvidence } from './evidence.js';
+import { type Evidence, gatherEvidence } from './evidence/evidence.js';
 
 /** A place where values land. It becomes a slot, unless it is a variant. */
 export type Site = {
-  parent: Group | Run | undefined;
+  parent: Group | ArrayGroup | undefined;
   step: Step | undefined;
   /** The nearest key above, which names what stands here. */
   key: string | undefined;
-  cursors: Cursors;
+  matchers: Matchers;
   objects: ObjectSpecimen[];
   arrays: ArraySpecimen[];
   hasScalars: boolean;
   group?: Group;
-  run?: Run;
+  arrayGroup?: ArrayGroup;
   /** Why the site has the type of another. */
   sharing?: Decision;
   /** Set when nothing inside the values is to be typed. */
@@ -46,10 +46,10 @@ export function guessOf({ decisions: [decision], confirmed }: Choice<ObjectForm>
   return decision?.source === 'inferred' ? decision : confirmed;
 }
 
-type Node<Form> = {
+type GroupOf<Form> = {
   /** The first is where it was found. */
   sites: Site[];
-  cursors: Cursors;
+  matchers: Matchers;
   choice: Choice<Form>;
   /** By key, branch or position, or under `restName` or `itemName`. */
   children: Map<ChildName, Site>;
@@ -58,11 +58,11 @@ type Node<Form> = {
 };
 
 /** The objects of one type, from every site that has it. */
-export type Group = Node<ObjectForm> & {
+export type Group = GroupOf<ObjectForm> & {
   kind: 'group';
   objects: Set<ObjectSpecimen>;
   /** Objects that showed a tag to be none, as their value under its key is a container. */
-  misfits: ObjectSpecimen[];
+  counterexamples: ObjectSpecimen[];
   /** Set for the payload of a tagged variant. The tag's keys are not among its fields. */
   tag: { keys: string[]; branch: string } | undefined;
   evidence?: { of: number; evidence: Evidence };
@@ -70,7 +70,7 @@ export type Group = Node<ObjectForm> & {
 };
 
 /** The arrays of one site, or of several that guidance makes one. */
-export type Run = Node<ArrayForm> & { kind: 'run'; arrays: ArraySpecimen[] };
+export type ArrayGroup = GroupOf<ArrayForm> & { kind: 'arrayGroup'; arrays: ArraySpecimen[] };
 
 /** The sites that hold containers and have not been decided, or must be again. */
 export type Pending = Set<Site>;
@@ -80,9 +80,9 @@ export type ChildName = string | typeof restName;
 export const restName = Symbol('rest');
 export const itemName = '[]';
 
-export function newSite(parent: Site['parent'], step: Site['step'], cursors: Cursors): Site {
+export function newSite(parent: Site['parent'], step: Site['step'], matchers: Matchers): Site {
   const key = step?.kind === 'key' ? step.key : parent?.sites[0]?.key;
-  return { parent, step, key, cursors: withTwins(cursors), objects: [], arrays: [], hasScalars: false };
+  return { parent, step, key, matchers: withSameAs(matchers), objects: [], arrays: [], hasScalars: false };
 }
 
 export function tagOfSite({ parent, step }: Site): Group['tag'] {
@@ -101,19 +101,19 @@ export const survivor = (group: Group): Group => (group.mergedInto ? survivor(gr
 export function evidenceOf(group: Group, fresh = false): Evidence {
   const { size } = group.objects;
   if (!group.evidence || size > group.evidence.of * (fresh ? 1 : 1.25)) {
-    group.evidence = { of: size, evidence: gatherEvidence([...group.objects], group.tag?.keys, group.misfits) };
+    group.evidence = { of: size, evidence: gatherEvidence([...group.objects], group.tag?.keys, group.counterexamples) };
   }
   return group.evidence.evidence;
 }
 
-export const isDict = (node: Group | Run): boolean => node.choice.form.kind === 'dict';
+export const isDict = (node: Group | ArrayGroup): boolean => node.choice.form.kind === 'dict';
 
 /** The sites that samples can still reach, breadth first. Deciding again leaves others behind. */
 export function reachableSites(root: Site): Site[] {
   const sites = new Set([root]);
-  const opened = new Set<Group | Run>();
+  const opened = new Set<Group | ArrayGroup>();
   for (const site of sites) {
-    for (const node of site.opaque ? [] : [site.group, site.run]) {
+    for (const node of site.opaque ? [] : [site.group, site.arrayGroup]) {
       if (!node || opened.has(node)) continue;
       opened.add(node);
       for (const child of node.children.values()) sites.add(child);

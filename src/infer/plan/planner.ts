@@ -1,40 +1,40 @@
 // Decides the shape of a survey from the top down, the places with the most evidence first.
 
 import type { Guidance } from '../../guidance/guidance.js';
+import { rootMatchers } from '../../guidance/matchers.js';
 import { best } from '../../model/collections.js';
-import type { Survey } from '../../profile/specimen.js';
-import { rootCursors } from '../cursors.js';
-import { echoesIn } from './echoes.js';
-import { whyOpaque } from './free-form.js';
+import type { Survey } from '../../survey/specimen.js';
+import { assignArrays, assignObjects, type Planner } from './assign-groups.js';
+import { indexValues } from './evidence/value-index.js';
+import { whyOpaque } from './forms/free-form.js';
 import { newSite, type Site } from './graph.js';
-import { pour } from './pour.js';
-import { review } from './review.js';
-import { type Planner, settleArrays, settleObjects } from './settle.js';
+import { review } from './reconsider.js';
+import { route } from './route.js';
 
-const mostReviews = 5;
+const mostRounds = 5;
 
 export function decideSites(survey: Survey, guidance: Guidance): Site {
   const planner: Planner = {
     pending: new Set(),
     groups: [],
-    twinGroups: new Map(),
-    twinRuns: new Map(),
+    groupsByTarget: new Map(),
+    arrayGroupsByTarget: new Map(),
     casings: new Map(),
-    echoes: echoesIn(survey),
+    valueIndex: indexValues(survey),
   };
-  const root = newSite(undefined, undefined, rootCursors(guidance));
-  for (const { value } of survey.samples) pour(root, value, planner.pending);
-  settlePending(planner);
-  for (let round = 0; round < mostReviews && review(planner, root); round++) settlePending(planner);
+  const root = newSite(undefined, undefined, rootMatchers(guidance));
+  for (const { value } of survey.samples) route(root, value, planner.pending);
+  assignPending(planner);
+  for (let round = 0; round < mostRounds && review(planner, root); round++) assignPending(planner);
   return root;
 }
 
-function settlePending(planner: Planner): void {
+function assignPending(planner: Planner): void {
   const size = (site: Site): number => site.objects.length + site.arrays.length;
   for (let site = best(planner.pending, size); site; site = best(planner.pending, size)) {
     site.opaque ??= whyOpaque(site, planner.groups);
-    if (!site.opaque && !site.group && site.objects.length > 0) settleObjects(site, planner);
-    if (!site.opaque && !site.run && site.arrays.length > 0) settleArrays(site, planner);
+    if (!site.opaque && !site.group && site.objects.length > 0) assignObjects(site, planner);
+    if (!site.opaque && !site.arrayGroup && site.arrays.length > 0) assignArrays(site, planner);
     if (site.opaque || site.group || site.objects.length === 0) planner.pending.delete(site);
   }
 }

@@ -1,10 +1,11 @@
 // Which paths of the guidance an annotation of a row is written to, and taken from.
+
 import { formatAnnotation } from '../../../guidance/format.js';
 import type { Annotation } from '../../../guidance/guidance.js';
+import { tagKeysOf } from '../../../guidance/matchers.js';
 import type { Place } from '../../../infer/analysis.js';
-import { tagKeysOf } from '../../../infer/cursors.js';
 import { counted } from '../../../model/numbers.js';
-import { withoutUndefined } from '../../../profile/merge-nodes.js';
+import { withoutUndefined } from '../../../profile/merge-slots.js';
 import { otherUsesOf, pathFromType, pathsOfOtherUses, type Row } from '../navigation/rows.js';
 import { type State, say } from '../state.js';
 import { type Annotate, commit, keysOf, writtenAt } from './history.js';

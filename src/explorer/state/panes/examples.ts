@@ -1,7 +1,7 @@
+import type { Location } from '../../../corpus/corpus.js';
 import type { Analysis, Place } from '../../../infer/analysis.js';
 import { counted, percent } from '../../../model/numbers.js';
 import type { Tally, ValueTable } from '../../../profile/profile.js';
-import type { Location } from '../../../profile/specimen.js';
 import { locationKey } from '../../engine/messages.js';
 import { childRows, commonestFirst, type Row } from '../navigation/rows.js';
 

@@ -1,9 +1,9 @@
 import type { Place } from '../../../infer/analysis.js';
 import { counted, figure } from '../../../model/numbers.js';
 import { typesWithin } from '../../../model/walk.js';
-import { longArray } from '../../../profile/array-counter.js';
 import type { Extent, LayoutProfile, NumberProfile, SlotProfile, ValueTable } from '../../../profile/profile.js';
 import { distinctCount, entryText } from '../../../profile/value-table.js';
+import { longArray } from '../../../scan/counters/array-counter.js';
 import { memo } from '../../state/memo.js';
 import { commonestFirst } from '../../state/navigation/rows.js';
 import { type Line, paragraph } from '../../text/line.js';

@@ -4,7 +4,7 @@ import { findCorpus } from '../../../../src/corpus/find.js';
 import { parseGuidance, readGuidance } from '../../../../src/guidance/file.js';
 import { noGuidance } from '../../../../src/guidance/guidance.js';
 import { analyze } from '../../../../src/infer/analyze.js';
-import { eachSample } from '../../../../src/scan/samples.js';
+import { eachSample } from '../../../../src/json/samples/each-sample.js';
 import { projectRoot, services } from '../../../support/program.js';
 import { spoil } from '../spoil.js';
 

@@ -1,0 +1,123 @@
+// Records, dicts and single-key wrappers.
+
+import type { Step } from '../../../guidance/guidance.js';
+import { advance, annotationAt, type Matchers, noMatchers } from '../../../guidance/matchers.js';
+import { isAbsent } from '../../../model/model.js';
+import { counted } from '../../../model/numbers.js';
+import type { Id, LayoutProfile, SlotProfile } from '../../../profile/profile.js';
+import type { Decision } from '../../analysis.js';
+import { allAre } from '../../clues.js';
+import { choices, dictChoice, inferred } from '../../decisions.js';
+import { branchStep } from '../../variant-steps.js';
+import { bareVariants, hasOneKeyEach, isWrapper, judgeWrapper } from '../guesses/wrappers.js';
+import { kindNamesOf, matchersAt } from '../match-guidance.js';
+import { type Draft, type DraftContext, type Edge, emptySlot } from '../node.js';
+import { anything, bareEdge, draftLayout, draftUnseen, slotEdge, slotOf, withUnrouted } from './pieces.js';
+import { draftUnion } from './unions.js';
+
+export function draftObjects(context: DraftContext, id: Id, slot: SlotProfile, matchers: Matchers): Draft {
+  const { objects } = slot;
+  const notes = context.planned.slots[Number(id)];
+  if (objects?.unrouted)
+    return withUnrouted(
+      slot,
+      matchers,
+      objects.unrouted,
+      'the tag of this object is no short string, number or boolean',
+    );
+  const union = context.unions.get(id);
+  if (union) return { ...draftUnion(context, id, union), slot, matchers };
+  const [[branch, only] = ['', undefined]] = objects?.branches ?? [];
+  const layout = only && context.profile.layouts.get(only.layout);
+  if (!objects || !layout) return anything(slot, matchers, undefined);
+
+  const common = {
+    slot,
+    matchers,
+    decisions: notes?.objects?.decisions ?? [],
+    tagCandidates: notes?.objects?.tagCandidates,
+  };
+  const draft = { ...draftLayout(context, only.layout, layout), ...common };
+  if (objects.routing.kind === 'single') return refineRecord(context, id, only.layout, layout, draft);
+  const step = branchStep(objects.routing, branch);
+  const constants =
+    step.kind === 'tag' ? step.tag.flatMap(({ key, value }) => (isAbsent(value) ? [] : [{ key, value }])) : [];
+  const reason = allAre(only.count, 'object', 'one variant of a union that another place has');
+  const decisions = [inferred('union', { choice: 'one variant', annotation: {} }, { confidence: 0.9, reason }, [])];
+  return { ...draft, shape: { kind: 'record', id: `layout ${only.layout}`, constants }, decisions };
+}
+
+function wrapperDecision(
+  { matches, unions, profile }: DraftContext,
+  id: Id,
+  layout: LayoutProfile,
+): Decision | undefined {
+  const decision = judgeWrapper(layout, annotationAt(matches.layouts.get(id) ?? noMatchers), profile);
+  // A variant's payload is a record, and so it is at every place that shares it.
+  const isPayload = (): boolean =>
+    [...unions.values()].some(({ branches }) => [...branches.values()].some((branch) => branch.layout === id));
+  return decision?.source === 'inferred' && isPayload() ? undefined : decision;
+}
+
+export function bareVariantsAt(context: DraftContext, id: Id): string[] {
+  const slot = slotOf(context, id);
+  const layoutId = slot.objects?.routing.kind === 'single' ? slot.objects.branches.get('')?.layout : undefined;
+  const layout = layoutId === undefined ? undefined : context.profile.layouts.get(layoutId);
+  if (layoutId === undefined || !layout || kindNamesOf(slot).join() !== 'Object,String') return [];
+  const decision = wrapperDecision(context, layoutId, layout);
+  const isGuided = annotationAt(matchersAt(context.matches, id)).tagging === 'wrapper';
+  return (isWrapper(decision) && bareVariants(slot, layout, isGuided)) || [];
+}
+
+/** What the full counts say of objects that the plan took for a record or dict: always empty, or wrappers. */
+function refineRecord(context: DraftContext, id: Id, layoutId: Id, layout: LayoutProfile, draft: Draft): Draft {
+  const { as, tagging } = annotationAt(context.matches.layouts.get(layoutId) ?? noMatchers);
+  if (draft.edges.length === 0 && as !== 'record') {
+    const step: Step = { kind: 'values' };
+    const edge = {
+      ...slotEdge(context, 'values', '*', step, `${id} values`),
+      draft: () => draftUnseen(emptySlot, advance(draft.matchers, step)),
+    };
+    const verdict = { confidence: 0.8, reason: allAre(layout.count, 'object', 'empty') };
+    const decisions =
+      as === 'dict' ? draft.decisions : [inferred('evidence', dictChoice([]), verdict, [choices.record])];
+    return { ...draft, shape: { kind: 'dict' }, edges: [edge], decisions };
+  }
+  if (tagging === 'wrapper' && !hasOneKeyEach(layout)) {
+    const message = `the objects here have from ${layout.sizes.min} to ${counted(layout.sizes.max, 'key')}, and a wrapper has one`;
+    return { ...draft, violations: [{ message, at: layout.first }] };
+  }
+  if (as === 'record' && layout.rest) {
+    return {
+      ...draft,
+      violations: [{ message: 'the objects here have more keys than a record can hold', at: layout.first }],
+    };
+  }
+  const decision = wrapperDecision(context, layoutId, layout);
+  if (!decision) return draft;
+  const decisions = [decision, ...draft.decisions.filter(({ about }) => about === 'sharing')];
+  if (!isWrapper(decision)) return { ...draft, decisions };
+
+  const { strings, kinds } = slotOf(context, id);
+  const bare = bareVariantsAt(context, id);
+  const total = layout.count + (bare.length > 0 ? (kinds.string?.count ?? 0) : 0);
+  const edges = [
+    ...draft.edges.map(
+      (edge): Edge => ({
+        ...edge,
+        role: 'variant',
+        of: total,
+        tag: [edge.label],
+      }),
+    ),
+    ...[...(strings?.values.entries ?? [])]
+      .filter(([name]) => bare.includes(name))
+      .map(([name, tally]) => bareEdge(layoutId, name, tally, total, draft.matchers, 'string')),
+  ];
+  return {
+    ...draft,
+    shape: { kind: 'union', id: `layout ${layoutId}`, tagging: { kind: 'wrapper' } },
+    edges,
+    decisions,
+  };
+}

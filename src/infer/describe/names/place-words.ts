@@ -1,0 +1,101 @@
+// The words that the way to a place suggests.
+
+import { holdsAnything, wordsOf } from '../../../model/words.js';
+import { isPlural } from '../../priors.js';
+import { casingOf } from '../../text-style.js';
+import { contentsOf } from '../declare/declare.js';
+import type { Node } from '../node.js';
+import { tagWords } from './member-names.js';
+import { elementWords, isFiller, isGeneric, isTelling, ordinals, singularWords } from './words.js';
+
+export type Naming = {
+  /** The words of the root type's name. */
+  root: string[];
+  /** The words of the declaration at a node or the nearest above it, as far as they are settled. */
+  wordsAt: (node: Node) => string[];
+  wordsOfKey: (key: string) => string[];
+  wordsOfType: (id: string) => string[];
+  /** Whether the root has a field that holds many of these, as `shapes` is for `shape`. */
+  isCollection: (words: string[]) => boolean;
+};
+
+export function placeWords(node: Node, naming: Naming): string[] {
+  if (!node.from) return node.annotation.name === undefined ? naming.root : wordsOf(node.annotation.name);
+  const { parent, edge } = node.from;
+  const above = (): string[] =>
+    parent.annotation.name === undefined ? placeWords(parent, naming) : wordsOf(parent.annotation.name);
+  switch (edge.role) {
+    case 'field': {
+      if (parent.children.some((child) => child.node === node && child.edge !== edge))
+        return elementWords(above(), 'entry');
+      // A payload under one key is named after its variant, as the key is the same for all.
+      if (!isContents(parent, edge.label)) return naming.wordsOfKey(node.annotation.field ?? edge.label);
+      return [...wordsOf(tagWords(parent.from?.edge.tag ?? [])), ...contentsWords(edge.label)];
+    }
+    case 'items':
+      return collectionWords(parent, naming) ?? elementWords(above(), 'item');
+    case 'values':
+      return elementWords(above(), 'entry');
+    case 'position':
+      return [
+        ...above().filter((word, index) => index === 0 || !(isFiller(word) || ordinals.includes(word))),
+        ordinals[Number(edge.label.slice(1, -1))] ?? edge.label.slice(1, -1),
+      ];
+    case 'variant':
+      return variantWords(node, parent, naming);
+  }
+}
+
+export const contentsWords = (key: string): string[] => (key.length > 2 ? wordsOf(key) : []);
+
+/** Whether a variant has only this key, and the key says nothing or is where all the variants keep their payloads. */
+export function isContents(variant: Node, key: string): boolean {
+  if (variant.from?.edge.step.kind !== 'tag' || variant.children.length !== 1) return false;
+  const others = variant.from.parent.children.filter(({ node }) => node !== variant && node.shape.kind !== 'bare');
+  return !isTelling([key]) || (others.length > 0 && others.every(({ node }) => contentsOf(node, key)));
+}
+
+/** In `{"fonts": {"list": […]}}` the list's own key says nothing, and its items are fonts. */
+function collectionWords({ from, annotation }: Node, naming: Naming): string[] | undefined {
+  const owner = from?.parent.from?.edge;
+  if (from?.edge.role !== 'field' || owner?.role !== 'field' || annotation.name !== undefined) return undefined;
+  return holdsAnything(from.edge.label) && isPlural(owner.label)
+    ? singularWords(naming.wordsOfKey(owner.label))
+    : undefined;
+}
+
+function variantWords(node: Node, union: Node, naming: Naming): string[] {
+  const { label = '', tag = [] } = node.from?.edge ?? {};
+  const isKind = union.shape.kind === 'union' && union.shape.isMixed && !union.shape.markers?.includes(label);
+  if (isKind)
+    return label === 'List' && node.shape.kind === 'list'
+      ? pluralHint(placeWords(union, naming))
+      : placeWords(union, naming);
+  const own = wordsOf(node.annotation.name ?? (tag.length > 0 ? tagWords(tag) : label));
+  const unionWord = naming.wordsAt(union).at(-1) ?? '';
+  if (
+    tag.some((value) => typeof value === 'number' || typeof value === 'boolean') &&
+    node.annotation.name === undefined
+  ) {
+    const { tagging } = union.shape.kind === 'union' ? union.shape : {};
+    if (tagging?.kind === 'field')
+      return [...(union.from && !isFiller(unionWord) ? [unionWord] : []), ...wordsOf(tagging.keys[0] ?? ''), ...own];
+  }
+  if (/^\d/.test(own[0] ?? '')) return [unionWord, ...own];
+  // As with the variants themselves, letter case is spelled out where nothing else tells two tags apart.
+  const hasCaseVariant = union.children.some(
+    ({ edge }) => edge.label !== label && edge.label.toLowerCase() === label.toLowerCase(),
+  );
+  if (hasCaseVariant && node.annotation.name === undefined)
+    return [...own, casingOf(label), ...(union.from ? [unionWord] : [])];
+  // The name of a corpus is no noun to put after a tag.
+  if (!union.from && union.annotation.name === undefined) return own;
+  const isTypeName = casingOf(label) === 'pascal' && !isGeneric(own) && node.annotation.name === undefined;
+  const standsAlone = isFiller(unionWord) && !isGeneric(own);
+  return own.length > 1 || own.includes(unionWord) || standsAlone || isTypeName || tag.length === 0
+    ? own
+    : [...own, unionWord];
+}
+
+/** So that the items of the list in "one or many" are called what the one is. */
+const pluralHint = (words: string[]): string[] => [...words, 'list'];

@@ -1,0 +1,126 @@
+import { advance, annotationAt, payloadStep } from '../../../guidance/matchers.js';
+import { joinWords, wordsOf } from '../../../model/words.js';
+import { isPlural } from '../../priors.js';
+import { type Declared, namesItsType, namingNodes } from '../declare/declare.js';
+import type { Node } from '../node.js';
+import { type Entry, resolveClashes } from './clashes.js';
+import { compoundSplitter } from './compounds.js';
+import { ideaFor } from './first-choice.js';
+import type { Naming } from './place-words.js';
+import { isGeneric, isReserved, needsOwner, singularWords } from './words.js';
+
+/** By id. `order` lists the ids, and earlier ones win what is left to chance. */
+export function nameDeclarations(declared: Declared, order: string[], rootName: RootName): Map<string, string> {
+  const { declarations, users, root } = declared;
+  const entries = order.flatMap((id): Entry[] => {
+    const [declaration, nodes = []] = [declarations.get(id), users.get(id)];
+    const naming = namingNodes(id, declared);
+    // A variant's own name is not its payload's, which `<Payload>` after the variant's path speaks of.
+    const payloads = nodes.filter((node) => !namesItsType(node)).map((node) => advance(node.matchers, payloadStep));
+    const given = annotationAt(
+      new Set([...naming.map(({ matchers }) => matchers), ...payloads].flatMap((matchers) => [...matchers])),
+    ).name;
+    return declaration
+      ? [{ id, users: nodes, declaration, chosen: (id === root ? rootName.chosen : undefined) ?? given }]
+      : [];
+  });
+  const byId = new Map(entries.map((each) => [each.id, each]));
+  const byNode = new Map(entries.toReversed().flatMap((each) => each.users.map((node) => [node, each] as const)));
+  const ownerOf = (node: Node | undefined): Entry | undefined =>
+    node && (byNode.get(node) ?? ownerOf(node.from?.parent));
+
+  const ideas = new Map<Entry, string[]>();
+  const ideaOf = (each: Entry | undefined): string[] => {
+    if (!each) return [];
+    if (!ideas.has(each)) {
+      // A type's name may lean on one that leans on it in turn.
+      ideas.set(each, ['value']);
+      ideas.set(each, each.chosen === undefined ? ideaFor(each.declaration, each.users, naming) : wordsOf(each.chosen));
+    }
+    return ideas.get(each) ?? [];
+  };
+  const naming: Naming = {
+    root: wordsOf(rootName.chosen ?? rootName.suggested),
+    wordsOfKey: compoundSplitter(
+      entries.flatMap(({ declaration }) =>
+        declaration.kind === 'record' ? declaration.fields.map(({ key }) => key) : [],
+      ),
+    ),
+    wordsAt: (node) => ideaOf(ownerOf(node)),
+    wordsOfType: (id) => ideaOf(byId.get(id)),
+    isCollection: (words) =>
+      (users.get(root)?.[0]?.children ?? []).some(
+        ({ edge }) => isPlural(edge.label) && singularWords(wordsOf(edge.label)).join() === words.join(),
+      ),
+  };
+  const settle = (wordsFor: (owner: Entry) => string[]): Map<string, string> =>
+    resolveClashes(entries, new Map(entries.map((each) => [each, optionsFor(each, ideaOf(each), wordsFor, ownerOf)])));
+  // Twice, so that a name builds on what its owner came to be called, not on what that hoped for.
+  const first = settle(ideaOf);
+  return settle(({ id }) => wordsOf(first.get(id) ?? ''));
+}
+
+/** `chosen` is the user's word and is kept as it is; `suggested` comes from the name of the corpus. */
+export type RootName = { chosen?: string; suggested: string };
+
+/** Ever longer names: the idea, then with each ancestor's name before it, then with a field that tells it apart. */
+function optionsFor(
+  each: Entry,
+  idea: string[],
+  wordsFor: (owner: Entry) => string[],
+  ownerOf: (node: Node | undefined) => Entry | undefined,
+): string[] {
+  if (each.chosen !== undefined) return [each.chosen];
+  const [home] = each.users;
+  const options = [idea];
+  const isMixed = each.declaration.kind === 'union' && each.declaration.tagging.kind === 'untagged';
+  const union = home?.from?.parent.shape;
+  if (union?.kind === 'union' && union.isMixed && !isMixed && !needsOwner(idea))
+    options.push([...idea, each.declaration.kind === 'enum' ? 'name' : 'details']);
+  // What several variants of a union have is the union's, not the first variant's.
+  const holders = new Set(each.users.map((node) => ownerOf(node.from?.parent)));
+  const unions = new Set(
+    [...holders]
+      .map((holder) => holder?.users[0]?.from)
+      .map((from) => (from?.edge.role === 'variant' ? from.parent : undefined)),
+  );
+  const [common] = holders.size > 1 && unions.size === 1 ? unions : [];
+  // `Expression` is the main union of that name, and a lesser one an `InitExpression`.
+  const place = home?.from?.edge.role === 'field' ? wordsOf(home.from.edge.label) : [];
+  if (each.declaration.kind === 'union' && !isMixed && place.length > 0 && !place.includes(idea.at(-1) ?? ''))
+    options.push([...place, ...idea]);
+  const top = ownerOf(rootOf(home));
+  // A type that unrelated others share belongs to none of them.
+  const isAnyones =
+    each.declaration.kind === 'record'
+      ? isGeneric(idea)
+      : isReserved(idea) && holders.size > 3 && each.declaration.kind === 'union' && !isMixed;
+  if (holders.size > 1 && !common && top && isAnyones)
+    options.push([...singularWords(wordsFor(top).slice(-1)), ...idea]);
+  let [longest, above] = [idea, ownerOf(common ?? home?.from?.parent)];
+  for (let depth = 0; above && above !== each && depth < 4; depth++, above = ownerOf(above.users[0]?.from?.parent)) {
+    const parent = asPrefix(wordsFor(above));
+    if (depth === 0 && parent.join() === idea.join()) options.push(['inner', ...idea]);
+    if (parent.includes('or') || parent.every((word) => longest.includes(word))) continue;
+    longest = [...parent.filter((word, index) => index < parent.length - 1 || word !== longest[0]), ...longest];
+    options.push(longest);
+  }
+  if (each.declaration.kind === 'record') {
+    options.push(
+      ...each.declaration.fields.slice(0, 3).map(({ key }) => [...(options[1] ?? idea), 'with', ...wordsOf(key)]),
+    );
+  } else options.push([...singularWords(options[1] ?? idea), each.declaration.kind]);
+  // Directly under the root there is no doubt whose status or options are meant.
+  const isVague = home?.from && (home.from.parent.from ? needsOwner(idea) : isReserved(idea));
+  const telling = isVague && options.length > 1 ? options.slice(1) : options;
+  const lettered = telling.filter(([first = '']) => !/^\d/.test(first));
+  return (lettered.length > 0 ? lettered : telling).map((words) => joinWords(words, 'pascal'));
+}
+
+/** A name less the words that only told it from a rival. */
+function asPrefix(words: string[]): string[] {
+  const end = words.findIndex((word, index) => index > 0 && /^(with|details|union)$/.test(word));
+  return end < 0 ? words : words.slice(0, end);
+}
+
+const rootOf = (node: Node | undefined): Node | undefined => (node?.from ? rootOf(node.from.parent) : node);

@@ -1,0 +1,170 @@
+// Gives the objects or arrays of one site their type: a new one, or one that another site has.
+
+import type { Annotation } from '../../guidance/guidance.js';
+import { annotationAt, type Matcher, noMatchers, sameAsTargets } from '../../guidance/matchers.js';
+import { isDoubtful } from '../analysis.js';
+import { choices, guided, inferred } from '../decisions.js';
+import { casingOf, type KeyStyle } from '../text-style.js';
+import { type Evidence, gatherEvidence } from './evidence/evidence.js';
+import type { ValueIndex } from './evidence/value-index.js';
+import { chooseArrayForm } from './forms/array-form.js';
+import type { SameKeyObjects } from './forms/dicts.js';
+import { applyGuidance, guessObjectForm } from './forms/object-form.js';
+import {
+  type ArrayGroup,
+  type Choice,
+  evidenceOf,
+  type Group,
+  guessOf,
+  isVariant,
+  type ObjectForm,
+  type Pending,
+  type Site,
+  survivor,
+  tagOfSite,
+} from './graph.js';
+import { addGroupMatchers, arrayMatchers, objectMatchers } from './pass-guidance.js';
+import { addArray, addObject } from './route.js';
+import { findMatch, isApart, type Match } from './sharing/find-match.js';
+import { knownUnion } from './unions/known-unions.js';
+
+export type Planner = {
+  pending: Pending;
+  groups: Group[];
+  groupsByTarget: Map<Matcher, Group>;
+  arrayGroupsByTarget: Map<Matcher, ArrayGroup>;
+  casings: Map<KeyStyle, number>;
+  valueIndex: ValueIndex;
+};
+
+export function guessFor(sites: Site[], evidence: Evidence, planner: Planner): Choice<ObjectForm> {
+  const variant = sites.some(isVariant);
+  const key = sites[0]?.step?.kind === 'key' ? sites[0].key : undefined;
+  return guessObjectForm(evidence, {
+    key,
+    sameKey: key === undefined ? [] : objectsUnderKey(key, sites, planner.groups),
+    casings: planner.casings,
+    valueIndex: planner.valueIndex,
+    inCollection: sites.some((site) => site.step?.kind !== 'key'),
+    isVariant: variant,
+    known: variant ? undefined : knownUnion(evidence, planner.groups),
+  });
+}
+
+/** The other objects under the same key that are surely a dict, or surely a record. */
+function objectsUnderKey(key: string, own: Site[], groups: Group[]): SameKeyObjects[] {
+  return groups.flatMap((group) => {
+    const { form } = group.choice;
+    const guess = guessOf(group.choice);
+    const isUnderKey = group.sites.some((site) => site.step?.kind === 'key' && site.key === key && !own.includes(site));
+    if (!isUnderKey || group === own[0]?.group || !guess || isDoubtful(guess)) return [];
+    return form.kind === 'dict' || form.kind === 'record' ? [{ kind: form.kind, evidence: evidenceOf(group) }] : [];
+  });
+}
+
+export function guide(
+  guess: Choice<ObjectForm>,
+  { matchers, sites }: Pick<Group, 'matchers' | 'sites'>,
+  evidence: Evidence,
+): Choice<ObjectForm> {
+  const tag = [...matchers].find((matcher) => matcher.carriesTag)?.carriesTag;
+  const annotation: Annotation = tag ? { as: 'union', tag } : annotationAt(matchers);
+  // Where kinds are mixed, a union that names no keys is the union of the kinds.
+  const isOfKinds =
+    annotation.as === 'union' &&
+    !(annotation.tag ?? annotation.markers) &&
+    annotation.tagging !== 'wrapper' &&
+    sites.some((site) => site.hasScalars || site.arrays.length > 0);
+  return isOfKinds ? guess : applyGuidance(guess, annotation, evidence, sites.some(isVariant));
+}
+
+export function assignObjects(site: Site, planner: Planner): void {
+  const matchers = objectMatchers(site);
+  const tag = tagOfSite(site);
+  const targets = sameAsTargets(matchers);
+  const linked = [...new Set(targets.flatMap((target) => planner.groupsByTarget.get(target) ?? []).map(survivor))];
+  const [same, ...moreLinked] = linked.filter((group) => group.tag?.keys.join() === tag?.keys.join());
+  if (same) {
+    join(site, same, planner);
+    site.sharing = guided('sharing', choices.shared);
+    for (const other of moreLinked) merge(other, same, planner);
+  } else {
+    const evidence = gatherEvidence(site.objects, tag?.keys);
+    const guess = guessFor([site], evidence, planner);
+    const { as } = annotationAt(matchers);
+    const candidates = isApart({ matchers, sites: [site] })
+      ? []
+      : planner.groups.filter((group) => agrees(as, annotationAt(group.matchers).as));
+    const match = findMatch({ sites: [site], evidence, form: guess.form, tag }, candidates);
+    if (match) site.sharing = sharingDecision(match);
+    join(
+      site,
+      match?.group ?? newGroup(guide(guess, { matchers, sites: [site] }, evidence), site, evidence, planner),
+      planner,
+    );
+  }
+  for (const target of targets)
+    if (site.group && !planner.groupsByTarget.has(target)) planner.groupsByTarget.set(target, site.group);
+}
+
+export const agrees = (a: string | undefined, b: string | undefined): boolean =>
+  a === undefined || b === undefined || a === b;
+
+export function sharingDecision(match: Match): Site['sharing'] {
+  return inferred('sharing', choices.shared, match, [choices.apart]);
+}
+
+function newGroup(choice: Choice<ObjectForm>, site: Site, evidence: Evidence, planner: Planner): Group {
+  const size = site.objects.length;
+  const group: Group = {
+    kind: 'group',
+    sites: [],
+    matchers: objectMatchers(site),
+    choice,
+    children: new Map(),
+    decidedAt: size,
+    objects: new Set(),
+    counterexamples: [],
+    tag: tagOfSite(site),
+    evidence: { of: size, evidence },
+  };
+  planner.groups.push(group);
+  if (choice.form.kind === 'record' && (guessOf(choice)?.confidence ?? 0) > 0.8) {
+    for (const casing of [...evidence.keys.keys()].map(casingOf)) {
+      planner.casings.set(casing, (planner.casings.get(casing) ?? 0) + 1);
+    }
+  }
+  return group;
+}
+
+function join(site: Site, group: Group, { pending }: Planner): void {
+  site.group = group;
+  group.sites.push(site);
+  addGroupMatchers(group, objectMatchers(site), pending);
+  for (const object of [...site.objects]) addObject(group, object, pending);
+}
+
+export function merge(from: Group, into: Group, planner: Planner): void {
+  from.mergedInto = into;
+  planner.groups = planner.groups.filter((group) => group !== from);
+  for (const site of from.sites) join(site, into, planner);
+}
+
+export function assignArrays(site: Site, planner: Planner): void {
+  const matchers = arrayMatchers(site);
+  const targets = sameAsTargets(matchers);
+  const arrayGroup: ArrayGroup = targets.flatMap((target) => planner.arrayGroupsByTarget.get(target) ?? [])[0] ?? {
+    kind: 'arrayGroup',
+    sites: [],
+    matchers: noMatchers,
+    choice: chooseArrayForm(site.arrays, annotationAt(matchers)),
+    children: new Map(),
+    decidedAt: site.arrays.length,
+    arrays: [],
+  };
+  site.arrayGroup = arrayGroup;
+  arrayGroup.sites.push(site);
+  for (const target of targets) planner.arrayGroupsByTarget.set(target, arrayGroup);
+  addGroupMatchers(arrayGroup, matchers, planner.pending);
+  for (const array of [...site.arrays]) addArray(arrayGroup, array, planner.pending);
+}

@@ -1,0 +1,131 @@
+// Writes the planner's graph out as a plan for the scanner, and as notes on why it is so.
+
+import { annotationAt, kindMatchers } from '../../guidance/matchers.js';
+import { entry } from '../../model/collections.js';
+import type { ArrayPlan, LayoutPlan, ObjectPlan, Plan, SlotPlan } from '../../profile/plan.js';
+import type { Decision, TagCandidate } from '../analysis.js';
+import { type ArrayGroup, type Group, itemName, restName, type Site } from './graph.js';
+import { payloadsOf } from './unions/known-unions.js';
+
+type Notes = { decisions: Decision[]; tagCandidates: TagCandidate[] };
+
+type SlotNotes = {
+  objects?: Notes;
+  arrays?: Notes;
+  opaque?: Decision;
+  /** The same number for slots whose objects the planner made one type. */
+  group?: number;
+  /** By branch: what was decided of each variant. */
+  variants: Map<string, Decision[]>;
+};
+
+/** `slots` runs in step with the plan's. */
+export type Planned = { plan: Plan; slots: SlotNotes[] };
+
+/** With fewer containers than this, the scan is asked for more. */
+const enoughEvidence = 12;
+
+/** `isTentative` is for a plan that witnesses will revise. */
+export function emitPlan(root: Site, surveyIsWhole: boolean, isTentative: boolean): Planned {
+  const plan: Plan = { slots: [], layouts: [] };
+  const notes: SlotNotes[] = [];
+  const slotIds = new Map<Site, number>([[root, 0]]);
+  const layoutIds = new Map<Group, number>();
+  const groupIds = new Map<Group, number>();
+  const slotOf = (site: Site): number => entry(slotIds, site, () => slotIds.size);
+
+  const layoutOf = (group: Group): number =>
+    entry(layoutIds, group, () => {
+      const { form } = group.choice;
+      const layout: LayoutPlan = { fields: new Map() };
+      for (const [name, child] of group.children) {
+        if (name === restName) layout[form.kind === 'dict' ? 'rest' : 'others'] = slotOf(child);
+        else layout.fields.set(name, slotOf(child));
+      }
+      if (form.kind === 'record' && form.ignoreCase) layout.ignoreCase = true;
+      if (form.kind === 'dict') {
+        // The survey may have met neither the fixed keys nor any other, and still each must have its place.
+        const unseen = (): number => slotOf({ ...root, group: undefined, arrayGroup: undefined, matchers: new Set() });
+        layout.rest ??= unseen();
+        for (const key of form.fixed) if (!group.children.has(key)) layout.fields.set(key, unseen());
+      }
+      return plan.layouts.push(layout) - 1;
+    });
+
+  const objectPlan = (group: Group): ObjectPlan => {
+    const { form } = group.choice;
+    if (form.kind === 'record' || form.kind === 'dict') {
+      return { routing: { kind: 'single' }, branches: new Map([['', layoutOf(group)]]) };
+    }
+    return {
+      routing: form,
+      branches: new Map([...payloadsOf(group)].map(([branch, each]) => [branch, layoutOf(each)])),
+    };
+  };
+
+  const arrayPlan = ({ choice: { form }, children }: ArrayGroup): ArrayPlan | undefined => {
+    if (form.kind === 'tuple') return { kind: 'tuple', positions: [...children.values()].map(slotOf) };
+    if (form.kind === 'pair')
+      return { kind: 'pair', branches: new Map([...children].map(([tag, site]) => [String(tag), slotOf(site)])) };
+    const item = children.get(itemName);
+    return item && { kind: 'list', item: slotOf(item) };
+  };
+
+  for (const site of slotIds.keys()) {
+    const { group, arrayGroup, opaque } = site;
+    const { as } = annotationAt(kindMatchers(site.matchers, 'String'));
+    const slot: SlotPlan = {};
+    if (opaque || annotationAt(site.matchers).as === 'any') slot.opaque = true;
+    if (group && !slot.opaque && !(isTentative && !surveyIsWhole && site !== root && isEasilyRevised(group)))
+      slot.objects = objectPlan(group);
+    const arrays = arrayGroup && !slot.opaque ? arrayPlan(arrayGroup) : undefined;
+    if (arrays) slot.arrays = arrays;
+    if (!surveyIsWhole && hasLittleEvidence(site)) slot.wantsWitnesses = true;
+    if (as === 'enum') slot.exact = true;
+    if (as === 'numeric-string' || as === 'timestamp') slot.spellings = true;
+    plan.slots.push(slot);
+    notes.push({ ...notesOn(site), group: group && entry(groupIds, group, () => groupIds.size) });
+  }
+  return { plan, slots: notes };
+}
+
+/**
+ * A guess from few objects, with little below it. Left to grow as a record, its counts can still be folded into
+ * a dict or another type, or counted again as a union. Once planned, a change of mind takes a second scan.
+ */
+function isEasilyRevised({ choice: { form, decisions }, objects, children }: Group): boolean {
+  const [decision] = decisions;
+  if (decision?.source !== 'inferred' || objects.size >= 2 * enoughEvidence) return false;
+  if (form.kind === 'dict')
+    return decision.confidence < 0.9 && [...objects].every(({ size }) => size <= enoughEvidence);
+  const isSlight = ({ group, arrayGroup }: Site): boolean =>
+    [group, arrayGroup].every((node) =>
+      [...(node?.children.values() ?? [])].every((site) => !site.group && !site.arrayGroup),
+    );
+  return (
+    form.kind === 'record' &&
+    [...children.values()].every((child) => isSlight(child) && child.objects.length < enoughEvidence)
+  );
+}
+
+function hasLittleEvidence({ group, arrayGroup }: Site): boolean {
+  if (group) return group.objects.size < enoughEvidence;
+  return arrayGroup !== undefined && arrayGroup.arrays.length < enoughEvidence;
+}
+
+function decisionsOn({ group, sharing }: Site): Decision[] {
+  return [...(group?.choice.decisions ?? []), ...(sharing ? [sharing] : [])];
+}
+
+function notesOn(site: Site): SlotNotes {
+  const { group, arrayGroup, opaque } = site;
+  const isUnion = group?.choice.form.kind === 'tagged' || group?.choice.form.kind === 'marked';
+  return {
+    objects: group && { decisions: decisionsOn(site), tagCandidates: group.choice.tagCandidates },
+    arrays: arrayGroup && { decisions: arrayGroup.choice.decisions, tagCandidates: [] },
+    opaque,
+    variants: new Map(
+      isUnion ? [...group.children].map(([branch, variant]) => [String(branch), decisionsOn(variant)]) : [],
+    ),
+  };
+}

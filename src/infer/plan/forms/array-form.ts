@@ -1,0 +1,38 @@
+// Brings the verdicts on a set of arrays, and the guidance, to one choice.
+import type { Annotation } from '../../../guidance/guidance.js';
+import { commonest } from '../../../model/collections.js';
+import type { ArraySpecimen } from '../../../survey/specimen.js';
+import type { Decision } from '../../analysis.js';
+import { choices, guided, inferred } from '../../decisions.js';
+import type { ArrayForm, Choice } from '../graph.js';
+import { judgePair, judgeTuple, longestTuple } from './tuples.js';
+
+const choose = (form: ArrayForm, ...decisions: Decision[]): Choice<ArrayForm> => ({
+  form,
+  decisions,
+  tagCandidates: [],
+});
+
+function guessArrayForm(arrays: ArraySpecimen[]): Choice<ArrayForm> {
+  const pair = judgePair(arrays);
+  const tuple = judgeTuple(arrays);
+  if (pair?.holds) {
+    return choose({ kind: 'pair' }, inferred('union', choices.pair, pair, [tuple ? choices.tuple : choices.list]));
+  }
+  if (!tuple) return choose({ kind: 'list' });
+  if (!tuple.holds) return choose({ kind: 'list' }, inferred('tuple', choices.list, tuple, [choices.tuple]));
+  return choose(
+    { kind: 'tuple', length: arrays[0]?.size ?? 0 },
+    inferred('tuple', choices.tuple, tuple, [choices.list]),
+  );
+}
+
+export function chooseArrayForm(arrays: ArraySpecimen[], { as, tagging }: Annotation): Choice<ArrayForm> {
+  const guess = guessArrayForm(arrays);
+  const [guessed] = guess.decisions;
+  if (as === 'list') return choose({ kind: 'list' }, guided('tuple', choices.list, guessed));
+  if (tagging === 'pair') return choose({ kind: 'pair' }, guided('union', choices.pair, guessed));
+  if (as !== 'tuple') return guess;
+  const length = commonest(arrays.map(({ size }) => size)) ?? 0;
+  return length > longestTuple ? guess : choose({ kind: 'tuple', length }, guided('tuple', choices.tuple, guessed));
+}

@@ -1,0 +1,147 @@
+// How much the value of a tag says about the other fields.
+import { groupBy, sum } from '../../../model/collections.js';
+import type { TagValue } from '../../../model/model.js';
+import { tagOfBranch } from '../../../profile/branch.js';
+import type { ObjectSpecimen } from '../../../survey/specimen.js';
+import type { Evidence } from '../evidence/evidence.js';
+import { branchTaken, scalarUnder } from '../evidence/read-specimens.js';
+import { type FeatureTable, varies } from './tag-features.js';
+
+/** The objects that have one tag value: how many, and how many of them have each feature. */
+type Variant = { tag: TagValue[]; count: number; having: Int32Array };
+
+export type Measure = {
+  explains: number;
+  /** The same share, where the keys of nested objects always count. */
+  explainsAll: number;
+  bitsSaved: number;
+  /** How many features the tag says much about. */
+  settledFacts: number;
+  /** How many different shapes its values stand for. */
+  shapes: number;
+};
+
+/** The bits needed to say which `having` of `count` objects have a feature, given that rate. */
+function entropy(having: number, count: number): number {
+  if (having <= 0 || having >= count) return 0;
+  return -having * Math.log2(having / count) - (count - having) * Math.log2(1 - having / count);
+}
+
+/** With the bits to state the rate itself, which is cheap when it is "always" or "never". */
+function descriptionLength(having: number, count: number): number {
+  if (count === 0) return 0;
+  return having === 0 || having === count ? 1 : entropy(having, count) + 0.5 * Math.log2(count) + 2;
+}
+
+export function splitByTag(keys: string[], { objects }: Evidence, { features, rows }: FeatureTable): Variant[] {
+  const [only] = keys.length === 1 ? keys : [];
+  // One key's value tells its variant as it is, which saves spelling out a branch for each object.
+  const variants = new Map<unknown, Variant>();
+  objects.forEach((object, index) => {
+    const id = only === undefined ? branchTaken(object, keys) : scalarUnder(object, only);
+    const variant = variants.get(id) ?? {
+      tag: tagOfBranch(branchTaken(object, keys) ?? '[]'),
+      count: 0,
+      having: new Int32Array(features.length),
+    };
+    if (variant.count++ === 0) variants.set(id, variant);
+    countRow(variant.having, rows[index] ?? []);
+  });
+  return [...variants.values()].sort((a, b) => b.count - a.count);
+}
+
+function countRow(having: Int32Array, row: number[]): void {
+  for (const feature of row) having[feature] = (having[feature] ?? 0) + 1;
+}
+
+/** With this many expected, that a variant never has a field is no chance. */
+const surelyMissed = 8;
+
+/** The fields that a variant rules out, provided that it has one which another variant rules out in turn. */
+function exclusiveFields(keys: string[], variants: Variant[], { features, rows }: FeatureTable): Set<number> {
+  const ruledOut = variants.map(({ count, having }) =>
+    features.flatMap((feature, index) =>
+      feature.about === 'presence' &&
+      having[index] === 0 &&
+      count * feature.count >= surelyMissed * rows.length &&
+      !keys.includes(feature.key)
+        ? index
+        : [],
+    ),
+  );
+  const hasOneOf = (variant: number, other: number): boolean =>
+    (ruledOut[other] ?? []).some((index) => variants[variant]?.having[index]);
+  return new Set(ruledOut.filter((_, a) => ruledOut.some((_, b) => hasOneOf(a, b) && hasOneOf(b, a))).flat());
+}
+
+/**
+ * `explains` counts only what the tag settles outright: a mere tendency is no reason for a union. For a tag with
+ * a usual name, fields that variants rule out for each other are settled too, though optional where they belong.
+ */
+export function measure(keys: string[], variants: Variant[], table: FeatureTable, isUsual: boolean): Measure {
+  const exclusive = isUsual ? exclusiveFields(keys, variants, table) : undefined;
+  const outer = { settled: 0, total: 0 };
+  const inner = { settled: 0, total: 0 };
+  const settled: number[] = [];
+  let bitsSaved = 0;
+  table.features.forEach((feature, index) => {
+    if (keys.includes(feature.key) || !varies(feature, table)) return;
+    let applies = 0;
+    let pure = 0;
+    let left = 0;
+    let length = 0;
+    for (const variant of variants) {
+      const count = feature.given === undefined ? variant.count : (variant.having[feature.given] ?? 0);
+      const having = variant.having[index] ?? 0;
+      applies += count;
+      if (having <= 0.02 * count || having >= 0.98 * count) pure += count;
+      left += entropy(having, count);
+      length += descriptionLength(having, count);
+    }
+    const before = entropy(feature.count, applies);
+    const level = feature.about === 'inside' ? inner : outer;
+    level.total += before;
+    const gain = (before - left) * (exclusive?.has(index) ? 1 : pure / applies);
+    level.settled += gain;
+    if (gain > 0.4 * before || exclusive?.has(index)) settled.push(index);
+    bitsSaved += Math.max(0, descriptionLength(feature.count, applies) - length - 1);
+  });
+  const together = (outer.settled + inner.settled) / (outer.total + inner.total || 1);
+  const shapeOf = ({ having }: Variant): string => settled.map((index) => Math.sign(having[index] ?? 0)).join('');
+  return {
+    explains: Math.max(outer.settled / (outer.total || 1), together),
+    explainsAll: together,
+    bitsSaved,
+    settledFacts: settled.length,
+    shapes: new Set(variants.map(shapeOf)).size,
+  };
+}
+
+/** For each variant, the keys that it mostly has and some other variant never has. */
+export function ownFields(keys: string[], variants: Variant[], { features }: FeatureTable): string[][] {
+  const exclusive = [...features.entries()].filter(
+    ([index, feature]) =>
+      feature.about === 'presence' &&
+      !keys.includes(feature.key) &&
+      variants.some((variant) => variant.having[index] === 0),
+  );
+  return variants.map((variant) =>
+    exclusive.filter(([index]) => (variant.having[index] ?? 0) > variant.count / 2).map(([, { key }]) => key),
+  );
+}
+
+/** A tag tells the shape of the other fields, and an id their very values: of the fields that vary, the share it tells. */
+export function shareFixedBy(tag: string[], { objects, keys }: Evidence): number {
+  const repeated = [...groupBy(objects, (object) => branchTaken(object, tag)).values()].filter(
+    (group) => group.length > 1,
+  );
+  const valuesOf = (group: ObjectSpecimen[], key: string): unknown[] =>
+    group.map((object) => scalarUnder(object, key)).filter((value) => value !== undefined);
+  const varying = [...keys.keys()].filter((key) => !tag.includes(key) && new Set(valuesOf(objects, key)).size > 1);
+  const fixed = varying.filter((key) => {
+    const groups = repeated.map((group) => valuesOf(group, key));
+    const changes = sum(groups.map((values) => Math.max(0, new Set(values).size - 1)));
+    return changes <= 0.4 * (new Set(valuesOf(objects, key)).size - 1) && groups.some((values) => values.length > 1);
+  });
+  return fixed.length / (varying.length + 1);
+}

@@ -1,0 +1,213 @@
+// Which field is the tag: the one whose value shortens the description of the other fields most.
+
+import { sum } from '../../../model/collections.js';
+import type { TagValue } from '../../../model/model.js';
+import { clamp, counted, figure, percent } from '../../../model/numbers.js';
+import { isUntagged, tagLabel } from '../../../profile/branch.js';
+import type { TagCandidate } from '../../analysis.js';
+import { type Clue, quoted, type Verdict, weigh } from '../../clues.js';
+import { keyPrior, tagLikeness } from '../../priors.js';
+import { dataLikeness, strayShare } from '../../text-style.js';
+import type { Evidence } from '../evidence/evidence.js';
+import { branchTaken, memberOf, tagValueOf } from '../evidence/read-specimens.js';
+import type { ValueIndex } from '../evidence/value-index.js';
+import { type FeatureTable, featureTable } from './tag-features.js';
+import { type Measure, measure, ownFields, shareFixedBy, splitByTag } from './tag-measures.js';
+
+type TagVerdict = Verdict & { candidate: TagCandidate } & Pick<Measure, 'bitsSaved' | 'explainsAll'>;
+
+export type TagContext = {
+  /** True for the items of a list or dict, and for samples. */
+  inCollection: boolean;
+  valueIndex?: ValueIndex;
+};
+
+const mostTagValues = 200;
+
+/** Every key that could be a tag, best first. */
+export function rankTags(evidence: Evidence, context: TagContext): TagVerdict[] {
+  const keys = [...evidence.keys.keys()].filter((key) => couldBeTag(key, evidence));
+  if (keys.length === 0) return [];
+  const table = featureTable(evidence);
+  const judge = (tag: string[]): TagVerdict => judgeTag(tag, evidence, table, context);
+  const singles = keys.map((key) => judge([key])).sort((a, b) => b.score - a.score);
+
+  const leaders = singles.filter((single) => single.bitsSaved > 0).sort((a, b) => b.bitsSaved - a.bitsSaved);
+  const pairs = leaders.slice(0, 3).flatMap((first, index) =>
+    leaders.slice(index + 1, 4).flatMap((second) => {
+      const both = [...first.candidate.keys, ...second.candidate.keys];
+      return rankPair(judge(keys.filter((key) => both.includes(key))), first, second, evidence);
+    }),
+  );
+  return [...pairs.filter((pair) => pair.holds), ...singles].sort((a, b) => b.score - a.score);
+}
+
+/** The pair with a score that puts it before its keys, just after the better of them, or nowhere. `first` saves more bits. */
+function rankPair(pair: TagVerdict, first: TagVerdict, second: TagVerdict, evidence: Evidence): TagVerdict[] {
+  const usual = [first, second].find(({ holds, candidate }) => holds && tagLikeness(candidate.keys[0] ?? '') === 1);
+  const bitsGained = pair.bitsSaved - (usual ?? first).bitsSaved;
+  if (bitsGained <= 0 || (usual && !subdivides(pair.candidate.keys, usual.candidate.keys, evidence))) return [];
+  const gains = (share: (verdict: TagVerdict) => number): boolean =>
+    share(pair) >= Math.max(0.85, ...(usual ? [usual] : [first, second]).map((single) => share(single) + 0.15));
+  const leading = Math.max(first.score, second.score);
+  // A key that says all that the pair does must pass as a tag alone, or it is a name or an id.
+  const isSound = first.holds || pair.bitsSaved > first.bitsSaved;
+  if (isSound && (gains(({ candidate }) => candidate.explains) || gains(({ explainsAll }) => explainsAll)))
+    return [refined(pair, leading, usual !== undefined)];
+  // Not clearly better than one key, but worth offering next to it.
+  return usual && bitsGained > 20 ? [{ ...pair, score: Math.min(pair.score, leading - 0.01) }] : [];
+}
+
+/** A second key such as `className` can take values that no sample shows, so it yields to any other, and is doubtful. */
+function refined(pair: TagVerdict, leading: number, hasUsualKey: boolean): TagVerdict {
+  const open = hasUsualKey ? pair.candidate.keys.find(isOpenEnded) : undefined;
+  if (open === undefined) return { ...pair, score: Math.max(pair.score, leading) + 0.01 };
+  const reason = `${pair.reason} But ${quoted([open])} seldom names a closed set.`;
+  return { ...pair, score: leading + 0.005, confidence: Math.min(pair.confidence, 0.65), reason };
+}
+
+/** A tag that works alone takes a second key only if that names sorts of one variant: a flag or a mere absence does not. */
+function subdivides(both: string[], tag: string[], { objects }: Evidence): boolean {
+  const other = both.find((key) => !tag.includes(key)) ?? '';
+  const withName = objects.filter((object) => memberOf(object, other)?.kind === 'string');
+  const branches = (keys: string[]): number => new Set(withName.map((object) => branchTaken(object, keys))).size;
+  return branches(both) > branches(tag);
+}
+
+/** A key's distinct values, absent among them. Undefined if any is a container, a fraction or a long text. */
+export function tagValuesOf(key: string, { objects, keys }: Evidence): Set<TagValue | undefined> | undefined {
+  const kinds = keys.get(key)?.kinds;
+  if (kinds?.includes('array') || kinds?.includes('object')) return undefined;
+  const values = new Set<TagValue | undefined>();
+  for (const object of objects) {
+    const member = memberOf(object, key);
+    const value = member && tagValueOf(member);
+    if (member && (value === undefined || member.kind === 'float')) return undefined;
+    values.add(value);
+  }
+  return values.size <= mostTagValues ? values : undefined;
+}
+
+function couldBeTag(key: string, evidence: Evidence): boolean {
+  const count = evidence.keys.get(key)?.count ?? 0;
+  const values = count < 0.1 * evidence.objects.length ? undefined : tagValuesOf(key, evidence);
+  if (!values) return false;
+  const present = values.size - (values.has(undefined) ? 1 : 0);
+  return tagLikeness(key) > 0.5 ? values.size > 1 : present > 1 && present <= 0.6 * count;
+}
+
+function judgeTag(
+  keys: string[],
+  evidence: Evidence,
+  table: FeatureTable,
+  { inCollection, valueIndex }: TagContext,
+): TagVerdict {
+  const variants = splitByTag(keys, evidence, table);
+  const { explains, explainsAll, bitsSaved, settledFacts, shapes } = measure(
+    keys,
+    variants,
+    table,
+    keys.every((key) => tagLikeness(key) === 1),
+  );
+  const fields = ownFields(keys, variants, table);
+  const objects = evidence.objects.length;
+  const common = [...evidence.keys].filter(([key, seen]) => !keys.includes(key) && seen.count >= 0.95 * objects);
+  const alone = variants.filter((variant) => variant.count === 1).length;
+  // Objects that have a `type` too are seldom told apart by their `name`.
+  const hasUsualKey = common.some(([key]) => tagLikeness(key) === 1);
+  const untagged = (variants.find((variant) => isUntagged(variant.tag))?.count ?? 0) / objects;
+  const tagValues = variants.flatMap((variant) => variant.tag);
+  const unwordly = tagValues.filter((value) =>
+    typeof value === 'number'
+      ? Math.abs(value) > 599 || value < -1
+      : typeof value === 'string' && (/ .* /.test(value) || dataLikeness(value) > 0.8),
+  );
+  // A usual name is no help to values that no tag would have, such as a time under `t`.
+  const isMeasure =
+    tagValues.some((value) => typeof value === 'number' && Math.abs(value) > 64) &&
+    !keys.some((key) => /type|kind/i.test(key));
+  const named = isMeasure || unwordly.length > tagValues.length / 2 ? 0 : Math.max(...keys.map(tagLikeness));
+  const texts = tagValues.filter((value) => typeof value === 'string');
+  const words = texts.length;
+  const tag = quoted(keys);
+  const share = `${percent(explains)} of how the other fields vary`;
+  const clues: Clue[] = [
+    // One object under a field is less often a union than the items of a collection are, above all with no usual tag.
+    { weight: inCollection ? -0.2 : named > 0.5 ? -1.2 : -2.2 },
+    {
+      weight: explains < 0.1 ? -7 : 6 * explains - 3,
+      says: `the ${counted(variants.length, 'value')} of ${tag} ${explains < 0.5 ? 'explain only' : 'explain'} ${share}`,
+    },
+    {
+      weight: (words > 0 ? 2.6 : 1.6) * named,
+      says: explains < 0.55 ? `${tag} is a usual name for a tag and explains ${share}` : undefined,
+    },
+    {
+      weight:
+        clamp(bitsSaved / 8 - 2.5, -2.5, 0.7) -
+        ((named > 0.5 && words > 1 && eachHasItsOwn(fields) ? 0.4 : 4) * alone) / variants.length,
+      says: bitsSaved < 20 ? `${counted(objects, 'object')} are too few to rule out chance` : undefined,
+    },
+    { weight: eachHasItsOwn(fields) ? 0.8 : 0, says: 'variants have fields of their own' },
+    // One optional field says as much as such a union would.
+    { weight: settledFacts < 2 ? named - 3 : 0, says: `${tag} settles the presence of one field at most` },
+    {
+      weight: -Math.min(2.5, common.length / (2 + 2 * Math.max(...fields.map((own) => own.length)))),
+      says: `${figure(common.length)} fields are the same whatever ${tag} is`,
+    },
+    {
+      // A default variant that is most of the objects, and that leaves most unexplained, is no variant but the rest.
+      weight: untagged > 0 ? named - 1.5 - 8 * Math.max(0, untagged - 0.5) * Math.max(0, 1 - 2 * explains) : 0,
+      says: untagged > 0.5 ? `${percent(untagged)} of the objects have no ${tag}` : `${tag} is not always there`,
+    },
+    {
+      weight:
+        named > 0.5
+          ? 0
+          : (-3 * unwordly.length) / tagValues.length -
+            4 * strayShare(texts) -
+            (keys.some(isOpenEnded) ? (hasUsualKey ? 3 : 1.5) : 0),
+      says: `${tag} looks like data`,
+    },
+  ];
+  if (sum(clues.map(({ weight }) => weight)) > -3) {
+    const fixedValues = named < 0.5 ? shareFixedBy(keys, evidence) : 0;
+    const isListed = keys.some((key) => texts.some((text) => valueIndex?.isListed(key, text)));
+    clues.push(
+      {
+        weight:
+          -2.5 *
+          Math.max(0, Math.log2(variants.length / shapes / (named < 0.5 ? 1.75 : 4))) *
+          (eachHasItsOwn(fields) ? 0.6 : 1),
+        says: `the ${counted(variants.length, 'value')} of ${tag} stand for only ${counted(shapes, 'shape')}`,
+      },
+      {
+        weight: -9 * Math.max(0, fixedValues - 0.25),
+        says: `${tag} fixes the values of ${percent(fixedValues)} of the other fields, as an id would`,
+      },
+      // Those other objects can be no variants, so a union here would split one type in two.
+      { weight: isListed ? -9 : 0, says: `objects like these have a list of these values under ${tag}` },
+    );
+  }
+  const shown = variants.slice(0, 12).map((variant, index) => ({
+    label: tagLabel(variant.tag),
+    count: variant.count,
+    fields: fields[index] ?? [],
+  }));
+  const candidate = { keys, values: variants.length, explains, variants: shown };
+  return {
+    ...weigh(clues, `${tag} explains ${share} in ${counted(objects, 'object')}`),
+    candidate,
+    bitsSaved,
+    explainsAll,
+  };
+}
+
+const isOpenEnded = (key: string): boolean => keyPrior(key) === 'open';
+
+/** True when two variants each have a field that the other lacks: neither is the other with extras. */
+function eachHasItsOwn(fields: string[][]): boolean {
+  const lacksOneOf = (a: string[], b: string[]): boolean => b.some((key) => !a.includes(key));
+  const leading = fields.slice(0, 12);
+  return leading.some((a) => leading.some((b) => lacksOneOf(a, b) && lacksOneOf(b, a)));
+}

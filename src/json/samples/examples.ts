@@ -1,0 +1,39 @@
+import type { Location } from '../../corpus/corpus.js';
+import { type Corpus, type CorpusFile, unreadable } from '../../corpus/corpus.js';
+import { readText } from '../../corpus/text-source.js';
+import { fail } from '../../problem/problem.js';
+import { decodeLeniently } from '../../problem/windows-1252.js';
+import { LineCounter } from '../line-numbers.js';
+import { usualSizes } from '../options.js';
+import { indexValue } from '../tape/indexer.js';
+import { stringify } from '../tape/stringify.js';
+import { padding, Tape } from '../tape/tape.js';
+
+/** The line and column of a location. They are 1 if the file can no longer be read that far. */
+export async function locate(corpus: Corpus, at: Location): Promise<{ file: string; line: number; column: number }> {
+  const file = corpus.files[at.file] as CorpusFile;
+  const lines = new LineCounter(file.path);
+  const { line = 1, column = 1 } = (await lines.find(at.offset)) ?? {};
+  lines.close();
+  return { file: file.name, line, column };
+}
+
+type Example = { file: string; line: number; column: number; text: string; clipped: boolean };
+
+/** The value at a location as strict JSON on one line, or, if it is longer than `maxBytes`, its start as written. */
+export async function readExample(corpus: Corpus, at: Location, maxBytes: number): Promise<Example> {
+  const place = await locate(corpus, at);
+  const bytes = await readText((corpus.files[at.file] as CorpusFile).path, at.offset, maxBytes + 1);
+  if (bytes.length === 0) fail(unreadable(place.file, 'It is gone, or has changed since it was scanned.'));
+  const tape = new Tape({ ...usualSizes, window: bytes.length, tokens: bytes.length + 1 });
+  tape.end = bytes.copy(tape.bytes);
+  tape.bytes.fill(0, tape.end, tape.end + padding);
+  const after = indexValue(tape, 0, 0, 0);
+  if (after >= 0 && after <= maxBytes) {
+    tape.markNonUtf8();
+    return { ...place, text: stringify(tape, 0), clipped: false };
+  }
+  let end = Math.min(maxBytes, bytes.length);
+  while (end > 0 && ((bytes[end] ?? 0) & 0xc0) === 0x80) end--;
+  return { ...place, text: decodeLeniently(bytes.subarray(0, end)), clipped: true };
+}

@@ -1,0 +1,12 @@
+import type { Scalar } from '../model/model.js';
+
+/** What stands under the keys of one object. A value that can be no tag, such as a container, is `undefined`. */
+export type Tags = Map<string, Scalar | undefined>;
+
+const longestTag = 1024;
+
+/** A scalar as a tag, unless it is too long or a double cannot hold it. */
+export function asTag(value: Scalar): Scalar | undefined {
+  if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : undefined;
+  return typeof value === 'string' && value.length > longestTag ? undefined : value;
+}

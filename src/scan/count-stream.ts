@@ -1,0 +1,87 @@
+import type { Lookahead } from '../json/documents/lookahead.js';
+import { Obj, type Tape } from '../json/tape/tape.js';
+import { countValue, valueCount } from './count-tape.js';
+import type { ArrayCounter, ItemSlots } from './counters/array-counter.js';
+import type { Counter } from './counters/counter.js';
+import type { LayoutCounter, Member } from './counters/layout-counter.js';
+import type { ObjectCounter } from './counters/object-counter.js';
+import type { SlotCounter } from './counters/slot-counter.js';
+
+type OpenArray = {
+  kind: 'array';
+  size: number;
+  arrays: ArrayCounter<SlotCounter> | undefined;
+  slots: ItemSlots<SlotCounter> | undefined;
+};
+
+type OpenObject = {
+  kind: 'object';
+  size: number;
+  offset: number;
+  objects: ObjectCounter<SlotCounter> | undefined;
+  layout: LayoutCounter<SlotCounter> | undefined;
+  seen: Set<Member<SlotCounter>>;
+  previousKey: string | undefined;
+};
+
+/** Counts samples that come whole or in pieces. The counts are the same either way. */
+export class StreamCounter {
+  readonly counter: Counter;
+  private readonly stack: (OpenArray | OpenObject)[] = [];
+
+  constructor(counter: Counter) {
+    this.counter = counter;
+  }
+
+  value(tape: Tape, token: number): void {
+    this.counter.values += valueCount(tape, token);
+    const slot = this.slotFor(tape, token);
+    if (slot !== undefined) countValue(tape, token, slot);
+  }
+
+  async open(tape: Tape, token: number, lookahead: Lookahead): Promise<void> {
+    this.counter.values++;
+    const slot = this.slotFor(tape, token);
+    const start = tape.start(token);
+    const offset = tape.offset(token);
+    if (tape.kind(token) === Obj) {
+      const objects = slot?.addObject(start);
+      const layout =
+        objects &&
+        (objects.isSingle ? objects.routeSingle(start) : objects.route((await lookahead.at(offset)).tags, start));
+      this.stack.push({ kind: 'object', size: 0, offset, objects, layout, seen: new Set(), previousKey: undefined });
+    } else {
+      const arrays = slot?.addArray(start);
+      // A list's route asks only whether it is empty.
+      const { size, first } =
+        arrays && arrays.kind !== 'list' ? await lookahead.at(offset) : { size: 1, first: undefined };
+      this.stack.push({ kind: 'array', size: 0, arrays, slots: arrays?.route(size, first, start) });
+    }
+  }
+
+  close(): void {
+    const open = this.stack.pop();
+    if (open?.kind === 'array') open.arrays?.addLength(open.size);
+    else open?.layout?.sizes.add(open.size);
+  }
+
+  private slotFor(tape: Tape, token: number): SlotCounter | undefined {
+    const { counter, stack } = this;
+    counter.locator.base = tape.base;
+    if (stack.length === 0) return counter.sample(tape.start(token));
+    const open = stack[stack.length - 1] as OpenArray | OpenObject;
+    if (open.kind === 'array') {
+      const index = open.size++;
+      return open.slots?.all ?? open.slots?.each[index];
+    }
+    const { objects, layout, previousKey } = open;
+    if (objects === undefined || layout === undefined) return undefined;
+    const key = tape.text(0);
+    open.previousKey = layout.hasOnlyRest ? undefined : key.toString();
+    if (objects.hasTags && objects.keys.get(key) !== undefined) return undefined;
+    open.size++;
+    const member = layout.addOnce(key, open.seen, open.offset - tape.base, tape.start(token));
+    if (member.isNew) member.follow(previousKey);
+    return member.slot;
+  }
+}

@@ -1,0 +1,52 @@
+import type { CorpusFile } from '../../corpus/corpus.js';
+import { isSeekable } from '../../corpus/text-source.js';
+import type { Bounds } from '../../json/documents/documents.js';
+import { hasLines } from '../../json/documents/json-lines.js';
+
+/** What a thread takes at a time: some files in a row, or a piece of one. */
+export type Unit = { first: number; count: number; piece?: { from: number; until: number } };
+
+/** Opening a file takes about as long as scanning this many bytes. */
+const costOfOpening = 4096;
+
+export function costOf(file: CorpusFile): number {
+  return file.bytes + costOfOpening;
+}
+
+export async function makeUnits(
+  files: CorpusFile[],
+  unitBytes: number,
+  maySplit: (index: number) => boolean,
+): Promise<Unit[]> {
+  const units: Unit[] = [];
+  let room = 0;
+  for (const [first, file] of files.entries()) {
+    if (file.bytes > 2 * unitBytes && maySplit(first) && isSeekable(file.path) && (await hasLines(file))) {
+      for (let from = 0; from < file.bytes; from += unitBytes) {
+        const until = from + unitBytes < file.bytes ? from + unitBytes : Number.POSITIVE_INFINITY;
+        units.push({ first, count: 1, piece: { from, until } });
+      }
+      room = 0;
+    } else if (costOf(file) <= room) {
+      (units.at(-1) as Unit).count++;
+      room -= costOf(file);
+    } else {
+      units.push({ first, count: 1 });
+      room = unitBytes - costOf(file);
+    }
+  }
+  return units;
+}
+
+/** A piece guesses that a line starts a document. These are the files where a piece did not start as the one before it ended. */
+export function wronglySplit(units: Unit[], bounds: Map<number, Bounds>): Set<number> {
+  const files = new Set<number>();
+  let expected = 0;
+  for (const [index, { first: file, piece }] of units.entries()) {
+    if (!piece) continue;
+    const found = bounds.get(index);
+    if (piece.from > 0 && (found ? found.first !== expected : expected < piece.until)) files.add(file);
+    expected = found?.next ?? expected;
+  }
+  return files;
+}

@@ -1,0 +1,55 @@
+import type { Location } from '../corpus/corpus.js';
+
+/** Samples, thinned to a bounded size, from which the plan is decided. */
+export type Survey = {
+  /** In corpus order. */
+  samples: { at: Location; value: Specimen }[];
+  /** True when it holds every value of the corpus. */
+  whole: boolean;
+};
+
+export type Specimen = ScalarSpecimen | ArraySpecimen | ObjectSpecimen | ElidedSpecimen;
+
+type ScalarSpecimen = {
+  /** A long string is cut short, and so can be no tag. */
+  clipped?: true;
+} & (
+  | { kind: 'null'; value: null }
+  | { kind: 'bool'; value: boolean }
+  | { kind: 'int' | 'float'; value: number }
+  | { kind: 'string'; value: string }
+);
+
+type Container = {
+  offset: number;
+  /** How many items or members the real value has, kept or not. */
+  size: number;
+  /** Kept only as the way down to a witness, so it is no evidence of what is usual at its place. */
+  pathOnly?: true;
+};
+
+/** An array of up to 16 items keeps them all in position, if only as elided. */
+export type ArraySpecimen = Container & { kind: 'array'; items: Specimen[] };
+
+/** `keys` and `values` run in step, in source order. A wide object keeps the keys with the smallest hashes. */
+export type ObjectSpecimen = Container & { kind: 'object'; keys: string[]; values: Specimen[] };
+
+/** A container whose inside was left out. */
+type ElidedSpecimen = { kind: 'elided'; was: 'array' | 'object' };
+
+// Specimens are made with every field present and in one order. With more than four hidden classes among them, the engine
+// compiles the planner again and again.
+
+export function objectSpecimen(
+  offset: number,
+  size: number,
+  keys: string[],
+  values: Specimen[],
+  pathOnly?: true,
+): ObjectSpecimen {
+  return { kind: 'object', offset, size, pathOnly, keys, values };
+}
+
+export function arraySpecimen(offset: number, size: number, items: Specimen[], pathOnly?: true): ArraySpecimen {
+  return { kind: 'array', offset, size, pathOnly, items };
+}
