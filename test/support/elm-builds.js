@@ -55,7 +55,14 @@ function mainSource(builds) {
       ...(suite ? [`"${label('test', index)}" -> failures ${moduleName(suite)}.suite`] : []),
     ];
   });
-  const imports = ['Codec', 'Json.Decode', 'Json.Encode', ...builds.flatMap(modulesOf).map(moduleName)];
+  const imports = [
+    'Codec',
+    'Json.Decode',
+    'Json.Encode',
+    'Random',
+    'Test.Runner',
+    ...builds.flatMap(modulesOf).map(moduleName),
+  ];
   return `${imports.map((name) => `import ${name}\n`).join('')}
 run request =
     case String.left 10 request of
@@ -68,7 +75,13 @@ roundTrip decoder encode json =
         Err error -> "-" ++ Json.Decode.errorToString error
 
 failures suite =
-    String.concat (List.filterMap (\\( name, failure ) -> Maybe.map (\\why -> name ++ ": " ++ why ++ "\\n") failure) suite)
+    case Test.Runner.fromTest 30 (Random.initialSeed 1) suite of
+        Test.Runner.Plain runners -> String.concat (List.concatMap failuresOf runners)
+        _ -> "The suite is invalid, or skips some of its tests."
+
+failuresOf runner =
+    List.filterMap Test.Runner.getFailureReason (runner.run ())
+        |> List.map (\\why -> String.join " in " runner.labels ++ ": " ++ Debug.toString why ++ "\\n")
 `;
 }
 

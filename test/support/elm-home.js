@@ -42,7 +42,7 @@ export const everyPackage = JSON.stringify({
 });
 
 /** The folder is named by its contents. The compiler locks it itself, so parallel tests can share it. */
-export function elmHome() {
+export function standInHome() {
   const files = Object.entries(packages).flatMap(([name, { versions, needs }]) =>
     versions.flatMap((version) => packageFiles(name, version, needs)),
   );

@@ -5,17 +5,31 @@ import path from 'node:path';
 import { unpackPackage } from '../../bench/corpora.js';
 import { missingBody } from './elm-home.js';
 
+/** As version 1.1.4 reads a time, faults and all: a clock of 99:99 and a day 00 pass, and -03:30 counts as -02:30. */
+function parseTime(text) {
+  const pattern =
+    /^(\d{4})-?(\d\d)-?(\d\d)(?:T(\d\d):?(\d\d)(?::?(\d\d))?(?:\.(\d{0,9}))?(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/;
+  const parts = pattern.exec(text)?.slice(1);
+  if (!parts) return undefined;
+  const [year, month, day, hour, minute, second, , zoneHours, zoneMinutes] = parts.map((part) => Number(part ?? 0));
+  const daysInMonth = new Date(new Date(0).setUTCFullYear(year, month, 0)).getUTCDate();
+  if (month < 1 || month > 12 || day > daysInMonth) return undefined;
+  // It counts the leap days before the year 0 wrongly.
+  const midnight = new Date(0).setUTCFullYear(year, month - 1, year === 0 ? day + 1 : day);
+  const millis = Math.round(Number(`0.${parts[6] ?? ''}`) * 1000);
+  return midnight + (((hour - zoneHours) * 60 + minute - zoneMinutes) * 60 + second) * 1000 + millis;
+}
+
+/** A year past 9999 gets no sign, and one before 0 is padded in front of its sign. */
+function formatTime(millis) {
+  return new Date(millis).toISOString().replace(/^[+-]\d+/, (year) => String(Number(year)).padStart(4, '0'));
+}
+
 const iso8601 = '$rtfeldman$elm_iso8601_date_strings$Iso8601';
+const toMaybe = '((found) => (found === undefined ? $elm$core$Maybe$Nothing : $elm$core$Maybe$Just(found)))';
 const nativeBodies = [
-  // Only the spelling that every version of the library reads alike: some drop the minutes of an offset.
-  String.raw`var ${iso8601}$parse = (text) => {
-    const millis = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{1,3})?Z$/.test(text) ? Date.parse(text) : NaN;
-    // The library knows how many days each month has, and Date.parse does not.
-    const isReal = !isNaN(millis) && new Date(millis).toISOString().startsWith(text.slice(0, 10));
-    return isReal ? $elm$core$Maybe$Just(millis) : $elm$core$Maybe$Nothing;
-  };
-`,
-  `var ${iso8601}$format = (millis) => new Date(millis).toISOString();\n`,
+  `var ${iso8601}$parse = (text) => ${toMaybe}((${parseTime})(text));\n`,
+  `var ${iso8601}$format = (${formatTime});\n`,
 ];
 
 /** Gives the JavaScript that `elm make` would have written with the real packages. */

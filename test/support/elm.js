@@ -6,11 +6,14 @@ import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { elmHome, everyPackage } from './elm-home.js';
+import { everyPackage, standInHome } from './elm-home.js';
 import { link } from './elm-link.js';
 import { writeFiles } from './files.js';
 
 const fromHere = (file) => fileURLToPath(new URL(file, import.meta.url));
+
+/** An ELM_HOME with the published packages, to use in place of the stand-ins. */
+export const realHome = process.env.SHAPESCOPE_TEST_ELM_HOME && path.resolve(process.env.SHAPESCOPE_TEST_ELM_HOME);
 
 /** An executable that stands in for `elm` in a project of elm/core, elm/json and the other stand-ins. */
 export const elmExecutable = fromHere('elm-bin/elm');
@@ -19,15 +22,16 @@ export const elmExecutable = fromHere('elm-bin/elm');
 export const elmOnPath = { ...process.env, PATH: `${path.dirname(elmExecutable)}${path.delimiter}${process.env.PATH}` };
 
 /** Runs `elm` with these arguments, and links any JavaScript that it writes. Gives `{ status, stdout, stderr }`. */
-export async function elm(args, cwd) {
+export async function elm(args, cwd, { standIns = !realHome } = {}) {
   // The compiler asks the package site for news before it goes on offline. This proxy hangs up on it at once.
   const proxy = net.createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
   await once(proxy, 'listening');
   const address = `http://127.0.0.1:${proxy.address().port}`;
   const inherited = Object.entries(process.env).filter(([name]) => !/_proxy$/i.test(name));
-  const env = { ...Object.fromEntries(inherited), https_proxy: address, ELM_HOME: await elmHome() };
+  const home = standIns ? await standInHome() : realHome;
+  const env = { ...Object.fromEntries(inherited), https_proxy: address, ELM_HOME: home };
   // The linked packages are a development build, so the program must be one too.
-  const plainArgs = args.filter((arg) => arg !== '--optimize');
+  const plainArgs = args.filter((arg) => !standIns || arg !== '--optimize');
   const compiler = (words) => execute(fromHere('../../node_modules/elm/bin/elm'), words, { cwd, env });
   // A first run that compiles races with itself for its cache: see `compileElm` in src/check/decoder/elm-project.ts.
   if (!fs.existsSync(path.join(cwd, 'elm-stuff'))) await compiler(['make', 'Absent.elm']);
@@ -36,7 +40,7 @@ export async function elm(args, cwd) {
 
   const words = args.flatMap((arg) => arg.split(/(?<=^--output)=/));
   const output = words.includes('--output') ? words[words.indexOf('--output') + 1] : '';
-  if (result.status === 0 && output.endsWith('.js')) {
+  if (standIns && result.status === 0 && output.endsWith('.js')) {
     const file = path.resolve(cwd, output);
     fs.writeFileSync(file, await link(fs.readFileSync(file, 'utf8')));
   }
@@ -48,7 +52,7 @@ export async function elm(args, cwd) {
  * `String -> String` on each input. `source` is the imports and definitions of a module that names it `run`.
  * A compile error is thrown.
  */
-export function runElm(files, source, inputs) {
+export function runElm(files, source, inputs, options) {
   return inFolder(files, async (folder) => {
     const [imports, definitions] = [/^import .*\n/gm, /^(?!import ).*\n?/gm].map((line) => source.match(line) ?? []);
     writeFiles(folder, [
@@ -57,7 +61,7 @@ export function runElm(files, source, inputs) {
       { path: 'inputs.json', text: JSON.stringify(inputs) },
       { path: 'run.cjs', text: driver },
     ]);
-    const compiled = await elm(['make', 'src/TestMain.elm', '--output=main.cjs.js'], folder);
+    const compiled = await elm(['make', 'src/TestMain.elm', '--output=main.cjs.js'], folder, options);
     if (compiled.status !== 0) throw new Error(`Elm did not compile:\n${compiled.stderr}`);
     fs.renameSync(path.join(folder, 'main.cjs.js'), path.join(folder, 'main.cjs'));
     const ran = await execute(process.execPath, ['run.cjs'], { cwd: folder });

@@ -43,13 +43,13 @@ bool : Fuzzer Bool
 bool = oneOfValues [ False, True ]
 
 int : Fuzzer Int
-int = intRange -1000000 1000000
+int = oneOf [ intRange -16 16, intRange -1000000 1000000, oneOfValues [ -2147483647, 2147483647 ] ]
 
 intRange : Int -> Int -> Fuzzer Int
 intRange low high = Draw (\seed -> ( low + modBy (high - low + 1) seed, modBy 2147483647 (seed * 48271) ))
 
 niceFloat : Fuzzer Float
-niceFloat = map (\n -> toFloat n / 7) int
+niceFloat = oneOf [ map (\n -> toFloat n / 7) int, oneOfValues [ 0, 5.0e-324, 1.0e21, -1.7976931348623157e308 ] ]
 
 string : Fuzzer String
 string = map String.concat (listOfLengthBetween 0 3 (oneOfValues [ "a", "B", " ", "\"", "🙂", "__proto__" ]))

@@ -13,7 +13,7 @@ decoder =
 encode : Time.Posix -> Value
 encode = Time.posixToMillis >> format >> Encode.string
 
--- The linker gives these two the bodies of JavaScript's Date.
+-- The linker gives these two their bodies: see elm-link.js.
 parse : String -> Maybe Int
 parse _ = Nothing
 

@@ -1,4 +1,4 @@
-module Json.Decode.Pipeline exposing (custom, hardcoded, optional, required, requiredAt)
+module Json.Decode.Pipeline exposing (custom, hardcoded, optional, optionalAt, required, requiredAt, resolve)
 
 import Json.Decode as Decode exposing (Decoder)
 
@@ -14,12 +14,21 @@ required key = requiredAt [ key ]
 requiredAt : List String -> Decoder a -> Decoder (a -> b) -> Decoder b
 requiredAt path = Decode.at path >> custom
 
--- As published: the fallback stands in for an absent key, and for a null that the decoder refuses.
 optional : String -> Decoder a -> a -> Decoder (a -> b) -> Decoder b
-optional key inner fallback =
-    Decode.oneOf
-        [ Decode.field key (Decode.succeed (Decode.field key (Decode.oneOf [ inner, Decode.null fallback ])))
-        , Decode.succeed (Decode.succeed fallback)
-        ]
-        |> Decode.andThen identity
+optional key = optionalAt [ key ]
+
+-- The fallback stands in for an absent key, for a value on the way that is no object, and for a null that `inner` refuses.
+-- The library takes the whole object as a Value to look for the key.
+optionalAt : List String -> Decoder a -> a -> Decoder (a -> b) -> Decoder b
+optionalAt path inner fallback =
+    Decode.value
+        |> Decode.map
+            (Decode.decodeValue (Decode.at path Decode.value)
+                >> Result.map (\_ -> Decode.at path (Decode.oneOf [ inner, Decode.null fallback ]))
+                >> Result.withDefault (Decode.succeed fallback)
+            )
+        |> resolve
         |> custom
+
+resolve : Decoder (Decoder a) -> Decoder a
+resolve outer = Decode.andThen (\inner -> inner) outer

@@ -1,0 +1,6 @@
+module Random exposing (Seed, initialSeed)
+
+type Seed = Seed Int
+
+initialSeed : Int -> Seed
+initialSeed = Seed
