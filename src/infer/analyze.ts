@@ -3,6 +3,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Corpus } from '../corpus/corpus.js';
 import type { Guidance } from '../guidance/guidance.js';
+import { structureOf } from '../guidance/structure.js';
 import type { ReadOptions } from '../json/options.js';
 import { isGrown } from '../profile/growth.js';
 import type { Profile } from '../profile/profile.js';
@@ -17,7 +18,7 @@ import { fetchWitnesses } from '../witness/fetch-witnesses.js';
 import { moveCounts } from '../witness/move-counts.js';
 import { moveOrRecount } from '../witness/recount.js';
 import type { Analysis } from './analysis.js';
-import { describe, planSurvey, structureOf } from './infer.js';
+import { describe, planSurvey } from './infer.js';
 import type { Planned } from './plan/emit-plan.js';
 
 type Report = Pick<Scan, 'invalid' | 'invalidCount' | 'warnings'>;

@@ -1,7 +1,7 @@
 import type { Guidance } from '../../guidance/guidance.js';
+import { structureOf } from '../../guidance/structure.js';
 import type { Analysis, Contradiction } from '../../infer/analysis.js';
 import { analyze, type CountedCorpus, type Provisional } from '../../infer/analyze.js';
-import { structureOf } from '../../infer/infer.js';
 import { locate } from '../../json/samples/examples.js';
 import { Failure } from '../../problem/problem.js';
 import type { Progress } from '../../scan/scan.js';

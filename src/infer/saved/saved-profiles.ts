@@ -6,6 +6,7 @@ import type { Corpus, Location, SavedProfile } from '../../corpus/corpus.js';
 import { readSaved, refuseDamaged, type SavedHeader, savedVersion } from '../../corpus/saved-profile.js';
 import type { Guidance } from '../../guidance/guidance.js';
 import { formatPath } from '../../guidance/path.js';
+import { structureOf } from '../../guidance/structure.js';
 import type { ReadOptions } from '../../json/options.js';
 import { fail } from '../../problem/problem.js';
 import { mergeProfiles } from '../../profile/merge.js';
@@ -13,7 +14,7 @@ import type { Profile } from '../../profile/profile.js';
 import { compareLocations } from '../../profile/tally.js';
 import type { Survey } from '../../survey/specimen.js';
 import { moveCounts } from '../../witness/move-counts.js';
-import { planSurvey, structureOf } from '../infer.js';
+import { planSurvey } from '../infer.js';
 import type { Planned } from '../plan/emit-plan.js';
 import { essentialSamples, specimenCount } from './shrink-survey.js';
 
