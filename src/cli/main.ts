@@ -1,5 +1,6 @@
 import { fileProblem, hasCode } from '../problem/file-problem.js';
 import { Failure, messageOf, type Problem } from '../problem/problem.js';
+import { createParser } from './arguments/parser.js';
 import { checkCommand } from './commands/check.js';
 import { diffCommand } from './commands/diff.js';
 import { exploreCommand } from './commands/explore.js';
@@ -7,8 +8,7 @@ import { generateCommand } from './commands/generate.js';
 import { guidanceCommand } from './commands/guidance.js';
 import { pathsCommand } from './commands/paths.js';
 import { profileCommand } from './commands/profile.js';
-import { createParser } from './parser.js';
-import { exitCodes, report } from './terminal.js';
+import { exitCodes, report } from './output/terminal.js';
 
 function problemsOf(error: unknown): Problem[] {
   if (error instanceof Failure) return error.problems;

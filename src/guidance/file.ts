@@ -10,13 +10,13 @@ import { baseNameOf } from './input-name.js';
 import { parsePath } from './path.js';
 import { failureAt, memberOf, membersOf, parseSyntax } from './syntax.js';
 
-/** Throws a Failure that lists every fault. An empty file is guidance that says nothing. */
+/** Throws a Failure that lists every mistake. An empty file is guidance that says nothing. */
 export function parseGuidance(text: string, file: string): Guidance {
   const tree = parseSyntax(text, file);
   if (!tree) return { file, nodes: [] };
   const source = { file, text };
-  const faults = checkGuidance(tree, 'Guidance');
-  if (faults.length > 0) throw failureAt(faults, source);
+  const mistakes = checkGuidance(tree, 'Guidance');
+  if (mistakes.length > 0) throw failureAt(mistakes, source);
 
   // The parser's objects have no prototype; cloning makes them ordinary, with `__proto__` still a plain key.
   const { $schema: _schema, version: _version, nodes, ...settings } = structuredClone(getNodeValue(tree));
@@ -39,7 +39,7 @@ export function readGuidance(file: string): Guidance | undefined {
   return text === undefined ? undefined : parseGuidance(text, file);
 }
 
-/** The default file may be missing. One that was named may not: a slip in its name would silently change the result. */
+/** The default file may be missing. One that was named may not: a typo in its name would silently change the result. */
 export function readNamedGuidance(file: string): Guidance {
   return readGuidance(file) ?? fail({ title: 'Cannot read guidance', file, message: 'There is no such file.' });
 }

@@ -5,39 +5,39 @@ import type { Annotation } from './guidance.js';
 import { annotationKeys, outputKeys, path, sourceKeys } from './keys.js';
 import { usualSpelling } from './path.js';
 import { type Check, duplicates, eachMember, expecting, listOf, record, refined, text } from './rules.js';
-import { type Fault, memberOf, membersOf } from './syntax.js';
+import { type Mistake, memberOf, membersOf } from './syntax.js';
 
 export const guidanceVersion = 1;
 
 /** What is wrong with an annotation whose keys are each valid. */
-function faultsOfWhole(pathNode: Node, node: Node): Fault[] {
+function mistakesOfWhole(pathNode: Node, node: Node): Mistake[] {
   const annotation: Annotation = getNodeValue(node);
   const at = (key: string): number => (memberOf(node, key)?.keyNode ?? node).offset;
-  const faults: Fault[] = conflictsIn(annotation).map(({ keys, message }) => ({
+  const mistakes: Mistake[] = conflictsIn(annotation).map(({ keys, message }) => ({
     offset: at(keys[0]),
     message,
     hint: 'Remove or change one of the two.',
   }));
   if (annotation.as === 'custom' && !annotation.types) {
     const hint = 'For example: "types": { "elm": { "type": "Url", "decoder": "urlDecoder", "encoder": "encodeUrl" } }';
-    faults.push({ offset: at('as'), message: '"as": "custom" needs "types".', hint });
+    mistakes.push({ offset: at('as'), message: '"as": "custom" needs "types".', hint });
   }
   const sameAs = memberOf(node, 'sameAs');
   if (sameAs && usualSpelling(sameAs.value.value) === usualSpelling(pathNode.value)) {
-    faults.push({
+    mistakes.push({
       offset: at('sameAs'),
       message: '"sameAs" names the path that it stands under.',
       hint: 'Name the other place.',
     });
   }
   if (annotation.omit && pathNode.value === '$') {
-    faults.push({
+    mistakes.push({
       offset: at('omit'),
       message: 'A whole sample cannot be omitted.',
       hint: 'Omit a field or a variant.',
     });
   }
-  return faults;
+  return mistakes;
 }
 
 const annotation = record(annotationKeys);
@@ -45,8 +45,8 @@ const annotation = record(annotationKeys);
 const nodes = refined(
   eachMember(
     ({ keyNode, value }) => {
-      const faults = [...path.check(keyNode, 'A path'), ...annotation.check(value, 'An annotation')];
-      return faults.length > 0 ? faults : faultsOfWhole(keyNode, value);
+      const mistakes = [...path.check(keyNode, 'A path'), ...annotation.check(value, 'An annotation')];
+      return mistakes.length > 0 ? mistakes : mistakesOfWhole(keyNode, value);
     },
     { propertyNames: path.schema, additionalProperties: annotation.schema },
   ),

@@ -1,4 +1,4 @@
-// How a guidance file's outputs stand to places on disk.
+// Which of a guidance file's outputs is written where.
 import path from 'node:path';
 import { fromGuidanceFolder, toGuidanceFolder } from './file.js';
 import type { Output } from './guidance.js';

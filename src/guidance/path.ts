@@ -3,7 +3,7 @@ import { printable } from '../problem/printable.js';
 import { fail } from '../problem/problem.js';
 import type { Step } from './step.js';
 
-// The writer quotes more than the reader needs, so that what it writes is plain to any eye.
+// `formatPath` quotes some keys that `parsePath` would take bare, such as `a/b`, since they are easier to read so.
 // ASCII is tried first, since the patterns for all of Unicode take milliseconds to compile.
 const isPlainKey = (key: string): boolean => /^[a-z]\w*$/i.test(key) || /^[\p{L}_$@][\p{L}\p{N}_$@-]*$/u.test(key);
 const isPlainWord = (word: string): boolean => /^\w+$/.test(word) || /^[\p{L}\p{N}_$@#:/.+-]+$/u.test(word);

@@ -2,10 +2,10 @@
 import type { Node } from 'jsonc-parser';
 import type { Json } from '../model/model.js';
 import { suggest } from '../problem/nearest-word.js';
-import { type Fault, type Member, memberOf, membersOf } from './syntax.js';
+import { type Member, type Mistake, memberOf, membersOf } from './syntax.js';
 
 /** `subject` is how a message names the value. */
-export type Check = (node: Node, subject: string) => Fault[];
+export type Check = (node: Node, subject: string) => Mistake[];
 
 type Schema = { [keyword: string]: Json };
 
@@ -33,8 +33,8 @@ export function expecting(expected: string, fits: (node: Node) => boolean): Chec
 export function refined<Value>(rule: Rule<Value>, check: Check, schema: Schema = {}): Rule<Value> {
   return {
     check(node, subject) {
-      const faults = rule.check(node, subject);
-      return faults.length > 0 ? faults : check(node, subject);
+      const mistakes = rule.check(node, subject);
+      return mistakes.length > 0 ? mistakes : check(node, subject);
     },
     schema: { ...rule.schema, ...schema },
   };
@@ -70,8 +70,8 @@ export const distinctStrings = refined(listOf(text), (node) => duplicates(node.c
   uniqueItems: true,
 });
 
-/** A fault for each of these strings that means the same as an earlier one. */
-export function duplicates(strings: Node[], meaning: (node: Node) => string): Fault[] {
+/** A mistake for each of these strings that means the same as an earlier one. */
+export function duplicates(strings: Node[], meaning: (node: Node) => string): Mistake[] {
   const seen = new Set<string>();
   return strings.flatMap((node) => {
     if (seen.size < seen.add(meaning(node)).size) return [];
@@ -80,7 +80,7 @@ export function duplicates(strings: Node[], meaning: (node: Node) => string): Fa
 }
 
 /** An object with no key twice. */
-export function eachMember<Value>(check: (member: Member) => Fault[], schema: Schema): Rule<Value> {
+export function eachMember<Value>(check: (member: Member) => Mistake[], schema: Schema): Rule<Value> {
   const checkAll: Check = (node) => {
     const members = membersOf(node);
     const keys = members.map((member) => member.keyNode);
@@ -92,7 +92,7 @@ export function eachMember<Value>(check: (member: Member) => Fault[], schema: Sc
 /** An object with these keys and no others. */
 export function record(keys: Record<string, Key>, required: string[] = []): Rule {
   const known = new Map(Object.entries(keys));
-  const checkMember = ({ key, keyNode, value }: Member): Fault[] => {
+  const checkMember = ({ key, keyNode, value }: Member): Mistake[] => {
     const rule = known.get(key)?.rule;
     if (rule) return rule.check(value, `"${key}"`);
     const hint = /^\$([.[<]|$)/.test(key) ? 'Paths stand directly under "nodes".' : suggest(key, [...known.keys()]);

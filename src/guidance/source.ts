@@ -1,4 +1,4 @@
-// Which samples a run reads, between what it is told and what its guidance says.
+// Which samples a run reads: those that its arguments name, or else those of its guidance file.
 import path from 'node:path';
 import { fail } from '../problem/problem.js';
 import { fromGuidanceFolder, toGuidanceFolder } from './file.js';
@@ -7,8 +7,8 @@ import { outFor } from './outputs.js';
 import { usualSpelling } from './path.js';
 
 /**
- * The file's `include` and `exclude` go with its own `samples`, also where one of those is named again. Its `at` goes
- * with any, since every path in it starts there. The samples come back as seen from the working directory.
+ * The file's `include` and `exclude` apply only when one of its own `samples` is read. Its `at` always applies, since
+ * every path in the file starts there. The samples that are returned are relative to the working directory.
  */
 export function sourceFor(given: Source, guidance: Guidance): Source {
   const { file = '' } = guidance;

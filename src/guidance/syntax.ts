@@ -4,7 +4,7 @@ import { Failure, fail } from '../problem/problem.js';
 import { problemAt, type SourceText } from '../problem/source-text.js';
 
 /** Something wrong at an offset into the file's text. */
-export type Fault = { offset: number; message: string; hint?: string };
+export type Mistake = { offset: number; message: string; hint?: string };
 
 export type Member = { key: string; keyNode: Node; value: Node; property: Node };
 
@@ -53,7 +53,7 @@ export function memberOf(object: Node, key: string): Member | undefined {
   return membersOf(object).find((member) => member.key === key);
 }
 
-export function failureAt(faults: Fault[], source: SourceText): Failure {
-  const inOrder = faults.toSorted((a, b) => a.offset - b.offset);
+export function failureAt(mistakes: Mistake[], source: SourceText): Failure {
+  const inOrder = mistakes.toSorted((a, b) => a.offset - b.offset);
   return new Failure(inOrder.map(({ offset, ...wording }) => problemAt({ source, offset }, { title, ...wording })));
 }

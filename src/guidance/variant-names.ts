@@ -6,7 +6,7 @@ export function looseName(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, '');
 }
 
-/** The variants of one union. Those whose names read alike, as `M` and `m` do, get steps that reach them alone. */
+/** The variants of one union. Those with the same loose name, such as `M` and `m`, get exact steps: `<'M'>`, `<'m'>`. */
 export function withDistinctSteps<Sibling extends { step?: Step }>(siblings: Sibling[]): Sibling[] {
   const counts = tally(siblings.flatMap(({ step }) => (step?.kind === 'variant' ? looseName(step.name) : [])));
   return siblings.map((sibling) => {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { progressLine } from '../../src/cli/progress.js';
+import { progressLine } from '../../src/cli/output/progress.js';
 import { scratch, services, shapescope } from '../support/program.js';
 
 test("--version is the package's", async () => {

@@ -1,6 +1,6 @@
 import type { CommandModule } from 'yargs';
-import type { CheckArguments } from '../check.js';
-import { jsonOption, textOption, withSamples } from '../options.js';
+import { jsonOption, textOption, withSamples } from '../arguments/options.js';
+import type { CheckArguments } from '../run/check.js';
 
 export const checkCommand: CommandModule<object, CheckArguments> = {
   command: 'check [samples..]',
@@ -23,5 +23,5 @@ export const checkCommand: CommandModule<object, CheckArguments> = {
       .example('$0 check data/ --decoder ./api.mjs#parse', 'The same for a JavaScript function')
       .example("$0 check data/ --through 'python3 echo.py'", 'What a round trip in any language loses')
       .example('$0 check data/ --against schema.json', 'How the samples have drifted from a schema'),
-  handler: async (args) => (await import('../check.js')).check(args),
+  handler: async (args) => (await import('../run/check.js')).check(args),
 };

@@ -1,6 +1,6 @@
 import type { CommandModule } from 'yargs';
-import type { DiffArguments } from '../diff.js';
-import { jsonOption, withReading } from '../options.js';
+import { jsonOption, withReading } from '../arguments/options.js';
+import type { DiffArguments } from '../run/diff.js';
 
 const side = {
   type: 'string',
@@ -18,5 +18,5 @@ export const diffCommand: CommandModule<object, DiffArguments> = {
       .options({ values: { type: 'boolean', describe: 'Compare two documents value by value' }, json: jsonOption })
       .example('$0 diff last-week/ today/', 'Fields, variants and kinds that came, went or changed')
       .example('$0 diff --values a.json b.json', 'Every value that differs'),
-  handler: async (args) => (await import('../diff.js')).diff(args),
+  handler: async (args) => (await import('../run/diff.js')).diff(args),
 };

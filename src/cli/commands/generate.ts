@@ -1,6 +1,6 @@
 import type { CommandModule } from 'yargs';
-import type { GenerateArguments } from '../generate.js';
-import { nameOption, textOption, withSamples } from '../options.js';
+import { nameOption, textOption, withSamples } from '../arguments/options.js';
+import type { GenerateArguments } from '../run/generate.js';
 
 const declarations = 'Reading declarations:';
 
@@ -52,5 +52,5 @@ export const generateCommand: CommandModule<object, GenerateArguments> = {
       .example('$0 generate src/Api.elm --to elm', 'Print codecs for your own Elm types')
       .example('$0 generate -g api.shapescope.json', 'Write every output that the guidance lists')
       .example('$0 generate -g api.shapescope.json --check', 'Fail if one of them is stale'),
-  handler: async (args) => (await import('../generate.js')).generate(args),
+  handler: async (args) => (await import('../run/generate.js')).generate(args),
 };

@@ -1,6 +1,6 @@
 import type { CommandModule } from 'yargs';
-import type { GuidanceArguments } from '../guidance.js';
-import { nameOption, textOption, withSamples } from '../options.js';
+import { nameOption, textOption, withSamples } from '../arguments/options.js';
+import type { GuidanceArguments } from '../run/guidance.js';
 
 export const guidanceCommand: CommandModule<object, GuidanceArguments> = {
   command: 'guidance [samples..]',
@@ -15,5 +15,5 @@ export const guidanceCommand: CommandModule<object, GuidanceArguments> = {
         defaultDescription: 'standard output',
       })
       .example('$0 guidance data/ -o pinned.shapescope.json', "Keep today's types and names as samples are added"),
-  handler: async (args) => (await import('../guidance.js')).guidance(args),
+  handler: async (args) => (await import('../run/guidance.js')).guidance(args),
 };

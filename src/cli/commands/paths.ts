@@ -1,6 +1,6 @@
 import type { CommandModule } from 'yargs';
-import { jsonOption, withSamples } from '../options.js';
-import type { PathsArguments } from '../paths.js';
+import { jsonOption, withSamples } from '../arguments/options.js';
+import type { PathsArguments } from '../run/paths.js';
 
 export const pathsCommand: CommandModule<object, PathsArguments> = {
   command: 'paths [samples..]',
@@ -13,5 +13,5 @@ export const pathsCommand: CommandModule<object, PathsArguments> = {
       })
       .example('$0 paths data/ | grep -i token', 'Where a key is used, how often, and with what type')
       .example('$0 paths --values a.json | grep 404', 'Where a value stands'),
-  handler: async (args) => (await import('../paths.js')).paths(args),
+  handler: async (args) => (await import('../run/paths.js')).paths(args),
 };

@@ -1,15 +1,15 @@
-import { compareShapes } from '../check/drift/between-corpora.js';
-import { concretePath } from '../check/findings.js';
-import { collectStats } from '../check/paths/corpus-stats.js';
-import { type Difference, differences } from '../check/values/differences.js';
-import { formatValue, parseValue, type Value } from '../check/values/value.js';
-import { counted } from '../model/numbers.js';
-import { findInputs, guidanceFor, type Inputs } from './inputs.js';
-import type { ReadingArguments } from './options.js';
-import { findingJson, formatFindings } from './reports/findings.js';
-import { printJson, printLines } from './reports/output.js';
-import { inferredShape, locateExamples, numbered, samplesOf } from './samples.js';
-import { badUsage, exitCodes, print } from './terminal.js';
+import { compareShapes } from '../../check/drift/between-corpora.js';
+import { concretePath } from '../../check/findings.js';
+import { collectStats } from '../../check/paths/corpus-stats.js';
+import { type Difference, differences } from '../../check/values/differences.js';
+import { formatValue, parseValue, type Value } from '../../check/values/value.js';
+import { counted } from '../../model/numbers.js';
+import type { ReadingArguments } from '../arguments/options.js';
+import { findInputs, guidanceFor, type Inputs } from '../input/find-inputs.js';
+import { inferredShape, locateExamples, numbered, samplesOf } from '../input/read-samples.js';
+import { printJson, printLines } from '../output/print-results.js';
+import { badUsage, exitCodes, print } from '../output/terminal.js';
+import { findingJson, formatFindings } from '../reports/findings.js';
 
 export type DiffArguments = ReadingArguments & { old: string; new: string; values?: boolean; json?: boolean };
 

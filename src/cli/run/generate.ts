@@ -1,31 +1,32 @@
 import path from 'node:path';
-import type { Guidance, Output } from '../guidance/guidance.js';
-import { namesOf, optionKeys } from '../guidance/keys.js';
-import type { Model } from '../model/model.js';
-import { printable } from '../problem/printable.js';
-import { fail } from '../problem/problem.js';
-import { type Destination, destinationOf } from '../targets/destination.js';
-import { isStale, type OutputFile, protectInputs } from '../targets/existing.js';
-import { render } from '../targets/render.js';
-import { type DeclarationArguments, declarationLanguage, loadDeclarations } from './declarations.js';
-import { filesRead, findInputs, guidanceFor } from './inputs.js';
-import { loadAnalysis } from './load.js';
-import type { SampleArguments } from './options.js';
+import type { Guidance, Output } from '../../guidance/guidance.js';
+import { namesOf, optionKeys } from '../../guidance/keys.js';
+import type { Model } from '../../model/model.js';
+import { printable } from '../../problem/printable.js';
+import { fail } from '../../problem/problem.js';
+import { type Destination, destinationOf } from '../../targets/destination.js';
+import { isStale, type OutputFile, protectInputs } from '../../targets/existing.js';
+import { render } from '../../targets/render.js';
+import type { SampleArguments } from '../arguments/options.js';
+import { filesRead, findInputs, guidanceFor } from '../input/find-inputs.js';
+import { loadAnalysis } from '../input/load-analysis.js';
+import { type DeclarationArguments, declarationLanguage, loadDeclarations } from '../input/load-declarations.js';
+import { badUsage, exitCodes, print, tell, warn } from '../output/terminal.js';
 import { tuneForShortRun } from './short-run.js';
-import { badUsage, exitCodes, print, tell, warn } from './terminal.js';
 
 export type GenerateArguments = SampleArguments & DeclarationArguments & Partial<Output> & { check?: boolean };
 
 /** One output that was asked for, and the name it gives the root type. */
 type Request = { destination: Destination; name?: string };
 
+/** A model, and where its code goes. */
 type Job = { destination: Destination; model: Model };
 
 export async function generate(args: GenerateArguments): Promise<void> {
   const from = declarationLanguage(args);
   if (from) {
-    const { files, ...job } = await loadDeclarations(args, from, await flaggedDestination(args));
-    return deliver([job], args, files);
+    const { files, ...job } = await loadDeclarations(args, from, await destinationOfFlags(args));
+    return printOrWrite([job], args, files);
   }
   const guidance = guidanceFor(args);
   const requests = await requestsOf(args, guidance);
@@ -36,14 +37,14 @@ export async function generate(args: GenerateArguments): Promise<void> {
   for (const { destination, name } of requests) {
     jobs.push({ destination, model: (name === undefined ? analysis : await renamed(name)).model });
   }
-  await deliver(jobs, args, filesRead(inputs));
+  await printOrWrite(jobs, args, filesRead(inputs));
 }
 
 function targetOptionsOf(args: GenerateArguments): Partial<Output> {
   return Object.fromEntries(namesOf(optionKeys).map((name) => [name, args[name]]));
 }
 
-async function flaggedDestination(args: GenerateArguments): Promise<Destination> {
+async function destinationOfFlags(args: GenerateArguments): Promise<Destination> {
   const { to, out, check } = args;
   const destination = await destinationOf({ to, out: out === '-' ? undefined : out, ...targetOptionsOf(args) });
   if (check && !destination.out) badUsage('--check needs an output on disk to compare with.', 'Add --out.');
@@ -53,7 +54,7 @@ async function flaggedDestination(args: GenerateArguments): Promise<Destination>
 /** The output that the flags describe, or with neither `--to` nor `--out`, those of the guidance file. */
 async function requestsOf(args: GenerateArguments, { file, outputs = [] }: Guidance): Promise<Request[]> {
   if (args.to !== undefined || args.out !== undefined || outputs.length === 0) {
-    return [{ destination: await flaggedDestination(args) }];
+    return [{ destination: await destinationOfFlags(args) }];
   }
   if (Object.values(targetOptionsOf(args)).some((value) => value !== undefined)) {
     badUsage(
@@ -67,7 +68,7 @@ async function requestsOf(args: GenerateArguments, { file, outputs = [] }: Guida
 }
 
 /** Renders every output before it writes any, so that a failure leaves the disk as it was. */
-async function deliver(jobs: Job[], { check }: GenerateArguments, inputs: string[]): Promise<void> {
+async function printOrWrite(jobs: Job[], { check }: GenerateArguments, inputs: string[]): Promise<void> {
   const results = jobs.map(({ model, destination }) => render(model, destination));
   const files = results.flatMap((result) => result.files);
   warn([...new Set(results.flatMap((result) => result.warnings))].map((message) => ({ title: 'Warning', message })));
@@ -80,7 +81,7 @@ async function deliver(jobs: Job[], { check }: GenerateArguments, inputs: string
     if (stale.length > 0) process.exitCode = exitCodes.found;
     return print(stale.map((file) => `Stale: ${printable(file.path)}\n`).join(''));
   }
-  (await import('../targets/write.js')).writeFiles(stale);
+  (await import('../../targets/write.js')).writeFiles(stale);
   if (!process.stderr.isTTY) return;
   for (const file of files) tell(`${stale.includes(file) ? 'Wrote' : 'Up to date:'} ${printable(file.path)}`);
 }

@@ -1,14 +1,14 @@
 import fs from 'node:fs';
-import type { Corpus } from '../corpus/corpus.js';
-import { findCorpus } from '../corpus/find.js';
-import { defaultGuidanceFile, fromGuidanceFolder, readGuidance, readNamedGuidance } from '../guidance/file.js';
-import { type Guidance, noGuidance } from '../guidance/guidance.js';
-import { parsePath } from '../guidance/path.js';
-import { sourceFor } from '../guidance/source.js';
-import type { ReadOptions } from '../json/options.js';
-import { banner } from '../targets/shared/text.js';
-import type { SampleArguments } from './options.js';
-import { badUsage } from './terminal.js';
+import type { Corpus } from '../../corpus/corpus.js';
+import { findCorpus } from '../../corpus/find.js';
+import { defaultGuidanceFile, fromGuidanceFolder, readGuidance, readNamedGuidance } from '../../guidance/file.js';
+import { type Guidance, noGuidance } from '../../guidance/guidance.js';
+import { parsePath } from '../../guidance/path.js';
+import { sourceFor } from '../../guidance/source.js';
+import type { ReadOptions } from '../../json/options.js';
+import { banner } from '../../targets/shared/text.js';
+import type { SampleArguments } from '../arguments/options.js';
+import { badUsage } from '../output/terminal.js';
 
 /** What a command's arguments stand for. */
 export type Inputs = { corpus: Corpus; guidance: Guidance; options: ReadOptions; skipInvalid: boolean };

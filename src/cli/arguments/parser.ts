@@ -1,18 +1,21 @@
 import fs from 'node:fs';
 import yargs, { type Argv } from 'yargs';
-import { nearestWord } from '../problem/nearest-word.js';
-import { Failure } from '../problem/problem.js';
-import { badUsage } from './terminal.js';
+import { nearestWord } from '../../problem/nearest-word.js';
+import { Failure } from '../../problem/problem.js';
+import { badUsage } from '../output/terminal.js';
 
-// yargs loses a lone `-`, and what follows `--`, among positionals. No real argument holds this character.
-const shield = '\0';
+// Among positionals, yargs loses a lone `-` and whatever follows `--`. So those are given to it behind this character,
+// which no real argument holds, and it is taken off again after parsing.
+const escapeMark = '\0';
+/** As seen from the bundle in dist/. */
+const manifest = new URL('../package.json', import.meta.url);
 const commands = ['explore', 'generate', 'guidance', 'check', 'diff', 'paths', 'profile', 'completion'];
 const repeatable = ['_', 'samples', 'include', 'exclude'];
 
 /** yargs, made strict, and made to throw a Failure where it would print and exit. */
 export function createParser(args: string[]): Argv {
   const words = args[0] === 'help' && !fs.existsSync('help') ? [...args.slice(1), '--help'] : args;
-  return yargs(shielded(words))
+  return yargs(escapeDashes(words))
     .scriptName('shapescope')
     .locale('en')
     .parserConfiguration({
@@ -22,7 +25,7 @@ export function createParser(args: string[]): Argv {
       'parse-numbers': false,
       'parse-positional-numbers': false,
     })
-    .middleware(tidy, true)
+    .middleware(cleanArguments, true)
     .middleware(({ _: [command], samples }) => (command === undefined ? refuseMistypedCommand(samples) : undefined))
     .strict()
     .exitProcess(false)
@@ -30,21 +33,21 @@ export function createParser(args: string[]): Argv {
       if (error instanceof Failure || (error && error.name !== 'YError')) throw error;
       badUsage((message ?? error.message).replace(/\s*\n\s*/g, ' '), 'Add --help to see the commands and options.');
     })
-    .version(JSON.parse(fs.readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version)
+    .version(JSON.parse(fs.readFileSync(manifest, 'utf8')).version)
     .help()
     .alias('help', 'h')
     .wrap(Math.min(110, process.stdout.columns || 110));
 }
 
-function shielded(args: string[]): string[] {
+function escapeDashes(args: string[]): string[] {
   const end = args.includes('--') ? args.indexOf('--') : args.length;
-  return args.flatMap((arg, index) => (index === end ? [] : index > end || arg === '-' ? shield + arg : arg));
+  return args.flatMap((arg, index) => (index === end ? [] : index > end || arg === '-' ? escapeMark + arg : arg));
 }
 
-function tidy(parsed: Record<string, unknown>): void {
+function cleanArguments(parsed: Record<string, unknown>): void {
   // A line that is being completed is unfinished, not wrong.
   if ('get-yargs-completions' in parsed) return;
-  const plain = (value: unknown): unknown => (typeof value === 'string' ? value.replace(shield, '') : value);
+  const plain = (value: unknown): unknown => (typeof value === 'string' ? value.replace(escapeMark, '') : value);
   for (const [key, value] of Object.entries(parsed)) {
     if (Array.isArray(value) && key.length > 1 && !repeatable.includes(key))
       badUsage(`--${key} is given more than once.`);
@@ -56,7 +59,7 @@ function tidy(parsed: Record<string, unknown>): void {
   if (parsed.noGuidance) parsed.guidance = false;
 }
 
-/** A first word that is no command is taken for a sample, so a slip in a command would be reported as a missing file. */
+/** A first word that is no command is taken for a sample, so a mistyped command would be reported as a missing file. */
 function refuseMistypedCommand(samples: unknown): void {
   const word = Array.isArray(samples) ? String(samples[0] ?? '') : '';
   const command = nearestWord(word, commands, 2);

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
-import { formatProblem } from '../problem/format.js';
-import { fail, type Problem } from '../problem/problem.js';
+import { formatProblem } from '../../problem/format.js';
+import { fail, type Problem } from '../../problem/problem.js';
 
 export const exitCodes = { found: 1, failed: 2 } as const;
 

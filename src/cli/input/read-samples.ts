@@ -1,15 +1,15 @@
-import type { Example, Sample, Samples } from '../check/findings.js';
-import { inferredRoot } from '../check/paths/inferred-root.js';
-import type { PathNode } from '../check/paths/path-node.js';
-import type { Step } from '../guidance/guidance.js';
-import { eachSample } from '../json/samples/each-sample.js';
-import { requireSamples } from '../json/samples/require-samples.js';
-import type { Problem } from '../problem/problem.js';
-import { mostFaults } from '../scan/partial-scan.js';
-import type { Inputs } from './inputs.js';
-import { settleInvalid } from './invalid.js';
-import { loadAnalysis } from './load.js';
-import { progressLine } from './progress.js';
+import type { Example, Sample, Samples } from '../../check/findings.js';
+import { inferredRoot } from '../../check/paths/inferred-root.js';
+import type { PathNode } from '../../check/paths/path-node.js';
+import type { Step } from '../../guidance/guidance.js';
+import { eachSample } from '../../json/samples/each-sample.js';
+import { requireSamples } from '../../json/samples/require-samples.js';
+import type { Problem } from '../../problem/problem.js';
+import { mostFaults } from '../../scan/partial-scan.js';
+import { progressLine } from '../output/progress.js';
+import type { Inputs } from './find-inputs.js';
+import { reportInvalid } from './invalid-samples.js';
+import { loadAnalysis } from './load-analysis.js';
 
 /**
  * The valid samples. Unless an analysis has already reported the invalid ones, a pass ends by doing so.
@@ -34,7 +34,7 @@ export function samplesOf(
     } finally {
       line.clear();
     }
-    if (!analysed) settleInvalid(invalid, invalidCount, skipInvalid);
+    if (!analysed) reportInvalid(invalid, invalidCount, skipInvalid);
     requireSamples(valid, options);
   };
 }

@@ -1,5 +1,5 @@
 import { printable } from '../../problem/printable.js';
-import { print } from '../terminal.js';
+import { print } from './terminal.js';
 
 /** JSON that is safe to print: what `JSON.stringify` leaves raw inside strings is escaped. */
 export function printJson(report: object): Promise<void> {

@@ -1,12 +1,12 @@
 // `generate` from declarations in place of samples.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Model } from '../model/model.js';
-import { fail } from '../problem/problem.js';
-import type { DeclarationOptions, SourceLanguage } from '../sources/read.js';
-import type { Destination } from '../targets/destination.js';
-import type { SampleArguments } from './options.js';
-import { badUsage, warn } from './terminal.js';
+import type { Model } from '../../model/model.js';
+import { fail } from '../../problem/problem.js';
+import type { DeclarationOptions, SourceLanguage } from '../../sources/read.js';
+import type { Destination } from '../../targets/destination.js';
+import type { SampleArguments } from '../arguments/options.js';
+import { badUsage, warn } from '../output/terminal.js';
 
 export type DeclarationArguments = { from?: SourceLanguage } & Pick<DeclarationOptions, 'keys' | 'aeson'>;
 
@@ -24,13 +24,13 @@ const sampleFlags = {
   duplicateKeys: '--duplicate-keys',
 } as const;
 
-function impliedBy(file: string): SourceLanguage | undefined {
+function languageOfFile(file: string): SourceLanguage | undefined {
   return (['elm', 'haskell'] as const).find((language) => path.extname(file).toLowerCase() === extensions[language]);
 }
 
 /** The language of the inputs, or nothing if they are samples. Refuses the flags that do not go with them. */
 export function declarationLanguage(args: Arguments): SourceLanguage | undefined {
-  const [implied, ...others] = new Set(args.samples?.map(impliedBy));
+  const [implied, ...others] = new Set(args.samples?.map(languageOfFile));
   if (!args.from && others.length > 0) {
     badUsage('The inputs mix languages, or declarations with samples.', 'Generate from each in a run of its own.');
   }
@@ -39,8 +39,8 @@ export function declarationLanguage(args: Arguments): SourceLanguage | undefined
   if (args.keys !== undefined && from !== 'haskell' && from !== 'elm') {
     badUsage('--keys goes with Elm or Haskell declarations. Samples and schemas spell out their own keys.');
   }
-  const foreign = from && Object.entries(sampleFlags).find(([key]) => args[key as keyof typeof sampleFlags]);
-  if (foreign) badUsage(`${foreign[1]} goes with samples, not with declarations.`);
+  const sampleFlag = from && Object.entries(sampleFlags).find(([key]) => args[key as keyof typeof sampleFlags]);
+  if (sampleFlag) badUsage(`${sampleFlag[1]} goes with samples, not with declarations.`);
   return from;
 }
 
@@ -54,7 +54,7 @@ export async function loadDeclarations(
   if (samples.length === 0) badUsage('--from needs the files that hold the declarations.');
   const files = (await Promise.all(samples.map((input) => filesAt(input, from)))).flat();
   const importing = from === 'elm' && destination.target.name === 'elm';
-  const { readDeclarations } = await import('../sources/read.js');
+  const { readDeclarations } = await import('../../sources/read.js');
   const { model, warnings, typesFrom } = readDeclarations(files, from, { name, keys, aeson, importing });
   warn(warnings);
   const options = {

@@ -1,11 +1,11 @@
-import type { Analysis } from '../infer/analysis.js';
-import { analyze } from '../infer/analyze.js';
-import { refuseContradictions } from '../infer/refuse-contradictions.js';
-import { requireSamples } from '../json/samples/require-samples.js';
-import type { Inputs } from './inputs.js';
-import { settleInvalid } from './invalid.js';
-import { scanProgress, withProgress } from './progress.js';
-import { warn } from './terminal.js';
+import type { Analysis } from '../../infer/analysis.js';
+import { analyze } from '../../infer/analyze.js';
+import { refuseContradictions } from '../../infer/refuse-contradictions.js';
+import { requireSamples } from '../../json/samples/require-samples.js';
+import { scanProgress, withProgress } from '../output/progress.js';
+import { warn } from '../output/terminal.js';
+import type { Inputs } from './find-inputs.js';
+import { reportInvalid } from './invalid-samples.js';
 
 type Loaded = {
   analysis: Analysis;
@@ -21,7 +21,7 @@ export async function loadAnalysis(
   const { analysis, counted, invalid, invalidCount, warnings } = await withProgress((show) =>
     analyze(corpus, guidance, { ...options, rootName }, { onProgress: (progress) => show(scanProgress(progress)) }),
   );
-  settleInvalid(invalid, invalidCount, skipInvalid);
+  reportInvalid(invalid, invalidCount, skipInvalid);
   requireSamples(analysis.samples, options);
   warn([...warnings, ...analysis.warnings]);
   await refuseContradictions(analysis, corpus);

@@ -1,5 +1,5 @@
-import { now } from '../scan/pacer.js';
-import type { Progress } from '../scan/scan.js';
+import { now } from '../../scan/pacer.js';
+import type { Progress } from '../../scan/scan.js';
 
 /** One line on standard error that says how far some work is. It shows only on a terminal, and only for slow work. */
 type ProgressLine = { show: (text: string) => void; clear: () => void };

@@ -1,9 +1,9 @@
-import { counted } from '../model/numbers.js';
-import { Failure, type Problem } from '../problem/problem.js';
-import { warn } from './terminal.js';
+import { counted } from '../../model/numbers.js';
+import { Failure, type Problem } from '../../problem/problem.js';
+import { warn } from '../output/terminal.js';
 
 /** Ends the command over invalid samples, or with `--skip-invalid` says how many it leaves out. */
-export function settleInvalid(listed: Problem[], count: number, skip: boolean): void {
+export function reportInvalid(listed: Problem[], count: number, skip: boolean): void {
   if (count === 0) return;
   const samples = counted(count, 'invalid sample');
   if (skip) {

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
-import { formatGuidance } from '../guidance/format.js';
-import { movedTo, sourceToRecord } from '../guidance/source.js';
-import { pinGuidance } from '../infer/pin.js';
-import { fail } from '../problem/problem.js';
-import { writeFile } from '../targets/write.js';
-import { findInputs } from './inputs.js';
-import { loadAnalysis } from './load.js';
-import type { SampleArguments } from './options.js';
-import { print } from './terminal.js';
+import { formatGuidance } from '../../guidance/format.js';
+import { movedTo, sourceToRecord } from '../../guidance/source.js';
+import { pinGuidance } from '../../infer/pin.js';
+import { fail } from '../../problem/problem.js';
+import { writeFile } from '../../targets/write.js';
+import type { SampleArguments } from '../arguments/options.js';
+import { findInputs } from '../input/find-inputs.js';
+import { loadAnalysis } from '../input/load-analysis.js';
+import { print } from '../output/terminal.js';
 
 export type GuidanceArguments = SampleArguments & { out?: string };
 

@@ -1,17 +1,17 @@
-import type { Sample } from '../check/findings.js';
-import { type CorpusStats, collectStats, mostDistinct, nodesSeen } from '../check/paths/corpus-stats.js';
-import type { PathNode } from '../check/paths/path-node.js';
-import { assignments } from '../check/values/gron.js';
-import { parseValue } from '../check/values/value.js';
-import { figure, percent } from '../model/numbers.js';
-import { typeLabel } from '../model/type-label.js';
-import { printable } from '../problem/printable.js';
-import { findInputs, type Inputs } from './inputs.js';
-import type { SampleArguments } from './options.js';
-import { columns } from './reports/columns.js';
-import { printJson, printLines } from './reports/output.js';
-import { inferredShape, numbered, samplesOf } from './samples.js';
-import { print } from './terminal.js';
+import type { Sample } from '../../check/findings.js';
+import { type CorpusStats, collectStats, mostDistinct, nodesSeen } from '../../check/paths/corpus-stats.js';
+import type { PathNode } from '../../check/paths/path-node.js';
+import { assignments } from '../../check/values/gron.js';
+import { parseValue } from '../../check/values/value.js';
+import { figure, percent } from '../../model/numbers.js';
+import { typeLabel } from '../../model/type-label.js';
+import { printable } from '../../problem/printable.js';
+import type { SampleArguments } from '../arguments/options.js';
+import { findInputs, type Inputs } from '../input/find-inputs.js';
+import { inferredShape, numbered, samplesOf } from '../input/read-samples.js';
+import { printJson, printLines } from '../output/print-results.js';
+import { print } from '../output/terminal.js';
+import { columns } from '../reports/columns.js';
 
 export type PathsArguments = SampleArguments & { values?: boolean; json?: boolean };
 

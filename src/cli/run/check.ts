@@ -1,21 +1,21 @@
 import { Console } from 'node:console';
 import fs from 'node:fs';
-import { checkDecoder, type Decoder } from '../check/decoder/check-decoder.js';
-import { elmDecoder } from '../check/decoder/elm.js';
-import { javascriptDecoder } from '../check/decoder/javascript.js';
-import { checkDrift, type Unused } from '../check/drift/from-schema.js';
-import type { Report } from '../check/findings.js';
-import { PathNode } from '../check/paths/path-node.js';
-import { checkRoundTrip } from '../check/round-trip/check-round-trip.js';
-import { answers } from '../check/round-trip/shell-command.js';
-import { fail } from '../problem/problem.js';
-import { readDeclarations } from '../sources/read.js';
-import { findInputs, type Inputs } from './inputs.js';
-import type { SampleArguments } from './options.js';
-import { findingJson, formatCheck } from './reports/findings.js';
-import { printJson } from './reports/output.js';
-import { inferredShape, locateExamples, samplesOf } from './samples.js';
-import { badUsage, exitCodes, print, warn } from './terminal.js';
+import { checkDecoder, type Decoder } from '../../check/decoder/check-decoder.js';
+import { elmDecoder } from '../../check/decoder/elm.js';
+import { javascriptDecoder } from '../../check/decoder/javascript.js';
+import { checkDrift, type Unused } from '../../check/drift/from-schema.js';
+import type { Report } from '../../check/findings.js';
+import { PathNode } from '../../check/paths/path-node.js';
+import { checkRoundTrip } from '../../check/round-trip/check-round-trip.js';
+import { answers } from '../../check/round-trip/shell-command.js';
+import { fail } from '../../problem/problem.js';
+import { readDeclarations } from '../../sources/read.js';
+import type { SampleArguments } from '../arguments/options.js';
+import { findInputs, type Inputs } from '../input/find-inputs.js';
+import { inferredShape, locateExamples, samplesOf } from '../input/read-samples.js';
+import { printJson } from '../output/print-results.js';
+import { badUsage, exitCodes, print, warn } from '../output/terminal.js';
+import { findingJson, formatCheck } from '../reports/findings.js';
 
 export type CheckArguments = SampleArguments & {
   decoder?: string;

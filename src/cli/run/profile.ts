@@ -1,0 +1,26 @@
+import { analyze } from '../../infer/analyze.js';
+import { formatSaved } from '../../infer/saved/saved-profiles.js';
+import { protectInputs } from '../../targets/existing.js';
+import { writeFile } from '../../targets/write.js';
+import type { SampleArguments } from '../arguments/options.js';
+import { filesRead, findInputs } from '../input/find-inputs.js';
+import { reportInvalid } from '../input/invalid-samples.js';
+import { scanProgress, withProgress } from '../output/progress.js';
+import { warn } from '../output/terminal.js';
+
+export type ProfileArguments = SampleArguments & { out: string };
+
+export async function profile(args: ProfileArguments): Promise<void> {
+  const inputs = await findInputs(args);
+  const { corpus, guidance, options, skipInvalid } = inputs;
+  // A part of a corpus lacks many of the paths that guidance names, so what is said of guidance waits until the profile is used.
+  const { counted, invalid, invalidCount, warnings } = await withProgress((show) =>
+    analyze(corpus, guidance, options, { onProgress: (progress) => show(scanProgress(progress)) }),
+  );
+  reportInvalid(invalid, invalidCount, skipInvalid);
+  warn(warnings);
+  const content = formatSaved(corpus, guidance, options, counted);
+  if (args.out === '-') return void process.stdout.write(content);
+  protectInputs([{ path: args.out }], filesRead(inputs));
+  writeFile(args.out, content);
+}
