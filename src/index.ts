@@ -44,7 +44,7 @@ export async function infer(
   const corpus = await findCorpus(samples, reading);
   const { analysis, invalid, warnings } = await analyze(corpus, guidance, reading);
   if (invalid.length > 0 && !skipInvalid) throw new Failure(invalid);
-  requireSamples(analysis.samples, reading, invalid);
+  await requireSamples(analysis.samples, corpus, reading, invalid);
   await refuseContradictions(analysis, corpus);
   return { model: analysis.model, warnings: [...invalid, ...warnings, ...analysis.warnings] };
 }

@@ -22,7 +22,7 @@ export async function loadAnalysis(
     analyze(corpus, guidance, { ...options, rootName }, { onProgress: (progress) => show(scanProgress(progress)) }),
   );
   reportInvalid(invalid, invalidCount, skipInvalid);
-  requireSamples(analysis.samples, options);
+  await requireSamples(analysis.samples, corpus, options);
   warn([...warnings, ...analysis.warnings]);
   await refuseContradictions(analysis, corpus);
   return {

@@ -35,7 +35,7 @@ export function samplesOf(
       line.clear();
     }
     if (!analysed) reportInvalid(invalid, invalidCount, skipInvalid);
-    requireSamples(valid, options);
+    await requireSamples(valid, corpus, options);
   };
 }
 

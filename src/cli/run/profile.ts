@@ -1,5 +1,6 @@
 import { analyze } from '../../infer/analyze.js';
 import { formatSaved } from '../../infer/saved/saved-profiles.js';
+import { noSamplesProblem } from '../../json/samples/require-samples.js';
 import { protectInputs } from '../../targets/existing.js';
 import { writeFile } from '../../targets/write.js';
 import type { SampleArguments } from '../arguments/options.js';
@@ -14,11 +15,12 @@ export async function profile(args: ProfileArguments): Promise<void> {
   const inputs = await findInputs(args);
   const { corpus, guidance, options, skipInvalid } = inputs;
   // A part of a corpus lacks many of the paths that guidance names, so what is said of guidance waits until the profile is used.
-  const { counted, invalid, invalidCount, warnings } = await withProgress((show) =>
+  const { analysis, counted, invalid, invalidCount, warnings } = await withProgress((show) =>
     analyze(corpus, guidance, options, { onProgress: (progress) => show(scanProgress(progress)) }),
   );
   reportInvalid(invalid, invalidCount, skipInvalid);
   warn(warnings);
+  if (analysis.samples === 0 && options.at) warn([await noSamplesProblem(corpus, options)]);
   const content = formatSaved(corpus, guidance, options, counted);
   if (args.out === '-') return void process.stdout.write(content);
   protectInputs([{ path: args.out }], filesRead(inputs));

@@ -3,6 +3,7 @@ import { structureOf } from '../../guidance/structure.js';
 import type { Analysis, Contradiction } from '../../infer/analysis.js';
 import { analyze, type CountedCorpus, type Provisional } from '../../infer/analyze.js';
 import { locate } from '../../json/samples/examples.js';
+import { noSamplesProblem } from '../../json/samples/require-samples.js';
 import { Failure } from '../../problem/problem.js';
 import type { Progress } from '../../scan/scan.js';
 import type { EngineData, Posted, Report } from './messages.js';
@@ -71,6 +72,8 @@ export class Analyzer {
       run.isCounting = false;
     });
     this.counted = counted;
+    if (analysis.samples === 0 && options.at)
+      outcome.warnings = [await noSamplesProblem(corpus, options), ...outcome.warnings];
     const located = async ({ problem, at }: Contradiction): Promise<Contradiction> => ({
       problem: { ...problem, ...(await locate(corpus, at)) },
       at,

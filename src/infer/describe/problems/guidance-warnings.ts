@@ -1,6 +1,6 @@
 // Guidance that matches nothing or can have no effect where it points.
 import { distance } from 'fastest-levenshtein';
-import type { Guidance, GuidanceNode } from '../../../guidance/guidance.js';
+import type { Guidance, GuidanceNode, Step } from '../../../guidance/guidance.js';
 import {
   advance,
   caseMatchers,
@@ -8,13 +8,16 @@ import {
   type Matcher,
   matchingNodes,
   payloadStep,
+  rootMatchers,
 } from '../../../guidance/matchers.js';
-import { formatStep } from '../../../guidance/path.js';
+import { formatStep, parsePath } from '../../../guidance/path.js';
+import { wildcardHint, withOtherWildcards } from '../../../guidance/wildcards.js';
 import { best } from '../../../model/collections.js';
 import type { Json } from '../../../model/model.js';
 import type { Problem } from '../../../problem/problem.js';
+import type { Profile } from '../../../profile/profile.js';
 import { aliasId, namesItsType } from '../declare/declare.js';
-import { kindNamesOf } from '../match-guidance.js';
+import { followGuidance, kindNamesOf } from '../match-guidance.js';
 import { type DraftContext, declarationIdOf, type Node } from '../node.js';
 
 const fieldKeys = ['field', 'optional', 'default', 'nullIsAbsent'] as const;
@@ -22,7 +25,7 @@ const fieldKeys = ['field', 'optional', 'default', 'nullIsAbsent'] as const;
 export function findWarnings(
   nodes: Node[],
   guidance: Guidance,
-  { matches }: DraftContext,
+  { matches, profile }: DraftContext,
   names: Map<string, string>,
 ): Problem[] {
   if (guidance.nodes.length === 0) return [];
@@ -54,15 +57,22 @@ export function findWarnings(
         node,
         'Stale guidance',
         'This path matches nothing in the samples.',
-        `The nearest real path is ${nearestPath(node, nodes)}`,
+        otherWildcardHint(node.steps, profile) ?? `The nearest real path is ${nearestPath(node, nodes)}`,
       ),
     );
   const dangling = [...reached]
     .filter((matcher) => matcher.sameAs.some((target) => !reached.has(target)))
     .flatMap((matcher) => matcher.nodes)
-    .map((node) =>
-      warn(node, 'Stale guidance', `Its "sameAs", ${node.annotation.sameAs}, matches nothing in the samples.`),
-    );
+    .map((node) => {
+      const { sameAs = '$' } = node.annotation;
+      const hint = otherWildcardHint(parsePath(sameAs), profile);
+      return warn(
+        node,
+        'Stale guidance',
+        `Its "sameAs", ${node.annotation.sameAs}, matches nothing in the samples.`,
+        hint,
+      );
+    });
   const idle = nodes.flatMap((node) =>
     matchingNodes(node.matchers).flatMap((said) => {
       const message = whyIdle(said, node, nodes[0] ?? node, names);
@@ -81,6 +91,18 @@ export function findWarnings(
   return [
     ...new Map([...stale, ...dangling, ...idle].map((problem) => [problem.path + problem.message, problem])).values(),
   ];
+}
+
+function otherWildcardHint(steps: Step[], profile: Profile): string | undefined {
+  const leadsSomewhere = (path: Step[]): boolean => {
+    // A last step such as `<String>` or an enum's case has no slot of its own.
+    const toSlot = path.slice(0, path.findLastIndex(({ kind }) => kind !== 'variant') + 1);
+    const root = rootMatchers({ nodes: [{ path: '', steps: toSlot, annotation: {} }] });
+    const { slots, layouts } = followGuidance(profile, root);
+    return [...slots.values(), ...layouts.values()].some((matchers) => matchingNodes(matchers).length > 0);
+  };
+  const matching = withOtherWildcards(steps).find(leadsSomewhere);
+  return matching && !leadsSomewhere(steps) ? wildcardHint(matching) : undefined;
 }
 
 function isOfItsKind(value: Json, { shape, slot: { kinds }, annotation }: Node): boolean {
