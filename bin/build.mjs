@@ -55,8 +55,6 @@ const modules = {
   define: {
     'process.env.NODE_ENV': '"production"',
     'process.env.DEV': '"false"',
-    // write-file-atomic hashes this, which an ES module lacks, into the names of its temporary files.
-    __filename: 'moduleUrl',
     'import.meta.url': 'moduleUrl',
     // Ink's layout engine would load all of Node's HTTP client to read its own code from a data URL.
     fetch: 'undefined',

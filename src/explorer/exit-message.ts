@@ -12,14 +12,9 @@ import type { GuidanceStatus } from './state/state.js';
 type Invocation = { source: Source; flags: string[]; target: string };
 
 /** What stays in the terminal after the explorer: where the guidance is, and what to run next. */
-export function exitMessage(
-  { current, file, unsaved, failure }: GuidanceStatus,
-  { source, flags, target }: Invocation,
-): string {
-  if (unsaved) {
-    const why = failure ? `${formatProblem(failure)}\n` : '';
-    return `${why}Your changes are not saved. This is the guidance with them:\n${formatGuidance(current)}`;
-  }
+export function exitMessage(status: GuidanceStatus, { source, flags, target }: Invocation): string {
+  if (status.unsaved) return unsavedMessage(status);
+  const { current, file } = status;
   const outputs = current.outputs?.length ?? 0;
   const hasOutputs = outputs > 0;
   const hasContents = current.nodes.length > 0 || hasOutputs;
@@ -36,6 +31,12 @@ export function exitMessage(
   ];
   const where = hasContents ? `${printable(file)} holds ${contents.join(' and ')}.\n` : '';
   return `${where}To generate code${hasOutputs ? ' again' : ''}, run:\n  npx shapescope generate ${words.map(shellWord).join(' ')}\n`;
+}
+
+export function unsavedMessage({ current, failure, recoveryFile }: GuidanceStatus): string {
+  const why = failure ? `${formatProblem(failure)}\n` : '';
+  const kept = recoveryFile && `It is also kept in ${printable(recoveryFile)}.\n`;
+  return `${why}Your changes are not saved. This is the guidance with them:\n${formatGuidance(current)}${kept ?? ''}`;
 }
 
 /** The arguments for what the guidance does not say already. */

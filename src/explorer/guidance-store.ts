@@ -3,8 +3,10 @@ import path from 'node:path';
 import { applyEdits, type Edit, saveEdits } from '../guidance/edit.js';
 import { parseGuidance, readGuidanceText } from '../guidance/file.js';
 import type { Guidance, Source } from '../guidance/guidance.js';
+import { removeLeftovers } from '../guidance/replace-file.js';
 import { movedTo, sourceToRecord } from '../guidance/source.js';
 import { Failure, type Problem } from '../problem/problem.js';
+import { recoveryWarnings, writeRecoveryFile } from './recovery.js';
 import type { GuidanceStatus } from './state/state.js';
 
 type StoreOptions = {
@@ -22,18 +24,23 @@ export class GuidanceStore {
   private text: string | undefined;
   private unsaved: Edit[] = [];
   private failure: Problem | undefined;
+  private readonly warnings: Problem[];
+  private recoveryFile: string | undefined;
   private onChange: (() => void) | undefined;
 
   /** Throws a Failure if the file is there and cannot be read. */
   constructor(private options: StoreOptions) {
     this.text = options.use === 'ignore' ? undefined : readGuidanceText(options.file);
     parseGuidance(this.text ?? '', options.file);
+    this.warnings = recoveryWarnings(options.file);
+    if (options.use === 'save') removeLeftovers(options.file);
   }
 
   get status(): GuidanceStatus {
     const { file } = this.options;
     const current = parseGuidance(this.text ?? '', file);
-    return { current, file, unsaved: this.unsaved.length > 0, ...(this.failure && { failure: this.failure }) };
+    const { failure, warnings, recoveryFile } = this;
+    return { current, file, unsaved: this.unsaved.length > 0, failure, warnings, recoveryFile };
   }
 
   /** The guidance as another file should have it: with the samples of this run, if it lists none. */
@@ -59,6 +66,14 @@ export class GuidanceStore {
 
   retry(): void {
     if (this.options.use === 'save' && this.unsaved.length > 0) this.save(this.options.file, this.unsaved);
+  }
+
+  /** The last try at saving. Edits that still cannot be saved go into a recovery file. */
+  finish(): void {
+    this.retry();
+    const { file, use } = this.options;
+    const hasFailed = this.unsaved.length > 0 && this.failure && use !== 'read-only';
+    if (hasFailed) this.recoveryFile ??= writeRecoveryFile(file, this.text ?? '');
   }
 
   /** From now on the guidance lives in `file`. What that file already says stays, unless this guidance differs. */

@@ -1,11 +1,13 @@
 import type tty from 'node:tty';
 import { isDeepStrictEqual } from 'node:util';
 import type { Worker } from 'node:worker_threads';
+import { onExit } from 'signal-exit';
 import { bytesIn } from '../corpus/corpus.js';
 import { Failure } from '../problem/problem.js';
 import { targets } from '../targets/registry.js';
 import { Engine } from './engine/engine.js';
 import type { EngineData, Report } from './engine/messages.js';
+import { unsavedMessage } from './exit-message.js';
 import type { GuidanceStore } from './guidance-store.js';
 import { paneRequest } from './state/panes/requests.js';
 import { type Effect, type GuidanceStatus, initialState, type State } from './state/state.js';
@@ -38,11 +40,21 @@ export class Session {
   private frameTimer: NodeJS.Timeout | undefined;
   private hasEnded = false;
 
-  /** Gives the state in which the user left. */
-  static run(options: SessionOptions): Promise<State> {
-    return new Promise((resolve, reject) => {
+  /** Gives the state in which the user left. After a signal or an error, it prints the edits that are not saved. */
+  static async run(options: SessionOptions): Promise<State> {
+    const { store } = options;
+    const keepEdits = (): void => {
+      store.finish();
+      if (store.status.unsaved) process.stderr.write(unsavedMessage(store.status));
+    };
+    // Last, so that the terminal has left the alternate screen. After an error it stays, and runs as the process exits.
+    const cancelOnExit = onExit(keepEdits, { alwaysLast: true });
+    const state = await new Promise<State>((resolve, reject) => {
       const session: Session = new Session(options, (error) => (error ? reject(error) : resolve(session.state)));
     });
+    store.finish();
+    cancelOnExit();
+    return state;
   }
 
   private constructor(

@@ -1,5 +1,4 @@
 import { getNodeValue, type Node } from 'jsonc-parser';
-import writeFileAtomic from 'write-file-atomic';
 import type { Json } from '../model/model.js';
 import { fileProblem } from '../problem/file-problem.js';
 import { fail } from '../problem/problem.js';
@@ -10,6 +9,7 @@ import { type Annotation, noGuidance, type Output, type Source } from './guidanc
 import { namesOf, sourceKeys } from './keys.js';
 import { collide } from './outputs.js';
 import { usualSpelling } from './path.js';
+import { replaceFile } from './replace-file.js';
 import { append, lineEnding, removeChild, replaceNode } from './splice.js';
 import { type Member, memberOf, membersOf, parseSyntax } from './syntax.js';
 
@@ -36,16 +36,17 @@ export function applyEdits(text: string | undefined, edits: Edit[], file = 'guid
   return edited;
 }
 
-/** Edits the file as it is now, so that changes made to it meanwhile survive. Returns its new text. */
+/** Edits the file as it is now, and starts again if another writer gets in first. Returns its new text. */
 export function saveEdits(file: string, edits: Edit[]): string {
-  const before = readGuidanceText(file);
-  const after = applyEdits(before, edits, file);
-  try {
-    if (after !== before) writeFileAtomic.sync(file, after);
-  } catch (error) {
-    fail(fileProblem('Cannot save guidance', file, error));
+  for (;;) {
+    const before = readGuidanceText(file);
+    const after = applyEdits(before, edits, file);
+    try {
+      if (after === before || replaceFile(file, after, () => readGuidanceText(file) === before)) return after;
+    } catch (error) {
+      fail(fileProblem('Cannot save guidance', file, error));
+    }
   }
-  return after;
 }
 
 function applyEdit(text: string, edit: Edit): string {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
+import { replaceFile } from '../guidance/replace-file.js';
 import { fileProblem } from '../problem/file-problem.js';
 import { fail } from '../problem/problem.js';
 import { isStale, type OutputFile, statOf } from './existing.js';
@@ -15,7 +15,7 @@ export function writeFile(file: string, content: string | Buffer): void {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     // Renaming over a device or a pipe, such as /dev/stdout, would replace it.
     if (statOf(file)?.isFile() === false) fs.writeFileSync(file, content);
-    else writeFileAtomic.sync(file, content);
+    else replaceFile(file, content);
   } catch (error) {
     fail(fileProblem('Cannot write', file, error));
   }

@@ -41,7 +41,6 @@ async function runExplorer(args: ExploreArguments, keyboard: tty.ReadStream, thr
   const { corpus, options } = await findInputs(args, at && current.samples ? { at: '$', ...current } : current);
   const data = { corpus, options: { ...options, rootName: args.name } };
   const { target, invalidCount } = await Session.run({ thread, data, store, keyboard, readOnly });
-  store.retry();
   const more = [...(args.name ? ['--name', args.name] : []), ...(invalidCount > 0 ? ['--skip-invalid'] : [])];
   await print(exitMessage(store.status, { source, flags: more, target }));
 }

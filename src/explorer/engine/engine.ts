@@ -1,12 +1,16 @@
 import type { Worker } from 'node:worker_threads';
+import { onExit } from 'signal-exit';
 import type { Guidance } from '../../guidance/guidance.js';
-import type { EngineData, Posted, Report, Request } from './messages.js';
+import type { EngineData, Posted, Report, Request, Start } from './messages.js';
 import { startEngineThread } from './thread.js';
 
 type EngineListener = { onReport: (report: Report) => void; onError: (error: unknown) => void };
 
 /** Planning cannot be interrupted. A thread that is this slow to take up newer guidance is replaced. */
 const restartMs = 4000;
+
+/** How long an export that is under way may put off the end of its thread. */
+const exportWaitMs = 2000;
 
 const answers: Partial<Record<Report['kind'], Request['kind']>> = {
   examples: 'examples',
@@ -22,6 +26,7 @@ export class Engine {
   /** Sent again if the thread is restarted. */
   private readonly unanswered: Request[] = [];
   private watchdog: NodeJS.Timeout | undefined;
+  private readonly exporting = new Int32Array(new SharedArrayBuffer(4));
 
   constructor(
     thread: Worker,
@@ -29,6 +34,7 @@ export class Engine {
     private readonly listener: EngineListener,
   ) {
     this.worker = this.connect(thread);
+    onExit(() => this.close());
   }
 
   /** No analysis has come yet for the latest guidance. */
@@ -61,11 +67,14 @@ export class Engine {
   close(): void {
     clearTimeout(this.watchdog);
     this.worker.removeAllListeners('message');
+    // A thread that is ended as it writes would leave a temporary file, or half of a folder of outputs.
+    Atomics.wait(this.exporting, 0, 1, exportWaitMs);
+    Atomics.store(this.exporting, 0, 0);
     void this.worker.terminate();
   }
 
   private connect(thread: Worker): Worker {
-    thread.postMessage(this.data);
+    thread.postMessage({ data: this.data, exporting: this.exporting } satisfies Start);
     return thread.on('error', this.listener.onError).on('message', (posted: Posted) => this.receive(posted));
   }
 

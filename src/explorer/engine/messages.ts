@@ -4,8 +4,11 @@ import type { Analysis } from '../../infer/analysis.js';
 import type { ReadOptions } from '../../json/options.js';
 import type { Problem } from '../../problem/problem.js';
 
-/** What the engine's thread starts with. */
+/** What the engine analyzes. */
 export type EngineData = { corpus: Corpus; options: ReadOptions & { rootName?: string } };
+
+/** The thread's first message. `exporting[0]` is 1 while it makes and writes an export. */
+export type Start = { data: EngineData; exporting: Int32Array };
 
 export type Request =
   /** Starts an analysis, and ends any earlier one. Its reports carry the same `revision`. */

@@ -5,7 +5,7 @@ import { formatPath } from '../../guidance/path.js';
 import { readExample } from '../../json/samples/examples.js';
 import { Analyzer } from './analyzer.js';
 import { indentJson } from './indent-json.js';
-import { type EngineData, type Example, locationKey, type Posted, type Request } from './messages.js';
+import { type Example, locationKey, type Posted, type Request, type Start } from './messages.js';
 
 const exampleBytes = 20_000;
 
@@ -36,7 +36,7 @@ async function exampleAt(corpus: Corpus, at: Location): Promise<[string, Example
   return [locationKey(at), example];
 }
 
-async function serve(data: EngineData, analyzer: Analyzer, request: Request): Promise<void> {
+async function serve({ data, exporting }: Start, analyzer: Analyzer, request: Request): Promise<void> {
   switch (request.kind) {
     case 'analyze':
       post({ revision: request.revision });
@@ -53,13 +53,16 @@ async function serve(data: EngineData, analyzer: Analyzer, request: Request): Pr
       const { exportFile } = await import('./output.js');
       const guidance = { ...request.guidance, at: data.options.at && formatPath(data.options.at) };
       const analysis = await analyzer.final(request.request.output?.name);
+      Atomics.store(exporting, 0, 1);
       const result = await exportFile(request.request, analysis, guidance, data.corpus);
+      Atomics.store(exporting, 0, 0);
+      Atomics.notify(exporting, 0);
       return post({ report: { kind: 'exported', request: request.request, result } });
     }
   }
 }
 
-parentPort?.once('message', (data: EngineData) => {
-  const analyzer = new Analyzer(data, post);
-  parentPort?.on('message', (request: Request) => serve(data, analyzer, request));
+parentPort?.once('message', (start: Start) => {
+  const analyzer = new Analyzer(start.data, post);
+  parentPort?.on('message', (request: Request) => serve(start, analyzer, request));
 });

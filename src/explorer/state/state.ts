@@ -67,6 +67,10 @@ export type GuidanceStatus = {
   /** Edits are in memory alone, on purpose or because of `failure`. */
   unsaved: boolean;
   failure?: Problem;
+  /** About the recovery files of earlier explorers. */
+  warnings?: Problem[];
+  /** Where the unsaved edits went when this explorer ended. */
+  recoveryFile?: string;
 };
 
 export type Tree = {

@@ -40,7 +40,8 @@ export const namedTypes = memo((analysis: Analysis): NamedType[] =>
 );
 
 export function problems({ guidance, analysis, scanProblems }: State): Problem[] {
-  return [...(guidance.failure ? [guidance.failure] : []), ...problemsIn(analysis), ...scanProblems];
+  const { failure, warnings = [] } = guidance;
+  return [...(failure ? [failure] : []), ...warnings, ...problemsIn(analysis), ...scanProblems];
 }
 
 export function problemsIn({ contradictions, warnings }: Analysis): Problem[] {
