@@ -5,7 +5,8 @@ import type { Model } from '../model/model.js';
 import { fail, messageOf } from '../problem/problem.js';
 import type { Generated, Target, TargetOptions } from './target.js';
 
-const shapeHint = 'The default export is { name, generate(model, options) }: see docs/custom-targets.md.';
+const shapeHint =
+  "A target is: export default { name: 'mine', generate: (model, options) => ({ files: [{ path, text }], warnings: [] }) }";
 
 /** The default export of a user's JavaScript file, with what it returns and throws checked. */
 export async function loadCustomTarget(file: string): Promise<Target> {

@@ -4,15 +4,16 @@ import { knownKeys, type Presence, presenceOf } from '../../model/records.js';
 import { declarationNamed } from '../../model/resolve.js';
 import { innerTypes, typesIn, typesWithin } from '../../model/walk.js';
 import { upperFirst } from '../../model/words.js';
+import { type Code, use } from '../shared/code.js';
 import { legalName } from '../shared/identifiers.js';
 import { type FieldNames, nameFields } from '../shared/names.js';
-import { isPickedByCase, type Layout } from './layout.js';
-import type { Role } from './names.js';
-import { fieldRules, valueRules } from './rules.js';
-import { atom, type Code, call, lambda } from './syntax.js';
+import { type Context, isPickedByCase } from './context.js';
+import type { Role } from './naming/names.js';
+import { fieldRules, valueRules } from './naming/rules.js';
+import { call, lambda } from './syntax.js';
 
 /** Where a piece of code is being written. */
-export type Scope = Layout & {
+export type Scope = Context & {
   module: string;
   declaration: Declaration;
   /** Inside a function, where a reference to a value is not followed until it is called. */
@@ -24,30 +25,30 @@ export type Scope = Layout & {
 type Reference = Extract<Type, { kind: 'ref' }>;
 
 /** Generated code calls these unqualified, or binds them itself. */
-const spokenFor = new Set('always identity never depth other payload spelled tag'.split(' '));
+const reservedVariables = new Set('always identity never depth other payload spelled tag'.split(' '));
 
 export function hasOwnTypes(scope: Scope): boolean {
   return scope.options.typesFrom === undefined;
 }
 
 /** The name of a declaration's type, or of something that is declared with it. */
-export function fromTypeModule(scope: Scope, declaration: string, name = scope.names.type(declaration)): string {
+export function fromTypeModule(scope: Scope, declaration: string, name = scope.names.type(declaration)): Code {
   return qualified(scope, scope.homes.get(declaration)?.type, name);
 }
 
 /** Without `member`, the extra case of an open enum or union. */
-export function constructorOf(scope: Scope, declaration: string, member?: { name: string }): string {
+export function constructorOf(scope: Scope, declaration: string, member?: { name: string }): Code {
   return fromTypeModule(scope, declaration, scope.names.constructor(declaration, member?.name));
 }
 
-export function functionOf(scope: Scope, declaration: string, role: Role): string {
+export function functionOf(scope: Scope, declaration: string, role: Role): Code {
   return qualified(scope, scope.homes.get(declaration)?.functions, scope.names.function(declaration, role));
 }
 
 /** Elm forbids shadowing, so a variable avoids every top-level name. */
 export function variable(scope: Scope, name: string, others: string[] = []): string {
   const isTaken = (each: string): boolean =>
-    scope.names.isFunction(each) || scope.helpers.has(each) || spokenFor.has(each) || others.includes(each);
+    scope.names.isFunction(each) || scope.helpers.has(each) || reservedVariables.has(each) || others.includes(each);
   return freeName(name, { has: isTaken });
 }
 
@@ -108,8 +109,8 @@ export function referTo(
   const breaksCycle = scope.delayed || (target.kind === 'union' && isPickedByCase(target));
   const isLazy = !breaksCycle && scope.recursion.isCyclic(scope.declaration.name, type.name);
   const args = (type.args ?? []).map((arg) => inner(arg, isLazy ? { ...scope, delayed: true } : scope));
-  const code = call(atom(functionOf(scope, type.name, role)), ...args);
-  return isLazy ? call(role === 'codec' ? 'Codec.lazy' : 'Decode.lazy', lambda('_', code)) : code;
+  const direct = call(functionOf(scope, type.name, role), ...args);
+  return isLazy ? call(role === 'codec' ? 'Codec.lazy' : 'Decode.lazy', lambda('_', direct)) : direct;
 }
 
 /** elm-codec, and the user's own types, spell three states `Maybe (Maybe a)`. */
@@ -137,7 +138,7 @@ export function argumentsOf(scope: Scope, { payload, spread }: Variant): Type[] 
   return isEmpty && hasOwnTypes(scope) ? [] : [payload];
 }
 
-function qualified(scope: Scope, module: string | undefined, name: string): string {
+function qualified(scope: Scope, module: string | undefined, name: string): Code {
   const qualifier = module === undefined || module === scope.module ? undefined : scope.qualifiers.get(module);
-  return qualifier === undefined ? name : `${qualifier}.${name}`;
+  return qualifier === undefined ? name : use(`${qualifier}.${name}`);
 }

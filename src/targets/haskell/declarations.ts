@@ -1,16 +1,18 @@
 import type { AliasDeclaration, Declaration, Model } from '../../model/model.js';
 import { alternativesOf } from '../../model/variants.js';
+import { type Code, code, lines, paragraphs, type Snippet } from '../shared/code.js';
 import { findWrappers } from '../shared/containment.js';
 import { callable, customOf, wrapCustomTypes } from '../shared/custom-types.js';
-import { tupleLengths } from '../shared/support.js';
+import { type Helpers, tupleLengths } from '../shared/helpers.js';
+import { print } from '../shared/printer.js';
 import type { TargetOptions } from '../target.js';
+import { helpersFor } from './helpers.js';
 import { type Names, nameEverything } from './names.js';
 import { recordCode } from './records.js';
 import { enumCode, unionCode } from './sums.js';
-import { supportFor } from './support.js';
-import { argument, type Context, deprecation, haddock, headOf, instance, typeOf } from './syntax.js';
+import { argument, deprecation, haddock, headOf, instance, pageSize, type Scope, typeOf, verbatim } from './syntax.js';
 
-type Named = { model: Model; support: Map<string, string>; names: Names };
+type Named = { model: Model; helpers: Helpers; names: Names };
 
 /** One name can depend on all the others, and the explorer previews many declarations of one model. */
 const namedModels = new WeakMap<Model, Named>();
@@ -19,35 +21,35 @@ function named(given: Model): Named {
   const known = namedModels.get(given);
   if (known) return known;
   const model = wrapCustomTypes(given, 'haskell');
-  const support = supportFor(tupleLengths(model));
-  const result = { model, support, names: nameEverything(model, support) };
+  const helpers = helpersFor(tupleLengths(model));
+  const result = { model, helpers, names: nameEverything(model, helpers) };
   namedModels.set(given, result);
   return result;
 }
 
-type Prepared = Pick<Named, 'model' | 'support'> & {
-  write: (declaration: Declaration) => string;
+type Prepared = Pick<Named, 'model' | 'helpers'> & {
+  write: (declaration: Declaration) => Snippet;
   /** How the module's export list names a declaration. */
   exported: (declaration: Declaration) => string;
 };
 
 /** The model as Haskell sees it, and how to write each of its declarations. */
 export function prepare(given: Model, options: TargetOptions): Prepared {
-  const { model, support, names } = named(given);
+  const { model, helpers, names } = named(given);
   const isWrapper = findWrappers(model, 'haskell');
 
-  const parts = (declaration: Declaration, context: Context): string[] => {
-    if (declaration.kind === 'record') return recordCode(declaration, context);
-    if (declaration.kind === 'enum') return enumCode(declaration, context);
-    if (declaration.kind === 'union') return unionCode(declaration, context);
-    if (isWrapper(declaration)) return newtypeCode(declaration, context);
-    return [`type ${headOf(declaration, context)} = ${typeOf(declaration.type, context)}`];
+  const parts = (declaration: Declaration, scope: Scope): Code[] => {
+    if (declaration.kind === 'record') return recordCode(declaration, scope);
+    if (declaration.kind === 'enum') return enumCode(declaration, scope);
+    if (declaration.kind === 'union') return unionCode(declaration, scope);
+    if (isWrapper(declaration)) return newtypeCode(declaration, scope);
+    return [code`type ${headOf(declaration, scope)} = ${typeOf(declaration.type, scope)}`];
   };
-  const write = (declaration: Declaration): string => {
-    const context = { model, names, strict: options.strict === true, parameter: names.parameters(declaration) };
-    const [definition, ...others] = parts(declaration, context);
+  const write = (declaration: Declaration): Snippet => {
+    const scope = { model, names, strict: options.strict === true, parameter: names.parameters(declaration) };
+    const [definition = '', ...others] = parts(declaration, scope);
     const pragma = deprecation(names.type(declaration.name), declaration);
-    return [[...haddock(declaration, '|'), definition, ...pragma].join('\n'), ...others].filter(Boolean).join('\n\n');
+    return print(paragraphs([lines([...haddock(declaration, '|'), definition, ...pragma]), ...others]), pageSize);
   };
   const hasConstructors = (declaration: Declaration): boolean => {
     if (declaration.kind === 'record') return true;
@@ -56,15 +58,15 @@ export function prepare(given: Model, options: TargetOptions): Prepared {
   };
   const exported = (declaration: Declaration): string =>
     names.type(declaration.name) + (hasConstructors(declaration) ? ' (..)' : '');
-  return { model, support, write, exported };
+  return { model, helpers, write, exported };
 }
 
-function newtypeCode(alias: AliasDeclaration, context: Context): string[] {
-  const name = context.names.type(alias.name);
+function newtypeCode(alias: AliasDeclaration, scope: Scope): Code[] {
+  const name = scope.names.type(alias.name);
   const { decoder = 'parseJSON', encoder = 'toJSON' } = customOf(alias.type, 'haskell') ?? {};
   return [
-    `newtype ${headOf(alias, context)} = ${name} ${argument(typeOf(alias.type, context))}\n  deriving (Eq, Show)`,
-    instance('FromJSON', alias, context, [`parseJSON = fmap ${name} . ${callable(decoder)}`]),
-    instance('ToJSON', alias, context, [`toJSON (${name} x) = ${callable(encoder)} x`]),
+    code`newtype ${headOf(alias, scope)} = ${name} ${argument(typeOf(alias.type, scope))}\n  deriving (Eq, Show)`,
+    instance('FromJSON', alias, scope, [code`parseJSON = fmap ${name} . ${verbatim(callable(decoder))}`]),
+    instance('ToJSON', alias, scope, [code`toJSON (${name} x) = ${verbatim(callable(encoder))} x`]),
   ];
 }

@@ -1,4 +1,4 @@
-import { wordsInCode } from '../shared/support.js';
+import { qualifiersIn } from '../shared/helpers.js';
 
 type Library = { module: string; package: string; names?: string; as?: string };
 
@@ -34,27 +34,15 @@ export const importedModules = libraries.map(({ module }) => module);
 /** Every name that a module may import. */
 export const importedNames = libraries.flatMap(({ names = '' }) => names.match(/\w+/g) ?? []);
 
-const qualifiedName = /(?<![\p{L}\p{N}_])\p{Lu}\w*\.(?=\w)\w+/gu;
-
-/** The names that code uses with no qualifier. */
-export function unqualifiedWords(code: string): Set<string> {
-  return wordsInCode(code.replace(qualifiedName, ''), '--');
-}
-
-/** Just the imports that the code uses, as `-Wall` wants, and the packages that they come from. */
-export function libraryImports(code: string): { lines: string[]; packages: string[] } {
-  const bare = code.replace(/"(?:[^"\\\n]|\\.)*"|--.*/g, ' ');
-  const words = unqualifiedWords(bare);
-  const operators = new Set(bare.match(/[.:!?=<>|]+/g));
-  const qualifiers = new Set(bare.match(qualifiedName)?.map((name) => name.split('.')[0]));
-  const isUsed = (name: string): boolean =>
-    name.startsWith('(') ? operators.has(name.slice(1, -1)) : words.has(name.replace('(..)', ''));
-
+/** Just the imports for some needs, as `-Wall` wants, and the packages that they come from. */
+export function libraryImports(needs: ReadonlySet<string>): { lines: string[]; packages: string[] } {
+  const qualifiers = qualifiersIn(needs);
+  const isUsed = (name: string): boolean => needs.has(name.replace(/\(\.\.\)|[()]/g, ''));
   const imports = libraries.flatMap((library) => {
     const names = library.names?.split(' ').filter(isUsed) ?? [];
     const lines = [
       ...(names.length > 0 ? [`import ${library.module} (${names.join(', ').replaceAll('(..)', ' (..)')})`] : []),
-      ...(qualifiers.has(library.as) ? [`import qualified ${library.module} as ${library.as}`] : []),
+      ...(library.as && qualifiers.has(library.as) ? [`import qualified ${library.module} as ${library.as}`] : []),
     ];
     return lines.map((line) => ({ line, package: library.package }));
   });

@@ -2,10 +2,11 @@ import { takeName } from '../../model/free-names.js';
 import type { Declaration, EnumCase, Field, Model, Variant } from '../../model/model.js';
 import { alternativesOf } from '../../model/variants.js';
 import { customTypeWords } from '../shared/custom-types.js';
+import { type Helpers, tupleLengths } from '../shared/helpers.js';
 import { legalName, type NameRequest, type NameRules, nameEach } from '../shared/identifiers.js';
 import { fieldRequest, nameParameters, nameTypes, oneOrMany } from '../shared/names.js';
-import { wordsInCode } from '../shared/support.js';
 import { words } from '../shared/text.js';
+import { isBuiltInTuple, tupleItems } from './helpers.js';
 import { importedModules, importedNames } from './imports.js';
 
 export type Names = {
@@ -45,6 +46,12 @@ const inInstances = words(`
   omitField omittedField parseJSON parseJSONList toEncoding toEncodingList toJSON toJSONList o payload raw tag v x
 `);
 
+/** The variables of the helpers, and the functions that they call with a qualifier. */
+const inHelpers = words(`
+  a c cs delete endingIn expected folded found fromList isOffset k keys ks n offset others p respell s stripPrefix
+  stripSuffix suffix t toLower toText toUpper unpack vs
+`);
+
 /** Letters that every GHC knows: its Unicode tables lag behind. */
 const letters = /(?=\p{L})[\u00c0-\u024f\u0386-\u0523\u05d0-\u06d3\u3041-\u30ff\u4e00-\u9fa5\uac00-\ud7a3]/u;
 
@@ -58,9 +65,14 @@ const bareField: NameRules = {
 };
 
 /** Fields and constructors share a namespace with all others, so they start with their type's name. */
-export function nameEverything(model: Model, support: Map<string, string>): Names {
-  const helperWords = [...wordsInCode([...support.values()].join('\n'), '--')].filter((word) => /^[a-z]/.test(word));
-  const own = [...support.keys(), ...helperWords, ...inInstances, ...customTypeWords(model, 'haskell')];
+export function nameEverything(model: Model, helpers: Helpers): Names {
+  const own = [
+    ...helpers.keys(),
+    ...inHelpers,
+    ...tupleItems(Math.max(0, ...tupleLengths(model).filter((length) => !isBuiltInTuple(length)))),
+    ...inInstances,
+    ...customTypeWords(model, 'haskell'),
+  ];
   const reserved = new Set([...keywords, ...prelude, ...importedNames, ...own]);
   const type = nameTypes(model, { casing: 'pascal', noun: 'type', reserved, letters });
 

@@ -1,12 +1,18 @@
 import type { Declaration, Json, Model, Remarks, Type } from '../../model/model.js';
-import { customOf } from '../shared/custom-types.js';
+import { type Code, code, commas, indented, join, tupled, use } from '../shared/code.js';
+import { userCode } from '../shared/helpers.js';
+import { textOf } from '../shared/printer.js';
 import { commentLines, scalarValue, stringLiteral, wrapLine } from '../shared/text.js';
+import { isBuiltInTuple } from './helpers.js';
 import type { Names } from './names.js';
-import { isBuiltInTuple } from './support.js';
 
 /** What the code of one declaration is written in. */
-export type Context = { model: Model; names: Names; strict: boolean; parameter: (name: string) => string };
+export type Scope = { model: Model; names: Names; strict: boolean; parameter: (name: string) => string };
 
+export const pageSize = { tabWidth: 2 };
+
+// aeson would read null as a `Double` that is not a number, so a float is a `Scientific`.
+const scalarTypes = { any: 'Value', null: 'JsonNull', bool: 'Bool', float: 'Scientific', string: 'Text' };
 const integers = { safe: 'Int', int64: 'Int64', uint64: 'Word64', big: 'Integer' };
 const timestamps = {
   iso8601: 'IsoTime',
@@ -15,68 +21,64 @@ const timestamps = {
   dotnet: 'DotNetDate',
 };
 
-export function typeOf(type: Type, context: Context): string {
-  const applied = (name: string, args: Type[]): string =>
-    [name, ...args.map((each) => argument(typeOf(each, context)))].join(' ');
+export function typeOf(type: Type, scope: Scope): Code {
+  const inner = (each: Type): Code => typeOf(each, scope);
+  const applied = (name: Code, args: Type[]): Code => join(' ', [name, ...args.map(inner).map(argument)]);
   switch (type.kind) {
-    case 'any':
-      return 'Value';
-    case 'null':
-      return 'JsonNull';
-    case 'bool':
-      return 'Bool';
     case 'int':
-      return integers[type.range];
-    case 'float':
-      // aeson would read null as a `Double` that is not a number.
-      return 'Scientific';
-    case 'string':
-      return 'Text';
+      return use(integers[type.range]);
     case 'numeric-string':
-      return `NumericString ${type.number === 'int' ? 'Integer' : 'Scientific'}`;
+      return [use('NumericString'), ' ', use(type.number === 'int' ? 'Integer' : 'Scientific')];
     case 'timestamp':
-      return timestamps[type.spelling];
+      return use(timestamps[type.spelling]);
     case 'custom':
-      return customOf(type, 'haskell')?.type ?? typeOf(type.wire, context);
+      return type.types.haskell ? verbatim(type.types.haskell.type) : inner(type.wire);
     case 'nullable':
       return applied('Maybe', [type.type]);
     case 'list':
-      return `[${typeOf(type.item, context)}]`;
+      return code`[${inner(type.item)}]`;
     case 'tuple':
-      if (!isBuiltInTuple(type.items.length)) return applied(`Tuple${type.items.length}`, type.items);
-      return `(${type.items.map((item) => typeOf(item, context)).join(', ')})`;
+      if (isBuiltInTuple(type.items.length)) return tupled(type.items.map(inner));
+      return applied(use(`Tuple${type.items.length}`), type.items);
     case 'dict':
-      return applied('Map Text', [type.value]);
+      return applied(use('Map'), [{ kind: 'string' }, type.value]);
     case 'ref':
-      return applied(context.names.type(type.name), type.args ?? []);
+      return applied(scope.names.type(type.name), type.args ?? []);
     case 'parameter':
-      return context.parameter(type.name);
+      return scope.parameter(type.name);
+    default:
+      return use(scalarTypes[type.kind]);
   }
 }
 
+/** The user's own type or function. */
+export const verbatim = (text: string): Code => userCode(text, /\p{Lu}\w*\.\w+|[\p{L}\p{M}\p{N}_]+|[.:!?=<>|]+/gu);
+
+/** A function or a constructor from a library or the helpers, and its arguments. */
+export const call = (name: string, ...args: Code[]): Code => join(' ', [use(name), ...args]);
+
+export const pair = (key: string, value: Code): Code => code`${quote(key)} ${use('.=')} ${value}`;
+export const list = (items: Code[]): Code => code`[${commas(items)}]`;
+
 /** A type or an expression, in parentheses if it needs them to be an argument. */
-export function argument(code: string): string {
-  return /^[[("]|^[^\s-]+$/.test(code) ? code : `(${code})`;
+export function argument(each: Code): Code {
+  return /^[[("]|^[^\s-]+$/.test(textOf(each)) ? each : code`(${each})`;
 }
 
 /** The declared type with its parameters: `Page a`. */
-export function headOf({ name, parameters = [] }: Declaration, context: Context): string {
-  return [context.names.type(name), ...parameters.map(context.parameter)].join(' ');
+export function headOf({ name, parameters = [] }: Declaration, scope: Scope): string {
+  return [scope.names.type(name), ...parameters.map(scope.parameter)].join(' ');
 }
 
-export function instance(kind: string, declaration: Declaration, context: Context, body: string[]): string {
-  const constraints = (declaration.parameters ?? []).map((name) => `${kind} ${context.parameter(name)}`);
-  const given = constraints.length > 1 ? `(${constraints.join(', ')}) => ` : constraints.map((only) => `${only} => `);
-  return [`instance ${given}${kind} ${argument(headOf(declaration, context))} where`, ...indented(body)].join('\n');
+export function instance(kind: string, declaration: Declaration, scope: Scope, body: Code[]): Code {
+  const constraints = (declaration.parameters ?? []).map((name) => `${kind} ${scope.parameter(name)}`);
+  const given = constraints.length > 0 ? [tupled(constraints), ' => '] : '';
+  return code`instance ${given}${use(kind)} ${argument(headOf(declaration, scope))} where${indented(body)}`;
 }
 
-export function indented(lines: string[]): string[] {
-  return lines.map((line) => `  ${line}`);
-}
-
-/** Items one to a line, with `open` before the first and a comma before each other. */
-export function leadingCommas(open: string, items: string[]): string[] {
-  return items.map((item, index) => `${index === 0 ? open : ','} ${item}`);
+/** Items one to a line, with `open` before the first and `separator` before each other. */
+export function leading(open: Code, separator: Code, items: Code[]): Code[] {
+  return items.map((item, index) => [index === 0 ? open : separator, ' ', item]);
 }
 
 export function quote(text: string): string {
@@ -84,23 +86,21 @@ export function quote(text: string): string {
   return stringLiteral(text, (codePoint) => `\\${scalarValue(codePoint)}\\&`);
 }
 
-export function keyList(keys: string[]): string {
-  return `[${keys.map(quote).join(', ')}]`;
-}
+export const keyList = (keys: string[]): Code => list(keys.map(quote));
 
 /** A `Value`. For a scalar it is a pattern too. */
-export function jsonValue(json: Json): string {
-  if (json === null) return 'Aeson.Null';
-  if (typeof json === 'boolean') return `Aeson.Bool ${json ? 'True' : 'False'}`;
-  if (typeof json === 'number') return `Aeson.Number ${argument(String(json))}`;
-  if (typeof json === 'string') return `Aeson.String ${quote(json)}`;
-  if (Array.isArray(json)) return json.length > 0 ? `toJSON [${json.map(jsonValue).join(', ')}]` : 'Aeson.Array mempty';
-  const pairs = Object.entries(json).map(([key, value]) => `${quote(key)} .= ${jsonValue(value)}`);
-  return `object [${pairs.join(', ')}]`;
+export function jsonValue(json: Json): Code {
+  if (json === null) return use('Aeson.Null');
+  if (typeof json === 'boolean') return call('Aeson.Bool', json ? 'True' : 'False');
+  if (typeof json === 'number') return call('Aeson.Number', argument(String(json)));
+  if (typeof json === 'string') return call('Aeson.String', quote(json));
+  if (Array.isArray(json))
+    return json.length > 0 ? call('toJSON', list(json.map(jsonValue))) : call('Aeson.Array', 'mempty');
+  return call('object', list(Object.entries(json).map(([key, value]) => pair(key, jsonValue(value)))));
 }
 
 /** A `Value` where the type is known, so that a string can stand bare. */
-export function knownValue(json: Json): string {
+export function knownValue(json: Json): Code {
   return typeof json === 'string' ? quote(json) : jsonValue(json);
 }
 
@@ -110,7 +110,8 @@ export function haddock({ doc = '' }: Remarks, marker: '|' | '^'): string[] {
   return lines.map((line, index) => (index === 0 ? `-- ${marker} ${line}` : `-- ${line}`.trimEnd()));
 }
 
-export function deprecation(name: string, { deprecated }: Remarks): string[] {
+export function deprecation(name: string, { deprecated }: Remarks): Code[] {
   if (!deprecated) return [];
-  return [`{-# DEPRECATED ${name} ${quote(deprecated === true ? 'Avoid it in new code.' : deprecated)} #-}`];
+  const reason = quote(deprecated === true ? 'Avoid it in new code.' : deprecated);
+  return [code`{-# ${use('DEPRECATED')} ${name} ${reason} #-}`];
 }

@@ -1,23 +1,25 @@
 import { freeName } from '../../model/free-names.js';
 import { declarationNamed } from '../../model/resolve.js';
+import { indented, lines, paragraphs, type Snippet } from '../shared/code.js';
 import { customImports } from '../shared/custom-types.js';
+import { type Helpers, neededHelpers } from '../shared/helpers.js';
 import { surrogateWarnings } from '../shared/limits.js';
 import { modulesOf, renameWarnings } from '../shared/modules.js';
-import { neededHelpers } from '../shared/support.js';
+import { print } from '../shared/printer.js';
 import { banner, listInWords } from '../shared/text.js';
 import type { BuiltInTarget } from '../target.js';
 import { prepare } from './declarations.js';
-import { libraryImports, unqualifiedWords } from './imports.js';
+import { libraryImports } from './imports.js';
 import { nameModules } from './names.js';
-import { indented, leadingCommas } from './syntax.js';
+import { leading, pageSize } from './syntax.js';
 
-type HaskellModule = { name: string; exports: string[]; imports: string[]; blocks: string[] };
+type HaskellModule = { name: string; exports: string[]; imports: string[]; body: Snippet };
 
 export const haskell: BuiltInTarget = {
   name: 'haskell',
 
   generate(given, options) {
-    const { model, support, write, exported } = prepare(given, options);
+    const { model, helpers, write, exported } = prepare(given, options);
     const parts = modulesOf(model, options, 'merged');
     const moduleName = nameModules(parts.map(({ name }) => name));
     const modules = parts.map(
@@ -28,11 +30,11 @@ export const haskell: BuiltInTarget = {
           ...imports.map(({ module }) => `import ${moduleName(module)}`),
           ...customImports(declarations, 'haskell', 'import'),
         ],
-        blocks: declarations.map(write),
+        body: print(paragraphs(declarations.map(write))),
       }),
     );
-    const isDeprecated = modules.some(({ blocks }) => blocks.some((block) => block.includes('\n{-# DEPRECATED')));
-    const files = withSupport(modules, support).map((module) => ({
+    const isDeprecated = modules.some(({ body }) => body.needs.has('DEPRECATED'));
+    const files = withHelpers(modules, helpers).map((module) => ({
       path: `${module.name.replaceAll('.', '/')}.hs`,
       text: moduleText(module, isDeprecated && modules.length > 1),
     }));
@@ -47,38 +49,37 @@ export const haskell: BuiltInTarget = {
 
   preview(given, declaration, options) {
     const { model, write } = prepare(given, options);
-    return write(declarationNamed(model, declaration));
+    return write(declarationNamed(model, declaration)).text;
   },
 };
 
 /** One module carries its own helpers. Several share a module of them. */
-function withSupport(modules: HaskellModule[], support: Map<string, string>): HaskellModule[] {
-  const called = ({ blocks }: HaskellModule): string[] =>
-    [...unqualifiedWords(blocks.join('\n'))].filter((word) => support.has(word));
-  const helpers = neededHelpers(support, modules.flatMap(called), '--');
+function withHelpers(modules: HaskellModule[], all: Helpers): HaskellModule[] {
+  const called = ({ body }: HaskellModule): string[] => [...body.needs].filter((name) => all.has(name));
+  const helpers = neededHelpers(all, modules.flatMap(called));
+  const helperCode = print(paragraphs([...helpers.values()]));
   const isType = (name: string): boolean => /^[A-Z]/.test(name);
   const exports = [...helpers.keys()].filter(isType).map((name) => `${name} (..)`);
   const functions = [...helpers.keys()].filter((name) => !isType(name));
   const [main, ...others] = modules;
   if (!main || helpers.size === 0) return modules;
   if (others.length === 0) {
-    return [{ ...main, exports: [...main.exports, ...exports], blocks: [...main.blocks, ...helpers.values()] }];
+    return [{ ...main, exports: [...main.exports, ...exports], body: print(paragraphs([main.body, helperCode])) }];
   }
   const name = freeName(`${main.name}.Support`, new Set(modules.map((module) => module.name)));
   return [
     ...modules.map((module) =>
       called(module).length > 0 ? { ...module, imports: [...module.imports, `import ${name}`] } : module,
     ),
-    { name, exports: [...exports, ...functions], imports: [], blocks: [...helpers.values()] },
+    { name, exports: [...exports, ...functions], imports: [], body: helperCode },
   ];
 }
 
-function moduleText({ name, exports, imports, blocks }: HaskellModule, importsDeprecated: boolean): string {
-  const code = blocks.join('\n\n');
-  const libraries = libraryImports(code);
+function moduleText({ name, exports, imports, body }: HaskellModule, importsDeprecated: boolean): string {
+  const libraries = libraryImports(body.needs);
   const packages = [...new Set(['aeson', ...libraries.packages])].filter((each) => each !== 'base').sort();
   const pragmas = [
-    ...(/^data [^=\n]+\n {2}deriving/m.test(code) ? ['{-# LANGUAGE EmptyDataDeriving #-}'] : []),
+    ...(body.needs.has('EmptyDataDeriving') ? ['{-# LANGUAGE EmptyDataDeriving #-}'] : []),
     '{-# LANGUAGE OverloadedStrings #-}',
     ...(importsDeprecated ? ['{-# OPTIONS_GHC -Wno-deprecations #-}'] : []),
   ];
@@ -86,18 +87,8 @@ function moduleText({ name, exports, imports, blocks }: HaskellModule, importsDe
     `-- | ${banner}`,
     '--',
     `-- Needs ${listInWords(packages.map((each) => (each === 'aeson' ? 'aeson (2.0 or later)' : each)))}.`,
-    `module ${name}`,
-    ...indented([...leadingCommas('(', exports), ') where']),
+    [`module ${name}`, indented([...leading('(', ',', exports), ') where'])],
   ];
-  const sections = [
-    pragmas,
-    header,
-    libraries.lines,
-    imports.filter((line) => !libraries.lines.includes(line)),
-    [code],
-  ];
-  return `${sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`;
+  const others = imports.filter((each) => !libraries.lines.includes(each));
+  return print([paragraphs([...[pragmas, header, libraries.lines, others].map(lines), body]), '\n'], pageSize).text;
 }

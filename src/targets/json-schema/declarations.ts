@@ -9,28 +9,28 @@ import type {
 import { openEnumType, scalarsOf, tagOf } from '../../model/variants.js';
 import { objectSchema, type Property } from './objects.js';
 import { nothing, type Schema, withRemarks } from './schema.js';
-import { type Context, orNull, tupleSchema, typeSchema, valuesSchema } from './types.js';
-import type { VariantObject, VariantPlan } from './variants.js';
+import { orNull, type Scope, tupleSchema, typeSchema, valuesSchema } from './types.js';
+import type { VariantObject, VariantObjects } from './variants.js';
 
-export function declarationSchema(declaration: Declaration, plan: VariantPlan, context: Context): Schema {
+export function declarationSchema(declaration: Declaration, variantObjects: VariantObjects, scope: Scope): Schema {
   switch (declaration.kind) {
     case 'record':
-      return withRemarks(recordSchema(declaration, [], context), declaration);
+      return withRemarks(recordSchema(declaration, [], scope), declaration);
     case 'enum':
       return withRemarks(enumSchema(declaration), declaration);
     case 'union':
-      return withRemarks(unionSchema(declaration, plan, context), declaration);
+      return withRemarks(unionSchema(declaration, variantObjects, scope), declaration);
     case 'alias':
-      return withRemarks(typeSchema(declaration.type, context), declaration);
+      return withRemarks(typeSchema(declaration.type, scope), declaration);
   }
 }
 
-export function variantObjectSchema({ variant, tags, record }: VariantObject, context: Context): Schema {
+export function variantObjectSchema({ variant, tags, record }: VariantObject, scope: Scope): Schema {
   const tag = [...tags].map(([key, values]) => tagProperty(key, values));
-  if (record) return withRemarks(recordSchema(record, tag, context), record);
+  if (record) return withRemarks(recordSchema(record, tag, scope), record);
   const { contents, payload } = variant;
   const held =
-    contents !== undefined && payload ? [{ key: contents, schema: typeSchema(payload, context), required: true }] : [];
+    contents !== undefined && payload ? [{ key: contents, schema: typeSchema(payload, scope), required: true }] : [];
   return objectSchema([...tag.filter((property) => property.required), ...held], false);
 }
 
@@ -39,10 +39,10 @@ function tagProperty(key: string, values: TagValue[]): Property {
   return { key, schema: scalars.length > 0 && valuesSchema(scalars), required: scalars.length > 0 };
 }
 
-function recordSchema(record: RecordDeclaration, tag: Property[], context: Context): Schema {
+function recordSchema(record: RecordDeclaration, tag: Property[], scope: Scope): Schema {
   const constants = (record.constants ?? []).map(({ key, value }) => tagProperty(key, [value]));
   const fields = record.fields.map((field): Property => {
-    const schema = typeSchema(field.type, context);
+    const schema = typeSchema(field.type, scope);
     return {
       key: field.key,
       schema: { ...withRemarks(field.nullIsAbsent ? orNull(schema) : schema, field), default: field.default },
@@ -55,7 +55,7 @@ function recordSchema(record: RecordDeclaration, tag: Property[], context: Conte
     .map((property) => ({ ...property, ignoreCase: record.ignoreCase === true }));
   // A closed object already refuses a tag that must be absent.
   const stated = tag.filter((property) => property.required || record.rest);
-  return objectSchema([...stated, ...own], record.rest ? typeSchema(record.rest, context) : false);
+  return objectSchema([...stated, ...own], record.rest ? typeSchema(record.rest, scope) : false);
 }
 
 function enumSchema(declaration: EnumDeclaration): Schema {
@@ -69,14 +69,14 @@ function enumSchema(declaration: EnumDeclaration): Schema {
   return remarked ? { type, oneOf: known } : { type, enum: values };
 }
 
-function unionSchema(union: UnionDeclaration, plan: VariantPlan, context: Context): Schema {
+function unionSchema(union: UnionDeclaration, variantObjects: VariantObjects, scope: Scope): Schema {
   const seen = new Set<VariantObject>();
   const choices = union.variants.flatMap((variant) => {
-    const object = plan.objects.get(union)?.get(variant);
-    if (!object) return [withRemarks(wrappedSchema(union, variant, context), variant)];
+    const object = variantObjects.byUnion.get(union)?.get(variant);
+    if (!object) return [withRemarks(wrappedSchema(union, variant, scope), variant)];
     if (seen.has(object)) return [];
     seen.add(object);
-    const schema = object.name === undefined ? variantObjectSchema(object, context) : context.refTo(object.name);
+    const schema = object.name === undefined ? variantObjectSchema(object, scope) : scope.refTo(object.name);
     return [withRemarks(schema, variant)];
   });
   if (union.open) choices.push({ description: 'Any other value.', ...otherValues(union) });
@@ -85,8 +85,8 @@ function unionSchema(union: UnionDeclaration, plan: VariantPlan, context: Contex
 }
 
 /** A variant of a wrapper, pair or untagged union. */
-function wrappedSchema({ tagging }: UnionDeclaration, { tag, payload }: Variant, context: Context): Schema {
-  const schema = payload && typeSchema(payload, context);
+function wrappedSchema({ tagging }: UnionDeclaration, { tag, payload }: Variant, scope: Scope): Schema {
+  const schema = payload && typeSchema(payload, scope);
   if (tagging.kind === 'untagged') return schema ?? { type: 'null' };
   const label = valuesSchema(scalarsOf(tag));
   if (tagging.kind === 'pair') return tupleSchema(schema ? [label, schema] : [label]);

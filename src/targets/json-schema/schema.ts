@@ -1,10 +1,14 @@
-import type { Json, Remarks } from '../../model/model.js';
+import type { Json, Remarks, Scalar } from '../../model/model.js';
+import { align, bracketed, type Code, join, line } from '../shared/code.js';
+import { print } from '../shared/printer.js';
 
 /** Names that come from the user are keys of a `Map`, which keeps their order and has no prototype to hit. */
 export type SchemaValue = Json | Schema | SchemaValue[] | Map<string, SchemaValue>;
 
 /** A keyword whose value is `undefined` is left out. */
 export type Schema = { [keyword: string]: SchemaValue | undefined };
+
+type Collection = Exclude<SchemaValue, Scalar>;
 
 export const nothing: Schema = { not: {} };
 
@@ -15,31 +19,33 @@ export function withRemarks(schema: Schema, { doc, deprecated }: Remarks): Schem
   return { description: lines.join('\n\n') || undefined, ...(deprecated && { deprecated: true }), ...keywords };
 }
 
-const lineWidth = 100;
-
-/** Indented JSON, in which an object or array with no object inside stays on one line if it fits. */
-export function printSchema(value: SchemaValue, indent = '', lead = 0): string {
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
-  const members = membersOf(value);
-  const inner = `${indent}  `;
-  const lines = members.map(([label, member]) => label + printSchema(member, inner, label.length));
-  const [open, close] = Array.isArray(value) ? '[]' : '{}';
-  if (lines.length === 0) return `${open}${close}`;
-  if (members.every(([, member]) => isFlat(member))) {
-    const line = Array.isArray(value) ? `[${lines.join(', ')}]` : `{ ${lines.join(', ')} }`;
-    if (!line.includes('\n') && indent.length + lead + line.length < lineWidth) return line;
-  }
-  // Unlike `join`, `+` does not copy the text, which would be done again at every level.
-  return `${lines.reduce((text, each, at) => `${text}${at > 0 ? ',' : ''}\n${inner}${each}`, open)}\n${indent}${close}`;
+/** The text of a file, or with a `depth`, of some members that stand so deep in one. */
+export function printSchema(schema: Schema | Map<string, SchemaValue>, depth = 0): string {
+  const members = (): Code => [' '.repeat(2 * depth), align(2 * depth, join(',\n', membersOf(schema))), roomForComma];
+  return print(depth === 0 ? jsonCode(schema) : members(), { width: 100, tabWidth: 2 }).text;
 }
 
-function membersOf(value: Exclude<SchemaValue, string | number | boolean | null>): [string, SchemaValue][] {
-  if (Array.isArray(value)) return value.map((item) => ['', item]);
+/** After the last member, so that it breaks as it would with another after it. */
+const roomForComma = ' ';
+
+/** An object or array with no object inside stays on one line if it fits. */
+function jsonCode(value: SchemaValue): Code {
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  const style = { trailing: roomForComma, shouldBreak: !entriesOf(value).every(([, member]) => isFlat(member)) };
+  if (Array.isArray(value)) return bracketed('[]', value.map(jsonCode), style);
+  return bracketed('{}', membersOf(value), { ...style, padding: line });
+}
+
+function membersOf(value: Collection): Code[] {
+  return entriesOf(value).map(([key, member]) => [jsonCode(key), ': ', jsonCode(member)]);
+}
+
+function entriesOf(value: Collection): [string, SchemaValue][] {
   const entries = value instanceof Map ? [...value] : Object.entries(value);
-  return entries.flatMap(([key, member]) => (member === undefined ? [] : [[`${JSON.stringify(key)}: `, member]]));
+  return entries.flatMap(([key, member]) => (member === undefined ? [] : [[key, member]]));
 }
 
 function isFlat(value: SchemaValue): boolean {
   if (typeof value !== 'object' || value === null) return true;
-  return Array.isArray(value) ? value.every(isFlat) : membersOf(value).length === 0;
+  return Array.isArray(value) ? value.every(isFlat) : entriesOf(value).length === 0;
 }

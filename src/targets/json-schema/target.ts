@@ -5,25 +5,25 @@ import type { BuiltInTarget, TargetOptions } from '../target.js';
 import { declarationSchema, variantObjectSchema } from './declarations.js';
 import { expandGenerics } from './instances.js';
 import { printSchema, type Schema } from './schema.js';
-import type { Context } from './types.js';
-import { planVariants } from './variants.js';
+import type { Scope } from './types.js';
+import { variantObjectsOf } from './variants.js';
 
 /** An entry of `$defs`. `origin` names the model's declaration that it stands for. */
-type Definition = { name: string; origin: string; file: string; write: (context: Context) => Schema };
+type Definition = { name: string; origin: string; file: string; write: (scope: Scope) => Schema };
 
 export const jsonSchema: BuiltInTarget = {
   name: 'json-schema',
 
   generate(model, options) {
-    const { definitions, main, contextIn, warnings } = define(model, options);
+    const { definitions, main, scopeIn, warnings } = define(model, options);
     const files = [...new Set([main, ...definitions.map(({ file }) => file)])].map((path) => {
-      const context = contextIn(path);
+      const scope = scopeIn(path);
       const own = definitions.filter(({ file }) => file === path);
       const schema: Schema = {
         $schema: 'https://json-schema.org/draft/2020-12/schema',
         $comment: banner,
-        ...(path === main && { title: model.root, ...context.refTo(model.root) }),
-        $defs: new Map(own.map(({ name, write }) => [name, write(context)])),
+        ...(path === main && { title: model.root, ...scope.refTo(model.root) }),
+        $defs: new Map(own.map(({ name, write }) => [name, write(scope)])),
       };
       return { path, text: `${printSchema(schema)}\n` };
     });
@@ -31,47 +31,42 @@ export const jsonSchema: BuiltInTarget = {
   },
 
   preview(model, declaration, options) {
-    const { definitions, contextIn } = define(model, options);
-    const entries = definitions
-      .filter(({ origin }) => origin === declaration)
-      .map(({ name, file, write }) => {
-        const label = `${JSON.stringify(name)}: `;
-        return `    ${label}${printSchema(write(contextIn(file)), '    ', label.length)}`;
-      });
-    return entries.join(',\n');
+    const { definitions, scopeIn } = define(model, options);
+    const own = definitions.filter(({ origin }) => origin === declaration);
+    return printSchema(new Map(own.map(({ name, file, write }) => [name, write(scopeIn(file))])), 2);
   },
 };
 
 function define(model: Model, options: TargetOptions) {
   const { instances, warnings: limits } = expandGenerics(model);
   const declarations = instances.map(({ declaration }) => declaration);
-  const plan = planVariants({ root: model.root, declarations });
+  const variantObjects = variantObjectsOf({ root: model.root, declarations });
   const { main, fileOf } = nameFiles(model, options);
-  const objects = [...new Set([...plan.objects.values()].flatMap((byVariant) => [...byVariant.values()]))];
+  const objects = [...new Set([...variantObjects.byUnion.values()].flatMap((byVariant) => [...byVariant.values()]))];
 
   const definitions = instances.flatMap(({ declaration, origin }): Definition[] => {
     const file = fileOf(declaration.module);
     const variants = objects.flatMap((object): Definition[] => {
       const { name, record, union } = object;
-      const isRecordItself = name === declaration.name && !plan.absorbed.has(name);
+      const isRecordItself = name === declaration.name && !variantObjects.absorbed.has(name);
       if ((record ?? union) !== declaration || name === undefined || isRecordItself) return [];
-      return [{ name, origin, file, write: (context) => variantObjectSchema(object, context) }];
+      return [{ name, origin, file, write: (scope) => variantObjectSchema(object, scope) }];
     });
-    if (plan.absorbed.has(declaration.name)) return variants;
-    const write = (context: Context): Schema => declarationSchema(declaration, plan, context);
+    if (variantObjects.absorbed.has(declaration.name)) return variants;
+    const write = (scope: Scope): Schema => declarationSchema(declaration, variantObjects, scope);
     return [{ name: declaration.name, origin, file, write }, ...variants];
   });
 
   const homes = new Map(definitions.map(({ name, file }) => [name, file]));
   const warnings = new Set(limits);
-  const contextIn = (file: string): Context => ({
+  const scopeIn = (file: string): Scope => ({
     refTo(name) {
       const home = homes.get(name) ?? file;
       return { $ref: `${home === file ? '' : encodeURIComponent(home)}#/$defs/${pointerStep(name)}` };
     },
     warn: (warning) => warnings.add(warning),
   });
-  return { definitions, main, contextIn, warnings };
+  return { definitions, main, scopeIn, warnings };
 }
 
 function nameFiles(model: Model, options: TargetOptions): { main: string; fileOf: (module?: string) => string } {

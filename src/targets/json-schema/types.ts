@@ -2,7 +2,7 @@ import { isoDay } from '../../model/calendar.js';
 import type { Scalar, TimestampSpelling, Type } from '../../model/model.js';
 import { nothing, type Schema, type SchemaValue } from './schema.js';
 
-export type Context = {
+export type Scope = {
   refTo: (name: string) => Schema;
   warn: (warning: string) => void;
 };
@@ -29,7 +29,7 @@ const timestamps: Record<TimestampSpelling, Schema> = {
   dotnet: { description: 'A .NET date.', type: 'string', pattern: '^/Date\\(-?[0-9]+([+-][0-9]{4})?\\)/$' },
 };
 
-export function typeSchema(type: Type, context: Context): Schema {
+export function typeSchema(type: Type, scope: Scope): Schema {
   switch (type.kind) {
     case 'any':
       return type.unknown ? { description: 'No sample had a value here.' } : {};
@@ -51,21 +51,21 @@ export function typeSchema(type: Type, context: Context): Schema {
     case 'timestamp':
       return timestamps[type.spelling];
     case 'custom':
-      return customSchema(type.types['json-schema']?.type, context) ?? typeSchema(type.wire, context);
+      return customSchema(type.types['json-schema']?.type, scope) ?? typeSchema(type.wire, scope);
     case 'nullable':
-      return orNull(typeSchema(type.type, context));
+      return orNull(typeSchema(type.type, scope));
     case 'list':
-      return { type: 'array', items: typeSchema(type.item, context) };
+      return { type: 'array', items: typeSchema(type.item, scope) };
     case 'tuple':
-      return tupleSchema(type.items.map((item) => typeSchema(item, context)));
+      return tupleSchema(type.items.map((item) => typeSchema(item, scope)));
     case 'dict':
-      return { type: 'object', additionalProperties: typeSchema(type.value, context) };
+      return { type: 'object', additionalProperties: typeSchema(type.value, scope) };
     case 'ref':
-      return context.refTo(type.name);
+      return scope.refTo(type.name);
   }
 }
 
-function customSchema(text: string | undefined, context: Context): Schema | undefined {
+function customSchema(text: string | undefined, scope: Scope): Schema | undefined {
   if (text === undefined) return undefined;
   try {
     const schema: SchemaValue = JSON.parse(text);
@@ -73,7 +73,7 @@ function customSchema(text: string | undefined, context: Context): Schema | unde
   } catch {
     // Text that is no JSON gets the same warning as JSON that is no schema.
   }
-  context.warn(`The custom type ${text} is not a JSON object, so the schema describes the samples in its place.`);
+  scope.warn(`The custom type ${text} is not a JSON object, so the schema describes the samples in its place.`);
   return undefined;
 }
 

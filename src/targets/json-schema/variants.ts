@@ -24,9 +24,9 @@ export type VariantObject = {
   name?: string;
 };
 
-export type VariantPlan = {
+export type VariantObjects = {
   /** By union, then by variant. */
-  objects: Map<UnionDeclaration, Map<Variant, VariantObject>>;
+  byUnion: Map<UnionDeclaration, Map<Variant, VariantObject>>;
   /** The records that are only ever payloads: their variants' objects stand in for them. */
   absorbed: Set<string>;
 };
@@ -37,7 +37,7 @@ type Use = { variant: Variant; union: UnionDeclaration; tag: [string, TagValue][
  * A closed object cannot be extended, so a variant's object repeats its payload's fields beside the tag.
  * This finds the fewest such objects: unions share them, and variants that always go together are one.
  */
-export function planVariants(model: Model): VariantPlan {
+export function variantObjectsOf(model: Model): VariantObjects {
   const { declarations } = model;
   const records = new Map(declarations.flatMap((each) => (each.kind === 'record' ? [[each.name, each]] : [])));
   const recordOf = ({ payload, contents }: Variant): RecordDeclaration | undefined =>
@@ -53,7 +53,7 @@ export function planVariants(model: Model): VariantPlan {
     return [payloadOf(first), uses.map(({ union }) => union.name), apart && first.tag];
   });
 
-  const objects: VariantPlan['objects'] = new Map();
+  const byUnion: VariantObjects['byUnion'] = new Map();
   const unnamed: VariantObject[] = [];
   const alone = namesUsedAlone(model);
   for (const group of together) {
@@ -61,7 +61,7 @@ export function planVariants(model: Model): VariantPlan {
     const tags = new Map(tag.map(([key], at) => [key, group.flatMap(([use]) => use.variant.tag.slice(at, at + 1))]));
     const object: VariantObject = { variant, union, tags, record: recordOf(variant) };
     for (const use of group.flat()) {
-      entry(objects, use.union, () => new Map()).set(use.variant, object);
+      entry(byUnion, use.union, () => new Map()).set(use.variant, object);
     }
     if (object.record && repeatsTag(object.record, tag)) {
       object.name = object.record.name;
@@ -71,7 +71,7 @@ export function planVariants(model: Model): VariantPlan {
 
   const absorbed = new Set(unnamed.flatMap(({ record }) => (record && !alone.has(record.name) ? [record.name] : [])));
   nameObjects(unnamed, new Set(declarations.map((each) => each.name)), new Set(absorbed));
-  return { objects, absorbed };
+  return { byUnion, absorbed };
 }
 
 function nameObjects(objects: VariantObject[], taken: Set<string>, vacant: Set<string>): void {

@@ -24,8 +24,8 @@ const letters =
 const pascal = { casing: 'pascal', letters, start: /^(?!.*(?:[\p{LC}_]_|_\p{LC}))[\p{Lu}\p{Lo}]/u } as const;
 const snake = { casing: 'snake', letters, start: /^(?!.*(?:\p{Lu}|__))[\p{Ll}\p{Lo}]/u } as const;
 
-export function typeRules(model: Model, supportTypes: string[]): NameRules {
-  const reserved = new Set([...ownTypes, ...supportTypes, ...customTypeWords(model, 'rust')]);
+export function typeRules(model: Model, helperTypes: string[]): NameRules {
+  const reserved = new Set([...ownTypes, ...helperTypes, ...customTypeWords(model, 'rust')]);
   return { ...pascal, noun: 'type', reserved };
 }
 

@@ -1,41 +1,45 @@
 import type { Field, RecordDeclaration } from '../../model/model.js';
 import { isClosed, knownKeys, mayBeAbsent, presenceOf } from '../../model/records.js';
 import { resolveAliases } from '../../model/resolve.js';
+import { block, type Code, code, lines, need, use } from '../shared/code.js';
 import { type Literals, literalOf } from '../shared/defaults.js';
 import { takesNull } from '../shared/json-kinds.js';
 import { type FieldNames, nameFields } from '../shared/names.js';
-import { block, serdeAttributes, structField } from './layout.js';
+import { print, textOf } from '../shared/printer.js';
+import type { Helper } from './helpers.js';
 import { bestRenaming, fieldRules } from './names.js';
+import { call, enclosed, serdeAttributes, structField } from './rustfmt.js';
 import {
   attributes,
-  type Context,
   floatLiteral,
   fromValue,
   headOf,
+  helperRef,
   keyList,
   quote,
   remarks,
+  type Scope,
   scalarLiteral,
   serializeImpl,
   tryFromValue,
   typeOf,
 } from './syntax.js';
 
-export function recordCode(record: RecordDeclaration, context: Context): string[] {
+export function recordCode(record: RecordDeclaration, scope: Scope): Code[] {
   const { fields, rest, constants = [], omitted = [] } = record;
   const names = nameFields(record, fieldRules);
   const { of } = names;
 
-  const closed = isClosed(record, context.strict);
+  const closed = isClosed(record, scope.strict);
   const derivesWriting = constants.length === 0;
   const derivesReading =
     derivesWriting &&
     !record.ignoreCase &&
     fields.every((field) => field.default === undefined) &&
     (omitted.length === 0 || !(closed || rest)) &&
-    (!rest || context.mayBuffer);
+    (!rest || scope.mayBuffer);
   // A derive that flattens takes nothing but objects already.
-  const isGuarded = derivesReading && !rest;
+  const refusesArrays = derivesReading && !rest;
 
   const renaming = bestRenaming(
     'field',
@@ -43,99 +47,100 @@ export function recordCode(record: RecordDeclaration, context: Context): string[
   );
   const members = fields.flatMap((field) => {
     const rename = !renaming.fits(of(field), field.key) && `rename = ${quote(field.key)}`;
-    const options = [derivesReading ? readingOptions(field, context) : undefined, writingOption(field)];
+    const options = [...(derivesReading ? readingOptions(field, scope) : []), ...writingOptions(field)];
+    const serde = serdeAttributes([rename, options.map(textOf).join(', ') || undefined]);
     return [
       ...remarks(field),
-      ...(derivesWriting ? serdeAttributes([rename, options.filter(Boolean).join(', ') || undefined]) : []),
-      structField(of(field), fieldType(field, context)),
+      ...(derivesWriting ? serde : []),
+      [structField(of(field), fieldType(field, scope)), need(...print(options).needs)],
     ];
   });
   if (rest) {
     members.push('/// The values under all other keys.', ...serdeAttributes([derivesWriting && 'flatten']));
-    members.push(structField(names.rest, typeOf({ kind: 'dict', value: rest }, context)));
+    members.push(structField(names.rest, typeOf({ kind: 'dict', value: rest }, scope)));
   }
 
   const derives = ['Debug', 'Clone', 'PartialEq', ...(derivesWriting ? ['Serialize'] : []), 'Deserialize'];
-  const head = attributes(context, derives, [
-    isGuarded && 'remote = "Self"',
+  const head = attributes(scope, derives, [
+    refusesArrays && 'remote = "Self"',
     !derivesReading && fromValue,
     derivesWriting && renaming.style && `rename_all = "${renaming.style}"`,
     derivesReading && closed && 'deny_unknown_fields',
   ]);
   return [
-    [...head, block(`pub struct ${headOf(context)}`, members)].join('\n'),
-    ...(isGuarded ? [`${context.helper('impl_object')}!(${headOf(context)});`] : []),
-    ...(derivesReading ? [] : [tryFromValue(context, reader(record, names, context))]),
-    ...(derivesWriting ? [] : [serializeImpl(context, writer(record, names, context))]),
+    lines([...head, block(code`pub struct ${headOf(scope)}`, members)]),
+    ...(refusesArrays ? [code`${helperRef('impl_object')}!(${headOf(scope)});`] : []),
+    ...(derivesReading ? [] : [tryFromValue(scope, reader(record, names, scope))]),
+    ...(derivesWriting ? [] : [serializeImpl(scope, writer(record, names))]),
   ];
 }
 
-function fieldType(field: Field, context: Context): string {
+function fieldType(field: Field, scope: Scope): Code {
   const { kind, type } = presenceOf(field);
-  const inner = typeOf(type, context);
+  const inner = typeOf(type, scope);
   if (kind === 'required' || kind === 'default') return inner;
-  return kind === 'optional' ? `Option<${inner}>` : `Option<Option<${inner}>>`;
+  return kind === 'optional' ? code`Option<${inner}>` : code`Option<Option<${inner}>>`;
 }
 
-function readingOptions(field: Field, { model, helper }: Context): string | undefined {
+function readingOptions(field: Field, { model }: Scope): Code[] {
   const presence = presenceOf(field);
-  if (presence.kind !== 'required') return field.nullIsAbsent ? 'default' : `default, with = "${helper('some')}"`;
+  if (presence.kind !== 'required')
+    return [field.nullIsAbsent ? 'default' : code`default, with = "${helperRef('some')}"`];
   // Left alone, a derive reads a missing key as `None`.
   const mayBeOption = takesNull(model, presence.type) && resolveAliases(model, presence.type).kind !== 'any';
-  return mayBeOption ? 'deserialize_with = "Deserialize::deserialize"' : undefined;
+  return mayBeOption ? ['deserialize_with = "Deserialize::deserialize"'] : [];
 }
 
-function writingOption(field: Field): string | undefined {
-  return mayBeAbsent(field) ? 'skip_serializing_if = "Option::is_none"' : undefined;
+function writingOptions(field: Field): Code[] {
+  return mayBeAbsent(field) ? ['skip_serializing_if = "Option::is_none"'] : [];
 }
 
-function reader(record: RecordDeclaration, names: FieldNames, context: Context): string[] {
-  const { helper } = context;
+const onObject = (name: Helper, ...args: Code[]): Code => call(helperRef(name), 'object', ...args);
+
+function reader(record: RecordDeclaration, names: FieldNames, scope: Scope): Code[] {
   const { fields, constants = [], omitted = [] } = record;
   const nullable = fields.filter((field) => field.optional && field.nullIsAbsent);
   const steps = [
-    ...(record.ignoreCase ? [`${helper('respell')}(object, ${keyList(knownKeys(record))});`] : []),
-    ...constants.map(({ key, value }) => `${helper('constant')}(object, ${quote(key)}, ${scalarLiteral(value)})?;`),
+    ...(record.ignoreCase ? [[onObject('respell', keyList(knownKeys(record))), ';']] : []),
+    ...constants.map(({ key, value }) => [onObject('constant', quote(key), scalarLiteral(value)), '?;']),
     ...omitted.map((key) => `object.remove(${quote(key)});`),
-    ...nullable.map(({ key }) => `${helper('drop_null')}(object, ${quote(key)});`),
+    ...nullable.map(({ key }) => [onObject('drop_null', quote(key)), ';']),
   ];
   const values = [
-    ...fields.map((field) => `${names.of(field)}: ${fieldReader(field, context)}?,`),
-    ...(record.rest ? [`${names.rest}: ${helper('remaining')}(object)?,`] : []),
+    ...fields.map((field) => code`${names.of(field)}: ${fieldReader(field, scope)}?,`),
+    ...(record.rest ? [code`${names.rest}: ${helperRef('remaining')}(object)?,`] : []),
   ];
-  const ending = isClosed(record, context.strict)
-    ? [block('let record = Self', values, '};'), `${helper('nothing_left')}(object)?;`, 'Ok(record)']
-    : [block('Ok(Self', values, '})')];
-  return [`let object = &mut ${helper('into_object')}(value)?;`, ...steps, ...ending];
+  const ending = isClosed(record, scope.strict)
+    ? [[block('let record = Self', values), ';'], code`${helperRef('nothing_left')}(object)?;`, 'Ok(record)']
+    : [[block('Ok(Self', values), ')']];
+  return [code`let object = &mut ${helperRef('into_object')}(value)?;`, ...steps, ...ending];
 }
 
-function fieldReader(field: Field, context: Context): string {
-  const { helper } = context;
+function fieldReader(field: Field, scope: Scope): Code {
   const presence = presenceOf(field);
   const key = quote(field.key);
-  if (presence.kind === 'required') return `${helper('required')}(object, ${key})`;
-  if (presence.kind !== 'default') return `${helper('optional')}(object, ${key})`;
-  const literal = literalOf(context.model, presence.type, presence.value, literals(context));
-  if (literal !== undefined) return `${helper('or_value')}(object, ${key}, ${literal})`;
-  return `${helper('or_json')}(object, ${key}, ${quote(JSON.stringify(presence.value))})`;
+  if (presence.kind === 'required') return onObject('required', key);
+  if (presence.kind !== 'default') return onObject('optional', key);
+  const literal = literalOf(scope.model, presence.type, presence.value, literals(scope));
+  if (literal !== undefined) return onObject('or_value', key, literal);
+  return onObject('or_json', key, quote(JSON.stringify(presence.value)));
 }
 
-function literals({ typeName, caseName, use }: Context): Literals {
+function literals({ typeName, caseName }: Scope): Literals {
   return {
     none: 'None',
-    some: (value) => `Some(${value})`,
+    some: (value) => call('Some', value),
     bool: String,
     number: (value, kind) => (kind === 'int' ? String(value) : floatLiteral(value)),
     string: (value) => `String::from(${quote(value)})`,
-    list: (items) => `vec![${items.join(', ')}]`,
-    emptyDict: () => `${use('BTreeMap')}::new()`,
+    list: (items) => ['vec!', enclosed('[]', ...items)],
+    emptyDict: code`${use('BTreeMap')}::new()`,
     enumCase: (enumeration, match) => `${typeName(enumeration.name)}::${caseName(enumeration, match)}`,
   };
 }
 
-function writer({ fields, rest, constants = [] }: RecordDeclaration, names: FieldNames, { use }: Context): string[] {
-  use('SerializeMap');
-  const entry = (key: string, value: string): string => `map.serialize_entry(${key}, ${value})?;`;
+function writer({ fields, rest, constants = [] }: RecordDeclaration, names: FieldNames): Code[] {
+  const entry = (key: string, value: string): Code => [call('map.serialize_entry', key, value), '?;'];
   return [
     'let mut map = serializer.serialize_map(None)?;',
     ...constants.map(({ key, value }) =>
@@ -147,6 +152,6 @@ function writer({ fields, rest, constants = [] }: RecordDeclaration, names: Fiel
         : entry(quote(field.key), `&self.${names.of(field)}`),
     ),
     ...(rest ? [block(`for (key, value) in &self.${names.rest}`, [entry('key', 'value')])] : []),
-    'map.end()',
+    ['map.end()', need('SerializeMap')],
   ];
 }

@@ -1,12 +1,13 @@
 import type { Declaration, EnumCase, EnumDeclaration, Model, Remarks, Scalar, Type } from '../../model/model.js';
-import { customOf } from '../shared/custom-types.js';
-import { angled, scalarValue, stringLiteral, tripleSlashed } from '../shared/text.js';
-import { block, serdeAttributes } from './layout.js';
-import type { Helper } from './support.js';
-import { longestTuple } from './support-types.js';
+import { angled, block, type Code, code, commas, need, use } from '../shared/code.js';
+import { print } from '../shared/printer.js';
+import { scalarValue, stringLiteral, tripleSlashed } from '../shared/text.js';
+import { longestTuple } from './helper-types.js';
+import type { Helper } from './helpers.js';
+import { enclosed, serdeAttributes, verbatim } from './rustfmt.js';
 
 /** What the code of one declaration is written in. */
-export type Context = {
+export type Scope = {
   model: Model;
   declaration: Declaration;
   strict: boolean;
@@ -16,11 +17,9 @@ export type Context = {
   caseName: (enumeration: EnumDeclaration, match: EnumCase) => string;
   parameter: (name: string) => string;
   needsBox: (type: Type) => boolean;
-  /** Notes that the file needs this import or support type. */
-  use: (name: string) => string;
-  /** Notes that the file needs this helper, and gives its path. */
-  helper: (name: Helper) => string;
 };
+
+export const helperRef = (name: Helper): Code => ['json::', use(name)];
 
 const timestamps = {
   iso8601: 'IsoTime',
@@ -29,92 +28,86 @@ const timestamps = {
   dotnet: 'DotNetDate',
 };
 
-export function typeOf(type: Type, context: Context): string {
-  const { use } = context;
-  const onHeap = (inner: Type): string => typeOf(inner, { ...context, needsBox: () => false });
+export function typeOf(type: Type, scope: Scope): Code {
+  const onHeap = (inner: Type): Code => typeOf(inner, { ...scope, needsBox: () => false });
   switch (type.kind) {
     case 'any':
       return use('Value');
-    case 'null':
-      return '()';
-    case 'bool':
-      return 'bool';
     case 'int':
       if (type.range === 'big') return use('BigInteger');
       return type.range === 'uint64' ? 'u64' : 'i64';
-    case 'float':
-      return 'f64';
-    case 'string':
-      return 'String';
     case 'numeric-string':
-      return `${use('NumericString')}<${type.number === 'int' ? 'i128' : 'f64'}>`;
+      return code`${use('NumericString')}<${type.number === 'int' ? 'i128' : 'f64'}>`;
     case 'timestamp':
       return use(timestamps[type.spelling]);
     case 'custom':
-      return customOf(type, 'rust')?.type ?? typeOf(type.wire, context);
+      return type.types.rust ? verbatim(type.types.rust.type) : typeOf(type.wire, scope);
     case 'nullable':
-      return `Option<${typeOf(type.type, context)}>`;
+      return code`Option<${typeOf(type.type, scope)}>`;
     case 'list':
-      return `Vec<${onHeap(type.item)}>`;
+      return code`Vec<${onHeap(type.item)}>`;
     case 'tuple': {
-      const items = type.items.map((item) => typeOf(item, context));
-      if (items.length > longestTuple) return `${use(`Tuple${items.length}`)}${angled(items)}`;
-      return items.length === 0 ? '[(); 0]' : `(${items.join(', ')}${items.length === 1 ? ',' : ''})`;
+      const items = type.items.map((item) => typeOf(item, scope));
+      if (items.length > longestTuple) return code`${use(`Tuple${items.length}`)}${angled(items)}`;
+      return items.length === 0 ? '[(); 0]' : enclosed('()', ...(items.length === 1 ? [[items, ',']] : items));
     }
     case 'dict':
-      return `${use('BTreeMap')}<String, ${onHeap(type.value)}>`;
+      return code`${use('BTreeMap')}<String, ${onHeap(type.value)}>`;
     case 'ref': {
-      const name = context.typeName(type.name) + angled((type.args ?? []).map(onHeap));
-      return context.needsBox(type) ? `Box<${name}>` : name;
+      const name = [scope.typeName(type.name), angled((type.args ?? []).map(onHeap))];
+      return scope.needsBox(type) ? code`Box<${name}>` : name;
     }
     case 'parameter':
-      return context.parameter(type.name);
+      return scope.parameter(type.name);
+    default:
+      return { null: '()', bool: 'bool', float: 'f64', string: 'String' }[type.kind];
   }
 }
 
 /** The declared type with its parameters: `Page<A>`. */
-export function headOf({ declaration, typeName, parameter }: Context): string {
-  return typeName(declaration.name) + angled((declaration.parameters ?? []).map(parameter));
+export function headOf({ declaration, typeName, parameter }: Scope): Code {
+  return [typeName(declaration.name), angled((declaration.parameters ?? []).map(parameter))];
 }
 
-function bounds({ declaration, parameter, use }: Context): string[] {
+function bounds({ declaration, parameter }: Scope): Code[] {
   return (declaration.parameters ?? []).map(
-    (name) => `${parameter(name)}: ${use('Serialize')} + ${use('DeserializeOwned')}`,
+    (name) => code`${parameter(name)}: ${use('Serialize')} + ${use('DeserializeOwned')}`,
   );
 }
 
 /** The attributes of a struct or an enum: its derives, then its serde options. */
-export function attributes(context: Context, derives: string[], options: (string | false | undefined)[]): string[] {
-  const bound = bounds(context).length > 0 && `bound = "${bounds(context).join(', ')}"`;
-  return [`#[derive(${derives.map(context.use).join(', ')})]`, ...serdeAttributes([...options, bound])];
+export function attributes(scope: Scope, derives: string[], options: (string | false | undefined)[]): Code[] {
+  const limits = print(commas(bounds(scope)));
+  const derive = code`#[derive(${commas(derives.map(use))})]${need(...limits.needs)}`;
+  return [derive, ...serdeAttributes([...options, limits.text !== '' && `bound = "${limits.text}"`])];
 }
 
-export function implementation(trait: string, context: Context, lines: string[]): string {
-  return block(`impl${angled(bounds(context))} ${trait} for ${headOf(context)}`, lines);
+export function implementation(trait: Code, scope: Scope, members: Code[]): Code {
+  return block(code`impl${angled(bounds(scope))} ${trait} for ${headOf(scope)}`, members);
 }
 
 export const fromValue = 'try_from = "Value"';
 
 /** What `fromValue` has the derived `Deserialize` call. */
-export function tryFromValue(context: Context, body: string[]): string {
-  return implementation(`TryFrom<${context.use('Value')}>`, context, [
+export function tryFromValue(scope: Scope, body: Code[]): Code {
+  return implementation(code`TryFrom<${use('Value')}>`, scope, [
     'type Error = serde_json::Error;',
     '',
     block('fn try_from(value: Value) -> serde_json::Result<Self>', body),
   ]);
 }
 
-export function serializeImpl(context: Context, body: string[]): string {
-  const signature = `fn serialize<S: ${context.use('Serializer')}>(&self, serializer: S) -> Result<S::Ok, S::Error>`;
-  return implementation(context.use('Serialize'), context, [block(signature, body)]);
+export function serializeImpl(scope: Scope, body: Code[]): Code {
+  const signature = code`fn serialize<S: ${use('Serializer')}>(&self, serializer: S) -> Result<S::Ok, S::Error>`;
+  return implementation(use('Serialize'), scope, [block(signature, body)]);
 }
 
 export function quote(text: string): string {
   return stringLiteral(text, (codePoint) => `\\u{${scalarValue(codePoint).toString(16)}}`);
 }
 
-export function keyList(keys: string[]): string {
-  return `&[${keys.map(quote).join(', ')}]`;
+export function keyList(keys: string[]): Code {
+  return ['&', enclosed('[]', ...keys.map(quote))];
 }
 
 export function floatLiteral(value: number): string {
@@ -130,7 +123,10 @@ export function scalarLiteral(value: Scalar): string {
 }
 
 /** The doc comment and the deprecation. */
-export function remarks({ doc, deprecated }: Remarks): string[] {
+export const remarks = (member: Remarks): Code[] => [...tripleSlashed(member.doc), ...deprecation(member)];
+
+/** The warning is for the code that uses these types, and not for the code that decodes them. */
+export function deprecation({ deprecated }: Remarks): Code[] {
   const note = typeof deprecated === 'string' ? ` = ${quote(deprecated)}` : '';
-  return [...tripleSlashed(doc), ...(deprecated ? [`#[deprecated${note}]`] : [])];
+  return deprecated ? [[`#[deprecated${note}]`, need('allow(deprecated)')]] : [];
 }

@@ -1,24 +1,27 @@
 import type { Model } from '../../model/model.js';
 import { declarationNamed } from '../../model/resolve.js';
 import { typesIn } from '../../model/walk.js';
+import { block, type Code, paragraphs } from '../shared/code.js';
 import { customImports, wrapCustomTypes } from '../shared/custom-types.js';
+import { type Helpers, neededHelpers, tupleLengths } from '../shared/helpers.js';
 import { legalName, nameEach } from '../shared/identifiers.js';
 import { hasBigIntegers, precisionWarnings, surrogateWarnings } from '../shared/limits.js';
 import { modulesOf } from '../shared/modules.js';
-import { neededHelpers, tupleLengths } from '../shared/support.js';
+import { print, textOf } from '../shared/printer.js';
 import { banner } from '../shared/text.js';
 import type { BuiltInTarget, Generated } from '../target.js';
-import { declarationWriter, type Needs } from './declarations.js';
-import { libraryImports, namesInHelpers } from './imports.js';
-import { block } from './layout.js';
+import { declarationWriter } from './declarations.js';
+import { helperTypes } from './helper-types.js';
+import { helpersFor } from './helpers.js';
+import { libraryImports } from './imports.js';
 import { moduleRules } from './names.js';
 import { withoutPhantoms } from './parameters.js';
-import { isSupportType, supportFor } from './support.js';
 
 const firstLine = `//! ${banner}`;
 const bigIntegerWarning =
   'Some integers need more than 64 bits. serde_json rounds them unless it has the features that the header lists.';
 
+const lints = ['deprecated', 'clippy::large_enum_variant'];
 const precision = { integerStringDigits: 38, roundsFloatStrings: true, timeDigits: 9 } as const;
 
 export const rust: BuiltInTarget = {
@@ -27,14 +30,13 @@ export const rust: BuiltInTarget = {
   generate(given, options) {
     const model = prepare(given);
     const write = declarationWriter(model, options.strict === true);
-    const support = supportFor(tupleLengths(model));
+    const lengths = tupleLengths(model);
+    const helpers = helpersFor(lengths);
     const modules = modulesOf(model, options, 'allowed').map(({ name, declarations, imports }) => {
-      const needs = noNeeds();
-      const items = declarations.map((declaration) => write(declaration, needs));
-      const helpers = [...needs.helpers, ...[...needs.imports].filter((each) => support.has(each))];
-      const own = customImports(declarations, 'rust', 'use').map((line) => line.replace(/;?$/, ';'));
-      const uses = [...libraryImports(needs.imports), ...own];
-      return { name, items, helpers, uses, standsAlone: imports.length + helpers.length === 0 };
+      const body = print(paragraphs(declarations.map(write)));
+      const own = customImports(declarations, 'rust', 'use').map((each) => each.replace(/;?$/, ';'));
+      const standsAlone = imports.length + neededHelpers(helpers, body.needs).size === 0;
+      return { name, body, uses: [...libraryImports(body.needs), ...own], standsAlone };
     });
     const [main, ...children] = modules;
     if (!main) throw new Error('A model has at least one module.');
@@ -42,20 +44,22 @@ export const rust: BuiltInTarget = {
     // The first file gathers every module's types and the helpers, and the others take what they need from there.
     const nameOf = nameEach(children, ({ name }) => ({ text: name }), moduleRules);
     const names = children.map(nameOf).sort();
-    const called = modules.flatMap(({ helpers }) => helpers);
-    const { exports, definition } = helperModule(neededHelpers(support, called, '//'));
+    const needs = new Set(modules.flatMap(({ body }) => [...body.needs]));
+    const needed = neededHelpers(helpers, needs);
+    const exported = [...helperTypes(lengths).keys()].filter((name) => needed.has(name)).sort();
+    const allowed = lints.filter((lint) => needs.has(`allow(${lint})`));
     const first = fileOf(children.length > 0 ? 'mod' : legalName(main.name, moduleRules), [
       header(model),
-      lints(modules.flatMap(({ items }) => items).join('\n')),
+      allowed.length > 0 ? `#![allow(${allowed.join(', ')})]` : '',
       names.map((name) => `pub mod ${name};`).join('\n'),
       ...main.uses,
       names.map((name) => `pub use ${name}::*;`).join('\n'),
-      exports,
-      ...main.items,
-      definition,
+      exported.map((name) => `pub use json::${name};`).join('\n'),
+      main.body,
+      needed.size > 0 ? helperModule(needed) : '',
     ]);
     const others = children.map((child) =>
-      fileOf(nameOf(child), [firstLine, ...child.uses, child.standsAlone ? '' : 'use super::*;', ...child.items]),
+      fileOf(nameOf(child), [firstLine, ...child.uses, child.standsAlone ? '' : 'use super::*;', child.body]),
     );
     const warnings = [
       ...surrogateWarnings(model, 'Rust'),
@@ -67,35 +71,24 @@ export const rust: BuiltInTarget = {
 
   preview(given, declaration, options) {
     const model = prepare(given);
-    return declarationWriter(model, options.strict === true)(declarationNamed(model, declaration), noNeeds());
+    return textOf(declarationWriter(model, options.strict === true)(declarationNamed(model, declaration)));
   },
 };
 
-function helperModule(helpers: Map<string, string>): { exports: string; definition: string } {
-  if (helpers.size === 0) return { exports: '', definition: '' };
-  const code = [...helpers.values()].join('\n\n');
-  const body = paragraphs([...libraryImports(namesInHelpers(code)), code]);
-  const exported = [...helpers.keys()].filter(isSupportType).sort();
-  return {
-    exports: exported.map((name) => `pub use json::${name};`).join('\n'),
-    definition: `/// What the types need beyond serde's derives.\n${block('mod json', [body])}`,
-  };
+function helperModule(helpers: Helpers): Code {
+  const body = print(paragraphs([...helpers.values()]));
+  return [
+    "/// What the types need beyond serde's derives.\n",
+    block('mod json', [paragraphs([...libraryImports(body.needs), body])]),
+  ];
 }
 
-function fileOf(name: string, parts: string[]): Generated['files'][number] {
-  return { path: `${name}.rs`, text: `${paragraphs(parts)}\n` };
+function fileOf(name: string, parts: Code[]): Generated['files'][number] {
+  return { path: `${name}.rs`, text: textOf([paragraphs(parts), '\n']) };
 }
 
 function prepare(model: Model): Model {
   return withoutPhantoms(wrapCustomTypes(model, 'rust'));
-}
-
-function noNeeds(): Needs {
-  return { imports: new Set(), helpers: new Set() };
-}
-
-function paragraphs(parts: string[]): string {
-  return parts.filter(Boolean).join('\n\n');
 }
 
 function header(model: Model): string {
@@ -110,13 +103,4 @@ function header(model: Model): string {
     '```',
   ];
   return [firstLine, '//!', ...lines.map((line) => `//! ${line}`)].join('\n');
-}
-
-function lints(code: string): string {
-  const allowed = [
-    // Deprecations are for the code that uses these types, not for the code that decodes them.
-    ...(/^ *#\[deprecated/m.test(code) ? ['deprecated'] : []),
-    ...(/^ {4}\S+\(.*\),$/m.test(code) ? ['clippy::large_enum_variant'] : []),
-  ];
-  return allowed.length > 0 ? `#![allow(${allowed.join(', ')})]` : '';
 }

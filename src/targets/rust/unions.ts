@@ -1,62 +1,62 @@
 import type { UnionDeclaration, Variant } from '../../model/model.js';
 import { soleTag } from '../../model/variants.js';
+import { block, type Code, code } from '../shared/code.js';
 import { type CaseNames, nameCases } from '../shared/names.js';
 import { allStrings, keysBesidePayload, tagAsWritten } from '../shared/tagging.js';
-import { tupled } from '../shared/text.js';
 import { enumItem, noMatch, otherWriter, refusal, serializeScalar, tagPattern } from './enums.js';
-import { arm, block } from './layout.js';
 import { variantRules } from './names.js';
+import { arm, call, enclosed } from './rustfmt.js';
 import {
-  type Context,
   fromValue,
   headOf,
+  helperRef,
   keyList,
   quote,
+  type Scope,
   scalarLiteral,
   serializeImpl,
   tryFromValue,
   typeOf,
 } from './syntax.js';
 
-export function unionCode(union: UnionDeclaration, context: Context): string[] {
+export function unionCode(union: UnionDeclaration, scope: Scope): Code[] {
   const { tagging, variants } = union;
   const names = nameCases(variants, variantRules);
-  const item = (derives: string[], options: (string | false)[], isKeyed: boolean): string =>
-    enumItem(union, context, {
+  const item = (derives: string[], options: (string | false)[], isKeyed: boolean): Code =>
+    enumItem(union, scope, {
       members: variants.map((member) => ({
         member,
-        payload: member.payload && typeOf(member.payload, context),
+        payload: member.payload && typeOf(member.payload, scope),
         key: isKeyed ? String(soleTag(member)) : undefined,
       })),
       names,
       derives: ['Debug', 'Clone', 'PartialEq', ...derives],
       options,
     });
-  if (union.open) context.use('Value');
   const both = ['Serialize', 'Deserialize'];
 
   if (variants.length === 0 && !union.open) return [item(both, [], false)];
   if (tagging.kind === 'untagged') {
-    if (context.mayBuffer) return [item(both, ['untagged'], false)];
-    return [item(both, ['untagged', fromValue], false), tryFromValue(context, untaggedReader(union, names, context))];
+    if (scope.mayBuffer) return [item(both, ['untagged'], false)];
+    return [item(both, ['untagged', fromValue], false), tryFromValue(scope, untaggedReader(union, names, scope))];
   }
-  if (isDerivable(union, context)) {
+  if (isDerivable(union, scope)) {
     if (tagging.kind !== 'field') return [item(both, [], true)];
     const options = ['remote = "Self"', `tag = ${quote(tagging.keys.join(''))}`];
-    return [item(both, options, true), `${context.helper('impl_object')}!(${headOf(context)});`];
+    return [item(both, options, true), code`${helperRef('impl_object')}!(${headOf(scope)});`];
   }
   const writers = variants.map((variant) =>
-    arm(`Self::${names.of(variant)}${variant.payload ? '(payload)' : ''}`, ...writer(union, variant, context)),
+    arm(`Self::${names.of(variant)}${variant.payload ? '(payload)' : ''}`, ...writer(union, variant, scope)),
   );
   return [
     item(['Deserialize'], [fromValue], false),
-    tryFromValue(context, taggedReader(union, names, context)),
-    serializeImpl(context, [block('match self', [...writers, ...otherWriter(union, names)])]),
+    tryFromValue(scope, taggedReader(union, names, scope)),
+    serializeImpl(scope, [block('match self', [...writers, ...otherWriter(union, names)])]),
   ];
 }
 
 /** Whether serde's internal or external tagging reads and writes exactly this union's JSON. */
-function isDerivable(union: UnionDeclaration, { model, strict, mayBuffer }: Context): boolean {
+function isDerivable(union: UnionDeclaration, { model, strict, mayBuffer }: Scope): boolean {
   const { tagging, variants } = union;
   if (union.open || !allStrings(variants.flatMap(({ tag }) => tag))) return false;
   // A derive would take `{"tag": null}` for a variant with no payload.
@@ -67,25 +67,24 @@ function isDerivable(union: UnionDeclaration, { model, strict, mayBuffer }: Cont
   );
 }
 
-function taggedReader(union: UnionDeclaration, names: CaseNames, context: Context): string[] {
+function taggedReader(union: UnionDeclaration, names: CaseNames, scope: Scope): Code[] {
   const { tagging, variants } = union;
-  const { helper } = context;
-  const read = (variant: Variant, from: () => string): string =>
-    variant.payload ? `${from()}.map(Self::${names.of(variant)})` : `Ok(Self::${names.of(variant)})`;
-  const importTag = (): string[] => (variants.length > 0 ? [`use ${helper('Tag')};`] : []);
+  const read = (variant: Variant, from: Code): Code =>
+    variant.payload ? code`${from}.map(Self::${names.of(variant)})` : `Ok(Self::${names.of(variant)})`;
+  const importTag = variants.length > 0 ? [code`use ${helperRef('Tag')};`] : [];
 
   if (tagging.kind !== 'field') {
-    const pattern = (variant: Variant, hasPayload: boolean): string =>
-      `(${tagPattern(tagAsWritten(union, variant, hasPayload))}, ${hasPayload})`;
+    const pattern = (variant: Variant, hasPayload: boolean): Code =>
+      enclosed('()', tagPattern(tagAsWritten(union, variant, hasPayload)), String(hasPayload));
     const arms = variants.map((variant) => {
-      const step = tagging.kind === 'wrapper' ? quote(String(soleTag(variant))) : 1;
-      const payload = (): string => `${helper('under')}(value, ${step})`;
+      const step = tagging.kind === 'wrapper' ? quote(String(soleTag(variant))) : '1';
+      const payload = call(helperRef('under'), 'value', step);
       return arm(pattern(variant, variant.payload !== undefined), read(variant, payload));
     });
     for (const variant of union.open ? variants : [])
-      arms.push(arm(pattern(variant, !variant.payload), refusal(union, context)));
-    const subject = `${helper(tagging.kind === 'wrapper' ? 'tag_of_wrapper' : 'tag_of_pair')}(&value)`;
-    return [...importTag(), block(`match ${subject}`, [...arms, arm('_', noMatch(union, names, context))])];
+      arms.push(arm(pattern(variant, !variant.payload), refusal(union, scope)));
+    const subject = code`${helperRef(tagging.kind === 'wrapper' ? 'tag_of_wrapper' : 'tag_of_pair')}(&value)`;
+    return [...importTag, block(code`match ${subject}`, [...arms, arm('_', noMatch(union, names, scope))])];
   }
 
   const { keys } = tagging;
@@ -93,57 +92,63 @@ function taggedReader(union: UnionDeclaration, names: CaseNames, context: Contex
   const arms = variants.map((variant) => {
     const { payload, contents, tag } = variant;
     const patterns = isPlain ? [`Some(${quote(String(tag[0]))})`] : tag.map(tagPattern);
-    const beside = keysBesidePayload(context.model, union, variant).map(([key]) => key);
-    const source = (): string => {
-      if (contents !== undefined) return `${helper('under')}(value, ${quote(contents)})`;
-      return beside.length > 0 ? `${helper('beside')}(value, ${keyList(beside)})` : 'serde_json::from_value(value)';
-    };
-    const isChecked = context.strict && (!payload || contents !== undefined);
+    const beside = keysBesidePayload(scope.model, union, variant).map(([key]) => key);
+    const inline =
+      beside.length > 0 ? call(helperRef('beside'), 'value', keyList(beside)) : 'serde_json::from_value(value)';
+    const source = contents === undefined ? inline : call(helperRef('under'), 'value', quote(contents));
+    const isChecked = scope.strict && (!payload || contents !== undefined);
     const known = keyList(payload && contents !== undefined ? [...keys, contents] : keys);
-    const checks = isChecked ? [`${helper('only_keys')}(&value, ${known})?;`] : [];
-    return arm(tupled(patterns), ...checks, read(variant, source));
+    const checks = isChecked ? [[call(helperRef('only_keys'), '&value', known), '?;']] : [];
+    return arm(patterns.length === 1 ? patterns : enclosed('()', ...patterns), ...checks, read(variant, source));
   });
   const unknown = union.open
-    ? noMatch(union, names, context)
-    : `Err(${helper('unknown_tag')}(&value, ${keyList(keys)}))`;
-  const matching = (subject: string): string => block(`match ${subject}`, [...arms, arm('_', unknown)]);
+    ? noMatch(union, names, scope)
+    : call('Err', call(helperRef('unknown_tag'), '&value', keyList(keys)));
+  const matching = (subject: Code): Code => block(code`match ${subject}`, [...arms, arm('_', unknown)]);
   const lookups = keys.map((key) =>
-    isPlain ? `value[${quote(key)}].as_str()` : `${helper('tag_field')}(&value, ${quote(key)})`,
+    isPlain ? `value[${quote(key)}].as_str()` : call(helperRef('tag_field'), '&value', quote(key)),
   );
-  if (keys.length === 1) return [...(isPlain ? [] : importTag()), matching(lookups.join(''))];
+  if (keys.length === 1) return [...(isPlain ? [] : importTag), matching(lookups)];
   const locals = keys.map((_, index) => `tag${index + 1}`);
-  return [...importTag(), ...lookups.map((each, index) => `let ${locals[index]} = ${each};`), matching(tupled(locals))];
+  return [
+    ...importTag,
+    ...lookups.map((each, index) => code`let tag${String(index + 1)} = ${each};`),
+    matching(enclosed('()', ...locals)),
+  ];
 }
 
-function untaggedReader(union: UnionDeclaration, names: CaseNames, context: Context): string[] {
+function untaggedReader(union: UnionDeclaration, names: CaseNames, scope: Scope): Code[] {
   const attempts = union.variants.map((variant) =>
     variant.payload
       ? block('if let Ok(payload) = Deserialize::deserialize(&value)', [
-          `return Ok(Self::${names.of(variant)}(payload));`,
+          ['return ', call('Ok', `Self::${names.of(variant)}(payload)`), ';'],
         ])
       : block('if value.is_null()', [`return Ok(Self::${names.of(variant)});`]),
   );
-  return [...attempts, noMatch(union, names, context)];
+  return [...attempts, noMatch(union, names, scope)];
 }
 
-function writer(union: UnionDeclaration, variant: Variant, context: Context): string[] {
+function writer(union: UnionDeclaration, variant: Variant, scope: Scope): Code[] {
   const { payload, contents } = variant;
   const tag = soleTag(variant);
   if (union.tagging.kind === 'wrapper') {
-    return [payload ? `serializer.collect_map([(${quote(String(tag))}, payload)])` : serializeScalar(tag)];
+    const entries = enclosed('[]', enclosed('()', quote(String(tag)), 'payload'));
+    return [payload ? call('serializer.collect_map', entries) : serializeScalar(tag)];
   }
   if (union.tagging.kind === 'pair') {
-    return [`${payload ? `(${scalarLiteral(tag)}, payload)` : `[${scalarLiteral(tag)}]`}.serialize(serializer)`];
+    return [
+      [payload ? enclosed('()', scalarLiteral(tag), 'payload') : `[${scalarLiteral(tag)}]`, '.serialize(serializer)'],
+    ];
   }
   const isInline = payload !== undefined && contents === undefined;
   const entries = [
-    ...keysBesidePayload(context.model, union, variant).map(([key, value]) => `${quote(key)}, ${scalarLiteral(value)}`),
+    ...keysBesidePayload(scope.model, union, variant).map(([key, value]) => `${quote(key)}, ${scalarLiteral(value)}`),
     ...(payload && contents !== undefined ? [`${quote(contents)}, payload`] : []),
   ];
   if (entries.length === 0) return [`${isInline ? 'payload' : 'serde_json::Map::new()'}.serialize(serializer)`];
   return entries.toReversed().map((entry, index) => {
     const last = isInline ? 'payload' : '()';
-    const object = `${context.helper('entry')}(${entry}, ${index === 0 ? last : 'rest'})`;
-    return index === entries.length - 1 ? `${object}.serialize(serializer)` : `let rest = ${object};`;
+    const object = call(helperRef('entry'), entry, index === 0 ? last : 'rest');
+    return index === entries.length - 1 ? code`${object}.serialize(serializer)` : code`let rest = ${object};`;
   });
 }

@@ -1,20 +1,21 @@
 import type { EnumCase, EnumDeclaration, Json, Model, Type } from '../../model/model.js';
 import { declarationNamed } from '../../model/resolve.js';
+import type { Code } from './code.js';
 
 /** How a language writes simple values. */
 export type Literals = {
-  none: string;
-  some: (value: string) => string;
-  bool: (value: boolean) => string;
-  number: (value: number, kind: 'int' | 'float') => string;
-  string: (value: string) => string;
-  list: (items: string[]) => string;
-  emptyDict: () => string;
-  enumCase: (declaration: EnumDeclaration, match: EnumCase) => string;
+  none: Code;
+  some: (value: Code) => Code;
+  bool: (value: boolean) => Code;
+  number: (value: number, kind: 'int' | 'float') => Code;
+  string: (value: string) => Code;
+  list: (items: Code[]) => Code;
+  emptyDict: Code;
+  enumCase: (declaration: EnumDeclaration, match: EnumCase) => Code;
 };
 
 /** A default as a literal of its type, if it is simple enough. The generated code decodes any other from JSON. */
-export function literalOf(model: Model, type: Type, value: Json, write: Literals): string | undefined {
+export function literalOf(model: Model, type: Type, value: Json, write: Literals): Code | undefined {
   switch (type.kind) {
     case 'nullable': {
       if (value === null) return write.none;
@@ -34,7 +35,7 @@ export function literalOf(model: Model, type: Type, value: Json, write: Literals
       return items.every((item) => item !== undefined) ? write.list(items) : undefined;
     }
     case 'dict':
-      return JSON.stringify(value) === '{}' ? write.emptyDict() : undefined;
+      return JSON.stringify(value) === '{}' ? write.emptyDict : undefined;
     case 'ref': {
       const declaration = declarationNamed(model, type.name);
       if (declaration.kind !== 'enum') return undefined;

@@ -1,5 +1,6 @@
 import type { AliasDeclaration, Declaration, Model } from '../../model/model.js';
 import { inlineRecord } from '../../model/resolve.js';
+import { block, type Code, code, lines, paragraphs } from '../shared/code.js';
 import { findPointers, findWrappers } from '../shared/containment.js';
 import { callable, customOf } from '../shared/custom-types.js';
 import { nameCases, nameParameters, nameTypes } from '../shared/names.js';
@@ -7,11 +8,22 @@ import { keysBesidePayload, seesAllKeys } from '../shared/tagging.js';
 import { tripleSlashed } from '../shared/text.js';
 import { enumCode } from './enums.js';
 import { caseRules, typeRules } from './names.js';
-import { recordCode } from './records.js';
-import { block, type Context, codable, deprecation, encodeMethod, headOf, initializer, typeOf } from './syntax.js';
+import { recordCode, storage } from './records.js';
+import {
+  codable,
+  decodeValue,
+  deprecation,
+  encodeMethod,
+  encodeValue,
+  headOf,
+  initializer,
+  type Scope,
+  typeOf,
+  verbatim,
+} from './syntax.js';
 import { unionCode } from './unions.js';
 
-export function declarationWriter(model: Model, strict: boolean): (declaration: Declaration) => string {
+export function declarationWriter(model: Model, strict: boolean): (declaration: Declaration) => Code {
   const rules = typeRules(model);
   const typeName = nameTypes(model, rules);
   const typeNames = model.declarations.map(({ name }) => typeName(name));
@@ -22,18 +34,18 @@ export function declarationWriter(model: Model, strict: boolean): (declaration: 
     ({ kind }) => kind === 'record',
     isWrapper,
   ]);
-  const minding = recordsMindingTags(model, strict);
+  const toldOfTags = recordsToldOfTags(model, strict);
 
-  const blocks = (declaration: Declaration, context: Context): string[] => {
-    if (declaration.kind === 'record') return recordCode(declaration, context);
-    if (declaration.kind === 'enum') return enumCode(declaration, context);
-    if (declaration.kind === 'union') return unionCode(declaration, context);
-    if (isWrapper(declaration)) return wrapperCode(declaration, context);
-    return [`typealias ${headOf(context)} = ${typeOf(declaration.type, context)}`];
+  const blocks = (declaration: Declaration, scope: Scope): Code[] => {
+    if (declaration.kind === 'record') return recordCode(declaration, scope);
+    if (declaration.kind === 'enum') return enumCode(declaration, scope);
+    if (declaration.kind === 'union') return unionCode(declaration, scope);
+    if (isWrapper(declaration)) return wrapperCode(declaration, scope);
+    return [code`typealias ${headOf(scope)} = ${typeOf(declaration.type, scope)}`];
   };
 
   return (declaration) => {
-    const code = blocks(declaration, {
+    const parts = blocks(declaration, {
       model,
       declaration,
       strict,
@@ -42,14 +54,14 @@ export function declarationWriter(model: Model, strict: boolean): (declaration: 
       caseName: ({ cases }, match) => nameCases(cases, caseRules, caselessTypes).of(match),
       parameter: nameParameters(declaration, rules, typeNames),
       needsPointer: (type) => needsPointer(declaration, type),
-      minds: (record) => minding.has(record),
+      isToldOfTags: (record) => toldOfTags.has(record),
     });
-    return [...tripleSlashed(declaration.doc), ...deprecation(declaration, 'soft'), code.join('\n\n')].join('\n');
+    return lines([...tripleSlashed(declaration.doc), ...deprecation(declaration, 'soft'), paragraphs(parts)]);
   };
 }
 
 /** A `Decoder` cannot hide a union's tag from the payload, so a record that sees every key is told of it. */
-function recordsMindingTags(model: Model, strict: boolean): Set<string> {
+function recordsToldOfTags(model: Model, strict: boolean): Set<string> {
   const unions = model.declarations.filter((declaration) => declaration.kind === 'union');
   const names = unions.flatMap((union) =>
     union.variants.flatMap((variant) => {
@@ -61,16 +73,14 @@ function recordsMindingTags(model: Model, strict: boolean): Set<string> {
   return new Set(names);
 }
 
-function wrapperCode(alias: AliasDeclaration, context: Context): string[] {
-  const type = typeOf(alias.type, context);
+function wrapperCode(alias: AliasDeclaration, scope: Scope): Code[] {
+  const type = typeOf(alias.type, scope);
   const { decoder, encoder } = customOf(alias.type, 'swift') ?? {};
   return [
-    block(`struct ${headOf(context)}: Equatable`, [
-      `${context.needsPointer(alias.type) ? '@Indirect ' : ''}var value: ${type}`,
-    ]),
-    codable(context, [
-      initializer([`value = try ${decoder ? `${callable(decoder)}(decoder)` : `decoder.decodeValue(${type}.self)`}`]),
-      encodeMethod([`try ${encoder ? `${callable(encoder)}(value, encoder)` : 'encoder.encodeValue(value)'}`]),
+    block(code`struct ${headOf(scope)}: Equatable`, [[storage(alias.type, scope), 'value: ', type]]),
+    codable(scope, [
+      initializer([code`value = try ${decoder ? code`${verbatim(callable(decoder))}(decoder)` : decodeValue(type)}`]),
+      encodeMethod([encoder ? code`try ${verbatim(callable(encoder))}(value, encoder)` : encodeValue('value')]),
     ]),
   ];
 }

@@ -1,9 +1,9 @@
 import type { Model } from '../../model/model.js';
 import { customTypeWords } from '../shared/custom-types.js';
+import { tupleLengths } from '../shared/helpers.js';
 import type { NameRules } from '../shared/identifiers.js';
-import { tupleLengths } from '../shared/support.js';
 import { words } from '../shared/text.js';
-import { supportMethodNames, supportTypeNames } from './support.js';
+import { helperMethodNames, typesFor } from './helpers.js';
 
 const keywords = words(`
   as associatedtype await break case catch class continue default defer deinit do else enum extension fallthrough false
@@ -12,7 +12,7 @@ const keywords = words(`
 `);
 
 /** Backticks do not make these safe: the language, or a protocol that the types adopt, has a meaning for them. */
-const ownMembers = [...words('allCases hashValue init intValue rawValue self stringValue'), ...supportMethodNames];
+const ownMembers = [...words('allCases hashValue init intValue rawValue self stringValue'), ...helperMethodNames];
 
 /** The everyday types of the standard library and of Foundation, which a type of the same name would hide. */
 const ownTypes = words(`
@@ -29,7 +29,7 @@ const ownTypes = words(`
 const letters = /(?=[\p{L}\p{Mc}])[\u00c0-\ud7ff]/u;
 
 export function typeRules(model: Model): NameRules {
-  const own = [...ownTypes, ...supportTypeNames(tupleLengths(model)), ...customTypeWords(model, 'swift')];
+  const own = [...ownTypes, ...typesFor(tupleLengths(model)).keys(), ...customTypeWords(model, 'swift')];
   return { casing: 'pascal', noun: 'type', reserved: new Set(own), letters, start: /^[\p{Lu}\p{Lo}]/u };
 }
 

@@ -1,9 +1,11 @@
 import type { Declaration, EnumCase, EnumDeclaration, Model, Remarks, Scalar, Type } from '../../model/model.js';
-import { customOf } from '../shared/custom-types.js';
-import { angled, indent, scalarValue, stringLiteral } from '../shared/text.js';
+import { angled, block, bracketed, type Code, code, commas, indented, lines, paragraphs, use } from '../shared/code.js';
+import { userCode } from '../shared/helpers.js';
+import { fits, textOf } from '../shared/printer.js';
+import { scalarValue, stringLiteral } from '../shared/text.js';
 
 /** What the code of one declaration is written in. */
-export type Context = {
+export type Scope = {
   model: Model;
   declaration: Declaration;
   strict: boolean;
@@ -14,9 +16,10 @@ export type Context = {
   parameter: (name: string) => string;
   needsPointer: (type: Type) => boolean;
   /** Whether a record looks at all of an object's keys, and so must be told which of them are a union's tag. */
-  minds: (record: string) => boolean;
+  isToldOfTags: (record: string) => boolean;
 };
 
+const scalarTypes = { any: 'JSONValue', null: 'JSONNull', bool: 'Bool', float: 'Double', string: 'String' };
 const integers = { safe: 'Int', int64: 'Int64', uint64: 'UInt64', big: 'BigInteger' };
 const timestamps = {
   iso8601: 'ISOTime',
@@ -25,99 +28,94 @@ const timestamps = {
   dotnet: 'DotNetDate',
 };
 
-export function typeOf(type: Type, context: Context): string {
-  const applied = (name: string, args: Type[]): string => name + angled(args.map((each) => typeOf(each, context)));
+export function typeOf(type: Type, scope: Scope): Code {
+  const applied = (name: string, args: Type[]): Code => [use(name), angled(args.map((each) => typeOf(each, scope)))];
   switch (type.kind) {
-    case 'any':
-      return 'JSONValue';
-    case 'null':
-      return 'JSONNull';
-    case 'bool':
-      return 'Bool';
     case 'int':
-      return integers[type.range];
-    case 'float':
-      return 'Double';
-    case 'string':
-      return 'String';
+      return use(integers[type.range]);
     case 'numeric-string':
-      return `NumericString<${type.number === 'int' ? 'Int64' : 'Double'}>`;
+      return code`${use('NumericString')}<${type.number === 'int' ? 'Int64' : 'Double'}>`;
     case 'timestamp':
-      return timestamps[type.spelling];
+      return use(timestamps[type.spelling]);
     case 'custom':
-      return customOf(type, 'swift')?.type ?? typeOf(type.wire, context);
+      return type.types.swift ? verbatim(type.types.swift.type) : typeOf(type.wire, scope);
     case 'nullable':
-      return `${typeOf(type.type, context)}?`;
+      return code`${typeOf(type.type, scope)}?`;
     case 'list':
-      return `[${typeOf(type.item, context)}]`;
+      return code`[${typeOf(type.item, scope)}]`;
     case 'tuple':
       return applied(`Tuple${type.items.length}`, type.items);
     case 'dict':
-      return `[String: ${typeOf(type.value, context)}]`;
+      return code`[String: ${typeOf(type.value, scope)}]`;
     case 'ref':
-      return applied(context.typeName(type.name), type.args ?? []);
+      return applied(scope.typeName(type.name), type.args ?? []);
     case 'parameter':
-      return context.parameter(type.name);
+      return scope.parameter(type.name);
+    default:
+      return use(scalarTypes[type.kind]);
   }
 }
 
+/** The user's own type or function. */
+export const verbatim = (text: string): Code => userCode(text, /[\p{L}\p{M}\p{N}_]+/gu);
+
+/** `owner.name(args)`, where the method may be a helper. */
+export const method = (owner: string, name: string, ...args: Code[]): Code =>
+  code`${owner}.${use(name)}(${commas(args)})`;
+
+export const decodeValue = (type: Code, owner = 'decoder'): Code => method(owner, 'decodeValue', [type, '.self']);
+export const encodeValue = (value: Code): Code => ['try ', method('encoder', 'encodeValue', value)];
+export const container = (owner: string): Code => code`${owner}.container(keyedBy: ${use('JSONKey')}.self)`;
+
 /** The declared type with its parameters: `Page<A: Codable & Equatable>`. */
-export function headOf({ declaration, typeName, parameter }: Context): string {
+export function headOf({ declaration, typeName, parameter }: Scope): Code {
   const parameters = (declaration.parameters ?? []).map((name) => `${parameter(name)}: Codable & Equatable`);
-  return typeName(declaration.name) + angled(parameters);
+  return [typeName(declaration.name), angled(parameters)];
 }
 
-export function block(opening: string, lines: string[]): string {
-  return lines.length === 0 ? `${opening} {}` : `${opening} {\n${indent(lines.join('\n'), 4)}\n}`;
-}
-
-export type Arm = [pattern: string, ...statements: string[]];
+export type Arm = [pattern: Code, ...statements: Code[]];
 
 /** The pattern `default` stands for itself. */
-export function switchOn(subject: string, arms: Arm[]): string {
-  const cases = arms.map(([pattern, ...statements]) => {
-    const label = pattern === 'default' ? 'default:' : `case ${pattern}:`;
-    return `${label}\n${indent(statements.join('\n'), 4)}`;
-  });
-  return [`switch ${subject} {`, ...cases, '}'].join('\n');
+export function switchOn(subject: Code, arms: Arm[]): Code {
+  const cases = arms.map(([pattern, ...body]) => [pattern === 'default' ? '' : 'case ', pattern, ':', indented(body)]);
+  return lines([code`switch ${subject} {`, ...cases, '}']);
 }
 
-export function initializer(body: string[]): string {
+export function initializer(body: Code[]): Code {
   return block('init(from decoder: any Decoder) throws', body);
 }
 
-export function encodeMethod(body: string[]): string {
+export function encodeMethod(body: Code[]): Code {
   return block('func encode(to encoder: any Encoder) throws', body);
 }
 
 /** In an extension, which lets a struct keep its memberwise initializer. */
-export function codable({ declaration, typeName }: Context, members: string[]): string {
-  return block(`extension ${typeName(declaration.name)}: Codable`, [members.join('\n\n')]);
+export function codable({ declaration, typeName }: Scope, members: Code[]): Code {
+  return block(`extension ${typeName(declaration.name)}: Codable`, [paragraphs(members)]);
 }
 
 export function quote(text: string): string {
   return stringLiteral(text, (codePoint) => `\\u{${scalarValue(codePoint).toString(16)}}`);
 }
 
-export function keyList(keys: string[]): string {
+export function keyList(keys: string[]): Code {
   const items = keys.map(quote);
-  if (items.join(', ').length <= 60) return `[${items.join(', ')}]`;
-  return `[\n${items.map((item) => `    ${item},`).join('\n')}\n]`;
+  return bracketed('[]', items, { shouldBreak: !fits(commas(items), 60) });
 }
 
 /** A literal that is encoded as this value. */
-export function scalarLiteral(value: Scalar): string {
-  if (value === null) return 'JSONNull()';
+export function scalarLiteral(value: Scalar): Code {
+  if (value === null) return [use('JSONNull'), '()'];
   if (typeof value === 'string') return quote(value);
   return typeof value === 'number' && Math.abs(value) >= 2 ** 63 ? value.toExponential() : String(value);
 }
 
 /** A pattern for a `JSONValue`. */
-export function valuePattern(value: Scalar): string {
+export function valuePattern(value: Scalar): Code {
   if (value === null) return '.null';
   if (typeof value === 'number')
-    return `.${/[.e]/.test(scalarLiteral(value)) ? 'double' : 'int'}(${scalarLiteral(value)})`;
-  return `.${typeof value === 'string' ? 'string' : 'bool'}(${scalarLiteral(value)})`;
+    return code`.${/[.e]/.test(textOf(scalarLiteral(value))) ? 'double' : 'int'}(${scalarLiteral(value)})`;
+  return code`.${typeof value === 'string' ? 'string' : 'bool'}(${scalarLiteral(value)})`;
 }
 
 /** A `soft` deprecation shows in editors but draws no warning, for a name that the generated code cannot avoid. */

@@ -1,14 +1,16 @@
 import type { Model } from '../../model/model.js';
 import { declarationNamed } from '../../model/resolve.js';
+import { paragraphs } from '../shared/code.js';
 import { customImports, wrapCustomTypes } from '../shared/custom-types.js';
+import { tupleLengths } from '../shared/helpers.js';
 import { nameEach } from '../shared/identifiers.js';
 import { hasBigIntegers, precisionWarnings, surrogateWarnings } from '../shared/limits.js';
 import { modulesOf } from '../shared/modules.js';
-import { tupleLengths } from '../shared/support.js';
+import { print, textOf } from '../shared/printer.js';
 import { banner } from '../shared/text.js';
 import type { BuiltInTarget } from '../target.js';
 import { declarationWriter } from './declarations.js';
-import { supportFor } from './support.js';
+import { helperBlocks } from './helpers.js';
 
 export const swift: BuiltInTarget = {
   name: 'swift',
@@ -22,10 +24,10 @@ export const swift: BuiltInTarget = {
       blocks: declarations.map(write),
     }));
 
-    const code = parts.flatMap(({ blocks }) => blocks).join('\n');
-    const support = supportFor(code, tupleLengths(model), parts.length === 1 ? 'private' : 'shared');
-    if (support.length > 0 && parts.length === 1) parts[0]?.blocks.push('// MARK: - Support', ...support);
-    else if (support.length > 0) parts.push({ name: 'JSONSupport', imports: [], blocks: support });
+    const { needs } = print(parts.map(({ blocks }) => blocks));
+    const helpers = helperBlocks(needs, tupleLengths(model), parts.length > 1);
+    if (helpers.length > 0 && parts.length === 1) parts[0]?.blocks.push('// MARK: - Support', ...helpers);
+    else if (helpers.length > 0) parts.push({ name: 'JSONSupport', imports: [], blocks: helpers });
 
     const nameOf = nameEach(parts, ({ name }) => ({ text: name }), {
       casing: 'pascal',
@@ -34,14 +36,17 @@ export const swift: BuiltInTarget = {
     });
     const files = parts.map((part) => {
       const imports = [...new Set(['import Foundation', ...part.imports])].join('\n');
-      return { path: `${nameOf(part)}.swift`, text: `${[`// ${banner}`, imports, ...part.blocks].join('\n\n')}\n` };
+      return {
+        path: `${nameOf(part)}.swift`,
+        text: textOf([paragraphs([`// ${banner}`, imports, ...part.blocks]), '\n']),
+      };
     });
     return { files, warnings: warningsFor(model) };
   },
 
   preview(given, declaration, options) {
     const model = wrapCustomTypes(given, 'swift');
-    return declarationWriter(model, options.strict === true)(declarationNamed(model, declaration));
+    return textOf(declarationWriter(model, options.strict === true)(declarationNamed(model, declaration)));
   },
 };
 

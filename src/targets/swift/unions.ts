@@ -1,74 +1,77 @@
 import { isAbsent, type TagValue, type UnionDeclaration, type Variant } from '../../model/model.js';
 import { inlineRecord } from '../../model/resolve.js';
 import { soleTag } from '../../model/variants.js';
+import { align, block, type Code, code, join, tupled, use } from '../shared/code.js';
 import { jsonKinds, variantsByKind } from '../shared/json-kinds.js';
 import { type CaseNames, nameCases } from '../shared/names.js';
 import { allStrings, keysBesidePayload, tagAsWritten } from '../shared/tagging.js';
-import { indent, tupled } from '../shared/text.js';
 import { caseLines, enumCoding, noMatch, otherCase, refusal } from './enums.js';
 import { bare, caseRules } from './names.js';
 import {
   type Arm,
-  block,
-  type Context,
+  container,
+  decodeValue,
+  encodeValue,
   headOf,
   keyList,
+  method,
   quote,
+  type Scope,
   scalarLiteral,
   switchOn,
   typeOf,
   valuePattern,
 } from './syntax.js';
 
-export function unionCode(union: UnionDeclaration, context: Context): string[] {
+export function unionCode(union: UnionDeclaration, scope: Scope): Code[] {
   const { variants } = union;
-  const names = nameCases(variants, caseRules, context.caselessTypes);
-  const lines = variants.flatMap((variant) =>
-    caseLines(variant, names.of(variant) + (variant.payload ? `(${typeOf(variant.payload, context)})` : '')),
+  const names = nameCases(variants, caseRules, scope.caselessTypes);
+  const members = variants.flatMap((variant) =>
+    caseLines(variant, [names.of(variant), variant.payload ? code`(${typeOf(variant.payload, scope)})` : '']),
   );
-  const isIndirect = variants.some(({ payload }) => payload && context.needsPointer(payload));
-  const head = `${isIndirect ? 'indirect ' : ''}enum ${headOf(context)}: Equatable`;
+  const isIndirect = variants.some(({ payload }) => payload && scope.needsPointer(payload));
+  const head = code`${isIndirect ? 'indirect ' : ''}enum ${headOf(scope)}: Equatable`;
   return [
-    block(head, [...lines, ...otherCase(union, names, 'JSONValue')]),
-    enumCoding(union, names, context, {
-      decode: decoding(union, names, context),
+    block(head, [...members, ...otherCase(union, names, 'JSONValue')]),
+    enumCoding(union, names, scope, {
+      decode: decoding(union, names, scope),
       encode: variants.map((variant) => [
         `.${bare(names.of(variant))}${variant.payload ? '(let payload)' : ''}`,
-        ...encoding(union, variant, context),
+        ...encoding(union, variant, scope),
       ]),
     }),
   ];
 }
 
 /** The case, with the payload that `read` gives for its type. */
-function built(variant: Variant, names: CaseNames, context: Context, read: (type: string) => string): string {
-  return `.${bare(names.of(variant))}${variant.payload ? `(${read(typeOf(variant.payload, context))})` : ''}`;
+function built(variant: Variant, names: CaseNames, scope: Scope, read: (type: Code) => Code): Code {
+  return code`.${bare(names.of(variant))}${variant.payload ? code`(${read(typeOf(variant.payload, scope))})` : ''}`;
 }
 
-function decoding(union: UnionDeclaration, names: CaseNames, context: Context): string[] {
+function decoding(union: UnionDeclaration, names: CaseNames, scope: Scope): Code[] {
   const { tagging, variants } = union;
-  if (tagging.kind === 'field') return decodingByField(union, tagging.keys, names, context);
-  if (tagging.kind === 'untagged') return decodingByKind(union, names, context);
-  const pattern = (variant: Variant, payload: string): string =>
-    `(${valuePattern(tagAsWritten(union, variant, payload !== 'nil'))}, ${payload})`;
+  if (tagging.kind === 'field') return decodingByField(union, tagging.keys, names, scope);
+  if (tagging.kind === 'untagged') return decodingByKind(union, names, scope);
+  const pattern = (variant: Variant, payload: string): Code =>
+    code`(${valuePattern(tagAsWritten(union, variant, payload !== 'nil'))}, ${payload})`;
   const arms = variants.map(
     (variant): Arm => [
       pattern(variant, variant.payload ? 'let payload?' : 'nil'),
-      `self = ${built(variant, names, context, (type) => `try payload.decodeValue(${type}.self)`)}`,
+      code`self = ${built(variant, names, scope, (type) => ['try ', decodeValue(type, 'payload')])}`,
     ],
   );
   if (union.open && variants.length > 0) {
     const misused = variants.map((variant) => pattern(variant, variant.payload ? 'nil' : '_?'));
-    arms.push([misused.join(',\n     '), refusal(union, context)]);
+    arms.push([align('case '.length, join(',\n', misused)), refusal(union, scope)]);
   }
-  const subject = `try decoder.${tagging.kind === 'wrapper' ? 'splitWrapper' : 'splitPair'}()`;
-  return [switchOn(subject, [...arms, ['default', noMatch(union, names, context)]])];
+  const subject = ['try ', method('decoder', tagging.kind === 'wrapper' ? 'splitWrapper' : 'splitPair')];
+  return [switchOn(subject, [...arms, ['default', noMatch(union, names, scope)]])];
 }
 
-function decodingByField(union: UnionDeclaration, keys: string[], names: CaseNames, context: Context): string[] {
-  const { model, strict } = context;
+function decodingByField(union: UnionDeclaration, keys: string[], names: CaseNames, scope: Scope): Code[] {
+  const { model, strict } = scope;
   const isPlain = !union.open && allStrings(union.variants.flatMap(({ tag }) => tag));
-  const pattern = (value: TagValue): string => {
+  const pattern = (value: TagValue): Code => {
     if (isAbsent(value)) return 'nil';
     return isPlain ? scalarLiteral(value) : valuePattern(value);
   };
@@ -77,62 +80,67 @@ function decodingByField(union: UnionDeclaration, keys: string[], names: CaseNam
     const { payload, contents } = variant;
     const record = inlineRecord(model, union, variant);
     const beside = keysBesidePayload(model, union, variant).map(([key]) => key);
-    const read = (type: string): string => {
-      if (contents !== undefined) return `try object.decode(${type}.self, forKey: ${quote(contents)})`;
-      const isTold = record && beside.length > 0 && context.minds(record.name);
-      return `try ${type}(from: decoder${isTold ? `, beside: ${keyList(beside)}` : ''})`;
+    const read = (type: Code): Code => {
+      if (contents !== undefined) return code`try object.decode(${type}.self, forKey: ${quote(contents)})`;
+      const isTold = record && beside.length > 0 && scope.isToldOfTags(record.name);
+      return code`try ${type}(from: decoder${isTold ? code`, beside: ${keyList(beside)}` : ''})`;
     };
     const known = payload && contents !== undefined ? [...keys, contents] : keys;
-    const checks = strict && !record ? [`try object.rejectKeys(outside: ${keyList(known)})`] : [];
-    return [tupled(variant.tag.map(pattern)), ...checks, `self = ${built(variant, names, context, read)}`];
+    const checks = strict && !record ? [code`try object.${use('rejectKeys')}(outside: ${keyList(known)})`] : [];
+    return [tupled(variant.tag.map(pattern)), ...checks, code`self = ${built(variant, names, scope, read)}`];
   });
 
-  const method = isPlain ? 'decode(String.self' : 'decodeUnlessAbsent(JSONValue.self';
-  const subject = `try ${tupled(keys.map((key) => `object.${method}, forKey: ${quote(key)})`))}`;
-  const opening = 'decoder.container(keyedBy: JSONKey.self)';
-  const otherwise = union.open ? noMatch(union, names, context) : `throw object.unknownTag(forKeys: ${keyList(keys)})`;
+  const lookup = isPlain ? 'decode(String' : [use('decodeUnlessAbsent'), '(', use('JSONValue')];
+  const subject = ['try ', tupled(keys.map((key) => code`object.${lookup}.self, forKey: ${quote(key)})`))];
+  const opening = container('decoder');
+  const otherwise = union.open
+    ? noMatch(union, names, scope)
+    : code`throw object.${use('unknownTag')}(forKeys: ${keyList(keys)})`;
   return [
     union.open
-      ? block(`guard let object = try? ${opening} else`, [otherwise, 'return'])
-      : `let object = try ${opening}`,
+      ? block(code`guard let object = try? ${opening} else`, [otherwise, 'return'])
+      : code`let object = try ${opening}`,
     switchOn(subject, [...arms, ['default', otherwise]]),
   ];
 }
 
-function decodingByKind(union: UnionDeclaration, names: CaseNames, context: Context): string[] {
-  const groups = variantsByKind(context.model, union);
-  const otherwise = noMatch(union, names, context);
-  const attempt = (variant: Variant, prefix: string): string =>
-    built(variant, names, context, (type) => `${prefix}decoder.decodeValue(${type}.self)`);
+function decodingByKind(union: UnionDeclaration, names: CaseNames, scope: Scope): Code[] {
+  const groups = variantsByKind(scope.model, union);
+  const otherwise = noMatch(union, names, scope);
+  const attempt = (variant: Variant, prefix: string): Code =>
+    built(variant, names, scope, (type) => [prefix, decodeValue(type)]);
 
   const arms = groups.map(([kind, candidates]): Arm => {
     // A variant with no payload is null, which cannot fail. Otherwise the last one's error is the union's.
     const last = candidates.find(({ payload }) => !payload) ?? (union.open ? undefined : candidates.at(-1));
     const tried = last ? candidates.slice(0, candidates.indexOf(last)) : candidates;
-    const ending = last ? `self = ${attempt(last, 'try ')}` : otherwise;
-    const attempts = tried.map((variant) => block(`if let value = try? Self${attempt(variant, '')}`, ['self = value']));
-    return [`.${kind}`, tried.length > 0 ? [...attempts, `{\n${indent(ending, 4)}\n}`].join(' else ') : ending];
+    const ending = last ? code`self = ${attempt(last, 'try ')}` : otherwise;
+    const attempts = tried.map((variant) =>
+      block(code`if let value = try? Self${attempt(variant, '')}`, ['self = value']),
+    );
+    return [`.${kind}`, tried.length > 0 ? join(' else ', [...attempts, block('', [ending])]) : ending];
   });
   const others: Arm[] = groups.length < jsonKinds.length ? [['default', otherwise]] : [];
-  return [switchOn('try JSONKind(of: decoder)', [...arms, ...others])];
+  return [switchOn(code`try ${use('JSONKind')}(of: decoder)`, [...arms, ...others])];
 }
 
-function encoding(union: UnionDeclaration, variant: Variant, { model }: Context): string[] {
+function encoding(union: UnionDeclaration, variant: Variant, { model }: Scope): Code[] {
   const { payload, contents } = variant;
   const tag = scalarLiteral(soleTag(variant));
   switch (union.tagging.kind) {
     case 'field': {
-      const entry = (key: string, value: string): string => `try encoder.encodeEntry(${value}, forKey: ${quote(key)})`;
+      const entry = (key: string, value: Code): Code =>
+        code`try encoder.${use('encodeEntry')}(${value}, forKey: ${quote(key)})`;
       const tags = keysBesidePayload(model, union, variant).map(([key, value]) => entry(key, scalarLiteral(value)));
       if (payload)
         return [...tags, contents === undefined ? 'try payload.encode(to: encoder)' : entry(contents, 'payload')];
-      return tags.length > 0 ? tags : ['_ = encoder.container(keyedBy: JSONKey.self)'];
+      return tags.length > 0 ? tags : [['_ = ', container('encoder')]];
     }
     case 'wrapper':
-      return [`try encoder.encodeValue(${payload ? `[${quote(String(soleTag(variant)))}: payload]` : tag})`];
+      return [encodeValue(payload ? `[${quote(String(soleTag(variant)))}: payload]` : tag)];
     case 'pair':
-      return [payload ? `try encoder.encodePair(${tag}, payload)` : `try encoder.encodeValue([${tag}])`];
+      return [payload ? ['try ', method('encoder', 'encodePair', tag, 'payload')] : encodeValue(code`[${tag}]`)];
     case 'untagged':
-      return [`try encoder.encodeValue(${payload ? 'payload' : 'JSONNull()'})`];
+      return [encodeValue(payload ? 'payload' : scalarLiteral(null))];
   }
 }

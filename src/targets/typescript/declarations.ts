@@ -2,44 +2,46 @@ import type { AliasDeclaration, Declaration, EnumDeclaration, Type } from '../..
 import { declarationNamed, selfOf } from '../../model/resolve.js';
 import { openEnumType } from '../../model/variants.js';
 import { typesWithin } from '../../model/walk.js';
-import { angled } from '../shared/text.js';
-import { block, type Code, call, choice, comment, joined, literal, print, returning } from './code.js';
-import type { Plan } from './plan.js';
+import { angled, type Code, code, join, paragraphs, type Snippet } from '../shared/code.js';
+import { print } from '../shared/printer.js';
+import type { Context } from './context.js';
+import { helperRef } from './helpers/helpers.js';
 import { recordWriter } from './records.js';
-import { type Needs, type Scope, scopeOf, type Writer } from './scope.js';
+import { type Scope, scopeOf, type Writer } from './scope.js';
+import { braces, call, choice, comment, literal, pageSize, returning } from './syntax.js';
 import { tagFieldWriter } from './tag-fields.js';
 import { decoded, encoded, typeCode } from './types.js';
 import { untaggedWriter } from './untagged.js';
 import { wrapperWriter } from './wrappers.js';
 
-/** A type with its decoder and encoder. What they mention is added to `needs`. */
-export function declarationText(plan: Plan, declaration: Declaration, needs: Needs): string {
-  const scope = scopeOf(plan, declaration, needs);
+/** A type with its decoder and encoder. */
+export function declarationCode(context: Context, declaration: Declaration): Snippet {
+  const scope = scopeOf(context, declaration);
   const writer = writerOf(declaration, scope);
   const self = selfOf(declaration);
   const type = typeCode(self, scope);
   const definition = [comment(declaration), 'export type ', type, ' =', choice(writer.alternatives()), ';'];
-  if (plan.options.typesOnly) return print(definition);
+  if (context.options.typesOnly) return print(definition, pageSize);
 
   const { name, parameters = [] } = declaration;
   const generics = angled(parameters.map((each) => scope.parameter('type', each)));
   const functionOf = (role: 'decode' | 'encode', input: Code, output: Code, body: Code[]): Code => {
     const handlers = parameters.map((each) => {
-      const handler = scope.use(role === 'decode' ? 'Decoder' : 'Encoder');
-      return `${scope.parameter(role, each)}: ${handler}<${scope.parameter('type', each)}>`;
+      const handler = helperRef(role === 'decode' ? 'Decoder' : 'Encoder');
+      return code`${scope.parameter(role, each)}: ${handler}<${scope.parameter('type', each)}>`;
     });
-    const head = call(`export function ${scope.refer(role, name)}${generics}`, input, ...handlers);
-    return [head, ': ', output, ' ', block(body)];
+    const head = call(code`export function ${scope.refer(role, name)}${generics}`, input, ...handlers);
+    return [head, ': ', output, ' ', braces(body)];
   };
-  const json = scope.use(declaration.kind === 'record' ? 'JsonObject' : 'Json');
+  const json = helperRef(declaration.kind === 'record' ? 'JsonObject' : 'Json');
   const decoder = functionOf('decode', 'json: unknown', type, writer.decoder());
   const encoder = functionOf(
     'encode',
     ['value: ', type],
     json,
-    plan.converts(self) ? writer.encoder() : ['return value;'],
+    context.converts(self) ? writer.encoder() : ['return value;'],
   );
-  return [definition, decoder, encoder].map(print).join('\n\n');
+  return print(paragraphs([definition, decoder, encoder]), pageSize);
 }
 
 function writerOf(declaration: Declaration, scope: Scope): Writer {
@@ -58,12 +60,10 @@ function bareType(type: Type, scope: Scope): Code {
     typesWithin(arg).some((each) => each.kind === 'ref' && scope.recursion.isCyclic(scope.declaration.name, each.name));
   if (type.kind !== 'ref' || !type.args?.some(leadsBack)) return typeCode(type, scope);
   const generic = declarationNamed(scope.model, type.name);
-  const texts = new Map(type.args.map((arg, at) => [generic.parameters?.[at], print(typeCode(arg, scope))]));
-  const writer = writerOf(generic, { ...scope, parameter: (_, name) => texts.get(name) ?? 'unknown' });
-  return joined(
-    writer.alternatives().map(({ code }) => code),
-    ' | ',
-  );
+  const args = new Map(type.args.map((arg, at) => [generic.parameters?.[at], typeCode(arg, scope)]));
+  const writer = writerOf(generic, { ...scope, parameter: (_, name) => args.get(name) ?? 'unknown' });
+  const members = writer.alternatives().map((each) => each.code);
+  return join(' | ', members);
 }
 
 function aliasWriter({ type }: AliasDeclaration, scope: Scope): Writer {
@@ -86,7 +86,7 @@ function enumWriter(declaration: EnumDeclaration, scope: Scope): Writer {
     },
     decoder() {
       if (open) return [returning(decoded({ kind: type === 'number' ? 'float' : (type ?? 'any') }, 'json', scope))];
-      return [returning([scope.use('oneOf'), '(', literal(cases.map(({ value }) => value)), ')(json)'])];
+      return [returning([helperRef('oneOf'), '(', literal(cases.map(({ value }) => value)), ')(json)'])];
     },
     encoder: () => ['return value;'],
   };

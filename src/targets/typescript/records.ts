@@ -3,32 +3,35 @@ import type { Field, RecordDeclaration, TagValue } from '../../model/model.js';
 import { isClosed, knownKeys, mayBeAbsent, presenceOf } from '../../model/records.js';
 import { selfOf } from '../../model/resolve.js';
 import { scalarsOf } from '../../model/variants.js';
+import { type Code, code, join } from '../shared/code.js';
+import { print, textOf } from '../shared/printer.js';
+import type { Context } from './context.js';
+import { helperRef } from './helpers/helpers.js';
+import type { Scope, Writer } from './scope.js';
 import {
   access,
-  block,
-  type Code,
+  braces,
   call,
   choice,
   comment,
   entry,
-  flatten,
-  joined,
   literal,
   object,
   propertyName,
   quoted,
   returning,
-} from './code.js';
-import type { Plan } from './plan.js';
-import type { Scope, Writer } from './scope.js';
+} from './syntax.js';
 import { decoderOf, encoded, encoderOf, typeCode } from './types.js';
 
 /** A field under its name in code. */
 type Property = { name: string; field: Field; optional: boolean };
 
 /** A property is named as its key, quoted if need be, unless the user chose a name. */
-export function propertiesOf(record: RecordDeclaration, plan: Plan): { properties: Property[]; restName: string } {
-  const taken = new Set([...plan.fixedKeys(record).keys(), ...plan.tagKeys(record)]);
+export function propertiesOf(
+  record: RecordDeclaration,
+  context: Context,
+): { properties: Property[]; restName: string } {
+  const taken = new Set([...context.fixedKeys(record).keys(), ...context.tagKeys(record)]);
   const claim = (wish: string): string => {
     const name = freeName(wish, taken);
     taken.add(name);
@@ -55,20 +58,20 @@ export function fixedMember(key: string, values: TagValue[]): Code {
 }
 
 /** A statement that fails on any other key of `object`. */
-export function rejectUnknown(keys: string[], scope: Scope): Code {
-  return [scope.use('rejectUnknown'), '(object, ', literal(keys), ');'];
+export function rejectUnknown(keys: string[]): Code {
+  return [helperRef('rejectUnknown'), '(object, ', literal(keys), ');'];
 }
 
 /** An object that lacks `constructor` or `toString` inherits one, unless it has no prototype. */
-export function withHonestAbsence(value: Code, mayLack: string[], scope: Scope): Code {
+export function withoutInherited(value: Code, mayLack: string[], scope: Scope): Code {
   if (!mayLack.some((name) => name in Object.prototype)) return value;
-  return [scope.use('withoutPrototype'), '<', typeCode(selfOf(scope.declaration), scope), '>(', value, ')'];
+  return [helperRef('withoutPrototype'), '<', typeCode(selfOf(scope.declaration), scope), '>(', value, ')'];
 }
 
 /** The properties that a record's values may lack. */
-export function optionalNames(record: RecordDeclaration, plan: Plan): string[] {
-  const absent = [...plan.fixedKeys(record)].filter(([, values]) => scalarsOf(values).length === 0);
-  const optional = propertiesOf(record, plan).properties.filter((property) => property.optional);
+export function optionalNames(record: RecordDeclaration, context: Context): string[] {
+  const absent = [...context.fixedKeys(record)].filter(([, values]) => scalarsOf(values).length === 0);
+  const optional = propertiesOf(record, context).properties.filter((property) => property.optional);
   return [...absent.map(([key]) => key), ...optional.map(({ name }) => name)];
 }
 
@@ -91,21 +94,21 @@ export function recordWriter(record: RecordDeclaration, scope: Scope): Writer {
       ...present.flatMap(([, values]) => scalarsOf(values).map(literal)),
       ...(hasOptional || present.length < fixed.length ? ['undefined'] : []),
     ];
-    const distinct = [...new Set(types.map((type) => flatten(type)))];
-    return [['[key: string]: ', distinct.includes('unknown') ? 'unknown' : joined(distinct, ' | ')]];
+    const distinct = new Map(types.map((type) => [textOf(type), print(type)]));
+    return [['[key: string]: ', distinct.has('unknown') ? 'unknown' : join(' | ', [...distinct.values()])]];
   }
 
   function fieldDecoder({ field }: Property): Code {
     const { kind } = presenceOf(field);
     const args = ['object', quoted(field.key), decoderOf(field.type, scope)];
-    if (kind === 'default') return call(scope.use('withDefault'), ...args, literal(field.default));
-    return call(scope.use(kind === 'required' ? 'required' : 'optional'), ...args);
+    if (kind === 'default') return call(helperRef('withDefault'), ...args, literal(field.default));
+    return call(helperRef(kind === 'required' ? 'required' : 'optional'), ...args);
   }
 
   function fieldEncoder({ name, field, optional }: Property): Code {
     const value = access('value', name);
     if (!optional || !scope.converts(field.type)) return encoded(field.type, value, scope);
-    return call(scope.use('ifPresent'), value, encoderOf(field.type, scope));
+    return call(helperRef('ifPresent'), value, encoderOf(field.type, scope));
   }
 
   return {
@@ -119,39 +122,39 @@ export function recordWriter(record: RecordDeclaration, scope: Scope): Writer {
         ]),
         ...restMember(),
       ];
-      return [{ code: members.length > 0 ? block(members, ';') : 'Record<string, never>' }];
+      return [{ code: members.length > 0 ? braces(members, ';') : 'Record<string, never>' }];
     },
 
     decoder() {
       const nulls = record.fields.filter((field) => field.nullIsAbsent).map(({ key }) => key);
-      let source: Code = `${scope.use('asObject')}(json)`;
-      if (record.ignoreCase) source = [scope.use('respell'), '(', source, ', ', literal(known), ')'];
-      if (nulls.length > 0) source = call(scope.use('withoutNulls'), source, literal(nulls));
+      let source: Code = code`${helperRef('asObject')}(json)`;
+      if (record.ignoreCase) source = [helperRef('respell'), '(', source, ', ', literal(known), ')'];
+      if (nulls.length > 0) source = call(helperRef('withoutNulls'), source, literal(nulls));
 
       const checks = fixed
         .filter((each) => !present.includes(each))
-        .map(([key]): Code => `${scope.use('rejectField')}(object, ${quoted(key)});`);
-      if (isClosed(record, scope.options.strict)) checks.push(rejectUnknown(known, scope));
+        .map(([key]): Code => code`${helperRef('rejectField')}(object, ${quoted(key)});`);
+      if (isClosed(record, scope.options.strict)) checks.push(rejectUnknown(known));
 
       const entries = [
         ...present.map(([key, values]) => {
-          const decoder = [scope.use('oneOf'), '(', literal(scalarsOf(values)), ')'];
-          return entry(key, call(scope.use('required'), 'object', quoted(key), decoder));
+          const decoder = [helperRef('oneOf'), '(', literal(scalarsOf(values)), ')'];
+          return entry(key, call(helperRef('required'), 'object', quoted(key), decoder));
         }),
         ...properties.map((property) => entry(property.name, fieldDecoder(property))),
       ];
       if (rest) {
-        const others = known.length > 0 ? [scope.use('without'), '(object, ', literal(known), ')'] : 'object';
+        const others = known.length > 0 ? [helperRef('without'), '(object, ', literal(known), ')'] : 'object';
         entries.push(entry(restName, call(decoderOf({ kind: 'dict', value: rest }, scope), others)));
       }
 
-      let result = block(entries, ',');
-      if (hasOptional) result = [scope.use('dropAbsent'), '<', typeCode(selfOf(record), scope), '>(', result, ')'];
+      let result = braces(entries, ',');
+      if (hasOptional) result = [helperRef('dropAbsent'), '<', typeCode(selfOf(record), scope), '>(', result, ')'];
       const isRead = entries.length + checks.length > 0;
       return [
         [isRead ? 'const object = ' : '', source, ';'],
         ...checks,
-        returning(withHonestAbsence(result, optionalNames(record, scope), scope)),
+        returning(withoutInherited(result, optionalNames(record, scope), scope)),
       ];
     },
 
@@ -162,9 +165,9 @@ export function recordWriter(record: RecordDeclaration, scope: Scope): Writer {
         ...(rest ? [['...', encoded({ kind: 'dict', value: rest }, access('value', restName), scope)]] : []),
       ];
       if (entries.length === 0) return ['return value;'];
-      const result = entries.length > 1 ? block(entries, ',') : object(entries);
+      const result = entries.length > 1 ? braces(entries, ',') : object(entries);
       return [
-        returning(hasOptional ? [scope.use('dropAbsent'), `<${scope.use('JsonObject')}>(`, result, ')'] : result),
+        returning(hasOptional ? [helperRef('dropAbsent'), code`<${helperRef('JsonObject')}>(`, result, ')'] : result),
       ];
     },
   };

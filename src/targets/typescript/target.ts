@@ -1,17 +1,19 @@
 import { type Declaration, isAbsent } from '../../model/model.js';
 import { declarationNamed } from '../../model/resolve.js';
+import { type Code, lines, paragraphs } from '../shared/code.js';
 import { customImports } from '../shared/custom-types.js';
 import { precisionWarnings } from '../shared/limits.js';
 import { fileStems, modulesOf } from '../shared/modules.js';
+import { print } from '../shared/printer.js';
 import { banner } from '../shared/text.js';
 import type { BuiltInTarget } from '../target.js';
-import { object, print, quoted } from './code.js';
-import { declarationText } from './declarations.js';
-import { helperTexts, isType } from './helpers.js';
-import { planModel } from './plan.js';
-import { noNeeds } from './scope.js';
+import { contextOf } from './context.js';
+import { declarationCode } from './declarations.js';
+import { helperNames, helperTexts, helperTypes } from './helpers/helpers.js';
+import { inRole, type Role } from './scope.js';
+import { object, pageSize, quoted } from './syntax.js';
 
-const header = `// ${banner}`;
+const roles: Role[] = ['type', 'decode', 'encode'];
 
 const precision = { roundsIntegers: true, roundsFloatStrings: true, timeDigits: 3 } as const;
 
@@ -19,60 +21,53 @@ export const typescript: BuiltInTarget = {
   name: 'typescript',
 
   generate(source, options) {
-    const plan = planModel(source, options);
-    const { model } = plan;
+    const context = contextOf(source, options);
+    const { model } = context;
     const modules = modulesOf(model, options, 'allowed');
     const stems = fileStems([...modules.map(({ name }) => name), 'decoding']);
-    const written = modules.map((module, index) => {
-      const needs = noNeeds();
-      const texts = module.declarations.map((declaration) => declarationText(plan, declaration, needs));
-      return { ...module, stem: stems[index], needs, texts };
-    });
+    const written = modules.map(({ declarations }, index) => ({
+      stem: stems[index],
+      declarations,
+      body: print(paragraphs(declarations.map((each) => declarationCode(context, each)))),
+    }));
 
     // Several modules share one file of helpers, so that there is one DecodeError to catch.
-    const allHelpers = written.flatMap(({ needs }) => [...needs.helpers]);
+    const allNeeds = new Set(written.flatMap(({ body }) => [...body.needs]));
+    const sharesHelpers = written.length > 1 && helperNames.some((name) => allNeeds.has(name));
     const hasAbsentTags = model.declarations.some(
       (each) => each.kind === 'union' && each.variants.some(({ tag }) => tag.some(isAbsent)),
     );
-    const sharesHelpers = written.length > 1 && allHelpers.length > 0;
-    const files = written.map(({ stem, declarations, needs, texts }) => {
-      const neededOf = ({ name }: Declaration): string[] => [...(needs.declarations.get(name) ?? [])];
-      const helpers = sharesHelpers ? [...needs.helpers] : [];
-      const lines = [
-        ...customImports(declarations, 'typescript', 'import'),
-        ...written.flatMap((other) =>
-          other.stem === stem ? [] : importOf(other.declarations.flatMap(neededOf), other.stem),
-        ),
-        ...importOf(
-          helpers.map((each) => (isType(each) ? `type ${each}` : each)),
-          stems.at(-1),
-        ),
-      ];
-      return fileOf(stem, [
-        lines.join('\n'),
-        ...texts,
-        ...(sharesHelpers ? [] : helperTexts(needs.helpers, false, hasAbsentTags)),
-      ]);
+    const helpers = helperTexts(allNeeds, sharesHelpers, hasAbsentTags);
+    const types = new Set([...helperTypes, ...model.declarations.map(({ name }) => context.typeName(name))]);
+    const namesOf = ({ name }: Declaration): string[] => roles.map((role) => inRole(role, context.typeName(name)));
+    const exporters = written.map(({ stem, declarations }) => ({ stem, names: declarations.flatMap(namesOf) }));
+    if (sharesHelpers) exporters.push({ stem: stems.at(-1), names: helperNames });
+
+    const files = written.map(({ stem, declarations, body }) => {
+      const imports = exporters.flatMap((other) => {
+        const names = other.names.filter((name) => body.needs.has(name));
+        return other.stem === stem || names.length === 0 ? [] : [importOf(names, types, other.stem)];
+      });
+      const head = lines([...customImports(declarations, 'typescript', 'import'), ...imports]);
+      return fileOf(stem, [head, body, ...(sharesHelpers ? [] : helpers)]);
     });
-    if (sharesHelpers) files.push(fileOf(stems.at(-1), helperTexts(allHelpers, true, hasAbsentTags)));
+    if (sharesHelpers) files.push(fileOf(stems.at(-1), helpers));
     return { files, warnings: precisionWarnings(model, 'typescript', 'TypeScript', precision) };
   },
 
   preview(source, declaration, options) {
-    const plan = planModel(source, options);
-    return declarationText(plan, declarationNamed(plan.model, declaration), noNeeds());
+    const context = contextOf(source, options);
+    return declarationCode(context, declarationNamed(context.model, declaration)).text;
   },
 };
 
-function fileOf(stem: string | undefined, parts: string[]): { path: string; text: string } {
-  return { path: `${stem}.ts`, text: `${[header, ...parts.filter(Boolean)].join('\n\n')}\n` };
+function fileOf(stem: string | undefined, parts: Code[]): { path: string; text: string } {
+  return { path: `${stem}.ts`, text: print([paragraphs([`// ${banner}`, ...parts]), '\n'], pageSize).text };
 }
 
-function importOf(names: string[], stem: string | undefined): string[] {
-  if (names.length === 0) return [];
-  const bare = (name: string): string => name.replace(/^type /, '');
-  const sorted = names.toSorted((a, b) => (bare(a).toLowerCase() < bare(b).toLowerCase() ? -1 : 1));
-  const typesOnly = names.every((name) => name !== bare(name));
-  const list = typesOnly ? ['type ', object(sorted.map(bare))] : object(sorted);
-  return [print(['import ', list, ` from ${quoted(`./${stem}.js`)};`])];
+function importOf(names: string[], types: Set<string>, stem: string | undefined): Code {
+  const sorted = names.toSorted((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
+  const marked = sorted.map((name) => (types.has(name) ? `type ${name}` : name));
+  const list = names.every((name) => types.has(name)) ? ['type ', object(sorted)] : object(marked);
+  return ['import ', list, ` from ${quoted(`./${stem}.js`)};`];
 }

@@ -1,14 +1,16 @@
 import type { TimestampSpelling, Type } from '../../model/model.js';
+import { angled, type Code, code } from '../shared/code.js';
 import { callable } from '../shared/custom-types.js';
-import { array, type Code, call, flatten, joined } from './code.js';
-import type { Helper } from './helpers.js';
-import { usersType } from './plan.js';
+import { textOf } from '../shared/printer.js';
+import { usersType } from './context.js';
+import { type Helper, helperRef } from './helpers/helpers.js';
 import type { Role, Scope } from './scope.js';
+import { array, call } from './syntax.js';
 
 export function typeCode(type: Type, scope: Scope): Code {
   switch (type.kind) {
     case 'any':
-      return scope.options.typesOnly ? 'unknown' : scope.use('Json');
+      return scope.options.typesOnly ? 'unknown' : helperRef('Json');
     case 'null':
     case 'string':
       return type.kind;
@@ -27,7 +29,7 @@ export function typeCode(type: Type, scope: Scope): Code {
       return [typeCode(type.type, scope), ' | null'];
     case 'list': {
       const item = typeCode(type.item, scope);
-      return hasOperator(flatten(item)) ? ['(', item, ')[]'] : [item, '[]'];
+      return hasOperator(textOf(item)) ? ['(', item, ')[]'] : [item, '[]'];
     }
     case 'tuple':
       return array(type.items.map((item) => typeCode(item, scope)));
@@ -57,8 +59,7 @@ function hasOperator(type: string): boolean {
 
 /** A declaration's type or function, with its type arguments. The compiler cannot always infer them. */
 function applied(role: Role, { name, args = [] }: Type & { kind: 'ref' }, scope: Scope): Code {
-  const types = args.map((arg) => typeCode(arg, scope));
-  return [scope.refer(role, name), args.length > 0 ? ['<', joined(types, ', '), '>'] : ''];
+  return [scope.refer(role, name), angled(args.map((arg) => typeCode(arg, scope)))];
 }
 
 const plainDecoders = {
@@ -80,17 +81,17 @@ const timestamps: Record<TimestampSpelling, { decoder: Helper; encode: (date: st
 /** A function from JSON to the type. */
 export function decoderOf(type: Type, scope: Scope): Code {
   const around = (helper: Helper, ...types: Type[]): Code =>
-    call(scope.use(helper), ...types.map((each) => decoderOf(each, scope)));
+    call(helperRef(helper), ...types.map((each) => decoderOf(each, scope)));
   switch (type.kind) {
     case 'numeric-string':
-      return scope.use(type.number === 'int' ? 'asIntegerString' : 'asNumberString');
+      return helperRef(type.number === 'int' ? 'asIntegerString' : 'asNumberString');
     case 'timestamp':
-      return scope.use(timestamps[type.spelling].decoder);
+      return helperRef(timestamps[type.spelling].decoder);
     case 'custom': {
       const own = usersType(type);
       if (!own) return decoderOf(type.wire, scope);
-      const helper = scope.use(own.decoder ? 'custom' : 'branded');
-      return call([helper, '<', typeCode(type, scope), '>'], own.decoder ?? decoderOf(type.wire, scope));
+      const checker = helperRef(own.decoder ? 'custom' : 'branded');
+      return call([checker, '<', typeCode(type, scope), '>'], own.decoder ?? decoderOf(type.wire, scope));
     }
     case 'nullable':
       return around('orNull', type.type);
@@ -105,7 +106,7 @@ export function decoderOf(type: Type, scope: Scope): Code {
     case 'parameter':
       return scope.parameter('decode', type.name);
     default:
-      return scope.use(plainDecoders[type.kind]);
+      return helperRef(plainDecoders[type.kind]);
   }
 }
 
@@ -143,7 +144,7 @@ export function encoded(type: Type, value: string, scope: Scope): Code {
     case 'custom': {
       const own = usersType(type);
       if (!own) return encoded(type.wire, value, scope);
-      return `${callable(own.encoder ?? scope.use('toJson'))}(${value})`;
+      return code`${own.encoder ? callable(own.encoder) : helperRef('toJson')}(${value})`;
     }
     case 'nullable':
       return [`${value} === null ? null : `, encoded(type.type, value, scope)];
@@ -152,7 +153,7 @@ export function encoded(type: Type, value: string, scope: Scope): Code {
     case 'tuple':
       return array(type.items.map((item, index) => encoded(item, `${value}[${index}]`, scope)));
     case 'dict':
-      return call(scope.use('mapValues'), value, encoderOf(type.value, scope));
+      return call(helperRef('mapValues'), value, encoderOf(type.value, scope));
     case 'ref':
       return call(applied('encode', type, scope), value, ...(type.args ?? []).map((arg) => encoderOf(arg, scope)));
     default:

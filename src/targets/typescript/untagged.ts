@@ -2,37 +2,35 @@ import { freeName } from '../../model/free-names.js';
 import type { Declaration, Type, UnionDeclaration, Variant } from '../../model/model.js';
 import { inlineRecord, instantiate, recordOf, selfOf } from '../../model/resolve.js';
 import { openEnumType, untaggedType } from '../../model/variants.js';
-import { array, block, type Code, flatten, indented, object, objectType, quoted, returning, when } from './code.js';
-import { usersType } from './plan.js';
+import { type Code, code, indented, join } from '../shared/code.js';
+import { print } from '../shared/printer.js';
+import { usersType } from './context.js';
+import { helperRef } from './helpers/helpers.js';
 import { propertiesOf } from './records.js';
 import type { Scope, Writer } from './scope.js';
+import { array, braces, object, objectType, quoted, returning, when } from './syntax.js';
 import { decoded, decoderOf, encoded, typeCode } from './types.js';
 
 /**
- * `string | Step[]`. An encoder has to find out which variant it holds, and where a value's looks cannot tell it,
+ * `string | Step[]`. An encoder has to find out which variant it holds, and where no test of the value can tell it,
  * each variant is labelled: `{ kind: "Steps"; value: Step[] }`.
  */
 export function untaggedWriter(union: UnionDeclaration, scope: Scope, bareType: typeof typeCode): Writer {
   const tests = scope.options.typesOnly ? [] : testsFor(union, scope, [union.name]);
   if (!tests) return labelledWriter(union, scope);
   const payloads = union.variants.map(untaggedType);
+  const decoders = payloads.map((payload) => decoderOf(payload, scope));
   return {
     alternatives: () => [
       ...union.variants.map((variant) => ({ ...variant, code: bareType(untaggedType(variant), scope) })),
       ...(union.open ? [{ code: 'unknown' }] : []),
     ],
-    decoder: () => [
-      firstOf(
-        union,
-        payloads.map((payload) => decoderOf(payload, scope)),
-        scope,
-      ),
-    ],
+    decoder: () => [firstOf(union, decoders, scope)],
     encoder() {
       const left = payloads.filter((payload) => !tests.some((test) => test.payload === payload));
       const last = left.find(scope.converts);
       return [
-        ...tests.map(({ payload, test }) => when(test(), [returning(encoded(payload, 'value', scope))])),
+        ...tests.map(({ payload, test }) => when(test, [returning(encoded(payload, 'value', scope))])),
         returning(last ? encoded(last, 'value', scope) : 'value'),
       ];
     },
@@ -40,7 +38,7 @@ export function untaggedWriter(union: UnionDeclaration, scope: Scope, bareType: 
 }
 
 function firstOf(union: UnionDeclaration, decoders: Code[], scope: Scope): Code {
-  return returning([scope.use('firstOf'), '<', typeCode(selfOf(union), scope), '>(json, ', array(decoders), ')']);
+  return returning([helperRef('firstOf'), '<', typeCode(selfOf(union), scope), '>(json, ', array(decoders), ')']);
 }
 
 function labelledWriter(union: UnionDeclaration, scope: Scope): Writer {
@@ -52,11 +50,9 @@ function labelledWriter(union: UnionDeclaration, scope: Scope): Writer {
     alternatives: () =>
       variants.map((each) => ({ ...each, code: objectType(members(each, typeCode(untaggedType(each), scope))) })),
     decoder() {
-      const decoders = variants.map((each) => [
-        '(json) => (',
-        object(members(each, decoded(untaggedType(each), 'json', scope))),
-        ')',
-      ]);
+      const decoders = variants.map(
+        (each) => code`(json) => (${object(members(each, decoded(untaggedType(each), 'json', scope)))})`,
+      );
       return [firstOf(union, decoders, scope)];
     },
     encoder() {
@@ -64,26 +60,26 @@ function labelledWriter(union: UnionDeclaration, scope: Scope): Writer {
         `case ${quoted(each.name)}:`,
         indented([returning(encoded(untaggedType(each), 'value.value', scope))]),
       ]);
-      return [['switch (value.kind) ', block(clauses)]];
+      return [['switch (value.kind) ', braces(clauses)]];
     },
   };
 }
 
 /** What a value can be at run time. An object's `keys` are left out when it may have any. */
-type Look = { is: keyof typeof kindTests | 'anything'; keys?: string[] };
+type RuntimeType = { is: keyof typeof kindTests | 'anything'; keys?: string[] };
 
 const kindTests = {
-  null: () => 'value === null',
-  boolean: () => 'typeof value === "boolean"',
-  number: () => 'typeof value === "number"',
-  string: () => 'typeof value === "string"',
-  bigint: () => 'typeof value === "bigint"',
-  date: () => 'value instanceof Date',
-  array: () => 'Array.isArray(value)',
-  object: (scope: Scope) => `${scope.use('isObject')}(value)`,
+  null: 'value === null',
+  boolean: 'typeof value === "boolean"',
+  number: 'typeof value === "number"',
+  string: 'typeof value === "string"',
+  bigint: 'typeof value === "bigint"',
+  date: 'value instanceof Date',
+  array: 'Array.isArray(value)',
+  object: code`${helperRef('isObject')}(value)`,
 };
 
-type Test = { payload: Type; test: () => Code };
+type Test = { payload: Type; test: Code };
 
 /** Tests that set variants apart one by one, until those left are one, or are all their own JSON. */
 function testsFor(union: UnionDeclaration, scope: Scope, within: string[]): Test[] | undefined {
@@ -93,7 +89,7 @@ function testsFor(union: UnionDeclaration, scope: Scope, within: string[]): Test
   while (left.length > 1 && left.some(scope.converts)) {
     const candidates = [...left.filter(scope.converts), ...left.filter((payload) => !scope.converts(payload))];
     const [found] = candidates.flatMap((payload): Test[] => {
-      const others = left.toSpliced(left.indexOf(payload), 1).flatMap((other) => looksOf(other, scope, within));
+      const others = left.toSpliced(left.indexOf(payload), 1).flatMap((other) => runtimeTypesOf(other, scope, within));
       const test = testFor(payload, others, scope, within);
       return test ? [{ payload, test }] : [];
     });
@@ -104,32 +100,31 @@ function testsFor(union: UnionDeclaration, scope: Scope, within: string[]): Test
   return tests;
 }
 
-function testFor(payload: Type, others: Look[], scope: Scope, within: string[]): Test['test'] | undefined {
-  const kinds = [...new Set(looksOf(payload, scope, within).map(({ is }) => is))];
+function testFor(payload: Type, others: RuntimeType[], scope: Scope, within: string[]): Code | undefined {
+  const kinds = [...new Set(runtimeTypesOf(payload, scope, within).map(({ is }) => is))];
   const testable = kinds.filter((kind) => kind !== 'anything');
   // To `typeof`, a date is an object too.
   const rivals = others.filter(
     ({ is }) => is === 'anything' || kinds.includes(is) || (is === 'date' && kinds.includes('object')),
   );
   if (rivals.length === 0 && testable.length === kinds.length && kinds.length > 0) {
-    return () => testable.map((kind) => kindTests[kind](scope)).join(' || ');
+    const checks = testable.map((kind) => kindTests[kind]);
+    return join(' || ', checks);
   }
   const record = recordOf(scope.model, payload);
   const marker = (record ? propertiesOf(record, scope).properties : []).find(
     ({ name, optional }) => !optional && rivals.every(({ keys }) => keys?.includes(name) === false),
   );
-  return (
-    marker && (() => `${scope.use('hasKey')}<${flatten(typeCode(payload, scope))}>(value, ${quoted(marker.name)})`)
-  );
+  return marker && code`${helperRef('hasKey')}<${print(typeCode(payload, scope))}>(value, ${quoted(marker.name)})`;
 }
 
-function looksOf(type: Type, scope: Scope, within: string[]): Look[] {
+function runtimeTypesOf(type: Type, scope: Scope, within: string[]): RuntimeType[] {
   switch (type.kind) {
     case 'any':
     case 'parameter':
       return [{ is: 'anything' }];
     case 'custom':
-      return usersType(type) ? [{ is: 'anything' }] : looksOf(type.wire, scope, within);
+      return usersType(type) ? [{ is: 'anything' }] : runtimeTypesOf(type.wire, scope, within);
     case 'null':
     case 'string':
       return [{ is: type.kind }];
@@ -143,7 +138,7 @@ function looksOf(type: Type, scope: Scope, within: string[]): Look[] {
     case 'timestamp':
       return [{ is: 'date' }];
     case 'nullable':
-      return [{ is: 'null' }, ...looksOf(type.type, scope, within)];
+      return [{ is: 'null' }, ...runtimeTypesOf(type.type, scope, within)];
     case 'list':
     case 'tuple':
       return [{ is: 'array' }];
@@ -151,16 +146,18 @@ function looksOf(type: Type, scope: Scope, within: string[]): Look[] {
       return [{ is: 'object' }];
     case 'ref':
       if (within.includes(type.name)) return [{ is: 'anything' }];
-      return declaredLooks(instantiate(scope.model, type), scope, [...within, type.name]);
+      return declaredRuntimeTypes(instantiate(scope.model, type), scope, [...within, type.name]);
   }
 }
 
-function declaredLooks(declaration: Declaration, scope: Scope, within: string[]): Look[] {
-  const scalarLook = (value: unknown): Look => ({ is: value === null ? 'null' : (typeof value as Look['is']) });
-  if (declaration.kind === 'alias') return looksOf(declaration.type, scope, within);
+function declaredRuntimeTypes(declaration: Declaration, scope: Scope, within: string[]): RuntimeType[] {
+  const ofScalar = (value: unknown): RuntimeType => ({
+    is: value === null ? 'null' : (typeof value as RuntimeType['is']),
+  });
+  if (declaration.kind === 'alias') return runtimeTypesOf(declaration.type, scope, within);
   if (declaration.kind === 'enum') {
-    const looks = declaration.cases.map(({ value }) => scalarLook(value));
-    return declaration.open && !openEnumType(declaration) ? [{ is: 'anything' }] : looks;
+    const types = declaration.cases.map(({ value }) => ofScalar(value));
+    return declaration.open && !openEnumType(declaration) ? [{ is: 'anything' }] : types;
   }
   if (declaration.kind === 'record') {
     const { properties, restName } = propertiesOf(declaration, scope);
@@ -172,15 +169,15 @@ function declaredLooks(declaration: Declaration, scope: Scope, within: string[])
     case 'pair':
       return [{ is: 'array' }];
     case 'wrapper':
-      return [{ is: 'object' }, ...variants.flatMap(({ tag, payload }) => (payload ? [] : tag.map(scalarLook)))];
+      return [{ is: 'object' }, ...variants.flatMap(({ tag, payload }) => (payload ? [] : tag.map(ofScalar)))];
     case 'untagged':
       if (!testsFor(declaration, scope, within)) return [{ is: 'object', keys: ['kind', 'value'] }];
-      return variants.flatMap((variant) => looksOf(untaggedType(variant), scope, within));
+      return variants.flatMap((variant) => runtimeTypesOf(untaggedType(variant), scope, within));
     case 'field': {
       const keys = variants.flatMap((variant) => {
         const record = inlineRecord(scope.model, declaration, variant);
         return record
-          ? declaredLooks(record, scope, within).flatMap((look) => look.keys ?? [])
+          ? declaredRuntimeTypes(record, scope, within).flatMap((each) => each.keys ?? [])
           : (variant.contents ?? []);
       });
       return [open ? { is: 'object' } : { is: 'object', keys: [...tagging.keys, ...keys] }];

@@ -1,11 +1,13 @@
 import { freeName } from '../../model/free-names.js';
 import type { Remarks, Scalar, Type, UnionDeclaration } from '../../model/model.js';
 import { soleTag } from '../../model/variants.js';
+import { type Code, code } from '../shared/code.js';
 import { listInWords } from '../shared/text.js';
+import { helperRef } from './helpers/helpers.js';
+import type { Scope, Writer } from './scope.js';
 import {
   access,
   array,
-  type Code,
   call,
   entry,
   literal,
@@ -15,8 +17,7 @@ import {
   quoted,
   returning,
   when,
-} from './code.js';
-import type { Scope, Writer } from './scope.js';
+} from './syntax.js';
 import { decoderOf, encoded, typeCode } from './types.js';
 
 /** How one of the two encodings spells a variant. With no payload, a type and its only value look the same. */
@@ -33,39 +34,36 @@ type Spelling = {
   anyOther: string[];
 };
 
-function wrapper(scope: Scope): Spelling {
-  return {
-    type: (tag, payload) => (payload ? objectType([[propertyName(String(tag)), ': ', payload]]) : literal(tag)),
-    value: (tag, payload) => (payload ? object([entry(String(tag), payload)]) : literal(tag)),
-    matchesJson: (tag, hasPayload) =>
-      hasPayload ? `${scope.use('isWrapper')}(json, ${quoted(String(tag))})` : ['json === ', literal(tag)],
-    decodePayload: (tag, decoder) => call(scope.use('required'), 'json', quoted(String(tag)), decoder),
-    matchesValue: (tag, type) => [scope.use('hasKey'), '<', type, `>(value, ${quoted(String(tag))})`],
-    payloadOf: (tag) => access('value', String(tag)),
-    inWords: (tag, hasPayload) => (hasPayload ? `{ ${tag}: ... }` : `'${tag}'`),
-    anyOther: ['(string & {})', '{ [key: string]: unknown }'],
-  };
-}
+const wrapper: Spelling = {
+  type: (tag, payload) => (payload ? objectType([[propertyName(String(tag)), ': ', payload]]) : literal(tag)),
+  value: (tag, payload) => (payload ? object([entry(String(tag), payload)]) : literal(tag)),
+  matchesJson: (tag, hasPayload) =>
+    hasPayload ? code`${helperRef('isWrapper')}(json, ${quoted(String(tag))})` : ['json === ', literal(tag)],
+  decodePayload: (tag, decoder) => call(helperRef('required'), 'json', quoted(String(tag)), decoder),
+  matchesValue: (tag, type) => [helperRef('hasKey'), '<', type, `>(value, ${quoted(String(tag))})`],
+  payloadOf: (tag) => access('value', String(tag)),
+  inWords: (tag, hasPayload) => (hasPayload ? `{ ${tag}: ... }` : `'${tag}'`),
+  anyOther: ['(string & {})', '{ [key: string]: unknown }'],
+};
 
-function pair(scope: Scope): Spelling {
-  const both = (tag: Scalar, payload?: Code): Code => array(payload ? [literal(tag), payload] : [literal(tag)]);
-  return {
-    type: both,
-    value: both,
-    matchesJson: (tag, hasPayload) => call(scope.use('isTagged'), 'json', literal(tag), hasPayload ? '2' : '1'),
-    decodePayload: (_, decoder) => call(scope.use('at'), '1', 'json[1]', decoder),
-    matchesValue: (tag) => ['value[0] === ', literal(tag)],
-    payloadOf: () => 'value[1]',
-    inWords: (tag, hasPayload) => `[${typeof tag === 'string' ? `'${tag}'` : tag}${hasPayload ? ', ...' : ''}]`,
-    anyOther: ['unknown[]'],
-  };
-}
+const both = (tag: Scalar, payload?: Code): Code => array(payload ? [literal(tag), payload] : [literal(tag)]);
+
+const pair: Spelling = {
+  type: both,
+  value: both,
+  matchesJson: (tag, hasPayload) => call(helperRef('isTagged'), 'json', literal(tag), hasPayload ? '2' : '1'),
+  decodePayload: (_, decoder) => call(helperRef('at'), '1', 'json[1]', decoder),
+  matchesValue: (tag) => ['value[0] === ', literal(tag)],
+  payloadOf: () => 'value[1]',
+  inWords: (tag, hasPayload) => `[${typeof tag === 'string' ? `'${tag}'` : tag}${hasPayload ? ', ...' : ''}]`,
+  anyOther: ['unknown[]'],
+};
 
 type Case = Remarks & { tag: Scalar; payload?: Type; isOther?: true };
 
 /** `{ move: Move } | "stop"`, or `["move", Move] | ["stop"]`. */
 export function wrapperWriter(union: UnionDeclaration, scope: Scope): Writer {
-  const spelling = (union.tagging.kind === 'pair' ? pair : wrapper)(scope);
+  const spelling = union.tagging.kind === 'pair' ? pair : wrapper;
   const known = union.variants.map((variant): Case => ({ ...variant, tag: soleTag(variant) }));
   const otherTag = freeName('unknown', new Set(known.map(({ tag }) => tag)));
   const other: Case = { tag: otherTag, payload: { kind: 'any' }, doc: 'Any other value, kept whole.', isOther: true };
@@ -85,11 +83,11 @@ export function wrapperWriter(union: UnionDeclaration, scope: Scope): Writer {
       });
       const refusal = (forms: Case[]): Code => {
         const words = forms.map(({ tag, payload }) => spelling.inWords(tag, payload !== undefined));
-        return ['throw ', call(scope.use('expected'), quoted(listInWords(words, 'or') || 'nothing'), 'json'), ';'];
+        return ['throw ', call(helperRef('expected'), quoted(listInWords(words, 'or') || 'nothing'), 'json'), ';'];
       };
       if (!union.open) return [...tests, refusal(known)];
       const misused = known.map((each) => when(spelling.matchesJson(each.tag, !each.payload), [refusal([each])]));
-      return [...tests, ...misused, returning(spelling.value(otherTag, `${scope.use('asJson')}(json)`))];
+      return [...tests, ...misused, returning(spelling.value(otherTag, code`${helperRef('asJson')}(json)`))];
     },
 
     encoder() {

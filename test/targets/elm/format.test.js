@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { docComment } from '../../../src/targets/elm/comments.js';
-import { fieldRules } from '../../../src/targets/elm/rules.js';
+import { docComment } from '../../../src/targets/elm/declarations/comments.js';
+import { fieldRules } from '../../../src/targets/elm/naming/rules.js';
 import { elm } from '../../../src/targets/elm/target.js';
 import { runElm, unformatted } from '../../support/elm.js';
 import { runBuilds } from '../../support/elm-builds.js';

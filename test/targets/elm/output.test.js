@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { namesIn } from '../../../src/targets/elm/syntax.js';
 import { elm } from '../../../src/targets/elm/target.js';
 import {
   alias,
@@ -19,6 +18,12 @@ import {
   variant,
 } from '../../support/model-builders.js';
 import { allJobs } from '../harness/jobs.js';
+
+/** The names that code mentions, qualified as they are written. Comments, strings and field labels do not count. */
+function namesIn(code) {
+  const tokens = /"(?:[^"\\\n]|\\.)*"|\{-[\s\S]*?-\}|--.*|[\p{L}\p{N}_.]+ [:=](?=\s)|([\p{L}\p{N}_.]+)/gu;
+  return new Set(Array.from(code.matchAll(tokens), (match) => match[1] ?? ''));
+}
 
 const textOf = (given, options = {}) => elm.generate(given, options).files[0].text;
 const typeOf = (given, name) => elm.preview(given, name, {}).split('\n\n\n')[0];

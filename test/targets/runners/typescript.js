@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { planModel } from '../../../src/targets/typescript/plan.js';
+import { contextOf } from '../../../src/targets/typescript/context.js';
 import { typescript } from '../../../src/targets/typescript/target.js';
 import { compileTypeScript } from '../../support/typescript.js';
 
@@ -8,7 +8,7 @@ function outcomesOf({ model, options, files, inputs }, folder) {
   const exported = createRequire(import.meta.url)(
     path.join(folder, options.module, files[0].path.replace(/ts$/, 'js')),
   );
-  const root = planModel(model, options).typeName(model.root);
+  const root = contextOf(model, options).typeName(model.root);
   return inputs.map((text) => {
     try {
       return { text: JSON.stringify(exported[`encode${root}`](exported[`decode${root}`](JSON.parse(text)))) };

@@ -1,4 +1,8 @@
-export const valueHelpers = String.raw`
+import type { Code } from '../../shared/code.js';
+import { helper } from '../../shared/helpers.js';
+
+export const valueHelpers = (andMap: Code) => ({
+  firstMatch: helper('Decoder Decode.*')`
 {-| The decoder of the first case whose checks all pass.
 -}
 firstMatch : List ( List (Decoder ()), Decoder a ) -> Decoder a -> Decoder a
@@ -8,9 +12,8 @@ firstMatch cases otherwise =
             List.foldl (Decode.map2 (always identity)) (Decode.succeed decoder) checks
     in
     Decode.oneOf (List.map attempt cases ++ [ Decode.succeed otherwise ])
-        |> Decode.andThen identity
-
-
+        |> Decode.andThen identity`,
+  exactly: helper('Decoder Value Decode.* Encode.*')`
 exactly : Value -> Decoder ()
 exactly expected =
     Decode.value
@@ -21,9 +24,8 @@ exactly expected =
 
                 else
                     Decode.fail ("Expecting " ++ Encode.encode 0 expected)
-            )
-
-
+            )`,
+  oneCharacter: helper('Decoder Decode.*')`
 oneCharacter : Decoder Char
 oneCharacter =
     Decode.string
@@ -35,26 +37,22 @@ oneCharacter =
 
                     _ ->
                         Decode.fail "Expecting a STRING of one character"
-            )
-
-
+            )`,
+  lacks: helper('fieldOr object Decoder Decode.*')`
 lacks : String -> Decoder ()
 lacks key =
-    fieldOr (object ()) key (Decode.fail "Expecting no such field")
-
-
+    fieldOr (object ()) key (Decode.fail "Expecting no such field")`,
+  optionalTag: helper('fieldOr Decoder Decode.*')`
 optionalTag : String -> Decoder (Maybe String)
 optionalTag key =
-    fieldOr (Decode.succeed Nothing) key (Decode.map Just Decode.string)
-
-
+    fieldOr (Decode.succeed Nothing) key (Decode.map Just Decode.string)`,
+  tagIfAny: helper('Decoder Decode.*')`
 {-| In an open union, a value with no readable tag is no error.
 -}
 tagIfAny : Decoder a -> Decoder (Maybe a)
 tagIfAny decoder =
-    Decode.oneOf [ Decode.map Just decoder, Decode.succeed Nothing ]
-
-
+    Decode.oneOf [ Decode.map Just decoder, Decode.succeed Nothing ]`,
+  wrapperTag: helper('objectKeys Decoder Decode.*')`
 {-| A bare string, or the only key of an object.
 -}
 wrapperTag : Decoder String
@@ -68,9 +66,8 @@ wrapperTag =
                 _ ->
                     Decode.fail "Expecting an OBJECT with exactly one field"
     in
-    Decode.oneOf [ Decode.string, Decode.andThen only objectKeys ]
-
-
+    Decode.oneOf [ Decode.string, Decode.andThen only objectKeys ]`,
+  withTag: helper('safeObject Value Decode.*')`
 {-| Puts a variant's tag before the fields of its payload.
 -}
 withTag : List ( String, Value ) -> Value -> Value
@@ -78,9 +75,8 @@ withTag tag payload =
     Decode.decodeValue (Decode.keyValuePairs Decode.value) payload
         |> Result.withDefault []
         |> List.append tag
-        |> safeObject
-
-
+        |> safeObject`,
+  array: helper('Decoder Decode.*')`
 {-| Starts a value that is written as an array of exactly this length.
 -}
 array : Int -> a -> Decoder a
@@ -93,24 +89,20 @@ array length constructor =
 
                 else
                     Decode.fail ("Expecting an ARRAY of length " ++ String.fromInt length)
-            )
-
-
+            )`,
+  element: helper('Decoder Decode.*')`
 element : Int -> Decoder a -> Decoder (a -> b) -> Decoder b
 element index decoder =
-    andMap (Decode.index index decoder)
-
-
+    ${andMap} (Decode.index index decoder)`,
+  fromNullable: helper('Value Encode.*')`
 fromNullable : (a -> Value) -> Maybe a -> Value
 fromNullable encode =
-    Maybe.map encode >> Maybe.withDefault Encode.null
-
-
+    Maybe.map encode >> Maybe.withDefault Encode.null`,
+  fromMap: helper('Dict Value Dict.* Encode.*')`
 fromMap : (( key, a ) -> Value) -> Dict key a -> Value
 fromMap encode =
-    Dict.toList >> Encode.list encode
-
-
+    Dict.toList >> Encode.list encode`,
+  parsed: helper('Decoder Decode.*')`
 {-| Ignores its input, and decodes this text.
 -}
 parsed : Decoder a -> String -> Decoder a
@@ -120,9 +112,8 @@ parsed decoder json =
             Decode.succeed value
 
         Err error ->
-            Decode.fail (Decode.errorToString error)
-
-
+            Decode.fail (Decode.errorToString error)`,
+  stringOf: helper('Decoder Decode.*')`
 stringOf : String -> (String -> Maybe a) -> Decoder a
 stringOf description parse =
     Decode.string
@@ -130,10 +121,9 @@ stringOf description parse =
             (parse
                 >> Maybe.map Decode.succeed
                 >> Maybe.withDefault (Decode.fail ("Expecting a STRING that holds " ++ description))
-            )
-
-
-{-| Refuses an integer that would be rounded. Near that limit ${'`String.toInt`'} is inexact, so it only checks the form.
+            )`,
+  intString: helper('stringOf keepIf Decoder')`
+{-| Refuses an integer that would be rounded. Near that limit \`String.toInt\` is inexact, so it only checks the form.
 -}
 intString : Decoder Int
 intString =
@@ -141,33 +131,28 @@ intString =
         parse text =
             Maybe.map2 (always round) (String.toInt text) (String.toFloat text)
     in
-    stringOf "an integer below 2^53" (parse >> keepIf (\int -> abs int <= 9007199254740991))
-
-
+    stringOf "an integer below 2^53" (parse >> keepIf (\int -> abs int <= 9007199254740991))`,
+  floatString: helper('stringOf keepIf Decoder')`
 floatString : Decoder Float
 floatString =
-    stringOf "a number" (String.toFloat >> keepIf (not << isInfinite))
-
-
+    stringOf "a number" (String.toFloat >> keepIf (not << isInfinite))`,
+  keepIf: helper()`
 keepIf : (a -> Bool) -> Maybe a -> Maybe a
 keepIf isGood maybe =
     if Maybe.map isGood maybe == Just True then
         maybe
 
     else
-        Nothing
-
-
+        Nothing`,
+  fromIntString: helper('Value Encode.*')`
 fromIntString : Int -> Value
 fromIntString =
-    String.fromInt >> Encode.string
-
-
+    String.fromInt >> Encode.string`,
+  fromFloatString: helper('Value Encode.*')`
 fromFloatString : Float -> Value
 fromFloatString =
-    String.fromFloat >> Encode.string
-
-
+    String.fromFloat >> Encode.string`,
+  isoTime: helper('stringOf Decoder Decode.* Encode.* Iso8601.* Time.*')`
 {-| The library is given one spelling only, as its versions differ on the others. A time with no zone is taken for UTC.
 -}
 isoTime : Decoder Time.Posix
@@ -207,30 +192,25 @@ isoTime =
                 _ ->
                     zoned text "00:00"
     in
-    stringOf "a time in ISO 8601" parse
-
-
+    stringOf "a time in ISO 8601" parse`,
+  epochSeconds: helper('Decoder Decode.* Time.*')`
 epochSeconds : Decoder Time.Posix
 epochSeconds =
-    Decode.map (\seconds -> Time.millisToPosix (round (seconds * 1000))) Decode.float
-
-
+    Decode.map (\seconds -> Time.millisToPosix (round (seconds * 1000))) Decode.float`,
+  fromEpochSeconds: helper('Value Encode.* Time.*')`
 fromEpochSeconds : Time.Posix -> Value
 fromEpochSeconds time =
-    Encode.float (toFloat (Time.posixToMillis time) / 1000)
-
-
+    Encode.float (toFloat (Time.posixToMillis time) / 1000)`,
+  epochMillis: helper('Decoder Decode.* Time.*')`
 epochMillis : Decoder Time.Posix
 epochMillis =
-    Decode.map (round >> Time.millisToPosix) Decode.float
-
-
+    Decode.map (round >> Time.millisToPosix) Decode.float`,
+  fromEpochMillis: helper('Value Encode.* Time.*')`
 fromEpochMillis : Time.Posix -> Value
 fromEpochMillis =
-    Time.posixToMillis >> Encode.int
-
-
-{-| The number is UTC, so an offset after it, as in ${'`/Date(86400000+0100)/`'}, is dropped.
+    Time.posixToMillis >> Encode.int`,
+  dotNetDate: helper('stringOf Decoder Decode.* Time.*')`
+{-| The number is UTC, so an offset after it, as in \`/Date(86400000+0100)/\`, is dropped.
 -}
 dotNetDate : Decoder Time.Posix
 dotNetDate =
@@ -249,10 +229,9 @@ dotNetDate =
             else
                 Nothing
     in
-    Decode.map Time.millisToPosix (stringOf "a .NET date" parse)
-
-
+    Decode.map Time.millisToPosix (stringOf "a .NET date" parse)`,
+  fromDotNetDate: helper('Value Encode.* Time.*')`
 fromDotNetDate : Time.Posix -> Value
 fromDotNetDate time =
-    Encode.string ("/Date(" ++ String.fromInt (Time.posixToMillis time) ++ ")/")
-`;
+    Encode.string ("/Date(" ++ String.fromInt (Time.posixToMillis time) ++ ")/")`,
+});

@@ -1,32 +1,35 @@
+import { helper } from '../../shared/helpers.js';
+
 /** Telling the variants of a union apart. */
 export const unions = {
-  unknownTag: `function unknownTag(object: Fields, key: string, known: unknown[]): DecodeError {
+  unknownTag: helper('Fields DecodeError expected anyOf own')`
+function unknownTag(object: Fields, key: string, known: unknown[]): DecodeError {
   return expected(anyOf(known), own(object, key), [key]);
 }`,
-
-  unknownTags: `function unknownTags(object: Fields, keys: string[]): DecodeError {
+  unknownTags: helper('Fields DecodeError describe own')`
+function unknownTags(object: Fields, keys: string[]): DecodeError {
   const found = keys.map((key) => \`\${JSON.stringify(key)} is \${describe(own(object, key))}\`);
   return new DecodeError(\`there is no variant where \${found.join(" and ")}\`);
 }`,
-
-  hasTags: `function hasTags(object: Fields, tags: Fields): boolean {
+  hasTags: helper('Fields own')`
+function hasTags(object: Fields, tags: Fields): boolean {
   return Object.entries(tags).every(([key, value]) => own(object, key) === value);
 }`,
-
-  isWrapper: `function isWrapper(json: unknown, tag: string): json is Fields {
+  isWrapper: helper('Fields isObject own')`
+function isWrapper(json: unknown, tag: string): json is Fields {
   return isObject(json) && own(json, tag) !== undefined && Object.keys(json).length === 1;
 }`,
-
-  isTagged: `function isTagged(json: unknown, tag: unknown, length: 1 | 2): json is unknown[] {
+  isTagged: helper()`
+function isTagged(json: unknown, tag: unknown, length: 1 | 2): json is unknown[] {
   return Array.isArray(json) && json[0] === tag && json.length === length;
 }`,
-
-  hasKey: `/** Tells the one variant that has this key from the others. */
+  hasKey: helper('isObject own')`
+/** Tells the one variant that has this key from the others. */
 function hasKey<T>(value: unknown, key: keyof T & string): value is T {
   return isObject(value) && own(value, key) !== undefined;
 }`,
-
-  firstOf: `/** Tries each decoder in turn. If all fail, the error is that of the one that got furthest. */
+  firstOf: helper('Decoder DecodeError formatPath')`
+/** Tries each decoder in turn. If all fail, the error is that of the one that got furthest. */
 function firstOf<T>(json: unknown, decoders: Decoder<T>[]): T {
   const errors: DecodeError[] = [];
   for (const decode of decoders) {

@@ -1,95 +1,98 @@
+import { helper } from '../../shared/helpers.js';
+
 /** Decoders of scalars and collections. */
 export const values = {
-  asJson: `function asJson(json: unknown): Json {
+  asJson: helper('Json expected')`
+function asJson(json: unknown): Json {
   if (json === undefined) throw expected("a value", json);
   return json as Json;
 }`,
-
-  asNull: `function asNull(json: unknown): null {
+  asNull: helper('expected')`
+function asNull(json: unknown): null {
   if (json !== null) throw expected("null", json);
   return json;
 }`,
-
-  asBoolean: `function asBoolean(json: unknown): boolean {
+  asBoolean: helper('expected')`
+function asBoolean(json: unknown): boolean {
   if (typeof json !== "boolean") throw expected("a boolean", json);
   return json;
 }`,
-
-  asInteger: `function asInteger(json: unknown): number {
+  asInteger: helper('expected')`
+function asInteger(json: unknown): number {
   if (typeof json !== "number" || !Number.isInteger(json)) throw expected("an integer", json);
   return json;
 }`,
-
-  asNumber: `function asNumber(json: unknown): number {
+  asNumber: helper('expected')`
+function asNumber(json: unknown): number {
   if (typeof json !== "number") throw expected("a number", json);
   return json;
 }`,
-
-  asString: `function asString(json: unknown): string {
+  asString: helper('expected')`
+function asString(json: unknown): string {
   if (typeof json !== "string") throw expected("a string", json);
   return json;
 }`,
-
-  asIntegerString: String.raw`function asIntegerString(json: unknown): bigint {
+  asIntegerString: helper('expected')`
+function asIntegerString(json: unknown): bigint {
   if (typeof json === "string" && /^-?\d+$/.test(json)) return BigInt(json);
   throw expected("an integer in a string", json);
 }`,
-
-  asNumberString: String.raw`function asNumberString(json: unknown): number {
+  asNumberString: helper('asString expected')`
+function asNumberString(json: unknown): number {
   const value = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(asString(json)) ? Number(json) : NaN;
   if (!Number.isFinite(value)) throw expected("a number in a string", json);
   return value;
 }`,
-
-  asIsoDate: `/** A time with no zone is taken for UTC. */
+  asIsoDate: helper('asString dateOf')`
+/** A time with no zone is taken for UTC. */
 function asIsoDate(json: unknown): Date {
   const pattern =
-    /^(\\d{4}-\\d\\d-\\d\\d)(?:[T ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?)(?:Z|([+-]\\d\\d)(?::?(\\d\\d))?)?)?$/;
+    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/;
   const [, day, time = "00:00", hours = "+00", minutes = "00"] = pattern.exec(asString(json)) ?? [];
   // Date.parse would take the 31st of February for a day in March.
   const isDay = day !== undefined && new Date(day).getUTCDate() === Number(day.slice(8));
   const millis = isDay ? Date.parse(\`\${day}T\${time}\${hours}:\${minutes}\`) : NaN;
   return dateOf(millis, "a time like 2023-11-14T22:13:20Z", json);
 }`,
-
-  asEpochSeconds: `function asEpochSeconds(json: unknown): Date {
+  asEpochSeconds: helper('dateOf asNumber')`
+function asEpochSeconds(json: unknown): Date {
   return dateOf(Math.round(asNumber(json) * 1000), "a time in seconds since 1970", json);
 }`,
-
-  asEpochMillis: `function asEpochMillis(json: unknown): Date {
+  asEpochMillis: helper('dateOf asNumber')`
+function asEpochMillis(json: unknown): Date {
   return dateOf(asNumber(json), "a time in milliseconds since 1970", json);
 }`,
-
-  asDotnetDate: String.raw`function asDotnetDate(json: unknown): Date {
+  asDotnetDate: helper('asString dateOf')`
+function asDotnetDate(json: unknown): Date {
   const millis = /^\/Date\((-?\d+)(?:[+-]\d{4})?\)\/$/.exec(asString(json))?.[1];
   return dateOf(Number(millis), "a time like /Date(1700000000000)/", json);
 }`,
-
-  dateOf: `function dateOf(millis: number, what: string, json: unknown): Date {
+  dateOf: helper('expected')`
+function dateOf(millis: number, what: string, json: unknown): Date {
   const date = new Date(millis);
   if (Number.isNaN(date.getTime())) throw expected(what, json);
   return date;
 }`,
-
-  oneOf: `function oneOf<const T extends string | number | boolean | null>(choices: T[]): Decoder<T> {
+  oneOf: helper('Decoder expected anyOf')`
+function oneOf<const T extends string | number | boolean | null>(choices: T[]): Decoder<T> {
   return (json) => {
     if (!choices.includes(json as T)) throw expected(anyOf(choices), json);
     return json as T;
   };
 }`,
-
-  orNull: `function orNull<T>(decode: Decoder<T>): Decoder<T | null> {
+  orNull: helper('Decoder')`
+function orNull<T>(decode: Decoder<T>): Decoder<T | null> {
   return (json) => (json === null ? null : decode(json));
 }`,
-
-  listOf: `function listOf<T>(decode: Decoder<T>): Decoder<T[]> {
+  listOf: helper('Decoder expected at')`
+function listOf<T>(decode: Decoder<T>): Decoder<T[]> {
   return (json) => {
     if (!Array.isArray(json)) throw expected("an array", json);
     return json.map((item, index) => at(index, item, decode));
   };
 }`,
-
-  tupleOf: `function tupleOf<T extends unknown[]>(...decoders: { [I in keyof T]: Decoder<T[I]> }): Decoder<T> {
+  tupleOf: helper('Decoder expected at')`
+function tupleOf<T extends unknown[]>(...decoders: { [I in keyof T]: Decoder<T[I]> }): Decoder<T> {
   return (json) => {
     if (!Array.isArray(json) || json.length !== decoders.length) {
       throw expected(\`an array of length \${decoders.length}\`, json);
@@ -97,8 +100,8 @@ function asIsoDate(json: unknown): Date {
     return decoders.map((decode, index) => at(index, json[index], decode)) as T;
   };
 }`,
-
-  dictOf: `function dictOf<T>(decode: Decoder<T>): Decoder<Record<string, T>> {
+  dictOf: helper('Decoder asObject at')`
+function dictOf<T>(decode: Decoder<T>): Decoder<Record<string, T>> {
   return (json) => {
     const entries: [string, T][] = [];
     for (const [key, value] of Object.entries(asObject(json))) {
@@ -107,8 +110,8 @@ function asIsoDate(json: unknown): Date {
     return Object.fromEntries(entries);
   };
 }`,
-
-  custom: `/** Makes an error of your own decoder say where it happened. */
+  custom: helper('Decoder DecodeError')`
+/** Makes an error of your own decoder say where it happened. */
 function custom<T>(decode: Decoder<T>): Decoder<T> {
   return (json) => {
     try {
@@ -119,16 +122,16 @@ function custom<T>(decode: Decoder<T>): Decoder<T> {
     }
   };
 }`,
-
-  branded: `/** Checks a value, and takes it to be of your own type. */
+  branded: helper('Decoder')`
+/** Checks a value, and takes it to be of your own type. */
 function branded<T>(check: Decoder<unknown>): Decoder<T> {
   return (json) => {
     check(json);
     return json as T;
   };
 }`,
-
-  toJson: `function toJson(value: unknown): Json {
+  toJson: helper('Json')`
+function toJson(value: unknown): Json {
   return JSON.parse(JSON.stringify(value)) as Json;
 }`,
 };

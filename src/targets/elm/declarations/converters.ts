@@ -1,0 +1,116 @@
+// The decoder, the encoder and the codec of a type, as expressions.
+
+import type { TimestampSpelling, Type } from '../../../model/model.js';
+import { upperFirst } from '../../../model/words.js';
+import { type Code, use } from '../../shared/code.js';
+import { functionOf, parameterOf, referTo, type Scope } from '../scope.js';
+import { call, parenthesized, verbatim } from '../syntax.js';
+
+const timeHelpers: Record<Exclude<TimestampSpelling, 'iso8601'>, string> = {
+  'epoch-seconds': 'epochSeconds',
+  'epoch-millis': 'epochMillis',
+  dotnet: 'dotNetDate',
+};
+
+export function decoderOf(type: Type, scope: Scope): Code {
+  const inner = (each: Type): Code => decoderOf(each, scope);
+  switch (type.kind) {
+    case 'any':
+      return use('Decode.value');
+    case 'null':
+      return call('Decode.null', '()');
+    case 'bool':
+    case 'int':
+    case 'float':
+    case 'string':
+      return use(`Decode.${type.kind}`);
+    case 'numeric-string':
+      return use(`${type.number}String`);
+    case 'timestamp':
+      return use(type.spelling === 'iso8601' ? 'isoTime' : timeHelpers[type.spelling]);
+    case 'custom':
+      return type.types.elm?.decoder ? verbatim(type.types.elm.decoder, type.types.elm.imports) : inner(type.wire);
+    case 'nullable':
+      return call('Decode.nullable', inner(type.type));
+    case 'list': {
+      if (type.collection === 'array') return call('Decode.array', inner(type.item));
+      const items = call('Decode.list', inner(type.item));
+      if (!type.collection) return items;
+      return call('Decode.map', use(type.collection === 'set' ? 'Set.fromList' : 'Dict.fromList'), items);
+    }
+    case 'tuple':
+      return call(`tuple${type.items.length}`, ...type.items.map(inner));
+    case 'dict':
+      return call('Decode.dict', inner(type.value));
+    case 'ref':
+    case 'parameter':
+      if (scope.codecOf) return call('Codec.decoder', scope.codecOf(type, scope));
+      return type.kind === 'ref'
+        ? referTo(scope, type, 'decoder', decoderOf)
+        : use(parameterOf(scope, type.name, 'decoder'));
+  }
+}
+
+/** A function to `Value`, in a form that `call` can give one more argument. */
+export function encoderOf(type: Type, scope: Scope): Code {
+  const inner = (each: Type): Code => encoderOf(each, scope);
+  switch (type.kind) {
+    case 'any':
+      return 'identity';
+    case 'null':
+      return call('always', use('Encode.null'));
+    case 'bool':
+    case 'int':
+    case 'float':
+    case 'string':
+      return use(`Encode.${type.kind}`);
+    case 'numeric-string':
+      return use(`from${upperFirst(type.number)}String`);
+    case 'timestamp':
+      return use(type.spelling === 'iso8601' ? 'Iso8601.encode' : `from${upperFirst(timeHelpers[type.spelling])}`);
+    case 'custom':
+      return type.types.elm?.encoder
+        ? parenthesized(verbatim(type.types.elm.encoder, type.types.elm.imports))
+        : inner(type.wire);
+    case 'nullable':
+      return call('fromNullable', inner(type.type));
+    case 'list':
+      if (type.collection === 'map') return call('fromMap', inner(type.item));
+      return call(`Encode.${type.collection ?? 'list'}`, inner(type.item));
+    case 'tuple':
+      return call(`fromTuple${type.items.length}`, ...type.items.map(inner));
+    case 'dict':
+      return call('fromDict', inner(type.value));
+    case 'ref':
+    case 'parameter':
+      if (scope.codecOf) return call('Codec.encoder', scope.codecOf(type, scope));
+      if (type.kind === 'parameter') return use(parameterOf(scope, type.name, 'encoder'));
+      return call(functionOf(scope, type.name, 'encoder'), ...(type.args ?? []).map(inner));
+  }
+}
+
+export function codecOf(type: Type, scope: Scope): Code {
+  const inner = (each: Type): Code => codecOf(each, scope);
+  switch (type.kind) {
+    case 'any':
+      return use('Codec.value');
+    case 'bool':
+    case 'int':
+    case 'float':
+    case 'string':
+      return use(`Codec.${type.kind}`);
+    case 'nullable':
+      return call('Codec.nullable', inner(type.type));
+    case 'dict':
+      return call('dictOf', inner(type.value));
+    case 'ref':
+      return referTo(scope, type, 'codec', codecOf);
+    case 'parameter':
+      return use(parameterOf(scope, type.name, 'codec'));
+    default:
+      if (type.kind === 'list' && type.collection !== 'map') {
+        return call(`Codec.${type.collection ?? 'list'}`, inner(type.item));
+      }
+      return call('Codec.build', encoderOf(type, scope), decoderOf(type, scope));
+  }
+}

@@ -1,0 +1,170 @@
+import type { Snippet } from '../shared/code.js';
+import { type Helpers, helper } from '../shared/helpers.js';
+
+/** The code that a module carries when its instances need it, by the name that they call it. */
+const functions = {
+  optionalPair: helper('Key Object ToJSON .=')`
+-- | A key that is left out when there is no value.
+optionalPair :: ToJSON a => Key -> Maybe a -> Object
+optionalPair k = foldMap (k .=)`,
+  fieldsOf: helper('Object ToJSON Aeson.*')`
+-- | The keys and values of something that is encoded as an object.
+fieldsOf :: ToJSON a => a -> Object
+fieldsOf x = case toJSON x of
+  Aeson.Object o -> o
+  _ -> mempty`,
+  withoutKeys: helper('Key Object Value KeyMap.* Aeson.*')`
+withoutKeys :: [Key] -> Object -> Value
+withoutKeys ks o = Aeson.Object (foldr KeyMap.delete o ks)`,
+  onlyKeys: helper('Key Object KeyMap.* Parser')`
+-- | Fails on any other key.
+onlyKeys :: [Key] -> Object -> Parser ()
+onlyKeys ks o = case filter (\`notElem\` ks) (KeyMap.keys o) of
+  [] -> pure ()
+  others -> fail ("unknown keys " <> show others)`,
+  expectValue: helper('mismatch describeJson unless Key Object Value .: Parser <?> Aeson.*')`
+expectValue :: Object -> Key -> Value -> Parser ()
+expectValue o k expected = do
+  v <- o .: k
+  unless (v == expected) (mismatch (describeJson expected) v <?> Aeson.Key k)`,
+  orDecoded: helper('FromJSON Value Parser')`
+-- | Decodes a default in place of an absent key.
+orDecoded :: FromJSON a => Parser (Maybe a) -> Value -> Parser a
+orDecoded p v = p >>= maybe (parseJSON v) pure`,
+  respellKeys: helper('Key Object Key.* KeyMap.* fromMaybe Text.*')`
+-- | Gives these keys this spelling, whatever their letter case.
+respellKeys :: [Key] -> Object -> Object
+respellKeys ks o = KeyMap.fromList [(respell k, v) | (k, v) <- KeyMap.toList o]
+  where
+    respell k = fromMaybe k (lookup (folded k) (zip (map folded ks) ks))
+    folded = Text.toLower . Key.toText`,
+  splitWrapper: helper('Value KeyMap.* Aeson.*')`
+-- | The tag and the payload of @{"tag": payload}@ or a bare @"tag"@.
+splitWrapper :: Value -> (Value, Maybe Value)
+splitWrapper (Aeson.Object o) | [(k, v)] <- KeyMap.toList o = (toJSON k, Just v)
+splitWrapper v = (v, Nothing)`,
+  splitPair: helper('Value Aeson.* toList')`
+-- | The items of @["tag", payload]@ or @["tag"]@.
+splitPair :: Value -> [Value]
+splitPair (Aeson.Array vs) = toList vs
+splitPair _ = []`,
+  unknownTag: helper('describeJson Key Object KeyMap.* Parser intercalate')`
+unknownTag :: [Key] -> Object -> Parser a
+unknownTag ks o = fail ("no variant has " <> intercalate " and " (map found ks))
+  where
+    found k = maybe ("no " <> show k) (\v -> show k <> ": " <> describeJson v) (KeyMap.lookup k o)`,
+  mismatch: helper('describeJson Value Parser')`
+mismatch :: String -> Value -> Parser a
+mismatch expected v = fail ("expected " <> expected <> ", but found " <> describeJson v)`,
+  describeJson: helper('Value encodeToLazyText LazyText.*')`
+describeJson :: Value -> String
+describeJson = take 80 . LazyText.unpack . encodeToLazyText`,
+};
+
+const epoch = (name: string, unit: string, toSeconds: string, fromSeconds: string): Snippet =>
+  helper('FromJSON ToJSON UTCTime posixSecondsToUTCTime utcTimeToPOSIXSeconds')`
+-- | A time that is written as ${unit} since 1970.
+newtype ${name} = ${name} UTCTime
+  deriving (Eq, Ord, Show)
+
+instance FromJSON ${name} where
+  parseJSON v = ${name} . posixSecondsToUTCTime${toSeconds} <$> parseJSON v
+
+instance ToJSON ${name} where
+  toJSON (${name} t) = toJSON (utcTimeToPOSIXSeconds t${fromSeconds})`;
+
+const types = {
+  JsonNull: helper('mismatch FromJSON ToJSON Aeson.*')`
+-- | A value that is always null.
+data JsonNull = JsonNull
+  deriving (Eq, Ord, Show)
+
+instance FromJSON JsonNull where
+  parseJSON Aeson.Null = pure JsonNull
+  parseJSON v = mismatch "null" v
+
+instance ToJSON JsonNull where
+  toJSON JsonNull = Aeson.Null`,
+  NumericString: helper('mismatch FromJSON ToJSON encodeToLazyText Aeson.* readMaybe')`
+-- | A number that is written as a string.
+newtype NumericString a = NumericString a
+  deriving (Eq, Ord, Show)
+
+instance FromJSON a => FromJSON (NumericString a) where
+  parseJSON v = do
+    s <- parseJSON v
+    case readMaybe s of
+      Just n | all (\`elem\` ("0123456789+-.eE" :: String)) s -> NumericString <$> parseJSON (Aeson.Number n)
+      _ -> mismatch "a number in a string" v
+
+instance ToJSON a => ToJSON (NumericString a) where
+  toJSON (NumericString n) = toJSON (encodeToLazyText n)`,
+  IsoTime: helper('mismatch <|> FromJSON ToJSON Aeson.* Text.* UTCTime')`
+-- | A time that is written in ISO 8601. One with no zone is taken for UTC.
+newtype IsoTime = IsoTime UTCTime
+  deriving (Eq, Ord, Show)
+
+instance FromJSON IsoTime where
+  parseJSON v = do
+    s <- Text.toUpper <$> parseJSON v
+    let endingIn suffix = IsoTime <$> parseJSON (Aeson.String (s <> suffix))
+    endingIn "" <|> endingIn "Z" <|> endingIn "T00:00Z" <|> mismatch "a time in ISO 8601" v
+
+instance ToJSON IsoTime where
+  toJSON (IsoTime t) = toJSON t`,
+  EpochSeconds: epoch('EpochSeconds', 'seconds', '', ''),
+  EpochMillis: epoch('EpochMillis', 'milliseconds', ' . (/ 1000)', ' * 1000'),
+  DotNetDate: helper('mismatch FromJSON ToJSON isDigit Text.* UTCTime posixSecondsToUTCTime utcTimeToPOSIXSeconds')`
+-- | A time that is written as @\/Date(1700000000000)\/@.
+newtype DotNetDate = DotNetDate UTCTime
+  deriving (Eq, Ord, Show)
+
+instance FromJSON DotNetDate where
+  parseJSON v = do
+    s <- parseJSON v
+    case reads . Text.unpack <$> (Text.stripPrefix "/Date(" s >>= Text.stripSuffix ")/") of
+      Just [(n, offset)] | isOffset offset -> pure (DotNetDate (posixSecondsToUTCTime (fromInteger n / 1000)))
+      _ -> mismatch "a .NET date" v
+    where
+      isOffset (c : cs) = c \`elem\` ['+', '-'] && length cs == 4 && all isDigit cs
+      isOffset [] = True
+
+instance ToJSON DotNetDate where
+  toJSON (DotNetDate t) = toJSON ("/Date(" <> show (round (utcTimeToPOSIXSeconds t * 1000) :: Integer) <> ")/")`,
+};
+
+/** aeson has no instances for tuples of one or past 15, and its newer versions read anything as `()`. */
+export function isBuiltInTuple(length: number): boolean {
+  return length >= 2 && length <= 15;
+}
+
+export const tupleItems = (length: number): string[] => Array.from({ length }, (_, index) => `a${index + 1}`);
+
+function tupleType(length: number): Snippet {
+  const name = `Tuple${length}`;
+  const items = tupleItems(length);
+  const applied = [name, ...items].join(' ');
+  const inParentheses = length === 0 ? name : `(${applied})`;
+  const constraints = (kind: string): string =>
+    length === 0 ? '' : `(${items.map((item) => `${kind} ${item}`).join(', ')}) => `;
+  const parsers = items.map((item, index) => `\n        <*> parseJSON ${item} <?> Aeson.Index ${index}`);
+  return helper(`mismatch FromJSON ToJSON withArray toList Aeson.* ${length === 0 ? 'Value' : '<?>'}`)`
+-- | An array of length ${String(length)}.
+${length === 1 ? 'newtype' : 'data'} ${applied} = ${applied}
+  deriving (Eq, Show)
+
+instance ${constraints('FromJSON')}FromJSON ${inParentheses} where
+  parseJSON = withArray "${name}" $ \vs -> case toList vs of
+    [${items.join(', ')}] ->${length === 0 ? ` pure ${name}` : `\n      ${name}${parsers.join('').replace('<*>', '<$>')}`}
+    _ -> mismatch "an array of length ${String(length)}" (Aeson.Array vs)
+
+instance ${constraints('ToJSON')}ToJSON ${inParentheses} where
+  toJSON ${inParentheses} = toJSON ${length === 0 ? '([] :: [Value])' : `[${items.map((item) => `toJSON ${item}`).join(', ')}]`}`;
+}
+
+/** The types first, as they are part of the module's interface. */
+export function helpersFor(tupleLengths: number[]): Helpers {
+  const own = tupleLengths.filter((length) => !isBuiltInTuple(length));
+  const tuples = own.map((length) => [`Tuple${length}`, tupleType(length)] as const);
+  return new Map([...Object.entries(types), ...tuples, ...Object.entries(functions)]);
+}

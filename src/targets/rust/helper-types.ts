@@ -1,0 +1,144 @@
+import type { Code, Snippet } from '../shared/code.js';
+import { type Helpers, helper } from '../shared/helpers.js';
+
+const derives = '#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]';
+
+function traits(name: string, serialize: string, deserialize: string): Code {
+  return helper('Serialize Serializer Deserialize Deserializer Error')`
+impl Serialize for ${name} {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {${serialize}
+    }
+}
+
+impl<'de> Deserialize<'de> for ${name} {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {${deserialize}
+    }
+}`;
+}
+
+const epoch = (name: string, unit: string, micros: string): Snippet => helper('time_at DateTime Utc')`
+/// A time that is written as ${unit} since 1970.
+${derives}
+pub struct ${name}(pub DateTime<Utc>);
+
+${traits(
+  name,
+  `
+        match self.0.timestamp_micros() {
+            micros if micros % ${micros} == 0 => serializer.serialize_i64(micros / ${micros}),
+            micros => serializer.serialize_f64(micros as f64 / ${micros}.0),
+        }`,
+  `
+        let micros = (f64::deserialize(deserializer)? * ${micros}.0).round() as i64;
+        let time = time_at(micros).map(Self);
+        time.ok_or_else(|| D::Error::custom("the time is out of range"))`,
+)}`;
+
+/** The types that stand in fields where Rust and serde have none with the right JSON. */
+const types = {
+  BigInteger: helper('Number')`
+/// An integer of any size.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct BigInteger(pub Number);
+
+${traits(
+  'BigInteger',
+  `
+        self.0.serialize(serializer)`,
+  `
+        let number = Number::deserialize(deserializer)?;
+        if number.as_f64().is_some_and(|float| float.fract() != 0.0) {
+            return Err(D::Error::custom(format!("{number} is not an integer")));
+        }
+        Ok(Self(number))`,
+)}`,
+  NumericString: helper('Display FromStr Serialize Serializer Deserialize Deserializer Error')`
+/// A number that is written as a string.
+${derives}
+pub struct NumericString<T>(pub T);
+
+impl<T: Display> Serialize for NumericString<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&self.0)
+    }
+}
+
+impl<'de, T: FromStr> Deserialize<'de> for NumericString<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        let is_decimal = text.chars().all(|c| "0123456789+-.eE".contains(c));
+        match text.parse() {
+            Ok(number) if is_decimal => Ok(Self(number)),
+            _ => Err(D::Error::custom(format!("{text:?} is not a number"))),
+        }
+    }
+}`,
+  IsoTime: helper('DateTime SecondsFormat Utc')`
+/// A time that is written in ISO 8601. One with no zone is taken for UTC.
+${derives}
+pub struct IsoTime(pub DateTime<Utc>);
+
+${traits(
+  'IsoTime',
+  `
+        serializer.serialize_str(&self.0.to_rfc3339_opts(SecondsFormat::AutoSi, true))`,
+  `
+        let text = String::deserialize(deserializer)?;
+        let start = text.to_uppercase().replace(' ', "T");
+        for end in ["", "Z", "T00:00Z"] {
+            for format in ["%Y-%m-%dT%H:%M:%S%.f%#z", "%Y-%m-%dT%H:%M%#z"] {
+                if let Ok(time) = DateTime::parse_from_str(&format!("{start}{end}"), format) {
+                    return Ok(Self(time.into()));
+                }
+            }
+        }
+        Err(D::Error::custom(format!("{text:?} is not an ISO time")))`,
+)}`,
+  EpochSeconds: epoch('EpochSeconds', 'seconds', '1_000_000'),
+  EpochMillis: epoch('EpochMillis', 'milliseconds', '1000'),
+  DotNetDate: helper('time_at DateTime Utc')`
+/// A time that is written as \`/Date(1700000000000)/\`.
+${derives}
+pub struct DotNetDate(pub DateTime<Utc>);
+
+impl DotNetDate {
+    fn parse(text: &str) -> Option<Self> {
+        let inner = text.strip_prefix("/Date(")?.strip_suffix(")/")?;
+        let millis = match inner.rsplit_once(['+', '-']) {
+            Some((millis, zone)) if !millis.is_empty() && zone.len() == 4 => millis,
+            _ => inner,
+        };
+        time_at(millis.parse::<i64>().ok()?.checked_mul(1000)?).map(Self)
+    }
+}
+
+${traits(
+  'DotNetDate',
+  `
+        serializer.collect_str(&format_args!("/Date({})/", self.0.timestamp_millis()))`,
+  `
+        let text = String::deserialize(deserializer)?;
+        let time = Self::parse(&text);
+        time.ok_or_else(|| D::Error::custom(format!("{text:?} is not a .NET date")))`,
+)}`,
+};
+
+/** The standard library derives nothing for longer tuples. */
+export const longestTuple = 12;
+
+function longTuple(length: number): Snippet {
+  const items = Array.from({ length }, (_, index) => `T${index + 1}`);
+  return helper('Serialize Deserialize')`
+/// An array of length ${String(length)}.
+#[rustfmt::skip]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Tuple${String(length)}<${items.join(', ')}>(
+${items.map((item) => `    pub ${item},`).join('\n')}
+);`;
+}
+
+/** The helpers that a file exports. */
+export function helperTypes(tupleLengths: number[]): Helpers {
+  const long = tupleLengths.filter((length) => length > longestTuple);
+  return new Map([...Object.entries(types), ...long.map((length) => [`Tuple${length}`, longTuple(length)] as const)]);
+}

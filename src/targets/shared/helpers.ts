@@ -1,0 +1,44 @@
+// Helpers are the functions and types that generated code calls. A file carries those that its code needs.
+import type { Model } from '../../model/model.js';
+import { typesIn } from '../../model/walk.js';
+import { type Code, code, need, type Snippet } from './code.js';
+import { print } from './printer.js';
+
+/** Helpers by name, in the order that a file lists them. */
+export type Helpers = Map<string, Snippet>;
+
+/**
+ * A template for a helper's source, which starts on the next line. `needs` has names with spaces between them, where
+ * `Decode.*` stands for any name with that qualifier. A backslash is itself, but before a backtick or a `${`.
+ */
+export function helper(needs = ''): (texts: TemplateStringsArray, ...values: Code[]) => Snippet {
+  return ({ raw }, ...values) => {
+    const texts = raw.map((text, index) => text.slice(index === 0 ? 1 : 0).replace(/\\(`|\$\{)/g, '$1'));
+    return print([need(...needs.split(' ').filter(Boolean)), code(texts, ...values)]);
+  };
+}
+
+/** The helpers among some needs, with those that they need in turn. */
+export function neededHelpers(helpers: Helpers, needs: Iterable<string>): Helpers {
+  const needed = new Set(needs);
+  for (const name of needed) for (const inner of helpers.get(name)?.needs ?? []) needed.add(inner);
+  return new Map([...helpers].filter(([name]) => needed.has(name)));
+}
+
+/** `Decode` for the need `Decode.field`. */
+export function qualifiersIn(needs: Iterable<string>): Set<string> {
+  return new Set([...needs].map((name) => name.slice(0, Math.max(0, name.lastIndexOf('.')))));
+}
+
+/** Code from the user's guidance. It cannot declare its needs, so it gets every `name` outside its strings. */
+export function userCode(text: string, name: RegExp): Snippet {
+  return { kind: 'snippet', text, needs: new Set(text.replace(/"(?:[^"\\\n]|\\.)*"/g, ' ').match(name)) };
+}
+
+/** The lengths of the model's tuples, in order. Most languages need a helper for some of them. */
+export function tupleLengths(model: Model): number[] {
+  const lengths = model.declarations
+    .flatMap(typesIn)
+    .flatMap((type) => (type.kind === 'tuple' ? [type.items.length] : []));
+  return [...new Set(lengths)].sort((a, b) => a - b);
+}

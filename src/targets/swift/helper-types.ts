@@ -1,0 +1,217 @@
+import type { Snippet } from '../shared/code.js';
+import { helper } from '../shared/helpers.js';
+
+function wrapper(doc: string, head: string, stored: string, decode: string, encode: string, needs = ''): Snippet {
+  return helper(`decodeValue encodeValue ${needs}`)`
+/// ${doc}
+struct ${head}: Equatable {
+    var ${stored}
+}
+
+extension ${head.replace(/<.*/, '')}: Codable {
+    init(from decoder: any Decoder) throws {${decode}
+    }
+
+    func encode(to encoder: any Encoder) throws {${encode}
+    }
+}`;
+}
+
+/** A `Date` counts from 2001, so a time since 1970 must be rounded to come back the same. */
+const microseconds = '(date.timeIntervalSince1970 * 1e6).rounded()';
+
+const types = {
+  JSONValue: helper()`
+/// Any JSON.
+enum JSONValue: Hashable {
+    case null
+    case bool(Bool)
+    case int(Int64)
+    case double(Double)
+    case string(String)
+    case array([JSONValue])
+    case object([String: JSONValue])
+}
+
+extension JSONValue: Codable {
+    init(from decoder: any Decoder) throws {
+        let container = try decoder.singleValueContainer()
+        if container.decodeNil() {
+            self = .null
+        } else if let value = try? container.decode(String.self) {
+            self = .string(value)
+        } else if let value = try? container.decode(Bool.self) {
+            self = .bool(value)
+        } else if let value = try? container.decode(Int64.self) {
+            self = .int(value)
+        } else if let value = try? container.decode(Double.self) {
+            self = .double(value)
+        } else if (try? decoder.unkeyedContainer()) != nil {
+            self = .array(try container.decode([JSONValue].self))
+        } else {
+            self = .object(try container.decode([String: JSONValue].self))
+        }
+    }
+
+    func encode(to encoder: any Encoder) throws {
+        var container = encoder.singleValueContainer()
+        switch self {
+        case .null: try container.encodeNil()
+        case .bool(let value): try container.encode(value)
+        case .int(let value): try container.encode(value)
+        case .double(let value): try container.encode(value)
+        case .string(let value): try container.encode(value)
+        case .array(let value): try container.encode(value)
+        case .object(let value): try container.encode(value)
+        }
+    }
+}`,
+  JSONNull: helper('mismatch')`
+/// A value that is always null.
+struct JSONNull: Equatable {}
+
+extension JSONNull: Codable {
+    init(from decoder: any Decoder) throws {
+        guard try decoder.singleValueContainer().decodeNil() else { throw decoder.mismatch("null") }
+    }
+
+    func encode(to encoder: any Encoder) throws {
+        var container = encoder.singleValueContainer()
+        try container.encodeNil()
+    }
+}`,
+  BigInteger: wrapper(
+    'An integer of up to 38 digits.',
+    'BigInteger',
+    'value: Decimal',
+    `
+        value = try decoder.decodeValue(Decimal.self)
+        guard value.exponent >= 0 else { throw decoder.mismatch("an integer") }`,
+    `
+        try encoder.encodeValue(value)`,
+    'mismatch',
+  ),
+  NumericString: wrapper(
+    'A number that is written as a string.',
+    'NumericString<Number: Numeric & LosslessStringConvertible>',
+    'value: Number',
+    `
+        let text = try decoder.decodeValue(String.self)
+        guard text.allSatisfy({ "0123456789+-.eE".contains($0) }), let value = Number(text) else {
+            throw decoder.mismatch("a number in a string")
+        }
+        self.value = value`,
+    `
+        let text = value.description
+        try encoder.encodeValue(text.hasSuffix(".0") ? String(text.dropLast(2)) : text)`,
+    'mismatch',
+  ),
+  ISOTime: wrapper(
+    'A time that is written in ISO 8601. One with no zone is taken for UTC.',
+    'ISOTime',
+    'date: Date',
+    String.raw`
+        let text = try decoder.decodeValue(String.self).uppercased()
+        let pattern = #/(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(\.\d+)?(?:Z|([+-]\d\d):?(\d\d)?)?)?/#
+        guard let (_, day, time, seconds, fraction, hours, minutes) = text.wholeMatch(of: pattern)?.output else {
+            throw decoder.mismatch("a time in ISO 8601")
+        }
+        let complete = "\(day)T\(time ?? "00:00")\(seconds ?? ":00")\(hours ?? "+00")\(minutes ?? "00")"
+        // The parser would take the 31st of February for a day in March.
+        let isDay = (try? Date("\(day)T00:00:00Z", strategy: .iso8601))?.formatted(.iso8601).hasPrefix(day) == true
+        guard isDay, let whole = try? Date(complete, strategy: .iso8601) else { throw decoder.mismatch("a real time") }
+        date = whole.addingTimeInterval(fraction.flatMap { Double($0) } ?? 0)`,
+    String.raw`
+        let microseconds = ${microseconds}
+        let seconds = (microseconds / 1e6).rounded(.down)
+        let whole = Date(timeIntervalSince1970: seconds).formatted(.iso8601).dropLast()
+        let fraction = String(format: ".%06d", Int(microseconds - seconds * 1e6))
+        try encoder.encodeValue("\(whole)\(fraction.replacing(#/\.?(?:000)+$/#, with: ""))Z")`,
+    'mismatch',
+  ),
+  EpochSeconds: wrapper(
+    'A time that is written as seconds since 1970.',
+    'EpochSeconds',
+    'date: Date',
+    `
+        date = Date(timeIntervalSince1970: try decoder.decodeValue(Double.self))`,
+    `
+        try encoder.encodeValue(${microseconds} / 1e6)`,
+  ),
+  EpochMillis: wrapper(
+    'A time that is written as milliseconds since 1970.',
+    'EpochMillis',
+    'date: Date',
+    `
+        date = Date(timeIntervalSince1970: try decoder.decodeValue(Double.self) / 1e3)`,
+    `
+        try encoder.encodeValue(${microseconds} / 1e3)`,
+  ),
+  DotNetDate: wrapper(
+    'A time that is written as `/Date(1700000000000)/`.',
+    'DotNetDate',
+    'date: Date',
+    String.raw`
+        let text = try decoder.decodeValue(String.self)
+        guard let match = text.wholeMatch(of: #//Date\((-?\d+)(?:[+-]\d{4})?\)//#), let millis = Double(match.1) else {
+            throw decoder.mismatch("a .NET date")
+        }
+        date = Date(timeIntervalSince1970: millis / 1e3)`,
+    String.raw`
+        try encoder.encodeValue("/Date(\(Int64((date.timeIntervalSince1970 * 1e3).rounded())))/")`,
+    'mismatch',
+  ),
+  Indirect: helper()`
+/// Keeps a property on the heap, so that a struct can contain itself.
+@propertyWrapper
+indirect enum Indirect<Wrapped: Equatable>: Equatable {
+    case stored(Wrapped)
+
+    init(wrappedValue: Wrapped) {
+        self = .stored(wrappedValue)
+    }
+
+    var wrappedValue: Wrapped {
+        get {
+            switch self {
+            case .stored(let value): return value
+            }
+        }
+        set { self = .stored(newValue) }
+    }
+}
+
+extension Indirect: Sendable where Wrapped: Sendable {}`,
+};
+
+/** Swift's own tuples cannot be `Codable`. */
+function tupleType(length: number): Snippet {
+  const count = String(length);
+  const name = `Tuple${count}`;
+  const numbers = Array.from({ length }, (_, index) => index + 1);
+  const each = (margin: number, line: (number: number) => string): string =>
+    numbers.map((number) => `\n${' '.repeat(margin)}${line(number)}`).join('');
+  const parameters = numbers.map((number) => `T${number}: Codable & Equatable`).join(', ');
+  return helper('mismatch')`
+/// An array of length ${count}.
+struct ${name}${length === 0 ? ': Equatable {}' : `<${parameters}>: Equatable {${each(4, (n) => `var item${n}: T${n}`)}\n}`}
+
+extension ${name}: Codable {
+    init(from decoder: any Decoder) throws {
+        ${length === 0 ? 'let' : 'var'} items = try decoder.unkeyedContainer()
+        guard items.count == ${count} else { throw decoder.mismatch("an array of length ${count}") }${each(8, (n) => `item${n} = try items.decode(T${n}.self)`)}
+    }
+
+    func encode(to encoder: any Encoder) throws {
+        ${length === 0 ? '_' : 'var items'} = encoder.unkeyedContainer()${each(8, (n) => `try items.encode(item${n})`)}
+    }
+}`;
+}
+
+/** The types that stand in properties where Swift has none with the right JSON. */
+export function helperTypes(tupleLengths: number[]): [string, Snippet][] {
+  return [
+    ...Object.entries(types),
+    ...tupleLengths.map((each): [string, Snippet] => [`Tuple${each}`, tupleType(each)]),
+  ];
+}

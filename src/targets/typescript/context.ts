@@ -1,0 +1,146 @@
+import { entry } from '../../model/collections.js';
+import {
+  type CustomType,
+  type Declaration,
+  isAbsent,
+  type Model,
+  type RecordDeclaration,
+  type TagValue,
+  type Type,
+} from '../../model/model.js';
+import { findRecursion, type Recursion } from '../../model/recursion.js';
+import { declarationNamed, inlineRecord } from '../../model/resolve.js';
+import { namesUsedAlone, tagOf } from '../../model/variants.js';
+import { innerTypes, mapMemberTypes, memberTypes } from '../../model/walk.js';
+import { customImports, customOf } from '../shared/custom-types.js';
+import { type NameRules, nameEach } from '../shared/identifiers.js';
+import { words } from '../shared/text.js';
+import type { TargetOptions } from '../target.js';
+import { helperNames } from './helpers/helpers.js';
+
+/** What is decided for the whole model before any code is written. */
+export type Context = {
+  model: Model;
+  options: TargetOptions;
+  recursion: Recursion;
+  typeName: (declaration: string) => string;
+  /** The keys of a record that have fixed values: its constants, and the tag if the record holds it itself. */
+  fixedKeys: (record: RecordDeclaration) => Map<string, TagValue[]>;
+  /** The tag keys that stand beside a record in any union, and that none of its properties may be named. */
+  tagKeys: (record: RecordDeclaration) => string[];
+  /** Whether a value of the type differs from its JSON, so that encoding it takes work. */
+  converts: (type: Type) => boolean;
+};
+
+const globals = `
+  Array ArrayBuffer Awaited BigInt Boolean Capitalize DataView Date Error Exclude Extract Function Generator Infinity
+  Intl Iterable Iterator JSON Lowercase Map Math NaN NonNullable Number Object Omit Parameters Partial Pick Promise
+  Proxy RangeError Readonly ReadonlyArray Record Reflect RegExp Required ReturnType Set String Symbol SyntaxError
+  TypeError Uint8Array Uppercase WeakMap WeakSet`;
+
+export const typeRules: NameRules = {
+  casing: 'pascal',
+  noun: 'type',
+  reserved: new Set([...words(globals), ...helperNames]),
+  letters: /\p{ID_Continue}/u,
+  start: /^[\p{Lu}\p{Lo}]/u,
+  escape: (name) => `${name}Type`,
+};
+
+export function contextOf(source: Model, options: TargetOptions): Context {
+  const model = options.typesOnly ? { ...source, declarations: source.declarations.map(asWritten) } : source;
+  const recursion = findRecursion(model);
+  const names = model.declarations.map(({ name }) => name);
+  const { heldTags, tagKeys } = findHeldTags(model);
+
+  const converting = new Set<string>();
+  const converts = (type: Type): boolean => {
+    if (type.kind === 'ref') return converting.has(type.name);
+    if (usersType(type)) return true;
+    return ['timestamp', 'numeric-string', 'parameter'].includes(type.kind) || innerTypes(type).some(converts);
+  };
+  for (const group of options.typesOnly ? [] : recursion.groups) {
+    const members = group.map((name) => declarationNamed(model, name));
+    if (members.some((each) => isReshaped(each) || memberTypes(each).some(converts))) {
+      for (const name of group) converting.add(name);
+    }
+  }
+
+  return {
+    model,
+    options,
+    recursion,
+    converts,
+    typeName: nameEach(names, (text) => ({ text, chosen: true }), typeRules, takenByUser(model)),
+    fixedKeys: ({ name, constants = [] }) =>
+      new Map([...(heldTags.get(name) ?? []), ...constants.map(({ key, value }): Tags => [key, [value]])]),
+    tagKeys: ({ name }) => tagKeys.get(name) ?? [],
+  };
+}
+
+export const usersType = (type: Type): CustomType | undefined => customOf(type, 'typescript');
+
+/** The names that the user's own imports bring in, which a generated type must leave to them. */
+function takenByUser(model: Model): string[] {
+  const imports = customImports(model.declarations, 'typescript', 'import').join(' ');
+  return imports.replace(/(["']).*?\1/g, '').match(/[\w$]+/g) ?? [];
+}
+
+function isReshaped(declaration: Declaration): boolean {
+  if (declaration.parameters?.length) return true;
+  if (declaration.kind === 'union') return declaration.open === true;
+  if (declaration.kind !== 'record') return false;
+  return declaration.rest !== undefined || declaration.fields.some(({ key, name = key }) => name !== key);
+}
+
+/** With no decoder to convert anything, a type has to describe the JSON as it is. */
+function asWritten(declaration: Declaration): Declaration {
+  const plain = mapMemberTypes(declaration, (type) => {
+    if (type.kind === 'custom' && usersType(type)?.decoder) return type.wire;
+    if (type.kind === 'timestamp') return { kind: type.spelling.startsWith('epoch') ? 'float' : 'string' };
+    return type.kind === 'numeric-string' ? { kind: 'string' } : type;
+  });
+  if (plain.kind !== 'record') return plain;
+  const fields = plain.fields.map(({ name: _, default: fallback, nullIsAbsent, ...field }) => ({
+    ...field,
+    type: nullIsAbsent ? { kind: 'nullable' as const, type: field.type } : field.type,
+    optional: field.optional || fallback !== undefined,
+  }));
+  return { ...plain, fields };
+}
+
+type Tags = [key: string, values: TagValue[]];
+
+/**
+ * A record holds its tag itself, as in `type Circle = { kind: "circle"; … }`, when it is only ever a payload and
+ * every union gives it the same tags. Otherwise the union adds the tag: `{ kind: "circle" } & Circle`.
+ */
+function findHeldTags(model: Model): { heldTags: Map<string, Tags[]>; tagKeys: Map<string, string[]> } {
+  const uses = new Map<string, [string, TagValue][][][]>();
+  for (const union of model.declarations) {
+    if (union.kind !== 'union') continue;
+    const inUnion = new Map<string, [string, TagValue][][]>();
+    for (const variant of union.variants) {
+      const name = inlineRecord(model, union, variant)?.name;
+      if (name !== undefined) entry(inUnion, name, () => []).push(tagOf(union, variant));
+    }
+    for (const [name, tags] of inUnion) entry(uses, name, () => []).push(tags);
+  }
+
+  const alone = namesUsedAlone(model);
+  const heldTags = new Map<string, Tags[]>();
+  for (const [name, byUnion] of uses) {
+    const spellings = new Set(byUnion.map((tags) => String(tags.map((tag) => JSON.stringify(tag)).sort())));
+    const tags = byUnion[0] ?? [];
+    const keys = tags[0]?.map(([key]) => key) ?? [];
+    const isProduct = tags.length === 1 || (keys.length === 1 && !tags.flat().some(([, value]) => isAbsent(value)));
+    if (alone.has(name) || spellings.size > 1 || !isProduct) continue;
+    const valuesOf = (key: string): TagValue[] => tags.flat().flatMap(([at, value]) => (at === key ? [value] : []));
+    heldTags.set(
+      name,
+      keys.map((key) => [key, valuesOf(key)]),
+    );
+  }
+  const tagKeys = new Map([...uses].map(([name, byUnion]) => [name, byUnion.flat(2).map(([key]) => key)]));
+  return { heldTags, tagKeys };
+}
