@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Step } from '../guidance/guidance.js';
-import { baseNameOf, globCharacter } from '../guidance/input-name.js';
+import { baseNameOf, globCharacter, guidanceExtension } from '../guidance/input-name.js';
 import { holdsAnything } from '../model/words.js';
 import { fail, type Problem } from '../problem/problem.js';
 import { byName, type Corpus, type CorpusFile, readFailure, unreadable } from './corpus.js';
@@ -12,7 +12,6 @@ import { temporaryFile } from './temporary.js';
 type FindOptions = { include?: string[]; exclude?: string[]; at?: Step[]; leaveOut?: string[] };
 
 const sampleExtension = /\.(json|jsonl|ndjson|ldjson|jsonc|json-?seq|geojsonl?|topojson|har|profile)(\.gz)?$/i;
-const guidanceExtension = /\.shapescope\.json$/i;
 
 /** Whether a glob matches a file, given its name as shown and its path within the folder that was searched. */
 type GlobTest = (name: string, within: string) => boolean;

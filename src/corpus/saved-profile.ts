@@ -16,7 +16,10 @@ export type SavedHeader = {
 
 export const savedVersion = 1;
 
-const opening = Buffer.from('{"shapescopeProfile":');
+/** How every saved profile starts. */
+export const savedOpening = '{"shapescopeProfile":';
+
+const opening = Buffer.from(savedOpening);
 /** Among more files than this, it costs too much to look inside each. */
 const mostSniffed = 100;
 

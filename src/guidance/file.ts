@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { getNodeValue } from 'jsonc-parser';
+import { getNodeValue, parse } from 'jsonc-parser';
 import { fileProblem, hasCode } from '../problem/file-problem.js';
 import { fail } from '../problem/problem.js';
 import { decodeText, lineAt } from '../problem/source-text.js';
@@ -31,6 +31,17 @@ export function parseGuidance(text: string, file: string): Guidance {
       line: lineAt({ source, offset: keyNode.offset }).line,
     })),
   };
+}
+
+/** Whether a text has annotations or outputs, even if it is cut short, has mistakes or is of a later version. */
+export function looksLikeGuidance(text: string): boolean {
+  try {
+    const { nodes, outputs } = (/^\s*[{/]/.test(text) && parse(text)) || {};
+    return Object.keys(nodes ?? {}).some((key) => key.startsWith('$')) || Boolean(outputs?.[0]?.to && outputs[0].out);
+  } catch {
+    // It is nested too deeply to parse.
+    return false;
+  }
 }
 
 /** Undefined if there is no such file. */

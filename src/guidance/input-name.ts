@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+export const guidanceExtension = /\.shapescope\.json$/i;
+
 export const globCharacter = /[*?[{(]/;
 
 /** An input's base name. For a glob, its last part that is spelled out: `logs` of `logs/*.json`. */

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { destinationOf } from '../../src/targets/destination.js';
-import { isStale, protectInputs } from '../../src/targets/existing.js';
+import { isStale, refuseToReplace } from '../../src/targets/existing.js';
 import { render } from '../../src/targets/render.js';
 import { writeFiles } from '../../src/targets/write.js';
 import { scratch } from '../support/program.js';
@@ -61,7 +61,7 @@ test('a file is stale if it is missing or differs in more than its line ends', (
 
 test('an input is never replaced', () => {
   const sample = path.join(scratch({ 'a.json': '1' }), 'a.json');
-  expect(() => protectInputs([{ path: path.relative('.', sample) }], [sample])).toThrow('one of the inputs');
+  expect(() => refuseToReplace([{ path: path.relative('.', sample) }], [sample])).toThrow('one of the inputs');
 });
 
 test('an input is not replaced through a link either', () => {
@@ -70,7 +70,7 @@ test('an input is not replaced through a link either', () => {
   fs.symlinkSync(real, link);
   for (const output of [real, link]) {
     for (const input of [real, link])
-      expect(() => protectInputs([{ path: output }], [input])).toThrow('one of the inputs');
+      expect(() => refuseToReplace([{ path: output }], [input])).toThrow('one of the inputs');
   }
 });
 

@@ -6,7 +6,7 @@ import { type Guidance, noGuidance } from '../../guidance/guidance.js';
 import { parsePath } from '../../guidance/path.js';
 import { sourceFor } from '../../guidance/source.js';
 import type { ReadOptions } from '../../json/options.js';
-import { banner } from '../../targets/shared/text.js';
+import { hasBanner, headOf } from '../../targets/existing.js';
 import type { SampleArguments } from '../arguments/options.js';
 import { badUsage } from '../output/terminal.js';
 
@@ -34,18 +34,13 @@ export async function findInputs(args: SampleArguments, found = guidanceFor(args
   return { corpus, guidance: { ...found, at }, options, skipInvalid: args.skipInvalid === true };
 }
 
-/** What no output may replace. */
-export function filesRead({ corpus, guidance }: Inputs): string[] {
-  return [...corpus.files.map(({ path }) => path), ...(guidance.file ? [guidance.file] : [])];
-}
-
 /** A schema may be written beside its samples. Only one that says it is generated is skipped, so a sample stays protected. */
 function generatedOutputs({ file = '', outputs = [] }: Guidance): string[] {
   return outputs.flatMap(({ out }) => {
     if (!/\.json$/i.test(out)) return [];
     try {
       const real = fs.realpathSync(fromGuidanceFolder(file, out));
-      return fs.statSync(real).isFile() && fs.readFileSync(real).subarray(0, 300).includes(banner) ? real : [];
+      return fs.statSync(real).isFile() && hasBanner(headOf(real)) ? real : [];
     } catch {
       // It is not written yet, or whatever reads or writes it will say what is wrong.
       return [];

@@ -26,6 +26,11 @@ export function warn(problems: Problem[]): void {
   );
 }
 
+/** Warnings that have no title or place of their own. */
+export function warnOf(...messages: string[]): void {
+  warn(messages.map((message) => ({ title: 'Warning', message })));
+}
+
 export function badUsage(message: string, hint?: string): never {
   return fail({ title: 'Bad usage', message, ...(hint && { hint }) });
 }

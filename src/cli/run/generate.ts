@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Guidance, Output } from '../../guidance/guidance.js';
 import { namesOf, optionKeys } from '../../guidance/keys.js';
@@ -5,13 +6,13 @@ import type { Model } from '../../model/model.js';
 import { printable } from '../../problem/printable.js';
 import { fail } from '../../problem/problem.js';
 import { type Destination, destinationOf } from '../../targets/destination.js';
-import { isStale, type OutputFile, protectInputs } from '../../targets/existing.js';
+import { type FileToWrite, filesRead, identityOf, isStale, refuseToReplace } from '../../targets/existing.js';
 import { render } from '../../targets/render.js';
 import type { SampleArguments } from '../arguments/options.js';
-import { filesRead, findInputs, guidanceFor } from '../input/find-inputs.js';
+import { findInputs, guidanceFor } from '../input/find-inputs.js';
 import { loadAnalysis } from '../input/load-analysis.js';
 import { type DeclarationArguments, declarationLanguage, loadDeclarations } from '../input/load-declarations.js';
-import { badUsage, exitCodes, print, tell, warn } from '../output/terminal.js';
+import { badUsage, exitCodes, print, tell, warnOf } from '../output/terminal.js';
 import { tuneForShortRun } from './short-run.js';
 
 export type GenerateArguments = SampleArguments & DeclarationArguments & Partial<Output> & { check?: boolean };
@@ -37,7 +38,7 @@ export async function generate(args: GenerateArguments): Promise<void> {
   for (const { destination, name } of requests) {
     jobs.push({ destination, model: (name === undefined ? analysis : await renamed(name)).model });
   }
-  await printOrWrite(jobs, args, filesRead(inputs));
+  await printOrWrite(jobs, args, filesRead(inputs.corpus, inputs.guidance));
 }
 
 function targetOptionsOf(args: GenerateArguments): Partial<Output> {
@@ -71,25 +72,26 @@ async function requestsOf(args: GenerateArguments, { file, outputs = [] }: Guida
 async function printOrWrite(jobs: Job[], { check }: GenerateArguments, inputs: string[]): Promise<void> {
   const results = jobs.map(({ model, destination }) => render(model, destination));
   const files = results.flatMap((result) => result.files);
-  warn([...new Set(results.flatMap((result) => result.warnings))].map((message) => ({ title: 'Warning', message })));
+  warnOf(...new Set(results.flatMap((result) => result.warnings)));
   if (jobs.some(({ destination }) => !destination.out)) return print(files.map((file) => file.text).join(''));
 
   refuseClashes(files);
-  protectInputs(files, inputs);
+  refuseToReplace(files, inputs);
   const stale = files.filter(isStale);
   if (check) {
     if (stale.length > 0) process.exitCode = exitCodes.found;
     return print(stale.map((file) => `Stale: ${printable(file.path)}\n`).join(''));
   }
-  (await import('../../targets/write.js')).writeFiles(stale);
+  (await import('../../targets/write.js')).writeFiles(stale, warnOf);
   if (!process.stderr.isTTY) return;
   for (const file of files) tell(`${stale.includes(file) ? 'Wrote' : 'Up to date:'} ${printable(file.path)}`);
 }
 
-function refuseClashes(files: OutputFile[]): void {
-  const texts = new Map<string, string>();
+function refuseClashes(files: FileToWrite[]): void {
+  const texts = new Map<string, FileToWrite['text']>();
   for (const { path: file, text } of files) {
-    if ((texts.get(path.resolve(file)) ?? text) !== text) {
+    const identity = fs.existsSync(file) ? identityOf(file) : path.resolve(file);
+    if ((texts.get(identity) ?? text) !== text) {
       fail({
         title: 'Bad output',
         file,
@@ -97,6 +99,6 @@ function refuseClashes(files: OutputFile[]): void {
         hint: 'Give each its own "out".',
       });
     }
-    texts.set(path.resolve(file), text);
+    texts.set(identity, text);
   }
 }

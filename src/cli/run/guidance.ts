@@ -3,11 +3,11 @@ import { formatGuidance } from '../../guidance/format.js';
 import { movedTo, sourceToRecord } from '../../guidance/source.js';
 import { pinGuidance } from '../../infer/pin.js';
 import { fail } from '../../problem/problem.js';
-import { writeFile } from '../../targets/write.js';
+import { writeFiles } from '../../targets/write.js';
 import type { SampleArguments } from '../arguments/options.js';
 import { findInputs } from '../input/find-inputs.js';
 import { loadAnalysis } from '../input/load-analysis.js';
-import { print } from '../output/terminal.js';
+import { print, warnOf } from '../output/terminal.js';
 
 export type GuidanceArguments = SampleArguments & { out?: string };
 
@@ -22,5 +22,5 @@ export async function guidance(args: GuidanceArguments): Promise<void> {
   const pinned = pinGuidance((await loadAnalysis(inputs, args.name)).analysis, inputs.guidance);
   if (out === '-') return print(formatGuidance(pinned));
   const source = pinned.samples ? {} : sourceToRecord(out, { ...args, at: pinned.at });
-  writeFile(out, formatGuidance({ ...movedTo(out, pinned), ...source }));
+  writeFiles([{ path: out, text: formatGuidance({ ...movedTo(out, pinned), ...source }) }], warnOf);
 }

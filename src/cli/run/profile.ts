@@ -1,13 +1,13 @@
 import { analyze } from '../../infer/analyze.js';
 import { formatSaved } from '../../infer/saved/saved-profiles.js';
 import { noSamplesProblem } from '../../json/samples/require-samples.js';
-import { protectInputs } from '../../targets/existing.js';
-import { writeFile } from '../../targets/write.js';
+import { filesRead, refuseToReplace } from '../../targets/existing.js';
+import { writeFiles } from '../../targets/write.js';
 import type { SampleArguments } from '../arguments/options.js';
-import { filesRead, findInputs } from '../input/find-inputs.js';
+import { findInputs } from '../input/find-inputs.js';
 import { reportInvalid } from '../input/invalid-samples.js';
 import { scanProgress, withProgress } from '../output/progress.js';
-import { warn } from '../output/terminal.js';
+import { warn, warnOf } from '../output/terminal.js';
 
 export type ProfileArguments = SampleArguments & { out: string };
 
@@ -23,6 +23,8 @@ export async function profile(args: ProfileArguments): Promise<void> {
   if (analysis.samples === 0 && options.at) warn([await noSamplesProblem(corpus, options)]);
   const content = formatSaved(corpus, guidance, options, counted);
   if (args.out === '-') return void process.stdout.write(content);
-  protectInputs([{ path: args.out }], filesRead(inputs));
-  writeFile(args.out, content);
+  const files = [{ path: args.out, text: content }];
+  // A merged profile has all the counts of its parts, so it may take the place of one.
+  refuseToReplace(files, filesRead({ ...corpus, saved: [] }, guidance));
+  writeFiles(files, warnOf);
 }

@@ -8,7 +8,7 @@ import type { Analysis } from '../../infer/analysis.js';
 import { pinGuidance } from '../../infer/pin.js';
 import { Failure } from '../../problem/problem.js';
 import { destinationOf } from '../../targets/destination.js';
-import { isStale, protectInputs } from '../../targets/existing.js';
+import { filesRead, isStale, refuseToReplace } from '../../targets/existing.js';
 import { targets } from '../../targets/registry.js';
 import { render } from '../../targets/render.js';
 import type { Generated } from '../../targets/target.js';
@@ -44,14 +44,13 @@ export async function exportFile(
     return { kind: 'failed', reason: 'A sample contradicts the guidance. Press ! to see where.' };
   try {
     const { files, warnings } = await generate(request, analysis, guidance);
-    protectInputs(
-      files,
-      corpus.files.map(({ path }) => path),
-    );
+    refuseToReplace(files, filesRead(corpus, guidance));
     if (!request.overwrite && files.some((file) => fs.existsSync(file.path) && isStale(file)))
       return { kind: 'exists' };
-    writeFiles(files);
-    return { kind: 'written', warnings };
+    const backups: string[] = [];
+    writeFiles(files, (note) => backups.push(note));
+    // The explorer shows only the first warning, and no later run would name these backups.
+    return { kind: 'written', warnings: backups.length > 0 ? [backups.join(' '), ...warnings] : warnings };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     return { kind: 'failed', reason: error.message };
