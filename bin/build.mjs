@@ -46,7 +46,11 @@ const scripts = {
 // Ink awaits at its top level, which only an ES module can.
 const modules = {
   ...common,
-  entryPoints: { index: 'src/index.ts', explorer: 'src/explorer/explore.ts' },
+  entryPoints: {
+    index: 'src/index.ts',
+    explorer: 'src/explorer/explore.ts',
+    'module-hooks': 'src/check/decoder/javascript/module-hooks.ts',
+  },
   format: 'esm',
   splitting: true,
   plugins: [webAssembly, redirect(/^\.\/output\.js$/, /ink.build/, { path: path.resolve('bin/shims/ink-output.mjs') })],

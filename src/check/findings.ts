@@ -12,7 +12,10 @@ export type Samples = () => AsyncIterable<Sample>;
 
 export type FindingKind =
   | 'unread'
+  | 'lost'
+  | 'unsure'
   | 'rejected'
+  | 'not-encoded'
   | 'dropped'
   | 'added'
   | 'removed'
@@ -40,7 +43,14 @@ export type Report = {
   findings: Finding[];
   /** What would be findings, were it not omitted in guidance. */
   discarded: Finding[];
+  /** Where `--decoder` cannot tell whether values are lost. These are no failure. */
+  unsure?: Finding[];
+  /** Whether `--decoder` had an encoder. */
+  roundTrip?: boolean;
 };
+
+/** The detail of an `added` finding where an absent field came back as null. */
+export const addedNull = 'null';
 
 export function exampleOf({ file, line }: Sample, keys: Key[], value?: Value): Example {
   return structuredClone({ file, line, keys, ...(value !== undefined && { value: preview(value) }) });
@@ -57,7 +67,7 @@ export function byFrequency(a: Finding, b: Finding): number {
   return b.count - a.count || compareText(a.path, b.path) || compareText(a.detail ?? '', b.detail ?? '');
 }
 
-type Occurrence = {
+export type Observation = {
   kind: FindingKind;
   path: string;
   detail?: string;
@@ -71,16 +81,23 @@ type Occurrence = {
 const mostDetails = 20;
 
 export class Findings {
-  private readonly groups = new Map<string, Map<string | undefined, Omit<Finding, 'of'> & Pick<Occurrence, 'of'>>>();
+  private readonly groups = new Map<string, Map<string | undefined, Omit<Finding, 'of'> & Pick<Observation, 'of'>>>();
 
-  add({ kind, path, detail: given, of, example }: Occurrence): void {
+  add({ kind, path, detail: given, of, example }: Observation, times = 1): void {
     const group = entry(this.groups, `${kind} ${path}`, () => new Map());
     const detail = group.has(given) || group.size < mostDetails ? given : 'and others';
     const known = group.get(detail);
-    if (known) known.count++;
+    if (known) known.count += times;
     else {
       const kept = detail === undefined ? detail : copyOf(detail);
-      group.set(kept, { kind, path, ...(kept !== undefined && { detail: kept }), count: 1, of, example: example() });
+      group.set(kept, {
+        kind,
+        path,
+        ...(kept !== undefined && { detail: kept }),
+        count: times,
+        of,
+        example: example(),
+      });
     }
   }
 

@@ -10,12 +10,12 @@ const filesIn = (folder) => fs.readdirSync(folder, { recursive: true }).sort();
 
 describe('a JavaScript decoder', () => {
   const api = `
-    const figure = (json) => (json.type === 'circle' ? json.radius : json.parts.map(figure));
+    const figure = (json) => [json.type, json.type === 'circle' ? json.radius : json.parts.map(figure)];
     setInterval(() => {}, 1000);
     export function parse(json) {
       console.log('decoding');
       Object.freeze(json);
-      return ['note' in json, json.title, json.extra, Object.values(json.layers).map(figure)];
+      return ['note' in json, json.title, json.extra, Object.keys(json.layers), Object.values(json.layers).map(figure)];
     }
     export const schema = {
       async parse(json) {
@@ -63,7 +63,7 @@ describe('a JavaScript decoder', () => {
   });
 
   test.each([
-    ['api.mjs#decode', 'It exports no function called decode.\n  It exports parse, schema.'],
+    ['api.mjs#decode', 'It has no function or schema called decode.\n  It exports parse, schema.'],
     ['none.mjs#parse', 'There is no such file.'],
   ])('%s is a clear error', async (decoder, message) => {
     expect(await shapescope(['check', 'drawings', '--decoder', decoder], project())).toMatchObject({
@@ -144,10 +144,11 @@ exec '${elmExecutable}' "$@"
   });
 
   test.each([
-    ['a name that is not exposed', 'figure', module, 'Api.Drawing does not expose figure.'],
+    ['a name that is not there', 'figures', module, 'What follows the # does not compile in Api.Drawing.'],
+    ['a value of another type', 'Circle', module, 'Circle is neither a Decoder nor a Codec of elm-codec.'],
     [
       'a module that does not compile',
-      'decoder',
+      'Decode.list figure',
       module.replace('D.int', 'D.integer'),
       `(naming error): ${path.join('client/src/Api/Drawing.elm')}:17:`,
     ],

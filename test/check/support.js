@@ -1,12 +1,21 @@
-import { shapescope } from '../support/program.js';
+import path from 'node:path';
+import { checkDecoder } from '../../src/check/decoder/check-decoder.js';
+import { inferredRoot } from '../../src/check/paths/inferred-root.js';
+import { findCorpus } from '../../src/corpus/find.js';
+import { readNamedGuidance } from '../../src/guidance/file.js';
+import { analyze } from '../../src/infer/analyze.js';
+import { jsonLines, scratch, shapescope } from '../support/program.js';
 
-/** Runs a command with `--json`, and gives each finding as one line: kind, path, detail, count and whole. */
+/** A finding as one line: kind, path, detail, count and whole. */
+export const lineOf = ({ kind, path: at, detail, count, of }) =>
+  [kind, at, detail, `${count}/${of}`].filter(Boolean).join(' ');
+
+/** Runs a command with `--json`, and gives each finding as one line. */
 export async function findingsOf(args, options) {
   const { stdout, stderr, status } = await shapescope([...args, '--json'], options);
   if (status === 2) throw new Error(stderr);
   const report = JSON.parse(stdout);
-  const line = ({ kind, path, detail, count, of }) => [kind, path, detail, `${count}/${of}`].filter(Boolean).join(' ');
-  return { status, stderr, report, lines: report.findings.map(line) };
+  return { status, stderr, report, lines: report.findings.map(lineOf) };
 }
 
 export const elmApplication = {
@@ -43,3 +52,31 @@ export const drawings = {
     },
   },
 };
+
+/** The model that is inferred from some samples, and a function that checks a decoder on them in this process. */
+export async function corpusOf(values, nodes = {}) {
+  const folder = scratch({ 'samples.jsonl': jsonLines(values), 'guidance.json': { nodes } });
+  const guidance = readNamedGuidance(path.join(folder, 'guidance.json'));
+  const { analysis } = await analyze(await findCorpus([path.join(folder, 'samples.jsonl')], {}), guidance, {
+    rootName: 'Sample',
+  });
+  async function* samples() {
+    for (const [index, value] of values.entries())
+      yield { file: 'samples', line: index + 1, text: JSON.stringify(value) };
+  }
+  return {
+    model: analysis.model,
+    check: (decoder) => checkDecoder(inferredRoot(analysis, guidance), samples, decoder),
+  };
+}
+
+/** A plain function as a decoder. It rejects by throwing. */
+export const decoderOf = (decode) => ({
+  decode(json) {
+    try {
+      return { result: decode(json) };
+    } catch (error) {
+      return { rejection: { keys: [], message: error.message } };
+    }
+  },
+});

@@ -1,63 +1,132 @@
-import { exampleOf, Findings, type Report, type Samples } from '../findings.js';
+import { entry } from '../../model/collections.js';
+import { Failure, messageOf } from '../../problem/problem.js';
+import { exampleOf, type Finding, Findings, type Report, type Sample, type Samples } from '../findings.js';
 import { Counts } from '../paths/counts.js';
 import type { PathNode } from '../paths/path-node.js';
-import { follow, type KeyChain, keysOf } from '../paths/walk.js';
+import { follow } from '../paths/walk.js';
+import type { Answer } from '../round-trip/added-nulls.js';
+import { RoundTrips } from '../round-trip/check-round-trip.js';
 import { clipped } from '../values/preview.js';
-import { entriesOf, isContainer, type Key, memberAt, parseValue, type Value } from '../values/value.js';
-import { type Reads, watched } from './reads.js';
+import { type Key, memberAt, parseValue, plainJson, scalarOf, type Value } from '../values/value.js';
+import type { Decoder, Outcome } from './decoder.js';
+import { type Judged, LossFinder } from './losses/find-losses.js';
+import { Occurrence } from './losses/occurrence.js';
+import { groupOf, SeenValues } from './losses/replacements.js';
+import { snapshotOf } from './losses/snapshot.js';
+import { doubts, isLoss } from './losses/verdict.js';
 
-/** Why a decoder refused a sample, and the keys that lead to the value it refused. */
-export type Rejection = { keys: Key[]; message: string };
-
-/** A user's decoder, ready to run. It gives undefined for a sample that it accepts. */
-export type Decoder = (json: unknown) => Rejection | undefined | Promise<Rejection | undefined>;
-
-/** Runs a decoder on every sample, to find the samples that it rejects and, in the others, what it never reads. */
+/**
+ * Runs a decoder on every sample, to find the samples that it rejects and, in the others, the values that do not reach
+ * its result. With an encoder, it also finds what else a round trip changes.
+ */
 export async function checkDecoder(root: PathNode, samples: Samples, decoder: Decoder): Promise<Report> {
+  const finder = new LossFinder(decoder, await SeenValues.collect(root, samples));
   const counts = new Counts();
   const findings = new Findings();
+  const roundTrips = new RoundTrips(root, counts, findings);
+  const fallbacks = new Fallbacks();
   let total = 0;
+
+  const refused = (kind: 'rejected' | 'not-encoded', sample: Sample, whole: Value, at: Key[], why: string): void => {
+    const { keys, value } = existing(whole, at);
+    const { path } = follow(root, whole, keys).node;
+    const example = () => exampleOf(sample, keys, value);
+    findings.add({ kind, path, detail: clipped(why, 200), of: () => total, example });
+  };
+
   for await (const sample of samples()) {
     total++;
     const whole = parseValue(sample.text);
-    const { json, reads } = watched(sample.text);
-    const rejection = await decoder(json);
-    if (rejection) {
-      const { keys, value } = existing(whole, rejection.keys);
-      const { path } = follow(root, whole, keys).node;
-      const detail = clipped(rejection.message, 200);
-      findings.add({ kind: 'rejected', path, detail, of: () => total, example: () => exampleOf(sample, keys, value) });
+    const tree = new Occurrence(whole, root);
+    const outcome = await decodeWatched(decoder, tree);
+    if ('rejection' in outcome) {
+      refused('rejected', sample, whole, outcome.rejection.keys, outcome.rejection.message);
       continue;
     }
     counts.addSample(root, whole);
-    const isFreeForm = (chain: KeyChain): boolean => follow(root, whole, keysOf(chain)).node.expected.kind === 'any';
-    for (const { keys, value } of unread(whole, reads, undefined, isFreeForm)) {
-      const { node, omitted } = follow(root, whole, keys);
+    const result = snapshotOf(outcome.result, decoder);
+    tree.settleReads();
+    const encoded = await encodedBy(decoder, outcome.result);
+    if (encoded && 'error' in encoded) refused('not-encoded', sample, whole, [], encoded.error);
+    const answer = encoded && 'answer' in encoded ? encoded.answer : undefined;
+
+    // A round trip sees every value, so it settles what probes leave open.
+    const judged = (await finder.find(tree, result)).filter(({ verdict }) => answer === undefined || isLoss(verdict));
+    for (const { occurrence, verdict } of judged) {
+      if (verdict.kind === 'kept') continue;
+      const { node, keys, value } = occurrence;
+      const { omitted } = follow(root, whole, keys);
+      if (omitted && !isLoss(verdict)) continue;
+      if (verdict.detail === doubts.fallback) fallbacks.add(occurrence);
       findings.add({
-        kind: omitted ? 'discarded' : 'unread',
+        kind: omitted ? 'discarded' : verdict.kind,
         path: node.path,
+        detail: omitted ? undefined : verdict.detail,
         of: () => counts.possible(node),
         example: () => exampleOf(sample, keys, value),
       });
     }
+    if (answer !== undefined) roundTrips.compare(sample, whole, answer, isWithin(tree, judged));
   }
-  return findings.report(total);
+
+  roundTrips.finish();
+  const report = findings.report(total);
+  const settled = report.findings.map((finding) => fallbacks.settle(finding));
+  return {
+    ...report,
+    findings: settled.filter(({ kind }) => kind !== 'unsure'),
+    unsure: settled.filter(({ kind }) => kind === 'unsure'),
+    roundTrip: decoder.encode !== undefined,
+  };
 }
 
-/** The outermost values that were not read. Free-form data may be taken whole, as `Decode.value` takes it. */
-function* unread(
-  value: Value,
-  reads: Reads,
-  chain: KeyChain,
-  isFreeForm: (chain: KeyChain) => boolean,
-): Iterable<{ keys: Key[]; value: Value }> {
-  const entries = [...entriesOf(value)];
-  const isRead = (key: Key): boolean => reads.keys.has(String(key));
-  if (entries.length === 0 || (!entries.some(([key]) => isRead(key)) && isFreeForm(chain))) return;
-  for (const [key, member] of entries) {
-    const inner = isContainer(member) ? reads.inside.get(String(key)) : undefined;
-    if (!isRead(key)) yield { keys: keysOf({ key, up: chain }), value: member };
-    else if (inner) yield* unread(member, inner, { key, up: chain }, isFreeForm);
+async function decodeWatched(decoder: Decoder, sample: Occurrence): Promise<Outcome> {
+  const outcome = await decoder.decode(sample.watched(), false);
+  // `structuredClone` refuses a proxy.
+  if (!('rejection' in outcome && /could not be cloned/.test(outcome.rejection.message))) return outcome;
+  sample.assumeAllRead();
+  return decoder.decode(plainJson(sample.value), true);
+}
+
+async function encodedBy(
+  { encode }: Decoder,
+  result: unknown,
+): Promise<{ answer: Answer } | { error: string } | undefined> {
+  try {
+    return encode && { answer: await encode(result) };
+  } catch (error) {
+    if (error instanceof Failure) throw error;
+    return { error: messageOf(error).split('\n')[0] ?? '' };
+  }
+}
+
+/** Whether some keys lead to a lost value, or into one. */
+function isWithin(sample: Occurrence, losses: Judged[]): (keys: Key[]) => boolean {
+  const lost = new Set(losses.flatMap(({ occurrence, isKey }) => (isKey ? [] : occurrence)));
+  return (keys) => {
+    let occurrence: Occurrence | undefined = sample;
+    for (const key of keys) if (occurrence && !lost.has(occurrence)) occurrence = occurrence.children?.get(String(key));
+    return occurrence !== undefined && lost.has(occurrence);
+  };
+}
+
+/**
+ * The values that decode as an unknown one would. One alone may be what `_ -> Descending` means. Two cannot be told
+ * apart in the result, so they are lost.
+ */
+class Fallbacks {
+  private readonly byGroup = new Map<string, Set<unknown>>();
+  private readonly byPath = new Map<string, Set<unknown>>();
+
+  add({ node, value }: Occurrence): void {
+    const values = entry(this.byGroup, groupOf(node), () => new Set());
+    if (values.size < 2) values.add(structuredClone(scalarOf(value)));
+    this.byPath.set(node.path, values);
+  }
+
+  settle(finding: Finding): Finding {
+    const isLost = finding.detail === doubts.fallback && (this.byPath.get(finding.path)?.size ?? 0) > 1;
+    return isLost ? { ...finding, kind: 'lost' } : finding;
   }
 }
 

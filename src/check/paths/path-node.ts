@@ -27,7 +27,7 @@ export class PathNode {
   private readonly tree: Tree;
   private readonly matchers: Matchers;
   private readonly children = new Map<Member, PathNode>();
-  private readonly undeclaredChildren = new Map<string, PathNode>();
+  private readonly undeclaredChildren = new Map<string | typeof anyItem | typeof anyKey, PathNode>();
   private isLinked = false;
 
   static rootOf(model: Model, guidance: Guidance): PathNode {
@@ -94,20 +94,18 @@ export class PathNode {
 
   /** Unknown keys may be data. Past `mostKeys` they share `.*`, and past `mostUndeclared` they share this node. */
   private undeclaredChild(key: Key): PathNode {
-    const own = typeof key === 'number' ? '[*]' : `:${key}`;
+    const own = typeof key === 'number' ? anyItem : key;
+    const known = this.undeclaredChildren.get(own);
+    if (known) return known;
     const isFull = this.undeclaredChildren.size >= mostKeys || this.tree.undeclaredCount >= mostUndeclared;
-    const label = isFull && own !== '[*]' && !this.undeclaredChildren.has(own) ? '.*' : own;
+    const label = isFull && own !== anyItem ? anyKey : typeof own === 'string' ? copyOf(own) : own;
     let child = this.undeclaredChildren.get(label);
     if (child) return child;
     if (this.undeclared && this.tree.undeclaredCount >= mostUndeclared) return this;
     const step: Member['step'] =
-      label === '[*]'
-        ? { kind: 'items' }
-        : label === '.*'
-          ? { kind: 'values' }
-          : { kind: 'key', key: copyOf(String(key)) };
+      typeof label === 'string' ? { kind: 'key', key: label } : { kind: label === anyItem ? 'items' : 'values' };
     child = new PathNode(this.tree, this, { step, type: anyType }, true);
-    this.undeclaredChildren.set(copyOf(label), child);
+    this.undeclaredChildren.set(label, child);
     this.tree.undeclaredCount++;
     return child;
   }
@@ -143,6 +141,8 @@ export class PathNode {
 
 type Tree = { model: Model; guidance: Guidance; recursion: Recursion; undeclaredCount: number };
 
+const anyItem = Symbol('[*]');
+const anyKey = Symbol('.*');
 const mostKeys = 200;
 const mostUndeclared = 50_000;
 

@@ -50,6 +50,12 @@ export function follow(root: PathNode, sample: Value, keys: Key[]): { node: Path
   return { node, omitted };
 }
 
+/** The node that has the children of a value: in a union, that is its variant's. */
+export function holderOf({ canonical }: PathNode, value: Value): PathNode {
+  const variant = variantOf(canonical, value);
+  return variant ? holderOf(variant, value) : canonical;
+}
+
 /** What the model expects of a value at a node: in a union, that is its variant. */
 export function expectedFor(node: PathNode, value: Value): Expected {
   const variant = variantOf(node.canonical, value);

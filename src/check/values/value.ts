@@ -42,6 +42,37 @@ export function memberAt(value: Value, key: Key): Value | undefined {
   return Array.isArray(value) && typeof key === 'number' ? value[key] : undefined;
 }
 
+/** The value that some keys lead to. */
+export function valueAt(value: Value, keys: Key[]): Value | undefined {
+  return keys.reduce<Value | undefined>((outer, key) => (outer === undefined ? outer : memberAt(outer, key)), value);
+}
+
+/** A copy with another value where the keys lead, or with none there. */
+export function withValueAt(value: Value, [key, ...deeper]: Key[], replacement: Value | undefined): Value {
+  if (key === undefined || !isContainer(value)) return replacement ?? null;
+  const member = deeper.length > 0 ? withValueAt(memberAt(value, key) ?? null, deeper, replacement) : replacement;
+  if (Array.isArray(value)) return value.toSpliced(Number(key), 1, ...(member === undefined ? [] : [member]));
+  const members = new Map(value);
+  if (member === undefined) members.delete(String(key));
+  else members.set(String(key), member);
+  return members;
+}
+
+/** What `JSON.parse` would give. */
+export function plainJson(value: Value): unknown {
+  if (Array.isArray(value)) return value.map(plainJson);
+  if (!(value instanceof Map)) return value instanceof Numeral ? Number(value.text) : value;
+  const object = {};
+  for (const [key, member] of value) setMember(object, key, plainJson(member));
+  return object;
+}
+
+/** Assigning to `__proto__` would change the object's prototype. */
+export function setMember(object: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value;
+  else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
 /** Undefined for a container. */
 export function scalarOf(value: Value): Scalar | undefined {
   return isContainer(value) ? undefined : value instanceof Numeral ? Number(value.text) : value;

@@ -1,5 +1,5 @@
 import type { Unused } from '../../check/drift/from-schema.js';
-import { concretePath, type Finding, type FindingKind, type Report } from '../../check/findings.js';
+import { addedNull, concretePath, type Finding, type FindingKind, type Report } from '../../check/findings.js';
 import { groupBy, sum } from '../../model/collections.js';
 import { counted, figure, percent } from '../../model/numbers.js';
 import { formatPosition } from '../../problem/format.js';
@@ -9,6 +9,8 @@ import { columns } from './columns.js';
 /** In the order that a report shows them. */
 const headings: Record<FindingKind, string> = {
   rejected: 'Samples that are rejected',
+  'not-encoded': 'Samples that the encoder fails on',
+  lost: 'Read and lost',
   unread: 'Never read',
   dropped: 'Dropped',
   removed: 'Removed',
@@ -23,6 +25,7 @@ const headings: Record<FindingKind, string> = {
   'missing-field': 'Required fields that are missing',
   'now-optional': 'Always present before, and now missing',
   'now-required': 'Sometimes missing before, and now always present',
+  unsure: 'Cannot be judged (no failure)',
   discarded: 'Knowingly discarded',
 };
 
@@ -48,20 +51,54 @@ function rowOf({ kind, path, detail, count: times, of, example }: Finding): stri
   return [figure(times), percent(times, of), printable(what), formatPosition(example), value];
 }
 
-export function formatCheck({ samples, findings, discarded, unused = [] }: Report & { unused?: Unused[] }): string {
+function isAddedNull({ kind, detail }: Finding): boolean {
+  return kind === 'added' && detail === addedNull;
+}
+
+/** The findings that have a line of their own, with an example, in the text of a report. */
+export function shownFindings({ findings, unsure = [] }: Report): Finding[] {
+  return [...findings.filter((each) => !isAddedNull(each)), ...unsure];
+}
+
+export function formatCheck(report: Report & { unused?: Unused[] }): string {
+  const { findings, unsure = [], unused = [] } = report;
   const rows = unused.map(({ kind, path, value }) => [
     kind,
     kind === 'value' ? `${path}: ${printable(JSON.stringify(value))}` : path,
   ]);
-  const summary = [
-    `${findings.length > 0 ? counted(findings.length, 'finding') : 'Nothing found'} in ${counted(samples, 'sample')}.`,
-    ...(discarded.length > 0
-      ? [`Guidance omits ${counted(sum(discarded.map((each) => each.count)), 'value')}, knowingly discarded.`]
-      : []),
-  ];
-  const notFailures =
-    rows.length > 0 ? `In the schema, but in no sample (no failure)\n${columns(rows, '<<', '  ')}\n` : '';
-  return `${formatFindings(findings)}${notFailures}${summary.join(' ')}\n`;
+  return [
+    formatFindings(findings.filter((each) => !isAddedNull(each))),
+    formatAddedNulls(findings.filter(isAddedNull)),
+    formatFindings(unsure),
+    rows.length > 0 ? `In the schema, but in no sample (no failure)\n${columns(rows, '<<', '  ')}\n` : '',
+    `${summaryOf(report)}\n`,
+  ].join('');
+}
+
+function formatAddedNulls(findings: Finding[]): string {
+  const [commonest] = findings;
+  if (!commonest) return '';
+  const nulls = counted(sum(findings.map(({ count }) => count)), 'null');
+  const paths = findings.length > 1 ? `${figure(findings.length)} paths, such as ` : '';
+  return `Absent, and null after the round trip\n  ${nulls} at ${paths}${printable(commonest.path)}\n\n`;
+}
+
+function summaryOf(report: Report): string {
+  const { samples, findings, discarded, unsure = [], roundTrip } = report;
+  const lines = shownFindings(report).length - unsure.length + Number(findings.some(isAddedNull));
+  const found = lines > 0 ? counted(lines, 'finding') : unsure.length > 0 ? 'No certain loss' : 'Nothing found';
+  const total = (some: Finding[]): number => sum(some.map(({ count }) => count));
+  const rejected = total(findings.filter(({ kind }) => kind === 'rejected'));
+  const unjudged = new Set(unsure.map(({ path }) => path)).size;
+  return [
+    `${found} in ${counted(samples, 'sample')}${roundTrip ? ', with a round trip' : ''}.`,
+    rejected > 0 && `${counted(rejected, 'rejected sample')} could not be searched for losses.`,
+    unjudged > 0 &&
+      `${counted(unjudged, 'path')} could not be judged${roundTrip ? '' : ': a round trip with --encoder would tell'}.`,
+    discarded.length > 0 && `Guidance omits ${counted(total(discarded), 'value')}, knowingly discarded.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** A finding as `--json` gives it. */

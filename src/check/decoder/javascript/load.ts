@@ -1,0 +1,134 @@
+import fs from 'node:fs';
+import nodeModule from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { nearestWord } from '../../../problem/nearest-word.js';
+import { messageOf } from '../../../problem/problem.js';
+import { parseValue } from '../../values/value.js';
+import { badDecoder, type Decoder, isObject, type Outcome, type Reference } from '../decoder.js';
+import { outcomeOf, propertyOf, rejectionOf } from './rejections.js';
+import { type HookData, scopeExport } from './scope.js';
+
+const mostListed = 8;
+
+/** A function, which may be asynchronous, or a Standard Schema, and perhaps a function that encodes its result. */
+export async function javascriptDecoder(decoder: Reference, encoder: Reference | undefined): Promise<Decoder> {
+  await installHooks({ named: [decoder, encoder].flatMap((each) => (each ? urlOf(each.file) : [])) });
+  const run = await load(decoder, 'function or schema', (value, owner) => asSchema(value) ?? asDecoder(value, owner));
+  const encode = encoder && (await load(encoder, 'function', asFunction));
+
+  const loud = globalThis.console;
+  const silent = new Proxy(loud, { get: () => () => {} });
+  return {
+    async decode(json, quiet) {
+      globalThis.console = quiet ? silent : loud;
+      try {
+        return await run(json);
+      } catch (error) {
+        return { rejection: rejectionOf(error) };
+      } finally {
+        globalThis.console = loud;
+      }
+    },
+    ...(encode && { encode: async (result) => parseValue(jsonText(await encode(result))) }),
+  };
+}
+
+type Run = (json: unknown) => Promise<Outcome>;
+
+function asFunction(value: unknown, owner: unknown): ((argument: unknown) => unknown) | undefined {
+  return typeof value === 'function' ? (argument) => value.call(owner, argument) : undefined;
+}
+
+function asDecoder(value: unknown, owner: unknown): Run | undefined {
+  const decode = asFunction(value, owner);
+  return decode && (async (json) => outcomeOf(await decode(json), (key) => isObject(json) && Object.hasOwn(json, key)));
+}
+
+/** Zod, Valibot, ArkType and others share this interface: https://standardschema.dev */
+function asSchema(value: unknown): Run | undefined {
+  const standard = propertyOf(value, '~standard');
+  const validate = asFunction(propertyOf(standard, 'validate'), standard);
+  if (!validate) return undefined;
+  return async (json) => {
+    const answer = await validate(json);
+    return propertyOf(answer, 'issues') ? { rejection: rejectionOf(answer) } : { result: propertyOf(answer, 'value') };
+  };
+}
+
+/** An encoder may give JSON's data or its text. */
+function jsonText(encoded: unknown): string {
+  if (typeof encoded === 'string' && /^\s*[[{"]/.test(encoded)) {
+    JSON.parse(encoded);
+    return encoded;
+  }
+  const text: string | undefined = JSON.stringify(encoded);
+  if (text === undefined) throw new Error(`It gave ${typeof encoded}, which is no JSON.`);
+  return text;
+}
+
+/** Node knows a module by its real path. */
+function urlOf(file: string): string {
+  return pathToFileURL(fs.realpathSync(file)).href;
+}
+
+async function installHooks(data: HookData): Promise<void> {
+  const url = new URL('./module-hooks.js', import.meta.url).href;
+  // Node 22.15 brought hooks that need no thread, and later versions warn of the older kind.
+  const { registerHooks } = nodeModule as { registerHooks?: (hooks: object) => void };
+  if (!registerHooks) return nodeModule.register(url, { data });
+  const hooks: typeof import('./module-hooks.js') = await import(url);
+  hooks.initialize(data);
+  registerHooks({ resolve: hooks.resolve, load: hooks.load });
+}
+
+/** Evaluates a reference. `use` gets the value, and for `schema.parse` the schema, and says whether it will do. */
+async function load<Usable>(
+  { file, expression: given }: Reference,
+  wanted: string,
+  use: (value: unknown, owner: unknown) => Usable | undefined,
+): Promise<Usable> {
+  const module: Record<string, unknown> = await import(urlOf(file)).catch((error: unknown) =>
+    badDecoder(file, `It could not be loaded: ${messageOf(error)}`),
+  );
+  const { [scopeExport]: evaluateInside, ...exports } = module;
+  // Node cannot list every export of a CommonJS module.
+  const names = { ...(isObject(exports.default) && !evaluateInside && exports.default), ...exports };
+  const evaluate = (code: string): unknown => {
+    if (Object.hasOwn(names, code)) return names[code];
+    const inScope = `with (names) return (${code}\n)`;
+    try {
+      if (typeof evaluateInside === 'function') return evaluateInside(`(${code}\n)`);
+    } catch (error) {
+      // `export { a as b }` and `export * from` give names that the module's own scope lacks.
+      if (!(error instanceof ReferenceError)) throw error;
+    }
+    return new Function('names', inScope)(names);
+  };
+
+  const expression = given || 'default';
+  const [first = '', ...members] = expression.split('.');
+  const isName = /^[\p{L}\p{N}_$.]+$/u.test(expression);
+  let [owner, value]: unknown[] = [];
+  try {
+    value = await evaluate(isName ? first : expression);
+    if (isName) for (const member of members) [owner, value] = [value, propertyOf(value, member)];
+  } catch (error) {
+    if (!isName) badDecoder(file, `${expression} could not be evaluated: ${messageOf(error)}`);
+    value = propertyOf(exports.default, first);
+  }
+  const usable = use(value, owner);
+  if (usable) return usable;
+  if (!isName) badDecoder(file, `${expression} is no ${wanted}.`);
+
+  const exported = Object.keys(exports);
+  const isDecoder = (each: string): number => Number(/^(decode|parse)|schema$/i.test(each));
+  const likely = exported.toSorted((a, b) => isDecoder(b) - isDecoder(a)).slice(0, mostListed);
+  const more = exported.length - likely.length;
+  const listed = `${likely.join(', ') || 'nothing'}${more > 0 ? ` and ${more} more` : ''}`;
+  const example = nearestWord(expression, exported, 3) ?? likely[0] ?? 'parse';
+  return badDecoder(
+    file,
+    `It has no ${wanted} called ${expression}.`,
+    `It exports ${listed}. Name one as in ${file}#${example}`,
+  );
+}

@@ -1,0 +1,81 @@
+// Looks for a sample's scalars in the result. That proves nothing, since an equal value may come from elsewhere, but
+// it tells apart the occurrences of one path: the one URL in a million that is not in the result gets its own probes.
+import { scalarOf, type Value } from '../../values/value.js';
+import type { Occurrence } from './occurrence.js';
+import { Branch, type Snapshot } from './snapshot.js';
+
+/** How often each scalar stands in a result, and the keys of its objects. */
+export class Appearances {
+  private readonly scalars = new Map<unknown, number>();
+  private readonly keys = new Set<string>();
+
+  constructor(snapshot: Snapshot) {
+    this.add(snapshot);
+  }
+
+  /** How often a scalar is there, as it is or converted in a usual way that loses nothing. */
+  count(value: Value): number {
+    const scalar = scalarOf(value);
+    const direct = this.scalars.get(scalar);
+    return direct ?? conversionsOf(scalar).reduce<number>((sum, each) => sum + (this.scalars.get(each) ?? 0), 0);
+  }
+
+  hasKey(value: Value): boolean {
+    return this.keys.has(String(scalarOf(value)));
+  }
+
+  private add(snapshot: Snapshot): void {
+    if (snapshot instanceof Branch) {
+      for (const member of snapshot.members) this.add(member);
+      if (snapshot.keys) for (const key of snapshot.keys) this.keys.add(key);
+    } else if (snapshot !== null) this.scalars.set(snapshot, (this.scalars.get(snapshot) ?? 0) + 1);
+  }
+}
+
+function conversionsOf(scalar: unknown): unknown[] {
+  if (typeof scalar === 'number') {
+    const seconds = Math.abs(scalar) > 1e8 ? [Math.round(scalar * 1000)] : [];
+    return [String(scalar), ...seconds, ...(Number.isInteger(scalar) ? [BigInt(scalar)] : [])];
+  }
+  if (typeof scalar !== 'string' || scalar.length > 40) return [];
+  if (/^-?\d+$/.test(scalar)) return scalar.length > 15 ? [BigInt(scalar)] : [Number(scalar), BigInt(scalar)];
+  if (/^-?\d+\.\d+$/.test(scalar)) return [Number(scalar)];
+  const isTime = /^\d{4}-\d\d-\d\d(?!.*\.\d{3}0*[1-9])/.test(scalar) && !Number.isNaN(Date.parse(scalar));
+  return isTime ? [Date.parse(scalar)] : [];
+}
+
+/** A value that a result is likely to have by chance, such as a default. */
+export function isCommon(value: Value): boolean {
+  const scalar = scalarOf(value);
+  return typeof scalar === 'boolean' || scalar === null || scalar === '' || scalar === 0 || scalar === 1;
+}
+
+/** Sets `appears` throughout a sample: `all` if the result has a value as often as the decoder fetched it. */
+export function markAppearances(sample: Occurrence, result: Appearances): void {
+  const fetched = new Map<unknown, number>();
+  const note = (scalar: unknown): unknown => fetched.set(scalar, (fetched.get(scalar) ?? 0) + 1);
+  function tally(occurrence: Occurrence): void {
+    if (!occurrence.children) note(scalarOf(occurrence.value));
+    for (const child of occurrence.members()) {
+      if (!child.isFetched) continue;
+      // Where the result has a dict's key among its values, it is no sign of a value that is spelled the same.
+      if (child.isRepeated && typeof child.key === 'string' && !result.hasKey(child.key)) note(child.key);
+      tally(child);
+    }
+  }
+  function mark(occurrence: Occurrence): void {
+    const { value, children } = occurrence;
+    if (!children && value !== null) {
+      const count = result.count(value);
+      if (count >= (fetched.get(scalarOf(value)) ?? 0)) occurrence.appears = 'all';
+      else if (count > 0 || result.hasKey(value)) occurrence.appears = 'some';
+    }
+    for (const child of occurrence.members()) {
+      if (!child.isFetched) continue;
+      mark(child);
+      if (child.appears === 'all' && !isCommon(child.value)) occurrence.appears = 'all';
+    }
+  }
+  tally(sample);
+  mark(sample);
+}
