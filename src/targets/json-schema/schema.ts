@@ -1,6 +1,7 @@
 import type { Json, Remarks, Scalar } from '../../model/model.js';
 import { align, bracketed, type Code, join, line } from '../shared/code.js';
 import { print } from '../shared/printer.js';
+import { jsonLiteral } from '../shared/text.js';
 
 /** Names that come from the user are keys of a `Map`, which keeps their order and has no prototype to hit. */
 export type SchemaValue = Json | Schema | SchemaValue[] | Map<string, SchemaValue>;
@@ -30,7 +31,7 @@ const roomForComma = ' ';
 
 /** An object or array with no object inside stays on one line if it fits. */
 function jsonCode(value: SchemaValue): Code {
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  if (typeof value !== 'object' || value === null) return jsonLiteral(value);
   const style = { trailing: roomForComma, shouldBreak: !entriesOf(value).every(([, member]) => isFlat(member)) };
   if (Array.isArray(value)) return bracketed('[]', value.map(jsonCode), style);
   return bracketed('{}', membersOf(value), { ...style, padding: line });
