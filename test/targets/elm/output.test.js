@@ -58,7 +58,7 @@ test("the other styles use their libraries' own steps, and name the libraries", 
   expect(textOf(user, { style: 'pipeline' })).toContain('|> Pipeline.required "user_name" Decode.string');
   expect(textOf(user, { style: 'pipeline' })).toContain('and NoRedInk/elm-json-decode-pipeline.');
   expect(textOf(user, { style: 'codec' })).toContain('|> Codec.optionalField "age" .age Codec.int');
-  expect(textOf(user, { style: 'codec' })).toContain('and miniBill/elm-codec.');
+  expect(textOf(user, { style: 'codec' })).toContain('and miniBill/elm-codec (2.1 or later).');
 });
 
 test('only a field seen both absent and null has three states', () => {

@@ -8,7 +8,7 @@ import { exposedForm, isHelperType } from '../helpers/helpers.js';
 import { freeModuleName } from '../naming/modules.js';
 import { topLevel } from '../syntax.js';
 import { type Import, importLine, importsOf } from './imports.js';
-import { packagesFor } from './project.js';
+import { packagesFor, requirementOf } from './project.js';
 
 export type ElmFile = { module: string; text: string; imports: Import[] };
 
@@ -66,7 +66,7 @@ export function fileOf(
   const text = [
     `module ${module} exposing${exposing}`,
     `{-| ${banner}`,
-    `Needs ${listInWords(packagesFor(imports))}.`,
+    `Needs ${listInWords(packagesFor(imports).map(requirementOf))}.`,
     groups.map((group) => `@docs ${group.replaceAll('(..)', '')}`).join('\n'),
     '-}',
     imports.map(importLine).join('\n'),

@@ -1,7 +1,7 @@
 import type { Import } from './imports.js';
 
 /** `module` is the one that generated code imports. `needs` leaves out elm/core and elm/json, which are always there. */
-const packages: { name: string; version: string; module?: string; needs?: string[] }[] = [
+const packages: { name: string; version: string; module?: string; needs?: string[]; least?: string }[] = [
   { name: 'NoRedInk/elm-json-decode-pipeline', version: '1.0.1', module: 'Json.Decode.Pipeline' },
   { name: 'elm/bytes', version: '1.0.8' },
   { name: 'elm/core', version: '1.0.5' },
@@ -17,7 +17,7 @@ const packages: { name: string; version: string; module?: string; needs?: string
     module: 'Test',
     needs: ['elm/bytes', 'elm/html', 'elm/random', 'elm/time', 'elm/virtual-dom'],
   },
-  { name: 'miniBill/elm-codec', version: '2.3.0', module: 'Codec' },
+  { name: 'miniBill/elm-codec', version: '2.3.0', module: 'Codec', least: '2.1' },
   {
     name: 'rtfeldman/elm-iso8601-date-strings',
     version: '1.1.4',
@@ -30,6 +30,12 @@ const packages: { name: string; version: string; module?: string; needs?: string
 export function packagesFor(imports: Import[]): string[] {
   const imported = packages.filter((each) => imports.some(({ module }) => module === each.module));
   return ['elm/core', 'elm/json', ...imported.map(({ name }) => name)];
+}
+
+/** How a module's header names a package: with its least version, where an older one would not do. */
+export function requirementOf(name: string): string {
+  const least = packages.find((each) => each.name === name)?.least;
+  return least ? `${name} (${least} or later)` : name;
 }
 
 /** An application's elm.json, which lists each package once: under the first heading that applies. */
