@@ -3,7 +3,6 @@ import { block, type Code, code, lines, paragraphs, use } from '../shared/code.j
 import { findPointers, findWrappers } from '../shared/containment.js';
 import { customOf, hasOwnCoding } from '../shared/custom-types.js';
 import { tupleLengths } from '../shared/helpers.js';
-import { hasBigIntegers } from '../shared/limits.js';
 import { nameCases, nameParameters, nameTypes } from '../shared/names.js';
 import { tripleSlashed } from '../shared/text.js';
 import { enumCode } from './enums.js';
@@ -18,7 +17,6 @@ export function declarationWriter(model: Model, strict: boolean): (declaration: 
   const rules = typeRules(model, [...helperTypes(tupleLengths(model)).keys()]);
   const typeName = nameTypes(model, rules);
   const takenByTypes = ['D', 'S', ...model.declarations.map(({ name }) => typeName(name))];
-  const mayBuffer = !hasBigIntegers(model);
   const isWrapper = findWrappers(model, 'rust');
   const needsBox = findPointers(model, [({ kind }) => kind === 'record', ({ kind }) => kind === 'union', isWrapper]);
 
@@ -35,7 +33,6 @@ export function declarationWriter(model: Model, strict: boolean): (declaration: 
       model,
       declaration,
       strict,
-      mayBuffer,
       typeName,
       caseName: ({ cases }, match) => nameCases(cases, variantRules).of(match),
       parameter: nameParameters(declaration, rules, takenByTypes),

@@ -36,10 +36,8 @@ export function recordCode(record: RecordDeclaration, scope: Scope): Code[] {
     derivesWriting &&
     !record.ignoreCase &&
     fields.every((field) => field.default === undefined) &&
-    (omitted.length === 0 || !(closed || rest)) &&
-    (!rest || scope.mayBuffer);
-  // A derive that flattens takes nothing but objects already.
-  const refusesArrays = derivesReading && !rest;
+    (omitted.length === 0 || !closed) &&
+    !rest;
 
   const renaming = bestRenaming(
     'field',
@@ -62,14 +60,14 @@ export function recordCode(record: RecordDeclaration, scope: Scope): Code[] {
 
   const derives = ['Debug', 'Clone', 'PartialEq', ...(derivesWriting ? ['Serialize'] : []), 'Deserialize'];
   const head = attributes(scope, derives, [
-    refusesArrays && 'remote = "Self"',
+    derivesReading && 'remote = "Self"',
     !derivesReading && fromValue,
     derivesWriting && renaming.style && `rename_all = "${renaming.style}"`,
     derivesReading && closed && 'deny_unknown_fields',
   ]);
   return [
     lines([...head, block(code`pub struct ${headOf(scope)}`, members)]),
-    ...(refusesArrays ? [code`${helperRef('impl_object')}!(${headOf(scope)});`] : []),
+    ...(derivesReading ? [code`${helperRef('impl_object')}!(${headOf(scope)});`] : []),
     ...(derivesReading ? [] : [tryFromValue(scope, reader(record, names, scope))]),
     ...(derivesWriting ? [] : [serializeImpl(scope, writer(record, names))]),
   ];

@@ -11,8 +11,6 @@ export type Scope = {
   model: Model;
   declaration: Declaration;
   strict: boolean;
-  /** With serde_json's `arbitrary_precision`, the derives that buffer their input cannot read floats. */
-  mayBuffer: boolean;
   typeName: (name: string) => string;
   caseName: (enumeration: EnumDeclaration, match: EnumCase) => string;
   parameter: (name: string) => string;
@@ -86,6 +84,11 @@ export function implementation(trait: Code, scope: Scope, members: Code[]): Code
   return block(code`impl${angled(bounds(scope))} ${trait} for ${headOf(scope)}`, members);
 }
 
+/**
+ * Reads through a `Value`, which works with any features of serde_json. The derives for `tag`, `untagged` and `flatten`
+ * use a buffer of their own, in which `arbitrary_precision` turns a float into an object. Any crate of a build can
+ * turn that feature on, so those derives only ever write.
+ */
 export const fromValue = 'try_from = "Value"';
 
 /** What `fromValue` has the derived `Deserialize` call. */

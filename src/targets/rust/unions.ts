@@ -8,7 +8,6 @@ import { variantRules } from './names.js';
 import { arm, call, enclosed } from './rustfmt.js';
 import {
   fromValue,
-  headOf,
   helperRef,
   keyList,
   quote,
@@ -37,34 +36,33 @@ export function unionCode(union: UnionDeclaration, scope: Scope): Code[] {
 
   if (variants.length === 0 && !union.open) return [item(both, [], false)];
   if (tagging.kind === 'untagged') {
-    if (scope.mayBuffer) return [item(both, ['untagged'], false)];
     return [item(both, ['untagged', fromValue], false), tryFromValue(scope, untaggedReader(union, names, scope))];
   }
+  const reader = tryFromValue(scope, taggedReader(union, names, scope));
   if (isDerivable(union, scope)) {
     if (tagging.kind !== 'field') return [item(both, [], true)];
-    const options = ['remote = "Self"', `tag = ${quote(tagging.keys.join(''))}`];
-    return [item(both, options, true), code`${helperRef('impl_object')}!(${headOf(scope)});`];
+    return [item(both, [`tag = ${quote(tagging.keys.join(''))}`, fromValue], true), reader];
   }
   const writers = variants.map((variant) =>
     arm(`Self::${names.of(variant)}${variant.payload ? '(payload)' : ''}`, ...writer(union, variant, scope)),
   );
   return [
     item(['Deserialize'], [fromValue], false),
-    tryFromValue(scope, taggedReader(union, names, scope)),
+    reader,
     serializeImpl(scope, [block('match self', [...writers, ...otherWriter(union, names)])]),
   ];
 }
 
-/** Whether serde's internal or external tagging reads and writes exactly this union's JSON. */
-function isDerivable(union: UnionDeclaration, { model, strict, mayBuffer }: Scope): boolean {
+/** Whether serde's internal or external tagging has exactly this union's JSON. */
+function isDerivable(union: UnionDeclaration, { model }: Scope): boolean {
   const { tagging, variants } = union;
   if (union.open || !allStrings(variants.flatMap(({ tag }) => tag))) return false;
   // A derive would take `{"tag": null}` for a variant with no payload.
   if (tagging.kind === 'wrapper') return variants.every(({ payload }) => payload);
-  if (tagging.kind !== 'field' || tagging.keys.length !== 1 || !mayBuffer) return false;
-  return variants.every((variant) =>
-    variant.payload ? variant.contents === undefined && keysBesidePayload(model, union, variant).length > 0 : !strict,
-  );
+  if (tagging.kind !== 'field' || tagging.keys.length !== 1) return false;
+  const standsBesideTag = (variant: Variant): boolean =>
+    variant.contents === undefined && keysBesidePayload(model, union, variant).length > 0;
+  return variants.every((variant) => !variant.payload || standsBesideTag(variant));
 }
 
 function taggedReader(union: UnionDeclaration, names: CaseNames, scope: Scope): Code[] {
@@ -112,7 +110,7 @@ function taggedReader(union: UnionDeclaration, names: CaseNames, scope: Scope): 
   const locals = keys.map((_, index) => `tag${index + 1}`);
   return [
     ...importTag,
-    ...lookups.map((each, index) => code`let tag${String(index + 1)} = ${each};`),
+    ...lookups.map((each, index) => code`let ${locals[index] ?? ''} = ${each};`),
     matching(enclosed('()', ...locals)),
   ];
 }

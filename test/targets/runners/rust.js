@@ -57,9 +57,9 @@ ${builds.map((build) => `            "${moduleOf(build)}" => answer::<${moduleOf
 `;
 
 /** One crate for all the builds that have the same dependencies. */
-async function runCrate(builds, folder, name) {
+async function runCrate(builds, folder, name, dependencies) {
   writeFiles(folder, [
-    { path: 'Cargo.toml', text: manifest(name, dependenciesOf(builds[0])) },
+    { path: 'Cargo.toml', text: manifest(name, dependencies) },
     { path: '.cargo/config.toml', text: cargoConfig },
     { path: 'src/main.rs', text: `fn main() { ${name}::run(&std::env::args().nth(1).unwrap()) }` },
   ]);
@@ -93,18 +93,28 @@ async function runCrate(builds, folder, name) {
   }
 }
 
-export default {
+const runnerWith = (dependenciesFor) => ({
   target: 'rust',
   suite: 'targets',
   async run(builds, folder) {
     const results = new Map();
-    for (const [index, dependencies] of [...new Set(builds.map(dependenciesOf))].entries()) {
-      const group = builds.filter((build) => dependenciesOf(build) === dependencies);
+    for (const [index, dependencies] of [...new Set(builds.map(dependenciesFor))].entries()) {
+      const group = builds.filter((build) => dependenciesFor(build) === dependencies);
       // Runs share the cache, so each crate has a name of its own there.
       const name = `jobs_${process.pid}_${index}`;
-      const outcomes = await runCrate(group, path.join(folder, name), name);
+      const outcomes = await runCrate(group, path.join(folder, name), name, dependencies);
       for (const [at, build] of group.entries()) results.set(build, outcomes[at]);
     }
     return builds.map((build) => results.get(build));
   },
+});
+
+export default runnerWith(dependenciesOf);
+
+/** As when another crate of the build turns this feature on. */
+export const withArbitraryPrecision = {
+  ...runnerWith((build) =>
+    dependenciesOf(build).replace('["float_roundtrip"]', '["arbitrary_precision", "float_roundtrip"]'),
+  ),
+  label: 'rust with arbitrary_precision',
 };
