@@ -21,12 +21,13 @@ export type Type =
   | { kind: 'any'; unknown?: true }
   | { kind: 'null' }
   | { kind: 'bool' }
-  | { kind: 'int'; range: IntRange }
-  | { kind: 'float' }
+  /** `overflows` marks a place whose numbers reach the largest double or pass it, as `1e400` does. */
+  | { kind: 'int'; range: IntRange; overflows?: true }
+  | { kind: 'float'; overflows?: true }
   /** `format` is a hint for readers, such as `uri` or `date`. No decoder enforces it. */
   | { kind: 'string'; format?: string }
   /** `digits` is the length of the longest number seen, where that is more than a double is sure to hold. */
-  | { kind: 'numeric-string'; number: 'int' | 'float'; digits?: number }
+  | { kind: 'numeric-string'; number: 'int' | 'float'; digits?: number; overflows?: true }
   /** `digits` is how many decimals of a second were seen, where that is finer than a millisecond. */
   | { kind: 'timestamp'; spelling: TimestampSpelling; digits?: number }
   /** A target with no entry in `types` uses `wire`. */

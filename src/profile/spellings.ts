@@ -1,16 +1,14 @@
-import { isoDay } from '../model/calendar.js';
+import { isoTime } from '../model/calendar.js';
 import type { StringProfile } from './profile.js';
 
 export type Spelling = keyof NonNullable<StringProfile['spellings']>;
 
-const clock = String.raw`([01]\d|2[0-3]):[0-5]\d`;
-
 const patterns: [Spelling, RegExp][] = [
   ['int', /^(0|-?[1-9]\d*)$/],
   ['float', /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/],
-  // Decoders refuse a day that its month does not have, so a sample with one must not pass for a time.
-  ['iso8601', new RegExp(String.raw`^${isoDay}([T ]${clock}(:[0-5]\d(\.\d+)?)?(Z|[+-]\d\d(:?\d\d)?)?)?$`)],
-  ['dotnet', /^\/Date\(-?\d+([+-]\d{4})?\)\/$/],
+  // A string that a decoder would refuse, such as the 30th of February or the year 300000, must not pass for a time.
+  ['iso8601', new RegExp(isoTime)],
+  ['dotnet', /^\/Date\(-?\d{1,15}([+-]\d{4})?\)\/$/],
 ];
 
 /** The spellings that a string does not have. */

@@ -13,6 +13,10 @@ async function modelOf(value, annotation) {
 test.each([
   ['9007199254740991', 'int', ''],
   ['9007199254740993', 'int', 'elm typescript'],
+  ['1.7e308', 'float', ''],
+  ['1e400', 'float', 'elm typescript rust swift'],
+  ['-1e400', undefined, 'elm typescript rust swift'],
+  ['"1e400"', 'numeric-string', 'elm typescript rust swift'],
   ['"50"', 'numeric-string', ''],
   ['"9007199254740993"', 'numeric-string', 'elm'],
   ['"9223372036854775808"', 'numeric-string', 'elm swift'],
@@ -37,6 +41,23 @@ test.each([
   }
   expect(warning.join(' ')).toBe(expected);
 });
+
+test.each([
+  '2024-02-29T10:30:00+05:60',
+  '2024-02-29T10:30:00+24:00',
+  '2024-02-29T10:30:61Z',
+  '/Date(99999999999999999999)/',
+])('%s is not taken for a time, as a decoder would refuse it', async (text) => {
+  await expect(modelOf(`"${text}"`, { as: 'timestamp' })).rejects.toThrow('no ISO 8601 or .NET timestamp');
+});
+
+test.each(['2016-12-31T23:59:60Z', '2024-02-29t10:30:15z', '2024-02-29T10:30:00+23:59'])(
+  '%s is a time',
+  async (text) => {
+    const { declarations } = await modelOf(`"${text}"`, { as: 'timestamp' });
+    expect(declarations[0].fields[0].type).toEqual({ kind: 'timestamp', spelling: 'iso8601' });
+  },
+);
 
 test('microseconds are not taken for milliseconds', async () => {
   await expect(modelOf('1700000000123456', { as: 'timestamp' })).rejects.toThrow(

@@ -1,4 +1,5 @@
 // Changes that guidance asks for, and that are therefore no finding of a round trip.
+import { instantOf } from '../../model/calendar.js';
 import { missingSpellings } from '../../profile/spellings.js';
 import type { PathNode } from '../paths/path-node.js';
 import { expectedFor } from '../paths/walk.js';
@@ -29,11 +30,4 @@ export function ignoresCase({ parent, member, undeclared }: PathNode): boolean {
   return (
     parent?.expected.kind === 'object' && !!parent.expected.ignoreCase && !undeclared && member.step?.kind === 'key'
   );
-}
-
-/** The second and all its decimals, which `Date` would cut to three. With no zone a time is in UTC. */
-function instantOf(iso: string): string {
-  const [, day, clock = '00:00', decimals = '', hours = '+00', minutes = '00'] =
-    /^(.{10}).?([\d:]+)?(\.\d+)?Z?([+-]\d\d)?:?(\d\d)?$/.exec(iso) ?? [];
-  return `${Date.parse(`${day}T${clock}${hours}:${minutes}`)} ${decimals.replace(/\.?0*$/, '')}`;
 }

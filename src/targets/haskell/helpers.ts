@@ -1,5 +1,6 @@
 import type { Snippet } from '../shared/code.js';
 import { type Helpers, helper } from '../shared/helpers.js';
+import { firstMinute, lastMinute } from '../shared/limits.js';
 
 /** The code that a module carries when its instances need it, by the name that they call it. */
 const functions = {
@@ -99,7 +100,7 @@ instance FromJSON a => FromJSON (NumericString a) where
 
 instance ToJSON a => ToJSON (NumericString a) where
   toJSON (NumericString n) = toJSON (encodeToLazyText n)`,
-  IsoTime: helper('mismatch <|> FromJSON ToJSON Aeson.* Text.* UTCTime')`
+  IsoTime: helper('mismatch <|> FromJSON ToJSON Aeson.* isDigit Text.* Time.* UTCTime utcTimeToPOSIXSeconds')`
 -- | A time that is written in ISO 8601. One with no zone is taken for UTC.
 newtype IsoTime = IsoTime UTCTime
   deriving (Eq, Ord, Show)
@@ -107,11 +108,25 @@ newtype IsoTime = IsoTime UTCTime
 instance FromJSON IsoTime where
   parseJSON v = do
     s <- Text.toUpper <$> parseJSON v
-    let endingIn suffix = IsoTime <$> parseJSON (Aeson.String (s <> suffix))
-    endingIn "" <|> endingIn "Z" <|> endingIn "T00:00Z" <|> mismatch "a time in ISO 8601" v
+    -- aeson refuses an offset outside -12:00 to +14:00, so it reads only the local time.
+    let offset = Text.dropWhile (\`notElem\` ['Z', '+', '-']) (Text.drop 11 s)
+        endingIn suffix = parseJSON (Aeson.String (Text.dropEnd (Text.length offset) s <> suffix))
+        inZone' n = IsoTime . Time.localTimeToUTC (Time.minutesToTimeZone n) <$> (endingIn "" <|> endingIn "T00:00")
+    (minutes' (filter (/= ':') (Text.unpack offset)) >>= inZone') <|> mismatch "a time in ISO 8601" v
+    where
+      minutes' (c : cs)
+        | c /= 'Z', length cs \`elem\` [2, 4], all isDigit cs, (n, k) <- read (take 4 (cs <> "00")) \`divMod\` 100
+        , n < 24, k < 60 = pure ((if c == '-' then negate else id) (n * 60 + k))
+      minutes' cs = if cs \`elem\` ["", "Z"] then pure 0 else fail "no such offset"
 
+-- | In UTC, unless the year needs an offset to keep to four digits: @9999-12-31T23:59:59-05:00@.
 instance ToJSON IsoTime where
-  toJSON (IsoTime t) = toJSON t`,
+  toJSON (IsoTime t)
+    | offset == 0 || abs offset >= 24 * 60 = toJSON t
+    | otherwise = toJSON (Time.utcToZonedTime (Time.minutesToTimeZone (fromInteger offset)) t)
+    where
+      minute' = floor (utcTimeToPOSIXSeconds t / 60)
+      offset = max (${firstMinute}) (min ${lastMinute} minute') - minute'`,
   EpochSeconds: epoch('EpochSeconds', 'seconds', '', ''),
   EpochMillis: epoch('EpochMillis', 'milliseconds', ' . (/ 1000)', ' * 1000'),
   DotNetDate: helper('mismatch FromJSON ToJSON isDigit Text.* UTCTime posixSecondsToUTCTime utcTimeToPOSIXSeconds')`

@@ -23,7 +23,7 @@ const libraries: Library[] = [
   { module: 'Data.Scientific', package: 'scientific', names: 'Scientific' },
   { module: 'Data.Text', package: 'text', names: 'Text', as: 'Text' },
   { module: 'Data.Text.Lazy', package: 'text', as: 'LazyText' },
-  { module: 'Data.Time', package: 'time', names: 'UTCTime' },
+  { module: 'Data.Time', package: 'time', names: 'UTCTime', as: 'Time' },
   { module: 'Data.Time.Clock.POSIX', package: 'time', names: 'posixSecondsToUTCTime utcTimeToPOSIXSeconds' },
   { module: 'Data.Word', package: 'base', names: 'Word64' },
   { module: 'Text.Read', package: 'base', names: 'readMaybe' },

@@ -46,7 +46,7 @@ const inInstances = words(`
   omitField omittedField parseJSON parseJSONList toEncoding toEncodingList toJSON toJSONList o payload raw tag v x
 `);
 
-/** The variables of the helpers, and the functions that they call with a qualifier. */
+/** The helpers' variables, and functions that they qualify. A variable with a prime needs no place here. */
 const inHelpers = words(`
   a c cs delete endingIn expected folded found fromList isOffset k keys ks n offset others p respell s stripPrefix
   stripSuffix suffix t toLower toText toUpper unpack vs

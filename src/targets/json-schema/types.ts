@@ -1,4 +1,4 @@
-import { isoDay } from '../../model/calendar.js';
+import { isoTime } from '../../model/calendar.js';
 import type { Scalar, TimestampSpelling, Type } from '../../model/model.js';
 import { nothing, type Schema, type SchemaValue } from './schema.js';
 
@@ -15,15 +15,8 @@ const numericPatterns = {
 /** Bounds this wide would be rounded by most validators, so the width is a hint, which shapescope reads back. */
 const intHints = { safe: undefined, int64: 'Format: int64.', uint64: 'Format: uint64.', big: 'Format: bigint.' };
 
-const isoClock = '[0-9]{2}:[0-9]{2}(:[0-9]{2}(\\.[0-9]+)?)?';
-const isoZone = '(Z|[+-][0-9]{2}(:?[0-9]{2})?)';
-
 const timestamps: Record<TimestampSpelling, Schema> = {
-  iso8601: {
-    description: 'A time in ISO 8601.',
-    type: 'string',
-    pattern: `^${isoDay}([T ]${isoClock}${isoZone}?)?$`,
-  },
+  iso8601: { description: 'A time in ISO 8601.', type: 'string', pattern: isoTime },
   'epoch-seconds': { description: 'Seconds since 1970-01-01 UTC.', type: 'number' },
   'epoch-millis': { description: 'Milliseconds since 1970-01-01 UTC.', type: 'number' },
   dotnet: { description: 'A .NET date.', type: 'string', pattern: '^/Date\\(-?[0-9]+([+-][0-9]{4})?\\)/$' },

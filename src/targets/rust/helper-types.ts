@@ -1,5 +1,6 @@
 import type { Code, Snippet } from '../shared/code.js';
 import { type Helpers, helper } from '../shared/helpers.js';
+import { firstMinute, lastMinute } from '../shared/limits.js';
 
 const derives = '#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]';
 
@@ -66,9 +67,9 @@ impl<T: Display> Serialize for NumericString<T> {
 impl<'de, T: FromStr> Deserialize<'de> for NumericString<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = String::deserialize(deserializer)?;
-        let is_decimal = text.chars().all(|c| "0123456789+-.eE".contains(c));
+        let is_finite = text.parse().is_ok_and(f64::is_finite);
         match text.parse() {
-            Ok(number) if is_decimal => Ok(Self(number)),
+            Ok(number) if is_finite => Ok(Self(number)),
             _ => Err(D::Error::custom(format!("{text:?} is not a number"))),
         }
     }
@@ -81,7 +82,12 @@ pub struct IsoTime(pub DateTime<Utc>);
 ${traits(
   'IsoTime',
   `
-        serializer.serialize_str(&self.0.to_rfc3339_opts(SecondsFormat::AutoSi, true))`,
+        // An offset keeps the year to four digits, as in 9999-12-31T23:59:59-05:00.
+        let minute = self.0.timestamp().div_euclid(60);
+        let offset = (minute.clamp(${firstMinute}, ${lastMinute}) - minute) * 60;
+        let zone = chrono::FixedOffset::east_opt(offset.clamp(-86400, 86400) as i32);
+        let time = zone.map_or(self.0.into(), |zone| self.0.with_timezone(&zone));
+        serializer.serialize_str(&time.to_rfc3339_opts(SecondsFormat::AutoSi, true))`,
   `
         let text = String::deserialize(deserializer)?;
         let start = text.to_uppercase().replace(' ', "T");

@@ -21,6 +21,13 @@ export function surrogateWarnings(model: Model, language: string): string[] {
   );
 }
 
+/**
+ * The first minute of the year 0000 and the last of 9999, counted from 1970. In UTC a time such as
+ * 9999-12-31T23:59:59-05:00 is outside them, so its encoder writes the least offset that brings it back in.
+ */
+export const firstMinute = '-1036120320';
+export const lastMinute = '4223371679';
+
 /** What a language's types hold. */
 type Precision = {
   /** Integers are doubles. */
@@ -51,6 +58,10 @@ export function precisionWarnings(model: Model, target: string, language: string
         roundsFloatStrings && type.kind === 'numeric-string' && type.number === 'float' && type.digits !== undefined,
       (places) =>
         `${language} rounds the longest numbers in ${places} to doubles. To keep every digit, leave them strings.`,
+    ],
+    [
+      (type) => 'overflows' in type && (type.kind !== 'int' || roundsIntegers),
+      (places) => `${language} cannot hold a number past 1.8e308, and the numbers in ${places} reach that limit.`,
     ],
     [
       (type) => type.kind === 'timestamp' && (type.digits ?? 0) > timeDigits,

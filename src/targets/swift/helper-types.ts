@@ -1,5 +1,6 @@
 import type { Snippet } from '../shared/code.js';
 import { helper } from '../shared/helpers.js';
+import { firstMinute, lastMinute } from '../shared/limits.js';
 
 function wrapper(doc: string, head: string, stored: string, decode: string, encode: string, needs = ''): Snippet {
   return helper(`decodeValue encodeValue ${needs}`)`
@@ -19,6 +20,9 @@ extension ${head.replace(/<.*/, '')}: Codable {
 
 /** A `Date` counts from 2001, so a time since 1970 must be rounded to come back the same. */
 const microseconds = '(date.timeIntervalSince1970 * 1e6).rounded()';
+
+/** In seconds. The calendar then repeats. */
+const fourCenturies = '12_622_780_800';
 
 const types = {
   JSONValue: helper()`
@@ -97,7 +101,8 @@ extension JSONNull: Codable {
     'value: Number',
     `
         let text = try decoder.decodeValue(String.self)
-        guard text.allSatisfy({ "0123456789+-.eE".contains($0) }), let value = Number(text) else {
+        let isDecimal = text.allSatisfy { "0123456789+-.eE".contains($0) }
+        guard isDecimal, Double(text)?.isFinite == true, let value = Number(text) else {
             throw decoder.mismatch("a number in a string")
         }
         self.value = value`,
@@ -112,21 +117,40 @@ extension JSONNull: Codable {
     'date: Date',
     String.raw`
         let text = try decoder.decodeValue(String.self).uppercased()
-        let pattern = #/(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(\.\d+)?(?:Z|([+-]\d\d):?(\d\d)?)?)?/#
-        guard let (_, day, time, seconds, fraction, hours, minutes) = text.wholeMatch(of: pattern)?.output else {
+        let pattern = #/(\d{4})(-\d\d-\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d))?(\.\d+)?(?:Z|([+-])(\d\d):?(\d\d)?)?)?/#
+        guard let parts = text.wholeMatch(of: pattern)?.output, let year = Int(parts.1) else {
             throw decoder.mismatch("a time in ISO 8601")
         }
-        let complete = "\(day)T\(time ?? "00:00")\(seconds ?? ":00")\(hours ?? "+00")\(minutes ?? "00")"
-        // The parser would take the 31st of February for a day in March.
-        let isDay = (try? Date("\(day)T00:00:00Z", strategy: .iso8601))?.formatted(.iso8601).hasPrefix(day) == true
-        guard isDay, let whole = try? Date(complete, strategy: .iso8601) else { throw decoder.mismatch("a real time") }
-        date = whole.addingTimeInterval(fraction.flatMap { Double($0) } ?? 0)`,
+        func number(_ digits: Substring?, upTo limit: Int) throws -> Int {
+            guard let value = Int(digits ?? "0"), value <= limit else { throw decoder.mismatch("a real time") }
+            return value
+        }
+        // Foundation has another calendar before 1582, so it is given a year that is whole cycles of 400 away.
+        let day = "\(2000 + year % 400)\(parts.2)T00:00:00Z"
+        // It would take the 31st of February for a day in March.
+        guard let midnight = try? Date(day, strategy: .iso8601), midnight.formatted(.iso8601) == day else {
+            throw decoder.mismatch("a real time")
+        }
+        let clock = try number(parts.3, upTo: 23) * 60 + number(parts.4, upTo: 59)
+        let offset = try number(parts.8, upTo: 23) * 60 + number(parts.9, upTo: 59)
+        let seconds = try (parts.7 == "-" ? clock + offset : clock - offset) * 60 + number(parts.5, upTo: 60)
+        let whole = midnight + Double(year / 400 - 5) * ${fourCenturies} + Double(seconds)
+        date = whole + (parts.6.flatMap { Double($0) } ?? 0)`,
     String.raw`
-        let microseconds = ${microseconds}
-        let seconds = (microseconds / 1e6).rounded(.down)
-        let whole = Date(timeIntervalSince1970: seconds).formatted(.iso8601).dropLast()
-        let fraction = String(format: ".%06d", Int(microseconds - seconds * 1e6))
-        try encoder.encodeValue("\(whole)\(fraction.replacing(#/\.?(?:000)+$/#, with: ""))Z")`,
+        let start = date.timeIntervalSinceReferenceDate.rounded(.down)
+        let microseconds = Int(((date.timeIntervalSinceReferenceDate - start) * 1e6).rounded())
+        let seconds = start + Date.timeIntervalBetween1970AndReferenceDate + Double(microseconds / 1_000_000)
+        // An offset keeps the year to four digits, as in 9999-12-31T23:59:59-05:00.
+        let minute = (seconds / 60).rounded(.down)
+        let needed = min(max(minute, ${firstMinute}), ${lastMinute}) - minute
+        let offset = abs(needed) < 24 * 60 ? Int(needed) : 0
+        let local = seconds + Double(offset * 60)
+        let cycles = (local / ${fourCenturies}).rounded(.down)
+        let text = Date(timeIntervalSince1970: local - cycles * ${fourCenturies}).formatted(.iso8601)
+        let year = String(format: "%04d", (Int(text.prefix(4)) ?? 0) + Int(cycles) * 400)
+        let fraction = String(format: ".%06d", microseconds % 1_000_000).replacing(#/\.?(?:000)+$/#, with: "")
+        let zone = (offset < 0 ? "-" : "+") + String(format: "%02d:%02d", abs(offset) / 60, abs(offset) % 60)
+        try encoder.encodeValue("\(year)\(text.dropFirst(4).dropLast())\(fraction)\(offset == 0 ? "Z" : zone)")`,
     'mismatch',
   ),
   EpochSeconds: wrapper(

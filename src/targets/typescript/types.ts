@@ -71,8 +71,8 @@ const plainDecoders = {
   string: 'asString',
 } as const;
 
-const timestamps: Record<TimestampSpelling, { decoder: Helper; encode: (date: string) => string }> = {
-  iso8601: { decoder: 'asIsoDate', encode: (date) => `${date}.toISOString()` },
+const timestamps: Record<TimestampSpelling, { decoder: Helper; encode: (date: string) => Code }> = {
+  iso8601: { decoder: 'asIsoDate', encode: (date) => call(helperRef('fromIsoDate'), date) },
   'epoch-seconds': { decoder: 'asEpochSeconds', encode: (date) => `${date}.getTime() / 1000` },
   'epoch-millis': { decoder: 'asEpochMillis', encode: (date) => `${date}.getTime()` },
   dotnet: { decoder: 'asDotnetDate', encode: (date) => `\`/Date(\${${date}.getTime()})/\`` },
@@ -127,6 +127,7 @@ const argumentNames: Partial<Record<Type['kind'], string>> = {
 /** A function from the type to JSON. */
 export function encoderOf(type: Type, scope: Scope): Code {
   if (type.kind === 'numeric-string') return 'String';
+  if (type.kind === 'timestamp' && type.spelling === 'iso8601') return helperRef('fromIsoDate');
   if (type.kind === 'parameter') return scope.parameter('encode', type.name);
   if (type.kind === 'ref' && !type.args?.length) return scope.refer('encode', type.name);
   const name = argumentNames[type.kind] ?? 'item';

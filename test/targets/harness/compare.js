@@ -36,7 +36,9 @@ function exactValue(text) {
 function meaningOf(text) {
   const dotnet = /^\/Date\((-?\d+)(?:[+-]\d{4})?\)\/$/.exec(text);
   if (dotnet) return `dotnet ${dotnet[1]}`;
-  if (/^\d{4}-\d\d-\d\d/.test(text) && Date.parse(text)) return `iso ${Date.parse(text)}`;
+  const [, minute, leap, rest] = /^(\d{4}-\d\d-\d\d.{0,6})(:60)?(.*)$/.exec(text) ?? [];
+  const millis = minute && Date.parse(leap ? `${minute}:59${rest}` : text) + (leap ? 1000 : 0);
+  if (millis) return `iso ${millis}`;
   return /^-?\d+(\.\d+)?([eE][+-]?\d+)?$/.test(text) ? `number ${exactValue(text)}` : `text ${text}`;
 }
 

@@ -1,17 +1,4 @@
-import {
-  alias,
-  any,
-  field,
-  int,
-  list,
-  model,
-  optional,
-  record,
-  ref,
-  string,
-  union,
-  variant,
-} from '../../support/model-builders.js';
+import { alias, any, field, float, int, list, model, record, ref, string } from '../../support/model-builders.js';
 
 const nested = (depth) => '['.repeat(depth) + ']'.repeat(depth);
 
@@ -37,6 +24,13 @@ const rounded = limit('long integers in any', any, {
   accepts: [{ text: '100000000000000000001', becomes: '1e20' }],
 });
 
+const overflow = limit('a number past the largest double', float, { rejects: ['1e400'] });
+const overflowInString = limit(
+  'the same in a string',
+  { kind: 'numeric-string', number: 'float' },
+  { rejects: ['"1e400"'] },
+);
+
 /** What each language's page in docs/ says that it cannot do. */
 export const limitJobs = {
   haskell: [halfPair],
@@ -45,20 +39,14 @@ export const limitJobs = {
     nesting(127, 128),
     rounded,
     limit('integers that are spelled as floats', int, { rejects: ['1.0', '-0'] }),
-    limit(
-      'a number as a tag, inside another union',
-      ref('Outer'),
-      {
-        accepts: [{ text: '{"type":"a","inner":{"type":0}}', becomes: '{"type":"a","inner":{"type":"a"}}' }],
-        rejects: ['{"type":0}'],
-      },
-      union('Outer', ['type'], [variant('A', ['a'], ref('Holder'))]),
-      record('Holder', [optional('inner', ref('Outer'))]),
-    ),
+    overflow,
+    overflowInString,
   ],
   swift: [
     halfPair,
     nesting(511, 513),
+    overflow,
+    overflowInString,
     rounded,
     limit('integers in strings', { kind: 'numeric-string', number: 'int' }, { rejects: ['"9223372036854775808"'] }),
     limit(

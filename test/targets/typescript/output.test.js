@@ -154,6 +154,11 @@ test('refuses a day that its month does not have', () => {
     expect(() => decodeEvent({ at })).toThrow('a time like');
 });
 
+test('refuses a number that JSON.parse made infinite, as it would be written back as null', () => {
+  const { decodeRow } = load(model(record('Row', [field('v', { kind: 'float' })])));
+  expect(() => decodeRow(JSON.parse('{"v":1e400}'))).toThrow('$.v: expected a finite number, found Infinity');
+});
+
 test('decodes nesting of 1,000', () => {
   const variants = [
     variant('Leaf', [], int),

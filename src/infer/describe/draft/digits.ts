@@ -3,6 +3,7 @@
 import type { NumberProfile, StringProfile } from '../../../profile/profile.js';
 
 type Digits = { digits?: number };
+type Overflow = { overflows?: true };
 
 const inDouble = 15;
 const inMillisecond = 3;
@@ -16,13 +17,17 @@ function mostPast(usual: number, counts: number[]): Digits {
 const decimalsOf = (text: string): number => /\.(\d*[1-9])/.exec(text)?.[1]?.length ?? 0;
 const significant = (text: string): string => text.replace(/e.*|[-.]/gi, '').replace(/^0+|0+$/g, '');
 
-export function numberDigits({ lengths, values }: StringProfile, number: 'int' | 'float'): Digits {
+export function numberDigits({ lengths, values }: StringProfile, number: 'int' | 'float'): Digits & Overflow {
   if (number === 'int') return mostPast(inDouble, [lengths.max]);
   const rounded = [...values.entries.keys()].filter((text) => significant(text) !== significant(String(Number(text))));
-  return mostPast(
-    inDouble,
-    rounded.map((text) => significant(text).length),
-  );
+  const lengthsOfRounded = rounded.map((text) => significant(text).length);
+  const overflows = rounded.some((text) => !Number.isFinite(Number(text)));
+  return { ...mostPast(inDouble, lengthsOfRounded), ...(overflows && { overflows }) };
+}
+
+/** The scanner counts a larger number as the largest double, so that double itself is marked too. */
+export function numberOverflow({ min, max }: NumberProfile): Overflow {
+  return Math.max(max, -min) === Number.MAX_VALUE ? { overflows: true } : {};
 }
 
 export function isoDigits({ values }: StringProfile): Digits {

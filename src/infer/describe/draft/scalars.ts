@@ -8,7 +8,7 @@ import { distinctCount, isComplete } from '../../../profile/value-table.js';
 import { choices, guided } from '../../decisions.js';
 import type { JudgedStrings } from '../guesses/enums.js';
 import type { Draft, Violation } from '../node.js';
-import { epochDigits, isoDigits, numberDigits } from './digits.js';
+import { epochDigits, isoDigits, numberDigits, numberOverflow } from './digits.js';
 import { formatOf } from './formats.js';
 
 type ScalarDraft = Pick<Draft, 'shape' | 'decisions' | 'violations'>;
@@ -26,8 +26,10 @@ const millisUpTo = 1e15;
 
 export function draftNumbers(id: Id, { kinds, numbers }: SlotProfile, { as }: Annotation): ScalarDraft {
   const { float } = kinds;
-  const type: Type = float || as === 'float' ? { kind: 'float' } : { kind: 'int', range: numbers?.range ?? 'safe' };
-  if (!numbers) return leaf(type);
+  const plain =
+    float || as === 'float' ? { kind: 'float' as const } : { kind: 'int' as const, range: numbers?.range ?? 'safe' };
+  if (!numbers) return leaf(plain);
+  const type: Type = { ...plain, ...numberOverflow(numbers) };
   if (as === 'timestamp') {
     const largest = Math.max(numbers.max, -numbers.min);
     const at = (kinds.int ?? float)?.first;

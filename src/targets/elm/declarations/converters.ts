@@ -6,7 +6,8 @@ import { type Code, use } from '../../shared/code.js';
 import { functionOf, parameterOf, referTo, type Scope } from '../scope.js';
 import { call, parenthesized, verbatim } from '../syntax.js';
 
-const timeHelpers: Record<Exclude<TimestampSpelling, 'iso8601'>, string> = {
+const timeHelpers: Record<TimestampSpelling, string> = {
+  iso8601: 'isoTime',
   'epoch-seconds': 'epochSeconds',
   'epoch-millis': 'epochMillis',
   dotnet: 'dotNetDate',
@@ -27,7 +28,7 @@ export function decoderOf(type: Type, scope: Scope): Code {
     case 'numeric-string':
       return use(`${type.number}String`);
     case 'timestamp':
-      return use(type.spelling === 'iso8601' ? 'isoTime' : timeHelpers[type.spelling]);
+      return use(timeHelpers[type.spelling]);
     case 'custom':
       return type.types.elm?.decoder ? verbatim(type.types.elm.decoder, type.types.elm.imports) : inner(type.wire);
     case 'nullable':
@@ -67,7 +68,7 @@ export function encoderOf(type: Type, scope: Scope): Code {
     case 'numeric-string':
       return use(`from${upperFirst(type.number)}String`);
     case 'timestamp':
-      return use(type.spelling === 'iso8601' ? 'Iso8601.encode' : `from${upperFirst(timeHelpers[type.spelling])}`);
+      return use(`from${upperFirst(timeHelpers[type.spelling])}`);
     case 'custom':
       return type.types.elm?.encoder
         ? parenthesized(verbatim(type.types.elm.encoder, type.types.elm.imports))

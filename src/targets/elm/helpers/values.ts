@@ -1,5 +1,6 @@
 import type { Code } from '../../shared/code.js';
 import { helper } from '../../shared/helpers.js';
+import { firstMinute, lastMinute } from '../../shared/limits.js';
 
 export const valueHelpers = (andMap: Code) => ({
   firstMatch: helper('Decoder Decode.*')`
@@ -153,39 +154,84 @@ fromFloatString : Float -> Value
 fromFloatString =
     String.fromFloat >> Encode.string`,
   isoTime: helper('stringOf Decoder Decode.* Encode.* Iso8601.* Time.*')`
-{-| The library is given one spelling only, as its versions differ on the others. A time with no zone is taken for UTC.
+{-| A time with no zone is taken for UTC, and a leap second for the second after it. The library reads only the day,
+as its versions differ on the rest.
 -}
 isoTime : Decoder Time.Posix
 isoTime =
     let
-        inUtc day clock =
-            if String.length clock == 5 then
-                day ++ "T" ++ clock ++ ":00Z"
+        midnight day =
+            if String.startsWith "0000" day then
+                -- The library is a day out in this year, and the calendar repeats after 146,097 days.
+                Maybe.map (\millis -> millis - 146097 * 86400000) (midnight ("0400" ++ String.dropLeft 4 day))
 
             else
-                day ++ "T" ++ String.left 12 clock ++ "Z"
+                Decode.decodeValue Iso8601.decoder (Encode.string (day ++ "T00:00:00Z"))
+                    |> Result.toMaybe
+                    |> Maybe.map Time.posixToMillis
 
-        shift sign time offset =
-            Time.millisToPosix (Time.posixToMillis time - sign * (offset // 100 * 60 + modBy 100 offset) * 60000)
+        upTo limit unit digits =
+            if String.length digits == 2 && String.all Char.isDigit digits && digits <= limit then
+                Maybe.map ((*) unit) (String.toInt digits)
 
-        timeOf day clock sign offset =
-            Maybe.map2 (shift sign)
-                (Result.toMaybe (Decode.decodeValue Iso8601.decoder (Encode.string (inUtc day clock))))
-                (String.toInt (String.left 4 (String.replace ":" "" offset ++ "00")))
+            else
+                Nothing
 
-        zoned day clock =
-            case ( String.split "+" clock, String.split "-" clock ) of
-                ( [ local, offset ], _ ) ->
-                    timeOf day local 1 offset
+        seconds parts =
+            case parts of
+                [ whole ] ->
+                    upTo "60" 1000 whole
 
-                ( _, [ local, offset ] ) ->
-                    timeOf day local -1 offset
+                [ whole, decimals ] ->
+                    if decimals /= "" && String.all Char.isDigit decimals then
+                        Maybe.map2 (+) (seconds [ whole ]) (String.toInt (String.left 3 (decimals ++ "00")))
+
+                    else
+                        Nothing
 
                 _ ->
-                    timeOf day (String.replace "Z" "" clock) 1 "00"
+                    Nothing
+
+        duration parts =
+            case parts of
+                [ hours, minutes ] ->
+                    Maybe.map2 (+) (upTo "23" 3600000 hours) (upTo "59" 60000 minutes)
+
+                [ hours, minutes, last ] ->
+                    Maybe.map2 (+) (duration [ hours, minutes ]) (seconds (String.split "." last))
+
+                _ ->
+                    Nothing
+
+        offsetParts offset =
+            if String.length offset == 2 then
+                [ offset, "00" ]
+
+            else
+                [ String.left 2 offset, String.replace ":" "" (String.dropLeft 2 offset) ]
+
+        timeOf day local sign offset =
+            Maybe.map3 (\start clock ahead -> Time.millisToPosix (start + clock - sign * ahead))
+                (midnight day)
+                (duration (String.split ":" local))
+                (duration (offsetParts offset))
+
+        zoned day clock =
+            case ( String.split "+" clock, String.split "-" clock, String.split "Z" clock ) of
+                ( [ local, offset ], _, _ ) ->
+                    timeOf day local 1 offset
+
+                ( _, [ local, offset ], _ ) ->
+                    timeOf day local -1 offset
+
+                ( _, _, [ local, "" ] ) ->
+                    timeOf day local 1 "00"
+
+                _ ->
+                    timeOf day clock 1 "00"
 
         parse text =
-            case String.split "T" (String.replace " " "T" text) of
+            case String.split "T" (String.replace " " "T" (String.toUpper text)) of
                 [ day, clock ] ->
                     zoned day clock
 
@@ -193,6 +239,34 @@ isoTime =
                     zoned text "00:00"
     in
     stringOf "a time in ISO 8601" parse`,
+  fromIsoTime: helper('Value Encode.* Iso8601.* Time.*')`
+{-| In UTC, unless the year needs an offset to keep to four digits: \`9999-12-31T23:59:59-05:00\`.
+-}
+fromIsoTime : Time.Posix -> Value
+fromIsoTime time =
+    let
+        minute =
+            floor (toFloat (Time.posixToMillis time) / 60000)
+
+        offset =
+            clamp ${firstMinute} ${lastMinute} minute - minute
+
+        textOf millis =
+            Iso8601.fromTime (Time.millisToPosix millis)
+
+        withOffset sign =
+            String.dropRight 1 (textOf (Time.posixToMillis time + offset * 60000))
+                ++ sign
+                ++ String.slice 11 16 (textOf (abs offset * 60000))
+    in
+    if offset == 0 || abs offset >= 24 * 60 then
+        Iso8601.encode time
+
+    else if offset < 0 then
+        Encode.string (withOffset "-")
+
+    else
+        Encode.string (withOffset "+")`,
   epochSeconds: helper('Decoder Decode.* Time.*')`
 epochSeconds : Decoder Time.Posix
 epochSeconds =

@@ -1,4 +1,5 @@
 import { helper } from '../../shared/helpers.js';
+import { firstMinute, lastMinute } from '../../shared/limits.js';
 
 /** Decoders of scalars and collections. */
 export const values = {
@@ -25,6 +26,8 @@ function asInteger(json: unknown): number {
   asNumber: helper('expected')`
 function asNumber(json: unknown): number {
   if (typeof json !== "number") throw expected("a number", json);
+  // JSON.parse reads 1e400 as Infinity, which JSON.stringify would write as null.
+  if (!Number.isFinite(json)) throw expected("a finite number", json);
   return json;
 }`,
   asString: helper('expected')`
@@ -44,15 +47,26 @@ function asNumberString(json: unknown): number {
   return value;
 }`,
   asIsoDate: helper('asString dateOf')`
-/** A time with no zone is taken for UTC. */
+/** A time with no zone is taken for UTC, and a leap second for the second after it. */
 function asIsoDate(json: unknown): Date {
   const pattern =
-    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/;
+    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
   const [, day, time = "00:00", hours = "+00", minutes = "00"] = pattern.exec(asString(json)) ?? [];
   // Date.parse would take the 31st of February for a day in March.
   const isDay = day !== undefined && new Date(day).getUTCDate() === Number(day.slice(8));
-  const millis = isDay ? Date.parse(\`\${day}T\${time}\${hours}:\${minutes}\`) : NaN;
-  return dateOf(millis, "a time like 2023-11-14T22:13:20Z", json);
+  const clock = time.replace(/^(.{5}):60/, "$1:59");
+  const millis = isDay ? Date.parse(\`\${day}T\${clock}\${hours}:\${minutes}\`) : NaN;
+  return dateOf(millis + (clock === time ? 0 : 1000), "a time like 2023-11-14T22:13:20Z", json);
+}`,
+  fromIsoDate: helper()`
+/** In UTC, unless the year needs an offset to keep to four digits: 9999-12-31T23:59:59-05:00. */
+function fromIsoDate(date: Date): string {
+  const minute = Math.floor(date.getTime() / 60000);
+  const offset = Math.min(Math.max(minute, ${firstMinute}), ${lastMinute}) - minute;
+  if (offset === 0 || Math.abs(offset) >= 24 * 60) return date.toISOString();
+  const local = new Date(date.getTime() + offset * 60000).toISOString().slice(0, -1);
+  const zone = new Date(Math.abs(offset) * 60000).toISOString().slice(11, 16);
+  return \`\${local}\${offset < 0 ? "-" : "+"}\${zone}\`;
 }`,
   asEpochSeconds: helper('dateOf asNumber')`
 function asEpochSeconds(json: unknown): Date {

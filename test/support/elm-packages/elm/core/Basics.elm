@@ -70,3 +70,6 @@ abs n = max n (negate n)
 
 never : Never -> a
 never (JustOneMore impossible) = never impossible
+
+clamp : number -> number -> number -> number
+clamp low high value = if lt value low then low else if gt value high then high else value

@@ -1,4 +1,4 @@
-module Iso8601 exposing (decoder, encode)
+module Iso8601 exposing (decoder, encode, fromTime)
 
 import Json.Decode as Decode exposing (Decoder)
 import Json.Encode as Encode exposing (Value)
@@ -11,7 +11,10 @@ decoder =
         |> Decode.map Time.millisToPosix
 
 encode : Time.Posix -> Value
-encode = Time.posixToMillis >> format >> Encode.string
+encode = fromTime >> Encode.string
+
+fromTime : Time.Posix -> String
+fromTime = Time.posixToMillis >> format
 
 -- The linker gives these two their bodies: see elm-link.js.
 parse : String -> Maybe Int
