@@ -5,37 +5,33 @@ import { findWrappers } from '../shared/containment.js';
 import { callable, customOf, wrapCustomTypes } from '../shared/custom-types.js';
 import { type Helpers, tupleLengths } from '../shared/helpers.js';
 import { print } from '../shared/printer.js';
-import type { TargetOptions } from '../target.js';
 import { helpersFor } from './helpers.js';
-import { type Names, nameEverything } from './names.js';
+import { nameEverything } from './names.js';
 import { recordCode } from './records.js';
 import { enumCode, unionCode } from './sums.js';
 import { argument, deprecation, haddock, headOf, instance, pageSize, type Scope, typeOf, verbatim } from './syntax.js';
 
-type Named = { model: Model; helpers: Helpers; names: Names };
-
 /** One name can depend on all the others, and the explorer previews many declarations of one model. */
-const namedModels = new WeakMap<Model, Named>();
+const contexts = new WeakMap<Model, Context>();
 
-function named(given: Model): Named {
-  const known = namedModels.get(given);
-  if (known) return known;
-  const model = wrapCustomTypes(given, 'haskell');
-  const helpers = helpersFor(tupleLengths(model));
-  const result = { model, helpers, names: nameEverything(model, helpers) };
-  namedModels.set(given, result);
-  return result;
-}
-
-type Prepared = Pick<Named, 'model' | 'helpers'> & {
-  write: (declaration: Declaration) => Snippet;
+/** The model as Haskell sees it, and how to write each of its declarations. */
+type Context = {
+  model: Model;
+  helpers: Helpers;
+  write: (declaration: Declaration, strict?: boolean) => Snippet;
   /** How the module's export list names a declaration. */
   exported: (declaration: Declaration) => string;
 };
 
-/** The model as Haskell sees it, and how to write each of its declarations. */
-export function prepare(given: Model, options: TargetOptions): Prepared {
-  const { model, helpers, names } = named(given);
+export function contextOf(given: Model): Context {
+  const context = contexts.get(given) ?? newContext(wrapCustomTypes(given, 'haskell'));
+  contexts.set(given, context);
+  return context;
+}
+
+function newContext(model: Model): Context {
+  const helpers = helpersFor(tupleLengths(model));
+  const names = nameEverything(model, helpers);
   const isWrapper = findWrappers(model, 'haskell');
 
   const parts = (declaration: Declaration, scope: Scope): Code[] => {
@@ -45,8 +41,8 @@ export function prepare(given: Model, options: TargetOptions): Prepared {
     if (isWrapper(declaration)) return newtypeCode(declaration, scope);
     return [code`type ${headOf(declaration, scope)} = ${typeOf(declaration.type, scope)}`];
   };
-  const write = (declaration: Declaration): Snippet => {
-    const scope = { model, names, strict: options.strict === true, parameter: names.parameters(declaration) };
+  const write = (declaration: Declaration, strict = false): Snippet => {
+    const scope = { model, names, strict, parameter: names.parameters(declaration) };
     const [definition = '', ...others] = parts(declaration, scope);
     const pragma = deprecation(names.type(declaration.name), declaration);
     return print(paragraphs([lines([...haddock(declaration, '|'), definition, ...pragma]), ...others]), pageSize);

@@ -1,6 +1,6 @@
 import type { Declaration, Json, Model, Remarks, Type } from '../../model/model.js';
 import { type Code, code, commas, indented, join, tupled, use } from '../shared/code.js';
-import { userCode } from '../shared/helpers.js';
+import { timeTypes, userCode } from '../shared/helpers.js';
 import { textOf } from '../shared/printer.js';
 import { commentLines, scalarValue, stringLiteral, wrapLine } from '../shared/text.js';
 import { isBuiltInTuple } from './helpers.js';
@@ -14,12 +14,6 @@ export const pageSize = { tabWidth: 2 };
 // aeson would read null as a `Double` that is not a number, so a float is a `Scientific`.
 const scalarTypes = { any: 'Value', null: 'JsonNull', bool: 'Bool', float: 'Scientific', string: 'Text' };
 const integers = { safe: 'Int', int64: 'Int64', uint64: 'Word64', big: 'Integer' };
-const timestamps = {
-  iso8601: 'IsoTime',
-  'epoch-seconds': 'EpochSeconds',
-  'epoch-millis': 'EpochMillis',
-  dotnet: 'DotNetDate',
-};
 
 export function typeOf(type: Type, scope: Scope): Code {
   const inner = (each: Type): Code => typeOf(each, scope);
@@ -30,7 +24,7 @@ export function typeOf(type: Type, scope: Scope): Code {
     case 'numeric-string':
       return [use('NumericString'), ' ', use(type.number === 'int' ? 'Integer' : 'Scientific')];
     case 'timestamp':
-      return use(timestamps[type.spelling]);
+      return use(timeTypes[type.spelling]);
     case 'custom':
       return type.types.haskell ? verbatim(type.types.haskell.type) : inner(type.wire);
     case 'nullable':

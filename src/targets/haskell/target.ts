@@ -8,7 +8,7 @@ import { modulesOf, renameWarnings } from '../shared/modules.js';
 import { print } from '../shared/printer.js';
 import { banner, listInWords } from '../shared/text.js';
 import type { BuiltInTarget } from '../target.js';
-import { prepare } from './declarations.js';
+import { contextOf } from './declarations.js';
 import { libraryImports } from './imports.js';
 import { nameModules } from './names.js';
 import { leading, pageSize } from './syntax.js';
@@ -19,7 +19,7 @@ export const haskell: BuiltInTarget = {
   name: 'haskell',
 
   generate(given, options) {
-    const { model, helpers, write, exported } = prepare(given, options);
+    const { model, helpers, write, exported } = contextOf(given);
     const parts = modulesOf(model, options, 'merged');
     const moduleName = nameModules(parts.map(({ name }) => name));
     const modules = parts.map(
@@ -30,7 +30,7 @@ export const haskell: BuiltInTarget = {
           ...imports.map(({ module }) => `import ${moduleName(module)}`),
           ...customImports(declarations, 'haskell', 'import'),
         ],
-        body: print(paragraphs(declarations.map(write))),
+        body: print(paragraphs(declarations.map((each) => write(each, options.strict)))),
       }),
     );
     const isDeprecated = modules.some(({ body }) => body.needs.has('DEPRECATED'));
@@ -48,8 +48,8 @@ export const haskell: BuiltInTarget = {
   },
 
   preview(given, declaration, options) {
-    const { model, write } = prepare(given, options);
-    return write(declarationNamed(model, declaration)).text;
+    const { model, write } = contextOf(given);
+    return write(declarationNamed(model, declaration), options.strict).text;
   },
 };
 

@@ -1,7 +1,8 @@
 import type { Declaration, EnumCase, EnumDeclaration, Model, Remarks, Scalar, Type } from '../../model/model.js';
 import { angled, block, type Code, code, commas, need, use } from '../shared/code.js';
+import { timeTypes } from '../shared/helpers.js';
 import { print } from '../shared/printer.js';
-import { scalarValue, stringLiteral, tripleSlashed } from '../shared/text.js';
+import { tripleSlashed, unicodeLiteral } from '../shared/text.js';
 import { longestTuple } from './helper-types.js';
 import type { Helper } from './helpers.js';
 import { enclosed, serdeAttributes, verbatim } from './rustfmt.js';
@@ -19,13 +20,6 @@ export type Scope = {
 
 export const helperRef = (name: Helper): Code => ['json::', use(name)];
 
-const timestamps = {
-  iso8601: 'IsoTime',
-  'epoch-seconds': 'EpochSeconds',
-  'epoch-millis': 'EpochMillis',
-  dotnet: 'DotNetDate',
-};
-
 export function typeOf(type: Type, scope: Scope): Code {
   const onHeap = (inner: Type): Code => typeOf(inner, { ...scope, needsBox: () => false });
   switch (type.kind) {
@@ -37,7 +31,7 @@ export function typeOf(type: Type, scope: Scope): Code {
     case 'numeric-string':
       return code`${use('NumericString')}<${type.number === 'int' ? 'i128' : 'f64'}>`;
     case 'timestamp':
-      return use(timestamps[type.spelling]);
+      return use(timeTypes[type.spelling]);
     case 'custom':
       return type.types.rust ? verbatim(type.types.rust.type) : typeOf(type.wire, scope);
     case 'nullable':
@@ -105,9 +99,7 @@ export function serializeImpl(scope: Scope, body: Code[]): Code {
   return implementation(use('Serialize'), scope, [block(signature, body)]);
 }
 
-export function quote(text: string): string {
-  return stringLiteral(text, (codePoint) => `\\u{${scalarValue(codePoint).toString(16)}}`);
-}
+export const quote = unicodeLiteral;
 
 export function keyList(keys: string[]): Code {
   return ['&', enclosed('[]', ...keys.map(quote))];

@@ -35,6 +35,14 @@ export function userCode(text: string, name: RegExp): Snippet {
   return { kind: 'snippet', text, needs: new Set(text.replace(/"(?:[^"\\\n]|\\.)*"/g, ' ').match(name)) };
 }
 
+/** The usual names of the helper types for times, in a language that finds a decoder by its type. */
+export const timeTypes = {
+  iso8601: 'IsoTime',
+  'epoch-seconds': 'EpochSeconds',
+  'epoch-millis': 'EpochMillis',
+  dotnet: 'DotNetDate',
+};
+
 /** The lengths of the model's tuples, in order. Most languages need a helper for some of them. */
 export function tupleLengths(model: Model): number[] {
   const lengths = model.declarations

@@ -40,6 +40,10 @@ export function stringLiteral(text: string, escapeCode: (codePoint: number) => s
   return `"${body}"`;
 }
 
+/** A literal with escapes such as `\u{202e}`, for a language whose strings are Unicode. */
+export const unicodeLiteral = (text: string): string =>
+  stringLiteral(text, (point) => `\\u{${scalarValue(point).toString(16)}}`);
+
 /** A JSON scalar with nothing invisible in it. `JSON.stringify` leaves DEL, C1 controls and format marks as they are. */
 export function jsonLiteral(value: Scalar): string {
   const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;

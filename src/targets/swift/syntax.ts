@@ -1,8 +1,8 @@
 import type { Declaration, EnumCase, EnumDeclaration, Model, Remarks, Scalar, Type } from '../../model/model.js';
 import { angled, block, bracketed, type Code, code, commas, indented, lines, paragraphs, use } from '../shared/code.js';
-import { userCode } from '../shared/helpers.js';
+import { timeTypes, userCode } from '../shared/helpers.js';
 import { fits, textOf } from '../shared/printer.js';
-import { scalarValue, stringLiteral } from '../shared/text.js';
+import { unicodeLiteral } from '../shared/text.js';
 
 /** What the code of one declaration is written in. */
 export type Scope = {
@@ -21,12 +21,7 @@ export type Scope = {
 
 const scalarTypes = { any: 'JSONValue', null: 'JSONNull', bool: 'Bool', float: 'Double', string: 'String' };
 const integers = { safe: 'Int', int64: 'Int64', uint64: 'UInt64', big: 'BigInteger' };
-const timestamps = {
-  iso8601: 'ISOTime',
-  'epoch-seconds': 'EpochSeconds',
-  'epoch-millis': 'EpochMillis',
-  dotnet: 'DotNetDate',
-};
+const timestamps = { ...timeTypes, iso8601: 'ISOTime' };
 
 export function typeOf(type: Type, scope: Scope): Code {
   const applied = (name: string, args: Type[]): Code => [use(name), angled(args.map((each) => typeOf(each, scope)))];
@@ -94,9 +89,7 @@ export function codable({ declaration, typeName }: Scope, members: Code[]): Code
   return block(`extension ${typeName(declaration.name)}: Codable`, [paragraphs(members)]);
 }
 
-export function quote(text: string): string {
-  return stringLiteral(text, (codePoint) => `\\u{${scalarValue(codePoint).toString(16)}}`);
-}
+export const quote = unicodeLiteral;
 
 export function keyList(keys: string[]): Code {
   const items = keys.map(quote);

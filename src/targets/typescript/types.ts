@@ -7,22 +7,21 @@ import { type Helper, helperRef } from './helpers/helpers.js';
 import type { Role, Scope } from './scope.js';
 import { array, call } from './syntax.js';
 
+const plainTypes = {
+  null: 'null',
+  bool: 'boolean',
+  int: 'number',
+  float: 'number',
+  string: 'string',
+  timestamp: 'Date',
+};
+
 export function typeCode(type: Type, scope: Scope): Code {
   switch (type.kind) {
     case 'any':
       return scope.options.typesOnly ? 'unknown' : helperRef('Json');
-    case 'null':
-    case 'string':
-      return type.kind;
-    case 'bool':
-      return 'boolean';
-    case 'int':
-    case 'float':
-      return 'number';
     case 'numeric-string':
       return type.number === 'int' ? 'bigint' : 'number';
-    case 'timestamp':
-      return 'Date';
     case 'custom':
       return usersType(type)?.type ?? typeCode(type.wire, scope);
     case 'nullable':
@@ -44,6 +43,8 @@ export function typeCode(type: Type, scope: Scope): Code {
       return applied('type', type, scope);
     case 'parameter':
       return scope.parameter('type', type.name);
+    default:
+      return plainTypes[type.kind];
   }
 }
 

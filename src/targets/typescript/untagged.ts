@@ -118,6 +118,9 @@ function testFor(payload: Type, others: RuntimeType[], scope: Scope, within: str
   return marker && code`${helperRef('hasKey')}<${print(typeCode(payload, scope))}>(value, ${quoted(marker.name)})`;
 }
 
+const scalarTypes = { null: 'null', bool: 'boolean', int: 'number', float: 'number', string: 'string' } as const;
+const plainTypes = { ...scalarTypes, timestamp: 'date', list: 'array', tuple: 'array', dict: 'object' } as const;
+
 function runtimeTypesOf(type: Type, scope: Scope, within: string[]): RuntimeType[] {
   switch (type.kind) {
     case 'any':
@@ -125,28 +128,15 @@ function runtimeTypesOf(type: Type, scope: Scope, within: string[]): RuntimeType
       return [{ is: 'anything' }];
     case 'custom':
       return usersType(type) ? [{ is: 'anything' }] : runtimeTypesOf(type.wire, scope, within);
-    case 'null':
-    case 'string':
-      return [{ is: type.kind }];
-    case 'bool':
-      return [{ is: 'boolean' }];
-    case 'int':
-    case 'float':
-      return [{ is: 'number' }];
     case 'numeric-string':
       return [{ is: type.number === 'int' ? 'bigint' : 'number' }];
-    case 'timestamp':
-      return [{ is: 'date' }];
     case 'nullable':
       return [{ is: 'null' }, ...runtimeTypesOf(type.type, scope, within)];
-    case 'list':
-    case 'tuple':
-      return [{ is: 'array' }];
-    case 'dict':
-      return [{ is: 'object' }];
     case 'ref':
       if (within.includes(type.name)) return [{ is: 'anything' }];
       return declaredRuntimeTypes(instantiate(scope.model, type), scope, [...within, type.name]);
+    default:
+      return [{ is: plainTypes[type.kind] }];
   }
 }
 

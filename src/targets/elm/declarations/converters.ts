@@ -20,11 +20,6 @@ export function decoderOf(type: Type, scope: Scope): Code {
       return use('Decode.value');
     case 'null':
       return call('Decode.null', '()');
-    case 'bool':
-    case 'int':
-    case 'float':
-    case 'string':
-      return use(`Decode.${type.kind}`);
     case 'numeric-string':
       return use(`${type.number}String`);
     case 'timestamp':
@@ -49,6 +44,8 @@ export function decoderOf(type: Type, scope: Scope): Code {
       return type.kind === 'ref'
         ? referTo(scope, type, 'decoder', decoderOf)
         : use(parameterOf(scope, type.name, 'decoder'));
+    default:
+      return use(`Decode.${type.kind}`);
   }
 }
 
@@ -60,11 +57,6 @@ export function encoderOf(type: Type, scope: Scope): Code {
       return 'identity';
     case 'null':
       return call('always', use('Encode.null'));
-    case 'bool':
-    case 'int':
-    case 'float':
-    case 'string':
-      return use(`Encode.${type.kind}`);
     case 'numeric-string':
       return use(`from${upperFirst(type.number)}String`);
     case 'timestamp':
@@ -87,6 +79,8 @@ export function encoderOf(type: Type, scope: Scope): Code {
       if (scope.codecOf) return call('Codec.encoder', scope.codecOf(type, scope));
       if (type.kind === 'parameter') return use(parameterOf(scope, type.name, 'encoder'));
       return call(functionOf(scope, type.name, 'encoder'), ...(type.args ?? []).map(inner));
+    default:
+      return use(`Encode.${type.kind}`);
   }
 }
 
