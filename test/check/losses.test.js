@@ -51,6 +51,14 @@ describe('nothing is found in', () => {
     expect(await linesOf(values, decode)).toEqual([]);
   });
 
+  test('a graph in which every object leads to every other', async () => {
+    const decode = ({ names }) => {
+      const people = names.map((name) => ({ name }));
+      return people.map((person) => Object.assign(person, { friends: people }));
+    };
+    expect(await linesOf([{ names: times(30, (n) => `Name ${n}`) }], decode)).toEqual([]);
+  });
+
   test('a list that is read only through references to it', async () => {
     const people = times(30, (id) => ({ id, name: `Name ${id}` }));
     const decode = (json) =>

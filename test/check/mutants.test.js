@@ -106,10 +106,8 @@ async function expectFindings(check, decoder, expected) {
   expect(counts, [...findings, ...unsure].map(lineOf).join('\n')).toEqual(expected);
 }
 
-const runs = Number(process.env.MUTANT_RUNS ?? 1);
-
 test('in TypeScript', async () => {
-  for (const { values, choices } of fc.sample(corpora, { seed: 15, numRuns: 12 * runs })) {
+  for (const { values, choices } of fc.sample(corpora, { seed: 15, numRuns: 12 })) {
     const { model, check } = await corpusOf(values);
     for (const mutant of mutantsOf(model, values, choices)) {
       const { files } = await generate(mutant.model, 'typescript');
@@ -124,7 +122,7 @@ test.each(['plain', 'pipeline', 'codec'])('in the %s style of Elm', async (style
   const cwd = scratch({ 'elm.json': everyPackage });
   fs.mkdirSync(path.join(cwd, 'src'));
   const cases = [];
-  for (const { values, choices } of fc.sample(corpora, { seed: style.length, numRuns: 3 * runs })) {
+  for (const { values, choices } of fc.sample(corpora, { seed: style.length, numRuns: 3 })) {
     const { model, check } = await corpusOf(values);
     for (const mutant of mutantsOf(model, values, choices.slice(0, 6))) {
       const module = `Mutant${cases.length}`;

@@ -11,13 +11,13 @@ const incomplete = `module Api exposing (decoder)
 import Json.Decode as D
 
 decoder =
-    D.map3 (\\_ _ _ -> ())
+    D.map3 (\\id operations shapes -> ( id, operations, shapes ))
         (D.at [ "metadata", "serviceId" ] D.string)
         (D.field "operations" (D.dict (D.map2 Tuple.pair (D.field "name" D.string) (D.at [ "http", "method" ] D.string))))
         (D.field "shapes" (D.dict (D.field "type" D.string |> D.andThen shape)))
 
 shape kind =
-    if kind == "list" then D.at [ "member", "shape" ] D.string else D.succeed ""
+    if kind == "list" then D.at [ "member", "shape" ] D.string else D.succeed kind
 `;
 
 /** What that decoder skips, counted with nothing of shapescope's. */

@@ -1,5 +1,6 @@
 // Looks for a sample's scalars in the result. That proves nothing, since an equal value may come from elsewhere, but
 // it tells apart the occurrences of one path: the one URL in a million that is not in the result gets its own probes.
+import { sum } from '../../../model/collections.js';
 import { scalarOf, type Value } from '../../values/value.js';
 import type { Occurrence } from './occurrence.js';
 import { Branch, type Snapshot } from './snapshot.js';
@@ -8,6 +9,7 @@ import { Branch, type Snapshot } from './snapshot.js';
 export class Appearances {
   private readonly scalars = new Map<unknown, number>();
   private readonly keys = new Set<string>();
+  private readonly keyLists = new Set<string[]>();
 
   constructor(snapshot: Snapshot) {
     this.add(snapshot);
@@ -15,19 +17,29 @@ export class Appearances {
 
   /** How often a scalar is there, as it is or converted in a usual way that loses nothing. */
   count(value: Value): number {
-    const scalar = scalarOf(value);
-    const direct = this.scalars.get(scalar);
-    return direct ?? conversionsOf(scalar).reduce<number>((sum, each) => sum + (this.scalars.get(each) ?? 0), 0);
+    return this.scalars.get(scalarOf(value)) ?? this.countConverted(value);
+  }
+
+  /** In all of those ways together. */
+  countAll(value: Value): number {
+    return (this.scalars.get(scalarOf(value)) ?? 0) + this.countConverted(value) + Number(this.hasKey(value));
   }
 
   hasKey(value: Value): boolean {
     return this.keys.has(String(scalarOf(value)));
   }
 
+  private countConverted(value: Value): number {
+    return sum(conversionsOf(scalarOf(value)).map((each) => this.scalars.get(each) ?? 0));
+  }
+
   private add(snapshot: Snapshot): void {
     if (snapshot instanceof Branch) {
       for (const member of snapshot.members) this.add(member);
-      if (snapshot.keys) for (const key of snapshot.keys) this.keys.add(key);
+      const { keys } = snapshot;
+      if (!keys || this.keyLists.has(keys)) return;
+      this.keyLists.add(keys);
+      for (const key of keys) this.keys.add(key);
     } else if (snapshot !== null) this.scalars.set(snapshot, (this.scalars.get(snapshot) ?? 0) + 1);
   }
 }

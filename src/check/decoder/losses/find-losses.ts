@@ -52,7 +52,7 @@ export class LossFinder {
       else if (isRounded(occurrence.value)) judged.push({ occurrence, verdict: unsure('rounded') });
       else for (const member of [...occurrence.members()].reverse()) pending.push(member);
 
-      if (isLoss(verdict) || !mayLoseKey(occurrence, result)) continue;
+      if (verdict.kind !== 'kept' || !mayLoseKey(occurrence, result)) continue;
       const ofKey = this.keyVerdicts.get(occurrence.node) ?? (await this.probeKey(occurrence, whole));
       if (ofKey.kind !== 'kept') judged.push({ occurrence, verdict: ofKey, isKey: true });
     }

@@ -16,12 +16,12 @@ export async function judgeScalar(subject: Subject, seen: SeenValues): Promise<V
   const { occurrence, baseline, keys } = subject;
   const { value, node } = occurrence;
   const wasInResult = ({ effect }: Tried): boolean => baseline.loses(value, effect);
-  const tryEach = async (values: Value[]): Promise<Tried[]> => {
+  const tryEach = async (values: Value[], isEnough = wasInResult): Promise<Tried[]> => {
     const tried: Tried[] = [];
     for (const each of values) {
       const latest = { value: each, effect: await baseline.probe(keys, each, value) };
       tried.push(latest);
-      if (wasInResult(latest)) break;
+      if (isEnough(latest)) break;
     }
     return tried;
   };
@@ -35,11 +35,12 @@ export async function judgeScalar(subject: Subject, seen: SeenValues): Promise<V
   const seenOthers = seen.others(node, value);
   const isUnseen = (tried: Tried): boolean => !seenOthers.some((each) => scalarOf(each) === scalarOf(tried.value));
   const isConverted = near.filter(isUnseen).some(isDifferent) && !failsAround;
-  const others = await tryEach(isConverted ? [] : seenOthers);
-  if (others.some(wasInResult)) return verbatim;
-
   const absence = await absenceOf(subject, removal);
   const outdoes = ({ value: other, effect }: Tried): boolean => baseline.gains(other, effect) || baseline.grows(effect);
+  const isEnough = (tried: Tried): boolean => wasInResult(tried) || (absence !== undefined && outdoes(tried));
+  const others = await tryEach(isConverted ? [] : seenOthers, isEnough);
+  if (others.some(wasInResult)) return verbatim;
+
   if (absence && [...near, ...others].some(outdoes)) {
     // Other values reach the result, and this one leaves it as no value would.
     if (value === '' || value === false) return unsure('empty');

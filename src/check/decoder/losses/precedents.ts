@@ -53,7 +53,7 @@ export class Precedents {
     const alike = group.byPattern.get(patternOf(occurrence));
     if (alike ? isLoss(alike) : group.byPattern.size < mostPatterns) return undefined;
     if (alike?.kind === 'unsure') return alike;
-    return appears === 'some' ? kept : unsure('untried');
+    return appears === 'none' ? unsure('untried') : kept;
   }
 
   record(occurrence: Occurrence, verdict: Verdict): void {

@@ -112,8 +112,7 @@ export class Baseline {
   private surplusOf(value: Value, effect: Effect): number {
     if (effect.kind !== 'different') return 0;
     this.appearances ??= new Appearances(this.result);
-    const countIn = (result: Appearances): number => result.count(value) + Number(result.hasKey(value));
-    return countIn(new Appearances(effect.result)) - countIn(this.appearances);
+    return new Appearances(effect.result).countAll(value) - this.appearances.countAll(value);
   }
 }
 

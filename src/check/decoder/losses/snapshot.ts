@@ -21,21 +21,29 @@ export type Snapshot = unknown;
 /** Stands for what an object holds but does not show, such as private fields. */
 const hidden = Symbol('hidden');
 
+/** What lies deeper is hidden, or it would overflow the stack. */
+const deepest = 600;
+
 export function snapshotOf(result: unknown, { simplify }: Decoder): Snapshot {
-  const ancestors: object[] = [];
+  // Elm's values have no cycles and no identity.
+  const numbered = simplify ? undefined : new Map<object, number>();
+  let depth = 0;
+  const keysByLength: string[][] = [];
   let isInGetter = false;
 
   function copy(value: unknown): Snapshot {
     if (!isObject(value)) return value;
-    const watched: unknown = Reflect.get(value, occurrenceKey);
+    const watched = (value as { [occurrenceKey]?: unknown })[occurrenceKey];
     if (watched instanceof Occurrence) watched.isHeld = true;
     const object = simplify && !watched ? simplify(value) : value;
     if (!isObject(object)) return object;
-    const depth = ancestors.indexOf(value);
-    if (depth >= 0) return new Branch(`cycle to depth ${depth}`, undefined, []);
-    ancestors.push(value);
+    const number = numbered?.get(value);
+    if (number !== undefined) return new Branch(`as object ${number}`, undefined, []);
+    if (depth >= deepest) return hidden;
+    numbered?.set(value, numbered.size);
+    depth++;
     const snapshot = Array.isArray(object) ? new Branch('', undefined, Array.from(object, copy)) : copyObject(object);
-    ancestors.pop();
+    depth--;
     return snapshot;
   }
 
@@ -45,19 +53,20 @@ export function snapshotOf(result: unknown, { simplify }: Decoder): Snapshot {
     const keys = Object.keys(object);
     // Elm keeps the name of a constructor under `$`. It is no data, and must not be mistaken for a sample's string.
     const label = simplify && keys[0] === '$' && typeof object.$ === 'string' ? String(object[keys.shift() ?? '']) : '';
-    return record(label, keys, (key) => object[key]);
+    return record(label, shared(keys), (key) => object[key]);
+  }
+
+  /** Most objects have the keys of an earlier one, and a large result has millions. */
+  function shared(keys: string[]): string[] {
+    const earlier = keysByLength[keys.length];
+    if (earlier?.every((key, index) => key === keys[index])) return earlier;
+    keysByLength[keys.length] = keys;
+    return keys;
   }
 
   /** A member that is undefined is the same as none. */
   function record(label: string, keys: string[], memberAt: (key: string) => unknown): Branch {
-    const members = keys.map((key) => {
-      try {
-        return copy(memberAt(key));
-      } catch (error) {
-        if (error instanceof RangeError) throw error;
-        return undefined;
-      }
-    });
+    const members = keys.map((key) => copy(attempt(memberAt, key)));
     if (!members.includes(undefined)) return new Branch(label, keys, members);
     const isThere = (_: unknown, index: number): boolean => members[index] !== undefined;
     return new Branch(label, keys.filter(isThere), members.filter(isThere));
@@ -89,6 +98,15 @@ export function snapshotOf(result: unknown, { simplify }: Decoder): Snapshot {
   }
 
   return copy(result);
+}
+
+/** A getter may throw. */
+function attempt(memberAt: (key: string) => unknown, key: string): unknown {
+  try {
+    return memberAt(key);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The items of a collection. An iterator would be used up, and may have no end. */
@@ -142,9 +160,8 @@ function isAlike(a: Snapshot, b: Snapshot): boolean {
   if (Object.is(a, b)) return true;
   if (typeof a === 'symbol' && typeof b === 'symbol') return a.description === b.description;
   if (!(a instanceof Branch && b instanceof Branch)) return false;
-  return (
-    a.label === b.label && a.members.length === b.members.length && !a.keys?.some((key, at) => key !== b.keys?.[at])
-  );
+  if (a.label !== b.label || a.members.length !== b.members.length) return false;
+  return !a.keys?.some((key, index) => key !== b.keys?.[index]);
 }
 
 /** Whether a constructor or a class is named after a string, as `SortDesc` is after `"desc"`. */
