@@ -174,6 +174,15 @@ describe('in JavaScript', () => {
     });
   });
 
+  test.each([
+    ['process.exit(0);', 2, 'It could not be loaded: It called process.exit.'],
+    ['export default () => process.exit(0);', 1, '$: It called process.exit.'],
+    ['export default () => new Promise(() => void Promise.reject(new Error("Stray")));', 2, 'promise unhandled: Stray'],
+  ])('%s does not pass for an all-clear', async (source, status, message) => {
+    const result = await shapescope(check('api.mjs'), project({ 'api.mjs': source }));
+    expect([result.status, result.stdout + result.stderr]).toEqual([status, expect.stringContaining(message)]);
+  });
+
   const typescript = {
     'tsconfig.json': { compilerOptions: { paths: { '@/*': ['./src/*'] } } },
     'src/user.ts': `import { Fields, pick } from '@/lib';

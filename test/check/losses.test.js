@@ -174,6 +174,12 @@ describe('a record that is lost whole', () => {
     ]);
   });
 
+  test('though the result has one of its numbers by chance', async () => {
+    const parse = parser({ e: maybe(fault) });
+    const lines = await linesOf(each('e', { status: 7, ours: true }), (json) => [parse(json), 7]);
+    expect(lines).toEqual([because('.code is missing', '1/1')]);
+  });
+
   test('is not blamed for the fields that are never read anyway', async () => {
     const values = each('a', { b: 'x', c: 1 }, { c: 2 });
     expect(await linesOf(values, (json) => [json.a?.b], { '$.a': { as: 'record' } })).toEqual(['unread $.a.c 2/2']);

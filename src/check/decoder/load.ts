@@ -52,6 +52,6 @@ function referenceOf(given: string): Reference {
   return badDecoder(
     given.slice(0, ends[0]) || given,
     'There is no such file.',
-    'Give FILE#NAME, as in src/Api.elm#decoder',
+    'Give FILE#NAME, as in src/Api.elm#decoder. An encoder in the same file is #NAME.',
   );
 }

@@ -13,23 +13,40 @@ const mostListed = 8;
 /** A function, which may be asynchronous, or a Standard Schema, and perhaps a function that encodes its result. */
 export async function javascriptDecoder(decoder: Reference, encoder: Reference | undefined): Promise<Decoder> {
   await installHooks({ named: [decoder, encoder].flatMap((each) => (each ? urlOf(each.file) : [])) });
-  const run = await load(decoder, 'function or schema', (value, owner) => asSchema(value) ?? asDecoder(value, owner));
-  const encode = encoder && (await load(encoder, 'function', asFunction));
-
-  const loud = globalThis.console;
-  const silent = new Proxy(loud, { get: () => () => {} });
+  const contained = containment(decoder.file);
+  const run = await contained(false, () =>
+    load(decoder, 'function or schema', (value, owner) => asSchema(value) ?? asDecoder(value, owner)),
+  );
+  const encode = encoder && (await contained(false, () => load(encoder, 'function', asFunction)));
   return {
-    async decode(json, quiet) {
-      globalThis.console = quiet ? silent : loud;
-      try {
-        return await run(json);
-      } catch (error) {
-        return { rejection: rejectionOf(error) };
-      } finally {
-        globalThis.console = loud;
-      }
-    },
-    ...(encode && { encode: async (result) => parseValue(jsonText(await encode(result))) }),
+    decode: (json, quiet) => contained(quiet, () => run(json)).catch((error) => ({ rejection: rejectionOf(error) })),
+    ...(encode && { encode: (result) => contained(false, async () => parseValue(jsonText(await encode(result)))) }),
+  };
+}
+
+/** Runs the user's code, perhaps with no console. It may not end the process: exit code 0 would pass for an all-clear. */
+function containment(file: string): <Result>(quiet: boolean, work: () => Promise<Result>) => Promise<Result> {
+  const [loud, exit] = [globalThis.console, process.exit];
+  const silent = new Proxy(loud, { get: () => () => {} });
+  const restore = (): void => {
+    globalThis.console = loud;
+    process.exit = exit;
+  };
+  const refuseExit = (): never => {
+    throw new Error('It called process.exit.');
+  };
+  process.prependListener('uncaughtException', restore);
+  process.on('unhandledRejection', (error) =>
+    badDecoder(file, `It left a rejected promise unhandled: ${messageOf(error)}`),
+  );
+  return async (quiet, work) => {
+    globalThis.console = quiet ? silent : loud;
+    process.exit = refuseExit;
+    try {
+      return await work();
+    } finally {
+      restore();
+    }
   };
 }
 
@@ -88,7 +105,7 @@ async function load<Usable>(
   use: (value: unknown, owner: unknown) => Usable | undefined,
 ): Promise<Usable> {
   const module: Record<string, unknown> = await import(urlOf(file)).catch((error: unknown) =>
-    badDecoder(file, `It could not be loaded: ${messageOf(error)}`),
+    badDecoder(file, `It could not be loaded: ${messageOf(error).replace(/\s*\n\s*/g, ' ')}`),
   );
   const { [scopeExport]: evaluateInside, ...exports } = module;
   // Node cannot list every export of a CommonJS module.

@@ -8,7 +8,7 @@ import path from 'node:path';
 type Esbuild = { transformSync(source: string, options: object): { code: string } };
 
 type TypeScript = {
-  transpileModule?(source: string, options: object): { outputText: string };
+  transpileModule?(source: string, options: object): { outputText: string; diagnostics: { messageText: unknown }[] };
 };
 
 /** Node's own way is the last, because it keeps an import of a type that does not say `type`. */
@@ -32,10 +32,11 @@ export function withoutTypes(file: string): string {
   if (manifest) {
     const typescript: TypeScript = installed('typescript') ? require('typescript') : {};
     const compilerOptions = { module: 'esnext', target: 'es2022', jsx: 'react-jsx' };
-    return (
-      typescript.transpileModule?.(source, { fileName: file, compilerOptions }).outputText ??
-      compiledByCommand(path.join(path.dirname(manifest), 'bin', 'tsc'), file, compilerOptions)
-    );
+    const compiled = typescript.transpileModule?.(source, { fileName: file, compilerOptions, reportDiagnostics: true });
+    if (!compiled) return compiledByCommand(path.join(path.dirname(manifest), 'bin', 'tsc'), file, compilerOptions);
+    const [fault] = compiled.diagnostics;
+    if (fault) throw new Error(`${path.relative('.', file)}: ${fault.messageText}`);
+    return compiled.outputText;
   }
   const { stripTypeScriptTypes } = nodeModule as { stripTypeScriptTypes?: (source: string) => string };
   if (stripTypeScriptTypes) return stripTypeScriptTypes(source);

@@ -62,6 +62,11 @@ export function isCommon(value: Value): boolean {
   return typeof scalar === 'boolean' || scalar === null || scalar === '' || scalar === 0 || scalar === 1;
 }
 
+/** A value that shows its container to be in the result. A short one may well be there by chance. */
+function isDistinctive(value: Value): boolean {
+  return !isCommon(value) && String(scalarOf(value)).length >= 3;
+}
+
 /** Sets `appears` throughout a sample: `all` if the result has a value as often as the decoder fetched it. */
 export function markAppearances(sample: Occurrence, result: Appearances): void {
   const fetched = new Map<unknown, number>();
@@ -85,7 +90,7 @@ export function markAppearances(sample: Occurrence, result: Appearances): void {
     for (const child of occurrence.members()) {
       if (!child.isFetched) continue;
       mark(child);
-      if (child.appears === 'all' && !isCommon(child.value)) occurrence.appears = 'all';
+      if (child.appears === 'all' && (child.children || isDistinctive(child.value))) occurrence.appears = 'all';
     }
   }
   tally(sample);
