@@ -28,6 +28,22 @@ const common = {
   logLevel: 'warning',
 };
 
+// Libraries for formats other than JSON. Each is a file of its own, which a run that does not need it never reads.
+const formatLibraries = { yaml: 'yaml', zstd: 'zstddec/stream', zip: 'yauzl', tar: 'tar-stream' };
+
+const libraries = {
+  ...common,
+  entryPoints: formatLibraries,
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  // The zstd decoder would load all of Node's HTTP client to read its own code from a data URL.
+  define: { fetch: 'undefined' },
+};
+
+const librariesApart = Object.entries(formatLibraries).map(([file, name]) =>
+  redirect(new RegExp(`^${name}$`), /./, { path: `./${file}.cjs`, external: true }),
+);
+
 // Each thread starts from one CommonJS file. Dozens of shared ES modules made a run on 67 MB a tenth slower.
 const scripts = {
   ...common,
@@ -40,7 +56,11 @@ const scripts = {
   outExtension: { '.js': '.cjs' },
   define: { 'import.meta.url': 'scriptUrl', 'import.meta.resolve': 'undefined' },
   banner: { js: `'use strict'; const scriptUrl = require('node:url').pathToFileURL(__filename).href;` },
-  plugins: [webAssembly, redirect(/explorer\/explore\.js$/, /src.cli/, { path: './explorer.js', external: true })],
+  plugins: [
+    webAssembly,
+    ...librariesApart,
+    redirect(/explorer\/explore\.js$/, /src.cli/, { path: './explorer.js', external: true }),
+  ],
 };
 
 // Ink awaits at its top level, which only an ES module can.
@@ -73,7 +93,7 @@ const require = requireFrom(moduleUrl);`,
 };
 
 fs.rmSync('dist', { recursive: true, force: true });
-const builds = await Promise.all([build(scripts), build(modules)]);
+const builds = await Promise.all([build(scripts), build(modules), build(libraries)]);
 
 await writeGuidanceSchema();
 fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', bundledPackages().map(noticeOf).join('\n\n'));

@@ -39,9 +39,9 @@ export async function infer(
   const { guidance: file, name, skipInvalid } = options;
   const guidance = file === undefined ? noGuidance : readNamedGuidance(file);
   if (samples.length === 0) fail({ title: 'No samples', message: 'No samples are given.' });
-  const { at } = sourceFor({ samples, at: options.at }, guidance);
+  const { at, log, allowNan } = sourceFor({ samples, at: options.at }, guidance);
   const reading = { rootName: name, at: at === undefined ? undefined : parsePath(at) };
-  const corpus = await findCorpus(samples, reading);
+  const corpus = await findCorpus(samples, { ...reading, log, allowNan });
   const { analysis, invalid, warnings } = await analyze(corpus, guidance, reading);
   if (invalid.length > 0 && !skipInvalid) throw new Failure(invalid);
   await requireSamples(analysis.samples, corpus, reading, invalid);

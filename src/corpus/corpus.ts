@@ -8,8 +8,10 @@ export type Corpus = {
   name: string;
   /** Sorted by name. */
   files: CorpusFile[];
-  /** Files and folders that could not be listed. */
+  /** Files and folders that could not be listed, and documents that could not be turned into JSON. */
   problems: Problem[];
+  /** What was passed over, or read leniently. */
+  warnings?: Problem[];
   /** The inputs were these saved profiles. `files` are those that they were made from, which may be elsewhere. */
   saved?: SavedProfile[];
 };
@@ -20,10 +22,14 @@ export type SavedProfile = { name: string; path: string; files: number[] };
 export type CorpusFile = {
   /** As shown to the user. */
   name: string;
-  /** Where to read it. */
+  /** The file on disk that it is, or that holds it. */
   path: string;
-  /** Its size on disk. */
+  /** Its size on disk, or that of its copy. */
   bytes: number;
+  /** It is read from here, in a temporary file: it was unpacked, or turned into JSON. */
+  copy?: { path: string; start: number };
+  /** The copy has the lines of the file, but not its columns. */
+  isRewritten?: true;
 };
 
 /** Where a value starts: an index into the corpus's sorted files, and a byte offset into its UTF-8 text. */

@@ -1,29 +1,29 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Step } from '../guidance/guidance.js';
+import type { Source, Step } from '../guidance/guidance.js';
 import { baseNameOf, globCharacter, guidanceExtension } from '../guidance/input-name.js';
 import { holdsAnything } from '../model/words.js';
-import { fail, type Problem } from '../problem/problem.js';
+import { Failure, fail, type Problem } from '../problem/problem.js';
 import { byName, type Corpus, type CorpusFile, readFailure, unreadable } from './corpus.js';
+import { isArchiveName, isHiddenName, isJsonName, rankOf } from './file-names.js';
 import { throughSavedProfiles } from './saved-profile.js';
+import { type GlobTest, passedOver, type Selection } from './selection.js';
 import { temporaryFile } from './temporary.js';
 
 /** `at` only bears on the corpus's name. `leaveOut` has real paths. */
-type FindOptions = { include?: string[]; exclude?: string[]; at?: Step[]; leaveOut?: string[] };
+type FindOptions = Omit<Source, 'samples' | 'at'> & { at?: Step[]; leaveOut?: string[] };
 
-const sampleExtension = /\.(json|jsonl|ndjson|ldjson|jsonc|json-?seq|geojsonl?|topojson|har|profile)(\.gz)?$/i;
-
-/** Whether a glob matches a file, given its name as shown and its path within the folder that was searched. */
-type GlobTest = (name: string, within: string) => boolean;
-
-type Search = {
-  include: GlobTest | undefined;
-  exclude: GlobTest | undefined;
+type Search = Selection & {
   /** By real path, so that a file reached in two ways is read once. */
   files: Map<string, CorpusFile>;
   folders: Set<string>;
   problems: Problem[];
+  warnings: Problem[];
+  leaveOut: string[];
 };
+
+/** What a folder holds: how many files that are always read, and those that are read if there is none. */
+type Holdings = { usual: number; spare: { name: string; within: string; real: string }[] };
 
 /** Lists the files that inputs stand for: files, folders, globs, and `-` for standard input. */
 export async function findCorpus(inputs: string[], options: FindOptions = {}): Promise<Corpus> {
@@ -33,22 +33,37 @@ export async function findCorpus(inputs: string[], options: FindOptions = {}): P
     files: new Map(),
     folders: new Set(),
     problems: [],
+    warnings: [],
+    leaveOut: options.leaveOut ?? [],
+    log: options.log,
+    allowNan: options.allowNan,
   };
   for (const input of [...new Set(inputs)].sort()) {
     if (input === '-') await spool(search, 'stdin', process.stdin);
+    else if (/^https?:\/\//i.test(input) && !fs.existsSync(input)) refuseUrl(input);
     else if (globCharacter.test(input) && !fs.existsSync(input)) await addGlob(search, input);
     else await addNamed(search, input);
   }
-  for (const file of options.leaveOut ?? []) search.files.delete(file);
-  if (search.files.size === 0 && search.problems.length === 0) {
-    fail({
-      title: 'No samples',
-      message: `There is no sample file in ${inputs.join(', ')}.`,
-      hint: "Folders are searched for .json, .jsonl, .ndjson and the like. For other files, add --include '*.txt'.",
-    });
+  // If --include matches no file, it is meant for the members of the archives that are named.
+  for (const input of search.files.size === 0 ? inputs.filter(isArchiveName) : []) {
+    if (fs.existsSync(input)) await addNamed({ ...search, include: undefined }, input);
   }
+  const { problems, warnings } = search;
   const files = [...search.files.values()].sort(byName);
-  return throughSavedProfiles({ name: corpusName(inputs[0] ?? '-', options.at), files, problems: search.problems });
+  const found = throughSavedProfiles({ name: corpusName(inputs[0] ?? '-', options.at), files, problems, warnings });
+  const isPlain = !search.log && !search.allowNan && files.every(({ name }) => isJsonName(name));
+  const corpus = found.saved || isPlain ? found : await (await import('./formats/convert.js')).asJson(found, search);
+  if (corpus.files.length + corpus.problems.length + (corpus.saved?.length ?? 0) === 0) {
+    const message = `There is no sample file in ${inputs.join(', ')}.`;
+    const hint = "Folders are searched for .json, .jsonl, .yaml and the like. For other files, add --include '*.txt'.";
+    throw new Failure([...(corpus.warnings ?? []), { title: 'No samples', message, hint }]);
+  }
+  return corpus;
+}
+
+function refuseUrl(url: string): never {
+  const hint = `Pipe it in: curl -fsSL '${url.replaceAll("'", '%27')}' | shapescope -`;
+  return fail({ ...unreadable(url, 'This is a URL, and shapescope fetches nothing.'), hint });
 }
 
 /** The samples at `$.orders[*]` are orders, whatever their files are called. */
@@ -86,14 +101,18 @@ async function addNamed(search: Search, input: string): Promise<void> {
   } catch (error) {
     fail({ ...unreadable(input, readFailure(error)), hint: 'Give files, folders, globs, or - for standard input.' });
   }
-  if (stats.isDirectory())
-    addFolder(search, name.replace(/\/?$/, '/').replace(/^\.\/$/, ''), '', fs.realpathSync(input));
-  else if (!stats.isFile()) await spool(search, name, fs.createReadStream(input));
+  if (stats.isDirectory()) {
+    const holdings: Holdings = { usual: 0, spare: [] };
+    addFolder(search, holdings, name.replace(/\/?$/, '/').replace(/^\.\/$/, ''), '', fs.realpathSync(input));
+    const spare = holdings.spare.filter(({ real }) => !search.files.has(real));
+    if (holdings.usual > 0) search.warnings.push(...passedOver(name, spare));
+    else for (const file of spare) addFile(search, file.name, file.within, file.real);
+  } else if (!stats.isFile()) await spool(search, name, fs.createReadStream(input));
   else if (search.include?.(name, name) !== false) addFile(search, name, name, fs.realpathSync(input));
 }
 
 /** `root` and `within` are empty or end in a slash. */
-function addFolder(search: Search, root: string, within: string, real: string): void {
+function addFolder(search: Search, holdings: Holdings, root: string, within: string, real: string): void {
   if (search.folders.has(real)) return;
   search.folders.add(real);
   const prefix = path.join(real, path.sep);
@@ -107,24 +126,28 @@ function addFolder(search: Search, root: string, within: string, real: string): 
   for (const entry of entries.sort(byName)) {
     const inner = within + entry.name;
     const name = root + inner;
-    if (entry.name.startsWith('.') || entry.name === 'node_modules' || search.exclude?.(name, inner)) continue;
-    const wanted = search.include?.(name, inner) ?? sampleExtension.test(entry.name);
+    if (isHiddenName(entry.name) || search.exclude?.(name, inner)) continue;
+    const rank = search.include ? undefined : rankOf(entry.name, search.log);
+    const wanted = search.include?.(name, inner) ?? rank === 'usual';
     try {
       const target = entry.isSymbolicLink() ? fs.realpathSync(prefix + entry.name) : prefix + entry.name;
       const kind = entry.isSymbolicLink() ? fs.statSync(target) : entry;
       // A link to a folder above would bring in everything beside the folder that was asked for.
       if (kind.isDirectory() && !prefix.startsWith(path.join(target, path.sep))) {
-        addFolder(search, root, `${inner}/`, target);
-      } else if (wanted && kind.isFile()) addFile(search, name, inner, target);
+        addFolder(search, holdings, root, `${inner}/`, target);
+      } else if (wanted && kind.isFile()) holdings.usual += Number(addFile(search, name, inner, target));
+      else if (rank && kind.isFile()) holdings.spare.push({ name, within: inner, real: target });
     } catch (error) {
       if (wanted) search.problems.push(unreadable(name, readFailure(error)));
     }
   }
 }
 
-function addFile(search: Search, name: string, within: string, real: string): void {
-  if (guidanceExtension.test(name) || search.exclude?.(name, within) || search.files.has(real)) return;
-  search.files.set(real, { name, path: real, bytes: fs.statSync(real).size });
+/** Says whether the file is a sample. */
+function addFile(search: Search, name: string, within: string, real: string): boolean {
+  if (guidanceExtension.test(name) || search.exclude?.(name, within) || search.leaveOut.includes(real)) return false;
+  if (!search.files.has(real)) search.files.set(real, { name, path: real, bytes: fs.statSync(real).size });
+  return true;
 }
 
 /** A pipe can be read only once, and inference may need it several times. */

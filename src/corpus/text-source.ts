@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import type { CorpusFile } from './corpus.js';
 
 /** A file's text as UTF-8 bytes, whether or not it is stored gzipped or as UTF-16. */
 export type TextSource = {
@@ -19,48 +20,75 @@ const head = Buffer.alloc(4);
 
 /**
  * Opens a file at an offset into its text. Throws what the file system throws.
- * Given its size, a small file is read in one call, which matters when there are very many.
+ * A small file is read in one call, which matters when there are very many.
  */
-export function openText(path: string, offset: number, size = Number.POSITIVE_INFINITY): TextSource {
-  const descriptor = fs.openSync(path, 'r');
-  const file = new StoredText(descriptor, offset);
+export function openText(stored: CorpusFile, offset: number): TextSource {
+  const file = new StoredText(stored);
   try {
-    if (size < storedChunkBytes) file.load(size, head);
-    else head.fill(0x20, fs.readSync(descriptor, head, 0, head.length, 0));
+    if (stored.bytes < storedChunkBytes) file.load(stored.bytes);
+    head.fill(0x20, file.read(head, 0, head.length));
   } catch (error) {
     file.close();
     throw error;
   }
   const gzipped = head[0] === 0x1f && head[1] === 0x8b;
-  if (!gzipped && !utf16Order(head)) return file;
-  file.position = 0;
-  return decodedSource(file, asUtf8(gzipped ? gunzip(chunksOf(file)) : chunksOf(file)), offset);
+  const isPlain = !gzipped && !utf16Order(head);
+  file.position = isPlain ? offset : 0;
+  return isPlain ? file : decodedSource(file, asUtf8(gzipped ? gunzip(chunksOf(file)) : chunksOf(file)), offset);
+}
+
+/** A file's whole text, piece by piece. */
+export async function* textChunks(file: CorpusFile): Chunks {
+  const source = openText(file, 0);
+  try {
+    yield* chunksOf(source);
+  } finally {
+    source.close();
+  }
+}
+
+/** A file's bytes as they are stored, piece by piece. */
+export function* storedChunks(file: CorpusFile): Generator<Buffer, void> {
+  const source = new StoredText(file);
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(storedChunkBytes);
+      const count = source.read(chunk, 0, chunk.length);
+      if (count === 0) return;
+      yield chunk.subarray(0, count);
+    }
+  } finally {
+    source.close();
+  }
 }
 
 class StoredText implements TextSource {
   readonly seekable = true;
-  position: number;
+  position = 0;
   private readonly descriptor: number;
+  private readonly start: number;
+  private readonly size: number;
   private content: Buffer | undefined = undefined;
 
-  constructor(descriptor: number, position: number) {
-    this.descriptor = descriptor;
-    this.position = position;
+  constructor({ path, bytes, copy }: CorpusFile) {
+    this.descriptor = fs.openSync(copy?.path ?? path, 'r');
+    this.start = copy?.start ?? 0;
+    this.size = copy ? bytes : Number.POSITIVE_INFINITY;
   }
 
-  /** Keeps the content, unless the file has grown, and gives its first bytes, padded with spaces. */
-  load(size: number, first: Buffer): void {
-    const content = Buffer.allocUnsafe(size + first.length);
-    const count = fs.readSync(this.descriptor, content, 0, content.length, 0);
-    if (count === size) this.content = content.subarray(0, size);
-    for (let index = 0; index < first.length; index++) first[index] = index < count ? (content[index] as number) : 0x20;
+  /** Keeps the content, unless the file has grown. */
+  load(size: number): void {
+    const content = Buffer.allocUnsafe(size + 1);
+    if (this.read(content, 0, content.length) === size) this.content = content.subarray(0, size);
+    this.position = 0;
   }
 
   read(into: Buffer, at: number, length: number): number {
     const { content, position } = this;
-    if (content !== undefined && position >= content.length) return 0;
+    if (position >= (content?.length ?? this.size)) return 0;
     const count =
-      content?.copy(into, at, position, position + length) ?? fs.readSync(this.descriptor, into, at, length, position);
+      content?.copy(into, at, position, position + length) ??
+      fs.readSync(this.descriptor, into, at, Math.min(length, this.size - position), this.start + position);
     this.position += count;
     return count;
   }
@@ -158,12 +186,12 @@ async function* asUtf8(chunks: Chunks): Chunks {
 }
 
 /** As much of a range of a file's text as can be read. */
-export async function readText(path: string, offset: number, length: number): Promise<Buffer> {
+export async function readText(file: CorpusFile, offset: number, length: number): Promise<Buffer> {
   const bytes = Buffer.allocUnsafe(length);
   let end = 0;
   let source: TextSource | undefined;
   try {
-    source = openText(path, offset);
+    source = openText(file, offset);
     for (let count = -1; count !== 0 && end < length; end += count) count = await source.read(bytes, end, length - end);
   } catch {
     // The scan reports the files that cannot be read.
@@ -172,9 +200,9 @@ export async function readText(path: string, offset: number, length: number): Pr
   return bytes.subarray(0, end);
 }
 
-export function isSeekable(path: string): boolean {
+export function isSeekable(file: CorpusFile): boolean {
   try {
-    const source = openText(path, 0);
+    const source = openText(file, 0);
     source.close();
     return source.seekable;
   } catch {

@@ -52,6 +52,8 @@ function sourceWords(given: Source, guidance: Guidance): string[] {
   return [
     ...(plain(read) === plain(listed) ? [] : files(read)),
     ...(given.at && !guidance.at ? ['--at', given.at] : []),
+    ...(given.log && !guidance.log ? ['--log'] : []),
+    ...(given.allowNan && !guidance.allowNan ? ['--allow-nan'] : []),
   ];
 }
 

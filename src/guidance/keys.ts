@@ -215,6 +215,8 @@ export const sourceKeys = {
     description: 'The values at this path, such as `$.Records[*]`, are the samples, and `$` in `nodes` is one of them.',
     rule: path,
   },
+  log: { description: 'The samples are the JSON of each line, after any prefix.', rule: flag },
+  allowNan: { description: "Read Python's `NaN` and `Infinity` as floats.", rule: flag },
 } satisfies Record<string, Key>;
 
 /** The names in a table of keys. */

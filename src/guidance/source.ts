@@ -29,6 +29,8 @@ export function sourceFor(given: Source, guidance: Guidance): Source {
     include: given.include ?? filters.include,
     exclude: given.exclude ?? filters.exclude,
     at: given.at ?? guidance.at,
+    log: given.log ?? guidance.log,
+    allowNan: given.allowNan ?? guidance.allowNan,
   };
 }
 
@@ -53,8 +55,9 @@ export function movedTo(file: string, guidance: Guidance): Guidance {
   };
 }
 
-/** A source as a guidance file should give it. Standard input cannot be read again, so then only `at` is left. */
-export function sourceToRecord(file: string, { samples = [], include, exclude, at }: Source): Source {
-  if (samples.length === 0 || samples.includes('-')) return { at };
-  return { samples: samples.map((each) => toGuidanceFolder(file, each)), include, exclude, at };
+/** A source as a guidance file should give it. Standard input cannot be read again, so then only how to read it is left. */
+export function sourceToRecord(file: string, source: Source): Source {
+  const { samples = [], include, exclude, at, log, allowNan } = source;
+  if (samples.length === 0 || samples.includes('-')) return { at, log, allowNan };
+  return { samples: samples.map((each) => toGuidanceFolder(file, each)), include, exclude, at, log, allowNan };
 }

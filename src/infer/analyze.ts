@@ -11,6 +11,7 @@ import { countSurvey } from '../scan/count-survey.js';
 import { type Progress, type Scan, scanCorpus } from '../scan/scan.js';
 import { startThreads } from '../scan/threads/pool.js';
 import { quickSurvey } from '../survey/quick-survey.js';
+import { schemaHint } from '../survey/schema-hint.js';
 import type { Survey } from '../survey/specimen.js';
 import { surveyCorpus } from '../survey/survey.js';
 import { addToSurvey } from '../witness/add-to-survey.js';
@@ -116,6 +117,7 @@ async function gather(
         if (progress.profile) offer(counting, progress.profile);
       },
     });
+    report.warnings.push(...schemaHint(firstSurvey, corpus));
     const common = { firstSurvey, structure: structureOf(guidance), report };
     const witnesses = survey.whole ? [] : await fetchWitnesses(corpus, counting.plan, gaps, options, signal);
     if (witnesses.length === 0) return { ...common, survey, planned, profile };

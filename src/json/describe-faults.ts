@@ -1,5 +1,6 @@
 import type { Location } from '../corpus/corpus.js';
 import { type Corpus, type CorpusFile, unreadable } from '../corpus/corpus.js';
+import { nanWording } from '../corpus/formats/nan.js';
 import { groupBy } from '../model/collections.js';
 import { figure } from '../model/numbers.js';
 import type { Problem } from '../problem/problem.js';
@@ -61,7 +62,7 @@ const grammar: Cause[] = ['value', 'key', 'colon', 'after-member', 'after-item',
 
 /** What people write that is not JSON, by the text where the grammar fails. */
 const byText: [RegExp, Words][] = [
-  [/^[-+]?(nan|inf(inity)?)\b/i, { message: 'NaN and Infinity are not JSON.', hint: 'Write null, or a string.' }],
+  [/^[-+]?(nan|inf(inity)?)\b/i, nanWording],
   [/^```/, { message: 'This is a Markdown fence, not JSON.', hint: 'Remove the lines of backticks.' }],
   [/^'/, { message: 'Single quotes are not JSON.', hint: 'Put keys and strings in double quotes.' }],
   [/^[“”‘’]/, { message: 'Curly quotes are not JSON.', hint: 'Put keys and strings in straight double quotes.' }],
@@ -69,11 +70,15 @@ const byText: [RegExp, Words][] = [
   [/^HTTP\/\d/, { message: 'These are HTTP headers, not JSON.', hint: 'Save the body alone: leave -i out of curl.' }],
   [
     /^(data|event): /,
-    { message: 'This is a stream of server-sent events, not JSON.', hint: 'Keep what follows "data:".' },
+    { message: 'This is a stream of server-sent events, not JSON.', hint: 'Add --log to take what follows "data:".' },
   ],
   [
-    /^(ý7zXZ|BZh\d|\(µ\/ý|PK\W\W)/,
-    { message: 'This is compressed, and not with gzip.', hint: 'Unpack it, or pipe it in as -.' },
+    /^(ý7zXZ|BZh\d)/,
+    { message: 'This is compressed, and not with gzip or zstd.', hint: 'Unpack it, or pipe it in as -.' },
+  ],
+  [
+    /^(\(µ\/ý|PK\W\W)/,
+    { message: 'This is zstd or zip, which is not opened here.', hint: 'Name it .zst or .zip, outside any archive.' },
   ],
   [/^(True|False|None|TRUE|FALSE|NULL|Null|undefined)\b/, { message: 'JSON spells its words true, false and null.' }],
   [/^(ÿþ|þÿ)?\0/, binary],
@@ -83,12 +88,16 @@ const byText: [RegExp, Words][] = [
   ],
 ];
 
-const convert = 'Convert it to JSON first.';
-
 /** Other formats, by a line that starts with no value. */
 const byLine: [RegExp, Words][] = [
-  [/^(---$|[\w-]+:( |$))/, { message: 'This looks like YAML, not JSON.', hint: convert }],
-  [/^[a-z][\w ]*([,;\t][a-z][\w ]*)+[,;\t]?$/i, { message: 'This looks like CSV, not JSON.', hint: convert }],
+  [
+    /^(---$|[\w-]+:( |$))/,
+    { message: 'This looks like YAML, not JSON.', hint: 'To have it read, name the file .yaml or start it with ---.' },
+  ],
+  [
+    /^[a-z][\w ]*([,;\t][a-z][\w ]*)+[,;\t]?$/i,
+    { message: 'This looks like CSV, not JSON.', hint: 'Convert it to JSON first.' },
+  ],
 ];
 
 /** Words faults, which are in corpus order, with their lines and excerpts. */
@@ -96,7 +105,7 @@ export async function describeFaults(corpus: Corpus, faults: Fault[]): Promise<P
   const problems: Problem[] = [];
   for (const [index, group] of groupBy(faults, ({ at }) => at.file)) {
     const file = corpus.files[index] as CorpusFile;
-    const lines = new LineCounter(file.path);
+    const lines = new LineCounter(file);
     for (const fault of group) problems.push(describeFault(fault, file.name, await lines.find(fault.at.offset)));
     lines.close();
   }
@@ -111,12 +120,24 @@ export function describeFault(
   if (cause === 'unreadable') return unreadable(file, detail ?? byCause.unreadable.message);
   const { after = '', before = '' } = position ?? {};
   const patterns = [...(grammar.includes(cause) ? byText : []), ...(cause === 'value' && before === '' ? byLine : [])];
-  const seen = patterns.find(([pattern]) => pattern.test(after))?.[1];
+  const matched = patterns.find(([pattern]) => pattern.test(after));
+  const known = matched && byText.includes(matched) ? matched[1] : undefined;
+  const seen = known ?? (grammar.includes(cause) ? logWords(position) : undefined) ?? matched?.[1];
   const unclosed =
     cause === 'control' && after === '' ? { message: 'The line ends inside a string.', hint: truncated } : undefined;
   const problem: Problem = { title: 'Invalid JSON', ...(seen ?? unclosed ?? byCause[cause]), file };
   return placed(problem, position, cause !== 'binary');
 }
+
+/** For a line with a fault before the start of its JSON, and so in a prefix. */
+function logWords(position: LineAndColumn | undefined): Words | undefined {
+  const [, prefix = '', rest] = /^(.+?)\[?\{\s*"(.*)/.exec(position?.longLine ?? '') ?? [];
+  const isPrefix = rest !== undefined && /^[^\s{"]/.test(prefix) && !/^\[\s*[["{]|^\[[^\]]*$|^[\]},]/.test(prefix);
+  if (!isPrefix || (position?.column ?? 0) > prefix.length + 1) return undefined;
+  return { message: `The JSON of this line comes after the prefix "${prefix.trimEnd()}".`, hint: logHint };
+}
+
+export const logHint = 'Add --log to take the JSON of each line, after any prefix.';
 
 function placed(problem: Problem, position: LineAndColumn | undefined, isText = true): Problem {
   if (!position) return problem;
@@ -128,16 +149,21 @@ function placed(problem: Problem, position: LineAndColumn | undefined, isText = 
 /** How often each irregularity was met in a corpus, and where first. */
 type IrregularityCounts = Partial<Record<keyof Irregularities, { count: number; first: Location }>>;
 
+export async function problemAtLocation(corpus: Corpus, at: Location, words: Required<Words>): Promise<Problem> {
+  const file = corpus.files[at.file] as CorpusFile;
+  const lines = new LineCounter(file);
+  const position = await lines.find(at.offset);
+  lines.close();
+  return placed({ ...words, file: file.name }, position);
+}
+
 export async function describeIrregularities(
   corpus: Corpus,
   { duplicates, nonUtf8 }: IrregularityCounts,
 ): Promise<Problem[]> {
   const warnings: Problem[] = [];
   const warn = async (at: Location, words: Required<Words>): Promise<void> => {
-    const { name, path } = corpus.files[at.file] as CorpusFile;
-    const lines = new LineCounter(path);
-    warnings.push(placed({ ...words, file: name }, await lines.find(at.offset)));
-    lines.close();
+    warnings.push(await problemAtLocation(corpus, at, words));
   };
   const others = (count: number, what: string): string =>
     count > 1 ? ` It is the first of ${figure(count)} ${what}.` : '';

@@ -1,5 +1,6 @@
 import { bytesIn, type Corpus } from '../corpus/corpus.js';
 import { describeFaults, describeIrregularities } from '../json/describe-faults.js';
+import { epochPrefixHint } from '../json/hints.js';
 import { type ReadOptions, sizesOf } from '../json/options.js';
 import type { Problem } from '../problem/problem.js';
 import { growthCaps, growthOf } from '../profile/growth.js';
@@ -52,13 +53,19 @@ export async function scanCorpus(
 ): Promise<Scan> {
   control.signal?.throwIfAborted();
   const partial = await count(corpus, plan, options, control);
+  const kinds = partial.profile.slots.get('0')?.kinds;
   return {
     profile: partial.profile,
     containerLog: partial.containerLog,
     gaps: partial.gaps,
     invalid: [...corpus.problems, ...(await describeFaults(corpus, partial.faults))],
     invalidCount: corpus.problems.length + partial.faultCount,
-    warnings: await describeIrregularities(corpus, partial),
+    warnings: [
+      ...(corpus.warnings ?? []),
+      ...(await describeIrregularities(corpus, partial)),
+      ...(await epochPrefixHint(corpus, kinds?.int?.first)),
+      ...(await epochPrefixHint(corpus, kinds?.float?.first)),
+    ],
   };
 }
 

@@ -98,7 +98,7 @@ async function choosePortions(files: CorpusFile[]): Promise<Portion[]> {
 }
 
 async function portionsOf(file: CorpusFile, index: number, share: number): Promise<Portion[]> {
-  const seekable = file.bytes < probeBytes ? !/\.gz$/i.test(file.name) : isSeekable(file.path);
+  const seekable = file.bytes < probeBytes ? !/\.gz$/i.test(file.name) : isSeekable(file);
   const bytes = Math.max(seekable ? file.bytes : inflation * file.bytes, 1);
   if (!seekable || bytes <= share || !(await hasLines(file))) {
     return [{ index, range: wholeFile(file), bytes: Math.min(bytes, Math.max(share, seekable ? 24 * mebibyte : 0)) }];

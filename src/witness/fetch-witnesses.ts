@@ -62,8 +62,8 @@ function visits(corpus: Corpus, locations: WitnessLocation[]): WitnessLocation[]
     const group = groups.at(-1);
     const last = group?.at(-1);
     const isSameFile = last?.file === location.file;
-    const { path } = corpus.files[location.file] as CorpusFile;
-    if (group && isSameFile && (last.document === location.document || !isSeekable(path))) group.push(location);
+    const file = corpus.files[location.file] as CorpusFile;
+    if (group && isSameFile && (last.document === location.document || !isSeekable(file))) group.push(location);
     else groups.push([location]);
   }
   return groups;

@@ -39,7 +39,7 @@ export async function moveOrRecount(
   for (const { file: index, sample, offset, slot } of containers.sort(compareLocations)) {
     const file = corpus.files[index] as CorpusFile;
     const isNewFile = counted === 0 || index !== locator.file;
-    if (isNewFile && !isSeekable(file.path)) return undefined;
+    if (isNewFile && !isSeekable(file)) return undefined;
     if (isNewFile || sample !== locator.sample) locator.samples++;
     Object.assign(locator, { file: index, sample });
     const sink = {

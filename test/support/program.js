@@ -11,11 +11,12 @@ export const projectRoot = fileURLToPath(new URL('../..', import.meta.url));
 export const program = path.join(projectRoot, 'bin', 'shapescope.js');
 export const services = path.join(projectRoot, 'samples', 'services');
 
-/** A folder that lasts as long as the test. A file's content that is not a string is written as JSON. */
+/** A folder that lasts as long as the test. A file's content that is not a string or bytes is written as JSON. */
 export function scratch(files = {}) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'shapescope-test-')));
   onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
-  const textOf = (content) => (typeof content === 'string' ? content : JSON.stringify(content, null, 2));
+  const textOf = (content) =>
+    typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2);
   writeFiles(
     folder,
     Object.entries(files).map(([name, content]) => ({ path: name, text: textOf(content) })),

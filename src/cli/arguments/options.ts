@@ -5,6 +5,8 @@ export type ReadingArguments = {
   include?: string[];
   exclude?: string[];
   at?: string;
+  log?: boolean;
+  allowNan?: boolean;
   /** False for `--no-guidance`. */
   guidance?: string | false;
   jobs?: number;
@@ -28,6 +30,8 @@ export function withReading<Others>(yargs: Argv<Others>): Argv<Others & ReadingA
     include: { ...list, describe: 'In folders, read only files that match this glob' },
     exclude: { ...list, describe: 'Leave out files that match this glob' },
     at: { ...textOption, group, describe: "Take the values at this path as the samples, as in '$.Records[*]'" },
+    log: { type: 'boolean', group, describe: 'Take the JSON of each line, after any prefix' },
+    'allow-nan': { type: 'boolean', group, describe: "Read Python's NaN and Infinity as floats" },
     guidance: {
       ...textOption,
       group,

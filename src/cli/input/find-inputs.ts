@@ -22,7 +22,7 @@ export function guidanceFor({ guidance: file, samples = [] }: SampleArguments): 
 export async function findInputs(args: SampleArguments, found = guidanceFor(args)): Promise<Inputs> {
   const { duplicateKeys, jobs } = args;
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1)) badUsage('--jobs takes a whole number, from 1.');
-  const { samples = [], include, exclude, at } = sourceFor(args, found);
+  const { samples = [], at, ...selection } = sourceFor(args, found);
   if (samples.length === 0) {
     badUsage(
       found.file === undefined ? 'No samples are given.' : `No samples are given, and ${found.file} lists none.`,
@@ -30,8 +30,13 @@ export async function findInputs(args: SampleArguments, found = guidanceFor(args
     );
   }
   const options = { at: at === undefined ? undefined : parsePath(at), duplicateKeys, jobs };
-  const corpus = await findCorpus(samples, { include, exclude, at: options.at, leaveOut: generatedOutputs(found) });
-  return { corpus, guidance: { ...found, at }, options, skipInvalid: args.skipInvalid === true };
+  const corpus = await findCorpus(samples, { ...selection, at: options.at, leaveOut: generatedOutputs(found) });
+  return {
+    corpus,
+    guidance: { ...found, at, log: selection.log, allowNan: selection.allowNan },
+    options,
+    skipInvalid: args.skipInvalid === true,
+  };
 }
 
 /** A schema may be written beside its samples. Only one that says it is generated is skipped, so a sample stays protected. */

@@ -18,6 +18,8 @@ const sampleFlags = {
   include: '--include',
   exclude: '--exclude',
   at: '--at',
+  log: '--log',
+  allowNan: '--allow-nan',
   guidance: '--guidance',
   jobs: '--jobs',
   skipInvalid: '--skip-invalid',

@@ -7,6 +7,7 @@ import { requireSamples } from '../../json/samples/require-samples.js';
 import type { Problem } from '../../problem/problem.js';
 import { mostFaults } from '../../scan/partial-scan.js';
 import { progressLine } from '../output/progress.js';
+import { warn } from '../output/terminal.js';
 import type { Inputs } from './find-inputs.js';
 import { reportInvalid } from './invalid-samples.js';
 import { loadAnalysis } from './load-analysis.js';
@@ -19,6 +20,7 @@ export function samplesOf(
   { corpus, options, skipInvalid }: Inputs,
   { analysed = false, progress = true } = {},
 ): Samples {
+  if (!analysed) warn(corpus.warnings ?? []);
   return async function* () {
     const invalid: Problem[] = [];
     const line = progressLine();

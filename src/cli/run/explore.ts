@@ -27,8 +27,8 @@ async function printShape(args: ExploreArguments): Promise<void> {
 
 async function runExplorer(args: ExploreArguments, keyboard: tty.ReadStream, thread: Worker): Promise<void> {
   const { GuidanceStore, Session, exitMessage } = await import('../../explorer/explore.js');
-  const { samples: named = [], include, exclude, at, readOnly = false } = args;
-  const source = { samples: named, include, exclude, at };
+  const { samples: named = [], include, exclude, at, log, allowNan, readOnly = false } = args;
+  const source = { samples: named, include, exclude, at, log, allowNan };
   // With no samples there is no default file, and findInputs says what is missing.
   if (named.length === 0 && !args.guidance) await findInputs(args);
   const store = new GuidanceStore({

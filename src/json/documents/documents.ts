@@ -61,7 +61,7 @@ export async function readDocuments(range: FileRange, options: ReadOptions, sink
   const offset = range.start === 'anywhere' ? range.from - 1 : range.from;
   let source: TextSource;
   try {
-    source = openText(range.file.path, offset, range.file.bytes);
+    source = openText(range.file, offset);
   } catch (error) {
     if (range.from === 0) sink.reject('unreadable', 0, readFailure(error));
     return { first: 0, next: 0 };

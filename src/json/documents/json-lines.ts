@@ -4,7 +4,7 @@ import type { Cause } from '../fault.js';
 import type { Tape } from '../tape/tape.js';
 import type { Window } from './window.js';
 
-const linesExtension = /\.(jsonl|ndjson|ldjson|geojsonl)(\.gz)?$/i;
+const linesExtension = /\.(jsonl|ndjson|ldjson|geojsonl)(\.gz|\.zstd?)?$/i;
 const wholeValue = /^(\{.*\}|\[.*\]|".*"|[-+.\deE]+|true|false|null)\s*$/s;
 const shortHeadBytes = 4 * 1024;
 const headBytes = 256 * 1024;
@@ -21,7 +21,7 @@ export async function hasLines(file: CorpusFile): Promise<boolean> {
 
 /** Leaves out a line that goes on past `bytes`. */
 async function firstLines(file: CorpusFile, bytes: number): Promise<string[]> {
-  const head = await readText(file.path, 0, bytes);
+  const head = await readText(file, 0, bytes);
   const lines = head
     .toString('latin1')
     .replace(/^\xef\xbb\xbf/, '')
@@ -31,7 +31,7 @@ async function firstLines(file: CorpusFile, bytes: number): Promise<string[]> {
 
 /** Whether a file starts with no bracket, and with more control characters than a slip in a text would explain. */
 export async function isBinary(file: CorpusFile): Promise<boolean> {
-  const head = await readText(file.path, 0, shortHeadBytes);
+  const head = await readText(file, 0, shortHeadBytes);
   const controls = head.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x1a));
   return head[0] !== 0x7b && head[0] !== 0x5b && controls.length > 3 + head.length / 50;
 }

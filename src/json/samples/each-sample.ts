@@ -22,7 +22,7 @@ export async function* eachSample(corpus: Corpus, options: ReadOptions): AsyncGe
   }
   for (const problem of corpus.problems) yield { ok: false, problem };
   for (const file of corpus.files) {
-    const lines = new LineCounter(file.path);
+    const lines = new LineCounter(file);
     try {
       for await (const batch of batches(file, options)) {
         for (const found of batch) {

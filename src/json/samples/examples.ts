@@ -9,21 +9,23 @@ import { indexValue } from '../tape/indexer.js';
 import { stringify } from '../tape/stringify.js';
 import { padding, Tape } from '../tape/tape.js';
 
+type FilePosition = { file: string; line: number; column?: number };
+
 /** The line and column of a location. They are 1 if the file can no longer be read that far. */
-export async function locate(corpus: Corpus, at: Location): Promise<{ file: string; line: number; column: number }> {
+export async function locate(corpus: Corpus, at: Location): Promise<FilePosition> {
   const file = corpus.files[at.file] as CorpusFile;
-  const lines = new LineCounter(file.path);
-  const { line = 1, column = 1 } = (await lines.find(at.offset)) ?? {};
+  const lines = new LineCounter(file);
+  const { line, column } = (await lines.find(at.offset)) ?? { line: 1, column: 1 };
   lines.close();
   return { file: file.name, line, column };
 }
 
-type Example = { file: string; line: number; column: number; text: string; clipped: boolean };
+type Example = FilePosition & { text: string; clipped: boolean };
 
 /** The value at a location as strict JSON on one line, or, if it is longer than `maxBytes`, its start as written. */
 export async function readExample(corpus: Corpus, at: Location, maxBytes: number): Promise<Example> {
   const place = await locate(corpus, at);
-  const bytes = await readText((corpus.files[at.file] as CorpusFile).path, at.offset, maxBytes + 1);
+  const bytes = await readText(corpus.files[at.file] as CorpusFile, at.offset, maxBytes + 1);
   if (bytes.length === 0) fail(unreadable(place.file, 'It is gone, or has changed since it was scanned.'));
   const tape = new Tape({ ...usualSizes, window: bytes.length, tokens: bytes.length + 1 });
   tape.end = bytes.copy(tape.bytes);

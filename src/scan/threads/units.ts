@@ -21,7 +21,7 @@ export async function makeUnits(
   const units: Unit[] = [];
   let room = 0;
   for (const [first, file] of files.entries()) {
-    if (file.bytes > 2 * unitBytes && maySplit(first) && isSeekable(file.path) && (await hasLines(file))) {
+    if (file.bytes > 2 * unitBytes && maySplit(first) && isSeekable(file) && (await hasLines(file))) {
       for (let from = 0; from < file.bytes; from += unitBytes) {
         const until = from + unitBytes < file.bytes ? from + unitBytes : Number.POSITIVE_INFINITY;
         units.push({ first, count: 1, piece: { from, until } });
