@@ -8,6 +8,8 @@ const minute = '[0-5][0-9]';
 const clock = `${hour}:${minute}(:(${minute}|60)(\\.[0-9]+)?)?`;
 const zone = `([Zz]|[+-]${hour}(:?${minute})?)`;
 
+export const isoDate = `^${day}$`;
+
 /**
  * The times that every target decodes: those of RFC 3339, and the same with the seconds, the zone or the whole clock
  * left out. Schemas hold this pattern too, so it has no `\d`, no lookahead and no flags.

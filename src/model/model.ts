@@ -1,7 +1,9 @@
 /** The types of a corpus as plain data, free of any target language. */
 export type Model = {
-  /** The name of the declaration that describes a whole sample. */
+  /** The name of the declaration that describes a whole sample. Of several, the first. */
   root: string;
+  /** Where there are several kinds of sample: what they are called together, and the declaration of each. */
+  roots?: { name: string; declarations: string[] };
   /** The root first, then in the order a reader meets them. Names are unique. */
   declarations: Declaration[];
 };
@@ -13,8 +15,8 @@ export type Json = Scalar | Json[] | { [key: string]: Json };
 /** `safe` is within ±(2^53 − 1); `big` fits no 64-bit integer. */
 export type IntRange = 'safe' | 'int64' | 'uint64' | 'big';
 
-/** The epoch spellings are numbers, the others strings; `dotnet` is `/Date(1700000000000)/`. */
-export type TimestampSpelling = 'iso8601' | 'epoch-seconds' | 'epoch-millis' | 'dotnet';
+/** The epoch spellings are numbers, the others strings; `date` is `2024-03-01`, and `dotnet` is `/Date(1700000000000)/`. */
+export type TimestampSpelling = 'iso8601' | 'date' | 'epoch-seconds' | 'epoch-millis' | 'dotnet';
 
 export type Type =
   /** `unknown` marks a place where no sample had a value, such as the items of `[]`. */
@@ -30,6 +32,8 @@ export type Type =
   | { kind: 'numeric-string'; number: 'int' | 'float'; digits?: number; overflows?: true }
   /** `digits` is how many decimals of a second were seen, where that is finer than a millisecond. */
   | { kind: 'timestamp'; spelling: TimestampSpelling; digits?: number }
+  /** A string that holds the JSON text of a `type`. */
+  | { kind: 'json-string'; type: Type }
   /** A target with no entry in `types` uses `wire`. */
   | { kind: 'custom'; wire: Type; types: Record<string, CustomType> }
   | { kind: 'nullable'; type: Type }
@@ -40,7 +44,8 @@ export type Type =
   | { kind: 'list'; item: Type; collection?: 'set' | 'array' | 'map' }
   /** Of any length, even none: aeson writes `[]` for `()`, and `{"Tag": []}` for a constructor with no arguments. */
   | { kind: 'tuple'; items: Type[] }
-  | { kind: 'dict'; value: Type }
+  /** With `emptyAsList`, `[]` is an empty dict too, and an empty dict is written so, as PHP does. */
+  | { kind: 'dict'; value: Type; emptyAsList?: true }
   | { kind: 'ref'; name: string; args?: Type[] }
   | { kind: 'parameter'; name: string };
 

@@ -22,7 +22,9 @@ export function typeLabel(type: Type): string {
     case 'numeric-string':
       return type.number === 'int' ? 'Int in a string' : 'Float in a string';
     case 'timestamp':
-      return 'Timestamp';
+      return type.spelling === 'date' ? 'Date' : 'Timestamp';
+    case 'json-string':
+      return `${operand(type.type)} in a string`;
     case 'custom':
       return Object.values(type.types)[0]?.type ?? typeLabel(type.wire);
     case 'nullable':
@@ -30,7 +32,7 @@ export function typeLabel(type: Type): string {
     case 'list':
       return `List ${operand(type.item)}`;
     case 'dict':
-      return `Dict ${operand(type.value)}`;
+      return `Dict ${operand(type.value)}${type.emptyAsList ? ' | []' : ''}`;
     case 'tuple':
       return `(${type.items.map(typeLabel).join(', ')})`;
     case 'ref':

@@ -10,6 +10,7 @@ import {
   type UnionDeclaration,
   type Variant,
 } from './model.js';
+import { rootsOf } from './roots.js';
 import { referencesOf } from './walk.js';
 
 /** The keys of a variant's tag with their values. It is empty unless the union has its tag in fields. */
@@ -23,7 +24,7 @@ export function scalarsOf(values: TagValue[]): Scalar[] {
 
 /** The declarations that are used somewhere with no tag beside their fields. */
 export function namesUsedAlone(model: Model): Set<string> {
-  return new Set([model.root, ...model.declarations.map(withoutInlinePayloads).flatMap(referencesOf)]);
+  return new Set([...rootsOf(model), ...model.declarations.map(withoutInlinePayloads).flatMap(referencesOf)]);
 }
 
 function withoutInlinePayloads(declaration: Declaration): Declaration {

@@ -6,6 +6,7 @@ export function innerTypes(type: Type): Type[] {
     case 'custom':
       return [type.wire];
     case 'nullable':
+    case 'json-string':
       return [type.type];
     case 'list':
       return [type.item];
@@ -62,6 +63,7 @@ export function mapType(type: Type, change: (type: Type) => Type): Type {
     case 'custom':
       return change({ ...type, wire: inner(type.wire) });
     case 'nullable':
+    case 'json-string':
       return change({ ...type, type: inner(type.type) });
     case 'list':
       return change({ ...type, item: inner(type.item) });

@@ -5,6 +5,7 @@ import { type Declaration, isAbsent, type Model, type Type, type UnionDeclaratio
 import { knownKeys } from '../../model/records.js';
 import { findRecursion, type Recursion } from '../../model/recursion.js';
 import { inlineRecord } from '../../model/resolve.js';
+import { rootsOf } from '../../model/roots.js';
 import { mapMemberTypes, typesIn } from '../../model/walk.js';
 import { customTypeWords } from '../shared/custom-types.js';
 import { type Helpers, tupleLengths } from '../shared/helpers.js';
@@ -90,7 +91,7 @@ function keysReadBy(declaration: Declaration): string[] {
 }
 
 function findTagKeys(model: Model): Map<string, string[]> {
-  const uses = new Map<string, string[][]>([[model.root, [[]]]]);
+  const uses = new Map<string, string[][]>(rootsOf(model).map((root) => [root, [[]]]));
   for (const declaration of model.declarations) {
     const beside = new Map<Type, string[]>();
     if (declaration.kind === 'union' && declaration.tagging.kind === 'field') {

@@ -100,6 +100,27 @@ instance FromJSON a => FromJSON (NumericString a) where
 
 instance ToJSON a => ToJSON (NumericString a) where
   toJSON (NumericString n) = toJSON (encodeToLazyText n)`,
+  JsonString: helper('FromJSON ToJSON eitherDecodeStrict encodeToLazyText Encoding.*')`
+-- | A value whose JSON is written inside a string.
+newtype JsonString a = JsonString a
+  deriving (Eq, Ord, Show)
+
+instance FromJSON a => FromJSON (JsonString a) where
+  parseJSON v = parseJSON v >>= either fail (pure . JsonString) . eitherDecodeStrict . Encoding.encodeUtf8
+
+instance ToJSON a => ToJSON (JsonString a) where
+  toJSON (JsonString a) = toJSON (encodeToLazyText a)`,
+  MapOrEmptyList: helper('FromJSON ToJSON Map Text Aeson.*')`
+-- | A map that is written as @[]@ when it is empty, as PHP does.
+newtype MapOrEmptyList a = MapOrEmptyList (Map Text a)
+  deriving (Eq, Ord, Show)
+
+instance FromJSON a => FromJSON (MapOrEmptyList a) where
+  parseJSON (Aeson.Array vs) | null vs = pure (MapOrEmptyList mempty)
+  parseJSON v = MapOrEmptyList <$> parseJSON v
+
+instance ToJSON a => ToJSON (MapOrEmptyList a) where
+  toJSON (MapOrEmptyList a) = if null a then Aeson.Array mempty else toJSON a`,
   IsoTime: helper('mismatch <|> FromJSON ToJSON Aeson.* isDigit Text.* Time.* UTCTime utcTimeToPOSIXSeconds')`
 -- | A time that is written in ISO 8601. One with no zone is taken for UTC.
 newtype IsoTime = IsoTime UTCTime

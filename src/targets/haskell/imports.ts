@@ -8,7 +8,8 @@ const libraries: Library[] = [
   {
     module: 'Data.Aeson',
     package: 'aeson',
-    names: 'FromJSON(..) Key Object ToJSON(..) Value object withArray withObject (.!=) (.:) (.:!) (.:?) (.=)',
+    names:
+      'FromJSON(..) Key Object ToJSON(..) Value eitherDecodeStrict object withArray withObject (.!=) (.:) (.:!) (.:?) (.=)',
   },
   { module: 'Data.Aeson.Key', package: 'aeson', as: 'Key' },
   { module: 'Data.Aeson.KeyMap', package: 'aeson', as: 'KeyMap' },
@@ -22,6 +23,7 @@ const libraries: Library[] = [
   { module: 'Data.Maybe', package: 'base', names: 'fromMaybe' },
   { module: 'Data.Scientific', package: 'scientific', names: 'Scientific' },
   { module: 'Data.Text', package: 'text', names: 'Text', as: 'Text' },
+  { module: 'Data.Text.Encoding', package: 'text', as: 'Encoding' },
   { module: 'Data.Text.Lazy', package: 'text', as: 'LazyText' },
   { module: 'Data.Time', package: 'time', names: 'UTCTime', as: 'Time' },
   { module: 'Data.Time.Clock.POSIX', package: 'time', names: 'posixSecondsToUTCTime utcTimeToPOSIXSeconds' },

@@ -24,7 +24,9 @@ export function typeOf(type: Type, scope: Scope): Code {
     case 'numeric-string':
       return [use('NumericString'), ' ', use(type.number === 'int' ? 'Integer' : 'Scientific')];
     case 'timestamp':
-      return use(timeTypes[type.spelling]);
+      return use(type.spelling === 'date' ? 'Time.Day' : timeTypes[type.spelling]);
+    case 'json-string':
+      return applied(use('JsonString'), [type.type]);
     case 'custom':
       return type.types.haskell ? verbatim(type.types.haskell.type) : inner(type.wire);
     case 'nullable':
@@ -35,6 +37,7 @@ export function typeOf(type: Type, scope: Scope): Code {
       if (isBuiltInTuple(type.items.length)) return tupled(type.items.map(inner));
       return applied(use(`Tuple${type.items.length}`), type.items);
     case 'dict':
+      if (type.emptyAsList) return applied(use('MapOrEmptyList'), [type.value]);
       return applied(use('Map'), [{ kind: 'string' }, type.value]);
     case 'ref':
       return applied(scope.names.type(type.name), type.args ?? []);

@@ -1,4 +1,5 @@
 import type { Model } from '../../model/model.js';
+import { modelName, rootsOf } from '../../model/roots.js';
 import { fileStems, modulesOf } from '../shared/modules.js';
 import { banner } from '../shared/text.js';
 import type { BuiltInTarget, TargetOptions } from '../target.js';
@@ -19,10 +20,11 @@ export const jsonSchema: BuiltInTarget = {
     const files = [...new Set([main, ...definitions.map(({ file }) => file)])].map((path) => {
       const scope = scopeIn(path);
       const own = definitions.filter(({ file }) => file === path);
+      const [root = {}, ...others] = rootsOf(model).map(scope.refTo);
       const schema: Schema = {
         $schema: 'https://json-schema.org/draft/2020-12/schema',
         $comment: banner,
-        ...(path === main && { title: model.root, ...scope.refTo(model.root) }),
+        ...(path === main && { title: modelName(model), ...(others.length > 0 ? { anyOf: [root, ...others] } : root) }),
         $defs: new Map(own.map(({ name, write }) => [name, write(scope)])),
       };
       return { path, text: `${printSchema(schema)}\n` };
@@ -40,7 +42,7 @@ export const jsonSchema: BuiltInTarget = {
 function define(model: Model, options: TargetOptions) {
   const { instances, warnings: limits } = expandGenerics(model);
   const declarations = instances.map(({ declaration }) => declaration);
-  const variantObjects = variantObjectsOf({ root: model.root, declarations });
+  const variantObjects = variantObjectsOf({ ...model, declarations });
   const { main, fileOf } = nameFiles(model, options);
   const objects = [...new Set([...variantObjects.byUnion.values()].flatMap((byVariant) => [...byVariant.values()]))];
 

@@ -1,4 +1,4 @@
-import { isoTime } from '../../model/calendar.js';
+import { isoDate, isoTime } from '../../model/calendar.js';
 import type { Scalar, TimestampSpelling, Type } from '../../model/model.js';
 import { nothing, type Schema, type SchemaValue } from './schema.js';
 
@@ -17,6 +17,7 @@ const intHints = { safe: undefined, int64: 'Format: int64.', uint64: 'Format: ui
 
 const timestamps: Record<TimestampSpelling, Schema> = {
   iso8601: { description: 'A time in ISO 8601.', type: 'string', pattern: isoTime },
+  date: { description: 'A day in ISO 8601.', type: 'string', pattern: isoDate },
   'epoch-seconds': { description: 'Seconds since 1970-01-01 UTC.', type: 'number' },
   'epoch-millis': { description: 'Milliseconds since 1970-01-01 UTC.', type: 'number' },
   dotnet: { description: 'A .NET date.', type: 'string', pattern: '^/Date\\(-?[0-9]+([+-][0-9]{4})?\\)/$' },
@@ -43,6 +44,8 @@ export function typeSchema(type: Type, scope: Scope): Schema {
       return { type: 'string', pattern: numericPatterns[type.number] };
     case 'timestamp':
       return timestamps[type.spelling];
+    case 'json-string':
+      return { type: 'string', contentMediaType: 'application/json', contentSchema: typeSchema(type.type, scope) };
     case 'custom':
       return customSchema(type.types['json-schema']?.type, scope) ?? typeSchema(type.wire, scope);
     case 'nullable':
@@ -51,8 +54,10 @@ export function typeSchema(type: Type, scope: Scope): Schema {
       return { type: 'array', items: typeSchema(type.item, scope) };
     case 'tuple':
       return tupleSchema(type.items.map((item) => typeSchema(item, scope)));
-    case 'dict':
-      return { type: 'object', additionalProperties: typeSchema(type.value, scope) };
+    case 'dict': {
+      const object = { type: 'object', additionalProperties: typeSchema(type.value, scope) };
+      return type.emptyAsList ? { anyOf: [object, tupleSchema([])] } : object;
+    }
     case 'ref':
       return scope.refTo(type.name);
   }

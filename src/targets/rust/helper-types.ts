@@ -74,6 +74,63 @@ impl<'de, T: FromStr> Deserialize<'de> for NumericString<T> {
         }
     }
 }`,
+  JsonString: helper('Serialize Serializer Deserialize DeserializeOwned Deserializer Error')`
+/// A value whose JSON is written inside a string.
+#[derive(Debug, Clone, PartialEq)]
+pub struct JsonString<T>(pub T);
+
+impl<T: Serialize> Serialize for JsonString<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let text = serde_json::to_string(&self.0).map_err(serde::ser::Error::custom)?;
+        serializer.serialize_str(&text)
+    }
+}
+
+impl<'de, T: DeserializeOwned> Deserialize<'de> for JsonString<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let value = serde_json::from_str(&String::deserialize(deserializer)?);
+        value.map(Self).map_err(D::Error::custom)
+    }
+}`,
+  MapOrEmptyList: helper('BTreeMap Value Serialize Serializer Deserialize DeserializeOwned Deserializer Error')`
+/// A map that is written as \`[]\` when it is empty, as PHP does.
+#[derive(Debug, Clone, PartialEq)]
+pub struct MapOrEmptyList<T>(pub BTreeMap<String, T>);
+
+impl<T: Serialize> Serialize for MapOrEmptyList<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.0.is_empty() {
+            return serializer.collect_seq(self.0.values());
+        }
+        self.0.serialize(serializer)
+    }
+}
+
+impl<'de, T: DeserializeOwned> Deserialize<'de> for MapOrEmptyList<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let map = match Value::deserialize(deserializer)? {
+            Value::Array(items) if items.is_empty() => Ok(BTreeMap::new()),
+            value => serde_json::from_value(value),
+        };
+        map.map(Self).map_err(D::Error::custom)
+    }
+}`,
+  IsoDate: helper()`
+/// A day that is written as \`2024-03-01\`.
+${derives}
+pub struct IsoDate(pub chrono::NaiveDate);
+
+${traits(
+  'IsoDate',
+  `
+        serializer.collect_str(&self.0)`,
+  `
+        let text = String::deserialize(deserializer)?;
+        match text.parse() {
+            Ok(date) if text.len() == 10 => Ok(Self(date)),
+            _ => Err(D::Error::custom(format!("{text:?} is not a date"))),
+        }`,
+)}`,
   IsoTime: helper('DateTime SecondsFormat Utc')`
 /// A time that is written in ISO 8601. One with no zone is taken for UTC.
 ${derives}

@@ -32,6 +32,8 @@ export function typeOf(type: Type, scope: Scope): Code {
       return code`${use('NumericString')}<${type.number === 'int' ? 'i128' : 'f64'}>`;
     case 'timestamp':
       return use(timeTypes[type.spelling]);
+    case 'json-string':
+      return code`${use('JsonString')}<${typeOf(type.type, scope)}>`;
     case 'custom':
       return type.types.rust ? verbatim(type.types.rust.type) : typeOf(type.wire, scope);
     case 'nullable':
@@ -44,6 +46,7 @@ export function typeOf(type: Type, scope: Scope): Code {
       return items.length === 0 ? '[(); 0]' : enclosed('()', ...(items.length === 1 ? [[items, ',']] : items));
     }
     case 'dict':
+      if (type.emptyAsList) return code`${use('MapOrEmptyList')}<${onHeap(type.value)}>`;
       return code`${use('BTreeMap')}<String, ${onHeap(type.value)}>`;
     case 'ref': {
       const name = [scope.typeName(type.name), angled((type.args ?? []).map(onHeap))];

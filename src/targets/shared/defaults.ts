@@ -35,7 +35,7 @@ export function literalOf(model: Model, type: Type, value: Json, write: Literals
       return items.every((item) => item !== undefined) ? write.list(items) : undefined;
     }
     case 'dict':
-      return JSON.stringify(value) === '{}' ? write.emptyDict : undefined;
+      return JSON.stringify(value) === '{}' && !type.emptyAsList ? write.emptyDict : undefined;
     case 'ref': {
       const declaration = declarationNamed(model, type.name);
       if (declaration.kind !== 'enum') return undefined;

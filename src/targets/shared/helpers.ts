@@ -38,6 +38,7 @@ export function userCode(text: string, name: RegExp): Snippet {
 /** The usual names of the helper types for times, in a language that finds a decoder by its type. */
 export const timeTypes = {
   iso8601: 'IsoTime',
+  date: 'IsoDate',
   'epoch-seconds': 'EpochSeconds',
   'epoch-millis': 'EpochMillis',
   dotnet: 'DotNetDate',

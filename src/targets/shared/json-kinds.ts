@@ -34,6 +34,7 @@ function kindsOf(model: Model, type: Type, within: string[]): JsonKind[] {
     case 'float':
       return ['number'];
     case 'numeric-string':
+    case 'json-string':
       return ['string'];
     case 'timestamp':
       return [type.spelling.startsWith('epoch') ? 'number' : 'string'];
@@ -43,7 +44,7 @@ function kindsOf(model: Model, type: Type, within: string[]): JsonKind[] {
     case 'tuple':
       return ['array'];
     case 'dict':
-      return ['object'];
+      return type.emptyAsList ? ['object', 'array'] : ['object'];
     case 'ref':
       return within.includes(type.name) ? jsonKinds : kindsOfDeclared(model, type, [...within, type.name]);
   }

@@ -2,6 +2,7 @@ import { entry } from '../../model/collections.js';
 import type { Declaration, Model } from '../../model/model.js';
 import { stronglyConnected } from '../../model/recursion.js';
 import { declarationNamed } from '../../model/resolve.js';
+import { modelName } from '../../model/roots.js';
 import { referencesOf } from '../../model/walk.js';
 import { wordsOf } from '../../model/words.js';
 import type { TargetOptions } from '../target.js';
@@ -44,7 +45,7 @@ function groupInto(model: Model, main: string, moduleOf: (declaration: Declarati
 
 /** The modules to write: just one, unless the options ask to split them. The root's is first, and `module` names it. */
 export function modulesOf(model: Model, options: TargetOptions, cycles: 'allowed' | 'merged'): Module[] {
-  const name = options.module ?? model.root;
+  const name = options.module ?? modelName(model);
   if (!options.splitModules) return [{ name, declarations: model.declarations, imports: [] }];
   const { module: main } = declarationNamed(model, model.root);
   const declarations = model.declarations.map((each) =>

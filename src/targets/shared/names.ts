@@ -1,13 +1,14 @@
 // The names of a model's parts, in any language whose rules are given.
 import type { Declaration, EnumCase, Field, Model, RecordDeclaration, Variant } from '../../model/model.js';
 import { plural } from '../../model/plurals.js';
+import { modelName } from '../../model/roots.js';
 import { type NameRequest, type NameRules, nameEach, uniqueNames } from './identifiers.js';
 
 /** The name in code of each declaration. One that the language has taken says whose it is: `ServiceError`. */
 export function nameTypes(model: Model, rules: NameRules): (name: string) => string {
   return nameEach(
     model.declarations.map(({ name }) => name),
-    (name) => ({ text: name, alternatives: [`${name === model.root ? 'Root' : model.root} ${name}`] }),
+    (name) => ({ text: name, alternatives: [`${name === modelName(model) ? 'Root' : modelName(model)} ${name}`] }),
     rules,
   );
 }

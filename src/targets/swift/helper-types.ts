@@ -111,6 +111,37 @@ extension JSONNull: Codable {
         try encoder.encodeValue(text.hasSuffix(".0") ? String(text.dropLast(2)) : text)`,
     'mismatch',
   ),
+  JSONString: wrapper(
+    'A value whose JSON is written inside a string.',
+    'JSONString<Wrapped: Codable & Equatable>',
+    'value: Wrapped',
+    `
+        value = try JSONDecoder().decode(Wrapped.self, from: Data(decoder.decodeValue(String.self).utf8))`,
+    `
+        try encoder.encodeValue(String(decoding: JSONEncoder().encode(value), as: UTF8.self))`,
+  ),
+  DictionaryOrEmptyList: wrapper(
+    'A dictionary that is written as `[]` when it is empty, as PHP does.',
+    'DictionaryOrEmptyList<Wrapped: Codable & Equatable>',
+    'value: [String: Wrapped]',
+    `
+        let isEmptyList = (try? decoder.unkeyedContainer())?.isAtEnd == true
+        value = isEmptyList ? [:] : try decoder.decodeValue([String: Wrapped].self)`,
+    `
+        try value.isEmpty ? encoder.encodeValue([Wrapped]()) : encoder.encodeValue(value)`,
+  ),
+  ISODate: wrapper(
+    'A day that is written as `2024-03-01`. It is held as its midnight in UTC.',
+    'ISODate',
+    'date: Date',
+    `
+        guard try decoder.decodeValue(String.self).count == 10 else { throw decoder.mismatch("a date") }
+        date = try ISOTime(from: decoder).date`,
+    `
+        let time = try JSONDecoder().decode(String.self, from: JSONEncoder().encode(ISOTime(date: date)))
+        try encoder.encodeValue(String(time.prefix(10)))`,
+    'mismatch ISOTime',
+  ),
   ISOTime: wrapper(
     'A time that is written in ISO 8601. One with no zone is taken for UTC.',
     'ISOTime',

@@ -21,7 +21,7 @@ export type Scope = {
 
 const scalarTypes = { any: 'JSONValue', null: 'JSONNull', bool: 'Bool', float: 'Double', string: 'String' };
 const integers = { safe: 'Int', int64: 'Int64', uint64: 'UInt64', big: 'BigInteger' };
-const timestamps = { ...timeTypes, iso8601: 'ISOTime' };
+const timestamps = { ...timeTypes, iso8601: 'ISOTime', date: 'ISODate' };
 
 export function typeOf(type: Type, scope: Scope): Code {
   const applied = (name: string, args: Type[]): Code => [use(name), angled(args.map((each) => typeOf(each, scope)))];
@@ -32,6 +32,8 @@ export function typeOf(type: Type, scope: Scope): Code {
       return code`${use('NumericString')}<${type.number === 'int' ? 'Int64' : 'Double'}>`;
     case 'timestamp':
       return use(timestamps[type.spelling]);
+    case 'json-string':
+      return applied('JSONString', [type.type]);
     case 'custom':
       return type.types.swift ? verbatim(type.types.swift.type) : typeOf(type.wire, scope);
     case 'nullable':
@@ -41,6 +43,7 @@ export function typeOf(type: Type, scope: Scope): Code {
     case 'tuple':
       return applied(`Tuple${type.items.length}`, type.items);
     case 'dict':
+      if (type.emptyAsList) return applied('DictionaryOrEmptyList', [type.value]);
       return code`[String: ${typeOf(type.value, scope)}]`;
     case 'ref':
       return applied(scope.typeName(type.name), type.args ?? []);

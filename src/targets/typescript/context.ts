@@ -56,8 +56,9 @@ export function contextOf(source: Model, options: TargetOptions): Context {
   const converting = new Set<string>();
   const converts = (type: Type): boolean => {
     if (type.kind === 'ref') return converting.has(type.name);
-    if (usersType(type)) return true;
-    return ['timestamp', 'numeric-string', 'parameter'].includes(type.kind) || innerTypes(type).some(converts);
+    if (usersType(type) || (type.kind === 'dict' && type.emptyAsList)) return true;
+    const isSpelled = ['timestamp', 'numeric-string', 'json-string', 'parameter'].includes(type.kind);
+    return isSpelled || innerTypes(type).some(converts);
   };
   for (const group of options.typesOnly ? [] : recursion.groups) {
     const members = group.map((name) => declarationNamed(model, name));
@@ -98,7 +99,7 @@ function asWritten(declaration: Declaration): Declaration {
   const plain = mapMemberTypes(declaration, (type) => {
     if (type.kind === 'custom' && usersType(type)?.decoder) return type.wire;
     if (type.kind === 'timestamp') return { kind: type.spelling.startsWith('epoch') ? 'float' : 'string' };
-    return type.kind === 'numeric-string' ? { kind: 'string' } : type;
+    return type.kind === 'numeric-string' || type.kind === 'json-string' ? { kind: 'string' } : type;
   });
   if (plain.kind !== 'record') return plain;
   const fields = plain.fields.map(({ name: _, default: fallback, nullIsAbsent, ...field }) => ({

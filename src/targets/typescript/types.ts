@@ -24,6 +24,8 @@ export function typeCode(type: Type, scope: Scope): Code {
       return type.number === 'int' ? 'bigint' : 'number';
     case 'custom':
       return usersType(type)?.type ?? typeCode(type.wire, scope);
+    case 'json-string':
+      return typeCode(type.type, scope);
     case 'nullable':
       return [typeCode(type.type, scope), ' | null'];
     case 'list': {
@@ -37,7 +39,8 @@ export function typeCode(type: Type, scope: Scope): Code {
       const { kind, name } = scope.declaration;
       const value = typeCode(type.value, scope);
       const isCircular = kind !== 'record' && scope.recursion.isRecursive(name);
-      return isCircular ? ['{ [key: string]: ', value, ' }'] : ['Record<string, ', value, '>'];
+      const object = isCircular ? ['{ [key: string]: ', value, ' }'] : ['Record<string, ', value, '>'];
+      return type.emptyAsList && scope.options.typesOnly ? [object, ' | []'] : object;
     }
     case 'ref':
       return applied('type', type, scope);
@@ -74,6 +77,7 @@ const plainDecoders = {
 
 const timestamps: Record<TimestampSpelling, { decoder: Helper; encode: (date: string) => Code }> = {
   iso8601: { decoder: 'asIsoDate', encode: (date) => call(helperRef('fromIsoDate'), date) },
+  date: { decoder: 'asDay', encode: (date) => `${date}.toISOString().slice(0, 10)` },
   'epoch-seconds': { decoder: 'asEpochSeconds', encode: (date) => `${date}.getTime() / 1000` },
   'epoch-millis': { decoder: 'asEpochMillis', encode: (date) => `${date}.getTime()` },
   dotnet: { decoder: 'asDotnetDate', encode: (date) => `\`/Date(\${${date}.getTime()})/\`` },
@@ -94,6 +98,8 @@ export function decoderOf(type: Type, scope: Scope): Code {
       const checker = helperRef(own.decoder ? 'custom' : 'branded');
       return call([checker, '<', typeCode(type, scope), '>'], own.decoder ?? decoderOf(type.wire, scope));
     }
+    case 'json-string':
+      return around('inString', type.type);
     case 'nullable':
       return around('orNull', type.type);
     case 'list':
@@ -101,7 +107,7 @@ export function decoderOf(type: Type, scope: Scope): Code {
     case 'tuple':
       return around('tupleOf', ...type.items);
     case 'dict':
-      return around('dictOf', type.value);
+      return around(type.emptyAsList ? 'dictOrEmptyListOf' : 'dictOf', type.value);
     case 'ref':
       return type.args?.length ? ['(json) => ', decoded(type, 'json', scope)] : scope.refer('decode', type.name);
     case 'parameter':
@@ -148,14 +154,20 @@ export function encoded(type: Type, value: string, scope: Scope): Code {
       if (!own) return encoded(type.wire, value, scope);
       return code`${own.encoder ? callable(own.encoder) : helperRef('toJson')}(${value})`;
     }
+    case 'json-string':
+      return call('JSON.stringify', encoded(type.type, value, scope));
     case 'nullable':
       return [`${value} === null ? null : `, encoded(type.type, value, scope)];
     case 'list':
       return call(`${value}.map`, encoderOf(type.item, scope));
     case 'tuple':
       return array(type.items.map((item, index) => encoded(item, `${value}[${index}]`, scope)));
-    case 'dict':
-      return call(helperRef('mapValues'), value, encoderOf(type.value, scope));
+    case 'dict': {
+      const object = scope.converts(type.value)
+        ? call(helperRef('mapValues'), value, encoderOf(type.value, scope))
+        : value;
+      return type.emptyAsList ? call(helperRef('emptyAsList'), object) : object;
+    }
     case 'ref':
       return call(applied('encode', type, scope), value, ...(type.args ?? []).map((arg) => encoderOf(arg, scope)));
     default:

@@ -130,6 +130,8 @@ function runtimeTypesOf(type: Type, scope: Scope, within: string[]): RuntimeType
       return usersType(type) ? [{ is: 'anything' }] : runtimeTypesOf(type.wire, scope, within);
     case 'numeric-string':
       return [{ is: type.number === 'int' ? 'bigint' : 'number' }];
+    case 'json-string':
+      return runtimeTypesOf(type.type, scope, within);
     case 'nullable':
       return [{ is: 'null' }, ...runtimeTypesOf(type.type, scope, within)];
     case 'ref':

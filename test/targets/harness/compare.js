@@ -52,6 +52,8 @@ function isSameScalar(expected, actual, { rounded, respelled }) {
     return Number(expected.text) === Number(actual.text);
   }
   if (respelled && typeof expected === 'string' && typeof actual === 'string') {
+    if (expected !== actual && /^\s*[[{]/.test(expected))
+      return !firstDifference(expected, actual, { rounded, respelled });
     return meaningOf(expected) === meaningOf(actual);
   }
   return expected === actual;
@@ -76,7 +78,7 @@ function differenceAt(path, expected, actual, allowances) {
  *
  * @param {object} [allowances]
  * @param {boolean} [allowances.rounded] Integers need only be the same double.
- * @param {boolean} [allowances.respelled] Strings need only spell the same instant or number.
+ * @param {boolean} [allowances.respelled] Strings need only spell the same instant, number or JSON.
  */
 export function firstDifference(expected, actual, allowances = {}) {
   return differenceAt('$', parseExactly(expected), parseExactly(actual), allowances);

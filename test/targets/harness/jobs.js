@@ -4,12 +4,13 @@ import { recordJobs } from './jobs/records.js';
 import { structureJobs } from './jobs/structure.js';
 import { unionJobs } from './jobs/unions.js';
 import { valueJobs } from './jobs/values.js';
+import { wireFormJobs } from './jobs/wire-forms.js';
 
 const strictly = (job) => ({ ...job, name: `${job.name}, strict`, options: { ...job.options, strict: true } });
 
 /** The table that every target is taken through. */
 export async function allJobs() {
-  const handBuilt = [...valueJobs, ...recordJobs, ...unionJobs, ...structureJobs, ...nameJobs];
+  const handBuilt = [...valueJobs, ...wireFormJobs, ...recordJobs, ...unionJobs, ...structureJobs, ...nameJobs];
   const hasUnknownKeys = (job) => job.accepts.some((entry) => entry.unknown !== undefined);
   return [...handBuilt, ...handBuilt.filter(hasUnknownKeys).map(strictly), ...(await inferredJobs())];
 }

@@ -24,6 +24,8 @@ export function mayFit(model, type, value) {
       return typeof value === 'number';
     case 'string':
       return typeof value === 'string';
+    case 'json-string':
+      return typeof value === 'string';
     case 'numeric-string':
       return typeof value === 'string' && /\d/.test(value);
     case 'timestamp':
@@ -43,6 +45,7 @@ export function mayFit(model, type, value) {
         type.items.every((item, at) => fits(item, value[at]))
       );
     case 'dict':
+      if (type.emptyAsList && Array.isArray(value)) return value.length === 0;
       return isObject(value) && Object.values(value).every((item) => fits(type.value, item));
     case 'ref':
       return mayFitDeclaration(model, instantiate(model, type), value);

@@ -13,7 +13,8 @@ import { firstDifference } from './compare.js';
  * @property {(string | {text: string, becomes?: string, unknown?: string})[]} accepts JSON texts that decode, and encode
  *   to themselves or to `becomes`. One with an `unknown` key is rejected, by that name, wherever records are closed.
  * @property {(string | {text: string, mentions: string[]})[]} rejects JSON texts that fail, with these words.
- * @property {boolean} [respelled] Timestamps and numeric strings may come back in another spelling.
+ * @property {string[]} [decodersReject] More to reject, for what a schema can only describe.
+ * @property {boolean} [respelled] Timestamps, numeric strings and JSON in strings may come back in another spelling.
  */
 
 /** Declares one test for each job, all served by one run. */
@@ -58,7 +59,9 @@ function prepare(job, module, target, runner) {
       .map(({ text, becomes = text, unknown }) =>
         closed && unknown !== undefined ? { text, mentions: [unknown] } : { text, becomes },
       ),
-    ...job.rejects.map(entryOf).map(({ text, mentions = [] }) => ({ text, mentions })),
+    ...[...job.rejects, ...((!runner.validatesOnly && job.decodersReject) || [])]
+      .map(entryOf)
+      .map(({ text, mentions = [] }) => ({ text, mentions })),
   ];
   try {
     const { files, warnings } = target.generate(model, options);

@@ -4,6 +4,7 @@ import { fromGuidanceFolder } from '../../../guidance/file.js';
 import type { Output } from '../../../guidance/guidance.js';
 import { outFor, outputsAt } from '../../../guidance/outputs.js';
 import { counted } from '../../../model/numbers.js';
+import { modelName } from '../../../model/roots.js';
 import type { ExportRequest, ExportResult } from '../../engine/messages.js';
 import { ask, offer, offerWhenFree } from '../dialog.js';
 import { type MenuItem, perform, type State, say } from '../state.js';
@@ -28,7 +29,7 @@ export function pickExport(state: State): State {
         `Writes a file of ${name} code. The guidance remembers it, so that "shapescope generate" can write it again.`,
       ],
       choose: (next) =>
-        askForFile(next, next.analysis.model.root + extension.replace(/^\.json$/, '.schema.json'), {
+        askForFile(next, modelName(next.analysis.model) + extension.replace(/^\.json$/, '.schema.json'), {
           to: name,
           name: next.setup.rootName,
         }),

@@ -8,6 +8,7 @@ import { call, parenthesized, verbatim } from '../syntax.js';
 
 const timeHelpers: Record<TimestampSpelling, string> = {
   iso8601: 'isoTime',
+  date: 'isoDate',
   'epoch-seconds': 'epochSeconds',
   'epoch-millis': 'epochMillis',
   dotnet: 'dotNetDate',
@@ -26,6 +27,8 @@ export function decoderOf(type: Type, scope: Scope): Code {
       return use(timeHelpers[type.spelling]);
     case 'custom':
       return type.types.elm?.decoder ? verbatim(type.types.elm.decoder, type.types.elm.imports) : inner(type.wire);
+    case 'json-string':
+      return call('jsonString', inner(type.type));
     case 'nullable':
       return call('Decode.nullable', inner(type.type));
     case 'list': {
@@ -37,7 +40,7 @@ export function decoderOf(type: Type, scope: Scope): Code {
     case 'tuple':
       return call(`tuple${type.items.length}`, ...type.items.map(inner));
     case 'dict':
-      return call('Decode.dict', inner(type.value));
+      return call(type.emptyAsList ? 'dictOrEmptyList' : 'Decode.dict', inner(type.value));
     case 'ref':
     case 'parameter':
       if (scope.codecOf) return call('Codec.decoder', scope.codecOf(type, scope));
@@ -65,6 +68,8 @@ export function encoderOf(type: Type, scope: Scope): Code {
       return type.types.elm?.encoder
         ? parenthesized(verbatim(type.types.elm.encoder, type.types.elm.imports))
         : inner(type.wire);
+    case 'json-string':
+      return call('fromJsonString', inner(type.type));
     case 'nullable':
       return call('fromNullable', inner(type.type));
     case 'list':
@@ -73,7 +78,7 @@ export function encoderOf(type: Type, scope: Scope): Code {
     case 'tuple':
       return call(`fromTuple${type.items.length}`, ...type.items.map(inner));
     case 'dict':
-      return call('fromDict', inner(type.value));
+      return call(type.emptyAsList ? 'fromDictOrEmptyList' : 'fromDict', inner(type.value));
     case 'ref':
     case 'parameter':
       if (scope.codecOf) return call('Codec.encoder', scope.codecOf(type, scope));
@@ -96,13 +101,12 @@ export function codecOf(type: Type, scope: Scope): Code {
       return use(`Codec.${type.kind}`);
     case 'nullable':
       return call('Codec.nullable', inner(type.type));
-    case 'dict':
-      return call('dictOf', inner(type.value));
     case 'ref':
       return referTo(scope, type, 'codec', codecOf);
     case 'parameter':
       return use(parameterOf(scope, type.name, 'codec'));
     default:
+      if (type.kind === 'dict' && !type.emptyAsList) return call('dictOf', inner(type.value));
       if (type.kind === 'list' && type.collection !== 'map') {
         return call(`Codec.${type.collection ?? 'list'}`, inner(type.item));
       }

@@ -38,6 +38,8 @@ function typeOf(type: Type, scope: Scope): Code {
       return scalarTypes[type.number];
     case 'custom':
       return verbatim(type.types.elm?.type ?? '', type.types.elm?.imports);
+    case 'json-string':
+      return inner(type.type);
     case 'nullable':
       return of('Maybe', type.type);
     case 'list':

@@ -2,6 +2,7 @@ import { sum } from '../../../model/collections.js';
 import type { Declaration, Model } from '../../../model/model.js';
 import { findRecursion } from '../../../model/recursion.js';
 import { declarationNamed } from '../../../model/resolve.js';
+import { rootsOf } from '../../../model/roots.js';
 import { referencesOf, typesIn, usedParameters } from '../../../model/walk.js';
 
 /** The compiler needs a few seconds to write out this many types. */
@@ -57,7 +58,7 @@ function withBulkyAliases(model: Model, given: Set<string>): Set<string> {
       sum((types.get(declaration) ?? []).map((type) => (type.kind === 'ref' ? (sizes.get(type.name) ?? 0) : 0)));
     for (const declaration of innermostFirst.filter((each) => !isOpaque(each))) {
       const size = (types.get(declaration)?.length ?? 0) + added(declaration);
-      if (size > limit && declaration.name !== model.root) wrapped.add(declaration.name);
+      if (size > limit && !rootsOf(model).includes(declaration.name)) wrapped.add(declaration.name);
       else sizes.set(declaration.name, size);
     }
     if (sum(model.declarations.map(added)) <= expansionBudget || limit < 50) return wrapped;

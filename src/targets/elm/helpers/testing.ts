@@ -61,6 +61,10 @@ anyValue =
         , Fuzz.map Encode.string Fuzz.string
         , Fuzz.map (Encode.list Encode.int) (shortList Fuzz.int)
         ]`,
+  anyDate: helper('Fuzzer Fuzz.* Time.*')`
+anyDate : Fuzzer Time.Posix
+anyDate =
+    Fuzz.map (\days -> Time.millisToPosix (days * 86400000)) (Fuzz.intRange 0 20000)`,
   anyTime: helper('Fuzzer Fuzz.* Time.*')`
 anyTime : Fuzzer Time.Posix
 anyTime =

@@ -123,6 +123,28 @@ stringOf description parse =
                 >> Maybe.map Decode.succeed
                 >> Maybe.withDefault (Decode.fail ("Expecting a STRING that holds " ++ description))
             )`,
+  jsonString: helper('parsed Decoder Decode.*')`
+jsonString : Decoder a -> Decoder a
+jsonString decoder =
+    Decode.andThen (parsed decoder) Decode.string`,
+  fromJsonString: helper('Value Encode.*')`
+fromJsonString : (a -> Value) -> a -> Value
+fromJsonString encode =
+    encode >> Encode.encode 0 >> Encode.string`,
+  dictOrEmptyList: helper('array Decoder Dict Decode.* Dict.*')`
+{-| PHP writes an empty object as \`[]\`.
+-}
+dictOrEmptyList : Decoder a -> Decoder (Dict String a)
+dictOrEmptyList decoder =
+    Decode.oneOf [ Decode.dict decoder, array 0 Dict.empty ]`,
+  fromDictOrEmptyList: helper('fromDict Dict Value Dict.* Encode.*')`
+fromDictOrEmptyList : (a -> Value) -> Dict String a -> Value
+fromDictOrEmptyList encode dict =
+    if Dict.isEmpty dict then
+        Encode.list encode []
+
+    else
+        fromDict encode dict`,
   intString: helper('stringOf keepIf Decoder')`
 {-| Refuses an integer that would be rounded. Near that limit \`String.toInt\` is inexact, so it only checks the form.
 -}
@@ -267,6 +289,17 @@ fromIsoTime time =
 
     else
         Encode.string (withOffset "+")`,
+  isoDate: helper('isoTime stringOf keepIf Decoder Decode.* Time.*')`
+{-| The day's midnight in UTC.
+-}
+isoDate : Decoder Time.Posix
+isoDate =
+    stringOf "a date" (Just >> keepIf (\text -> String.length text == 10))
+        |> Decode.andThen (always isoTime)`,
+  fromIsoDate: helper('Value Encode.* Iso8601.* Time.*')`
+fromIsoDate : Time.Posix -> Value
+fromIsoDate =
+    Iso8601.fromTime >> String.left 10 >> Encode.string`,
   epochSeconds: helper('Decoder Decode.* Time.*')`
 epochSeconds : Decoder Time.Posix
 epochSeconds =

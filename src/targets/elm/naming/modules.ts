@@ -1,5 +1,6 @@
 import type { Declaration, Model } from '../../../model/model.js';
 import { declarationNamed } from '../../../model/resolve.js';
+import { modelName } from '../../../model/roots.js';
 import { legalName, uniqueNames } from '../../shared/identifiers.js';
 import { splitByModule } from '../../shared/modules.js';
 import type { TargetOptions } from '../../target.js';
@@ -17,7 +18,10 @@ export function elmModules(model: Model, options: TargetOptions): ElmModule[] {
   ];
   const suffix = typesFrom === undefined ? '' : '.Json';
   const rootModule = splitModules ? declarationNamed(model, model.root).module : undefined;
-  const main = moduleName(module ?? (typesFrom ?? rootModule ?? model.root) + suffix, [...reserved, typesFrom ?? '']);
+  const main = moduleName(module ?? (typesFrom ?? rootModule ?? modelName(model)) + suffix, [
+    ...reserved,
+    typesFrom ?? '',
+  ]);
   if (!splitModules) return [{ name: main, declarations: model.declarations }];
 
   // The other modules stand beside the main one: `Api.Order` and `Api.Customer`.

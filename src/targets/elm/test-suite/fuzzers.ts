@@ -41,6 +41,7 @@ function canBuild(declaration: Declaration, heights: Heights): boolean {
 function heightOf(type: Type, heights: Heights): number {
   const tallest = (types: Type[]): number => Math.max(-1, ...types.map((each) => heightOf(each, heights)));
   if (type.kind === 'custom') return Infinity;
+  if (type.kind === 'json-string') return heightOf(type.type, heights);
   if (type.kind === 'tuple') return tallest(type.items);
   return type.kind === 'ref' ? Math.max(heights.get(type.name) ?? Infinity, tallest(type.args ?? [])) : -1;
 }
@@ -113,7 +114,9 @@ function fuzzerOf(type: Type, scope: FuzzScope): Code {
     case 'numeric-string':
       return use(type.number === 'int' ? 'Fuzz.int' : 'Fuzz.niceFloat');
     case 'timestamp':
-      return use('anyTime');
+      return use(type.spelling === 'date' ? 'anyDate' : 'anyTime');
+    case 'json-string':
+      return inner(type.type);
     case 'nullable':
       return container('Fuzz.maybe', 'Nothing', type.type, scope);
     case 'dict':

@@ -68,6 +68,12 @@ function fromIsoDate(date: Date): string {
   const zone = new Date(Math.abs(offset) * 60000).toISOString().slice(11, 16);
   return \`\${local}\${offset < 0 ? "-" : "+"}\${zone}\`;
 }`,
+  asDay: helper('asIsoDate asString expected')`
+/** The day's midnight in UTC. */
+function asDay(json: unknown): Date {
+  if (asString(json).length !== 10) throw expected("a date like 2023-11-14", json);
+  return asIsoDate(json);
+}`,
   asEpochSeconds: helper('dateOf asNumber')`
 function asEpochSeconds(json: unknown): Date {
   return dateOf(Math.round(asNumber(json) * 1000), "a time in seconds since 1970", json);
@@ -98,6 +104,18 @@ function oneOf<const T extends string | number | boolean | null>(choices: T[]): 
 function orNull<T>(decode: Decoder<T>): Decoder<T | null> {
   return (json) => (json === null ? null : decode(json));
 }`,
+  inString: helper('Decoder asString expected')`
+function inString<T>(decode: Decoder<T>): Decoder<T> {
+  return (json) => {
+    let inner: unknown;
+    try {
+      inner = JSON.parse(asString(json));
+    } catch {
+      throw expected("JSON in a string", json);
+    }
+    return decode(inner);
+  };
+}`,
   listOf: helper('Decoder expected at')`
 function listOf<T>(decode: Decoder<T>): Decoder<T[]> {
   return (json) => {
@@ -123,6 +141,15 @@ function dictOf<T>(decode: Decoder<T>): Decoder<Record<string, T>> {
     }
     return Object.fromEntries(entries);
   };
+}`,
+  dictOrEmptyListOf: helper('Decoder dictOf')`
+/** PHP writes an empty object as []. */
+function dictOrEmptyListOf<T>(decode: Decoder<T>): Decoder<Record<string, T>> {
+  return (json) => (Array.isArray(json) && json.length === 0 ? {} : dictOf(decode)(json));
+}`,
+  emptyAsList: helper('Json JsonObject')`
+function emptyAsList(object: JsonObject): Json {
+  return Object.keys(object).length === 0 ? [] : object;
 }`,
   custom: helper('Decoder DecodeError')`
 /** Makes an error of your own decoder say where it happened. */
