@@ -9,6 +9,10 @@ export type Declared = {
   warnings: Problem[];
   /** Elm: the module that declares the root type. */
   typesFrom?: string;
+  /** JSON Schema: the files that references led to. */
+  alsoRead?: string[];
+  /** JSON Schema: neither the first file nor a name says which type is the root. */
+  isRootGuessed?: true;
 };
 
 /** The root first, then each declaration where a reader first meets it, then those that the root never reaches. */

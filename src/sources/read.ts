@@ -12,7 +12,7 @@ const readers = { 'json-schema': parseJsonSchema, elm: parseElm, haskell: parseH
 
 export type SourceLanguage = keyof typeof readers;
 
-export type DeclarationOptions = SchemaOptions & ElmOptions & HaskellOptions;
+export type DeclarationOptions = Omit<SchemaOptions, 'readFile'> & ElmOptions & HaskellOptions;
 
 /** Reads files of declarations into one model. The root is in the first file, unless `options.name` picks another. */
 export function readDeclarations(files: string[], from: SourceLanguage, options: DeclarationOptions = {}): Declared {
@@ -21,7 +21,7 @@ export function readDeclarations(files: string[], from: SourceLanguage, options:
     (file, index) => files.findIndex((other) => path.resolve(other) === path.resolve(file)) === index,
   );
   try {
-    return readers[from](distinct.map(readSourceText), options);
+    return readers[from](distinct.map(readSourceText), { ...options, readFile: readIfThere });
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
     const hint = 'Give the inner types names of their own.';
@@ -32,6 +32,10 @@ export function readDeclarations(files: string[], from: SourceLanguage, options:
       hint,
     });
   }
+}
+
+function readIfThere(file: string): SourceText | undefined {
+  return file !== '-' && fs.existsSync(file) && fs.statSync(file).isFile() ? readSourceText(file) : undefined;
 }
 
 /** `-` is standard input. */

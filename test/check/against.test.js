@@ -162,3 +162,29 @@ test('long new values and tags that start alike are told apart', async () => {
     `new-variant $.step <do=${write}> 1/2`,
   ]);
 });
+
+test('an OpenAPI document gives the type that is named, with its discriminator and its other files', async () => {
+  const cwd = scratch({
+    'api.yaml': [
+      'openapi: 3.0.3',
+      'paths: {/jobs: {get: {operationId: nextJob, responses: {200: {$ref: "jobs.json#/found"}}}}}',
+      'components: {schemas: {Tool: {type: string}}}',
+    ].join('\n'),
+    'jobs.json': {
+      found: { content: { 'application/json': { schema: { $ref: '#/Job' } } } },
+      Job: { oneOf: [{ $ref: '#/Water' }, { $ref: '#/Feed' }], discriminator: { propertyName: 'kind' } },
+      Water: object({ kind: { type: 'string' }, litres: { type: 'number' } }, ['kind']),
+      Feed: object({ kind: { type: 'string' }, grams: { type: 'number' } }, ['kind']),
+    },
+    'log.jsonl': jsonLines([{ kind: 'Feed', grams: 1 }, { kind: 'Water', grams: 1 }, { kind: 'Prune' }]),
+  });
+  const args = ['check', 'log.jsonl', '--against', 'api.yaml'];
+  const [{ lines }, unnamed, misnamed] = await Promise.all([
+    findingsOf([...args, '--name', 'NextJobResponse'], { cwd }),
+    shapescope(args, { cwd }),
+    shapescope([...args, '--name', 'Jb'], { cwd }),
+  ]);
+  expect(lines).toEqual(['new-variant $ <kind=Prune> 1/3', 'new-field $<kind=Water>.grams 1/1']);
+  expect(unnamed.stderr).toMatch(/Also read jobs\.json.*checked against Tool/s);
+  expect(misnamed).toMatchObject({ status: 2, stderr: expect.stringContaining('Did you mean "Job"?') });
+});

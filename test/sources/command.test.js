@@ -8,6 +8,8 @@ const files = {
   'Api.hs': 'module Api where\ndata User = User { userName :: Maybe Text }\n',
   'schemas/order.json': { properties: { buyer: { $ref: 'people/customer.json' } }, minProperties: 1 },
   'schemas/people/customer.json': { properties: { name: { type: 'string' } } },
+  'dangling.json': { $ref: 'schemas' },
+  'api/api.yaml': 'openapi: 3.1.0\ncomponents: {schemas: {Order: {$ref: ../schemas/order.json}}}',
 };
 const generate = (args, options) => shapescope(['generate', ...args], { cwd: scratch(files), ...options });
 
@@ -35,6 +37,14 @@ test('a folder gets a module for each schema, and warnings go to standard error'
   expect((await generate([...args, '--check'], { cwd })).status).toBe(0);
 });
 
+test('references are followed from file to file, and each file is named', async () => {
+  const { stdout, stderr } = await generate(['api', '--from', 'json-schema', '--to', 'typescript']);
+  expect(stdout).toContain('type Customer =');
+  expect(stderr.replaceAll(path.sep, '/')).toContain(
+    'Also read schemas/order.json\nAlso read schemas/people/customer.json\n',
+  );
+});
+
 test.each([
   ['UTF-8 with a BOM', (text) => Buffer.from(`\uFEFF${text}`)],
   ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
@@ -57,7 +67,8 @@ test.each([
   [['schemas', '--to', 'elm', '--keys', 'snake_case'], '--keys goes with'],
   [['Missing.hs', '--to', 'elm'], 'no such file'],
   [['schemas', '--from', 'haskell', '--to', 'elm'], 'no .hs file'],
-  [['schemas/order.json', '--from', 'json-schema', '--to', 'elm'], 'Unresolved reference'],
+  [['dangling.json', '--from', 'json-schema', '--to', 'elm'], 'Unresolved reference'],
+  [['schemas/order.json', '--from', 'json-schema', '-o', 'schemas/people/customer.json'], 'one of the inputs'],
 ])('%j is refused', async (args, words) => {
   expect(await generate(args)).toEqual({ stdout: '', stderr: expect.stringContaining(words), status: 2 });
 });

@@ -30,6 +30,7 @@ describe('types', () => {
       { type: 'integer', format: 'int64' },
       { kind: 'int', range: 'int64' },
     ],
+    [{ type: 'integer', format: 'int64', minimum: 0, maximum: 100 }, m.int],
     [
       { type: 'integer', maximum: 2 ** 64 },
       { kind: 'int', range: 'uint64' },
@@ -59,6 +60,8 @@ describe('types', () => {
     [{ type: 'array', maxItems: 0 }, m.tuple()],
     [{ prefixItems: [string], items: string }, m.list(m.string)],
     [{ type: 'object' }, m.dict(m.any)],
+    [{ patternProperties: { '^.*$': string } }, m.dict(m.string)],
+    [{ patternProperties: { '^x-': string } }, m.dict(m.any)],
     [{ additionalProperties: integer }, m.dict(m.int)],
     [{ patternProperties: { '^x-': string }, additionalProperties: false }, m.dict(m.string)],
   ])('%j', (schema, type) => {
@@ -116,6 +119,20 @@ describe('types', () => {
       m.record('Root', [m.field('head', m.nullable(m.ref('Node')))]),
       m.record('Node', [m.field('next', m.nullable(m.ref('Node')))]),
     ]);
+  });
+
+  test('a schema with no type is a plain record, and null only where a key could be bare', () => {
+    const typeless = (required) => ({ properties: { a: string }, required });
+    const [root] = declarationsOf(
+      open({ on: typeless([]), job: typeless(['a']), steps: { type: 'array', items: typeless([]) } }),
+    );
+    expect(root.fields.map(({ type }) => type)).toEqual([m.nullable(m.ref('On')), m.ref('Job'), m.list(m.ref('Step'))]);
+  });
+
+  test('a tuple of open length is still a tuple first', () => {
+    const payloads = (schema) => declarationsOf(schema)[0].variants.map(({ payload }) => payload);
+    expect(payloads({ prefixItems: [string] })).toEqual([m.tuple(m.string), m.list(m.any)]);
+    expect(payloads({ prefixItems: [string], items: false })).toEqual([m.tuple(m.string), m.tuple()]);
   });
 
   test('a list can hold itself', () => {
@@ -286,7 +303,7 @@ describe('problems', () => {
     [{ prefixItems: [string] }, 'leaves the length of this tuple open'],
     [{ patternProperties: { '^a': string } }, 'and not the patterns'],
     [{ ...open({ a: string }, []), anyOf: [{ required: ['a'] }] }, 'differ only in rules'],
-    [{ items: { $recursiveRef: '#' } }, 'read as a plain'],
+    [{ items: { $ref: 'http://json-schema.org/draft-07/schema#' } }, 'meta-schema is read as any JSON value'],
     [{ const: [1] }, 'checked only for its kind'],
     [{ allOf: [string, integer] }, 'No value fits'],
     [

@@ -5,6 +5,7 @@ import { formatProblem } from '../../src/problem/format.js';
 import { Failure } from '../../src/problem/problem.js';
 import { parseJsonSchema } from '../../src/sources/json-schema/read.js';
 import { loadTarget } from '../../src/targets/registry.js';
+import { firstDifference } from '../targets/harness/compare.js';
 import { loadRunners } from '../targets/harness/runners.js';
 
 /** The error that a reading ends with, as the user sees it. */
@@ -42,4 +43,15 @@ export async function runModels(targetName, cases) {
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** For each `{ name, model, values }`, what goes wrong when generated code decodes the values and encodes them again. */
+export async function roundTripFaults(targetName, jobs) {
+  const cases = jobs.map(({ model, values }) => ({ model, inputs: values.map((value) => JSON.stringify(value)) }));
+  return (await runModels(targetName, cases)).flatMap(({ failure, outcomes = [] }, index) => {
+    const faults = outcomes.flatMap(
+      ({ text, error, crash }, at) => error ?? crash ?? firstDifference(cases[index].inputs[at], text) ?? [],
+    );
+    return [failure ?? [], faults].flat().map((fault) => `${jobs[index].name}: ${fault}`);
+  });
 }

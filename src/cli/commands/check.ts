@@ -15,7 +15,8 @@ export const checkCommand: CommandModule<object, CheckArguments> = {
         },
         encoder: { ...textOption, describe: 'With --decoder: its encoder, as FILE#NAME or #NAME, for a round trip' },
         through: { ...textOption, describe: 'A command that decodes each line of JSON and prints it encoded again' },
-        against: { ...textOption, describe: 'A JSON Schema file' },
+        against: { ...textOption, describe: 'A JSON Schema or an OpenAPI document' },
+        name: { ...textOption, describe: 'With --against: the type that the samples should have' },
         timeout: {
           type: 'number',
           requiresArg: true,

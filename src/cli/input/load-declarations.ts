@@ -6,7 +6,7 @@ import { fail } from '../../problem/problem.js';
 import type { DeclarationOptions, SourceLanguage } from '../../sources/read.js';
 import type { Destination } from '../../targets/destination.js';
 import type { SampleArguments } from '../arguments/options.js';
-import { badUsage, warn } from '../output/terminal.js';
+import { badUsage, tellAlsoRead, warn } from '../output/terminal.js';
 
 export type DeclarationArguments = { from?: SourceLanguage } & Pick<DeclarationOptions, 'keys' | 'aeson'>;
 
@@ -54,10 +54,12 @@ export async function loadDeclarations(
 ): Promise<{ model: Model; destination: Destination; files: string[] }> {
   const { samples = [], name, keys, aeson } = args;
   if (samples.length === 0) badUsage('--from needs the files that hold the declarations.');
-  const files = (await Promise.all(samples.map((input) => filesAt(input, from)))).flat();
+  const given = (await Promise.all(samples.map((input) => filesAt(input, from)))).flat();
   const importing = from === 'elm' && destination.target.name === 'elm';
   const { readDeclarations } = await import('../../sources/read.js');
-  const { model, warnings, typesFrom } = readDeclarations(files, from, { name, keys, aeson, importing });
+  const { model, warnings, typesFrom, alsoRead = [] } = readDeclarations(given, from, { name, keys, aeson, importing });
+  const files = [...given, ...alsoRead];
+  tellAlsoRead(alsoRead);
   warn(warnings);
   const options = {
     ...destination.options,
@@ -74,9 +76,11 @@ async function filesAt(input: string, from: SourceLanguage): Promise<string[]> {
   const glob = input.replaceAll(path.sep, '/');
   if (exists ? !fs.statSync(input).isDirectory() : !isDynamicPattern(glob)) return [input];
   const ignore = ['**/node_modules/**', '**/elm-stuff/**', '**/*.shapescope.json'];
-  const found = exists
-    ? globSync(`**/*${extensions[from]}`, { cwd: input, ignore }).map((file) => path.join(input, file))
-    : globSync(glob, { ignore });
+  const inFolder = (ending: string) =>
+    globSync(`**/*${ending}`, { cwd: input, ignore }).map((file) => path.join(input, file));
+  const found = exists ? inFolder(extensions[from]) : globSync(glob, { ignore });
+  // Beside schemas in JSON, a YAML file is more likely to be some tool's settings.
+  if (exists && found.length === 0 && from === 'json-schema') found.push(...inFolder('.{yaml,yml}'));
   if (found.length > 0) return found.sort();
   return fail({ title: 'No declarations', file: input, message: `There is no ${extensions[from]} file here.` });
 }

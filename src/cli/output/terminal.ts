@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { formatProblem } from '../../problem/format.js';
+import { printable } from '../../problem/printable.js';
 import { fail, type Problem } from '../../problem/problem.js';
 
 export const exitCodes = { found: 1, failed: 2 } as const;
@@ -12,6 +13,11 @@ export async function print(text: string): Promise<void> {
 /** A remark on standard error, which is never part of the result. */
 export function tell(line: string): void {
   process.stderr.write(`${line}\n`);
+}
+
+/** Names the files that were read without being asked for. */
+export function tellAlsoRead(files: string[]): void {
+  for (const file of files) tell(`Also read ${printable(file)}`);
 }
 
 export function report(problems: Problem[]): void {

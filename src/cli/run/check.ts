@@ -10,7 +10,7 @@ import type { SampleArguments } from '../arguments/options.js';
 import { findInputs, type Inputs } from '../input/find-inputs.js';
 import { inferredShape, locateExamples, samplesOf } from '../input/read-samples.js';
 import { printJson } from '../output/print-results.js';
-import { badUsage, exitCodes, print, warn } from '../output/terminal.js';
+import { badUsage, exitCodes, print, tellAlsoRead, warn, warnOf } from '../output/terminal.js';
 import { findingJson, formatCheck, shownFindings } from '../reports/findings.js';
 
 export type CheckArguments = SampleArguments & {
@@ -44,18 +44,28 @@ export async function check(args: CheckArguments): Promise<void> {
 }
 
 /** Gets ready what is to be checked, so that a fault in it shows before a long scan. */
-async function checkOf({ decoder, encoder, through, against, timeout }: CheckArguments): Promise<Check> {
+async function checkOf({ decoder, encoder, through, against, name, timeout }: CheckArguments): Promise<Check> {
   const wrongModes = (): never =>
     badUsage('Give one of --decoder, --through and --against.', 'Add --help to see examples.');
   if ([decoder, through, against].filter((mode) => mode !== undefined).length > 1) wrongModes();
   if (timeout !== undefined && (against !== undefined || !(timeout > 0)))
     badUsage('--timeout takes a number of seconds, and goes with --through or --decoder.');
   if (encoder !== undefined && decoder === undefined) badUsage('--encoder goes with --decoder.');
+  if (name !== undefined && against === undefined) badUsage('--name goes with --against.');
   const seconds = timeout ?? 60;
 
   if (against !== undefined) {
-    const { model, warnings } = readDeclarations([against], 'json-schema');
+    const {
+      model,
+      warnings,
+      alsoRead = [],
+      isRootGuessed,
+    } = readDeclarations([against], 'json-schema', { name, mustExist: true });
+    tellAlsoRead(alsoRead);
     warn(warnings);
+    if (isRootGuessed && model.declarations.length > 1) {
+      warnOf(`The schema has no root, so the samples are checked against ${model.root}. --name picks another type.`);
+    }
     return (inputs) => checkDrift(PathNode.rootOf(model, inputs.guidance), samplesOf(inputs));
   }
   if (through !== undefined) {

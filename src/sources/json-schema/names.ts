@@ -1,7 +1,7 @@
 import { tally } from '../../model/collections.js';
 import { takeName } from '../../model/free-names.js';
 import type { Declaration, Type } from '../../model/model.js';
-import { mapMemberTypes } from '../../model/walk.js';
+import { mapMemberTypes, mapType } from '../../model/walk.js';
 import { orNull } from '../declarations.js';
 import type { Draft } from './context.js';
 
@@ -58,9 +58,20 @@ function prefixed(front: string, word: string): string {
 
 export function finish(draft: Draft, names: Map<string, string>, replacements: Map<string, Type>): Declaration {
   const declaration: Declaration = { name: names.get(draft.id) ?? '', ...draft.naming.remarks, ...draft.body };
-  const replaced = mapMemberTypes(declaration, (type) => (type.kind === 'ref' && replacements.get(type.name)) || type);
-  return mapMemberTypes(replaced, (type) => {
+  return mapMemberTypes(mapMemberTypes(declaration, replacing(replacements)), withNames(names));
+}
+
+export function finishType(type: Type, names: Map<string, string>, replacements: Map<string, Type>): Type {
+  return mapType(mapType(type, replacing(replacements)), withNames(names));
+}
+
+function replacing(replacements: Map<string, Type>): (type: Type) => Type {
+  return (type) => (type.kind === 'ref' && replacements.get(type.name)) || type;
+}
+
+function withNames(names: Map<string, string>): (type: Type) => Type {
+  return (type) => {
     if (type.kind === 'nullable') return orNull(type.type);
     return type.kind === 'ref' ? { kind: 'ref', name: names.get(type.name) ?? '' } : type;
-  });
+  };
 }

@@ -1,34 +1,52 @@
-import path from 'node:path';
 import { takeName } from '../../model/free-names.js';
-import { fail } from '../../problem/problem.js';
-import { failAt, type SourceText } from '../../problem/source-text.js';
+import { fail, type Problem } from '../../problem/problem.js';
+import type { SourceText } from '../../problem/source-text.js';
 import { type Declared, failUnknownRoot, likelyRoot, modelOf } from '../declarations.js';
 import type { Context, Definition } from './context.js';
-import { chooseNames, finish, handOverNames } from './names.js';
-import { definitionsIn, hasKeyword, ignoredKeywords, typeKeywords } from './schema/keywords.js';
-import { type Node, parseNode, remarksOf } from './schema/node.js';
-import { indexSchemas, type Registry } from './schema/references.js';
+import { fileStem, findDefinitions } from './definitions.js';
+import { chooseNames, finish, finishType, handOverNames } from './names.js';
+import { ignoredKeywords } from './schema/keywords.js';
+import { implied } from './schema/node.js';
+import { type FileReader, registryOf } from './schema/registry.js';
 import { aliasReferent, termOf } from './schema/term.js';
+import { needsOtherKinds } from './typeless.js';
 import { declareDefinition, definitionId, typeFinder } from './types.js';
+import { lackingKeys } from './unions/conditional-keys.js';
 import { separateVariants } from './unions/overlap.js';
-import { titleWord, wordFor } from './words.js';
+import { withoutUnreadable } from './unreadable.js';
+import { wordFor } from './words.js';
 
 export type SchemaOptions = {
   /** Picks the root among the definitions. If none has this name, it names the first file's own schema. */
   name?: string;
+  /** A `name` that no definition has is an error. */
+  mustExist?: boolean;
+  /** A schema with no `type` also takes the kinds of value that it says nothing of. The model is yet to be opened. */
+  open?: boolean;
+  /** Reads the files that references name. Without it, the sources are all there is. */
+  readFile?: FileReader;
 };
 
 /** The schemas may refer to each other. The first file's is the root. */
-export function parseJsonSchema(sources: SourceText[], { name }: SchemaOptions = {}): Declared {
-  const documents = sources.map(parseNode);
-  const registry = indexSchemas(documents);
-  const takenModules = new Set<string>();
-  const modules = new Map(sources.map(({ file }) => [file, takeName([fileWord(file)], takenModules)]));
-  const moduleOf = (file: string): string => modules.get(file) ?? '';
+export function parseJsonSchema(sources: SourceText[], options: SchemaOptions = {}): Declared {
+  const { name, open = false, readFile = () => undefined } = options;
+  const context = contextOf(registryOf(sources, readFile), open);
+  const { registry } = context;
+  const { definitions, schemas } = findDefinitions(context);
+  const words = definitions.map(({ naming }) => naming.word);
+  if (options.mustExist && name !== undefined && !words.includes(wordFor(name))) failUnknownRoot(name, words);
+  const chosen = chooseRoot(context, definitions, name);
+  for (const definition of byOwnership(definitions).toReversed()) {
+    if (definition.term.owners.length > 0) context.definitions.set(definition.term.key, definition);
+  }
+  const root = chosen && needsOtherKinds(context, [chosen.term]) ? rootAround(context, chosen) : chosen;
+  if (root && root !== chosen) definitions.unshift(root);
+  const ofBodies = draftAll(context, definitions);
 
-  const definitions = findDefinitions(registry, documents);
-  const root = chooseRoot(registry, definitions, documents[0], name);
-  const context = draftAll(registry, definitions);
+  const files = registry.documents.map(({ source }) => source.file);
+  const takenModules = new Set<string>();
+  const modules = new Map(files.map((file) => [file, takeName([wordFor(fileStem(file))], takenModules)]));
+  const moduleOf = (file: string): string => modules.get(file) ?? '';
   const replacements = handOverNames(
     context.drafts,
     byOwnership(definitions).map(definitionId),
@@ -40,58 +58,54 @@ export function parseJsonSchema(sources: SourceText[], { name }: SchemaOptions =
     [...(rootDraft ? [rootDraft] : []), ...drafts.filter((each) => each !== rootDraft)],
     moduleOf,
   );
-  const declarations = drafts.map((draft) => ({
-    ...finish(draft, names, replacements),
-    ...(sources.length > 1 && { module: moduleOf(draft.naming.file) }),
-  }));
-
   if (name !== undefined && !root) failUnknownRoot(name, [...names.values()]);
-  const rootName = rootDraft ? names.get(rootDraft.id) : likelyRoot(declarations);
-  if (rootName === undefined) return fail({ title: 'No declarations', message: 'No schema was given.' });
-  return {
-    model: modelOf(separateVariants(declarations), rootName),
-    warnings: [...ignoredKeywords(registry.scopes.keys(), context.honoured), ...context.warnings.values()],
-  };
-}
+  const drafted = drafts.map((draft) => ({
+    ...finish(draft, names, replacements),
+    ...(files.length > 1 && { module: moduleOf(draft.naming.file) }),
+  }));
+  const uses = context.alsoFitting.map((use) => ({ ...use, type: finishType(use.type, names, replacements) }));
+  const separate = separateVariants(drafted, lackingKeys(registry, drafted, uses));
 
-function fileWord(file: string): string {
-  return wordFor(path.basename(file).replace(/([.-]schema)?\.\w+$/i, ''));
-}
-
-function findDefinitions(registry: Registry, documents: Node[]): Definition[] {
-  const define = (schema: Node, word: string): Definition => {
-    failOnLoop(registry, schema);
-    const naming = { word, file: schema.source.file, remarks: remarksOf([schema]) };
-    return { schema, term: termOf(registry, [schema]), naming };
-  };
-  const held = [...registry.scopes.keys()].flatMap(definitionsIn).map(([key, schema]) => define(schema, wordFor(key)));
-  const whole = documents
-    .map((document) => define(document, titleWord(document) ?? fileWord(document.source.file)))
-    .filter(({ schema }) => {
-      // A file that only holds definitions, or only points at one of its own, is no type besides them.
-      const referent = aliasReferent(registry, schema);
-      if (referent) return !held.some((each) => each.schema === referent && referent.source === schema.source);
-      return hasKeyword(schema, typeKeywords) || definitionsIn(schema).length === 0;
-    });
-  return [...whole, ...held];
-}
-
-function failOnLoop(registry: Registry, start: Node): void {
-  const passed = new Set<Node>();
-  for (let schema: Node | undefined = start; schema; schema = aliasReferent(registry, schema)) {
-    if (passed.has(schema)) {
-      const hint = 'A type can hold itself only inside an object or an array.';
-      failAt(schema, {
-        title: 'Circular reference',
-        message: 'This schema is nothing but a reference to itself.',
-        hint,
-      });
-    }
-    passed.add(schema);
+  const faults = new Map(
+    drafts.flatMap(({ id, fault }): [string, Problem][] => (fault ? [[names.get(id) ?? '', fault]] : [])),
+  );
+  const { declarations, warnings } = withoutUnreadable(separate, faults, rootDraft && names.get(rootDraft.id));
+  const bodyNames = new Set(ofBodies.map((id) => names.get(id)));
+  const components = declarations.filter((each) => !bodyNames.has(each.name));
+  const rootName = rootDraft ? names.get(rootDraft.id) : (likelyRoot(components) ?? likelyRoot(declarations));
+  if (rootName === undefined) {
+    return fail({ title: 'No declarations', file: files[0], message: 'There is no schema for JSON here.' });
   }
+  return {
+    model: modelOf(declarations, rootName),
+    warnings: [...warnings, ...ignoredKeywords(schemas, context.honoured), ...context.warnings.values()],
+    alsoRead: registry.documents.slice(sources.length).map(({ source }) => source.file),
+    ...(!rootDraft && { isRootGuessed: true }),
+  };
 }
 
-function chooseRoot(registry: Registry, definitions: Definition[], first: Node | undefined, name: string | undefined) {
+function contextOf(registry: Context['registry'], open: boolean): Context {
+  const context: Context = {
+    registry,
+    open,
+    definitions: new Map(),
+    drafts: new Map(),
+    queue: [],
+    warnings: new Map(),
+    honoured: new Set(),
+    alsoFitting: [],
+    leaves: new Map(),
+    typeOf: typeFinder(() => context),
+  };
+  return context;
+}
+
+function chooseRoot(
+  { registry }: Context,
+  definitions: Definition[],
+  name: string | undefined,
+): Definition | undefined {
+  const [first] = registry.documents;
   const named = name === undefined ? undefined : definitions.find(({ naming }) => naming.word === wordFor(name));
   const referent = first && aliasReferent(registry, first);
   const root =
@@ -102,25 +116,36 @@ function chooseRoot(registry: Registry, definitions: Definition[], first: Node |
   return root;
 }
 
-/** Of several definitions of one type, the one that spells it out comes before those that refer to it. */
-function byOwnership(definitions: Definition[]): Definition[] {
-  const refers = ({ schema, term }: Definition): number => Number(term.schemas[0] !== schema);
-  return definitions.toSorted((a, b) => a.term.schemas.length - b.term.schemas.length || refers(a) - refers(b));
+/** The root's name goes to a type that takes the other kinds of value too. */
+function rootAround({ registry }: Context, inner: Definition): Definition {
+  const schema = implied(inner.schema, 'root', {});
+  registry.referents.set(schema, inner.schema);
+  const naming = { ...inner.naming };
+  inner.naming.word += inner.term.kinds.includes('object') ? 'Object' : 'List';
+  return { schema, term: termOf(registry, [schema]), naming, role: 'wrapper' };
 }
 
-function draftAll(registry: Registry, definitions: Definition[]): Context {
-  const context: Context = {
-    registry,
-    definitions: new Map(),
-    drafts: new Map(),
-    queue: [],
-    warnings: new Map(),
-    honoured: new Set(),
-    typeOf: typeFinder(() => context),
+/** Of several definitions of one type, the one that spells it out comes before those that refer to it. */
+function byOwnership(definitions: Definition[]): Definition[] {
+  const refers = ({ schema, term }: Definition): number => Number((term.schemas[0] ?? term.owners[0]) !== schema);
+  const isLate = ({ role }: Definition): number => Number(role !== 'declared');
+  return definitions.toSorted(
+    (a, b) => isLate(a) - isLate(b) || a.term.schemas.length - b.term.schemas.length || refers(a) - refers(b),
+  );
+}
+
+/** Returns the ids of the drafts that only the bodies of operations need. */
+function draftAll(context: Context, definitions: Definition[]): string[] {
+  const draft = (some: Definition[]): void => {
+    for (const definition of some) declareDefinition(context, definition);
+    for (const fill of context.queue) fill();
+    context.queue = [];
   };
-  const owners = byOwnership(definitions).filter(({ term }) => term.owners.length > 0);
-  for (const definition of owners.toReversed()) context.definitions.set(definition.term.key, definition);
-  for (const definition of definitions) declareDefinition(context, definition);
-  for (const fill of context.queue) fill();
-  return context;
+  draft(definitions.filter(({ role }) => role !== 'body'));
+  const before = context.drafts.size;
+  draft(definitions.filter(({ role }) => role === 'body'));
+  // Many operations have a `data` or a `user`, and none of them should take a word from the components.
+  const added = [...context.drafts.values()].slice(before);
+  for (const each of added) if (!each.named) each.naming = { ...each.naming, dependent: true };
+  return added.map(({ id }) => id);
 }

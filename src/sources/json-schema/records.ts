@@ -3,13 +3,20 @@ import { type Body, type Context, type Draft, declare, inOwnFile, inside, type N
 import { type ObjectShape, objectShape, type Property } from './schema/members.js';
 import { jsonOf, member, remarksOf } from './schema/node.js';
 import type { Term } from './schema/term.js';
+import { orOtherKinds, underKey } from './typeless.js';
 import { elementWord, titleWord, wordFor } from './words.js';
 
-/** Gives the type of a value that fits one of several terms. */
-type Either = (context: Context, branches: Term[], naming: Naming) => Type;
+/** Gives the type of the values under the keys that are not fields, which may be a union. */
+type OtherKeys = (context: Context, shape: ObjectShape, naming: Naming) => Type;
 
 /** `without` are the keys of a tag, when the union holds them in place of the record. */
-export function recordType(context: Context, term: Term, naming: Naming, either: Either, without: string[] = []): Type {
+export function recordType(
+  context: Context,
+  term: Term,
+  naming: Naming,
+  restOf: OtherKeys,
+  without: string[] = [],
+): Type {
   return declare(context, JSON.stringify([term.key, ...without]), inOwnFile(term, naming), (draft): Body => {
     const shape = objectShape(context.registry, term);
     const constants: { key: string; value: Scalar }[] = [];
@@ -25,7 +32,7 @@ export function recordType(context: Context, term: Term, naming: Naming, either:
       kind: 'record',
       fields,
       ...(constants.length > 0 && { constants }),
-      ...(shape.others.length > 0 && { rest: either(context, shape.others, restNaming) }),
+      ...(shape.others.length > 0 && { rest: restOf(context, shape, restNaming) }),
       ...(shape.ignoreCase && { ignoreCase: true }),
       ...(shape.closed && { closed: true }),
     };
@@ -42,9 +49,19 @@ export function isDict({ properties, closed }: ObjectShape): boolean {
   return properties.size === 0 && !closed;
 }
 
+/** The type of the value under a key. */
+export function valueType(context: Context, term: Term, naming: Naming): Type {
+  return underKey(context, [term], orOtherKinds(context, [term], context.typeOf(term, naming), naming));
+}
+
 function fieldOf(context: Context, key: string, property: Property, parent: Draft): Field {
   const naming = inside(parent, titleWord(property.schemas[0]) ?? wordFor(key));
-  return { key, type: context.typeOf(property.term, naming), optional: !property.required, ...fieldRemarks(property) };
+  return {
+    key,
+    type: valueType(context, property.term, naming),
+    optional: !property.required,
+    ...fieldRemarks(property),
+  };
 }
 
 /** A `default` only describes: filling it in would make the encoder write a key that the sample never had. */

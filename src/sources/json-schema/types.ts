@@ -1,12 +1,22 @@
 import type { IntRange, Type } from '../../model/model.js';
-import { type Context, type Definition, declare, inOwnFile, type Naming, warnLooser } from './context.js';
+import { arrayType } from './arrays.js';
+import {
+  type Context,
+  type Definition,
+  declare,
+  elementNaming,
+  inOwnFile,
+  type Naming,
+  warnLooser,
+} from './context.js';
 import { isDict, recordType } from './records.js';
-import { arrayShape, objectShape, onlyMatch } from './schema/members.js';
-import { isScalar, membersOf, type Node, numberOf, remarksOf, textOf } from './schema/node.js';
+import { conditionalSchemas, hasKeyword, typeKeywords } from './schema/keywords.js';
+import { objectShape, onlyMatch, propertiesBesideRef } from './schema/members.js';
+import { isScalar, membersOf, numberOf, textOf } from './schema/node.js';
 import { keywordsOf, listedBy, makesUnion, type Term } from './schema/term.js';
+import { orOtherKinds } from './typeless.js';
 import { ownBranches } from './unions/branches.js';
-import { choiceType, either, enumCases } from './unions/unions.js';
-import { elementWord, titleWord } from './words.js';
+import { choiceType, enumCases, otherKeysType } from './unions/unions.js';
 
 /** The id of the alias that stands for a definition. */
 export function definitionId({ schema }: Definition): string {
@@ -19,20 +29,28 @@ export function declareDefinition(context: Context, definition: Definition): Typ
     const { term } = definition;
     const owner = context.definitions.get(term.key) ?? definition;
     const naming: Naming = { word: definition.naming.word, file: definition.naming.file };
-    return {
-      kind: 'alias',
-      type: owner === definition ? spellOut(context, term, naming) : declareDefinition(context, owner),
-    };
+    if (owner === definition && term.fault) draft.fault = term.fault;
+    const type = noted(
+      context,
+      term,
+      owner === definition ? spellOut(context, term, naming) : declareDefinition(context, owner),
+    );
+    return { kind: 'alias', type: definition.role === 'wrapper' ? orOtherKinds(context, [term], type, naming) : type };
   });
 }
 
 /** Makes the `typeOf` of a context. */
 export function typeFinder(getContext: () => Context): Context['typeOf'] {
   const unfinished = new Set<string>();
-  return (term, naming) => {
-    const context = getContext();
+  const find = (context: Context, term: Term, naming: Naming): Type => {
     const definition = context.definitions.get(term.key);
     if (definition) return declareDefinition(context, definition);
+    if (term.fault) {
+      return declare(context, term.key, naming, (draft) => {
+        draft.fault = term.fault;
+        return draft.body;
+      });
+    }
     // A list that holds itself needs a name, even where the schema gives it none.
     if (unfinished.has(term.key) || context.drafts.has(term.key)) {
       return declare(context, term.key, naming, () => ({ kind: 'alias', type: spellOut(context, term, naming) }));
@@ -42,9 +60,19 @@ export function typeFinder(getContext: () => Context): Context['typeOf'] {
     unfinished.delete(term.key);
     return type;
   };
+  return (term, naming) => noted(getContext(), term, find(getContext(), term, naming));
+}
+
+/** Notes the schemas that the type leaves out and that its values may fit too. */
+function noted(context: Context, term: Term, type: Type): Type {
+  const besideRef = term.besideRef.filter((schema) => hasKeyword(schema, typeKeywords));
+  const schemas = [...term.schemas.flatMap(conditionalSchemas), ...besideRef];
+  if (schemas.length > 0) context.alsoFitting.push({ type, schemas });
+  return type;
 }
 
 function spellOut(context: Context, term: Term, naming: Naming): Type {
+  if (term.fault) return { kind: 'any' };
   warnOfRules(context, term);
   const branches = ownBranches(context, term);
   const [first] = branches ?? [];
@@ -86,11 +114,20 @@ function isEveryBoolean({ kinds, values }: Term): boolean {
   return kinds.join() === 'boolean' && values?.length === 2;
 }
 
-/** Warns of a `oneOf`, `patternProperties` or `enum` that the type does not fully check. */
+/** Warns of what the type does not check as the schema says. */
 function warnOfRules(context: Context, term: Term): void {
   for (const choice of [...keywordsOf(term, 'oneOf'), ...keywordsOf(term, 'anyOf')]) {
     if (makesUnion(context.registry, choice)) continue;
     warnLooser(context, choice, { message: 'These alternatives differ only in rules that the decoders do not check.' });
+  }
+  for (const schema of [...term.schemas, ...term.besideRef]) {
+    const message = context.registry.unfollowed.get(schema);
+    if (message) warnLooser(context, schema, { message });
+  }
+  const [beside] = propertiesBesideRef(term);
+  if (beside) {
+    const message = 'This draft ignores "properties" beside a "$ref". They are read as optional fields all the same.';
+    warnLooser(context, beside[1], { message, hint: 'Put both in an "allOf" if they are meant.' });
   }
   const pattern = keywordsOf(term, 'patternProperties')
     .flatMap((holder) => [...membersOf(holder)])
@@ -110,43 +147,20 @@ function warnOfRules(context: Context, term: Term): void {
 function objectType(context: Context, term: Term, naming: Naming): Type {
   const shape = objectShape(context.registry, term);
   for (const keyword of shape.honoured) context.honoured.add(keyword);
-  if (!isDict(shape)) return recordType(context, term, naming, either);
+  if (!isDict(shape)) return recordType(context, term, naming, otherKeysType);
   const [first] = shape.others;
-  return {
-    kind: 'dict',
-    value: first ? either(context, shape.others, elementNaming(first, naming, 'Value')) : { kind: 'any' },
-  };
-}
-
-function arrayType(context: Context, term: Term, naming: Naming): Type {
-  const shape = arrayShape(context.registry, term);
-  if (shape.kind === 'list') {
-    if (shape.positional) {
-      const message = 'A tuple whose length varies is a list, and the decoders do not check the order of its items.';
-      warnLooser(context, shape.positional, { message });
-    }
-    return { kind: 'list', item: either(context, shape.branches, elementNaming(shape.branches[0], naming, 'Item')) };
-  }
-  for (const keyword of shape.honoured) context.honoured.add(keyword);
-  const [at] = [...keywordsOf(term, 'prefixItems'), ...keywordsOf(term, 'items')];
-  if (!shape.exact && at) {
-    const message = 'The schema leaves the length of this tuple open, but the decoders require exactly these items.';
-    warnLooser(context, at, { message, hint: 'Set "minItems" and "maxItems" to say which lengths you mean.' });
-  }
-  return { kind: 'tuple', items: shape.items.map((item) => context.typeOf(item, elementNaming(item, naming, 'Item'))) };
-}
-
-function elementNaming(element: Term | undefined, { word, ...naming }: Naming, suffix: string): Naming {
-  const own: Node[] = element?.schemas.slice(0, 1) ?? [];
-  return { ...naming, word: titleWord(own[0]) ?? elementWord(word, suffix), remarks: remarksOf(own) };
+  const value: Type = first ? otherKeysType(context, shape, elementNaming(first, naming, 'Value')) : { kind: 'any' };
+  return { kind: 'dict', value };
 }
 
 /** Bounds are read as doubles, in which the largest 64-bit integers round up to a power of two. */
 function intRange(term: Term): IntRange {
   const bounds = (keywords: string[]): number[] =>
     keywords.flatMap((keyword) => keywordsOf(term, keyword).flatMap((bound) => numberOf(bound) ?? []));
-  const least = Math.min(0, ...bounds(['minimum', 'exclusiveMinimum']));
-  const most = Math.max(0, ...bounds(['maximum', 'exclusiveMaximum']));
+  const [lower, upper] = [bounds(['minimum', 'exclusiveMinimum']), bounds(['maximum', 'exclusiveMaximum'])];
+  const [least, most] = [Math.min(0, ...lower), Math.max(0, ...upper)];
+  const isSmall = Math.max(most, -least) <= Number.MAX_SAFE_INTEGER;
+  if (isSmall && lower.length > 0 && upper.length > 0) return 'safe';
   // The JSON Schema target gives the format in the description, where no validator refuses it.
   const hints = keywordsOf(term, 'description').flatMap(
     (text) => /^Format: (\w+)\.$/m.exec(textOf(text) ?? '')?.[1] ?? [],
@@ -154,5 +168,5 @@ function intRange(term: Term): IntRange {
   const format = textOf(keywordsOf(term, 'format')[0]) ?? hints[0];
   if (least < -(2 ** 63) || most > 2 ** 64 || (least < 0 && most > 2 ** 63) || format === 'bigint') return 'big';
   if (most > 2 ** 63 || format === 'uint64') return 'uint64';
-  return Math.max(most, -least) > Number.MAX_SAFE_INTEGER || format === 'int64' ? 'int64' : 'safe';
+  return !isSmall || format === 'int64' ? 'int64' : 'safe';
 }

@@ -1,7 +1,7 @@
-import { didYouMean } from '../../../problem/nearest-word.js';
+import { didYouMean, suggest } from '../../../problem/nearest-word.js';
 import type { Problem } from '../../../problem/problem.js';
-import { failAt, problemAt } from '../../../problem/source-text.js';
-import { itemsOf, member, membersOf, type Node } from './node.js';
+import { problemAt } from '../../../problem/source-text.js';
+import { itemsOf, member, membersOf, type Node, textOf } from './node.js';
 
 const setOf = (text: string): Set<string> => new Set(text.split(/\s+/));
 
@@ -18,25 +18,26 @@ export const typeKeywords = new Set([
   'allOf',
 ]);
 /** These can admit keys that `properties` does not list. */
-export const conditionalKeywords = setOf('then else dependentSchemas dependencies');
+export const conditionalKeywords = setOf('if then else dependentSchemas dependencies');
 
-const schemaMaps = setOf('properties patternProperties $defs definitions');
+/** `number` stands for the numbers that are not integers. */
+export const allKinds = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'] as const;
+
+export type Kind = (typeof allKinds)[number];
+
+const schemaMaps = setOf('properties patternProperties');
 const schemaLists = setOf('allOf oneOf anyOf prefixItems');
 const schemaValues = setOf('items additionalItems unevaluatedItems additionalProperties unevaluatedProperties');
 
 const metadata = setOf(`$schema $id id $anchor $dynamicAnchor $recursiveAnchor $comment $vocabulary title description
   default deprecated examples example readOnly writeOnly format contentEncoding contentMediaType discriminator
-  openapi swagger info paths components servers tags security externalDocs`);
+  externalDocs xml $defs definitions components`);
 
 const assertions = setOf(`minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength pattern
   minItems maxItems uniqueItems contains minContains maxContains minProperties maxProperties propertyNames
   dependentRequired dependentSchemas dependencies not if then else contentSchema`);
 
-const understood = new Set(
-  [objectKeywords, arrayKeywords, ['$ref'], valueKeywords, schemaMaps, schemaLists, metadata].flatMap((group) => [
-    ...group,
-  ]),
-);
+const understood = new Set([typeKeywords, referenceKeywords, metadata].flatMap((group) => [...group]));
 
 export function hasKeyword(schema: Node, keywords: Set<string>): boolean {
   for (const key of membersOf(schema).keys()) if (keywords.has(key)) return true;
@@ -53,32 +54,69 @@ export function definitionsIn(schema: Node): [string, Node][] {
   return holders.flatMap((holder) => [...membersOf(holder)]);
 }
 
-/** The schemas directly inside one that bear on its type. */
+/** The schemas directly inside one that make up its type. */
 export function subschemas(schema: Node): Node[] {
-  const inside = [...membersOf(schema)].flatMap(([keyword, node]) => {
-    if (keyword === 'components') return [...membersOf(member(node, 'schemas')).values()];
-    if (schemaMaps.has(keyword)) return [...membersOf(expect(node, node.value instanceof Map, 'an object')).values()];
-    if (schemaLists.has(keyword)) return itemsOf(expect(node, Array.isArray(node.value), 'an array of schemas'));
-    if (keyword === 'items' && Array.isArray(node.value)) return node.value;
-    if (keyword === 'enum' || keyword === 'required') expect(node, Array.isArray(node.value), 'an array');
-    if (referenceKeywords.has(keyword)) expect(node, typeof node.value === 'string', 'a string');
+  return [...membersOf(schema)].flatMap(([keyword, node]) => {
+    if (schemaMaps.has(keyword)) return [...membersOf(node).values()];
+    if (schemaLists.has(keyword) || (keyword === 'items' && Array.isArray(node.value))) return itemsOf(node);
     return schemaValues.has(keyword) ? [node] : [];
   });
-  return inside.map(expectSchema);
 }
 
-export function expectSchema(node: Node): Node {
-  return expect(
-    node,
-    node.value instanceof Map || typeof node.value === 'boolean',
-    'a schema: an object, true or false',
-  );
+/** The schemas that apply to the same value as this one, if the value meets some condition. */
+export function conditionalSchemas(schema: Node): Node[] {
+  return [...membersOf(schema)].flatMap(([keyword, node]) => {
+    if (!conditionalKeywords.has(keyword)) return [];
+    return keyword.startsWith('dependen') ? [...membersOf(node).values()].filter(isSchema) : [node];
+  });
 }
 
-function expect(node: Node, fits: boolean, wanted: string): Node {
-  if (fits) return node;
-  const hint = 'Check the file against its draft of JSON Schema. Drafts 4 to 2020-12 are read.';
-  return failAt(node, { title: 'Invalid schema', message: `The value here must be ${wanted}.`, hint });
+/** Every schema directly inside one. Any of them may have an `$id` or an anchor. */
+export function nestedSchemas(schema: Node): Node[] {
+  return [
+    ...subschemas(schema),
+    ...definitionsIn(schema).map(([, each]) => each),
+    ...conditionalSchemas(schema),
+    ...['not', 'contains', 'propertyNames', 'contentSchema'].flatMap((keyword) => member(schema, keyword) ?? []),
+  ];
+}
+
+export function isSchema({ value }: Node): boolean {
+  return value instanceof Map || typeof value === 'boolean';
+}
+
+export function typeNamesOf(schema: Node): Node[] {
+  const type = member(schema, 'type');
+  return !type ? [] : Array.isArray(type.value) ? type.value : [type];
+}
+
+/** Nothing, if this is not the name of a type. */
+export function kindsNamed({ value }: Node): Kind[] {
+  if (value === 'number') return ['integer', 'number'];
+  // Swagger 2 has files, and YAML reads an unquoted `null` as the value.
+  const name = value === 'file' ? 'string' : String(value);
+  return allKinds.filter((kind) => kind === name);
+}
+
+/** What is wrong with a schema's own keywords. */
+export function malformation(schema: Node): Problem | undefined {
+  const invalid = (at: Node, wanted: string): Problem => {
+    const hint = 'Check the file against its draft of JSON Schema. Drafts 4 to 2020-12 are read.';
+    return problemAt(at, { title: 'Invalid schema', message: `The value here must be ${wanted}.`, hint });
+  };
+  if (!isSchema(schema)) return invalid(schema, 'a schema: an object, true or false');
+  for (const [keyword, node] of membersOf(schema)) {
+    const isList = Array.isArray(node.value);
+    if (schemaMaps.has(keyword) && !(node.value instanceof Map)) return invalid(node, 'an object');
+    if (schemaLists.has(keyword) && !isList) return invalid(node, 'an array of schemas');
+    if (keyword === 'enum' && !isList) return invalid(node, 'an array');
+    if (keyword === 'required' && !isList && typeof node.value !== 'boolean') return invalid(node, 'an array');
+    if (referenceKeywords.has(keyword) && typeof node.value !== 'string') return invalid(node, 'a string');
+  }
+  const unknown = typeNamesOf(schema).find((name) => kindsNamed(name).length === 0);
+  if (!unknown) return undefined;
+  const hint = suggest(textOf(unknown) ?? '', allKinds);
+  return problemAt(unknown, { title: 'Invalid schema', message: 'This is not a type of JSON Schema.', hint });
 }
 
 /** One warning for each keyword that the types ignore, at its first use. `honoured` are the uses that they honour. */
@@ -86,15 +124,17 @@ export function ignoredKeywords(schemas: Iterable<Node>, honoured: Set<Node>): P
   const uses = new Map<string, { first: Node; count: number }>();
   for (const schema of schemas) {
     for (const [keyword, node] of membersOf(schema)) {
-      if (understood.has(keyword) || keyword.startsWith('x-') || honoured.has(node)) continue;
+      const isDraft3 = keyword === 'required' && node.value === true;
+      if ((understood.has(keyword) && !isDraft3) || keyword.startsWith('x-') || honoured.has(node)) continue;
       const { first, count } = uses.get(keyword) ?? { first: node, count: 0 };
       uses.set(keyword, { first, count: count + 1 });
     }
   }
   return [...uses].map(([keyword, { first, count }]) => {
     const subject = `"${keyword}"${count > 1 ? ` (${count} uses)` : ''}`;
-    if (referenceKeywords.has(keyword)) {
-      return problemAt(first, { title: 'Inexact type', message: `${subject} is read as a plain "$ref".` });
+    if (keyword === 'required') {
+      const message = `${subject} is true, as in draft 3, and is ignored.`;
+      return problemAt(first, { title: 'Unchecked keyword', message, hint: 'List the required keys in the object.' });
     }
     if (assertions.has(keyword)) {
       const message = `Types cannot express ${subject}, so the decoders do not check it.`;

@@ -1,7 +1,5 @@
-import { sentenceCase } from 'change-case';
-import { type ParseError, parseTree, printParseErrorCode, type Node as Syntax } from 'jsonc-parser';
 import type { Json, Remarks, Scalar } from '../../../model/model.js';
-import { failAt, type Position, type SourceText } from '../../../problem/source-text.js';
+import type { Position } from '../../../problem/source-text.js';
 
 /** A JSON value with its position in a file. The position of an object's member is that of its key. */
 export type Node = Position & {
@@ -10,26 +8,15 @@ export type Node = Position & {
   value: Scalar | Node[] | Map<string, Node>;
 };
 
-export function parseNode(source: SourceText, fileNumber: number): Node {
-  const errors: ParseError[] = [];
-  const tree = parseTree(source.text, errors, { allowTrailingComma: true });
-  const [error] = errors;
-  if (error || !tree) {
-    const message = `${sentenceCase(error ? printParseErrorCode(error.error) : 'ValueExpected')}.`;
-    const hint = 'A schema is one JSON document. Convert YAML to JSON first.';
-    return failAt({ source, offset: error?.offset ?? 0 }, { title: 'Invalid JSON', message, hint });
-  }
-  const convert = (syntax: Syntax, offset = syntax.offset): Node => {
-    const position = { source, offset, id: `${fileNumber}:${offset}` };
-    const children = syntax.children ?? [];
-    if (syntax.type === 'array') return { ...position, value: children.map((child) => convert(child)) };
-    if (syntax.type !== 'object') return { ...position, value: syntax.value };
-    const entries = children.flatMap(({ children: [key, value] = [] }): [string, Node][] =>
-      key && value ? [[key.value, convert(value, key.offset)]] : [],
-    );
-    return { ...position, value: new Map(entries) };
+/** A value that the file implies and does not spell out. Its position is that of the value that implies it. */
+export function implied(at: Node, label: string, json: Json): Node {
+  const build = (value: Json, id: string): Node => {
+    const node = { source: at.source, offset: at.offset, id };
+    if (typeof value !== 'object' || value === null) return { ...node, value };
+    const members = Object.entries(value).map(([key, each], index) => [key, build(each, `${id}/${index}`)] as const);
+    return { ...node, value: Array.isArray(value) ? members.map(([, each]) => each) : new Map(members) };
   };
-  return convert(tree);
+  return build(json, `${at.id} ${label}`);
 }
 
 const noMembers: ReadonlyMap<string, Node> = new Map();

@@ -1,94 +1,84 @@
-import { pathToFileURL } from 'node:url';
 import { didYouMean } from '../../../problem/nearest-word.js';
+import { Failure, type Problem } from '../../../problem/problem.js';
 import { failAt } from '../../../problem/source-text.js';
-import { expectSchema, referenceKeywords, subschemas } from './keywords.js';
+import { followToFile } from './files.js';
+import { malformation, referenceKeywords } from './keywords.js';
 import { itemsOf, member, membersOf, type Node, textOf } from './node.js';
+import { fileAddress, index, parseAddress, type Registry, type ResolutionScope } from './registry.js';
 
-/** Every schema of the files given, and the addresses that they answer to. */
-export type Registry = {
-  /** In the order of the files. */
-  scopes: Map<Node, ResolutionScope>;
-  addresses: Map<string, Node>;
-  referents: Map<Node, Node | undefined>;
-};
+const metaSchemas = /^https?:\/\/json-schema\.org\/(?:draft|schema\b)/;
 
-type ResolutionScope = {
-  base: string;
-  /** Up to draft 7, the keywords beside a `$ref` mean nothing. */
-  refStandsAlone: boolean;
-};
-
-export function indexSchemas(roots: Node[]): Registry {
-  const registry: Registry = { scopes: new Map(), addresses: new Map(), referents: new Map() };
-  for (const root of roots) {
-    const base = pathToFileURL(root.source.file).href;
-    registry.addresses.set(base, root);
-    index(registry, expectSchema(root), { base, refStandsAlone: false });
-  }
-  return registry;
-}
-
-function index(registry: Registry, schema: Node, outer: ResolutionScope): void {
-  if (registry.scopes.has(schema)) return;
-  const version = textOf(member(schema, '$schema'));
-  const id = textOf(member(schema, '$id') ?? member(schema, 'id'));
-  const address = id === undefined ? undefined : parseAddress(id, outer.base);
-  const scope = {
-    base: address?.resource ?? outer.base,
-    refStandsAlone: version === undefined ? outer.refStandsAlone : /draft-0\d/.test(version),
-  };
-  registry.scopes.set(schema, scope);
-  const anchors = [address?.fragment, textOf(member(schema, '$anchor')), textOf(member(schema, '$dynamicAnchor'))];
-  for (const name of [scope.base, ...anchors.flatMap((anchor) => (anchor ? `${scope.base}#${anchor}` : []))]) {
-    if (!registry.addresses.has(name)) registry.addresses.set(name, schema);
-  }
-  for (const inner of subschemas(schema)) index(registry, inner, scope);
-}
-
-function parseAddress(reference: string, base: string): { resource: string; fragment: string } | undefined {
-  const [, path = '', fragment = ''] = /^([^#]*)#?(.*)$/s.exec(reference) ?? [];
-  if (path !== '' && !URL.canParse(path, base)) return undefined;
-  return { resource: path === '' ? base : new URL(path, base).href, fragment: decodeFragment(fragment) };
-}
-
-function decodeFragment(fragment: string): string {
-  try {
-    return decodeURIComponent(fragment);
-  } catch {
-    // A bare percent sign stands for itself.
-    return fragment;
-  }
-}
-
-/** The schema that this one refers to, if it has a reference. */
+/** The schema that this one refers to, if it has a reference that can be followed. */
 export function referentOf(registry: Registry, schema: Node): Node | undefined {
   if (!registry.referents.has(schema)) {
-    const [reference] = [...referenceKeywords].flatMap((keyword) => member(schema, keyword) ?? []);
-    registry.referents.set(schema, reference && resolve(registry, schema, reference));
+    const fault = malformation(schema);
+    const outcome = fault ? { fault } : attempt(() => followReference(registry, schema));
+    if ('fault' in outcome) registry.faults.set(schema, outcome.fault);
+    registry.referents.set(schema, 'fault' in outcome ? undefined : outcome.found);
   }
   return registry.referents.get(schema);
 }
 
-function resolve(registry: Registry, schema: Node, reference: Node): Node {
+export function attempt<Found>(find: () => Found): { found: Found } | { fault: Problem } {
+  try {
+    return { found: find() };
+  } catch (error) {
+    if (error instanceof Failure && error.problems[0]) return { fault: error.problems[0] };
+    throw error;
+  }
+}
+
+function followReference(registry: Registry, schema: Node): Node | undefined {
+  const keyword = [...referenceKeywords].find((each) => member(schema, each));
+  const reference = keyword === undefined ? undefined : member(schema, keyword);
+  const scope = registry.scopes.get(schema);
+  if (!reference || !scope) return undefined;
+  const text = textOf(reference) ?? '';
+  if (metaSchemas.test(text) && !registry.addresses.has(text.replace(/#.*/s, ''))) {
+    registry.unfollowed.set(schema, 'A reference to a meta-schema is read as any JSON value.');
+    return undefined;
+  }
+  const { node, scope: inner } = resolve(registry, reference, scope);
+  // A pointer can lead under any key, where no schema was expected.
+  index(registry, node, inner);
+  const anchored = keyword === '$ref' ? [] : (registry.dynamicAnchors.get(text.replace(/^[^#]*#?/, '')) ?? []);
+  if (anchored.length < 2 || !anchored.includes(node)) return node;
+  // The outermost anchor wins, and every way to a value starts at the root.
+  const [root] = registry.documents;
+  const baseOf = (each: Node | undefined) => each && registry.scopes.get(each)?.base;
+  const outermost = anchored.find((each) => baseOf(each) === baseOf(root));
+  if (!outermost)
+    registry.unfollowed.set(schema, 'A dynamic reference with several targets is read as any JSON value.');
+  return outermost;
+}
+
+/** What the text of a reference leads to, and the scope around it. Throws a Failure. */
+export function resolve(
+  registry: Registry,
+  reference: Node,
+  from: ResolutionScope,
+): { node: Node; scope: ResolutionScope } {
   const text = textOf(reference) ?? '';
   const unresolved = (message: string, hint: string): never =>
     failAt(reference, { title: 'Unresolved reference', message, hint });
+  const [name = ''] = text.split('#');
+  const known = (base: string): Node | undefined => registry.addresses.get(parseAddress(text, base)?.resource ?? '');
   // Files that lie side by side often refer to each other by name, whatever their `$id`.
-  const bases = [registry.scopes.get(schema)?.base ?? [], pathToFileURL(schema.source.file).href].flat();
-  const addresses = bases.flatMap((base) => parseAddress(text, base) ?? []);
-  const address = addresses.find(({ resource }) => registry.addresses.has(resource));
-  const resource = address && registry.addresses.get(address.resource);
-  const scope = resource && registry.scopes.get(resource);
-  if (!address || !resource || !scope) {
+  const resource = known(from.base) ?? known(fileAddress(reference)) ?? followToFile(registry, reference, name, from);
+  let scope = resource && registry.scopes.get(resource);
+  if (!resource || !scope) {
     return unresolved(
-      `None of the files given is ${text.split('#')[0]}, by its path or by its $id.`,
-      'Name that file on the command line too. Nothing is fetched over the network.',
+      `No file here is ${name}, by its path or by its $id.`,
+      'Name a copy of that file on the command line too. Nothing is fetched over the network.',
     );
   }
-  const { fragment } = address;
-  if (fragment !== '' && !fragment.startsWith('/')) {
-    const anchored = registry.addresses.get(`${scope.base}#${fragment}`);
-    return anchored ?? unresolved(`No schema there has the anchor ${fragment}.`, 'A pointer starts with #/ instead.');
+  const fragment = parseAddress(text.slice(name.length), scope.base)?.fragment ?? '';
+  // `#/` is the member with the empty name, but authors mean the root.
+  if (fragment === '' || (fragment === '/' && !member(resource, ''))) return { node: resource, scope };
+  if (!fragment.startsWith('/')) {
+    const node = registry.addresses.get(`${scope.base}#${fragment}`);
+    if (node) return { node, scope };
+    return unresolved(`No schema there has the anchor ${fragment}.`, 'A pointer starts with #/ instead.');
   }
   let node = resource;
   for (const escaped of fragment.split('/').slice(1)) {
@@ -96,8 +86,7 @@ function resolve(registry: Registry, schema: Node, reference: Node): Node {
     const next = member(node, step) ?? (/^\d+$/.test(step) ? itemsOf(node)[Number(step)] : undefined);
     const hint = (): string => didYouMean(step, membersOf(node).keys()) ?? 'Declare it, or correct the pointer.';
     node = next ?? unresolved(`${text} leads nowhere: there is no "${step}".`, hint());
+    scope = registry.scopes.get(node) ?? scope;
   }
-  // A pointer can lead under any key, where no schema was expected.
-  index(registry, expectSchema(node), scope);
-  return node;
+  return { node, scope };
 }

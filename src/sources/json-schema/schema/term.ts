@@ -1,22 +1,21 @@
 import type { Scalar } from '../../../model/model.js';
-import { suggest } from '../../../problem/nearest-word.js';
-import { failAt } from '../../../problem/source-text.js';
+import type { Problem } from '../../../problem/problem.js';
 import {
+  allKinds,
   arrayKeywords,
   choiceKeywords,
   conditionalKeywords,
   hasKeyword,
+  type Kind,
+  kindsNamed,
   objectKeywords,
   typeKeywords,
+  typeNamesOf,
   valueKeywords,
 } from './keywords.js';
-import { isScalar, itemsOf, member, membersOf, type Node, textOf } from './node.js';
-import { type Registry, referentOf } from './references.js';
-
-/** `number` stands for the numbers that are not integers. */
-const allKinds = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'] as const;
-
-export type Kind = (typeof allKinds)[number];
+import { isScalar, itemsOf, member, membersOf, type Node } from './node.js';
+import { referentOf } from './references.js';
+import type { Registry } from './registry.js';
 
 /** The values that fit several schemas at once, with `$ref` and `allOf` followed. */
 export type Term = {
@@ -24,6 +23,8 @@ export type Term = {
   key: string;
   /** Outermost first. */
   schemas: Node[];
+  /** Schemas whose keywords stand beside a `$ref`, in a draft where those demand nothing. */
+  besideRef: Node[];
   /** The schemas that give the type its identity. */
   owners: Node[];
   /** Each `oneOf` and `anyOf` that none of `schemas` satisfies yet. */
@@ -35,6 +36,10 @@ export type Term = {
   only: readonly Kind[];
   /** Nothing says what kind of value this is. */
   takesAny: boolean;
+  /** No schema has a `type`, and `kinds` are only what `properties` or `items` imply. */
+  typeless: boolean;
+  /** Why one of the schemas cannot be read. */
+  fault: Problem | undefined;
 };
 
 export function termOf(registry: Registry, given: Node[], only: readonly Kind[] = allKinds): Term {
@@ -45,31 +50,71 @@ export function termOf(registry: Registry, given: Node[], only: readonly Kind[] 
     const referent = referentOf(registry, schema);
     if (referent) meet(referent);
     if (keywordsApply(registry, schema)) itemsOf(member(schema, 'allOf')).forEach(meet);
+    const tag = registry.tags.get(schema);
+    if (tag) met.add(tag);
   };
   given.forEach(meet);
   const schemas = [...met];
+  const broken = schemas.find((schema) => registry.faults.has(schema));
+  if (broken) return unreadable(broken, registry.faults.get(broken), only);
+
   const applying = schemas.filter((schema) => keywordsApply(registry, schema));
+  const besideRef = schemas.filter((schema) => !keywordsApply(registry, schema));
   const isMet = (branch: Node): boolean => met.has(branch) || met.has(aliasReferent(registry, branch) ?? branch);
   const choices = applying
-    .flatMap((schema) => [...choiceKeywords].flatMap((keyword) => member(schema, keyword) ?? []))
+    .flatMap((schema) => [...choicesIn(schema), registry.heirs.get(schema) ?? []].flat())
     .filter((choice) => makesUnion(registry, choice) && !itemsOf(choice).some(isMet));
 
-  const stated = statedBy(applying);
+  const nullable = schemas.some(isNullable);
+  const stated = statedBy(applying, nullable);
   const structured = applying.filter((each) => hasKeyword(each, objectKeywords) || hasKeyword(each, arrayKeywords));
-  const implied = stated.kinds ?? (choices.length === 0 ? impliedKinds(structured, isNullable(applying)) : undefined);
+  const implied = stated.kinds ?? (choices.length === 0 ? impliedKinds(structured, besideRef, nullable) : undefined);
   const kinds = (implied ?? allKinds).filter((kind) => only.includes(kind));
   const values = stated.values?.filter((value) => kinds.includes(kindOf(value)));
-  const shaping = kinds.includes('object') || kinds.includes('array') ? structured : [];
+  const adding = kinds.includes('object') ? besideRef.filter((schema) => member(schema, 'properties')) : [];
+  const shaping = kinds.includes('object') || kinds.includes('array') ? [...structured, ...adding] : [];
   const owners = shaping.length + choices.length > 0 ? [...shaping, ...choices] : valueOwners(applying, values);
   const conditional = applying.some((schema) => hasKeyword(schema, conditionalKeywords));
-  const key = JSON.stringify([owners.map(({ id }) => id).sort(), kinds, values, conditional]);
-  return { key, schemas: applying, owners, choices, kinds, values, only, takesAny: !implied && choices.length === 0 };
+  return {
+    key: JSON.stringify([owners.map(({ id }) => id).sort(), kinds, values, conditional]),
+    schemas: applying,
+    besideRef,
+    owners,
+    choices,
+    kinds,
+    values,
+    only,
+    takesAny: !implied && choices.length === 0,
+    typeless: !stated.kinds && implied !== undefined,
+    fault: undefined,
+  };
+}
+
+function unreadable(schema: Node, fault: Problem | undefined, only: readonly Kind[]): Term {
+  const unknown = {
+    besideRef: [],
+    choices: [],
+    kinds: [...allKinds],
+    values: undefined,
+    takesAny: false,
+    typeless: false,
+  };
+  return { ...unknown, key: `fault ${schema.id}`, schemas: [], owners: [schema], only, fault };
+}
+
+export function choicesIn(schema: Node): Node[] {
+  return [...choiceKeywords].flatMap((keyword) => member(schema, keyword) ?? []);
+}
+
+/** The term of the values that fit these schemas too. */
+export function withSchemas(registry: Registry, term: Term, schemas: Node[], only = term.only): Term {
+  return termOf(registry, [...term.schemas, ...term.besideRef, ...schemas], only);
 }
 
 /** The term with fewer kinds of value. */
 export function restrict(registry: Registry, term: Term, kinds: readonly Kind[]): Term {
   const only = term.only.filter((kind) => kinds.includes(kind));
-  return termOf(registry, term.schemas, only);
+  return withSchemas(registry, term, [], only);
 }
 
 /** The values of one keyword among a term's schemas. */
@@ -93,7 +138,8 @@ function keywordsApply(registry: Registry, schema: Node): boolean {
 
 /** What a schema refers to, if it is a reference and no more. */
 export function aliasReferent(registry: Registry, schema: Node): Node | undefined {
-  return keywordsApply(registry, schema) && hasKeyword(schema, typeKeywords) ? undefined : referentOf(registry, schema);
+  const saysMore = keywordsApply(registry, schema) ? hasKeyword(schema, typeKeywords) : member(schema, 'properties');
+  return saysMore ? undefined : referentOf(registry, schema);
 }
 
 /** A choice such as `anyOf: [{required: [a]}, {required: [b]}]` is a rule about values, and makes no union. */
@@ -101,11 +147,13 @@ export function makesUnion(registry: Registry, choice: Node): boolean {
   return itemsOf(choice).some(
     (branch) =>
       referentOf(registry, branch) ||
+      registry.faults.has(branch) ||
+      registry.unfollowed.has(branch) ||
       [...membersOf(branch).keys()].some((key) => key !== 'required' && typeKeywords.has(key)),
   );
 }
 
-function statedBy(schemas: Node[]): { kinds?: readonly Kind[]; values?: Scalar[] } {
+function statedBy(schemas: Node[], nullable: boolean): { kinds?: readonly Kind[]; values?: Scalar[] } {
   let kinds: readonly Kind[] | undefined;
   let values: Scalar[] | undefined;
   const narrow = (allowed: Kind[]): void => {
@@ -113,23 +161,22 @@ function statedBy(schemas: Node[]): { kinds?: readonly Kind[]; values?: Scalar[]
   };
   for (const schema of schemas) {
     if (schema.value === false || forbidsAll(schema)) narrow([]);
-    const type = member(schema, 'type');
-    if (type) narrow((Array.isArray(type.value) ? type.value : [type]).flatMap(kindsNamed));
+    if (member(schema, 'type')) narrow(typeNamesOf(schema).flatMap(kindsNamed));
     const listed = listedBy(schema)?.map(({ value }) => value);
     if (!listed) continue;
     narrow(listed.map((value) => (isScalar(value) ? kindOf(value) : Array.isArray(value) ? 'array' : 'object')));
     if (listed.every(isScalar)) values = (values ?? [...new Set(listed)]).filter((value) => listed.includes(value));
   }
   if (values) narrow(values.map(kindOf));
-  if (kinds && !kinds.includes('null') && isNullable(schemas)) {
+  if (kinds && !kinds.includes('null') && nullable) {
     return { kinds: ['null', ...kinds], values: values && [...values, null] };
   }
   return { kinds, values };
 }
 
-/** OpenAPI 3.0 has this in place of a list of types. */
-function isNullable(schemas: Node[]): boolean {
-  return schemas.some((schema) => member(schema, 'nullable')?.value === true);
+/** OpenAPI 3.0 and Swagger 2 have these in place of a list of types. */
+function isNullable(schema: Node): boolean {
+  return member(schema, 'nullable')?.value === true || member(schema, 'x-nullable')?.value === true;
 }
 
 export function listedBy(schema: Node): Node[] | undefined {
@@ -142,23 +189,28 @@ function forbidsAll(schema: Node): boolean {
   return negated === true || (negated instanceof Map && negated.size === 0);
 }
 
-function kindsNamed(name: Node): Kind[] {
-  const kind = allKinds.find((each) => each === name.value);
-  if (kind) return kind === 'number' ? ['integer', 'number'] : [kind];
-  const hint = suggest(textOf(name) ?? '', allKinds);
-  return failAt(name, { title: 'Invalid schema', message: 'This is not a type of JSON Schema.', hint });
-}
-
-/** Strictly, `properties` with no `type` lets any string through. No author means that. */
-function impliedKinds(structured: Node[], nullable: boolean): Kind[] | undefined {
-  if (structured.length === 0) return undefined;
-  const uses = (keywords: Set<string>): boolean => structured.some((schema) => hasKeyword(schema, keywords));
+/**
+ * Strictly, `properties` with no `type` lets any string through. Few authors mean that, unless they give a `type`
+ * beside a reference to it. A keyword that allows everything, such as `additionalProperties: true`, implies nothing.
+ */
+function impliedKinds(structured: Node[], besideRef: Node[], nullable: boolean): Kind[] | undefined {
+  const keywords = structured.flatMap((schema) =>
+    [...membersOf(schema)].filter(([keyword, node]) => keyword === 'properties' || !allowsAll(node)),
+  );
+  const uses = (some: Set<string>): boolean => keywords.some(([keyword]) => some.has(keyword));
+  if (!uses(arrayKeywords) && !uses(objectKeywords)) return undefined;
+  const named = besideRef.flatMap(typeNamesOf).flatMap(kindsNamed);
   return allKinds.filter(
     (kind) =>
+      named.includes(kind) ||
       (kind === 'null' && nullable) ||
       (kind === 'array' && uses(arrayKeywords)) ||
       (kind === 'object' && uses(objectKeywords)),
   );
+}
+
+function allowsAll({ value }: Node): boolean {
+  return value === true || (value instanceof Map && value.size === 0);
 }
 
 /** The innermost schema that says all there is to say, so that `{type: string, $ref: Color}` is still `Color`. */

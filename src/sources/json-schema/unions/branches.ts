@@ -1,8 +1,9 @@
 import type { Remarks } from '../../../model/model.js';
 import type { Context } from '../context.js';
+import type { Kind } from '../schema/keywords.js';
 import { objectShape } from '../schema/members.js';
 import { itemsOf, type Node, remarksOf } from '../schema/node.js';
-import { isOnly, type Kind, restrict, type Term, termOf } from '../schema/term.js';
+import { isOnly, restrict, type Term, withSchemas } from '../schema/term.js';
 
 /** One branch of a union. `label` is its entry in the `oneOf` or `anyOf`, with its title and description. */
 export type Branch = { term: Term; label?: Node };
@@ -15,11 +16,11 @@ function split({ registry }: Context, { term, label }: Branch): Branch[] | undef
   const [choice] = term.choices;
   if (choice) {
     return itemsOf(choice).map((entry) => ({
-      term: termOf(registry, [...term.schemas, entry], term.only),
+      term: withSchemas(registry, term, [entry]),
       label: entry,
     }));
   }
-  if (term.takesAny) return undefined;
+  if (term.takesAny || term.fault) return undefined;
   const groups = (term.values ? [['null' as const], notNull] : kindGroups).filter((group) =>
     group.some((kind) => term.kinds.includes(kind)),
   );

@@ -8,11 +8,11 @@ type Declarations = Map<string, Declaration>;
 /**
  * A decoder takes the first variant of an untagged union that fits, and an open record fits objects with more keys than
  * it keeps. So a narrow variant moves ahead of a wide one that overlaps it, and a record that could still take a later
- * variant's value gets a `rest` for the keys it would drop.
+ * variant's value gets a `rest` for the keys it would drop, as do those in `knownLossy`.
  */
-export function separateVariants(declarations: Declaration[]): Declaration[] {
+export function separateVariants(declarations: Declaration[], knownLossy: Set<KeyHolder>): Declaration[] {
   const byName = new Map(declarations.map((each) => [each.name, each]));
-  const lossy = new Set<KeyHolder>();
+  const lossy = new Set(knownLossy);
   const ordered = declarations.map((declaration) => {
     if (declaration.kind !== 'union' || declaration.tagging.kind !== 'untagged') return declaration;
     const variants = orderVariants(declaration, byName);

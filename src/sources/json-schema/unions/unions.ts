@@ -3,10 +3,11 @@ import { type EnumCase, isAbsent, type TagValue, type Type, type Variant } from 
 import { openEnumType } from '../../../model/variants.js';
 import { orNull } from '../../declarations.js';
 import { type Body, type Context, type Draft, declare, inside, type Naming } from '../context.js';
-import { constantOf, recordType } from '../records.js';
-import { listedValues, objectShape } from '../schema/members.js';
+import { constantOf, recordType, valueType } from '../records.js';
+import { listedValues, type ObjectShape, objectShape } from '../schema/members.js';
 import type { Node } from '../schema/node.js';
 import { isOnly, keywordsOf, type Term } from '../schema/term.js';
+import { orOtherKinds, underKey } from '../typeless.js';
 import { titleWord, valueWord, wordFor } from '../words.js';
 import { type Branch, branchesOf, branchRemarks } from './branches.js';
 import { findTags, type Tagged, type Tags } from './tags.js';
@@ -14,11 +15,26 @@ import { findTags, type Tagged, type Tags } from './tags.js';
 /** The type of a value that fits one of several terms. */
 export function either(context: Context, terms: Term[], naming: Naming): Type {
   const [only, ...others] = terms;
-  if (only && others.length === 0) return context.typeOf(only, naming);
+  if (only && others.length === 0) return orOtherKinds(context, terms, context.typeOf(only, naming), naming);
   if (terms.some(({ takesAny }) => takesAny)) return { kind: 'any' };
+  return orOtherKinds(context, terms, unionOf(context, terms, naming), naming);
+}
+
+function unionOf(context: Context, terms: Term[], naming: Naming): Type {
   const given = terms.map((term) => ({ term }));
   const branches = branchesOf(context, given, false);
   return branches ? choiceType(context, branches, naming) : { kind: 'any' };
+}
+
+/** The type under the keys that are not fields. What patterns say of objects is worth keeping beside any other value. */
+export function otherKeysType(context: Context, { others, unmatched }: ObjectShape, naming: Naming): Type {
+  const patterns = others.slice(0, -1);
+  const isTelling = unmatched && !patterns.some(({ takesAny }) => takesAny) && patterns.some(hasMembers);
+  return isTelling ? unionOf(context, others, naming) : underKey(context, others, either(context, others, naming));
+}
+
+function hasMembers({ kinds }: Term): boolean {
+  return kinds.includes('object') || kinds.includes('array');
 }
 
 /** The type of several branches, none of which is empty. */
@@ -100,7 +116,7 @@ function taggedBody(context: Context, { tagging, members, honoured = [] }: Tags,
     const inline = tagging.kind === 'field' && each.contents === undefined;
     const payload =
       each.payload &&
-      (inline ? inlinePayload(context, each, tagging.keys, naming) : context.typeOf(each.payload, naming));
+      (inline ? inlinePayload(context, each, tagging.keys, naming) : valueType(context, each.payload, naming));
     return each.tags.map(
       (tag, index): Variant => ({
         name: names[index] ?? '',
@@ -125,7 +141,7 @@ function inlinePayload(context: Context, { branch: { term } }: Tagged, keys: str
     const property = properties.get(key);
     return !property || constantOf(context, property) !== undefined;
   });
-  return recordType(context, term, naming, either, repeats && context.definitions.has(term.key) ? [] : keys);
+  return recordType(context, term, naming, otherKeysType, repeats && context.definitions.has(term.key) ? [] : keys);
 }
 
 function untaggedBody(context: Context, branches: Branch[], draft: Draft): Body {
