@@ -48,10 +48,13 @@ export async function checkDecoder(root: PathNode, samples: Samples, decoder: De
     tree.settleReads();
     const encoded = await encodedBy(decoder, outcome.result);
     if (encoded && 'error' in encoded) refused('not-encoded', sample, whole, [], encoded.error);
-    const answer = encoded && 'answer' in encoded ? encoded.answer : undefined;
+    const answer =
+      encoded && 'answer' in encoded ? roundTrips.takeAddedNulls(sample, whole, encoded.answer) : undefined;
 
     // A round trip sees every value, so it settles what probes leave open.
-    const judged = (await finder.find(tree, result)).filter(({ verdict }) => answer === undefined || isLoss(verdict));
+    const judged = (await finder.find(tree, result, answer)).filter(
+      ({ verdict }) => answer === undefined || isLoss(verdict),
+    );
     for (const { occurrence, verdict } of judged) {
       if (verdict.kind === 'kept') continue;
       const { node, keys, value } = occurrence;

@@ -24,6 +24,7 @@ export class AddedNulls {
     };
 
     function convert(node: PathNode | undefined, before: Value | undefined, after: Answer, chain: KeyChain): Value {
+      if (before instanceof Numeral && typeof after === 'number' && before.text === String(after)) return before;
       if (typeof after === 'number') return Number.isFinite(after) ? new Numeral(String(after)) : null;
       if (typeof after === 'string' || typeof after === 'boolean' || after instanceof Numeral) return after;
       if (typeof after !== 'object' || after === null) return null;
@@ -40,9 +41,15 @@ export class AddedNulls {
         const isAdded = member === null && holder && before instanceof Map && !before.has(key);
         if (!(isAdded && isCounted(before, holder.at(key), key, chain))) members.set(key, inner(key, member));
       }
-      return members;
+      // A part that came back the same is the sample's own, so that comparing need not look into it.
+      return before instanceof Map && hasSameMembers(before, members) ? before : members;
     }
 
     return convert(root, whole, answer, undefined);
   }
+}
+
+function hasSameMembers(a: Map<string, Value>, b: Map<string, Value>): boolean {
+  for (const [key, member] of a) if (b.get(key) !== member) return false;
+  return a.size === b.size;
 }

@@ -18,7 +18,7 @@ export async function checkRoundTrip(root: PathNode, pairs: AsyncIterable<[Sampl
     total++;
     const whole = parseValue(sample.text);
     counts.addSample(root, whole);
-    roundTrips.compare(sample, whole, answer);
+    roundTrips.compare(sample, whole, roundTrips.takeAddedNulls(sample, whole, answer));
   }
   roundTrips.finish();
   return findings.report(total);
@@ -37,10 +37,14 @@ export class RoundTrips {
     this.findings = findings;
   }
 
+  /** Counts them, and gives the answer without them. */
+  takeAddedNulls(sample: Sample, whole: Value, answer: Answer): Value {
+    return this.addedNulls.take(sample, this.root, whole, answer);
+  }
+
   /** `isReported` picks the values whose loss is a finding already. */
-  compare(sample: Sample, whole: Value, given: Answer, isReported?: (keys: Key[]) => boolean): void {
+  compare(sample: Sample, whole: Value, answer: Value, isReported?: (keys: Key[]) => boolean): void {
     const { root, counts } = this;
-    const answer = this.addedNulls.take(sample, root, whole, given);
     const mayRespell = (keys: Key[]): boolean => ignoresCase(follow(root, whole, keys).node);
     for (const { keys, before, after } of differences(whole, answer, mayRespell)) {
       const { node, omitted } = follow(root, whole, keys);

@@ -1,5 +1,5 @@
 // Finds the outermost values of one sample that do not reach the decoder's result.
-import { Numeral, type Value } from '../../values/value.js';
+import { Numeral, type Value, valueAt } from '../../values/value.js';
 import type { Decoder } from '../decoder.js';
 import { Appearances, markAppearances } from './appearances.js';
 import { judgeContainer } from './judge-container.js';
@@ -29,8 +29,8 @@ export class LossFinder {
     this.seen = seen;
   }
 
-  /** `sample` has been watched while it was decoded to `result`. */
-  async find(sample: Occurrence, result: Snapshot): Promise<Judged[]> {
+  /** `sample` has been watched while it was decoded to `result`. `answer` is that result encoded again. */
+  async find(sample: Occurrence, result: Snapshot, answer?: Value): Promise<Judged[]> {
     if (result === undefined || (typeof result === 'boolean' && sample.children))
       return [{ occurrence: sample, verdict: unsure('noResult') }, ...unfetchedIn(sample)];
     this.runner.allowFor(sample);
@@ -38,7 +38,14 @@ export class LossFinder {
     markAppearances(sample, appearances);
     const whole = new Baseline(this.runner, sample.value, sample.size, result);
     const judged = await this.judgeAll([sample], whole, appearances);
-    return this.confirmed(judged, sample, whole, appearances);
+    // A value that the round trip loses too needs no more proof, which spares a large sample a second decoding.
+    const isGone = ({ value, keys }: Occurrence): boolean => {
+      const returned = answer === undefined ? value : valueAt(answer, keys);
+      return returned === undefined || (returned === null && value !== null);
+    };
+    const needsProof = ({ occurrence, verdict }: Judged): boolean =>
+      isLoss(verdict) && verdict.change !== undefined && !isGone(occurrence);
+    return judged.some(needsProof) ? this.confirmed(judged, sample, whole, appearances) : judged;
   }
 
   /** Goes down from some occurrences, in the order of the sample, and stops at whatever is lost. */
