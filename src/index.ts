@@ -11,6 +11,7 @@ import { requireSamples } from './json/samples/require-samples.js';
 import type { Model } from './model/model.js';
 import { Failure, fail, type Problem } from './problem/problem.js';
 import { loadTarget } from './targets/registry.js';
+import { runTarget } from './targets/run-target.js';
 import type { Generated, Target, TargetOptions } from './targets/target.js';
 
 export type * from './model/model.js';
@@ -51,5 +52,5 @@ export async function infer(
 
 /** The code for a model. `to` is the name of a built-in target, or a target of your own. */
 export async function generate(model: Model, to: string | Target, options: GenerateOptions = {}): Promise<Generated> {
-  return (typeof to === 'string' ? await loadTarget(to) : to).generate(model, options);
+  return runTarget(typeof to === 'string' ? await loadTarget(to) : to, model, options);
 }

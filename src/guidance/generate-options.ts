@@ -6,6 +6,10 @@ export type GenerateOptions = {
   module?: string;
   /** Decoders reject fields that they do not handle. */
   strict?: boolean;
+  /** Records keep unknown keys, and enums and unions unknown cases. */
+  open?: boolean;
+  /** An absent list is read as empty, and an absent flag as false. */
+  absentIsEmpty?: boolean;
   /** TypeScript: leave out the decoders and encoders. */
   typesOnly?: boolean;
   /** Elm: the library that the decoders are written for. */

@@ -188,6 +188,8 @@ export const annotationKeys = {
 export const optionKeys = {
   module: { description: "The module's name.", rule: word },
   strict: { description: 'Decoders reject fields that they do not handle.', rule: flag },
+  open: { description: 'Records keep unknown keys, and enums and unions unknown cases.', rule: flag },
+  absentIsEmpty: { description: 'An absent list is read as empty, and an absent flag as false.', rule: flag },
   typesOnly: { description: 'TypeScript: leave out the decoders and encoders.', rule: flag, target: 'typescript' },
   style: {
     description: 'Elm: the library that the decoders are written for.',

@@ -8,6 +8,7 @@ import { namesOf, type OptionKey, optionKeys } from '../guidance/keys.js';
 import { isTargetFile } from '../guidance/source.js';
 import { fail } from '../problem/problem.js';
 import { loadTarget, targetNames, targetOfFile } from './registry.js';
+import { refuseConflicts } from './run-target.js';
 import type { Target, TargetOptions } from './target.js';
 
 /** Settings that have been checked, so that a mistake in them shows before a long scan. */
@@ -24,6 +25,7 @@ export async function destinationOf(settings: Partial<Output>, guidanceFile?: st
   const target = await loadTarget(to === undefined ? targetForFile(out) : isFile ? resolve(to) : to, guidanceFile);
 
   if (!isFile) refuseForeignOptions(options, target.name, guidanceFile);
+  refuseConflicts(options, guidanceFile);
   if (out === undefined) return { target, options };
   const isFolder = fs.existsSync(resolve(out))
     ? fs.statSync(resolve(out)).isDirectory()

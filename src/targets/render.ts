@@ -7,11 +7,12 @@ import { fail } from '../problem/problem.js';
 import type { Destination } from './destination.js';
 import { isStale } from './existing.js';
 import { likelyTarget, targetNames, targetOfFile } from './registry.js';
+import { runTarget } from './run-target.js';
 import type { Generated } from './target.js';
 
 /** The files of an output, each with its path on disk. Nothing is written. */
 export function render(model: Model, { target, options, out }: Destination): Generated {
-  const { files, warnings: own } = target.generate(model, options);
+  const { files, warnings: own } = runTarget(target, model, options);
   const warnings = [...own, ...misnamedCustomTypes(model, target.name)];
   if (!out?.isFolder) {
     if (files.length > 1) {

@@ -18,6 +18,8 @@ export const generateCommand: CommandModule<object, GenerateArguments> = {
         name: nameOption,
         module: { ...textOption, describe: "The module's name" },
         strict: { type: 'boolean', describe: 'Decoders reject fields that they do not handle' },
+        open: { type: 'boolean', describe: 'Keep unknown keys, enum values and variants' },
+        'absent-is-empty': { type: 'boolean', describe: 'Read an absent list as empty, and an absent flag as false' },
         'types-only': { type: 'boolean', describe: 'TypeScript: leave out the decoders and encoders' },
         style: {
           choices: ['plain', 'pipeline', 'codec'] as const,

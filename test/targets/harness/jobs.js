@@ -1,5 +1,6 @@
 import { inferredJobs } from './jobs/inferred.js';
 import { nameJobs } from './jobs/names.js';
+import { openJobs } from './jobs/open.js';
 import { recordJobs } from './jobs/records.js';
 import { structureJobs } from './jobs/structure.js';
 import { unionJobs } from './jobs/unions.js';
@@ -12,5 +13,5 @@ const strictly = (job) => ({ ...job, name: `${job.name}, strict`, options: { ...
 export async function allJobs() {
   const handBuilt = [...valueJobs, ...wireFormJobs, ...recordJobs, ...unionJobs, ...structureJobs, ...nameJobs];
   const hasUnknownKeys = (job) => job.accepts.some((entry) => entry.unknown !== undefined);
-  return [...handBuilt, ...handBuilt.filter(hasUnknownKeys).map(strictly), ...(await inferredJobs())];
+  return [...handBuilt, ...handBuilt.filter(hasUnknownKeys).map(strictly), ...openJobs, ...(await inferredJobs())];
 }
