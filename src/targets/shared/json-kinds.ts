@@ -20,7 +20,7 @@ export function takesNull(model: Model, type: Type): boolean {
   return kindsOf(model, type, []).includes('null');
 }
 
-function kindsOf(model: Model, type: Type, within: string[]): JsonKind[] {
+export function kindsOf(model: Model, type: Type, within: string[] = []): JsonKind[] {
   switch (type.kind) {
     case 'any':
     case 'parameter':
