@@ -33,8 +33,8 @@ export type AnnotationKey = Key & {
   excludes?: string[];
 };
 
-/** `target` is the one built-in target that has the option. */
-export type OptionKey = Key & { target?: string };
+/** `targets` are the built-in ones that have the option, unless all do. */
+export type OptionKey = Key & { targets?: string[] };
 
 const checkPath: Check = (node) => {
   try {
@@ -152,6 +152,19 @@ export const annotationKeys = {
     structural: false,
     goesWith: { as: ['custom'] },
   },
+  keys: {
+    description: 'With `dict`: what its keys are in code.',
+    rule: oneOf(['int']),
+    structural: false,
+    goesWith: { as: ['dict'] },
+    excludes: ['fields'],
+  },
+  distinct: {
+    description: 'Make a string or an integer a type of its own, which no other can stand in for.',
+    rule: flag,
+    structural: false,
+    goesWith: { as: ['string', 'int'] },
+  },
   name: { description: 'The name of the type or variant.', rule: word, structural: false },
   field: { description: "The field's name in code.", rule: word, structural: false },
   sameAs: {
@@ -190,14 +203,14 @@ export const optionKeys = {
   strict: { description: 'Decoders reject fields that they do not handle.', rule: flag },
   open: { description: 'Records keep unknown keys, and enums and unions unknown cases.', rule: flag },
   absentIsEmpty: { description: 'An absent list is read as empty, and an absent flag as false.', rule: flag },
-  typesOnly: { description: 'TypeScript: leave out the decoders and encoders.', rule: flag, target: 'typescript' },
+  typesOnly: { description: 'TypeScript: leave out the decoders and encoders.', rule: flag, targets: ['typescript'] },
   style: {
     description: 'Elm: the library that the decoders are written for.',
     rule: oneOf(['plain', 'pipeline', 'codec']),
-    target: 'elm',
+    targets: ['elm'],
   },
-  tests: { description: 'Elm: add fuzzers and round-trip tests.', rule: flag, target: 'elm' },
-  project: { description: 'Elm: add elm.json.', rule: flag, target: 'elm' },
+  tests: { description: 'Elm: add fuzzers and round-trip tests.', rule: flag, targets: ['elm'] },
+  project: { description: 'Elm: add elm.json.', rule: flag, targets: ['elm'] },
 } satisfies { [Name in keyof Required<GenerateOptions>]: OptionKey & { rule: Rule<GenerateOptions[Name]> } };
 
 /** The keys of each of `outputs`. */

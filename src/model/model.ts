@@ -44,8 +44,11 @@ export type Type =
   | { kind: 'list'; item: Type; collection?: 'set' | 'array' | 'map' }
   /** Of any length, even none: aeson writes `[]` for `()`, and `{"Tag": []}` for a constructor with no arguments. */
   | { kind: 'tuple'; items: Type[] }
-  /** With `emptyAsList`, `[]` is an empty dict too, and an empty dict is written so, as PHP does. */
-  | { kind: 'dict'; value: Type; emptyAsList?: true }
+  /**
+   * With `keys`, each key is an integer of at most 15 digits, with no `+` or leading zero. With `emptyAsList`, `[]` is
+   * an empty dict too, and an empty dict is written so, as PHP does.
+   */
+  | { kind: 'dict'; value: Type; keys?: 'int'; emptyAsList?: true }
   | { kind: 'ref'; name: string; args?: Type[] }
   | { kind: 'parameter'; name: string };
 
@@ -147,7 +150,12 @@ export type Variant = Remarks & {
   spread?: true;
 };
 
-export type AliasDeclaration = Declared & { kind: 'alias'; type: Type };
+export type AliasDeclaration = Declared & {
+  kind: 'alias';
+  type: Type;
+  /** A `string` or an `int` that no other can stand in for: a newtype, or a brand. Its JSON is the bare value. */
+  distinct?: true;
+};
 
 export function isAbsent(value: TagValue): value is { absent: true } {
   return typeof value === 'object' && value !== null;

@@ -32,7 +32,7 @@ export function typeLabel(type: Type): string {
     case 'list':
       return `List ${operand(type.item)}`;
     case 'dict':
-      return `Dict ${operand(type.value)}${type.emptyAsList ? ' | []' : ''}`;
+      return `Dict ${type.keys ? 'Int ' : ''}${operand(type.value)}${type.emptyAsList ? ' | []' : ''}`;
     case 'tuple':
       return `(${type.items.map(typeLabel).join(', ')})`;
     case 'ref':

@@ -9,6 +9,7 @@ import { isTargetFile } from '../guidance/source.js';
 import { fail } from '../problem/problem.js';
 import { loadTarget, targetNames, targetOfFile } from './registry.js';
 import { refuseConflicts } from './run-target.js';
+import { listInWords } from './shared/text.js';
 import type { Target, TargetOptions } from './target.js';
 
 /** Settings that have been checked, so that a mistake in them shows before a long scan. */
@@ -34,12 +35,16 @@ export async function destinationOf(settings: Partial<Output>, guidanceFile?: st
   return { target, options: { ...options, module }, out: { path: resolve(out), isFolder } };
 }
 
+/** The options of one language that have a flag. Any other is given with `--option`. */
+const flags = ['typesOnly', 'style', 'tests', 'project'];
+
 function refuseForeignOptions(options: TargetOptions, target: string, guidanceFile?: string): void {
   for (const name of namesOf(optionKeys)) {
-    const { target: owner = target }: OptionKey = optionKeys[name];
-    if (!options[name] || owner === target) continue;
-    const option = guidanceFile ? `"${name}"` : `--${kebabCase(name)}`;
-    const message = `${option} is an option of the ${owner} target, not of ${target}.`;
+    const { targets: owners = [target] }: OptionKey = optionKeys[name];
+    if (!options[name] || owners.includes(target)) continue;
+    const option = guidanceFile || !flags.includes(name) ? `"${name}"` : `--${kebabCase(name)}`;
+    const whose = `the ${listInWords(owners)} target${owners.length > 1 ? 's' : ''}`;
+    const message = `${option} is an option of ${whose}, not of ${target}.`;
     fail({ title: 'Bad output', message, ...(guidanceFile && { file: guidanceFile }) });
   }
 }

@@ -33,6 +33,8 @@ const table = [
   [pages, ['enter', 'Make it a float'], { as: 'float' }],
   [pages, ['enter', 'Read it as a timestamp'], { as: 'timestamp' }],
   ['$.owner.home.city', ['enter', 'Read it as a number'], { as: 'numeric-string' }],
+  ['$.status', ['enter', 'Make it a distinct'], { distinct: true }],
+  ['$.items', ['enter', 'Read the keys as'], { as: 'dict', keys: 'int' }],
   ['$.owner', ['enter', 'Make it any'], { as: 'any' }],
   [
     '$.status',
@@ -82,6 +84,7 @@ test('a new problem is told, wherever it stands among the old', () => {
 const withNullableName = analysisOf({
   ...shopPlaces,
   '$.owner.home.city': strings({ 1100: 1500, 163: 500 }),
+  '$.items': { ...shopPlaces['$.items'], layout: { rest: { keys: strings({ 7: 900, 12: 3 }).slot.strings.values } } },
   '$.name': { ...shopPlaces['$.name'], type: { kind: 'nullable', type: { kind: 'string' } } },
 });
 

@@ -28,6 +28,7 @@ export const generateCommand: CommandModule<object, GenerateArguments> = {
         },
         tests: { type: 'boolean', describe: 'Elm: add fuzzers and round-trip tests' },
         project: { type: 'boolean', describe: 'Elm: add elm.json' },
+        option: { ...textOption, array: true, describe: 'An option of the target, as KEY or KEY=VALUE' },
         check: { type: 'boolean', describe: 'Write nothing, and exit with 1 if the output on disk is stale' },
       })
       .options({

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Guidance, Output } from '../../guidance/guidance.js';
-import { namesOf, optionKeys } from '../../guidance/keys.js';
 import type { Model } from '../../model/model.js';
 import { printable } from '../../problem/printable.js';
 import { fail } from '../../problem/problem.js';
@@ -9,13 +8,16 @@ import { type Destination, destinationOf } from '../../targets/destination.js';
 import { type FileToWrite, filesRead, identityOf, isStale, refuseToReplace } from '../../targets/existing.js';
 import { render } from '../../targets/render.js';
 import type { SampleArguments } from '../arguments/options.js';
+import { outputOptionsOf } from '../arguments/output-options.js';
 import { findInputs, guidanceFor } from '../input/find-inputs.js';
 import { loadAnalysis } from '../input/load-analysis.js';
 import { type DeclarationArguments, declarationLanguage, loadDeclarations } from '../input/load-declarations.js';
 import { badUsage, exitCodes, print, tell, warnOf } from '../output/terminal.js';
 import { tuneForShortRun } from './short-run.js';
 
-export type GenerateArguments = SampleArguments & DeclarationArguments & Partial<Output> & { check?: boolean };
+export type GenerateArguments = SampleArguments &
+  DeclarationArguments &
+  Partial<Output> & { check?: boolean; option?: string[] };
 
 /** One output that was asked for, and the name it gives the root type. */
 type Request = { destination: Destination; name?: string };
@@ -41,13 +43,9 @@ export async function generate(args: GenerateArguments): Promise<void> {
   await printOrWrite(jobs, args, filesRead(inputs.corpus, inputs.guidance));
 }
 
-function targetOptionsOf(args: GenerateArguments): Partial<Output> {
-  return Object.fromEntries(namesOf(optionKeys).map((name) => [name, args[name]]));
-}
-
 async function destinationOfFlags(args: GenerateArguments): Promise<Destination> {
   const { to, out, check } = args;
-  const destination = await destinationOf({ to, out: out === '-' ? undefined : out, ...targetOptionsOf(args) });
+  const destination = await destinationOf({ to, out: out === '-' ? undefined : out, ...outputOptionsOf(args) });
   if (check && !destination.out) badUsage('--check needs an output on disk to compare with.', 'Add --out.');
   return destination;
 }
@@ -57,7 +55,7 @@ async function requestsOf(args: GenerateArguments, { file, outputs = [] }: Guida
   if (args.to !== undefined || args.out !== undefined || outputs.length === 0) {
     return [{ destination: await destinationOfFlags(args) }];
   }
-  if (Object.values(targetOptionsOf(args)).some((value) => value !== undefined)) {
+  if (Object.values(outputOptionsOf(args)).some((value) => value !== undefined)) {
     badUsage(
       `The outputs of ${file} each have their own options.`,
       'Change them there, or add --to or --out for one output.',

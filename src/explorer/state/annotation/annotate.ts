@@ -13,7 +13,7 @@ import { type Annotate, commit, keysOf, writtenAt } from './history.js';
 type Key = keyof Annotation;
 
 /** Keys that give the details of an `as`. They are removed when `as` is set again. */
-const formKeys: Key[] = ['fields', 'tag', 'tagging', 'markers', 'contents', 'open', 'types'];
+const formKeys: Key[] = ['fields', 'tag', 'tagging', 'markers', 'contents', 'open', 'types', 'keys', 'distinct'];
 
 /** Keys that apply to one use of a type, and not to the type everywhere. */
 const useKeys: Key[] = ['field', 'sameAs', 'apart', 'optional', 'nullable', 'default', 'nullIsAbsent', 'omit'];

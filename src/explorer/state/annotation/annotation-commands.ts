@@ -1,5 +1,6 @@
 import type { Annotation } from '../../../guidance/guidance.js';
 import type { Place } from '../../../infer/analysis.js';
+import { isIntKey } from '../../../model/int-keys.js';
 import type { Kind } from '../../../profile/profile.js';
 import { missingSpellings, type Spelling } from '../../../profile/spellings.js';
 import type { Command } from '../commands/command.js';
@@ -7,7 +8,7 @@ import { ask } from '../dialog.js';
 import { doubtAt, focusedDecision, withFocus } from '../navigation/lists.js';
 import { childRows, isFieldOrVariant, type Row } from '../navigation/rows.js';
 import { type State, say } from '../state.js';
-import { annotate, presentForm, toggleFlag } from './annotate.js';
+import { annotate, presentForm, toggleFlag, unset } from './annotate.js';
 import { pickMerge } from './merge-picker.js';
 import {
   askForCustomType,
@@ -46,6 +47,9 @@ function isSpelled(place: Place, spelling: Spelling): boolean {
 
 /** A dict that also has fixed keys has the `form` of a record, with its values as the last child. */
 const isDict = ({ form, children }: Place): boolean => form === 'dict' || children.at(-1)?.role === 'values';
+
+const hasIntKeys = ({ form, layout }: Place): boolean =>
+  form === 'dict' && [...(layout?.rest?.keys.entries.keys() ?? [])].every(isIntKey);
 
 const isField = (row: Row): boolean => row.child?.role === 'field';
 
@@ -142,6 +146,20 @@ const actions: Action[] = [
         annotate(next, row, { as: 'dict', fields }),
       ),
   },
+  {
+    label: ({ place }) =>
+      place.annotation.keys ? 'Read the keys as strings' : hasIntKeys(place) && 'Read the keys as integers',
+    about: 'A key such as "42" is a number in code.',
+    run: (state, row) =>
+      row.place.annotation.keys ? unset(state, row, 'keys') : annotate(state, row, { as: 'dict', keys: 'int' }),
+  },
+  flag(
+    'distinct',
+    'Make it a distinct type',
+    'Make it a plain value again',
+    'For an id: no other string or integer can stand in for it.',
+    ({ place }) => place.form === 'scalar' && holds(place, 'string', 'int') && !has(place, 'float'),
+  ),
   {
     label: ({ place }) => place.tagKeys !== undefined && 'Name the field of the payload…',
     about: 'For a union whose variants keep everything but the tag under one key.',

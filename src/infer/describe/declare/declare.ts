@@ -72,16 +72,19 @@ export function declare(nodes: Node[]): Declared {
     }
     unfinished.add(node);
     const bare = bareType(node, typeOf);
-    const { as, types: custom = {}, nullable, name } = node.annotation;
+    const { as, types: custom = {}, nullable, name, distinct } = node.annotation;
     const value: Type = as === 'custom' ? { kind: 'custom', wire: bare, types: custom } : bare;
     const orNull = (type: Type): Type =>
       (node.slot.kinds.null || nullable) && value.kind !== 'any' ? { kind: 'nullable', type } : type;
+    const isDistinct = distinct === true && canBeDistinct(node);
     const alias = (type: Type): Type => {
-      aliases.set(aliasId(node), { kind: 'alias', name: aliasId(node), type, ...typeRemarks([node]) });
+      // A hint that only some of its places have would make two types of one id.
+      const held = isDistinct && type === value ? { type: withoutFormat(type), distinct } : { type };
+      aliases.set(aliasId(node), { kind: 'alias', name: aliasId(node), ...held, ...typeRemarks([node]) });
       users.set(aliasId(node), [node]);
       return ref(aliasId(node));
     };
-    const isNamed = name !== undefined && value.kind !== 'ref' && namesItsType(node);
+    const isNamed = isDistinct || (name !== undefined && value.kind !== 'ref' && namesItsType(node));
     const isWhole = recursive.has(node) || (!node.from && orNull(value).kind !== 'ref');
     return entry(types, node, () => (isWhole ? alias(orNull(value)) : orNull(isNamed ? alias(value) : value)));
   }
@@ -94,9 +97,13 @@ export function declare(nodes: Node[]): Declared {
   return { declarations, users, types, root: root?.kind === 'ref' ? root.name : '' };
 }
 
+export function canBeDistinct({ shape }: Node): boolean {
+  return shape.kind === 'leaf' && (shape.type.kind === 'string' || shape.type.kind === 'int');
+}
+
 type TypeOf = (node: Node) => Type;
 
-function bareType({ shape, children }: Node, typeOf: TypeOf): Type {
+function bareType({ shape, children, annotation: { keys } }: Node, typeOf: TypeOf): Type {
   const inner = (): Type[] => children.map(({ node }) => typeOf(node));
   switch (shape.kind) {
     case 'leaf':
@@ -106,7 +113,7 @@ function bareType({ shape, children }: Node, typeOf: TypeOf): Type {
     case 'list':
       return { kind: 'list', item: inner()[0] ?? { kind: 'any' } };
     case 'dict':
-      return { kind: 'dict', value: inner()[0] ?? { kind: 'any' } };
+      return { kind: 'dict', value: inner()[0] ?? { kind: 'any' }, ...(keys && { keys }) };
     case 'tuple':
       return { kind: 'tuple', items: inner() };
     default:

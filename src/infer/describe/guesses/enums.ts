@@ -60,8 +60,8 @@ export function judgeStrings(
 
 /** One key and mostly the same values. Values alone never make two enums one. */
 function goTogether(a: StringGroup, b: StringGroup): boolean {
-  const isOwn = ({ annotation: { apart, as } }: StringGroup): boolean =>
-    apart === true || (as !== undefined && as !== 'enum');
+  const isOwn = ({ annotation: { apart, as, distinct } }: StringGroup): boolean =>
+    apart === true || distinct === true || (as !== undefined && as !== 'enum');
   if (isOwn(a) || isOwn(b) || a.values.entries.size > mostCases) return false;
   const [fewer, more] = a.values.entries.size <= b.values.entries.size ? [a, b] : [b, a];
   return shareOf([...fewer.values.entries.keys()], (value) => more.values.entries.has(value)) >= 0.66;
@@ -72,7 +72,8 @@ function judge(group: StringGroup, samples: number): JudgedStrings {
   const { as } = group.annotation;
   if (as === 'enum' && isComplete(group.values))
     return { ...group, isEnum: true, decision: guided('enum', choices.enum, guess) };
-  if (as === 'string') return { ...group, isEnum: false, decision: guided('enum', choices.string, guess) };
+  if (as === 'string' || group.annotation.distinct)
+    return { ...group, isEnum: false, decision: guided('enum', choices.string, guess) };
   return { ...group, isEnum: guess.accept.as === 'enum', decision: guess };
 }
 

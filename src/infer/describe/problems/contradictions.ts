@@ -6,17 +6,24 @@ import { quoted } from '../../clues.js';
 import { contentsOf } from '../declare/declare.js';
 import { kindNamesOf } from '../match-guidance.js';
 import type { Node, Violation } from '../node.js';
+import { intKeyViolations } from './int-keys.js';
 
 export function findContradictions(nodes: Node[], { file = 'the guidance' }: Guidance): Contradiction[] {
   const linked = sameAsViolations(nodes);
   return nodes.flatMap((node) => {
-    const violations = [...(node.violations ?? []), ...contentsViolations(node), ...(linked.get(node) ?? [])];
+    const violations = [
+      ...(node.violations ?? []),
+      ...contentsViolations(node),
+      ...intKeyViolations(node),
+      ...(linked.get(node) ?? []),
+    ];
     const speaker = matchingNodes(node.matchers).find(
-      ({ annotation: { as, tag, tagging, contents, sameAs } }) => as ?? tag ?? tagging ?? contents ?? sameAs,
+      ({ annotation: { as, tag, tagging, contents, sameAs, keys } }) =>
+        as ?? tag ?? tagging ?? contents ?? sameAs ?? keys,
     );
     if (!speaker) return [];
-    const { as, tag, tagging, contents, sameAs } = speaker.annotation;
-    const says = JSON.stringify({ as, tag, tagging, contents, sameAs })
+    const { as, tag, tagging, contents, sameAs, keys } = speaker.annotation;
+    const says = JSON.stringify({ as, tag, tagging, contents, sameAs, keys })
       .slice(1, -1)
       .replaceAll('":', '": ')
       .replaceAll(',"', ', "');

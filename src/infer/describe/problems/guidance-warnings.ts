@@ -16,9 +16,10 @@ import { best } from '../../../model/collections.js';
 import type { Json } from '../../../model/model.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { Profile } from '../../../profile/profile.js';
-import { aliasId, namesItsType } from '../declare/declare.js';
+import { aliasId, canBeDistinct, namesItsType } from '../declare/declare.js';
 import { followGuidance, kindNamesOf } from '../match-guidance.js';
 import { type DraftContext, declarationIdOf, type Node } from '../node.js';
+import { uncheckedKeys } from './int-keys.js';
 
 const fieldKeys = ['field', 'optional', 'default', 'nullIsAbsent'] as const;
 
@@ -77,6 +78,8 @@ export function findWarnings(
     matchingNodes(node.matchers).flatMap((said) => {
       const message = whyIdle(said, node, nodes[0] ?? node, names);
       if (message) return [warn(said, 'Guidance has no effect', message)];
+      const unchecked = said.annotation.keys && uncheckedKeys(node);
+      if (unchecked) return [warn(said, 'Keys not all checked', unchecked)];
       const { default: fallback } = said.annotation;
       if (fallback === undefined || fallback !== node.annotation.default || isOfItsKind(fallback, node)) return [];
       return [
@@ -133,6 +136,8 @@ function whyIdle(
   const fieldKey = fieldKeys.find((key) => annotation[key] !== undefined);
   if (fieldKey && role !== 'field') return `"${fieldKey}" is for the fields of a record, and this is none.`;
   if (annotation.omit && role !== 'field' && role !== 'variant') return 'Only a field or a variant can be omitted.';
+  if (annotation.distinct && !canBeDistinct(node)) return 'Only a string or an integer can be distinct.';
+  if (annotation.keys && node.shape.kind !== 'dict') return 'Only a dict with no fixed keys can have integer keys.';
   if (annotation.open && node.shape.kind !== 'enum' && node.shape.kind !== 'union')
     return 'Only an enum or a union can be open.';
   if (
