@@ -5,6 +5,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { spawn } from '@lydell/node-pty';
 import { expect, test } from 'vitest';
+import { targetNames } from '../src/targets/registry.js';
 import { projectRoot, scratch, services } from './support/program.js';
 
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
@@ -39,7 +40,7 @@ test.each(Object.keys(sources))('installed from %s, everything runs', async (sou
     'shapescope',
   ]);
 
-  for (const target of ['elm', 'typescript', 'json-schema', 'haskell', 'rust', 'swift']) {
+  for (const target of targetNames) {
     expect(run(cwd, 'npx', 'shapescope', 'generate', services, '--to', target, '--jobs', '2')).toContain('ShapeRef');
   }
   expect(await explorerShows(path.join(cwd, 'node_modules/shapescope/bin/shapescope.js'), cwd, 'operations')).toBe(

@@ -12,6 +12,7 @@ export const targets: { name: string; extension: string; load: () => Promise<Bui
   { name: 'haskell', extension: '.hs', load: async () => (await import('./haskell/target.js')).haskell },
   { name: 'rust', extension: '.rs', load: async () => (await import('./rust/target.js')).rust },
   { name: 'swift', extension: '.swift', load: async () => (await import('./swift/target.js')).swift },
+  { name: 'zod', extension: '.ts', load: async () => (await import('./zod/target.js')).zod },
 ];
 
 export const targetNames = targets.map(({ name }) => name);

@@ -6,20 +6,22 @@ import { typesIn } from '../model/walk.js';
 import { fail } from '../problem/problem.js';
 import type { Destination } from './destination.js';
 import { isStale } from './existing.js';
-import { likelyTarget, targetNames, targetOfFile } from './registry.js';
+import { likelyTarget, targetOfFile, targets } from './registry.js';
 import { runTarget } from './run-target.js';
 import type { Generated } from './target.js';
 
 /** The files of an output, each with its path on disk. Nothing is written. */
 export function render(model: Model, { target, options, out }: Destination): Generated {
   const { files, warnings: own } = runTarget(target, model, options);
-  const warnings = [...own, ...misnamedCustomTypes(model, target.name)];
+  // A user's own target may have the name of a built-in one, and is not held to its ways.
+  const isBuiltIn = 'preview' in target;
+  const warnings = [...own, ...(isBuiltIn ? misnamedCustomTypes(model, target.name) : [])];
   if (!out?.isFolder) {
     if (files.length > 1) {
       const message = `This output has ${files.length} files: ${files.map((file) => file.path).join(', ')}.`;
       fail({ title: 'Bad output', message, hint: 'Write it to a folder, as in --out generated/' });
     }
-    const misnamed = out && files[0] ? misnamedFile(out.path, files[0].path, target.name) : [];
+    const misnamed = isBuiltIn && out && files[0] ? misnamedFile(out.path, files[0].path, target.name) : [];
     return {
       files: files.map((file) => ({ ...file, path: out?.path ?? file.path })),
       warnings: [...warnings, ...misnamed],
@@ -39,8 +41,10 @@ export function render(model: Model, { target, options, out }: Destination): Gen
 /** `own` is what the target would call the file. */
 function misnamedFile(given: string, own: string, target: string): string[] {
   const suggested = targetOfFile(given);
-  if (!suggested || !targetNames.includes(target)) return [];
-  if (suggested !== target) return [`${given} is named like ${suggested}, but holds ${target}.`];
+  if (!suggested) return [];
+  const extensionOf = (name: string) => targets.find((each) => each.name === name)?.extension;
+  if (extensionOf(suggested) !== extensionOf(target))
+    return [`${given} is named like ${suggested}, but holds ${target}.`];
   const isFound = target !== 'elm' || path.resolve(given).endsWith(path.sep + path.normalize(own));
   return isFound ? [] : [`Elm looks for this module in ${own}, so it will not find it in ${given}.`];
 }

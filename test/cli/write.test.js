@@ -95,6 +95,7 @@ test.each([
 test.each([
   ['elm', 'src/Api/Root.elm', []],
   ['elm', 'root.txt', []],
+  ['zod', 'root.ts', []],
   ['elm', 'my-root.elm', ['Elm looks for this module in Root.elm, so it will not find it in my-root.elm.']],
   ['elm', 'root.ts', ['root.ts is named like typescript, but holds elm.']],
 ])('%s in %s warns of %j', async (to, out, warnings) => {

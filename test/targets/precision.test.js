@@ -12,24 +12,24 @@ async function modelOf(value, annotation) {
 
 test.each([
   ['9007199254740991', 'int', ''],
-  ['9007199254740993', 'int', 'elm typescript'],
+  ['9007199254740993', 'int', 'elm typescript zod'],
   ['1.7e308', 'float', ''],
-  ['1e400', 'float', 'elm typescript rust swift'],
-  ['-1e400', undefined, 'elm typescript rust swift'],
-  ['"1e400"', 'numeric-string', 'elm typescript rust swift'],
+  ['1e400', 'float', 'elm typescript rust swift zod'],
+  ['-1e400', undefined, 'elm typescript rust swift zod'],
+  ['"1e400"', 'numeric-string', 'elm typescript rust swift zod'],
   ['"50"', 'numeric-string', ''],
   ['"9007199254740993"', 'numeric-string', 'elm'],
   ['"9223372036854775808"', 'numeric-string', 'elm swift'],
   [`"${'9'.repeat(39)}"`, 'numeric-string', 'elm rust swift'],
   ['"0.30000000000000004"', 'numeric-string', ''],
   ['"1.500000000000000000"', 'numeric-string', ''],
-  ['"1.000000000000000001"', 'numeric-string', 'elm typescript rust swift'],
+  ['"1.000000000000000001"', 'numeric-string', 'elm typescript rust swift zod'],
   ['"2024-02-29T10:30:15.125000+01:00"', 'timestamp', ''],
-  ['"2024-02-29T10:30:15.000125Z"', 'timestamp', 'elm typescript'],
-  ['"2024-02-29T10:30:15.1234567Z"', 'timestamp', 'elm typescript swift'],
+  ['"2024-02-29T10:30:15.000125Z"', 'timestamp', 'elm typescript zod'],
+  ['"2024-02-29T10:30:15.1234567Z"', 'timestamp', 'elm typescript swift zod'],
   ['1700000000.125', 'timestamp', ''],
-  ['1700000000.123456', 'timestamp', 'elm typescript'],
-  ['1700000000123.5', 'timestamp', 'elm typescript'],
+  ['1700000000.123456', 'timestamp', 'elm typescript zod'],
+  ['1700000000123.5', 'timestamp', 'elm typescript zod'],
 ])('%s as %s gets a warning in [%s]', async (value, as, expected) => {
   const types = await modelOf(value, { as });
   const warning = [];

@@ -10,6 +10,7 @@ test.each([
   ['typescript', ['api-shop.ts', 'customer.ts', 'decoding.ts']],
   ['json-schema', ['api-shop.schema.json', 'customer.schema.json']],
   ['haskell', ['Api/Shop.hs', 'Customer.hs']],
+  ['zod', ['api-shop.ts', 'customer.ts']],
   ['swift', ['ApiShop.swift', 'Customer.swift']],
 ])("%s gives the name that is asked for to the root's module", async (target, paths) => {
   const { files, warnings } = await split(target, 'Api.Shop');

@@ -296,6 +296,11 @@ export const valueJobs = [
               decoder: '(json) => (json as string).split("/")',
               encoder: '(parts: string[]) => parts.join("/")',
             },
+            zod: {
+              type: 'string[]',
+              decoder: 'z.string().transform((text) => text.split("/"))',
+              encoder: '(parts) => parts.join("/")',
+            },
             'json-schema': { type: '{"type": "string", "pattern": "^https:"}' },
           },
         },
