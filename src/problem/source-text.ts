@@ -40,11 +40,13 @@ const excerptReach = 60;
 export function problemAt(position: Position, wording: Wording): Problem {
   const { source, offset } = position;
   const { line, start } = lineAt(position);
-  const before = [...source.text.slice(start, offset).replace(/^\uFEFF/, '')];
-  const lead = before.slice(-excerptReach).join('').trimStart();
+  // A minified file is one line of many megabytes, so only its end is split into characters.
+  const before = source.text.slice(start, offset).replace(/^\uFEFF/, '');
+  const column = before.length - (before.match(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g)?.length ?? 0) + 1;
+  const lead = [...before.slice(-2 * excerptReach)].slice(-excerptReach).join('').trimStart();
   const after = source.text.slice(offset, offset + excerptReach).replace(/[\r\n].*/s, '');
   const excerpt = { text: lead + after, caret: lead.length };
-  return { ...wording, file: source.file, line, column: before.length + 1, excerpt };
+  return { ...wording, file: source.file, line, column, excerpt };
 }
 
 export function failAt(position: Position, wording: Wording): never {

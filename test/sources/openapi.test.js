@@ -113,6 +113,18 @@ describe('a discriminator', () => {
     expect(await roundTripFaults('typescript', jobs)).toEqual([]);
   });
 
+  test('an object may lack a tag that is not required', async () => {
+    const loose = (properties) => object({ kind: string, ...properties });
+    const jobs = [
+      { Job: { oneOf, ...by() }, ...plain, Feed: loose({ grams: number }) },
+      { Job: { oneOf, ...by() }, Water: loose({ litres: number }), Feed: loose({ grams: number }) },
+      { Job: { ...loose(), ...by(mapping) }, ...heirs },
+    ].map((schemas, name) => ({ name, ...read(api(schemas), { name: 'Job' }), values: [{ grams: 30 }] }));
+    expect(jobs.map((each) => named(each, 'Job').variants.at(-1).tag)).toEqual(jobs.map(() => [m.absent]));
+    expect(jobs.map(({ warnings }) => warnings.length)).toEqual([0, 1, 1]);
+    expect(await roundTripFaults('typescript', jobs)).toEqual([]);
+  });
+
   test('a variant that is also used alone takes any tag there', () => {
     const result = read(api({ Job: { oneOf, ...by(mapping) }, ...plain, Tank: object({ last: to('Water') }) }));
     expect(named(result, 'Water').fields[0]).toEqual(m.field('kind', m.string));
@@ -139,7 +151,8 @@ describe('a discriminator', () => {
     [{ Job: { oneOf: [to('Water'), job({ grams: number })], ...by() }, ...plain }, 'no tag of its own'],
     [{ Job: { ...job(), ...by() } }, 'selects no other schema'],
     [{ Job: { oneOf, ...by({ prune: 'Prune' }) }, ...plain }, 'names no schema'],
-    [{ Job: { oneOf, ...by() }, ...plain, Feed: object({ kind: string }) }, 'leaves it out of "required"'],
+    [{ Job: { ...job({}, { enum: ['Feed'] }), ...by() }, ...heirs }, "no variant of its parent's union"],
+    [{ Job: { ...job({}, { type: 'array' }), ...by() }, ...heirs }, 'selects no other schema'],
   ])('what it leaves open is reported: %#', (schemas, words) => {
     expect(messagesOf(read(api(schemas)))).toEqual([expect.stringContaining(words)]);
   });

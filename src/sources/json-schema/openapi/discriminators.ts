@@ -3,12 +3,13 @@
 import { entry, groupBy } from '../../../model/collections.js';
 import type { Scalar } from '../../../model/model.js';
 import { type Context, warnLooser } from '../context.js';
+import { objectShape } from '../schema/members.js';
 import { implied, itemsOf, member, type Node, textOf } from '../schema/node.js';
 import { referentOf } from '../schema/references.js';
 import type { Registry } from '../schema/registry.js';
 import { aliasReferent, choicesIn, makesUnion, termOf } from '../schema/term.js';
 import { ancestorsOf, type Discriminator, ownParts, parentsOf, readDiscriminator, targetOf } from './inheritance.js';
-import { shareTags, type TagValues } from './tag-values.js';
+import { shareTags } from './tag-values.js';
 
 type Reading = {
   context: Context;
@@ -115,20 +116,23 @@ function tagFamily(reading: Reading, root: Node, heirsOf: Map<Node, Node[]>): vo
     warnLooser(reading.context, discriminator.at, { message, hint: 'Give it a "oneOf", a "mapping" or an heir.' });
     return;
   }
-  const variants = candidates.flatMap(({ schema }, at) => {
-    const share = shares[at];
-    if (!share?.values.length) return [];
+  const variants = shares.flatMap(({ schema, values }) => {
+    if (values.length === 0) {
+      if (below(schema).size === 1) warnOfNoTag(reading, schema, "it is no variant of its parent's union");
+      return [];
+    }
     const reference = implied(schema, `below ${root.id}`, {});
-    const tag = tagNode(reading, discriminator, schema, share);
+    const tag = tagNode(reading, key, schema, values);
     registry.referents.set(reference, schema);
     registry.tags.set(reference, tag);
-    return [{ schema, reference, tag, values: share.values }];
+    return [{ schema, reference, tag, values }];
   });
-  for (const schema of members.keys()) {
+  for (const { schema, isRequired } of shares) {
     const lower = below(schema);
     const heirs = variants.filter((each) => each.schema !== schema && lower.has(each.schema));
     const own = variants.find((each) => each.schema === schema);
     const value = [...heirs.map(({ reference }) => reference), ...(own ? [own.tag] : [])];
+    if (heirs.length > 0 && !isRequired) value.push(tagless(reading, discriminator, schema));
     if (heirs.length > 0) registry.heirs.set(schema, { ...implied(schema, 'heirs', null), value });
     else if (own) reading.inherited.set(schema, { key, ...own });
   }
@@ -155,30 +159,43 @@ function tagChoice(reading: Reading, holder: Node, choice: Node): void {
       (isUnion && !hasOtherKey(reading, target, discriminator) ? [] : nameAsTag(reading, discriminator, target));
     return { schema, wishes, depth: 0 };
   });
-  for (const [at, share] of shareTags(registry, discriminator.key, candidates).entries()) {
-    const schema = entries[at];
-    if (!schema || (share.isStated && share.values.length > 0)) continue;
-    if (share.values.length > 0) {
-      registry.tags.set(schema, tagNode(reading, discriminator, targetOf(registry, schema), share));
-    } else if (!reading.discriminators.has(targetOf(registry, schema))) {
-      const message = 'The discriminator gives this alternative no tag of its own, so it is recognised by its keys.';
-      warnLooser(reading.context, schema, { message, hint: 'Name it in "mapping", or give its tag a "const".' });
+  const shares = shareTags(registry, discriminator.key, candidates);
+  if (shares.every(({ isStated, values }) => isStated && values.length > 0)) return;
+  const isRequired = objectShape(registry, termOf(registry, [holder])).properties.get(discriminator.key)?.required;
+  const optional = isRequired ? [] : shares.filter((share) => !share.isRequired && share.values.length > 0);
+  for (const share of shares) {
+    const target = targetOf(registry, share.schema);
+    // If only one variant can do without its tag, an object that has none is that variant.
+    const needsTag = optional.length > 1 || share !== optional[0];
+    if (share.values.length === 0) {
+      if (!reading.discriminators.has(target)) warnOfNoTag(reading, share.schema, 'it is recognised by its keys');
+    } else if (!share.isStated || (needsTag && !share.isRequired)) {
+      registry.tags.set(share.schema, tagNode(reading, discriminator.key, target, share.values, needsTag));
     }
   }
+  if (optional.length > 1) choice.value = [...itemsOf(choice), tagless(reading, discriminator, choice)];
+}
+
+function warnOfNoTag({ context }: Reading, at: Node, outcome: string): void {
+  const message = `The discriminator gives this schema no tag of its own, so ${outcome}.`;
+  warnLooser(context, at, { message, hint: 'Name it in "mapping", or give its tag a "const".' });
 }
 
 function hasOtherKey({ discriminators }: Reading, schema: Node, { key }: Discriminator): boolean {
   return (discriminators.get(schema)?.key ?? key) !== key;
 }
 
-function tagNode(reading: Reading, { at, key }: Discriminator, target: Node, { values, isRequired }: TagValues): Node {
-  if (!isRequired) {
-    const message = 'The decoders require the key of a discriminator, although a variant leaves it out of "required".';
-    warnLooser(reading.context, at, { message });
-  }
-  const label = JSON.stringify([key, values]);
-  const schema = { properties: { [key]: { enum: values } }, required: [key] };
+function tagNode(reading: Reading, key: string, target: Node, values: Scalar[], isRequired = true): Node {
+  const schema = { properties: { [key]: { enum: values } }, required: isRequired ? [key] : [] };
+  const label = JSON.stringify(schema);
   return entry(reading.tagNodes, target.id + label, () => implied(target, label, schema));
+}
+
+/** A variant for the objects that have no tag. Nothing says which of the others they are, so it keeps all their keys. */
+function tagless({ context }: Reading, { at, key }: Discriminator, holder: Node): Node {
+  const message = 'The key of this discriminator is not required, so objects without it get a variant of their own.';
+  warnLooser(context, at, { message, hint: 'If it is always there, list it in "required".' });
+  return implied(holder, 'tagless', { type: 'object', properties: { [key]: false }, additionalProperties: true });
 }
 
 /** A schema that is only ever used with one tag has that tag itself, and so its own type serves as the variant's. */

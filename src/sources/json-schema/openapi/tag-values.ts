@@ -5,7 +5,7 @@ import { itemsOf, type Node } from '../schema/node.js';
 import type { Registry } from '../schema/registry.js';
 import { type Term, termOf, withSchemas } from '../schema/term.js';
 
-export type Candidate = {
+type Candidate = {
   schema: Node;
   /** From a mapping, or else the schema's name. */
   wishes: string[];
@@ -13,7 +13,8 @@ export type Candidate = {
   depth: number;
 };
 
-export type TagValues = {
+type Share = {
+  schema: Node;
   values: Scalar[];
   /** The schema allows no other values anyway. */
   isStated: boolean;
@@ -24,13 +25,14 @@ export type TagValues = {
  * A candidate has the values that it wishes for, if its own `enum` allows them. A listed value that none wishes for
  * goes to the one that lists the fewest, so `{"const": "cat"}` needs no mapping.
  */
-export function shareTags(registry: Registry, key: string, candidates: Candidate[]): TagValues[] {
+export function shareTags(registry: Registry, key: string, candidates: Candidate[]): Share[] {
   const shares = candidates.map(({ schema, wishes, depth }) => {
     const term = termOf(registry, [schema]);
     const property = objectShape(registry, term).properties.get(key);
-    const listed = listedUnder(registry, term, key, 0);
+    const isScalar = property?.term.kinds.some((kind) => kind !== 'object' && kind !== 'array') ?? true;
+    const listed = isScalar ? listedUnder(registry, term, key, 0) : [];
     const values = listed?.filter((value) => wishes.includes(String(value))) ?? wishes.map(typedFor(property?.term));
-    return { listed, values, depth, isRequired: property?.required === true };
+    return { schema, listed, values, depth, isRequired: property?.required === true };
   });
   const taken = new Set(shares.flatMap(({ values }) => values));
   for (const value of new Set(shares.flatMap(({ listed }) => listed ?? []))) {
@@ -40,7 +42,8 @@ export function shareTags(registry: Registry, key: string, candidates: Candidate
     const [first, second] = shares.filter(({ listed }) => listed?.includes(value)).sort(compare);
     if (first && (!second || compare(first, second) < 0)) first.values.push(value);
   }
-  return shares.map(({ listed, values, isRequired }) => ({
+  return shares.map(({ schema, listed, values, isRequired }) => ({
+    schema,
     values,
     isStated: listed?.length === values.length,
     isRequired,
