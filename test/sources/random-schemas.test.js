@@ -25,7 +25,25 @@ const { value } = fc.letrec((tie) => ({
   ),
 }));
 
-function schemasOf(otherKeys) {
+const maybe = (arbitrary) => fc.oneof({ arbitrary: fc.constant(undefined), weight: 2 }, { arbitrary, weight: 1 });
+
+/** Keywords that leave more values open than a type can say. */
+const looseKeywords = (inner) => ({
+  object: {
+    patternProperties: maybe(fc.dictionary(fc.constantFrom('^[ab]', 'c', '.*'), inner, { maxKeys: 2 })),
+    unevaluatedProperties: maybe(fc.oneof(fc.constant(false), inner)),
+    dependentSchemas: maybe(fc.dictionary(key, fc.record({ properties: fc.dictionary(key, inner) }), { maxKeys: 1 })),
+  },
+  tuple: {
+    minItems: maybe(fc.nat(2)),
+    maxItems: maybe(fc.nat(2)),
+    items: maybe(fc.oneof(fc.constant(false), inner)),
+    unevaluatedItems: maybe(fc.oneof(fc.constant(false), inner)),
+  },
+  choice: { type: fc.constant('object'), unevaluatedProperties: maybe(fc.constant(false)) },
+});
+
+function schemasOf(otherKeys, isLoose) {
   const leaf = fc.oneof(
     fc.constant(true),
     fc.record({ type: distinct(typeName, 1) }),
@@ -37,20 +55,19 @@ function schemasOf(otherKeys) {
       { arbitrary: tie('schema'), weight: 4 },
       { arbitrary: fc.constantFrom({ $ref: '#' }, { $ref: '#/$defs/Other' }), weight: 1 },
     );
+    const loose = isLoose ? looseKeywords(inner) : {};
     const object = fc.record({
       type: fc.constantFrom('object', 'object', ['object', 'null'], ['object', 'string']),
       properties: fc.dictionary(key, inner, { maxKeys: 3 }),
       required: distinct(key, 0).map((keys) => keys.slice(1)),
       additionalProperties: otherKeys(inner),
+      ...loose.object,
     });
-    const tuple = some(inner).map((prefixItems) => ({
-      type: 'array',
-      prefixItems,
-      minItems: prefixItems.length,
-      items: false,
-    }));
+    const tuple = fc
+      .record({ type: fc.constant('array'), prefixItems: some(inner), ...loose.tuple })
+      .map((schema) => ({ minItems: schema.prefixItems.length, items: false, ...schema }));
     const combined = ['anyOf', 'oneOf', 'allOf'].map((keyword) =>
-      fc.record({ [keyword]: some(fc.oneof(object, tie('schema'))) }),
+      fc.record({ [keyword]: some(fc.oneof(object, tie('schema'))), ...loose.choice }),
     );
     return {
       schema: fc.oneof(
@@ -70,9 +87,10 @@ const values = [...new Set(fc.sample(value, { seed, numRuns: 1500 }).map((each) 
 
 test.each([
   ['decode', () => fc.constantFrom(undefined, undefined, false), false],
+  ['with loose keywords decode', () => fc.constantFrom(undefined, undefined, false), false, true],
   ['round-trip', (inner) => fc.oneof(fc.constant(false), inner), true],
-])('values that fit a random schema %s', async (_, otherKeys, whole) => {
-  const cases = fc.sample(schemasOf(otherKeys), { seed, numRuns: count }).map((schema) => {
+])('values that fit a random schema %s', async (_, otherKeys, whole, isLoose) => {
+  const cases = fc.sample(schemasOf(otherKeys, isLoose), { seed, numRuns: count }).map((schema) => {
     const text = JSON.stringify(schema);
     const isValid = new Ajv({ strict: false, meta: false, validateSchema: false }).compile(JSON.parse(text));
     const { model } = parseJsonSchema([{ file: 'root.json', text }]);
