@@ -37,6 +37,11 @@ test('a folder gets a module for each schema, and warnings go to standard error'
   expect((await generate([...args, '--check'], { cwd })).status).toBe(0);
 });
 
+test('--open reaches a schema with no type', async () => {
+  const args = ['schemas/order.json', '--from', 'json-schema', '--to', 'typescript', '--open'];
+  expect((await generate(args)).stdout).toContain('buyer?: CustomerOrOther');
+});
+
 test('references are followed from file to file, and each file is named', async () => {
   const { stdout, stderr } = await generate(['api', '--from', 'json-schema', '--to', 'typescript']);
   expect(stdout).toContain('type Customer =');

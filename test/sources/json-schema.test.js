@@ -297,11 +297,13 @@ describe('problems', () => {
       expect.stringContaining('Did you mean "required"?'),
     ]);
     expect(read(pair(string)).warnings).toEqual([]);
+    expect(read({ ...integer, format: 'int64', minimum: 0, maximum: 100 }).warnings).toEqual([]);
   });
 
   test.each([
     [{ prefixItems: [string] }, 'leaves the length of this tuple open'],
-    [{ patternProperties: { '^a': string } }, 'and not the patterns'],
+    [{ patternProperties: { '^a': string }, additionalProperties: false }, 'and not the patterns'],
+    [{ patternProperties: { '^a': string } }, 'no pattern matches'],
     [{ ...open({ a: string }, []), anyOf: [{ required: ['a'] }] }, 'differ only in rules'],
     [{ items: { $ref: 'http://json-schema.org/draft-07/schema#' } }, 'meta-schema is read as any JSON value'],
     [{ const: [1] }, 'checked only for its kind'],

@@ -63,8 +63,21 @@ describe('a discriminator', () => {
       { Job: { oneOf, ...by(mapping) }, Water: job({ litres: number }, kinds), Feed: job({ grams: number }, kinds) },
       ['water', 'feed'],
     ],
+    'over wrapped references': [
+      { Job: { oneOf: oneOf.map((each) => ({ allOf: [each] })), ...by() }, ...plain },
+      ['Water', 'Feed'],
+    ],
+    'over a nested oneOf': [{ Job: { oneOf: [{ oneOf }], ...by(mapping) }, ...plain }, ['water', 'feed']],
+    'that maps more than its oneOf lists': [
+      { Job: { oneOf: [to('Water')], ...by(mapping) }, ...plain },
+      ['water', 'feed'],
+    ],
     'beside the oneOf in an allOf': [{ Job: { allOf: [by(mapping), { oneOf }] }, ...plain }, ['water', 'feed']],
     'on a oneOf that its variants extend': [{ Job: { ...job(), oneOf, ...by(mapping) }, ...heirs }, ['water', 'feed']],
+    'on a oneOf that maps a tag to itself': [
+      { Job: { ...job(), oneOf, ...by({ ...mapping, rest: 'Job' }) }, ...heirs },
+      ['water', 'feed', 'rest'],
+    ],
     'on a parent': [{ Job: { ...job(), ...by(mapping) }, ...heirs }, ['water', 'feed']],
     'on a parent, with no mapping': [{ Job: { ...job(), ...by() }, ...heirs }, ['Water', 'Feed', 'Job']],
     'on a parent that lists more tags': [
@@ -99,8 +112,10 @@ describe('a discriminator', () => {
     const result = read(api(schemas), { name: 'Job' });
     const { tagging, variants } = named(result, 'Job');
     expect([tagging, variants.flatMap(({ tag }) => tag)]).toEqual([{ kind: 'field', keys: ['kind'] }, tags]);
-    // `Feed` itself serves unless it has several tags, or lacks the parent's keys.
-    expect(variants[1].payload).toEqual(m.ref(/two tags|nothing extends/.test(name) ? 'JobFeed' : 'Feed'));
+    // `Feed` itself serves unless it has several tags, lacks the parent's keys, or is also used with no tag.
+    expect(variants[1].payload).toEqual(
+      m.ref(/two tags|nothing extends|wrapped|nested/.test(name) ? 'JobFeed' : 'Feed'),
+    );
     expect(result.warnings).toEqual([]);
   });
 

@@ -2,6 +2,7 @@
 import Ajv from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { openModel } from '../../src/model/open.js';
 import { parseJsonSchema } from '../../src/sources/json-schema/read.js';
 import { firstDifference } from '../targets/harness/compare.js';
 import { runModels } from './support.js';
@@ -30,11 +31,13 @@ const maybe = (arbitrary) => fc.oneof({ arbitrary: fc.constant(undefined), weigh
 /** Keywords that leave more values open than a type can say. */
 const looseKeywords = (inner) => ({
   object: {
+    type: fc.constantFrom('object', undefined),
     patternProperties: maybe(fc.dictionary(fc.constantFrom('^[ab]', 'c', '.*'), inner, { maxKeys: 2 })),
     unevaluatedProperties: maybe(fc.oneof(fc.constant(false), inner)),
     dependentSchemas: maybe(fc.dictionary(key, fc.record({ properties: fc.dictionary(key, inner) }), { maxKeys: 1 })),
   },
   tuple: {
+    type: fc.constantFrom('array', undefined),
     minItems: maybe(fc.nat(2)),
     maxItems: maybe(fc.nat(2)),
     items: maybe(fc.oneof(fc.constant(false), inner)),
@@ -87,13 +90,14 @@ const values = [...new Set(fc.sample(value, { seed, numRuns: 1500 }).map((each) 
 
 test.each([
   ['decode', () => fc.constantFrom(undefined, undefined, false), false],
-  ['with loose keywords decode', () => fc.constantFrom(undefined, undefined, false), false, true],
+  ['round-trip in open types', () => fc.constantFrom(undefined, undefined, false), true, true],
   ['round-trip', (inner) => fc.oneof(fc.constant(false), inner), true],
 ])('values that fit a random schema %s', async (_, otherKeys, whole, isLoose) => {
   const cases = fc.sample(schemasOf(otherKeys, isLoose), { seed, numRuns: count }).map((schema) => {
     const text = JSON.stringify(schema);
     const isValid = new Ajv({ strict: false, meta: false, validateSchema: false }).compile(JSON.parse(text));
-    const { model } = parseJsonSchema([{ file: 'root.json', text }]);
+    const read = parseJsonSchema([{ file: 'root.json', text }], { open: isLoose });
+    const { model } = isLoose ? openModel(read.model) : read;
     return { text, model, inputs: values.filter((each) => isValid(JSON.parse(each))) };
   });
   expect(cases.flatMap(({ inputs }) => inputs).length).toBeGreaterThan(count * 10);

@@ -4,15 +4,22 @@ import Ajv from 'ajv';
 import Ajv2019 from 'ajv/dist/2019.js';
 import Ajv2020 from 'ajv/dist/2020.js';
 import { expect, test } from 'vitest';
+import { openModel } from '../../src/model/open.js';
 import { parseJsonSchema } from '../../src/sources/json-schema/read.js';
-import { roundTripFaults } from './support.js';
+import { roundTripFaults, runModels } from './support.js';
 
 const [string, number] = [{ type: 'string' }, { type: 'number' }];
 const object = (properties, more) => ({ type: 'object', properties, ...more });
 const needing = (properties) => ({ properties, required: Object.keys(properties) });
 const draft7 = { $schema: 'http://json-schema.org/draft-07/schema#' };
 const draft2019 = { $schema: 'https://json-schema.org/draft/2019-09/schema' };
-const base = { definitions: { base: object({ id: number }), typeless: { properties: { id: number } } } };
+const base = {
+  definitions: {
+    dict: { type: 'object', additionalProperties: number },
+    base: object({ id: number }),
+    typeless: { properties: { id: number } },
+  },
+};
 const beside = (name, more) => ({ ...draft7, ...base, ...object({ bed: { $ref: `#/definitions/${name}`, ...more } }) });
 const either = (anyOf) => ({ type: 'object', anyOf, unevaluatedProperties: false });
 const pair = { type: 'array', prefixItems: [string, number] };
@@ -20,6 +27,10 @@ const byCrop = (then) => ({ if: needing({ crop: { const: 'kale' } }), then });
 
 const cases = {
   'properties beside $ref': [beside('base', { properties: { crop: string } }), { bed: { id: 1, crop: 'kale' } }],
+  'properties beside a $ref to a dict': [
+    beside('dict', { properties: { a: { type: 'integer' } } }),
+    { bed: { a: 1, b: 1.5 } },
+  ],
   'allOf beside $ref': [beside('base', { allOf: [object({ crop: string })] }), { bed: { id: 1, crop: 'kale' } }],
   'a type beside $ref': [beside('typeless', { type: ['integer', 'object'] }), { bed: 3 }, { bed: { id: 1 } }],
   'two branches of an anyOf': [
@@ -107,4 +118,30 @@ test('valid values come back whole', async () => {
     return { name, values, model: parseJsonSchema([{ file: 'root.json', text: JSON.stringify(schema) }]).model };
   });
   expect(await roundTripFaults('typescript', jobs)).toEqual([]);
+});
+
+const openModelOf = (schema) =>
+  openModel(parseJsonSchema([{ file: 'root.json', text: JSON.stringify(schema) }], { open: true }).model).model;
+
+test('open types also keep undeclared keys, and the other kinds that a schema with no type allows', async () => {
+  const kinds = [null, true, 1.5, 'a', [], [1]];
+  const tagged = (kind) => needing({ kind: { const: kind } });
+  const jobs = Object.entries({
+    'undeclared keys': [
+      object({ rules: object({ frost: string }) }),
+      { rules: { frost: 'warn', 'plugin/slugs': 'off' } },
+    ],
+    'a root': [{ properties: { next: { $ref: '#' } } }, ...kinds, { next: { next: 5 } }],
+    'a list': [object({ a: { items: number } }), { a: [1] }, { a: {} }, { a: null }],
+    'a union of kinds': [{ anyOf: [string, needing({ a: number })] }, ...kinds, { a: 1 }],
+    'a tagged union': [{ anyOf: [tagged('a'), tagged('b')] }, ...kinds, { kind: 'b' }],
+  }).map(([name, [schema, ...values]]) => ({ name, values, model: openModelOf(schema) }));
+  expect(await roundTripFaults('typescript', jobs)).toEqual([]);
+});
+
+test('and still reject an object with a wrong field', async () => {
+  const model = openModelOf(needing({ crop: string }));
+  expect(model.declarations.map(({ name }) => name)).toEqual(['Root', 'RootObject', 'NonObject']);
+  const [{ outcomes }] = await runModels('typescript', [{ model, inputs: ['{"crop": 1}'] }]);
+  expect(outcomes).toEqual([{ error: expect.stringContaining('$.crop') }]);
 });

@@ -57,7 +57,12 @@ export async function loadDeclarations(
   const given = (await Promise.all(samples.map((input) => filesAt(input, from)))).flat();
   const importing = from === 'elm' && destination.target.name === 'elm';
   const { readDeclarations } = await import('../../sources/read.js');
-  const { model, warnings, typesFrom, alsoRead = [] } = readDeclarations(given, from, { name, keys, aeson, importing });
+  const {
+    model,
+    warnings,
+    typesFrom,
+    alsoRead = [],
+  } = readDeclarations(given, from, { name, keys, aeson, importing, open: destination.options.open });
   const files = [...given, ...alsoRead];
   tellAlsoRead(alsoRead);
   warn(warnings);

@@ -6,7 +6,7 @@ import type { Context, Definition } from './context.js';
 import { fileStem, findDefinitions } from './definitions.js';
 import { chooseNames, finish, finishType, handOverNames } from './names.js';
 import { ignoredKeywords } from './schema/keywords.js';
-import { implied } from './schema/node.js';
+import { referenceTo } from './schema/references.js';
 import { type FileReader, registryOf } from './schema/registry.js';
 import { aliasReferent, termOf } from './schema/term.js';
 import { needsOtherKinds } from './typeless.js';
@@ -118,8 +118,7 @@ function chooseRoot(
 
 /** The root's name goes to a type that takes the other kinds of value too. */
 function rootAround({ registry }: Context, inner: Definition): Definition {
-  const schema = implied(inner.schema, 'root', {});
-  registry.referents.set(schema, inner.schema);
+  const schema = referenceTo(registry, inner.schema, inner.schema);
   const naming = { ...inner.naming };
   inner.naming.word += inner.term.kinds.includes('object') ? 'Object' : 'List';
   return { schema, term: termOf(registry, [schema]), naming, role: 'wrapper' };

@@ -45,10 +45,6 @@ export function constantOf(context: Context, { term, required }: Property): Scal
   return fixed && !context.definitions.has(term.key) ? term.values?.[0] : undefined;
 }
 
-export function isDict({ properties, closed }: ObjectShape): boolean {
-  return properties.size === 0 && !closed;
-}
-
 /** The type of the value under a key. */
 export function valueType(context: Context, term: Term, naming: Naming): Type {
   return underKey(context, [term], orOtherKinds(context, [term], context.typeOf(term, naming), naming));

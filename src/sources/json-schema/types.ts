@@ -9,10 +9,10 @@ import {
   type Naming,
   warnLooser,
 } from './context.js';
-import { isDict, recordType } from './records.js';
+import { recordType } from './records.js';
 import { conditionalSchemas, hasKeyword, typeKeywords } from './schema/keywords.js';
-import { objectShape, onlyMatch, propertiesBesideRef } from './schema/members.js';
-import { isScalar, membersOf, numberOf, textOf } from './schema/node.js';
+import { isDict, objectShape, propertiesBesideRef } from './schema/members.js';
+import { isScalar, type Node, numberOf, textOf } from './schema/node.js';
 import { keywordsOf, listedBy, makesUnion, type Term } from './schema/term.js';
 import { orOtherKinds } from './typeless.js';
 import { ownBranches } from './unions/branches.js';
@@ -102,7 +102,7 @@ function spellOut(context: Context, term: Term, naming: Naming): Type {
     case 'number':
       return { kind: 'float' };
     case 'integer':
-      return { kind: 'int', range: intRange(term) };
+      return { kind: 'int', range: intRange(context, term) };
     case 'boolean':
       return { kind: 'bool' };
     default:
@@ -129,14 +129,6 @@ function warnOfRules(context: Context, term: Term): void {
     const message = 'This draft ignores "properties" beside a "$ref". They are read as optional fields all the same.';
     warnLooser(context, beside[1], { message, hint: 'Put both in an "allOf" if they are meant.' });
   }
-  const pattern = keywordsOf(term, 'patternProperties')
-    .flatMap((holder) => [...membersOf(holder)])
-    .find(([text]) => onlyMatch(text) === undefined);
-  if (pattern) {
-    const message =
-      'The decoders check the values of "patternProperties" under every unlisted key, and not the patterns.';
-    warnLooser(context, pattern[1], { message });
-  }
   const structured = term.schemas.flatMap((schema) => listedBy(schema) ?? []).find(({ value }) => !isScalar(value));
   if (structured) {
     const message = 'An object or an array in "enum" or "const" is checked only for its kind.';
@@ -154,18 +146,24 @@ function objectType(context: Context, term: Term, naming: Naming): Type {
 }
 
 /** Bounds are read as doubles, in which the largest 64-bit integers round up to a power of two. */
-function intRange(term: Term): IntRange {
-  const bounds = (keywords: string[]): number[] =>
-    keywords.flatMap((keyword) => keywordsOf(term, keyword).flatMap((bound) => numberOf(bound) ?? []));
+function intRange(context: Context, term: Term): IntRange {
+  const bounds = (keywords: string[]): Node[] =>
+    keywords.flatMap((keyword) => keywordsOf(term, keyword)).filter((bound) => numberOf(bound) !== undefined);
   const [lower, upper] = [bounds(['minimum', 'exclusiveMinimum']), bounds(['maximum', 'exclusiveMaximum'])];
-  const [least, most] = [Math.min(0, ...lower), Math.max(0, ...upper)];
+  const least = Math.min(0, ...lower.map(({ value }) => Number(value)));
+  const most = Math.max(0, ...upper.map(({ value }) => Number(value)));
   const isSmall = Math.max(most, -least) <= Number.MAX_SAFE_INTEGER;
-  if (isSmall && lower.length > 0 && upper.length > 0) return 'safe';
   // The JSON Schema target gives the format in the description, where no validator refuses it.
   const hints = keywordsOf(term, 'description').flatMap(
     (text) => /^Format: (\w+)\.$/m.exec(textOf(text) ?? '')?.[1] ?? [],
   );
   const format = textOf(keywordsOf(term, 'format')[0]) ?? hints[0];
+  if (isSmall && lower.length > 0 && upper.length > 0) {
+    // Beside a wide format, the bounds are what chose the type.
+    if (format === 'int64' || format === 'uint64')
+      for (const bound of [...lower, ...upper]) context.honoured.add(bound);
+    return 'safe';
+  }
   if (least < -(2 ** 63) || most > 2 ** 64 || (least < 0 && most > 2 ** 63) || format === 'bigint') return 'big';
   if (most > 2 ** 63 || format === 'uint64') return 'uint64';
   return !isSmall || format === 'int64' ? 'int64' : 'safe';

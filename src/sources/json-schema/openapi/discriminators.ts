@@ -5,9 +5,10 @@ import type { Scalar } from '../../../model/model.js';
 import { type Context, warnLooser } from '../context.js';
 import { objectShape } from '../schema/members.js';
 import { implied, itemsOf, member, type Node, textOf } from '../schema/node.js';
-import { referentOf } from '../schema/references.js';
+import { referenceTo, referentOf } from '../schema/references.js';
 import type { Registry } from '../schema/registry.js';
 import { aliasReferent, choicesIn, makesUnion, termOf } from '../schema/term.js';
+import { mappedEntries, wrappedBy } from './entries.js';
 import { ancestorsOf, type Discriminator, ownParts, parentsOf, readDiscriminator, targetOf } from './inheritance.js';
 import { shareTags } from './tag-values.js';
 
@@ -53,7 +54,13 @@ export function applyDiscriminators(context: Context, schemas: Node[], keys: Map
     const isRepeat = ancestorsOf(registry, schema).some((above) => reading.discriminators.get(above)?.key === key);
     if (!isRepeat && unionsIn(registry, schema).length === 0) tagFamily(reading, schema, heirsOf);
   }
-  for (const schema of wholes) for (const choice of unionsIn(registry, schema)) tagChoice(reading, schema, choice);
+  for (const schema of wholes) {
+    const discriminator = reading.discriminators.get(schema);
+    for (const choice of unionsIn(registry, schema)) {
+      if (discriminator) tagChoice(reading, schema, choice, discriminator);
+      else tagHeirsIn(reading, choice);
+    }
+  }
   // A definition that is another name for a schema is no use of it.
   const uses = schemas.filter((schema) => !keys.has(schema) || !aliasReferent(registry, schema));
   tagSoleUses(registry, uses);
@@ -121,9 +128,8 @@ function tagFamily(reading: Reading, root: Node, heirsOf: Map<Node, Node[]>): vo
       if (below(schema).size === 1) warnOfNoTag(reading, schema, "it is no variant of its parent's union");
       return [];
     }
-    const reference = implied(schema, `below ${root.id}`, {});
+    const reference = referenceTo(registry, schema, root);
     const tag = tagNode(reading, key, schema, values);
-    registry.referents.set(reference, schema);
     registry.tags.set(reference, tag);
     return [{ schema, reference, tag, values }];
   });
@@ -138,19 +144,29 @@ function tagFamily(reading: Reading, root: Node, heirsOf: Map<Node, Node[]>): vo
   }
 }
 
-function tagChoice(reading: Reading, holder: Node, choice: Node): void {
-  const { registry, inherited } = reading;
-  const discriminator = reading.discriminators.get(holder);
-  const entries = itemsOf(choice).filter((each) => termOf(registry, [each]).kinds.includes('object'));
-  if (!discriminator) {
-    for (const each of entries) {
-      const tag = inherited.get(targetOf(registry, each))?.tag;
-      if (tag) registry.tags.set(each, tag);
-    }
-    return;
+/** A choice with no discriminator of its own may be among the heirs of one. */
+function tagHeirsIn({ registry, inherited }: Reading, choice: Node): void {
+  for (const each of itemsOf(choice)) {
+    const tag = inherited.get(targetOf(registry, each))?.tag;
+    if (tag) registry.tags.set(each, tag);
   }
+}
+
+function tagChoice(reading: Reading, holder: Node, choice: Node, discriminator: Discriminator): void {
+  const { registry, inherited } = reading;
+  const all = mappedEntries(registry, choice, discriminator);
+  // Every value fits the holder and what it extends. As variants, they are told by the tag alone.
+  const above = [holder, ...ancestorsOf(registry, holder)];
+  const selves = all.map((each) => targetOf(registry, each)).filter((target) => above.includes(target));
+  const selfTags = selves.flatMap(
+    (self) => mappedTags([discriminator], self) ?? nameAsTag(reading, discriminator, self),
+  );
+  const others = all.filter((each) => !selves.includes(targetOf(registry, each)));
+  choice.value = [...others, ...(selfTags.length > 0 ? [tagNode(reading, discriminator.key, holder, selfTags)] : [])];
+
+  const entries = others.filter((each) => termOf(registry, [each]).kinds.includes('object'));
   const candidates = entries.map((schema) => {
-    const target = targetOf(registry, schema);
+    const target = wrappedBy(registry, schema);
     const own = inherited.get(target);
     const isUnion = termOf(registry, [schema]).choices.length > 0;
     const wishes =

@@ -1,7 +1,7 @@
 // The JSON bodies of an OpenAPI or Swagger document's requests and responses.
 import type { Problem } from '../../../problem/problem.js';
-import { implied, itemsOf, member, membersOf, type Node, textOf } from '../schema/node.js';
-import { attempt, resolve } from '../schema/references.js';
+import { itemsOf, member, membersOf, type Node, textOf } from '../schema/node.js';
+import { attempt, referenceTo, resolve } from '../schema/references.js';
 import { index, type Registry, type ResolutionScope } from '../schema/registry.js';
 import { aliasReferent } from '../schema/term.js';
 import { wordFor } from '../words.js';
@@ -31,7 +31,7 @@ export function operationBodies(registry: Registry, document: Node): Pick<Readin
     for (const [key, message] of children(reading, components, holder)) {
       if (holder === 'parameters' && !isBodyParameter(message)) continue;
       const word = wordFor(key);
-      addBodies(reading, message, direction, word.endsWith(direction) ? word : word + direction, false);
+      addBodies(reading, message, direction, word.endsWith(direction) ? word : word + direction);
     }
   }
   for (const holder of ['paths', 'webhooks', 'x-webhooks', 'x-ms-paths']) {
@@ -52,7 +52,7 @@ function addPathItem(reading: Reading, item: Scoped, route: string): void {
       itemsOf(member(node, 'parameters')).flatMap((each) => followed(reading, { node: each, scope }) ?? []),
     );
     const request = child(reading, operation, 'requestBody') ?? parameters.find(isBodyParameter);
-    if (request) addBodies(reading, request, 'Request', `${word}Request`, true);
+    if (request) addBodies(reading, request, 'Request', `${word}Request`, operation.node);
 
     const responses = children(reading, operation, 'responses');
     const withJson = responses.filter(([, response]) => jsonSchemas(response.node).length > 0).map(([code]) => code);
@@ -61,7 +61,7 @@ function addPathItem(reading: Reading, item: Scoped, route: string): void {
     const main = withJson.filter(isSuccess).sort()[0] ?? (codes.some(isSuccess) ? undefined : 'default');
     for (const [code, response] of responses) {
       const status = code === main ? '' : code === 'default' ? 'Default' : code.toUpperCase();
-      addBodies(reading, response, 'Response', `${word}${status}Response`, code === main);
+      addBodies(reading, response, 'Response', `${word}${status}Response`, code === main ? operation.node : undefined);
     }
     for (const [name, callback] of children(reading, operation, 'callbacks')) {
       for (const [, each] of children(reading, callback)) addPathItem(reading, each, `${word} ${name}`);
@@ -69,8 +69,8 @@ function addPathItem(reading: Reading, item: Scoped, route: string): void {
   }
 }
 
-/** An operation's request and its main response get their names even where another type has the same values. */
-function addBodies(reading: Reading, message: Scoped, direction: Direction, word: string, isMain: boolean): void {
+/** `mainOf` is given for an operation's request and main response, which get names even if they are only references. */
+function addBodies(reading: Reading, message: Scoped, direction: Direction, word: string, mainOf?: Node): void {
   const { registry, seen } = reading;
   const referents = new Set<Node>();
   for (const [media, body] of jsonSchemas(message.node)) {
@@ -81,11 +81,9 @@ function addBodies(reading: Reading, message: Scoped, direction: Direction, word
     referents.add(referent ?? body);
     if (!seen.has(body)) {
       seen.add(body);
-      reading.bodies.push({ schema: body, direction, ...((isMain || !referent) && { word: name }) });
-    } else if (isMain) {
-      const alias = implied(body, `${reading.bodies.length}`, {});
-      registry.referents.set(alias, body);
-      reading.bodies.push({ schema: alias, direction, word: name });
+      reading.bodies.push({ schema: body, direction, ...((mainOf || !referent) && { word: name }) });
+    } else if (mainOf) {
+      reading.bodies.push({ schema: referenceTo(registry, body, mainOf), direction, word: name });
     }
   }
 }

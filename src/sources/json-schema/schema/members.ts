@@ -15,6 +15,8 @@ export type ObjectShape = {
   closed: boolean;
   /** The keys that no pattern matches are free, which the last of `others` stands for. */
   unmatched: boolean;
+  /** The first of `patternProperties` whose keys a type cannot tell from others. */
+  pattern: Node | undefined;
   ignoreCase: boolean;
   /** Keywords that types usually cannot express, but that this shape does. */
   honoured: Node[];
@@ -24,6 +26,14 @@ export type ObjectShape = {
  * `allOf` is read as its authors mean it: the properties of all parts together, even where one part alone is closed.
  */
 export function objectShape(registry: Registry, term: Term): ObjectShape {
+  const shape = shapes.get(term) ?? findShape(registry, term);
+  shapes.set(term, shape);
+  return shape;
+}
+
+const shapes = new WeakMap<Term, ObjectShape>();
+
+function findShape(registry: Registry, term: Term): ObjectShape {
   const listed = new Map<string, Node[]>();
   const list = (key: string, schema: Node): unknown => entry(listed, key, () => []).push(schema);
   for (const holder of keywordsOf(term, 'properties')) for (const [key, schema] of membersOf(holder)) list(key, schema);
@@ -61,7 +71,7 @@ export function objectShape(registry: Registry, term: Term): ObjectShape {
   if (unmatched || (isFree && mayHaveMore)) others.push([]);
   const closed = refuses && others.length === 0;
   for (const key of required) if (!listed.has(key)) listed.set(key, others.length === 1 ? others.flat() : []);
-  for (const [key, schema] of closed ? [] : propertiesBesideRef(term)) if (!listed.has(key)) list(key, schema);
+  for (const [key, schema] of propertiesBesideRef(term)) if (!listed.has(key)) list(key, schema);
 
   const properties = new Map<string, Property>();
   for (const [key, schemas] of listed) {
@@ -73,16 +83,21 @@ export function objectShape(registry: Registry, term: Term): ObjectShape {
     others: others.map((schemas) => termOf(registry, schemas)),
     closed,
     unmatched,
+    pattern: matchesAll && patterns.length === 1 ? undefined : patterns[0],
     ignoreCase,
     honoured,
   };
+}
+
+export function isDict({ properties, closed }: ObjectShape): boolean {
+  return properties.size === 0 && !closed;
 }
 
 /** `.*`, `^.+$` and the like. */
 const everyKey = /^(?:\^?\(?\.[*+]\)?\$?|\^?\.?)$/;
 
 export function propertiesBesideRef(term: Term): [string, Node][] {
-  return term.besideRef.flatMap((schema) => [...membersOf(member(schema, 'properties'))]);
+  return term.adding.flatMap((schema) => [...membersOf(member(schema, 'properties'))]);
 }
 
 function isConditional(term: Term): boolean {
@@ -114,7 +129,7 @@ function unevaluated(registry: Registry, term: Term, keyword: string): Node[] {
 }
 
 /** The one key that a pattern such as `^id$` or `^[iI][dD]$` matches, letter case aside. */
-export function onlyMatch(pattern: string): string | undefined {
+function onlyMatch(pattern: string): string | undefined {
   const parts = /^\^(.*)\$$/su.exec(pattern)?.[1]?.match(/\\.|\[[^\]]*\]|./gsu);
   const letters = parts?.map((part) => {
     if (part.startsWith('\\')) return /^\\\W$/.test(part) ? part.slice(1) : undefined;

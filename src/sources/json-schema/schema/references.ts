@@ -3,7 +3,7 @@ import { Failure, type Problem } from '../../../problem/problem.js';
 import { failAt } from '../../../problem/source-text.js';
 import { followToFile } from './files.js';
 import { malformation, referenceKeywords } from './keywords.js';
-import { itemsOf, member, membersOf, type Node, textOf } from './node.js';
+import { implied, itemsOf, member, membersOf, type Node, textOf } from './node.js';
 import { fileAddress, index, parseAddress, type Registry, type ResolutionScope } from './registry.js';
 
 const metaSchemas = /^https?:\/\/json-schema\.org\/(?:draft|schema\b)/;
@@ -17,6 +17,13 @@ export function referentOf(registry: Registry, schema: Node): Node | undefined {
     registry.referents.set(schema, 'fault' in outcome ? undefined : outcome.found);
   }
   return registry.referents.get(schema);
+}
+
+/** A reference that no file spells out. `from` is what implies it, and tells it from others to the same schema. */
+export function referenceTo(registry: Registry, schema: Node, from: Node): Node {
+  const reference = implied(schema, `from ${from.id}`, {});
+  registry.referents.set(reference, schema);
+  return reference;
 }
 
 export function attempt<Found>(find: () => Found): { found: Found } | { fault: Problem } {

@@ -25,6 +25,8 @@ export type Term = {
   schemas: Node[];
   /** Schemas whose keywords stand beside a `$ref`, in a draft where those demand nothing. */
   besideRef: Node[];
+  /** Those of `besideRef` whose `properties` are read all the same, as their keys would be lost otherwise. */
+  adding: Node[];
   /** The schemas that give the type its identity. */
   owners: Node[];
   /** Each `oneOf` and `anyOf` that none of `schemas` satisfies yet. */
@@ -71,7 +73,7 @@ export function termOf(registry: Registry, given: Node[], only: readonly Kind[] 
   const implied = stated.kinds ?? (choices.length === 0 ? impliedKinds(structured, besideRef, nullable) : undefined);
   const kinds = (implied ?? allKinds).filter((kind) => only.includes(kind));
   const values = stated.values?.filter((value) => kinds.includes(kindOf(value)));
-  const adding = kinds.includes('object') ? besideRef.filter((schema) => member(schema, 'properties')) : [];
+  const adding = kinds.includes('object') ? addingProperties(applying, besideRef) : [];
   const shaping = kinds.includes('object') || kinds.includes('array') ? [...structured, ...adding] : [];
   const owners = shaping.length + choices.length > 0 ? [...shaping, ...choices] : valueOwners(applying, values);
   const conditional = applying.some((schema) => hasKeyword(schema, conditionalKeywords));
@@ -79,6 +81,7 @@ export function termOf(registry: Registry, given: Node[], only: readonly Kind[] 
     key: JSON.stringify([owners.map(({ id }) => id).sort(), kinds, values, conditional]),
     schemas: applying,
     besideRef,
+    adding,
     owners,
     choices,
     kinds,
@@ -90,9 +93,18 @@ export function termOf(registry: Registry, given: Node[], only: readonly Kind[] 
   };
 }
 
+const otherKeyKeywords = new Set(['additionalProperties', 'patternProperties', ...choiceKeywords]);
+
+function addingProperties(applying: Node[], besideRef: Node[]): Node[] {
+  if (besideRef.length === 0 || applying.some((schema) => hasKeyword(schema, otherKeyKeywords))) return [];
+  const isNew = (key: string): boolean => !applying.some((schema) => member(member(schema, 'properties'), key));
+  return besideRef.filter((schema) => [...membersOf(member(schema, 'properties')).keys()].some(isNew));
+}
+
 function unreadable(schema: Node, fault: Problem | undefined, only: readonly Kind[]): Term {
   const unknown = {
     besideRef: [],
+    adding: [],
     choices: [],
     kinds: [...allKinds],
     values: undefined,

@@ -2,7 +2,7 @@ import { takeName } from '../../../model/free-names.js';
 import { type EnumCase, isAbsent, type TagValue, type Type, type Variant } from '../../../model/model.js';
 import { openEnumType } from '../../../model/variants.js';
 import { orNull } from '../../declarations.js';
-import { type Body, type Context, type Draft, declare, inside, type Naming } from '../context.js';
+import { type Body, type Context, type Draft, declare, inside, type Naming, warnLooser } from '../context.js';
 import { constantOf, recordType, valueType } from '../records.js';
 import { listedValues, type ObjectShape, objectShape } from '../schema/members.js';
 import type { Node } from '../schema/node.js';
@@ -27,7 +27,12 @@ function unionOf(context: Context, terms: Term[], naming: Naming): Type {
 }
 
 /** The type under the keys that are not fields. What patterns say of objects is worth keeping beside any other value. */
-export function otherKeysType(context: Context, { others, unmatched }: ObjectShape, naming: Naming): Type {
+export function otherKeysType(context: Context, { others, unmatched, pattern }: ObjectShape, naming: Naming): Type {
+  const message = unmatched
+    ? 'A key that no pattern matches can hold any value, so the decoders reject no value under "patternProperties".'
+    : 'The decoders check the values of "patternProperties" under every unlisted key, and not the patterns.';
+  const hint = unmatched ? 'If there are no other keys, set "additionalProperties" to false.' : undefined;
+  if (pattern) warnLooser(context, pattern, { message, ...(hint && { hint }) });
   const patterns = others.slice(0, -1);
   const isTelling = unmatched && !patterns.some(({ takesAny }) => takesAny) && patterns.some(hasMembers);
   return isTelling ? unionOf(context, others, naming) : underKey(context, others, either(context, others, naming));
