@@ -8,6 +8,7 @@ import { generateCommand } from './commands/generate.js';
 import { guidanceCommand } from './commands/guidance.js';
 import { pathsCommand } from './commands/paths.js';
 import { profileCommand } from './commands/profile.js';
+import { reviewCommand } from './commands/review.js';
 import { exitCodes, report } from './output/terminal.js';
 
 function problemsOf(error: unknown): Problem[] {
@@ -36,6 +37,7 @@ async function runCommand(): Promise<void> {
     .usage('Find the shape of a heap of JSON, and generate types and decoders that miss no field.')
     .command(exploreCommand)
     .command(generateCommand)
+    .command(reviewCommand)
     .command(guidanceCommand)
     .command(checkCommand)
     .command(diffCommand)

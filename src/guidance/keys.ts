@@ -173,7 +173,11 @@ export const annotationKeys = {
     structural: true,
   },
   apart: { description: "Keep this place's type its own.", rule: flag, structural: true, excludes: ['sameAs'] },
-  optional: { description: 'The field may be absent.', rule: flag, structural: false },
+  optional: {
+    description: 'The field may be absent. False keeps it required while every sample has it.',
+    rule: flag,
+    structural: false,
+  },
   nullable: { description: 'The value may be null.', rule: flag, structural: false },
   default: {
     description: 'The value that stands in for an absent field.',

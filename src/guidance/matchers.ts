@@ -164,10 +164,14 @@ export function namedMatchers(matchers: Matchers, variant: Step): Matchers {
   return new Set(ownMatchers(advance(matchers, variant)).filter((matcher) => matcher.searching !== matcher));
 }
 
-/** Whether some path goes on from here by this very key. */
-export function namesKey(matchers: Matchers, key: string): boolean {
+/** Whether some path goes on from here by this very key. `orSearches` counts `..key` too. */
+export function namesKey(matchers: Matchers, key: string, orSearches = true): boolean {
   const step = label({ kind: 'key', key });
-  return [...matchers].some(({ next, searching }) => next.has(step) || searching?.next.has(step));
+  return [...matchers].some((matcher) =>
+    matcher.searching === matcher
+      ? orSearches && matcher.next.has(step)
+      : matcher.next.has(step) || (orSearches && matcher.searching?.next.has(step)),
+  );
 }
 
 /** Where a place has values of several JSON kinds, each kind is a variant with one of these names. */

@@ -3,6 +3,7 @@ import type { Annotation } from '../guidance/guidance.js';
 import type { Model, Type } from '../model/model.js';
 import type { Problem } from '../problem/problem.js';
 import type { LayoutProfile, SlotProfile } from '../profile/profile.js';
+import type { Basis } from './clues.js';
 
 /** Everything inferred from a corpus and its guidance. Plain data, so it can cross threads. */
 export type Analysis = {
@@ -11,11 +12,19 @@ export type Analysis = {
   places: Map<string, Place>;
   samples: number;
   values: number;
+  /** Left out unless it is asked for, and while the counts are partial. */
+  unseen?: Unseen;
   /** Guidance that a sample contradicts. Batch commands refuse to go on. */
   contradictions: Contradiction[];
   /** Samples that are all empty, and guidance that matches nothing or cannot apply where it points. */
   warnings: Problem[];
 };
+
+/** The estimated chance that the next sample has something that the types lack, and where that is likeliest. */
+export type Unseen = { chance: number; growing: Growing[] };
+
+/** A place where this many samples each show something that no other does. */
+export type Growing = { path: string; what: 'field' | 'variant' | 'value' | 'kind' | 'absence'; samples: number };
 
 /** A problem whose file and line are those of the sample at `at`. */
 export type Contradiction = { problem: Problem; at: Location };
@@ -69,7 +78,7 @@ export type Child = {
 };
 
 export type Decision = {
-  about: 'dict' | 'union' | 'enum' | 'tuple' | 'sharing' | 'evidence';
+  about: 'dict' | 'union' | 'enum' | 'tuple' | 'sharing' | 'optional' | 'evidence';
   /** What was decided, as in `a dict` or `a union on "type"`. */
   choice: string;
   source: 'inferred' | 'guidance';
@@ -81,6 +90,7 @@ export type Decision = {
   accept: Annotation;
   /** Best first. */
   alternatives: Alternative[];
+  basis?: Basis;
 };
 
 export type Alternative = { choice: string; annotation: Annotation };

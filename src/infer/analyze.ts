@@ -3,7 +3,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Corpus } from '../corpus/corpus.js';
 import type { Guidance } from '../guidance/guidance.js';
-import { structureOf } from '../guidance/structure.js';
 import type { ReadOptions } from '../json/options.js';
 import { isGrown } from '../profile/growth.js';
 import type { Profile } from '../profile/profile.js';
@@ -19,7 +18,7 @@ import { fetchWitnesses } from '../witness/fetch-witnesses.js';
 import { moveCounts } from '../witness/move-counts.js';
 import { moveOrRecount } from '../witness/recount.js';
 import type { Analysis } from './analysis.js';
-import { describe, planSurvey } from './infer.js';
+import { bearingOn, describe, planSurvey } from './infer.js';
 import type { Planned } from './plan/emit-plan.js';
 
 type Report = Pick<Scan, 'invalid' | 'invalidCount' | 'warnings'>;
@@ -32,8 +31,8 @@ export type CountedCorpus = {
   survey: Survey;
   planned: Planned;
   profile: Profile;
-  /** The `structureOf` the guidance that the plan was made under. */
-  structure: string;
+  /** The guidance that the plan was made under. */
+  guidance: Guidance;
   report: Report;
 };
 
@@ -55,15 +54,23 @@ const mostGrownLayouts = 8;
 export async function analyze(
   corpus: Corpus,
   guidance: Guidance,
-  options: ReadOptions & { rootName?: string },
+  options: ReadOptions & { rootName?: string; wantsUnseen?: boolean },
   control: AnalyzeControl = {},
 ): Promise<Report & { analysis: Analysis; counted: CountedCorpus }> {
-  const tell = (planned: Planned, profile: Profile): Analysis =>
-    describe(planned, profile, guidance, options.rootName, corpus.name);
+  const tell = (planned: Planned, profile: Profile, survey?: Survey): Analysis =>
+    describe(planned, profile, guidance, { rootName: options.rootName, corpusName: corpus.name, survey });
   const { previous } = control;
+  const bearing = (each: Guidance): string | undefined =>
+    previous && bearingOn(previous.planned, previous.profile, each);
   const counted =
-    previous?.structure === structureOf(guidance) ? previous : await gather(corpus, guidance, options, control, tell);
-  return { analysis: tell(counted.planned, counted.profile), counted, ...counted.report };
+    previous && bearing(previous.guidance) === bearing(guidance)
+      ? previous
+      : await gather(corpus, guidance, options, control, tell);
+  return {
+    analysis: tell(counted.planned, counted.profile, options.wantsUnseen ? counted.survey : undefined),
+    counted,
+    ...counted.report,
+  };
 }
 
 async function gather(
@@ -74,9 +81,13 @@ async function gather(
   tell: (planned: Planned, profile: Profile) => Analysis,
 ): Promise<CountedCorpus> {
   if (corpus.saved) {
-    const merged = (await import('./saved/saved-profiles.js')).mergeSaved(corpus.saved, guidance, options);
-    const report = { invalid: corpus.problems, invalidCount: corpus.problems.length, warnings: [] };
-    return { ...merged, firstSurvey: merged.survey, structure: structureOf(guidance), report };
+    const { warnings, ...merged } = (await import('./saved/saved-profiles.js')).mergeSaved(
+      corpus.saved,
+      guidance,
+      options,
+    );
+    const report = { invalid: corpus.problems, invalidCount: corpus.problems.length, warnings };
+    return { ...merged, firstSurvey: merged.survey, guidance, report };
   }
   const quick = onProvisional && !previous ? await quickSurvey(corpus, options) : undefined;
   const offer = (planned: Planned, profile: Profile): void =>
@@ -118,7 +129,7 @@ async function gather(
       },
     });
     report.warnings.push(...schemaHint(firstSurvey, corpus));
-    const common = { firstSurvey, structure: structureOf(guidance), report };
+    const common = { firstSurvey, guidance, report };
     const witnesses = survey.whole ? [] : await fetchWitnesses(corpus, counting.plan, gaps, options, signal);
     if (witnesses.length === 0) return { ...common, survey, planned, profile };
     survey = addToSurvey(survey, witnesses);

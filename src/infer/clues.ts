@@ -1,21 +1,45 @@
 import { counted, figure } from '../model/numbers.js';
 import { upperFirst } from '../model/words.js';
+import learned from './learned/weights.json' with { type: 'json' };
 
-/** One piece of evidence. `weight` is in log-odds: above zero speaks for, below zero against. */
-export type Clue = { weight: number; says?: string };
+/** What is asked. Each has its own weights. */
+export type Question = 'dict' | 'tag' | 'untagged' | 'wrapper' | 'tuple' | 'sharing' | 'enum' | 'optional';
 
-export type Verdict = { holds: boolean; score: number; confidence: number; reason: string };
+/**
+ * One piece of evidence. `measure` is roughly in log-odds: above zero speaks for, below zero against.
+ * It is multiplied by the weight that was fitted for its `name`, or by 1 if none was.
+ */
+export type Clue = { name: string; measure: number; says?: string };
+
+/** The measures that a verdict rests on, from which bench/learn fits the weights. */
+export type Basis = { question: Question; measures: [name: string, measure: number][] };
+
+export type Verdict = { holds: boolean; score: number; confidence: number; reason: string; basis?: Basis };
+
+const weights: Partial<Record<Question, Record<string, number>>> = learned;
+
+const weighted = (question: Question, { name, measure }: Clue): number => measure * (weights[question]?.[name] ?? 1);
+
+/** The log-odds that the answer is yes. */
+export function scoreOf(question: Question, clues: Clue[]): number {
+  return clues.reduce((total, clue) => total + weighted(question, clue), 0);
+}
 
 /** Adds up the clues. The reason quotes the two strongest on the winning side. */
-export function weigh(clues: Clue[], otherwise: string): Verdict {
-  const score = clues.reduce((sum, clue) => sum + clue.weight, 0);
+export function weigh(question: Question, clues: Clue[], otherwise: string): Verdict {
+  const score = scoreOf(question, clues);
   const holds = score > 0;
-  const quoted = clues
-    .filter((clue) => clue.says && (holds ? clue.weight > 0.3 : clue.weight < -0.3))
-    .sort((a, b) => Math.abs(b.weight) - Math.abs(a.weight))
-    .slice(0, 2);
-  const reason = sentence(quoted.map((clue) => clue.says).join(', and ') || otherwise);
-  return { holds, score, confidence: 1 / (1 + Math.exp(-Math.abs(score))), reason };
+  const strength = (clue: Clue): number => weighted(question, clue) * (holds ? 1 : -1);
+  const strongest = clues.filter((clue) => clue.says && strength(clue) > 0.3).sort((a, b) => strength(b) - strength(a));
+  const said = [...new Set(strongest.map(({ says }) => says))].slice(0, 2);
+  return {
+    holds,
+    score,
+    // Some guesses are wrong whatever the clues say. `trust` is fitted to how many, and draws confidence towards a toss-up.
+    confidence: 0.5 + (weights[question]?.trust ?? 1) * (1 / (1 + Math.exp(-Math.abs(score))) - 0.5),
+    reason: sentence(said.join(', and ') || otherwise),
+    basis: { question, measures: clues.filter(({ measure }) => measure).map(({ name, measure }) => [name, measure]) },
+  };
 }
 
 function sentence(text: string): string {
@@ -45,4 +69,15 @@ export function allOf(count: number, noun: string): string {
 /** `All 5 objects here are empty.` */
 export function allAre(count: number, noun: string, what: string): string {
   return sentence(`${allOf(count, noun)} here ${count === 1 ? 'is' : 'are'} ${what}`);
+}
+
+/**
+ * A clue in two pieces, each with its own weight: its measure up to `usual`, and the rest. Labels are mostly of few
+ * samples, where a strong measure is rare, and what they teach of weak ones should not be stretched to those.
+ */
+export function inTwoPieces({ name, measure, says }: Clue, usual: number): Clue[] {
+  return [
+    { name, measure: Math.min(measure, usual), says },
+    { name: `${name}Strongly`, measure: Math.max(0, measure - usual), says },
+  ];
 }

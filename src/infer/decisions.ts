@@ -13,6 +13,8 @@ export const choices = {
   /** `withSharingPins` supplies the annotation, which needs a path. */
   shared: { choice: 'one type with other places', annotation: {} },
   apart: { choice: 'a type of its own', annotation: { apart: true } },
+  optional: { choice: 'optional', annotation: { optional: true } },
+  required: { choice: 'required', annotation: { optional: false } },
   wrapper: { choice: 'a union of single-key wrappers', annotation: { as: 'union', tagging: 'wrapper' } },
   pair: { choice: 'a union of [tag, payload] pairs', annotation: { as: 'union', tagging: 'pair' } },
 } satisfies Record<string, Alternative>;
@@ -33,10 +35,10 @@ export function markedChoice(markers: string[]): Alternative {
 export function inferred(
   about: Decision['about'],
   { choice, annotation }: Alternative,
-  { confidence, reason }: Pick<Verdict, 'confidence' | 'reason'>,
+  { confidence, reason, basis }: Pick<Verdict, 'confidence' | 'reason' | 'basis'>,
   alternatives: Alternative[],
 ): Decision {
-  return { about, choice, source: 'inferred', confidence, reason, accept: annotation, alternatives };
+  return { about, choice, source: 'inferred', confidence, reason, accept: annotation, alternatives, basis };
 }
 
 /** `guess` is what would have been decided with no guidance. */

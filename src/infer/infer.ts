@@ -1,10 +1,15 @@
 // The two pure halves of inference. Structure is decided from a survey, and the leaves from the full counts.
+
 import type { Guidance } from '../guidance/guidance.js';
+import { noMatchers, rootMatchers } from '../guidance/matchers.js';
+import { structureOf } from '../guidance/structure.js';
 import type { Profile } from '../profile/profile.js';
 import type { Survey } from '../survey/specimen.js';
 import type { Analysis } from './analysis.js';
 import { describeProfile } from './describe/describe.js';
+import { followGuidance } from './describe/match-guidance.js';
 import { emitPlan, type Planned } from './plan/emit-plan.js';
+import { namedKeys } from './plan/forms/named-keys.js';
 import { decideSites } from './plan/planner.js';
 
 /** `isTentative` is for the plan of a first scan, which leaves close calls open for its witnesses to settle. */
@@ -12,14 +17,23 @@ export function planSurvey(survey: Survey, guidance: Guidance, isTentative = fal
   return emitPlan(decideSites(survey, guidance), survey.whole, isTentative);
 }
 
-/** `rootName` is the user's choice. With none, and none in the guidance, the root is named after the corpus. */
-export function describe(
-  planned: Planned,
-  profile: Profile,
-  guidance: Guidance,
-  rootName?: string,
-  corpusName = '',
-): Analysis {
+type DescribeOptions = {
+  /** The user's choice. With none, and none in the guidance, the root is named after the corpus. */
+  rootName?: string;
+  corpusName: string;
+  /** Given only if `unseen` is wanted, which takes a pass over it. */
+  survey?: Survey;
+};
+
+export function describe(planned: Planned, profile: Profile, guidance: Guidance, options: DescribeOptions): Analysis {
+  const { rootName, corpusName, survey } = options;
   const suggested = /^\p{L}/u.test(corpusName) && !/^(stdin|data|json)$/i.test(corpusName) ? corpusName : 'root';
-  return describeProfile(planned, profile, guidance, { chosen: rootName, suggested });
+  return describeProfile(planned, profile, guidance, { chosen: rootName, suggested }, survey);
+}
+
+/** What guidance says that bears on a plan. While this stays the same, so do the plan and its counts. */
+export function bearingOn({ guessedDicts }: Planned, profile: Profile, guidance: Guidance): string {
+  const { layouts } = followGuidance(profile, rootMatchers(guidance));
+  const named = [...guessedDicts].map(([id, evidence]) => namedKeys(evidence, layouts.get(id) ?? noMatchers));
+  return JSON.stringify([structureOf(guidance), named]);
 }

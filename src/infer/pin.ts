@@ -31,13 +31,15 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
     // Objects that carry a tag but never stand in a union are the same as their own only variant.
     const own = path + loneStep(place);
     for (const key of [identity, each.part]) if (key !== undefined && !homes.has(key)) homes.set(key, home ?? own);
+    const optional = place.decisions.find(({ about }) => about === 'optional')?.accept;
     if (home !== undefined) {
-      pinned.set(path, { sameAs: home });
+      pinned.set(path, { sameAs: home, ...optional });
       return;
     }
     if (opened.has(place)) return;
     opened.add(place);
     pinned.set(path, {
+      ...optional,
       ...(own !== path && { sameAs: own }),
       ...(declaration !== underRoot && nameOf(each, declaration)),
     });

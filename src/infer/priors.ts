@@ -1,44 +1,74 @@
-// What words usually mean, in any corpus. These only tip close calls.
-import { entry } from '../model/collections.js';
+// What words usually mean, as learned from the schemas of many publishers. No other rule may know a word.
+// docs/inference.md has the method and the credit, and bench/learn makes the figures.
+
+import { entry, shareOf, sum } from '../model/collections.js';
 import { singular } from '../model/plurals.js';
 import { wordsOf } from '../model/words.js';
+import learned from './learned/words.json' with { type: 'json' };
 
-const setOf = (words: string): Set<string> => new Set(words.split(' '));
+type Table = keyof typeof learned;
 
-const tagWords = setOf('type ty typ kind tag typename op variant discriminator class ctor constructor case t');
-const eventWords = setOf('event command cmd action object method');
-const enumWords = setOf(
-  'type kind status state mode level method role category format severity priority visibility direction unit ' +
-    'protocol action op operator phase stage tier scope policy strategy style outcome permission',
-);
-const openWords = setOf(
-  'name id uid uuid guid key login user username owner author title label text message msg description summary ' +
-    'alt caption comment note body content url uri href link path file filename dir host hostname domain email address city ' +
-    'package module ref sha hash token slug version branch prefix suffix pattern value raw namespace target color by identifier lang language locale country region',
-);
+const tables = new Map<Table, Map<string, number>>();
+
+function figuresOf(table: Table): Map<string, number> {
+  return entry(tables, table, () => {
+    const groups = Object.entries(learned[table]);
+    return new Map(groups.flatMap(([figure, words]) => words.split(' ').map((word) => [word, Number(figure)])));
+  });
+}
 
 const wordsByText = new Map<string, string[]>();
 
-function knownWords(text: string): string[] {
+function wordsIn(text: string): string[] {
   if (wordsByText.size > 20_000) wordsByText.clear();
   return entry(wordsByText, text, () => wordsOf(text));
 }
 
-/** From 0 to 1: how usual the key is as the name of a tag. */
-export function tagLikeness(key: string): number {
-  const words = knownWords(key);
-  const last = words.at(-1) ?? '';
-  if (tagWords.has(last)) return words.length === 1 ? 1 : 0.6;
-  return eventWords.has(last) || eventWords.has(words[0] ?? '') ? 0.3 : 0;
+export const lastWord = (key: string): string => wordsIn(key).at(-1) ?? '';
+
+/**
+ * In log-odds: how much likelier than usual it is that the key holds a dict, holds a closed set, or is required.
+ * It is 3 for `headers` and a dict, and 0 for a word that too few publishers use.
+ */
+export function keyPrior(question: 'dict' | 'enum' | 'required', key: string | undefined): number {
+  if (key === undefined) return 0;
+  const figures = figuresOf(question);
+  const word = lastWord(key);
+  const [alone, ending] = [figures.get(word), figures.get(`-${word}`)];
+  return (wordsIn(key).length > 1 ? (ending ?? alone) : (alone ?? ending)) ?? figureOfCompound(word, figures);
 }
 
-/** Whether values under this key usually come from a closed set, or from an open one. */
-export function keyPrior(key: string): 'closed' | 'open' | undefined {
-  const last = singular(knownWords(key).at(-1) ?? '');
-  return enumWords.has(last) ? 'closed' : openWords.has(last) ? 'open' : undefined;
+/** A strange word such as `reqheaders` may be several run together. */
+function figureOfCompound(word: string, figures: Map<string, number>): number {
+  for (let at = 3; at <= word.length - 4 && familiarity(word) === 0; at++) {
+    const figure = figures.get(`-${word.slice(at)}`);
+    if (figure !== undefined) return figure;
+  }
+  return 0;
+}
+
+/** Whether the key seldom holds a closed set, as `name` and `url`. */
+export const isOpenEnded = (key: string): boolean => keyPrior('enum', key) <= -2;
+
+/** From 0 to 1: how usual the key is as the name of a tag. One that often holds a closed set is a little so. */
+export function tagLikeness(key: string): number {
+  if (figuresOf('tag').has(lastWord(key))) return wordsIn(key).length === 1 ? 1 : 0.6;
+  return keyPrior('enum', key) >= 1 ? 0.3 : 0;
+}
+
+/** The logarithm of how many publishers have the key's rarest word in the name of a field: 6.5 for `id`, and 0 for none. */
+export function familiarity(key: string): number {
+  return Math.min(...wordsIn(key).map((word) => figuresOf('field').get(word) ?? 0));
+}
+
+/** From 0 to 1: how usual the words of these strings are in the cases of enums. */
+export function caseLikeness(values: string[]): number {
+  const likeness = (value: string): number =>
+    shareOf(wordsIn(value), (word) => figuresOf('case').has(word)) / 2 +
+    Math.min(...wordsIn(value).map((word) => figuresOf('case').get(word) ?? 0), 4) / 8;
+  return sum(values.map(likeness)) / (values.length || 1);
 }
 
 export function isPlural(key: string): boolean {
-  const last = knownWords(key).at(-1) ?? '';
-  return last !== '' && singular(last) !== last;
+  return lastWord(key) !== '' && singular(lastWord(key)) !== lastWord(key);
 }

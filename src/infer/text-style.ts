@@ -33,7 +33,7 @@ function scriptOf(text: string): string | number {
 const surelyData =
   /^#[\da-fA-F]{3,8}$|^[v^~<>=]*-?\d[\d.:,_/TZ+x-]*$|^(?=.*\d)[\da-f-]{8,}$|[/*\\]|.@.|^\.\w|^\^.|^[a-z]{2}[-_][A-Z]{2}$/;
 
-const likelyData = /^\d|\d{3}|\d[a-z]+\d|[_-][\da-f]*\d[\da-f]*$|\w[.:]\w|^[A-Z]{2,3}$/i;
+const likelyData = /^[\d#{]|\d{3}|\d[a-z]+\d|[_-][\da-f]*\d[\da-f]*$|\w[.:]\w|^[A-Z]{2,3}$/i;
 
 /** From 0 to 1: how much a key looks like a number, version, date, id, code or path. */
 export function dataLikeness(key: string): number {

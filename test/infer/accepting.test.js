@@ -60,7 +60,7 @@ test('a guess that leans on another stays when that one is accepted', async () =
 });
 
 test('objects that have one key in common, and unlike things under it, are put up for review', async () => {
-  const samples = times(6, (i) => ({
+  const samples = times(20, (i) => ({
     notes: { list: [{ name: `n${i}`, on: true, size: i, colour: `c${i}`, icon: `i${i}` }] },
     inputs: { list: [{ name: `n${i}`, on: true, size: i, query: `q${i}`, sort: i }] },
   }));

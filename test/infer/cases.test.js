@@ -102,7 +102,7 @@ test('types under one key, or named like a language’s own, get names of their 
   expect(model.declarations.map(({ name }) => name)).toEqual([
     'Root',
     'Item',
-    'InnerItem',
+    'NestedItem',
     'RootList',
     'RootString',
     'RootMaybe',

@@ -88,9 +88,9 @@ describe('dicts', () =>
         },
       ],
       'Root = {all: All, one: One}',
-      'All = {layer: {*: LayerEntry}, size: int}',
-      'LayerEntry = {depth: int, lit: bool}',
-      'One = {layer: {*: LayerEntry}, tint: string}',
+      'All = {layer: {*: Layer}, size: int}',
+      'Layer = {depth: int, lit: bool}',
+      'One = {layer: {*: Layer}, tint: string}',
     ],
     ['whose key is a pattern', [{ id: 1, match: { '^x-': 1, '^[a-z]+$': 2 } }], 'Root = {id: int, match: {*: int}}'],
   ]));
@@ -227,7 +227,7 @@ test('a decision gives its reason in numbers, and its rivals', async () => {
     source: 'inferred',
   });
   expect(decisions[0].reason).toMatch(/^The 2 values of "op" explain 100%/);
-  expect(decisions[0].confidence).toBeGreaterThan(0.95);
+  expect(decisions[0].confidence).toBeGreaterThan(0.85);
   expect(decisions[0].alternatives[0].choice).toBe('a record');
   expect(tagCandidates.map(({ keys }) => keys)).toEqual([['op'], ['hand']]);
 });

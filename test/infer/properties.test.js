@@ -12,7 +12,7 @@ import { scratch, shapescope } from '../support/program.js';
 import { models } from '../support/random-models.js';
 import { diceOf, valuesOf } from '../support/random-values.js';
 import { plausibleModels, samplesOfModel, structureOf } from './plausible-models.js';
-import { analysisOf, cycle, shapeOf, validatorOf } from './support.js';
+import { analysisOf, cycle, guidanceOf, shapeOf, validatorOf } from './support.js';
 
 const runs = (numRuns) => ({
   seed: Number(process.env.SEED ?? 20261221),
@@ -59,7 +59,9 @@ test('so it is when the survey has met only its first sample', () =>
     fc.asyncProperty(checkable, async (samples) => {
       const corpus = await corpusOf({ 'all.jsonl': linesOf(samples) });
       const survey = { samples: (await surveyCorpus(corpus, {})).samples.slice(0, 1), whole: false };
-      const { analysis } = await analyze(corpus, noGuidance, {}, { previous: { firstSurvey: survey, survey } });
+      const { counted } = await analyze(corpus, guidanceOf({ $: { as: 'any' } }), {});
+      const previous = { ...counted, firstSurvey: survey, survey };
+      const { analysis } = await analyze(corpus, noGuidance, {}, { previous });
       const accepts = validatorOf(analysis.model);
       expect(samples.filter((sample) => !accepts(sample))).toEqual([]);
     }),

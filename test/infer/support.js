@@ -7,7 +7,7 @@ import { analyze } from '../../src/infer/analyze.js';
 import { jsonSchema } from '../../src/targets/json-schema/target.js';
 import { corpusOf, linesOf } from '../support/corpora.js';
 
-const guidanceOf = (nodes) => parseGuidance(JSON.stringify({ version: 1, nodes }), 'test.shapescope.json');
+export const guidanceOf = (nodes) => parseGuidance(JSON.stringify({ version: 1, nodes }), 'test.shapescope.json');
 
 export async function analysisOfText(text, nodes = {}) {
   return (await analyze(await corpusOf({ 'samples.jsonl': text }), guidanceOf(nodes), { rootName: 'Root' })).analysis;

@@ -9,7 +9,7 @@ import { badUsage } from '../output/terminal.js';
 const escapeMark = '\0';
 /** As seen from the bundle in dist/. */
 const manifest = new URL('../package.json', import.meta.url);
-const commands = ['explore', 'generate', 'guidance', 'check', 'diff', 'paths', 'profile', 'completion'];
+const commands = ['explore', 'generate', 'review', 'guidance', 'check', 'diff', 'paths', 'profile', 'completion'];
 const repeatable = ['_', 'samples', 'include', 'exclude', 'option'];
 
 /** yargs, made strict, and made to throw a Failure where it would print and exit. */

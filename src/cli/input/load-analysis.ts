@@ -17,9 +17,15 @@ type Loaded = {
 export async function loadAnalysis(
   { corpus, guidance, options, skipInvalid }: Inputs,
   rootName?: string,
+  { wantsUnseen = false } = {},
 ): Promise<Loaded> {
   const { analysis, counted, invalid, invalidCount, warnings } = await withProgress((show) =>
-    analyze(corpus, guidance, { ...options, rootName }, { onProgress: (progress) => show(scanProgress(progress)) }),
+    analyze(
+      corpus,
+      guidance,
+      { ...options, rootName, wantsUnseen },
+      { onProgress: (progress) => show(scanProgress(progress)) },
+    ),
   );
   reportInvalid(invalid, invalidCount, skipInvalid);
   await requireSamples(analysis.samples, corpus, options);

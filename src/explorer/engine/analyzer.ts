@@ -63,12 +63,17 @@ export class Analyzer {
 
   private async complete(run: Run): Promise<Analysis> {
     const { corpus, options } = this.data;
-    const { counted, analysis, ...outcome } = await analyze(corpus, run.guidance, options, {
-      signal: run.controller.signal,
-      previous: this.counted,
-      onProgress: this.progressReporter(run),
-      onProvisional: (provisional) => this.reportProvisional(run, provisional),
-    }).finally(() => {
+    const { counted, analysis, ...outcome } = await analyze(
+      corpus,
+      run.guidance,
+      { ...options, wantsUnseen: true },
+      {
+        signal: run.controller.signal,
+        previous: this.counted,
+        onProgress: this.progressReporter(run),
+        onProvisional: (provisional) => this.reportProvisional(run, provisional),
+      },
+    ).finally(() => {
       run.isCounting = false;
     });
     this.counted = counted;

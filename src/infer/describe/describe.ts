@@ -8,6 +8,7 @@ import { takeName } from '../../model/free-names.js';
 import type { Declaration, Type, Variant } from '../../model/model.js';
 import { mapMemberTypes, mapType, referencesOf } from '../../model/walk.js';
 import type { Profile } from '../../profile/profile.js';
+import type { Survey } from '../../survey/specimen.js';
 import type { Analysis, Child, Place } from '../analysis.js';
 import type { Planned } from '../plan/emit-plan.js';
 import { type Declared, declare, isOptional } from './declare/declare.js';
@@ -19,9 +20,16 @@ import type { Node } from './node.js';
 import { findContradictions } from './problems/contradictions.js';
 import { emptinessWarnings } from './problems/empty-samples.js';
 import { findWarnings } from './problems/guidance-warnings.js';
-import { withSharingPins } from './sharing-pins.js';
+import { withSharingPins, withSplits } from './sharing-pins.js';
+import { estimateUnseen } from './unseen.js';
 
-export function describeProfile(planned: Planned, profile: Profile, guidance: Guidance, rootName: RootName): Analysis {
+export function describeProfile(
+  planned: Planned,
+  profile: Profile,
+  guidance: Guidance,
+  rootName: RootName,
+  survey?: Survey,
+): Analysis {
   const context = draftContext(planned, profile, guidance);
   const nodes = draftNodes(context);
   const declared = withoutDuplicates(declare(nodes));
@@ -43,9 +51,10 @@ export function describeProfile(planned: Planned, profile: Profile, guidance: Gu
   );
   return {
     model: { root: names.get(declared.root) ?? '', declarations },
-    places: new Map(withSharingPins(places).map((place) => [place.path, place])),
+    places: new Map(withSplits(withSharingPins(places), planned.rivals, profile).map((place) => [place.path, place])),
     samples: profile.samples,
     values: profile.values,
+    unseen: survey && estimateUnseen(nodes, profile, survey),
     contradictions: findContradictions(nodes, guidance),
     warnings: [...emptinessWarnings(nodes), ...findWarnings(nodes, guidance, context, names)],
   };
@@ -92,9 +101,12 @@ function named(declaration: Declaration, name: string, rename: (type: Type) => T
 /** With no tag to go by, a variant is known by the type it holds, unless that type is named after the union. */
 function namedAfterPayloads(variants: Variant[], union: string): Variant[] {
   const isNamedAfterUnion = (name: string): boolean => name === `${union.replace(/Or[A-Z].*/, '')}Details`;
-  const renamed = variants.map((each) =>
-    each.payload?.kind === 'ref' && !isNamedAfterUnion(each.payload.name) ? { ...each, name: each.payload.name } : each,
-  );
+  const nameOf = ({ name, payload }: Variant): string => {
+    if (payload?.kind !== 'ref') return name;
+    if (!isNamedAfterUnion(payload.name)) return payload.name;
+    return name === 'Object' || payload.name.startsWith(name) ? name : 'Details';
+  };
+  const renamed = variants.map((each) => ({ ...each, name: nameOf(each) }));
   return new Set(renamed.map(({ name }) => name)).size === variants.length ? renamed : variants;
 }
 

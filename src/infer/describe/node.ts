@@ -41,6 +41,8 @@ export type Edge = Pick<Child, 'role' | 'label' | 'count' | 'of'> & {
   to: string;
   /** Left out where `to` is the id of a slot, which is then drafted whole. */
   draft?: () => Draft;
+  /** For a field that every object has, and that is guessed to be optional. */
+  mayBeAbsent?: true;
   /** For a variant. */
   tag?: TagValue[];
 };
@@ -60,6 +62,8 @@ export type DraftContext = {
   matches: GuidanceMatches;
   unions: Map<Id, SharedUnion>;
   strings: Map<Id, JudgedStrings>;
+  /** By slot: the fields that are guessed to be optional. */
+  optional: Map<Id, Decision>;
   /** Filled as layouts are drafted, so that the places that share one share its edges. */
   layoutEdges: Map<Id, Edge[]>;
 };

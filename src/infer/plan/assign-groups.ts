@@ -8,7 +8,8 @@ import { casingOf, type KeyStyle } from '../text-style.js';
 import { type Evidence, gatherEvidence } from './evidence/evidence.js';
 import type { ValueIndex } from './evidence/value-index.js';
 import { chooseArrayForm } from './forms/array-form.js';
-import type { SameKeyObjects } from './forms/dicts.js';
+import type { KnownObjects } from './forms/dicts.js';
+import { withNamedKeysFixed } from './forms/named-keys.js';
 import { applyGuidance, guessObjectForm } from './forms/object-form.js';
 import {
   type ArrayGroup,
@@ -39,10 +40,10 @@ export type Planner = {
 
 export function guessFor(sites: Site[], evidence: Evidence, planner: Planner): Choice<ObjectForm> {
   const variant = sites.some(isVariant);
-  const key = sites[0]?.step?.kind === 'key' ? sites[0].key : undefined;
   return guessObjectForm(evidence, {
-    key,
-    sameKey: key === undefined ? [] : objectsUnderKey(key, sites, planner.groups),
+    key: sites[0]?.step?.kind === 'key' ? sites[0].key : undefined,
+    step: sites[0]?.step?.kind,
+    settled: settledObjects(planner.groups, sites[0]?.group),
     casings: planner.casings,
     valueIndex: planner.valueIndex,
     inCollection: sites.some((site) => site.step?.kind !== 'key'),
@@ -51,14 +52,13 @@ export function guessFor(sites: Site[], evidence: Evidence, planner: Planner): C
   });
 }
 
-/** The other objects under the same key that are surely a dict, or surely a record. */
-function objectsUnderKey(key: string, own: Site[], groups: Group[]): SameKeyObjects[] {
+function settledObjects(groups: Group[], own: Group | undefined): KnownObjects[] {
   return groups.flatMap((group) => {
-    const { form } = group.choice;
+    const { kind } = group.choice.form;
     const guess = guessOf(group.choice);
-    const isUnderKey = group.sites.some((site) => site.step?.kind === 'key' && site.key === key && !own.includes(site));
-    if (!isUnderKey || group === own[0]?.group || !guess || isDoubtful(guess)) return [];
-    return form.kind === 'dict' || form.kind === 'record' ? [{ kind: form.kind, evidence: evidenceOf(group) }] : [];
+    if (group === own || !guess || isDoubtful(guess) || (kind !== 'dict' && kind !== 'record')) return [];
+    const under = group.sites.flatMap(({ step }) => (step?.kind === 'key' ? step.key : []));
+    return [{ kind, under, evidence: evidenceOf(group) }];
   });
 }
 
@@ -75,7 +75,10 @@ export function guide(
     !(annotation.tag ?? annotation.markers) &&
     annotation.tagging !== 'wrapper' &&
     sites.some((site) => site.hasScalars || site.arrays.length > 0);
-  return isOfKinds ? guess : applyGuidance(guess, annotation, evidence, sites.some(isVariant));
+  const withFields = withNamedKeysFixed(guess, evidence, matchers);
+  return isOfKinds
+    ? withFields
+    : applyGuidance(annotation.as === 'dict' ? guess : withFields, annotation, evidence, sites.some(isVariant));
 }
 
 export function assignObjects(site: Site, planner: Planner): void {
@@ -95,7 +98,8 @@ export function assignObjects(site: Site, planner: Planner): void {
     const candidates = isApart({ matchers, sites: [site] })
       ? []
       : planner.groups.filter((group) => agrees(as, annotationAt(group.matchers).as));
-    const match = findMatch({ sites: [site], evidence, form: guess.form, tag }, candidates);
+    const closest = findMatch({ sites: [site], evidence, form: guess.form, tag }, candidates);
+    const match = closest?.holds ? closest : undefined;
     if (match) site.sharing = sharingDecision(match);
     join(
       site,
@@ -157,7 +161,7 @@ export function assignArrays(site: Site, planner: Planner): void {
     kind: 'arrayGroup',
     sites: [],
     matchers: noMatchers,
-    choice: chooseArrayForm(site.arrays, annotationAt(matchers)),
+    choice: chooseArrayForm(site.arrays, site, annotationAt(matchers)),
     children: new Map(),
     decidedAt: site.arrays.length,
     arrays: [],

@@ -3,8 +3,20 @@
 import { annotationAt, kindMatchers } from '../../guidance/matchers.js';
 import { entry } from '../../model/collections.js';
 import type { ArrayPlan, LayoutPlan, ObjectPlan, Plan, SlotPlan } from '../../profile/plan.js';
+import type { Id } from '../../profile/profile.js';
 import type { Decision, TagCandidate } from '../analysis.js';
-import { type ArrayGroup, type Group, itemName, restName, type Site } from './graph.js';
+import { choices, inferred } from '../decisions.js';
+import type { Evidence } from './evidence/evidence.js';
+import {
+  type ArrayGroup,
+  evidenceOf,
+  type Group,
+  isGuessedDict,
+  itemName,
+  restName,
+  type Site,
+  survivor,
+} from './graph.js';
 import { payloadsOf } from './unions/known-unions.js';
 
 type Notes = { decisions: Decision[]; tagCandidates: TagCandidate[] };
@@ -19,8 +31,11 @@ type SlotNotes = {
   variants: Map<string, Decision[]>;
 };
 
-/** `slots` runs in step with the plan's. */
-export type Planned = { plan: Plan; slots: SlotNotes[] };
+/** `slots` runs in step with the plan's. `guessedDicts` are by layout: guidance that names their keys changes the plan. */
+export type Planned = { plan: Plan; slots: SlotNotes[]; rivals: Rivals[]; guessedDicts: Map<Id, Evidence> };
+
+/** Two layouts that could have been one. */
+export type Rivals = { layout: Id; other: Id; decision: Decision };
 
 /** With fewer containers than this, the scan is asked for more. */
 const enoughEvidence = 12;
@@ -86,7 +101,18 @@ export function emitPlan(root: Site, surveyIsWhole: boolean, isTentative: boolea
     plan.slots.push(slot);
     notes.push({ ...notesOn(site), group: group && entry(groupIds, group, () => groupIds.size) });
   }
-  return { plan, slots: notes };
+  const rivals = [...layoutIds].flatMap(([{ rival }, layout]) => {
+    const other = rival && layoutIds.get(survivor(rival.group));
+    if (!rival || other === undefined || other === layout) return [];
+    return [{ layout: String(layout), other: String(other), decision: inferred('sharing', choices.apart, rival, []) }];
+  });
+  const dicts = [...layoutIds].filter(([group]) => isGuessedDict(group));
+  return {
+    plan,
+    slots: notes,
+    rivals,
+    guessedDicts: new Map(dicts.map(([group, id]) => [String(id), evidenceOf(group)])),
+  };
 }
 
 /**

@@ -1,9 +1,11 @@
 // The planner's working graph.
+
 import type { Step } from '../../guidance/guidance.js';
 import { type Matchers, withSameAs } from '../../guidance/matchers.js';
 import { tagBranch } from '../../profile/branch.js';
 import type { ArraySpecimen, ObjectSpecimen } from '../../survey/specimen.js';
 import type { Decision, TagCandidate } from '../analysis.js';
+import type { Verdict } from '../clues.js';
 import { type Evidence, gatherEvidence } from './evidence/evidence.js';
 
 /** A place where values land. It becomes a slot, unless it is a variant. */
@@ -67,6 +69,8 @@ export type Group = GroupOf<ObjectForm> & {
   tag: { keys: string[]; branch: string } | undefined;
   evidence?: { of: number; evidence: Evidence };
   mergedInto?: Group;
+  /** The type that this one came closest to being. */
+  rival?: { group: Group } & Omit<Verdict, 'score'>;
 };
 
 /** The arrays of one site, or of several that guidance makes one. */
@@ -107,6 +111,9 @@ export function evidenceOf(group: Group, fresh = false): Evidence {
 }
 
 export const isDict = (node: Group | ArrayGroup): boolean => node.choice.form.kind === 'dict';
+
+export const isGuessedDict = (group: Group): boolean =>
+  isDict(group) && group.choice.decisions[0]?.source === 'inferred';
 
 /** The sites that samples can still reach, breadth first. Deciding again leaves others behind. */
 export function reachableSites(root: Site): Site[] {

@@ -1,5 +1,6 @@
 import { advance, annotationAt, kindMatchers, type Matchers, noMatchers, withSameAs } from '../../guidance/matchers.js';
-import { type ArrayGroup, type Group, isDict, type Pending, type Site } from './graph.js';
+import { namedKeys } from './forms/named-keys.js';
+import { type ArrayGroup, evidenceOf, type Group, isDict, isGuessedDict, type Pending, type Site } from './graph.js';
 
 /** The part of the guidance at some matchers that bears on the plan. */
 function structureAt(matchers: Matchers): string {
@@ -22,7 +23,10 @@ export function addGroupMatchers(node: Group | ArrayGroup, matchers: Matchers, p
 
 function addSiteMatchers(site: Site, matchers: Matchers, pending: Pending): void {
   if ([...matchers].every((matcher) => site.matchers.has(matcher))) return;
-  const structure = (): string => structureAt(objectMatchers(site)) + structureAt(arrayMatchers(site));
+  const { group } = site;
+  const named = (): string[] =>
+    group && isGuessedDict(group) ? namedKeys(evidenceOf(group), objectMatchers(site)) : [];
+  const structure = (): string => structureAt(objectMatchers(site)) + structureAt(arrayMatchers(site)) + named();
   const before = structure();
   site.matchers = new Set([...site.matchers, ...matchers]);
   if (structure() !== before) {

@@ -8,7 +8,7 @@ import { assignArrays, assignObjects, type Planner } from './assign-groups.js';
 import { indexValues } from './evidence/value-index.js';
 import { whyOpaque } from './forms/free-form.js';
 import { newSite, type Site } from './graph.js';
-import { review } from './reconsider.js';
+import { reconsider } from './reconsider.js';
 import { route } from './route.js';
 
 const mostRounds = 5;
@@ -25,7 +25,7 @@ export function decideSites(survey: Survey, guidance: Guidance): Site {
   const root = newSite(undefined, undefined, rootMatchers(guidance));
   for (const { value } of survey.samples) route(root, value, planner.pending);
   assignPending(planner);
-  for (let round = 0; round < mostRounds && review(planner, root); round++) assignPending(planner);
+  for (let round = 0; round < mostRounds && reconsider(planner, root); round++) assignPending(planner);
   return root;
 }
 

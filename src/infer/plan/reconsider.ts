@@ -10,7 +10,7 @@ import { findMatch, isApart } from './sharing/find-match.js';
 import { knownUnion, payloadsOf } from './unions/known-unions.js';
 
 /** Makes the choices again, and says whether any changed. */
-export function review(planner: Planner, root: Site): boolean {
+export function reconsider(planner: Planner, root: Site): boolean {
   const sites = reachableSites(root);
   const live = new Set(sites);
   planner.groups = [...new Set(sites.flatMap((site) => site.group ?? []))];
@@ -41,7 +41,7 @@ const sameForm = (a: object, b: object): boolean => JSON.stringify(a) === JSON.s
 function reconsiderArrays(arrayGroup: ArrayGroup, { pending }: Planner): boolean {
   if (arrayGroup.decidedAt === arrayGroup.arrays.length) return false;
   const before = arrayGroup.choice.form;
-  arrayGroup.choice = chooseArrayForm(arrayGroup.arrays, annotationAt(arrayGroup.matchers));
+  arrayGroup.choice = chooseArrayForm(arrayGroup.arrays, arrayGroup.sites[0], annotationAt(arrayGroup.matchers));
   arrayGroup.decidedAt = arrayGroup.arrays.length;
   if (sameForm(before, arrayGroup.choice.form)) return false;
   arrayGroup.children = new Map();
@@ -82,7 +82,8 @@ function mergeWithBestFit(group: Group, planner: Planner): boolean {
     { ...group, evidence: evidenceOf(group), form: group.choice.form },
     others.filter((other) => !isBelow(other, group)),
   );
-  if (!match) return false;
+  group.rival = match?.holds ? undefined : match;
+  if (!match?.holds) return false;
   for (const site of group.sites) site.sharing ??= sharingDecision(match);
   merge(group, match.group, planner);
   return true;

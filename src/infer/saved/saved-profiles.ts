@@ -8,6 +8,7 @@ import type { Guidance } from '../../guidance/guidance.js';
 import { formatPath } from '../../guidance/path.js';
 import { structureOf } from '../../guidance/structure.js';
 import type { ReadOptions } from '../../json/options.js';
+import type { Problem } from '../../problem/problem.js';
 import { fail } from '../../problem/problem.js';
 import { mergeProfiles } from '../../profile/merge.js';
 import type { Profile } from '../../profile/profile.js';
@@ -16,6 +17,8 @@ import type { Survey } from '../../survey/specimen.js';
 import { moveCounts } from '../../witness/move-counts.js';
 import { planSurvey } from '../infer.js';
 import type { Planned } from '../plan/emit-plan.js';
+import { withBorrowedNotes } from './borrow-notes.js';
+import { planOfCounts } from './counted-plan.js';
 import { essentialSamples, specimenCount } from './shrink-survey.js';
 
 type Counts = { survey: Survey; profile: Profile };
@@ -61,29 +64,57 @@ export function mergeSaved(
   saved: SavedProfile[],
   guidance: Guidance,
   options: ReadOptions,
-): Counts & { planned: Planned } {
+): Counts & { planned: Planned; warnings: Problem[] } {
   // In the order of their samples, so that what the profiles are called changes nothing.
   const sources = saved.toSorted((a, b) => (a.files[0] ?? 0) - (b.files[0] ?? 0));
   const survey = mergeSurveys(sources, guidance, options);
   const planned = planSurvey(survey, guidance);
   let profile: Profile = { slots: new Map(), layouts: new Map(), samples: 0, values: 0 };
   for (const source of sources) {
-    const counted: Profile = JSON.parse(readLines(source).lines[1] ?? '', (key, value) => {
-      if (key === 'first') return relocated(value, source);
-      return Array.isArray(value?.map) ? new Map(value.map) : value;
-    });
-    const moved =
-      moveCounts(counted, planned.plan) ??
-      fail({
-        title: 'Profiles do not fit',
-        file: source.name,
-        message:
-          'Its samples were counted as another shape than all the profiles together show, at a place that no guidance pins.',
-        hint: pinHint,
-      });
+    const moved = moveCounts(readCounts(source), planned.plan);
+    if (!moved) return { survey, ...mergeAsCounted(sources, planned), warnings: [countedOtherwise(source)] };
     profile = mergeProfiles(profile, moved);
   }
-  return { survey, planned, profile };
+  return { survey, planned, profile, warnings: [] };
+}
+
+function mergeAsCounted(sources: SavedProfile[], today: Planned): { planned: Planned; profile: Profile } {
+  let merged: Profile[] = [];
+  let plan = today.plan;
+  for (const source of sources) {
+    const profiles = [...merged, readCounts(source)];
+    plan = planOfCounts(profiles);
+    const moved = profiles.map(
+      (profile) =>
+        moveCounts(profile, plan) ??
+        fail({
+          title: 'Profiles do not fit',
+          file: source.name,
+          message:
+            'Its samples were counted as another shape than the other profiles have, at a place that no guidance pins.',
+          hint: pinHint,
+        }),
+    );
+    merged = [moved.reduce(mergeProfiles)];
+  }
+  return { planned: withBorrowedNotes(plan, today), profile: merged.reduce(mergeProfiles) };
+}
+
+function countedOtherwise({ name }: SavedProfile): Problem {
+  return {
+    title: 'Counted under another plan',
+    file: name,
+    message:
+      'It counts together some values that would now be kept apart, so the types follow the saved counts. Every sample fits them.',
+    hint: `For the types that the samples themselves give, make the profile again. ${pinHint}`,
+  };
+}
+
+function readCounts(source: SavedProfile): Profile {
+  return JSON.parse(readLines(source).lines[1] ?? '', (key, value) => {
+    if (key === 'first') return relocated(value, source);
+    return Array.isArray(value?.map) ? new Map(value.map) : value;
+  });
 }
 
 function mergeSurveys(sources: SavedProfile[], guidance: Guidance, options: ReadOptions): Survey {

@@ -1,4 +1,6 @@
 import { type Analysis, type Decision, isDoubtful, type Place } from '../../../infer/analysis.js';
+import { subjectOf, urgencyOf } from '../../../infer/review/decisions.js';
+import { entry } from '../../../model/collections.js';
 import type { Declaration } from '../../../model/model.js';
 import type { Problem } from '../../../problem/problem.js';
 import { memo } from '../memo.js';
@@ -10,21 +12,15 @@ type Doubt = { row: Row; decision: Decision };
 
 type NamedType = { declaration: Declaration; uses: Row[] };
 
-/** A wrong guess about structure changes everything under it; a wrong enum changes one field. */
-const stakes: Record<Decision['about'], number> = { dict: 4, union: 4, sharing: 2, tuple: 2, enum: 1, evidence: 0.5 };
-
 /** The doubtful decisions, those that matter most first. A shared type is listed once, not at each use. */
 export const doubts = memo((analysis: Analysis): Doubt[] => {
-  const found = new Map<string, Doubt>();
+  const found = new Map<unknown, Doubt>();
   for (const row of distinctRows(analysis)) {
     for (const decision of row.child?.omitted ? [] : row.place.decisions.filter(isDoubtful)) {
-      const subject = decision.about === 'sharing' ? row.place.path : (row.place.declaration ?? row.place.path);
-      const key = `${decision.about} ${subject}`;
-      if (!found.has(key)) found.set(key, { row, decision });
+      entry(found, subjectOf(decision, row.place), () => ({ row, decision }));
     }
   }
-  const weight = ({ row, decision }: Doubt): number =>
-    stakes[decision.about] * (1 - decision.confidence) * Math.log2(2 + row.place.count);
+  const weight = ({ row, decision }: Doubt): number => urgencyOf(decision, row.place);
   return [...found.values()].sort((a, b) => weight(b) - weight(a));
 });
 

@@ -1,5 +1,7 @@
 import { formatAnnotation } from '../../../guidance/format.js';
+import type { Analysis, Growing } from '../../../infer/analysis.js';
 import { type Decision, isDoubtful } from '../../../infer/analysis.js';
+import { growingInWords, unseenInWords } from '../../../infer/review/unseen-words.js';
 import { counted, figure, percent } from '../../../model/numbers.js';
 import { typeLabel } from '../../../model/type-label.js';
 import { upperFirst } from '../../../model/words.js';
@@ -27,6 +29,7 @@ export function statsBlocks(state: State, row: Row, room: Room): Line[][] {
     ...valueStats(place, otherUses.length > 0, room),
     ...others.map((decision) => decisionLines(decision, room.width)),
     isAboutSharing ? [] : otherUses,
+    growingLines(state.analysis, row, room),
   ];
 }
 
@@ -83,5 +86,18 @@ function otherUseLines({ analysis }: State, { place }: Row, { width, rows }: Roo
   return [
     ...heading('Also used at', [], width),
     ...withRest(namesOfRows(elsewhere), rows, (shown) => shown.map((name) => clipStart([span(name)], width))),
+  ];
+}
+
+/** The root tells of the whole corpus, and any other row of itself. */
+function growingLines({ unseen, samples }: Analysis, { place, child }: Row, { width, rows }: Room): Line[] {
+  const growing = unseen?.growing.filter(({ path }) => !child || path === place.path) ?? [];
+  if (!unseen || (child && growing.length === 0)) return [];
+  const lineOf = (each: Growing): Line =>
+    clipStart([span(child ? '' : `${each.path}  `), span(growingInWords(each), 'faint')], width);
+  return [
+    ...heading(growing.length > 0 ? 'Still growing' : 'Enough samples?', [], width),
+    ...(child ? [] : paragraph(unseenInWords(unseen, samples), width)),
+    ...withRest(growing, rows, (shown) => shown.map(lineOf)),
   ];
 }

@@ -1,3 +1,4 @@
+import { unseenInBrief } from '../../../infer/review/unseen-words.js';
 import { counted, figure, percent } from '../../../model/numbers.js';
 import { doubts, problems } from '../../state/navigation/lists.js';
 import type { State } from '../../state/state.js';
@@ -26,10 +27,11 @@ function sizeParts({ setup: { corpus } }: State): Part[] {
 }
 
 function corpusParts(state: State): Part[] {
-  const { samples, values } = state.analysis;
+  const { samples, values, unseen } = state.analysis;
   return [
     ...sizeParts(state),
     ...(samples === state.setup.corpus.files ? [] : [part(4, span(counted(samples, 'sample'), 'faint'))]),
+    ...(unseen ? [part(2.5, span(unseenInBrief(unseen, samples), unseen.chance < 0.1 ? 'faint' : 'doubt'))] : []),
     part(6, span(`${shortCount(values)} ${values === 1 ? 'value' : 'values'}`, 'faint')),
   ];
 }

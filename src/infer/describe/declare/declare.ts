@@ -160,10 +160,13 @@ function membersOf(nodes: Node[], typeOf: TypeOf): Omit<RecordDeclaration, 'kind
 }
 
 export function isOptional(
-  { count, of, role }: Edge,
+  { count, of, role, mayBeAbsent }: Edge,
   { optional, nullIsAbsent, default: fallback }: Annotation,
 ): boolean {
-  return role === 'field' && (count < of || optional === true || nullIsAbsent === true || fallback !== undefined);
+  return (
+    role === 'field' &&
+    (count < of || (optional ?? mayBeAbsent) === true || nullIsAbsent === true || fallback !== undefined)
+  );
 }
 
 function fieldOf(edge: Edge, annotation: Annotation, type: Type): Field {

@@ -1,4 +1,5 @@
 // Drafts every node that a sample reaches, breadth first.
+
 import type { Guidance } from '../../../guidance/guidance.js';
 import { annotationAt, rootMatchers } from '../../../guidance/matchers.js';
 import { formatStep } from '../../../guidance/path.js';
@@ -7,6 +8,7 @@ import { entry } from '../../../model/collections.js';
 import type { Id, Profile } from '../../../profile/profile.js';
 import type { Planned } from '../../plan/emit-plan.js';
 import { judgeStrings } from '../guesses/enums.js';
+import { guessOptionalFields } from '../guesses/optional.js';
 import { findSharedUnions } from '../guesses/shared-unions.js';
 import { followGuidance } from '../match-guidance.js';
 import type { Draft, DraftContext, Edge, Node } from '../node.js';
@@ -23,6 +25,7 @@ export function draftContext(planned: Planned, profile: Profile, guidance: Guida
     matches,
     unions,
     strings: judgeStrings(profile, nearestKeys(profile), matches),
+    optional: guessOptionalFields(profile, matches),
     layoutEdges: new Map(),
   };
 }
@@ -55,6 +58,10 @@ export function draftNodes(context: DraftContext): Node[] {
     ...draft,
     path,
     from,
+    decisions: [
+      ...draft.decisions,
+      ...(from?.edge.mayBeAbsent ? [context.optional.get(from.edge.to) ?? []].flat() : []),
+    ],
     annotation: annotationAt(draft.matchers),
     children: [],
   });

@@ -99,7 +99,8 @@ export function draftLayout(
   const edges = entry(context.layoutEdges, id, () => {
     const fields = orderedFields(layout).map(([lowered, field]) => {
       const key = field.spelling ?? lowered;
-      return slotEdge(context, 'field', key, { kind: 'key', key }, field.slot, [field.count, layout.count]);
+      const edge = slotEdge(context, 'field', key, { kind: 'key', key }, field.slot, [field.count, layout.count]);
+      return context.optional.has(field.slot) ? { ...edge, mayBeAbsent: true as const } : edge;
     });
     return layout.rest ? [...fields, slotEdge(context, 'values', '*', { kind: 'values' }, layout.rest.slot)] : fields;
   });

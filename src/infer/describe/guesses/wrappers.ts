@@ -5,8 +5,9 @@ import { counted } from '../../../model/numbers.js';
 import type { LayoutProfile, Profile, SlotProfile } from '../../../profile/profile.js';
 import { isComplete } from '../../../profile/value-table.js';
 import type { Decision } from '../../analysis.js';
-import { weigh } from '../../clues.js';
+import { partOf, weigh } from '../../clues.js';
 import { choices, guided, inferred } from '../../decisions.js';
+import { looksSecret } from '../../secrets.js';
 import { casingOf } from '../../text-style.js';
 import { kindNamesOf } from '../match-guidance.js';
 
@@ -31,16 +32,29 @@ function guessWrapper({ fields, count }: LayoutProfile, profile: Profile): Decis
     const layouts = [...(values?.objects?.branches.values() ?? [])].map(({ layout }) => layout);
     return [...(values ? kindNamesOf(values) : []), ...layouts].join();
   });
+  const once = [...fields.values()].filter((field) => field.count === 1).length;
   const differ = new Set(kinds).size > 1;
   const seen = `each of ${counted(count, 'object')} has just one of ${counted(fields.size, 'key')}`;
   const verdict = weigh(
+    'wrapper',
     [
       {
-        weight:
+        name: 'oneKeyEach',
+        measure:
           Math.min(5, 1.2 * Math.log2(count / fields.size)) + (differ ? 1.2 : kinds[0]?.startsWith('Object') ? -3 : -1),
         says: seen,
       },
-      { weight: -2.2, says: `${seen}, which so few could do by chance` },
+      {
+        name: 'scalars',
+        measure: kinds.some((each) => /Object|List/.test(each)) ? 0 : -2,
+        says: 'their values are plain, as the settings in a record are',
+      },
+      {
+        name: 'newKeys',
+        measure: -Math.min(6, (30 * Math.max(0, once - 1)) / count),
+        says: `${partOf(once, fields.size, 'key', 'occur')} only once, so more are likely`,
+      },
+      { name: 'chance', measure: -2.2, says: `${seen}, which so few could do by chance` },
     ],
     seen,
   );
@@ -54,6 +68,8 @@ export function bareVariants({ strings }: SlotProfile, layout: LayoutProfile, is
   if (!strings || !isComplete(strings.values)) return undefined;
   const values = [...strings.values.entries];
   if (values.some(([value]) => layout.fields.has(value))) return undefined;
-  const areTags = values.length <= 30 && values.every(([value, { count }]) => count > 1 && casingOf(value) !== 'other');
+  const areTags =
+    values.length <= 30 &&
+    values.every(([value, { count }]) => count > 1 && casingOf(value) !== 'other' && !looksSecret(value));
   return isGuided || areTags ? values.map(([value]) => value) : undefined;
 }

@@ -37,10 +37,15 @@ function outranks(each: Entry, rivals: Entry[]): boolean {
   const holds = (outer: Entry, node: Node | undefined): boolean =>
     node !== undefined && (outer.users.includes(node) || holds(outer, node.from?.parent));
   const claim = (one: Entry, other: Entry): number => {
-    const isTopLevel = one.users.some(({ from }) => from && !from.parent.from);
+    const isTop = (node: Node | undefined): boolean => node?.from !== undefined && !node.from.parent.from;
+    // What a sample has a collection of is what the sample is about.
+    const isMain = one.users.some(
+      ({ from }) => from?.edge.role !== 'field' && from?.edge.role !== 'variant' && isTop(from?.parent),
+    );
+    const isTopLevel = isMain || one.users.some(isTop);
     const width =
       one.declaration.kind === 'union' && other.declaration.kind === 'union' ? one.declaration.variants.length : 1;
-    return one.users.length * width * (isTopLevel ? 4 : 1) * (holds(one, other.users[0]) ? 2 : 1);
+    return one.users.length * width * (isMain ? 12 : isTopLevel ? 4 : 1) * (holds(one, other.users[0]) ? 2 : 1);
   };
   return rivals.every((other) => other === each || claim(each, other) >= 1.3 * claim(other, each));
 }

@@ -3,12 +3,13 @@
 import { best, commonest, groupBy, shareOf } from '../../../model/collections.js';
 import type { Declaration, RecordDeclaration, Type } from '../../../model/model.js';
 import { wordsOf } from '../../../model/words.js';
-import { isPlural, tagLikeness } from '../../priors.js';
+import { distinctCount } from '../../../profile/value-table.js';
+import { isPlural, lastWord, tagLikeness } from '../../priors.js';
 import { casingOf } from '../../text-style.js';
 import { valueCount } from '../draft/pieces.js';
 import type { Node } from '../node.js';
 import { tagWords } from './member-names.js';
-import { contentsWords, isContents, type Naming, placeWords } from './place-words.js';
+import { contentsWords, isContents, isEnvelope, type Naming, placeWords } from './place-words.js';
 import { commonEnding, elementWords, isFiller, isGeneric, isTelling, sharedWords, singularWords } from './words.js';
 
 export function ideaFor(declaration: Declaration, users: Node[], naming: Naming): string[] {
@@ -20,7 +21,9 @@ export function ideaFor(declaration: Declaration, users: Node[], naming: Naming)
     if (declaration.kind !== 'alias' && (home.slot.kinds.null || home.annotation.nullable))
       return [...singularWords(words), 'value'];
     if (declaration.kind === 'alias') return words;
-    return selfDescription(home, true) ?? (valueCount(home.slot) === 1 ? words : singularWords(words));
+    return (
+      selfDescription(home, true) ?? (valueCount(home.slot) === 1 || isEnvelope(home) ? words : singularWords(words))
+    );
   }
   const variants = users.filter(({ from }) => from?.edge.step.kind === 'tag');
   if (declaration.kind === 'record' && variants.length > 0) return payloadWords(declaration, variants, naming);
@@ -43,19 +46,35 @@ export function ideaFor(declaration: Declaration, users: Node[], naming: Naming)
   // A collection that says what it holds, as `blocks` does, outweighs any number that give only a `QuoteItem`.
   // So does a word such as `status`, which its owner's name completes.
   const named = all.filter(({ words }) => !isFiller(words.at(-1) ?? ''));
-  const places = (
-    named.some(({ node, words }) => node.from?.edge.role === 'items' || (node === home && isGeneric(words)))
-      ? named
-      : all
-  ).map(({ words }) => words);
-  const shared = sharedWords(places);
+  const chosen = named.some(
+    ({ node, words }) => node.from?.edge.role === 'items' || (node === home && isGeneric(words)),
+  )
+    ? named
+    : all;
+  const places = chosen.map(({ words }) => words);
+  const shared = sharedWords(
+    places,
+    chosen.map(({ node }) => (node.from?.edge.role === 'field' ? 1 : 1.5)),
+  );
   const agreeing = shareOf(places, (words) => words.at(-1) === shared.at(-1));
   const isAgreed = agreeing > 0.5 || (agreeing * places.length >= 3 && siblingsAmong(users).length < 3);
-  const words = own ?? (isAgreed && !isGeneric(shared) ? shared : (roleWords(declaration, users, naming) ?? shared));
+  const identified = isAgreed && !isFiller(shared.at(-1) ?? '') ? undefined : idWords(home);
+  const words =
+    own ?? identified ?? (isAgreed && !isGeneric(shared) ? shared : (roleWords(declaration, users, naming) ?? shared));
   // One of the values that `os` lists is an `Os`.
   const list =
     declaration.kind === 'enum' && home.from.edge.role === 'items' ? placeWords(home.from.parent, naming) : [];
   return words.join() === [...list, 'item'].join() && list.length > 0 ? list : words;
+}
+
+/** A record whose only id is an `operationId` is an operation. With an `id` of its own, such a field refers to another. */
+function idWords({ shape, children }: Node): string[] | undefined {
+  const ids = children.filter(({ edge }) => edge.role === 'field' && lastWord(edge.label) === 'id');
+  const [only, ...others] = shape.kind === 'record' && children.length > 2 ? ids : [];
+  const words = wordsOf(only?.edge.label ?? '').slice(0, -1);
+  const strings = only?.node.slot.strings?.values;
+  const isOwn = only !== undefined && (!strings || 2 * distinctCount(strings) > only.edge.count || strings.overflowed);
+  return isOwn && others.length === 0 && words.length > 0 && !isGeneric(words) ? words : undefined;
 }
 
 /** The fields of one record that have the type, if they are most of its places. */

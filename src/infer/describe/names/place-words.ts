@@ -1,10 +1,11 @@
 // The words that the way to a place suggests.
 
 import { holdsAnything, wordsOf } from '../../../model/words.js';
-import { isPlural } from '../../priors.js';
-import { casingOf } from '../../text-style.js';
+import { familiarity, isOpenEnded, isPlural } from '../../priors.js';
+import { casingOf, dataLikeness } from '../../text-style.js';
 import { contentsOf } from '../declare/declare.js';
 import type { Node } from '../node.js';
+import { wordsOfKey } from './compounds.js';
 import { tagWords } from './member-names.js';
 import { elementWords, isFiller, isGeneric, isTelling, ordinals, singularWords } from './words.js';
 
@@ -13,7 +14,6 @@ export type Naming = {
   root: string[];
   /** The words of the declaration at a node or the nearest above it, as far as they are settled. */
   wordsAt: (node: Node) => string[];
-  wordsOfKey: (key: string) => string[];
   wordsOfType: (id: string) => string[];
   /** Whether the root has a field that holds many of these, as `shapes` is for `shape`. */
   isCollection: (words: string[]) => boolean;
@@ -28,12 +28,20 @@ export function placeWords(node: Node, naming: Naming): string[] {
     case 'field': {
       if (parent.children.some((child) => child.node === node && child.edge !== edge))
         return elementWords(above(), 'entry');
+      // A key such as `200` or `.` is data, and no name.
+      if (node.annotation.field === undefined && isData(edge.label))
+        return [...elementWords(above(), 'entry'), ...(/^\d+$/.test(edge.label) ? [edge.label] : [])];
+      if (edge.label === 'node' && parent.from?.edge.role === 'items')
+        return heldWords(parent.from.parent, naming) ?? ['node'];
       // A payload under one key is named after its variant, as the key is the same for all.
-      if (!isContents(parent, edge.label)) return naming.wordsOfKey(node.annotation.field ?? edge.label);
+      if (!isContents(parent, edge.label)) return wordsOfKey(node.annotation.field ?? edge.label);
       return [...wordsOf(tagWords(parent.from?.edge.tag ?? [])), ...contentsWords(edge.label)];
     }
-    case 'items':
-      return collectionWords(parent, naming) ?? elementWords(above(), 'item');
+    case 'items': {
+      const held = heldWords(parent, naming);
+      const isEdge = node.children.some((child) => child.edge.label === 'node');
+      return held ? [...held, ...(isEdge ? ['edge'] : [])] : elementWords(above(), 'item');
+    }
     case 'values':
       return elementWords(above(), 'entry');
     case 'position':
@@ -46,6 +54,8 @@ export function placeWords(node: Node, naming: Naming): string[] {
   }
 }
 
+const isData = (key: string): boolean => dataLikeness(key) === 1 || !/[\p{L}\d]/u.test(key);
+
 export const contentsWords = (key: string): string[] => (key.length > 2 ? wordsOf(key) : []);
 
 /** Whether a variant has only this key, and the key says nothing or is where all the variants keep their payloads. */
@@ -55,13 +65,26 @@ export function isContents(variant: Node, key: string): boolean {
   return !isTelling([key]) || (others.length > 0 && others.every(({ node }) => contentsOf(node, key)));
 }
 
-/** In `{"fonts": {"list": […]}}` the list's own key says nothing, and its items are fonts. */
-function collectionWords({ from, annotation }: Node, naming: Naming): string[] | undefined {
-  const owner = from?.parent.from?.edge;
-  if (from?.edge.role !== 'field' || owner?.role !== 'field' || annotation.name !== undefined) return undefined;
-  return holdsAnything(from.edge.label) && isPlural(owner.label)
-    ? singularWords(naming.wordsOfKey(owner.label))
-    : undefined;
+/** In `{"fonts": {"data": […]}}` the list's own key says nothing, and its items are fonts. So they are in fonts.json. */
+function heldWords({ from, annotation }: Node, naming: Naming): string[] | undefined {
+  if (from?.edge.role !== 'field' || annotation.name !== undefined || !holdsAnything(from.edge.label)) return undefined;
+  const { parent } = from;
+  if (parent.from && parent.from.edge.role !== 'field') return undefined;
+  if (parent.from && holdsAnything(parent.from.edge.label)) return heldWords(parent, naming);
+  const words = placeWords(parent, naming);
+  return isPlural(words.at(-1) ?? '') ? singularWords(words) : undefined;
+}
+
+/** Whether an object only wraps a list of records, which are then what its name speaks of. */
+export function isEnvelope({ children }: Node, depth = 3): boolean {
+  return children.some(
+    ({ edge, node }) =>
+      edge.role === 'field' &&
+      holdsAnything(edge.label) &&
+      (node.shape.kind === 'list'
+        ? node.children.some((item) => item.node.slot.kinds.object)
+        : depth > 0 && isEnvelope(node, depth - 1)),
+  );
 }
 
 function variantWords(node: Node, union: Node, naming: Naming): string[] {
@@ -71,6 +94,8 @@ function variantWords(node: Node, union: Node, naming: Naming): string[] {
     return label === 'List' && node.shape.kind === 'list'
       ? pluralHint(placeWords(union, naming))
       : placeWords(union, naming);
+  // That a variant has a `description` tells it from the others, and does not say what it is.
+  if (isMarkedByAnyField(node)) return [...placeWords(union, naming), 'details'];
   const own = wordsOf(node.annotation.name ?? (tag.length > 0 ? tagWords(tag) : label));
   const unionWord = naming.wordsAt(union).at(-1) ?? '';
   if (
@@ -99,3 +124,11 @@ function variantWords(node: Node, union: Node, naming: Naming): string[] {
 
 /** So that the items of the list in "one or many" are called what the one is. */
 const pluralHint = (words: string[]): string[] => [...words, 'list'];
+
+function isMarkedByAnyField({ from, children, annotation }: Node): boolean {
+  const union = from?.parent.shape;
+  const isMarked = union?.kind === 'union' && union.markers?.includes(from?.edge.label ?? '') === true;
+  const key = from?.edge.label ?? '';
+  const isPlainWord = /^[a-z]/i.test(key) && familiarity(key) >= 5;
+  return isMarked && annotation.name === undefined && children.length > 1 && isPlainWord && isOpenEnded(key);
+}

@@ -4,10 +4,10 @@ import { isPlural } from '../../priors.js';
 import { type Declared, namesItsType, namingNodes } from '../declare/declare.js';
 import type { Node } from '../node.js';
 import { type Entry, resolveClashes } from './clashes.js';
-import { compoundSplitter } from './compounds.js';
+import { wordsOfKey } from './compounds.js';
 import { ideaFor } from './first-choice.js';
 import type { Naming } from './place-words.js';
-import { isGeneric, isReserved, needsOwner, singularWords } from './words.js';
+import { isFiller, isGeneric, isReserved, isTelling, needsOwner, singularWords } from './words.js';
 
 /** By id. `order` lists the ids, and earlier ones win what is left to chance. */
 export function nameDeclarations(declared: Declared, order: string[], rootName: RootName): Map<string, string> {
@@ -41,11 +41,6 @@ export function nameDeclarations(declared: Declared, order: string[], rootName: 
   };
   const naming: Naming = {
     root: wordsOf(rootName.chosen ?? rootName.suggested),
-    wordsOfKey: compoundSplitter(
-      entries.flatMap(({ declaration }) =>
-        declaration.kind === 'record' ? declaration.fields.map(({ key }) => key) : [],
-      ),
-    ),
     wordsAt: (node) => ideaOf(ownerOf(node)),
     wordsOfType: (id) => ideaOf(byId.get(id)),
     isCollection: (words) =>
@@ -53,11 +48,11 @@ export function nameDeclarations(declared: Declared, order: string[], rootName: 
         ({ edge }) => isPlural(edge.label) && singularWords(wordsOf(edge.label)).join() === words.join(),
       ),
   };
-  const settle = (wordsFor: (owner: Entry) => string[]): Map<string, string> =>
+  const resolve = (wordsFor: (owner: Entry) => string[]): Map<string, string> =>
     resolveClashes(entries, new Map(entries.map((each) => [each, optionsFor(each, ideaOf(each), wordsFor, ownerOf)])));
   // Twice, so that a name builds on what its owner came to be called, not on what that hoped for.
-  const first = settle(ideaOf);
-  return settle(({ id }) => wordsOf(first.get(id) ?? ''));
+  const first = resolve(ideaOf);
+  return resolve(({ id }) => wordsOf(first.get(id) ?? ''));
 }
 
 /** `chosen` is the user's word and is kept as it is; `suggested` comes from the name of the corpus. */
@@ -72,7 +67,16 @@ function optionsFor(
 ): string[] {
   if (each.chosen !== undefined) return [each.chosen];
   const [home] = each.users;
-  const options = [idea];
+  // The items of `address` are addresses, and need no word that says that they are in a list.
+  const bare = idea.slice(0, -1);
+  const isPadded =
+    /^(item|entry)$/.test(idea.at(-1) ?? '') &&
+    home?.from?.parent.from &&
+    ['list', 'dict'].includes(home.from.parent.shape.kind) &&
+    home.from.parent.from.edge.role === 'field' &&
+    home.from.parent.annotation.name === undefined &&
+    wordsOfKey(home.from.parent.from.edge.label).join() === bare.join();
+  const options = isPadded && isNoun(bare) ? [bare, idea] : [idea];
   const isMixed = each.declaration.kind === 'union' && each.declaration.tagging.kind === 'untagged';
   const union = home?.from?.parent.shape;
   if (union?.kind === 'union' && union.isMixed && !isMixed && !needsOwner(idea))
@@ -87,8 +91,11 @@ function optionsFor(
   const [common] = holders.size > 1 && unions.size === 1 ? unions : [];
   // `Expression` is the main union of that name, and a lesser one an `InitExpression`.
   const place = home?.from?.edge.role === 'field' ? wordsOf(home.from.edge.label) : [];
-  if (each.declaration.kind === 'union' && !isMixed && place.length > 0 && !place.includes(idea.at(-1) ?? ''))
-    options.push([...place, ...idea]);
+  const isByRole =
+    each.declaration.kind === 'record'
+      ? place.length <= 2 && !isGeneric(idea)
+      : each.declaration.kind === 'union' && !isMixed;
+  if (isByRole && place.length > 0 && !place.includes(idea.at(-1) ?? '')) options.push([...place, ...idea]);
   const top = ownerOf(rootOf(home));
   // A type that unrelated others share belongs to none of them.
   const isAnyones =
@@ -97,18 +104,24 @@ function optionsFor(
       : isReserved(idea) && holders.size > 3 && each.declaration.kind === 'union' && !isMixed;
   if (holders.size > 1 && !common && top && isAnyones)
     options.push([...singularWords(wordsFor(top).slice(-1)), ...idea]);
-  let [longest, above] = [idea, ownerOf(common ?? home?.from?.parent)];
-  for (let depth = 0; above && above !== each && depth < 4; depth++, above = ownerOf(above.users[0]?.from?.parent)) {
-    const parent = asPrefix(wordsFor(above));
-    if (depth === 0 && parent.join() === idea.join()) options.push(['inner', ...idea]);
-    if (parent.includes('or') || parent.every((word) => longest.includes(word))) continue;
-    longest = [...parent.filter((word, index) => index < parent.length - 1 || word !== longest[0]), ...longest];
-    options.push(longest);
+  const owners: string[][] = [];
+  for (
+    let above = ownerOf(common ?? home?.from?.parent);
+    above && above !== each && owners.length < 4;
+    above = ownerOf(above.users[0]?.from?.parent)
+  ) {
+    owners.push(asPrefix(wordsFor(above)));
   }
+  const prefixes = owners.filter((words) => !words.includes('or') && !words.every((word) => idea.includes(word)));
+  const prefixed = (prefix: string[], words: string[]): string[] => [
+    ...prefix.filter((word) => !words.includes(word)),
+    ...words,
+  ];
+  if (owners[0]?.join() === idea.join()) options.push(['nested', ...idea]);
+  options.push(...prefixes.slice(0, 1).map((prefix) => prefixed(prefix, idea)));
+  options.push(...prefixes.slice(1).map((prefix) => prefixed(prefix, prefixed(prefixes[0] ?? [], idea))));
   if (each.declaration.kind === 'record') {
-    options.push(
-      ...each.declaration.fields.slice(0, 3).map(({ key }) => [...(options[1] ?? idea), 'with', ...wordsOf(key)]),
-    );
+    options.push(...each.declaration.fields.slice(0, 3).map(({ key }) => [...idea, 'with', ...wordsOf(key)]));
   } else options.push([...singularWords(options[1] ?? idea), each.declaration.kind]);
   // Directly under the root there is no doubt whose status or options are meant.
   const isVague = home?.from && (home.from.parent.from ? needsOwner(idea) : isReserved(idea));
@@ -120,7 +133,14 @@ function optionsFor(
 /** A name less the words that only told it from a rival. */
 function asPrefix(words: string[]): string[] {
   const end = words.findIndex((word, index) => index > 0 && /^(with|details|union)$/.test(word));
-  return end < 0 ? words : words.slice(0, end);
+  const telling = (end < 0 ? words : words.slice(0, end)).filter(
+    (word, index) => index === 0 || !(isFiller(word) || word === 'data'),
+  );
+  // The last words of a long name say what it is, and the first only where it is.
+  return telling.slice(-2);
 }
+
+const isNoun = (words: string[]): boolean =>
+  isTelling(words.slice(-1)) && (words.at(-1) ?? '').length > 3 && !/(ed|able)$/.test(words.at(-1) ?? '');
 
 const rootOf = (node: Node | undefined): Node | undefined => (node?.from ? rootOf(node.from.parent) : node);

@@ -6,7 +6,7 @@ import { singular } from '../../../model/plurals.js';
 const reservedWords = new Set(
   (
     'type value data result error list string maybe option object array map set dict int float bool boolean number ' +
-    'date time any self decoder encoder json default text either order record'
+    'date time any self decoder encoder json default text either record'
   ).split(' '),
 );
 const vagueWords = new Set(
@@ -42,7 +42,7 @@ export function singularWords(words: string[]): string[] {
   return [...words.slice(0, -1), singular(words.at(-1) ?? '')];
 }
 
-/** `shapes` holds a shape, `errorList` an error, and `support` a support entry. */
+/** `shapes` holds a shape, `errorList` an error, and `content` a content entry. */
 export function elementWords(words: string[], otherwise: string): string[] {
   const by = words.indexOf('by');
   const isContainer = words.length > 1 && /^(list|array|set|map|dict)$/.test(words.at(-1) ?? '');
@@ -58,9 +58,11 @@ export function commonEnding(all: string[][]): string[] {
 }
 
 /** The word that most places end in, as `billingAddress` and `shippingAddress` do; else the commonest name. */
-export function sharedWords(all: string[][]): string[] {
+export function sharedWords(all: string[][], weights: number[]): string[] {
   const names = tally(all.map((words) => words.join(' ')));
-  const endings = tally(all.map((words) => words.at(-1) ?? ''));
+  const endings = new Map<string, number>();
+  for (const [index, words] of all.entries())
+    endings.set(words.at(-1) ?? '', (endings.get(words.at(-1) ?? '') ?? 0) + (weights[index] ?? 1));
   const telling = (word: string): number =>
     isGeneric([word]) || word.length < 3 ? 0.4 : /ing$|ed$/.test(word) ? 0.7 : 1;
   const ending = best(endings, ([word, count]) => count * telling(word))?.[0] ?? 'value';

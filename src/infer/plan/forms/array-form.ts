@@ -1,10 +1,12 @@
 // Brings the verdicts on a set of arrays, and the guidance, to one choice.
+
 import type { Annotation } from '../../../guidance/guidance.js';
 import { commonest } from '../../../model/collections.js';
 import type { ArraySpecimen } from '../../../survey/specimen.js';
 import type { Decision } from '../../analysis.js';
 import { choices, guided, inferred } from '../../decisions.js';
-import type { ArrayForm, Choice } from '../graph.js';
+import { kindOf } from '../evidence/read-specimens.js';
+import type { ArrayForm, Choice, Site } from '../graph.js';
 import { judgePair, judgeTuple, longestTuple } from './tuples.js';
 
 const choose = (form: ArrayForm, ...decisions: Decision[]): Choice<ArrayForm> => ({
@@ -13,9 +15,9 @@ const choose = (form: ArrayForm, ...decisions: Decision[]): Choice<ArrayForm> =>
   tagCandidates: [],
 });
 
-function guessArrayForm(arrays: ArraySpecimen[]): Choice<ArrayForm> {
+function guessArrayForm(arrays: ArraySpecimen[], siblings: ArraySpecimen[]): Choice<ArrayForm> {
   const pair = judgePair(arrays);
-  const tuple = judgeTuple(arrays);
+  const tuple = judgeTuple([...arrays, ...siblings]);
   if (pair?.holds) {
     return choose({ kind: 'pair' }, inferred('union', choices.pair, pair, [tuple ? choices.tuple : choices.list]));
   }
@@ -27,8 +29,22 @@ function guessArrayForm(arrays: ArraySpecimen[]): Choice<ArrayForm> {
   );
 }
 
-export function chooseArrayForm(arrays: ArraySpecimen[], { as, tagging }: Annotation): Choice<ArrayForm> {
-  const guess = guessArrayForm(arrays);
+/** Fields of one record that all hold so many numbers, as `position` and `scale` do, are judged together. */
+function siblingArrays(arrays: ArraySpecimen[], site: Site | undefined): ArraySpecimen[] {
+  const length = arrays[0]?.size;
+  const areAlike = (some: ArraySpecimen[]): boolean =>
+    some.every(({ size, items }) => size === length && items.every((item) => kindOf(item) === 'number'));
+  if (site?.step?.kind !== 'key' || !areAlike(arrays)) return [];
+  const siblings = [...(site.parent?.children.values() ?? [])].filter((other) => other !== site);
+  return siblings.flatMap((other) => (areAlike(other.arrays) ? other.arrays : []));
+}
+
+export function chooseArrayForm(
+  arrays: ArraySpecimen[],
+  site: Site | undefined,
+  { as, tagging }: Annotation,
+): Choice<ArrayForm> {
+  const guess = guessArrayForm(arrays, siblingArrays(arrays, site));
   const [guessed] = guess.decisions;
   if (as === 'list') return choose({ kind: 'list' }, guided('tuple', choices.list, guessed));
   if (tagging === 'pair') return choose({ kind: 'pair' }, guided('union', choices.pair, guessed));

@@ -19,7 +19,8 @@ const mostFixedKeys = 6;
 /** The keys that would be fields, were the others free: they recur, and are unlike the others. */
 export function fixedKeys(all: KeyEvidence[], objects: number, { odd, sameKind }: Similarity): string[] {
   const names = (keys: KeyEvidence[]): string[] => keys.map(({ key }) => key);
-  const steady = all.filter((seen) => seen.count >= 0.9 * objects);
+  // A key such as `text/plain` is data however often it recurs.
+  const steady = all.filter(({ key, count }) => count >= 0.9 * objects && dataLikeness(key) < 1);
   const worded = all.filter(({ key }) => dataLikeness(key) < 0.5);
   if (all.length >= 4 + 3 * worded.length && worded.length <= 2 * mostFixedKeys) {
     const isPlainlyData = all.every(({ key }) => dataLikeness(key) < 0.5 || dataLikeness(key) === 1);
@@ -91,4 +92,28 @@ function shareVocabulary(keys: KeyEvidence[]): boolean {
   ]);
   const { size } = new Set(words);
   return size > 1 && size <= Math.min(6, keys.length / 3);
+}
+
+/** A form that says what a string is. Fields that hold different things are seldom all of one. */
+const tellingForms: [name: string, pattern: RegExp][] = [
+  ['a version or a range of them', /^([v^~=<> ]*\d+(\.[\dx*]+){1,3}\b|[\^~<>]=? ?\d|\*$)/],
+  ['a path', /^(\.{0,2}\/|[\w@.-]+\/)[^\s:]*$/],
+];
+
+export function commonForm(keys: KeyEvidence[]): string | undefined {
+  const values = spread(keys, 50).flatMap((seen) => seen.values.slice(0, 3));
+  const fits = (pattern: RegExp): number =>
+    shareOf(values, (value) => value.kind === 'string' && pattern.test(value.value));
+  return tellingForms.find(([, pattern]) => fits(pattern) >= 0.85)?.[0];
+}
+
+const valueKeys = new WeakMap<Evidence, Set<string>>();
+
+/** Whether the objects under these keys have next to no key but those that the values of a dict have. */
+export function holdLikeObjects(keys: KeyEvidence[], dict: Evidence): boolean {
+  const keysInside = (some: KeyEvidence[]): string[] =>
+    spread(some, 24).flatMap((seen) => [...innerEvidence(seen).keys.keys()]);
+  const known = valueKeys.get(dict) ?? new Set(keysInside([...dict.keys.values()]));
+  valueKeys.set(dict, known);
+  return known.size > 0 && shareOf(keysInside(keys), (key) => known.has(key)) >= 0.8;
 }

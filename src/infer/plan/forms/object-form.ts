@@ -49,7 +49,11 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
     .map(({ candidate }) => taggedChoice(candidate.keys));
   const [tag] = tags;
 
-  const choose = (form: ObjectForm, verdict: Pick<Verdict, 'confidence' | 'reason'>, about: Decision['about']) => {
+  const choose = (
+    form: ObjectForm,
+    verdict: Pick<Verdict, 'confidence' | 'reason' | 'basis'>,
+    about: Decision['about'],
+  ) => {
     const chosen = inWords(form);
     const others =
       about === 'union' ? [...tagged, choices.record, inWords(asDict)] : [choices.record, inWords(asDict), ...tagged];

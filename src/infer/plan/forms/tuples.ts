@@ -24,13 +24,23 @@ export function judgeTuple(all: ArraySpecimen[]): Verdict | undefined {
   const sorts = kinds.size === 1 && kinds.has('array') ? sortsOfLists(arrays, length) : kinds.size;
 
   if (sorts > 1) {
-    if (!steady) return weigh([{ weight: -3, says: `${seen}, but their kinds do not keep to a position` }], seen);
+    if (!steady)
+      return weigh(
+        'tuple',
+        [{ name: 'mixedKinds', measure: -3, says: `${seen}, but their kinds do not keep to a position` }],
+        seen,
+      );
     const hasContainers = kinds.has('object') || kinds.has('array');
     const doubt = (hasContainers ? 1 : 0) + Math.max(0, length - sorts - 1) / 2;
     return weigh(
+      'tuple',
       [
-        { weight: 0.8 + 1.5 * Math.log2(arrays.length), says: `${seen}, whose kinds differ by position` },
-        { weight: -doubt, says: `${seen}, too little to show that kinds keep to a position` },
+        {
+          name: 'kindsByPosition',
+          measure: 0.8 + 1.5 * Math.log2(arrays.length),
+          says: `${seen}, whose kinds differ by position`,
+        },
+        { name: 'fewArrays', measure: -doubt, says: `${seen}, too little to show that kinds keep to a position` },
       ],
       seen,
     );
@@ -43,9 +53,10 @@ export function judgeTuple(all: ArraySpecimen[]): Verdict | undefined {
   ).size;
   const doubt = different === 1 && arrays.length > 1 ? 'are all the same' : 'of one kind, as in a list';
   return weigh(
+    'tuple',
     [
-      { weight: Math.min(7, Math.log2(different)), says: seen },
-      { weight: -usual, says: `${seen}, but ${doubt}` },
+      { name: 'sameLength', measure: Math.min(7, Math.log2(different)), says: seen },
+      { name: 'oneKind', measure: -usual, says: `${seen}, but ${doubt}` },
     ],
     seen,
   );

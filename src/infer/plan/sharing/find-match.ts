@@ -3,9 +3,11 @@
 import { annotationAt } from '../../../guidance/matchers.js';
 import { best, spread } from '../../../model/collections.js';
 import { clamp, counted, percent } from '../../../model/numbers.js';
+import { singular } from '../../../model/plurals.js';
 import type { ObjectSpecimen, Specimen } from '../../../survey/specimen.js';
+import type { Verdict } from '../../clues.js';
 import { quoted } from '../../clues.js';
-import { keyPrior } from '../../priors.js';
+import { lastWord } from '../../priors.js';
 import { type Evidence, gatherEvidence } from '../evidence/evidence.js';
 import { kindOf } from '../evidence/read-specimens.js';
 import {
@@ -18,15 +20,18 @@ import {
   type Site,
   survivor,
 } from '../graph.js';
-import { areInstances, type Fit, payloadFit, recordFit, wrapDifferentThings } from './record-fit.js';
+import type { Relation } from './record-clues.js';
+import { judgeSharing } from './record-clues.js';
+import { areInstances, payloadFit, recordFit } from './record-fit.js';
 
 /** Objects that may have the type of another place: a site's, or a whole group's. */
 type Candidate = { sites: Site[]; evidence: Evidence; form: ObjectForm; tag: Group['tag'] };
 
-export type Match = { group: Group; confidence: number; reason: string };
+/** The type that is likeliest to be the candidate's. The verdict may still be against it. */
+export type Match = { group: Group } & Omit<Verdict, 'score'>;
 
 const usualFit = 0.72;
-/** Enough where something else points the same way: one key, one tag value, or a key that leads back. */
+/** Enough where the fixed keys fit already. */
 const hintedFit = 0.5;
 const payloadFloor = 0.45;
 const siblingFloor = 0.2;
@@ -48,7 +53,7 @@ export function findMatch(candidate: Candidate, groups: Group[]): Match | undefi
     const match = candidate.tag ? matchPayload(candidate, group) : matchObjects(candidate, group, ancestors);
     return match && !isApart(group) ? [match] : [];
   });
-  return best(matches, (match) => match.confidence);
+  return best(matches, ({ holds, confidence }) => (holds ? confidence : 1 - confidence));
 }
 
 /** The groups above a site, each with the key in it that leads down here, if a key does. */
@@ -79,10 +84,10 @@ function haveSharedSibling(a: Site[], b: Site[]): boolean {
 }
 
 function matchPayload({ evidence, sites }: Candidate, group: Group): Match | undefined {
-  const { fit } = payloadFit(evidence, evidenceOf(group));
+  const fit = payloadFit(evidence, evidenceOf(group));
   if (fit < payloadFloor && (fit < siblingFloor || !haveSharedSibling(sites, group.sites))) return undefined;
   const reason = `Another place has a variant with this tag, and their fields fit by ${percent(fit)}.`;
-  return { group, confidence: confidenceOf(fit, 0.3), reason };
+  return { group, holds: true, confidence: confidenceOf(fit, 0.3), reason };
 }
 
 function matchObjects(
@@ -92,69 +97,38 @@ function matchObjects(
 ): Match | undefined {
   const { form } = group.choice;
   if (candidate.form.kind === 'tagged') return undefined;
+  if (form.kind === 'dict' && guessOf(group.choice) && candidate.form.kind !== 'marked')
+    return matchNestedDict(candidate, group, form.fixed, ancestors.has(group));
+  if (form.kind !== 'record' || candidate.form.kind === 'dict') return undefined;
   // Objects with no key in common may be just what a record with no required field looks like.
-  if (candidate.form.kind === 'marked')
-    return form.kind === 'record' ? matchInstances(candidate, group, ancestors) : undefined;
-  if (guessOf(group.choice)) {
-    if (form.kind === 'dict') return matchNestedDict(candidate, group, form.fixed, ancestors.has(group));
-    if (form.kind !== 'record') return undefined;
-  }
-  if (candidate.form.kind !== 'record') return undefined;
-
-  const { fit, sharedKeys } = recordFit(candidate.evidence, evidenceOf(group), hintedFit);
-  const byFit = fit < hintedFit ? undefined : matchByFit(candidate, group, ancestors, { fit, sharedKeys });
-  return byFit ?? (sharedKeys > 0 ? matchInstances(candidate, group, ancestors) : undefined);
+  if (candidate.form.kind === 'marked' && !areInstances(candidate.evidence, evidenceOf(group))) return undefined;
+  if (!shareAKey(candidate.evidence, evidenceOf(group))) return undefined;
+  const verdict = judgeSharing(candidate.evidence, evidenceOf(group), relationOf(candidate.sites, group, ancestors));
+  return verdict && { ...verdict, group };
 }
 
-const isRecursive = (group: Group): boolean => group.sites.some((site) => ancestorsOf(site).has(group));
-
-const shareKey = (a: Site[], b: Site[]): boolean =>
-  a.some(({ key }) => key !== undefined && b.some((site) => site.key === key));
-
-/** Where all keys are rare, how often each appears says little. What counts is that one type would lose nothing. */
-function matchInstances(
-  { sites, evidence }: Candidate,
-  group: Group,
-  ancestors: Map<Group, string | undefined>,
-): Match | undefined {
-  if (!areInstances(evidence, evidenceOf(group))) return undefined;
-  const fitting = 'These objects fit, as they are, the type of';
-  if (shareKey(sites, group.sites))
-    return { group, confidence: 0.8, reason: `${fitting} another place under the same key.` };
-  const isTelling = [...evidence.keys.keys()].some((key) => keyPrior(key) !== 'open');
-  return isTelling && ancestors.has(group) && isRecursive(group)
-    ? { group, confidence: 0.8, reason: `${fitting} a place above that recurs already.` }
-    : undefined;
+function shareAKey(a: Evidence, b: Evidence): boolean {
+  for (const key of a.keys.keys()) if (b.keys.has(key)) return true;
+  return false;
 }
 
-function matchByFit(
-  candidate: Candidate,
-  group: Group,
-  ancestors: Map<Group, string | undefined>,
-  { fit, sharedKeys }: Fit,
-): Match | undefined {
-  const there = evidenceOf(group);
-  const fits = `fit by ${percent(fit)}, with ${counted(sharedKeys, 'field')} in common`;
-  const link = ancestors.get(group);
-  if (link !== undefined && candidate.evidence.keys.has(link)) {
-    const reason = `${quoted([link])} leads back to the same shape: the two levels ${fits}.`;
-    return { group, confidence: confidenceOf(fit, 0.4), reason };
-  }
-  // Levels of a fixed hierarchy look alike too. Only a wide and close fit speaks without a key that leads back.
-  if (ancestors.has(group) && !isRecursive(group) && (fit < 0.8 || sharedKeys < 8)) return undefined;
-  const sameKey = shareKey(candidate.sites, group.sites);
-  // Anything can have a `name` or a `description`.
-  const telling = [...candidate.evidence.keys.keys()].filter((key) => there.keys.has(key) && keyPrior(key) !== 'open');
-  const isSlight =
-    sharedKeys <= 2 &&
-    telling.length === 0 &&
-    (sharedKeys < there.keys.size || sharedKeys < candidate.evidence.keys.size);
-  if (isSlight && !sameKey) return undefined;
-  const needed = sameKey ? hintedFit : usualFit;
-  if (fit < needed) return undefined;
-  const reason = sameKey ? `The places stand under one key and ${fits}.` : `The places ${fits}.`;
-  const isWrapper = !sameKey && wrapDifferentThings(candidate.evidence, there);
-  return { group, confidence: isWrapper ? 0.6 : confidenceOf(fit, needed), reason };
+function relationOf(sites: Site[], group: Group, ancestors: Map<Group, string | undefined>): Relation {
+  const [here = [], there = []] = [sites, group.sites].map((each) => each.flatMap(({ key }) => key ?? []));
+  const ending = (key: string): string => singular(lastWord(key));
+  const endings = new Set(there.map(ending));
+  const listsOf = (some: Site[], others: Site[]): boolean =>
+    some.some(({ parent }) => parent?.kind === 'arrayGroup' && parent.sites.some((site) => others.includes(site)));
+  return {
+    keys: here.some((key) => there.includes(key))
+      ? 'same'
+      : here.some((key) => endings.has(ending(key)))
+        ? 'sameEnding'
+        : 'different',
+    isOneOrMany: listsOf(sites, group.sites) || listsOf(group.sites, sites),
+    above: ancestors.has(group)
+      ? { link: ancestors.get(group), isRecursive: group.sites.some((site) => ancestorsOf(site).has(group)) }
+      : undefined,
+  };
 }
 
 /** A dict whose values are such dicts again: a tree whose branches are named by the data. */
@@ -170,7 +144,7 @@ function matchNestedDict(candidate: Candidate, group: Group, fixed: string[], is
     const nestsOn = values.some((value) => kindOf(value) === 'object');
     const isLeaf = (value: Specimen): boolean => kindOf(value) !== 'object' && kindOf(value) !== 'array';
     if (!nestsOn || !values.some(isLeaf)) return undefined;
-    return { group, confidence: 0.8, reason: 'At both levels the values are leaves or further dicts.' };
+    return { group, holds: true, confidence: 0.8, reason: 'At both levels the values are leaves or further dicts.' };
   }
   if (!isBelow && rest.group !== group) {
     const sameFixed = candidate.form.kind === 'dict' && candidate.form.fixed.join() === fixed.join();
@@ -189,13 +163,18 @@ function matchNestedDict(candidate: Candidate, group: Group, fixed: string[], is
     const alike =
       here.objects.length + there.objects.length === 0 || recordFit(here, there, hintedFit).fit >= hintedFit;
     return alike
-      ? { group, confidence: 0.85, reason: `Both have ${quoted(fixed)} beside free keys with like values.` }
+      ? {
+          group,
+          holds: true,
+          confidence: 0.85,
+          reason: `Both have ${quoted(fixed)} beside free keys with like values.`,
+        }
       : undefined;
   }
   const outcomes = objects.map((object) => treeOutcome(object, fixed, 6));
   if (outcomes.includes('differs') || !outcomes.includes('fits')) return undefined;
   const reason = `In all ${counted(objects.length, 'object')} looked at, each key is ${quoted(fixed)} or leads to the same shape.`;
-  return { group, confidence: 0.95, reason };
+  return { group, holds: true, confidence: 0.95, reason };
 }
 
 function only(keys: string[], evidence: Evidence): Evidence {

@@ -1,9 +1,11 @@
 // How well two sets of objects fit one type.
+
 import { fitOf, overlapOf, type Presence } from '../../fit.js';
-import { tagLikeness } from '../../priors.js';
+import { keyPrior, tagLikeness } from '../../priors.js';
 import { type Evidence, innerEvidence, type KeyEvidence } from '../evidence/evidence.js';
 
-export type Fit = { fit: number; sharedKeys: number };
+/** `clashing` are the shared keys whose values could not be one type. */
+type Fit = { fit: number; clashing: string[] };
 
 const presences = new WeakMap<Evidence, Presence>();
 
@@ -19,6 +21,7 @@ export function keyShares(evidence: Evidence): Presence {
 export function recordFit(a: Evidence, b: Evidence, floor: number, depth = 3): Fit {
   const overlap = overlapOf(keyShares(a), keyShares(b));
   const sharedKeys = overlap.sharedKeys.length;
+  const clashing: string[] = [];
   if (isWrapped(a) && isWrapped(b) && (a.keys.size > 1 || b.keys.size > 1)) {
     // Each object picks one key, so how often says nothing. What counts is that the choices are known.
     const known = (side: Evidence): number =>
@@ -26,15 +29,16 @@ export function recordFit(a: Evidence, b: Evidence, floor: number, depth = 3): F
     overlap.shared = Math.max(known(a), known(b)) * (sharedKeys > 1 ? 1 : 0.6);
     overlap.differing = 1 - overlap.shared;
   }
-  if (fitOf(overlap) < floor) return { fit: fitOf(overlap), sharedKeys };
+  if (fitOf(overlap) < floor) return { fit: fitOf(overlap), clashing };
   for (const key of overlap.sharedKeys) {
     const [here, there] = [a.keys.get(key), b.keys.get(key)];
     if (!here || !there || !clashes(key, here, there, depth)) continue;
+    clashing.push(key);
     const weight = Math.sqrt((here.count / a.objects.length) * (there.count / b.objects.length));
     overlap.shared = Math.max(0, overlap.shared - weight);
     overlap.differing += 3 * weight;
   }
-  return { fit: fitOf(overlap), sharedKeys };
+  return { fit: fitOf(overlap), clashing };
 }
 
 /** `{"list": […]}` says next to nothing by its one key, so what it holds must fit. */
@@ -66,19 +70,19 @@ export function areInstances(narrow: Evidence, wide: Evidence): boolean {
 }
 
 /** For variants with one tag value, which counts as a key that they share. */
-export function payloadFit(a: Evidence, b: Evidence): Fit {
+export function payloadFit(a: Evidence, b: Evidence): number {
   const { shared, differing, sharedKeys } = overlapOf(keyShares(a), keyShares(b));
   const only = sharedKeys.length === 1 && a.keys.size === 1 && b.keys.size === 1;
   // With a payload under one key, the keys always agree, and it is what they hold that must.
-  if (only && recordFit(a, b, 0, 1).fit === 0 && !holdsTagged(a)) return { fit: 0, sharedKeys: 1 };
-  return { fit: fitOf({ shared: shared + 1, differing }), sharedKeys: sharedKeys.length };
+  if (only && recordFit(a, b, 0, 1).fit === 0 && !holdsTagged(a)) return 0;
+  return fitOf({ shared: shared + 1, differing });
 }
 
 function holdsTagged({ keys }: Evidence): boolean {
   return [...keys.values()].some((seen) => [...innerEvidence(seen).keys.keys()].some((key) => tagLikeness(key) === 1));
 }
 
-const isWrapped = ({ objects, members }: Evidence): boolean =>
+export const isWrapped = ({ objects, members }: Evidence): boolean =>
   members === objects.length && objects.every(({ size }) => size === 1);
 
 const constants = new WeakMap<KeyEvidence, Set<unknown>>();
@@ -98,8 +102,16 @@ function clashes(key: string, a: KeyEvidence, b: KeyEvidence, depth: number): bo
   }
   if (depth === 0) return false;
   const [here, there] = [innerEvidence(a), innerEvidence(b)];
-  if (!hasSteadyKeys(here) || !hasSteadyKeys(there)) return false;
+  if (!hasSteadyKeys(here) || !hasSteadyKeys(there)) return holdUnlikeValues(here, there);
+  // Two dicts may have no key in common, so where the key suggests one, only their values can tell.
+  if (keyPrior('dict', key) >= 2) return holdUnlikeValues(here, there);
   return recordFit(here, there, 0.3, depth - 1).fit < 0.3;
+}
+
+/** As a dict of strings and a dict of objects do. */
+function holdUnlikeValues(a: Evidence, b: Evidence): boolean {
+  const [here = [], there = []] = [a, b].map(({ keys }) => [...keys.values()].flatMap(({ kinds }) => kinds));
+  return Math.min(here.length, there.length) >= 3 && !here.some((kind) => there.includes(kind));
 }
 
 /** Dicts and unions have few keys that recur, and differing keys say nothing against them. */

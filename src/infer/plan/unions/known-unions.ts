@@ -48,7 +48,7 @@ function isRecognised(here: Evidence, there: Evidence): boolean {
   const always = [...keyShares(here)].filter(([, share]) => share === 1);
   const isStrange =
     here.objects.length > 1 && always.length > 0 && always.every(([key]) => (keyShares(there).get(key) ?? 0) < 0.4);
-  return !isStrange && payloadFit(here, there).fit >= recognisedFit;
+  return !isStrange && payloadFit(here, there) >= recognisedFit;
 }
 
 function knownUntagged({ objects, keys }: Evidence, groups: Group[]): ObjectContext['known'] {
@@ -59,7 +59,7 @@ function knownUntagged({ objects, keys }: Evidence, groups: Group[]): ObjectCont
       markerOf(object, form.markers) !== '' && object.keys.filter((key) => form.markers.includes(key)).length === 1;
     if (shareOf(objects, hasOne) < 1) continue;
     const reason = `Each of ${counted(objects.length, 'object')} has just one of ${quoted(form.markers)}, as elsewhere.`;
-    return { form, verdict: { confidence: 0.9, reason } };
+    return { form, verdict: { confidence: Math.min(0.9, group.choice.decisions[0]?.confidence ?? 1), reason } };
   }
   return undefined;
 }

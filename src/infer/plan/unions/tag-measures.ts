@@ -117,6 +117,27 @@ export function measure(keys: string[], variants: Variant[], table: FeatureTable
   };
 }
 
+/** The chance below which it is no accident that only some variants have a field. */
+const byChance = 0.005;
+
+/** The fields that keep to some variants by more than chance, whether or not they are always there. */
+export function confinedFields(
+  keys: string[],
+  variants: Variant[],
+  { features, rows }: FeatureTable,
+): { key: string; holders: string }[] {
+  return features.flatMap(({ about, key, count }, index) => {
+    if (about !== 'presence' || keys.includes(key)) return [];
+    const room = sum(variants.map((variant) => (variant.having[index] ? variant.count : 0)));
+    // That all its objects fall within these variants, drawn one by one. With many variants, some always would.
+    let chance = variants.length / 2;
+    for (let drawn = 0; drawn < count && chance >= byChance; drawn++) chance *= (room - drawn) / (rows.length - drawn);
+    return chance < byChance
+      ? [{ key, holders: variants.map(({ having }) => Math.sign(having[index] ?? 0)).join('') }]
+      : [];
+  });
+}
+
 /** For each variant, the keys that it mostly has and some other variant never has. */
 export function ownFields(keys: string[], variants: Variant[], { features }: FeatureTable): string[][] {
   const exclusive = [...features.entries()].filter(

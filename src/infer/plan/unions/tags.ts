@@ -1,18 +1,19 @@
 // Which field is the tag: the one whose value shortens the description of the other fields most.
 
-import { sum } from '../../../model/collections.js';
 import type { TagValue } from '../../../model/model.js';
 import { clamp, counted, figure, percent } from '../../../model/numbers.js';
 import { isUntagged, tagLabel } from '../../../profile/branch.js';
+import type { Specimen } from '../../../survey/specimen.js';
 import type { TagCandidate } from '../../analysis.js';
-import { type Clue, quoted, type Verdict, weigh } from '../../clues.js';
-import { keyPrior, tagLikeness } from '../../priors.js';
-import { dataLikeness, strayShare } from '../../text-style.js';
+import { type Clue, quoted, scoreOf, type Verdict, weigh } from '../../clues.js';
+import { isOpenEnded, keyPrior, tagLikeness } from '../../priors.js';
+import { holdsSecrets } from '../../secrets.js';
+import { casingOf, dataLikeness, strayShare } from '../../text-style.js';
 import type { Evidence } from '../evidence/evidence.js';
 import { branchTaken, memberOf, tagValueOf } from '../evidence/read-specimens.js';
 import type { ValueIndex } from '../evidence/value-index.js';
 import { type FeatureTable, featureTable } from './tag-features.js';
-import { type Measure, measure, ownFields, shareFixedBy, splitByTag } from './tag-measures.js';
+import { confinedFields, type Measure, measure, ownFields, shareFixedBy, splitByTag } from './tag-measures.js';
 
 type TagVerdict = Verdict & { candidate: TagCandidate } & Pick<Measure, 'bitsSaved' | 'explainsAll'>;
 
@@ -23,6 +24,8 @@ export type TagContext = {
 };
 
 const mostTagValues = 200;
+/** Fewer values than this can all differ by chance. */
+const neverRepeating = 8;
 
 /** Every key that could be a tag, best first. */
 export function rankTags(evidence: Evidence, context: TagContext): TagVerdict[] {
@@ -50,8 +53,9 @@ function rankPair(pair: TagVerdict, first: TagVerdict, second: TagVerdict, evide
   const gains = (share: (verdict: TagVerdict) => number): boolean =>
     share(pair) >= Math.max(0.85, ...(usual ? [usual] : [first, second]).map((single) => share(single) + 0.15));
   const leading = Math.max(first.score, second.score);
-  // A key that says all that the pair does must pass as a tag alone, or it is a name or an id.
-  const isSound = first.holds || pair.bitsSaved > first.bitsSaved;
+  // A key that says all that the pair does must come close to being a tag alone, or it is a name or an id.
+  const mayBeTag = first.holds || (usual !== undefined && first.score > -3 && !first.candidate.keys.some(isOpenEnded));
+  const isSound = mayBeTag || pair.bitsSaved > first.bitsSaved;
   if (isSound && (gains(({ candidate }) => candidate.explains) || gains(({ explainsAll }) => explainsAll)))
     return [refined(pair, leading, usual !== undefined)];
   // Not clearly better than one key, but worth offering next to it.
@@ -91,9 +95,23 @@ export function tagValuesOf(key: string, { objects, keys }: Evidence): Set<TagVa
 function couldBeTag(key: string, evidence: Evidence): boolean {
   const count = evidence.keys.get(key)?.count ?? 0;
   const values = count < 0.1 * evidence.objects.length ? undefined : tagValuesOf(key, evidence);
-  if (!values) return false;
+  if (!values || holdsSecrets(key, values)) return false;
   const present = values.size - (values.has(undefined) ? 1 : 0);
-  return tagLikeness(key) > 0.5 ? values.size > 1 : present > 1 && present <= 0.6 * count;
+  // Every new object would have a tag that no variant has.
+  if (present === count && count >= neverRepeating) return false;
+  return conventionOf(key, evidence) > 0.5 ? values.size > 1 : present > 1 && present <= 0.6 * count;
+}
+
+/** From 0 to 1. Encoders of sum types write the tag first, whatever they call it, with a constructor's name under it. */
+function conventionOf(key: string, { objects }: Evidence): number {
+  const isConstructor = (value: Specimen | undefined): boolean =>
+    value?.kind === 'string' && casingOf(value.value) === 'pascal';
+  // Among more objects the counts speak for themselves.
+  const leads =
+    objects.length <= 24 &&
+    !isOpenEnded(key) &&
+    objects.every(({ keys, values }) => keys[0] === key && isConstructor(values[0]));
+  return Math.max(tagLikeness(key), leads ? 0.6 : 0);
 }
 
 function judgeTag(
@@ -125,68 +143,96 @@ function judgeTag(
   // A usual name is no help to values that no tag would have, such as a time under `t`.
   const isMeasure =
     tagValues.some((value) => typeof value === 'number' && Math.abs(value) > 64) &&
-    !keys.some((key) => /type|kind/i.test(key));
-  const named = isMeasure || unwordly.length > tagValues.length / 2 ? 0 : Math.max(...keys.map(tagLikeness));
+    !keys.some((key) => tagLikeness(key) > 0.5);
+  const named =
+    isMeasure || unwordly.length > tagValues.length / 2
+      ? 0
+      : Math.max(...keys.map((key) => conventionOf(key, evidence)));
   const texts = tagValues.filter((value) => typeof value === 'string');
   const words = texts.length;
   const tag = quoted(keys);
+  // Optional fields drown what a tag explains, above all of a rare variant. Fields that keep to their variants still show it.
+  const confined = named > 0.5 && untagged === 0 ? confinedFields(keys, variants, table) : [];
+  const kept = new Set(confined.map(({ holders }) => holders)).size > 1 ? confined.length : 0;
   const share = `${percent(explains)} of how the other fields vary`;
   const clues: Clue[] = [
     // One object under a field is less often a union than the items of a collection are, above all with no usual tag.
-    { weight: inCollection ? -0.2 : named > 0.5 ? -1.2 : -2.2 },
+    { name: 'base', measure: inCollection ? -0.2 : named > 0.5 ? -1.2 : -2.2 },
     {
-      weight: explains < 0.1 ? -7 : 6 * explains - 3,
+      name: 'explains',
+      measure: explains < 0.1 && kept === 0 ? -7 : 6 * explains - 3,
       says: `the ${counted(variants.length, 'value')} of ${tag} ${explains < 0.5 ? 'explain only' : 'explain'} ${share}`,
     },
     {
-      weight: (words > 0 ? 2.6 : 1.6) * named,
-      says: explains < 0.55 ? `${tag} is a usual name for a tag and explains ${share}` : undefined,
+      name: 'usualName',
+      measure: (words > 0 ? 2.6 : 1.6) * named,
+      says: explains < 0.55 ? `${tag} is named or placed as tags are, and explains ${share}` : undefined,
     },
     {
-      weight:
+      name: 'bitsSaved',
+      measure:
         clamp(bitsSaved / 8 - 2.5, -2.5, 0.7) -
         ((named > 0.5 && words > 1 && eachHasItsOwn(fields) ? 0.4 : 4) * alone) / variants.length,
       says: bitsSaved < 20 ? `${counted(objects, 'object')} are too few to rule out chance` : undefined,
     },
-    { weight: eachHasItsOwn(fields) ? 0.8 : 0, says: 'variants have fields of their own' },
-    // One optional field says as much as such a union would.
-    { weight: settledFacts < 2 ? named - 3 : 0, says: `${tag} settles the presence of one field at most` },
+    { name: 'ownFields', measure: eachHasItsOwn(fields) ? 0.8 : 0, says: 'variants have fields of their own' },
     {
-      weight: -Math.min(2.5, common.length / (2 + 2 * Math.max(...fields.map((own) => own.length)))),
+      name: 'confined',
+      measure: Math.min(2, kept / 2),
+      says: `${quoted(confined.slice(0, 2).map(({ key }) => key))} keep to some values of ${tag}`,
+    },
+    { name: 'oneValue', measure: untagged > 0 && variants.length === 2 ? -2.5 : 0, says: `${tag} has only one value` },
+    // One optional field says as much as such a union would.
+    {
+      name: 'oneField',
+      measure: Math.max(settledFacts, kept) < 2 ? named - 3 : 0,
+      says: `${tag} settles the presence of one field at most`,
+    },
+    {
+      name: 'commonFields',
+      measure: -Math.min(2.5, common.length / (2 + 2 * Math.max(...fields.map((own) => own.length)))),
       says: `${figure(common.length)} fields are the same whatever ${tag} is`,
     },
     {
       // A default variant that is most of the objects, and that leaves most unexplained, is no variant but the rest.
-      weight: untagged > 0 ? named - 1.5 - 8 * Math.max(0, untagged - 0.5) * Math.max(0, 1 - 2 * explains) : 0,
+      name: 'absent',
+      measure: untagged > 0 ? named - 1.5 - 8 * Math.max(0, untagged - 0.5) * Math.max(0, 1 - 2 * explains) : 0,
       says: untagged > 0.5 ? `${percent(untagged)} of the objects have no ${tag}` : `${tag} is not always there`,
     },
     {
-      weight:
+      name: 'dataValues',
+      measure:
         named > 0.5
           ? 0
           : (-3 * unwordly.length) / tagValues.length -
             4 * strayShare(texts) -
-            (keys.some(isOpenEnded) ? (hasUsualKey ? 3 : 1.5) : 0),
+            clamp(-Math.min(...keys.map((key) => keyPrior('enum', key))), 0, 2) * (hasUsualKey ? 1.5 : 0.75),
       says: `${tag} looks like data`,
     },
   ];
-  if (sum(clues.map(({ weight }) => weight)) > -3) {
+  if (scoreOf('tag', clues) > -3) {
     const fixedValues = named < 0.5 ? shareFixedBy(keys, evidence) : 0;
     const isListed = keys.some((key) => texts.some((text) => valueIndex?.isListed(key, text)));
     clues.push(
       {
-        weight:
+        name: 'fewShapes',
+        measure:
           -2.5 *
           Math.max(0, Math.log2(variants.length / shapes / (named < 0.5 ? 1.75 : 4))) *
           (eachHasItsOwn(fields) ? 0.6 : 1),
         says: `the ${counted(variants.length, 'value')} of ${tag} stand for only ${counted(shapes, 'shape')}`,
       },
       {
-        weight: -9 * Math.max(0, fixedValues - 0.25),
+        name: 'fixesValues',
+        measure: -9 * Math.max(0, fixedValues - 0.25),
         says: `${tag} fixes the values of ${percent(fixedValues)} of the other fields, as an id would`,
       },
       // Those other objects can be no variants, so a union here would split one type in two.
-      { weight: isListed ? -9 : 0, says: `objects like these have a list of these values under ${tag}` },
+      {
+        name: 'listed',
+        measure: isListed ? -9 : 0,
+        says: `objects like these have a list of these values under ${tag}`,
+      },
     );
   }
   const shown = variants.slice(0, 12).map((variant, index) => ({
@@ -196,14 +242,12 @@ function judgeTag(
   }));
   const candidate = { keys, values: variants.length, explains, variants: shown };
   return {
-    ...weigh(clues, `${tag} explains ${share} in ${counted(objects, 'object')}`),
+    ...weigh('tag', clues, `${tag} explains ${share} in ${counted(objects, 'object')}`),
     candidate,
     bitsSaved,
     explainsAll,
   };
 }
-
-const isOpenEnded = (key: string): boolean => keyPrior(key) === 'open';
 
 /** True when two variants each have a field that the other lacks: neither is the other with extras. */
 function eachHasItsOwn(fields: string[][]): boolean {

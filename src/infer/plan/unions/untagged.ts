@@ -5,6 +5,7 @@ import { counted } from '../../../model/numbers.js';
 import type { ObjectSpecimen } from '../../../survey/specimen.js';
 import { type Verdict, weigh } from '../../clues.js';
 import type { Evidence } from '../evidence/evidence.js';
+import { similarityOf } from '../forms/dict-values.js';
 
 type UntaggedVerdict = Verdict & { markers: string[] };
 
@@ -40,10 +41,21 @@ export function judgeUntagged({ objects, keys }: Evidence, inCollection: boolean
   const alone = groups.filter((group) => group.length === 1).length;
   const found = `${counted(objects.length, 'object')} fall into ${groups.length} groups with no key in common`;
   const verdict = weigh(
+    'untagged',
     [
-      { weight: Math.min(5, 1.5 * Math.log2(1 + Math.min(...groups.map((group) => group.length)))), says: found },
       {
-        weight: (inCollection ? -1 : -2.5) - (2 * alone) / groups.length,
+        name: 'groups',
+        measure: Math.min(5, 1.5 * Math.log2(1 + Math.min(...groups.map((group) => group.length)))),
+        says: found,
+      },
+      {
+        name: 'oneShape',
+        measure: -3 * similarityOf([...keys.values()]).richness,
+        says: 'the values under all the keys have one shape',
+      },
+      {
+        name: 'fewObjects',
+        measure: (inCollection ? -1 : -2.5) - (2 * alone) / groups.length,
         says: `${counted(objects.length, 'object')} are too few to show groups`,
       },
     ],
