@@ -209,6 +209,11 @@ describe('operations', () => {
     expect(result.warnings).toEqual([]);
   });
 
+  test('a body that may be null stays so', () => {
+    const get = { operationId: 'bed', responses: { 200: json({ ...Bed, nullable: true }) } };
+    expect(named(read(api({ Tool: string }, { '/': { get } })), 'BedResponse').type.kind).toBe('nullable');
+  });
+
   test('are read from Swagger 2', () => {
     const schema = { $ref: '#/definitions/Bed' };
     const post = {

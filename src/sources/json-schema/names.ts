@@ -7,19 +7,20 @@ import type { Draft } from './context.js';
 
 /**
  * Each definition starts as an alias. Where it is all that names a record, an enum or a union, that declaration takes
- * its name, and references to a nullable one become nullable. Returns what stands in for the aliases that went.
+ * its name, and references to a nullable one become nullable. Those of `wholeIds` describe whole documents,
+ * and so stay nullable themselves. Returns what stands in for the aliases that went.
  */
 export function handOverNames(
   drafts: Map<string, Draft>,
   aliasIds: string[],
-  rootId: string | undefined,
+  wholeIds: Set<string>,
 ): Map<string, Type> {
   const replacements = new Map<string, Type>();
   for (const id of aliasIds) {
     const alias = drafts.get(id);
     if (alias?.body.kind !== 'alias') continue;
     const { type } = alias.body;
-    const inner = type.kind === 'nullable' && id !== rootId ? type.type : type;
+    const inner = type.kind === 'nullable' && !wholeIds.has(id) ? type.type : type;
     const renamed = inner.kind === 'ref' ? drafts.get(inner.name) : undefined;
     if (!renamed || renamed.named || renamed.body.kind === 'alias') continue;
     renamed.named = true;

@@ -50,7 +50,7 @@ export function parseJsonSchema(sources: SourceText[], options: SchemaOptions = 
   const replacements = handOverNames(
     context.drafts,
     byOwnership(definitions).map(definitionId),
-    root && definitionId(root),
+    new Set(definitions.filter((each) => each === root || each.role === 'body').map(definitionId)),
   );
   const drafts = [...context.drafts.values()];
   const rootDraft = drafts.find(({ named, naming }) => named && naming === root?.naming);
