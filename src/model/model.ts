@@ -25,7 +25,8 @@ export type Type =
   | { kind: 'bool' }
   /** `overflows` marks a place whose numbers reach the largest double or pass it, as `1e400` does. */
   | { kind: 'int'; range: IntRange; overflows?: true }
-  | { kind: 'float'; overflows?: true }
+  /** `nonFinite`: as aeson writes them, NaN is null, and the infinities are `"+inf"` and `"-inf"`. */
+  | { kind: 'float'; overflows?: true; nonFinite?: true }
   /** `format` is a hint for readers, such as `uri` or `date`. No decoder enforces it. */
   | { kind: 'string'; format?: string }
   /** `digits` is the length of the longest number seen, where that is more than a double is sure to hold. */

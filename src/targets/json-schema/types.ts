@@ -36,7 +36,7 @@ export function typeSchema(type: Type, scope: Scope): Schema {
     case 'int':
       return { description: intHints[type.range], type: 'integer', minimum: type.range === 'uint64' ? 0 : undefined };
     case 'float':
-      return { type: 'number' };
+      return type.nonFinite ? { anyOf: [{ type: 'number' }, { enum: [null, '+inf', '-inf'] }] } : { type: 'number' };
     case 'string':
       // The keyword `format` would be enforced by some validators and refused by others.
       return { description: type.format && `Format: ${type.format}.`, type: 'string' };

@@ -22,7 +22,7 @@ const bigIntegerWarning =
   'Some integers need more than 64 bits. serde_json rounds them unless it has the features that the header lists.';
 
 const lints = ['deprecated', 'clippy::large_enum_variant'];
-const precision = { integerStringDigits: 38, roundsFloatStrings: true, timeDigits: 9 } as const;
+const precision = { onlyFinite: true, integerStringDigits: 38, roundsFloatStrings: true, timeDigits: 9 } as const;
 
 export const rust: BuiltInTarget = {
   name: 'rust',

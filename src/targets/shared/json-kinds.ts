@@ -20,6 +20,11 @@ export function takesNull(model: Model, type: Type): boolean {
   return kindsOf(model, type, []).includes('null');
 }
 
+/** Whether it is a float that may be NaN or infinite, which JSON has no numbers for. */
+export function isNonFinite(type: Type): boolean {
+  return type.kind === 'float' && type.nonFinite === true;
+}
+
 export function kindsOf(model: Model, type: Type, within: string[] = []): JsonKind[] {
   switch (type.kind) {
     case 'any':
@@ -32,7 +37,7 @@ export function kindsOf(model: Model, type: Type, within: string[] = []): JsonKi
       return [type.kind];
     case 'int':
     case 'float':
-      return ['number'];
+      return isNonFinite(type) ? ['null', 'number', 'string'] : ['number'];
     case 'numeric-string':
     case 'json-string':
       return ['string'];

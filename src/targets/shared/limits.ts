@@ -3,6 +3,7 @@
 import type { Declaration, Model, Type } from '../../model/model.js';
 import { innerTypes, memberTypes, typesIn } from '../../model/walk.js';
 import { customOf } from './custom-types.js';
+import { isNonFinite } from './json-kinds.js';
 import { listInWords } from './text.js';
 
 export function hasBigIntegers(model: Model): boolean {
@@ -36,6 +37,8 @@ type Precision = {
   integerStringDigits?: number;
   /** A fraction that is written as a string becomes a double. */
   roundsFloatStrings?: true;
+  /** Its decoders take only numbers for a float. */
+  onlyFinite?: true;
   /** The decimals of a second. */
   timeDigits: number;
 };
@@ -62,6 +65,11 @@ export function precisionWarnings(model: Model, target: string, language: string
     [
       (type) => 'overflows' in type && (type.kind !== 'int' || roundsIntegers),
       (places) => `${language} cannot hold a number past 1.8e308, and the numbers in ${places} reach that limit.`,
+    ],
+    [
+      (type) => holds.onlyFinite && isNonFinite(type),
+      (places) =>
+        `${language} rejects what aeson writes for NaN and infinity in ${places}. If they never occur, give Double "as": "float" in guidance.`,
     ],
     [
       (type) => type.kind === 'timestamp' && (type.digits ?? 0) > timeDigits,

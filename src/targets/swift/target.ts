@@ -55,6 +55,6 @@ function warningsFor(model: Model): string[] {
   if (hasBigIntegers(model)) {
     warnings.push('Some integers need more than 64 bits. Swift holds them in a Decimal, which rounds past 38 digits.');
   }
-  const precision = { integerStringDigits: 18, roundsFloatStrings: true, timeDigits: 6 } as const;
+  const precision = { onlyFinite: true, integerStringDigits: 18, roundsFloatStrings: true, timeDigits: 6 } as const;
   return [...warnings, ...precisionWarnings(model, 'swift', 'Swift', precision)];
 }

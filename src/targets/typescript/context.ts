@@ -5,6 +5,7 @@ import { innerTypes, mapMemberTypes, memberTypes } from '../../model/walk.js';
 import { customImports, customOf } from '../shared/custom-types.js';
 import { findHeldTags, type Tags } from '../shared/held-tags.js';
 import { type NameRules, nameEach } from '../shared/identifiers.js';
+import { isNonFinite } from '../shared/json-kinds.js';
 import { words } from '../shared/text.js';
 import type { TargetOptions } from '../target.js';
 import { helperNames } from './helpers/helpers.js';
@@ -49,7 +50,7 @@ export function contextOf(source: Model, options: TargetOptions): Context {
     if (type.kind === 'ref') return converting.has(type.name);
     if (usersType(type) || (type.kind === 'dict' && type.emptyAsList)) return true;
     const isSpelled = ['timestamp', 'numeric-string', 'json-string', 'parameter'].includes(type.kind);
-    return isSpelled || innerTypes(type).some(converts);
+    return isSpelled || isNonFinite(type) || innerTypes(type).some(converts);
   };
   for (const group of options.typesOnly ? [] : recursion.groups) {
     const members = group.map((name) => declarationNamed(model, name));

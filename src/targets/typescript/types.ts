@@ -1,6 +1,7 @@
 import type { TimestampSpelling, Type } from '../../model/model.js';
 import { angled, type Code, code } from '../shared/code.js';
 import { callable } from '../shared/custom-types.js';
+import { isNonFinite } from '../shared/json-kinds.js';
 import { textOf } from '../shared/printer.js';
 import { usersType } from './context.js';
 import { type Helper, helperRef } from './helpers/helpers.js';
@@ -113,7 +114,7 @@ export function decoderOf(type: Type, scope: Scope): Code {
     case 'parameter':
       return scope.parameter('decode', type.name);
     default:
-      return helperRef(plainDecoders[type.kind]);
+      return helperRef(isNonFinite(type) ? 'asDouble' : plainDecoders[type.kind]);
   }
 }
 
@@ -134,6 +135,7 @@ const argumentNames: Partial<Record<Type['kind'], string>> = {
 /** A function from the type to JSON. */
 export function encoderOf(type: Type, scope: Scope): Code {
   if (type.kind === 'numeric-string') return 'String';
+  if (isNonFinite(type)) return helperRef('fromDouble');
   if (type.kind === 'timestamp' && type.spelling === 'iso8601') return helperRef('fromIsoDate');
   if (type.kind === 'parameter') return scope.parameter('encode', type.name);
   if (type.kind === 'ref' && !type.args?.length) return scope.refer('encode', type.name);

@@ -3,6 +3,7 @@
 import type { TimestampSpelling, Type } from '../../../model/model.js';
 import { upperFirst } from '../../../model/words.js';
 import { type Code, use } from '../../shared/code.js';
+import { isNonFinite } from '../../shared/json-kinds.js';
 import { functionOf, parameterOf, referTo, type Scope } from '../scope.js';
 import { call, parenthesized, verbatim } from '../syntax.js';
 
@@ -48,7 +49,7 @@ export function decoderOf(type: Type, scope: Scope): Code {
         ? referTo(scope, type, 'decoder', decoderOf)
         : use(parameterOf(scope, type.name, 'decoder'));
     default:
-      return use(`Decode.${type.kind}`);
+      return use(isNonFinite(type) ? 'aesonDouble' : `Decode.${type.kind}`);
   }
 }
 
@@ -85,7 +86,7 @@ export function encoderOf(type: Type, scope: Scope): Code {
       if (type.kind === 'parameter') return use(parameterOf(scope, type.name, 'encoder'));
       return call(functionOf(scope, type.name, 'encoder'), ...(type.args ?? []).map(inner));
     default:
-      return use(`Encode.${type.kind}`);
+      return use(isNonFinite(type) ? 'fromAesonDouble' : `Encode.${type.kind}`);
   }
 }
 
@@ -98,7 +99,9 @@ export function codecOf(type: Type, scope: Scope): Code {
     case 'int':
     case 'float':
     case 'string':
-      return use(`Codec.${type.kind}`);
+      return isNonFinite(type)
+        ? call('Codec.build', use('fromAesonDouble'), use('aesonDouble'))
+        : use(`Codec.${type.kind}`);
     case 'nullable':
       return call('Codec.nullable', inner(type.type));
     case 'ref':

@@ -39,6 +39,38 @@ oneCharacter =
                     _ ->
                         Decode.fail "Expecting a STRING of one character"
             )`,
+  aesonDouble: helper('Decoder Decode.*')`
+{-| aeson writes NaN as null, and the infinities as strings.
+-}
+aesonDouble : Decoder Float
+aesonDouble =
+    let
+        infinity text =
+            case text of
+                "+inf" ->
+                    Decode.succeed (1 / 0)
+
+                "-inf" ->
+                    Decode.succeed (-1 / 0)
+
+                _ ->
+                    Decode.fail "Expecting a FLOAT"
+    in
+    Decode.oneOf [ Decode.float, Decode.null (0 / 0), Decode.andThen infinity Decode.string ]`,
+  fromAesonDouble: helper('Value Encode.*')`
+fromAesonDouble : Float -> Value
+fromAesonDouble value =
+    if isNaN value then
+        Encode.null
+
+    else if value == 1 / 0 then
+        Encode.string "+inf"
+
+    else if value == -1 / 0 then
+        Encode.string "-inf"
+
+    else
+        Encode.float value`,
   lacks: helper('fieldOr object Decoder Decode.*')`
 lacks : String -> Decoder ()
 lacks key =

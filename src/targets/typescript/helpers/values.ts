@@ -30,6 +30,17 @@ function asNumber(json: unknown): number {
   if (!Number.isFinite(json)) throw expected("a finite number", json);
   return json;
 }`,
+  asDouble: helper('asNumber')`
+/** aeson writes NaN as null, and the infinities as strings. */
+function asDouble(json: unknown): number {
+  if (json === null) return NaN;
+  return json === "+inf" ? Infinity : json === "-inf" ? -Infinity : asNumber(json);
+}`,
+  fromDouble: helper()`
+function fromDouble(value: number): number | string | null {
+  if (Number.isFinite(value)) return value;
+  return Number.isNaN(value) ? null : value > 0 ? "+inf" : "-inf";
+}`,
   asString: helper('expected')`
 function asString(json: unknown): string {
   if (typeof json !== "string") throw expected("a string", json);
