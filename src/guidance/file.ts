@@ -19,11 +19,19 @@ export function parseGuidance(text: string, file: string): Guidance {
   if (mistakes.length > 0) throw failureAt(mistakes, source);
 
   // The parser's objects have no prototype; cloning makes them ordinary, with `__proto__` still a plain key.
-  const { $schema: _schema, version: _version, nodes, ...settings } = structuredClone(getNodeValue(tree));
+  const { $schema: _schema, version: _version, nodes, declarations, ...settings } = structuredClone(getNodeValue(tree));
   const paths = memberOf(tree, 'nodes');
+  const names = memberOf(tree, 'declarations');
   return {
     file,
     ...settings,
+    ...(names && {
+      declarations: membersOf(names.value).map(({ key, keyNode }) => ({
+        name: key,
+        annotation: declarations[key],
+        line: lineAt({ source, offset: keyNode.offset }).line,
+      })),
+    }),
     nodes: (paths ? membersOf(paths.value) : []).map(({ key, keyNode }) => ({
       path: key,
       steps: parsePath(key),

@@ -3,7 +3,7 @@ import type { Json } from '../model/model.js';
 import { printable } from '../problem/printable.js';
 import { guidanceVersion } from './grammar.js';
 import type { Annotation, Guidance, Output } from './guidance.js';
-import { annotationKeys, namesOf, outputKeys, sourceKeys } from './keys.js';
+import { annotationKeys, declarationKeys, namesOf, outputKeys, sourceKeys } from './keys.js';
 
 /** One line for each output and each path. */
 export function formatGuidance(guidance: Guidance): string {
@@ -11,11 +11,15 @@ export function formatGuidance(guidance: Guidance): string {
   const block = (open: string, lines: string[], close: string): string =>
     lines.length > 0 ? `${open}\n    ${lines.join(',\n    ')}\n  ${close}` : open + close;
   const annotations = nodes.map((node) => `${formatValue(node.path)}: ${formatAnnotation(node.annotation)}`);
+  const named = guidance.declarations?.map(
+    ({ name, annotation }) => `${formatValue(name)}: ${formatInOrder(annotation, namesOf(declarationKeys))}`,
+  );
   const members = [
     `"version": ${guidanceVersion}`,
     ...namesOf(sourceKeys).flatMap((key) => (guidance[key] ? `"${key}": ${formatValue(guidance[key])}` : [])),
     ...(outputs ? [`"outputs": ${block('[', outputs.map(formatOutput), ']')}`] : []),
     `"nodes": ${block('{', annotations, '}')}`,
+    ...(named ? [`"declarations": ${block('{', named, '}')}`] : []),
   ];
   return `{\n  ${members.join(',\n  ')}\n}\n`;
 }

@@ -2,12 +2,19 @@
 import { getNodeValue, type Node } from 'jsonc-parser';
 import { conflictsIn } from './conflicts.js';
 import type { Annotation } from './guidance.js';
-import { annotationKeys, outputKeys, path, sourceKeys } from './keys.js';
+import { annotationKeys, declarationKeys, outputKeys, path, sourceKeys } from './keys.js';
 import { usualSpelling } from './path.js';
 import { type Check, duplicates, eachMember, expecting, listOf, record, refined, text } from './rules.js';
 import { type Mistake, memberOf, membersOf } from './syntax.js';
 
 export const guidanceVersion = 1;
+
+function missingTypes(node: Node): Mistake[] {
+  const as = memberOf(node, 'as');
+  if (as?.value.value !== 'custom' || memberOf(node, 'types')) return [];
+  const hint = 'For example: "types": { "elm": { "type": "Url", "decoder": "urlDecoder", "encoder": "encodeUrl" } }';
+  return [{ offset: as.keyNode.offset, message: '"as": "custom" needs "types".', hint }];
+}
 
 /** What is wrong with an annotation whose keys are each valid. */
 function mistakesOfWhole(pathNode: Node, node: Node): Mistake[] {
@@ -18,10 +25,7 @@ function mistakesOfWhole(pathNode: Node, node: Node): Mistake[] {
     message,
     hint: 'Remove or change one of the two.',
   }));
-  if (annotation.as === 'custom' && !annotation.types) {
-    const hint = 'For example: "types": { "elm": { "type": "Url", "decoder": "urlDecoder", "encoder": "encodeUrl" } }';
-    mistakes.push({ offset: at('as'), message: '"as": "custom" needs "types".', hint });
-  }
+  mistakes.push(...missingTypes(node));
   const sameAs = memberOf(node, 'sameAs');
   if (sameAs && usualSpelling(sameAs.value.value) === usualSpelling(pathNode.value)) {
     mistakes.push({
@@ -57,6 +61,16 @@ const nodes = refined(
     ),
 );
 
+const declarationAnnotation = refined(record(declarationKeys), (node) => {
+  const types = memberOf(node, 'types');
+  if (!types || memberOf(node, 'as')?.value.value === 'custom') return missingTypes(node);
+  return [{ offset: types.keyNode.offset, message: '"types" goes with "as": "custom".' }];
+});
+
+const declarations = eachMember(({ value }) => declarationAnnotation.check(value, 'An annotation'), {
+  additionalProperties: declarationAnnotation.schema,
+});
+
 const version = {
   check: expecting(`the number ${guidanceVersion}`, (node) => node.value === guidanceVersion),
   schema: { const: guidanceVersion },
@@ -68,6 +82,10 @@ const file = record({
   ...sourceKeys,
   outputs: { description: 'What `shapescope generate -g` writes.', rule: listOf(record(outputKeys, ['to', 'out'])) },
   nodes: { description: 'Annotations by path, such as `$.shapes.*<type=list>.member`.', rule: nodes },
+  declarations: {
+    description: 'For JSON Schema, Elm and Haskell inputs: annotations by name, such as `Pet` or `Pet.name`.',
+    rule: declarations,
+  },
 });
 
 export const checkGuidance: Check = (node, subject) => {

@@ -1,4 +1,4 @@
-import type { annotationKeys, outputKeys, sourceKeys } from './keys.js';
+import type { annotationKeys, declarationKeys, outputKeys, sourceKeys } from './keys.js';
 import type { ObjectOf } from './rules.js';
 import type { Step } from './step.js';
 
@@ -11,6 +11,7 @@ export type Guidance = Source & {
   outputs?: Output[];
   /** In the file's order. */
   nodes: GuidanceNode[];
+  declarations?: NamedAnnotation[];
 };
 
 /** Where the samples are. In a guidance file, `samples` is relative to it. */
@@ -32,3 +33,8 @@ export type Output = ObjectOf<typeof outputKeys> & { to: string; out: string };
 
 /** What guidance says of one path. */
 export type Annotation = ObjectOf<typeof annotationKeys>;
+
+/** One entry of `declarations`. `name` is that of a type, or of a type and its member, as in `Pet.name`. */
+export type NamedAnnotation = { name: string; annotation: DeclarationAnnotation; line?: number };
+
+export type DeclarationAnnotation = ObjectOf<typeof declarationKeys>;

@@ -201,6 +201,20 @@ export const annotationKeys = {
   },
 } satisfies Record<string, AnnotationKey>;
 
+/** The keys under each name of `declarations`. */
+export const declarationKeys = {
+  as: {
+    description: 'The JSON of this type or field, in place of what is declared.',
+    rule: oneOf(['string', 'int', 'float', 'bool', 'any', 'custom']),
+  },
+  types: { description: annotationKeys.types.description, rule: customTypes },
+  aeson: { description: "Haskell: aeson's options for this type, in place of its instance.", rule: text },
+  name: { description: 'The name in code of the type, variant or case.', rule: word },
+  field: { description: annotationKeys.field.description, rule: word },
+  key: { description: "The field's JSON key, or the tag of the variant or case.", rule: text },
+  omit: { description: 'Leave the type, field, variant or case out.', rule: flag },
+} satisfies Record<string, Key>;
+
 /** The keys of an output that are passed on to its target. */
 export const optionKeys = {
   module: { description: "The module's name.", rule: word },

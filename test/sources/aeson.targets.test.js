@@ -3,8 +3,10 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { parseHaskell } from '../../src/sources/haskell/read.js';
+import { readDeclarations } from '../../src/sources/read.js';
 import { firstDifference } from '../targets/harness/compare.js';
 import { runModels } from './support.js';
 
@@ -117,3 +119,15 @@ test.each(['haskell', 'rust', 'swift'])('%s writes the same JSON', async (target
   );
   expect(faults).toEqual([]);
 });
+
+test.each(['typescript', 'elm', 'json-schema'])(
+  "hand-written instances and aeson's own have their JSON in %s",
+  async (target) => {
+    const file = fileURLToPath(new URL('fixtures/Written.hs', import.meta.url));
+    const written = execFileSync('runghc', [file], { encoding: 'utf8' }).trim();
+    const { model, warnings } = readDeclarations([file], 'haskell', { name: 'Everything' });
+    expect(warnings.map(({ message }) => message.split(':')[0])).toEqual(['Fault']);
+    const [{ failure, outcomes }] = await runModels(target, [{ model, inputs: [written] }]);
+    expect(failure ?? outcomes[0].error ?? firstDifference(written, outcomes[0].text ?? written)).toBeUndefined();
+  },
+);

@@ -104,21 +104,21 @@ describe('problems', () => {
     'type alias User = { name : String }\ntype Msg\n    = Got (Result Http.Error User)\ntype alias Model = List Msg';
 
   test('an unresolved reference has a title, an excerpt and a hint', () => {
-    expect(failureOf(() => read(body))).toBe(
+    expect(failureOf(() => read(body, { name: 'Model' }))).toBe(
       [
         'Unresolved reference: Api.elm:5:19',
         '  Http.Error is not declared in the files given, nor is it a library type with a known JSON form.',
         '    = Got (Result Http.Error User)',
         '                  ^',
-        '  Name the file that declares it on the command line too. Or pick a root that does not need it with --name.',
+        '  Name the file that declares it too, or give its JSON in guidance: "declarations": { "Http.Error": { "as": "string" } }',
       ].join('\n'),
     );
   });
 
-  test('types that a named root does not need are left out with a warning', () => {
-    const { model, warnings } = read(body, { name: 'User' });
+  test('a type that cannot be read costs only those that need it, with one warning', () => {
+    const { model, warnings } = read(body);
     expect(model.declarations.map(({ name }) => name)).toEqual(['User']);
-    expect(warnings.map(({ message }) => message.split('.')[0])).toEqual(['Msg is left out', 'Model is left out']);
+    expect(warnings.map(({ message }) => message.split('.')[0])).toEqual(['Msg and Model are left out']);
   });
 
   test.each([

@@ -104,8 +104,8 @@ describe('options', () => {
   });
 
   test('from the flag replace one that cannot be read, and leave the others', () => {
-    const text = `${user}deriveJSON defaultOptions {fieldLabelModifier = \\s -> s, rejectUnknownFields = True} ''User`;
-    expect(failureOf(() => read(text))).toContain('Give this option with --aeson');
+    const text = `${user}deriveJSON defaultOptions {fieldLabelModifier = elsewhere, rejectUnknownFields = True} ''User`;
+    expect(failureOf(() => read(text))).toContain('give this option with --aeson');
     expect(rootOf(text, { aeson: 'fieldLabelModifier = drop 4' })).toMatchObject({
       closed: true,
       fields: [{ key: 'FirstName' }, {}],
@@ -113,19 +113,20 @@ describe('options', () => {
   });
 
   test("a newtype can inherit its contents' instance", () => {
-    const text = 'newtype Id = Id { unId :: Int } deriving (ToJSON)';
-    expect(rootOf(text).kind).toBe('record');
+    const text = 'newtype Id = Id { unId :: Int } deriving (Generic, ToJSON)';
+    expect(read(text).warnings).toMatchObject([{ message: expect.stringContaining('depends on extensions') }]);
+    expect(rootOf(text.replace('Generic, ', ''))).toEqual(m.alias('Id', m.int));
     expect(rootOf(`{-# LANGUAGE GeneralizedNewtypeDeriving #-}\n${text}`)).toEqual(m.alias('Id', m.int));
   });
 
   const inheriting = '{-# LANGUAGE GeneralizedNewtypeDeriving #-}';
   test.each([
-    ['{-# LANGUAGE GHC2021 #-}', 'deriving (ToJSON)', 'alias'],
+    ['{-# LANGUAGE GHC2021 #-}', 'deriving (Generic, ToJSON)', 'alias'],
     [inheriting, '\nderiving instance ToJSON Id', 'alias'],
     [inheriting, '\nderiving anyclass instance ToJSON Id', 'record'],
-    [`-- {-# LANGUAGE DeriveAnyClass #-}\n${inheriting}`, 'deriving (ToJSON)', 'alias'],
-    [`{- {-# LANGUAGE CPP #-} ${inheriting} -}`, 'deriving (ToJSON)', 'record'],
-    ['{-# LANGUAGE CPP, -- DeriveAnyClass,\n GeneralisedNewtypeDeriving #-}', 'deriving (ToJSON)', 'alias'],
+    [`-- {-# LANGUAGE DeriveAnyClass #-}\n${inheriting}`, 'deriving (Generic, ToJSON)', 'alias'],
+    [`{- {-# LANGUAGE CPP #-} ${inheriting} -}`, 'deriving (Generic, ToJSON)', 'record'],
+    ['{-# LANGUAGE CPP, -- DeriveAnyClass,\n GeneralisedNewtypeDeriving #-}', 'deriving (Generic, ToJSON)', 'alias'],
   ])('under %j, a newtype with %j gives the kind %s', (pragmas, deriving, kind) => {
     expect(rootOf(`${pragmas}\nnewtype Id = Id { unId :: Int } ${deriving}`).kind).toBe(kind);
   });
@@ -135,8 +136,8 @@ describe('options', () => {
   });
 
   test.each([
-    'instance ToJSON User where\n  toJSON _ = Null',
-    "concat <$> mapM (\\name -> deriveJSON (optionsFor name) name) [''User]",
+    'instance ToJSON User where\n  toJSON = elsewhere',
+    "concat <$> mapM (\\name -> reify name >>= instancesFor) [''User]",
   ])('%j is reported as not read', (instance) => {
     const { warnings } = read(user + instance);
     expect(warnings).toMatchObject([{ title: 'Instance not read', line: 2 }]);
@@ -173,15 +174,11 @@ describe('problems', () => {
     ['data A = forall x. A x', 'forall'],
     ['data A x = Show x => A x', 'a constraint'],
     ['data A f = A (f Int)', 'A type variable with arguments'],
-    ['type A = "users" :> Int', 'Expected a type'],
+    ['type A = "users" :> Int', 'type-level values'],
     ['type A = Int :+: Int', 'Type operators'],
     ['data A', 'has no constructors'],
     ['data A = A ByteString', 'ByteString is not declared'],
     ['module A where { data A = A }', 'A module in braces'],
-    [
-      "data A = A { x :: Int }\nlow (c : cs) = cs\nderiveJSON defaultOptions {fieldLabelModifier = low} ''A",
-      'defined by patterns',
-    ],
     ["data A = A { x :: Int }\no = o\nderiveJSON o ''A", 'Unreadable aeson option'],
   ])('%s', (text, words) => {
     expect(failureOf(() => read(text))).toContain(words);

@@ -6,7 +6,8 @@ import { fail } from '../../problem/problem.js';
 import type { DeclarationOptions, SourceLanguage } from '../../sources/read.js';
 import type { Destination } from '../../targets/destination.js';
 import type { SampleArguments } from '../arguments/options.js';
-import { badUsage, tellAlsoRead, warn } from '../output/terminal.js';
+import { badUsage, tellAlsoRead, warn, warnOf } from '../output/terminal.js';
+import { guidanceFor } from './find-inputs.js';
 
 export type DeclarationArguments = { from?: SourceLanguage } & Pick<DeclarationOptions, 'keys' | 'aeson'>;
 
@@ -20,7 +21,6 @@ const sampleFlags = {
   at: '--at',
   log: '--log',
   allowNan: '--allow-nan',
-  guidance: '--guidance',
   jobs: '--jobs',
   skipInvalid: '--skip-invalid',
   duplicateKeys: '--duplicate-keys',
@@ -55,14 +55,19 @@ export async function loadDeclarations(
   const { samples = [], name, keys, aeson } = args;
   if (samples.length === 0) badUsage('--from needs the files that hold the declarations.');
   const given = (await Promise.all(samples.map((input) => filesAt(input, from)))).flat();
-  const importing = from === 'elm' && destination.target.name === 'elm';
+  const guidance = guidanceFor(args);
+  // The default file may be meant for samples of the same name.
+  if (args.guidance && guidance.nodes.length > 0) {
+    warnOf(
+      `The "nodes" of ${guidance.file} are for samples, and have no effect here. Name types under "declarations".`,
+    );
+  }
+  const target = destination.target.name;
+  const importing = from === 'elm' && target === 'elm';
   const { readDeclarations } = await import('../../sources/read.js');
-  const {
-    model,
-    warnings,
-    typesFrom,
-    alsoRead = [],
-  } = readDeclarations(given, from, { name, keys, aeson, importing, open: destination.options.open });
+  const { open } = destination.options;
+  const declared = readDeclarations(given, from, { name, keys, aeson, guidance, target, importing, open });
+  const { model, warnings, typesFrom, alsoRead = [] } = declared;
   const files = [...given, ...alsoRead];
   tellAlsoRead(alsoRead);
   warn(warnings);
@@ -71,7 +76,11 @@ export async function loadDeclarations(
     ...(destination.out?.isFolder && files.length > 1 && { splitModules: true }),
     ...(importing && { typesFrom }),
   };
-  return { model, destination: { ...destination, options }, files };
+  return {
+    model,
+    destination: { ...destination, options },
+    files: [...files, ...(guidance.file ? [guidance.file] : [])],
+  };
 }
 
 async function filesAt(input: string, from: SourceLanguage): Promise<string[]> {

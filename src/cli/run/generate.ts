@@ -32,6 +32,9 @@ export async function generate(args: GenerateArguments): Promise<void> {
     return printOrWrite([job], args, files);
   }
   const guidance = guidanceFor(args);
+  if (guidance.declarations?.length && guidance.nodes.length === 0) {
+    warnOf(`The "declarations" of ${guidance.file} have no effect on samples. Give paths under "nodes".`);
+  }
   const requests = await requestsOf(args, guidance);
   const inputs = await findInputs(args, guidance);
   tuneForShortRun(inputs.corpus);

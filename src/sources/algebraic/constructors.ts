@@ -1,7 +1,7 @@
 import { takeName } from '../../model/free-names.js';
 import type { Declaration, Tagging, Variant } from '../../model/model.js';
 import type { SumEncoding } from './encoding.js';
-import { type ConstructorSyntax, type FieldSyntax, withDoc } from './syntax.js';
+import { type ConstructorSyntax, type FieldSyntax, fieldsOf, withDoc } from './syntax.js';
 import { checkDistinct, type Translation, translateRecord, translateType } from './types.js';
 
 /** The declaration whose JSON is what aeson's generic encoding gives for these constructors. */
@@ -69,10 +69,6 @@ function variantOf(translation: Translation, syntax: ConstructorSyntax, tag: str
   const name = takeName([`${syntax.name}Tag`], translation.taken);
   translation.extras.push({ kind: 'enum', name, cases: [{ name: syntax.name, value: tag }] });
   return { tag: [], payload: { kind: 'ref', name } };
-}
-
-function fieldsOf({ args: [first, ...others] }: ConstructorSyntax): FieldSyntax[] | undefined {
-  return first?.kind === 'record' && others.length === 0 ? first.fields : undefined;
 }
 
 function isUnwrapped({ encoding }: Translation, fields: FieldSyntax[]): boolean {

@@ -10,6 +10,7 @@ export type Encoding = {
   constructorTagModifier: (name: string) => string;
   allNullaryToStringTag: boolean;
   omitNothingFields: boolean;
+  allowOmittedFields: boolean;
   sumEncoding: SumEncoding;
   unwrapUnaryRecords: boolean;
   tagSingleConstructors: boolean;
@@ -21,6 +22,7 @@ export const defaultEncoding: Encoding = {
   constructorTagModifier: (name) => name,
   allNullaryToStringTag: true,
   omitNothingFields: false,
+  allowOmittedFields: true,
   sumEncoding: { kind: 'TaggedObject', tagFieldName: 'tag', contentsFieldName: 'contents' },
   unwrapUnaryRecords: false,
   tagSingleConstructors: false,

@@ -1,21 +1,23 @@
+import { entry as entryIn, groupBy } from '../../model/collections.js';
 import { failAt } from '../../problem/source-text.js';
-import type { DeclarationSyntax, ModuleSyntax, TypeSyntax } from './syntax.js';
+import type { DeclarationSyntax, ImportSyntax, ModuleSyntax, TypeSyntax } from './syntax.js';
 
 /** A declaration in one of the modules given. `name` is its name in the model. */
 export type Entry = { syntax: DeclarationSyntax; module: ModuleSyntax; name: string };
 
 /** Where a type is written, and what its variables stand for there, if that is known. */
-export type Scope = { entries: Entry[]; module: ModuleSyntax; bindings?: Map<string, Scoped> };
+export type Scope = { entries: Entry[]; modules: ModuleSyntax[]; module: ModuleSyntax; bindings?: Map<string, Scoped> };
 
 export type Scoped = { type: TypeSyntax; scope: Scope };
 
 export function splitName(qualified: string): { qualifier: string; base: string } {
-  const dot = qualified.lastIndexOf('.');
+  // An operator may have dots of its own.
+  const dot = /^\p{Lu}/u.test(qualified) ? qualified.lastIndexOf('.') : -1;
   return { qualifier: qualified.slice(0, Math.max(dot, 0)), base: qualified.slice(dot + 1) };
 }
 
 /** The modules that a name can come from, going by the imports. */
-export function originsOf(qualified: string, module: ModuleSyntax): string[] {
+function importsOf(qualified: string, module: ModuleSyntax): string[] {
   const { qualifier, base } = splitName(qualified);
   if (qualifier) {
     const aliased = module.imports.filter(({ alias }) => alias === qualifier).map((each) => each.module);
@@ -26,12 +28,62 @@ export function originsOf(qualified: string, module: ModuleSyntax): string[] {
   return [module.name, ...(listing.length > 0 ? listing : open).map((each) => each.module)];
 }
 
-export function lookUp(qualified: string, { entries, module }: Scope): Entry | undefined {
+const origins = new WeakMap<ModuleSyntax, Map<string, string[]>>();
+const indexes = new WeakMap<ModuleSyntax[], Map<string, ModuleSyntax[]>>();
+
+export function modulesNamed(name: string, modules: ModuleSyntax[]): ModuleSyntax[] {
+  const index = indexes.get(modules) ?? groupBy(modules, (each) => each.name);
+  indexes.set(modules, index);
+  return index.get(name) ?? [];
+}
+
+/** The modules that a name can come from, with those whose names an input passes on in place of that input. */
+export function originsOf(qualified: string, module: ModuleSyntax, modules: ModuleSyntax[]): string[] {
+  const known = origins.get(module) ?? new Map<string, string[]>();
+  origins.set(module, known);
+  return entryIn(known, qualified, () => findOrigins(qualified, module, modules));
+}
+
+function findOrigins(qualified: string, module: ModuleSyntax, modules: ModuleSyntax[]): string[] {
   const { base } = splitName(qualified);
-  const isVisible = (home: ModuleSyntax): boolean =>
-    home === module || home.exports === 'all' || home.exports.includes(base);
-  const candidates = entries.filter((each) => each.syntax.name === base && isVisible(each.module));
-  return originsOf(qualified, module).flatMap((origin) => candidates.filter((each) => each.module.name === origin))[0];
+  const seen = new Set([module]);
+  const through = (origin: string): string[] => {
+    const [home] = modulesNamed(origin, modules);
+    if (!home || origin === module.name) return [origin];
+    if (seen.has(home)) return [];
+    seen.add(home);
+    const isListed = home.exports !== 'all' && home.exports.includes(base);
+    const isPassedOn = (each: ImportSyntax): boolean => isListed || home.reexports.includes(each.alias ?? each.module);
+    const passed = importsOf(base, { ...home, imports: home.imports.filter(isPassedOn) }).slice(1);
+    return [...(isListed || home.exports === 'all' ? [origin] : []), ...passed.flatMap(through)];
+  };
+  return importsOf(qualified, module).flatMap(through);
+}
+
+/** Those of a name's origins that are not inputs. */
+export function foreignOriginsOf(qualified: string, module: ModuleSyntax, modules: ModuleSyntax[]): string[] {
+  return originsOf(qualified, module, modules).filter(
+    (origin) => origin !== module.name && modulesNamed(origin, modules).length === 0,
+  );
+}
+
+/** The input that a name comes from. `has` says whether a module declares it. */
+export function homeOf(
+  qualified: string,
+  module: ModuleSyntax,
+  modules: ModuleSyntax[],
+  has: (module: ModuleSyntax) => boolean,
+): ModuleSyntax | undefined {
+  const named = (origin: string) => (origin === module.name ? [module] : modulesNamed(origin, modules));
+  return originsOf(qualified, module, modules).flatMap(named).find(has);
+}
+
+export function lookUp(qualified: string, { entries, modules, module }: Scope): Entry | undefined {
+  const { base } = splitName(qualified);
+  const candidates = entries.filter((each) => each.syntax.name === base);
+  if (candidates.length === 0) return undefined;
+  const home = homeOf(qualified, module, modules, (each) => candidates.some((one) => one.module === each));
+  return candidates.find((each) => each.module === home);
 }
 
 /** The scope inside a declaration that is applied to these arguments. */
@@ -40,7 +92,7 @@ export function enter({ syntax, module }: Entry, args: TypeSyntax[], outer: Scop
     syntax.parameters[index] ?? '',
     { type, scope: outer },
   ]);
-  return { entries: outer.entries, module, bindings: new Map(bindings) };
+  return { ...outer, module, bindings: new Map(bindings) };
 }
 
 const longestAliasChain = 200;

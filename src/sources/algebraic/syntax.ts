@@ -1,5 +1,6 @@
 import type { Problem } from '../../problem/problem.js';
 import type { Position } from '../../problem/source-text.js';
+import type { Token } from './tokens.js';
 
 /** A type as Elm or Haskell spells it. Haskell's `[a]` is the name `List`. */
 export type TypeSyntax = { at: Position } & (
@@ -7,7 +8,11 @@ export type TypeSyntax = { at: Position } & (
   | { kind: 'variable'; name: string }
   | { kind: 'tuple'; items: TypeSyntax[] }
   | { kind: 'record'; fields: FieldSyntax[] }
+  | Unreadable
 );
+
+/** It did not parse. Its problems are reported only if it is needed. */
+export type Unreadable = { kind: 'unreadable'; problems: Problem[] };
 
 export type FieldSyntax = { name: string; at: Position; type: TypeSyntax; doc?: string };
 
@@ -15,10 +20,7 @@ export type FieldSyntax = { name: string; at: Position; type: TypeSyntax; doc?: 
 export type ConstructorSyntax = { name: string; at: Position; args: TypeSyntax[]; doc?: string };
 
 export type BodySyntax =
-  | { kind: 'alias'; type: TypeSyntax }
-  | { kind: 'data'; constructors: ConstructorSyntax[] }
-  /** It did not parse. Its problems are reported only if the type is needed. */
-  | { kind: 'unreadable'; problems: Problem[] };
+  { kind: 'alias'; type: TypeSyntax } | { kind: 'data'; constructors: ConstructorSyntax[] } | Unreadable;
 
 export type DeclarationSyntax = { name: string; at: Position; parameters: string[]; body: BodySyntax; doc?: string };
 
@@ -35,10 +37,18 @@ export type ModuleSyntax = {
   name: string;
   /** The names that other modules can use. */
   exports: string[] | 'all';
+  /** The imports whose names it passes on, by module or alias. */
+  reexports: string[];
   imports: ImportSyntax[];
   declarations: DeclarationSyntax[];
+  /** Every top-level item, for finding the code that encodes and decodes the types. */
+  items: Token[][];
 };
 
 export function withDoc(doc: string | undefined): { doc?: string } {
   return doc ? { doc } : {};
+}
+
+export function fieldsOf({ args: [first, ...others] }: ConstructorSyntax): FieldSyntax[] | undefined {
+  return first?.kind === 'record' && others.length === 0 ? first.fields : undefined;
 }

@@ -67,3 +67,20 @@ export class TokenStream {
     return failAt(this.position(), { title: 'Syntax error', message, hint: this.syntaxHint });
   }
 }
+
+export function depthChange({ text }: Token): number {
+  return Number(['(', '[', '{'].includes(text)) - Number([')', ']', '}'].includes(text));
+}
+
+/** The tokens up to one of `ends`, or to a bracket that closes an outer one. */
+export function takeBalanced(stream: TokenStream, ends: string[]): Token[] {
+  const tokens: Token[] = [];
+  let depth = 0;
+  for (let token = stream.peek(); token; token = stream.peek()) {
+    if (depth === 0 && (ends.includes(token.text) || depthChange(token) < 0)) break;
+    depth += depthChange(token);
+    tokens.push(token);
+    stream.skip(1);
+  }
+  return tokens;
+}

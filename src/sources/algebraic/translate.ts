@@ -1,125 +1,103 @@
+import type { Guidance } from '../../guidance/guidance.js';
 import { takeName } from '../../model/free-names.js';
 import type { Declaration } from '../../model/model.js';
-import { referencesOf } from '../../model/walk.js';
-import { Failure, fail, type Problem } from '../../problem/problem.js';
+import { Failure } from '../../problem/problem.js';
 import { failAt } from '../../problem/source-text.js';
-import { type Declared, failUnknownRoot, likelyRoot, modelOf } from '../declarations.js';
+import { placeholder, type Reading } from '../reading.js';
 import { translateData } from './constructors.js';
-import type { Language } from './language.js';
-import { type Entry, headOf } from './scope.js';
-import { type ModuleSyntax, withDoc } from './syntax.js';
-import { type Translation, translateRecord, translateType } from './types.js';
+import { translateTemplates } from './hand-written.js';
+import type { Coding, Language } from './language.js';
+import { type Entry, headOf, splitName } from './scope.js';
+import { type ConstructorSyntax, type ModuleSyntax, withDoc } from './syntax.js';
+import { recordName } from './template.js';
+import { type Translation, translateRecord, translateScoped, translateType } from './types.js';
 
-/** An entry's own declaration and those it gives rise to, or why it has none. */
-type Translated = { entry: Entry; declarations: Declaration[]; problems: Problem[] };
-
-/**
- * Every declaration must translate, unless `rootName` is given and that type does not need it, or `isPrivate` says so
- * and no other needs it. Those are left out with a warning.
- */
+/** Every type that the modules declare, and those that it gives rise to or uses. */
 export function translateModules(
   modules: ModuleSyntax[],
-  language: Language,
-  rootName: string | undefined,
-  isPrivate: (entry: Entry) => boolean = () => false,
-): Declared {
-  const taken = new Set<string>();
-  const entries = entriesOf(modules, taken);
-  const included = new Map<string, Declaration>();
-  const results = entries.map((entry): Translated => {
+  entries: Entry[],
+  given: Language,
+  guidance?: Guidance,
+): Reading[] {
+  // A library type that guidance gives other JSON is as good as unknown.
+  const replaced = new Set(guidance?.declarations?.flatMap(({ name, annotation }) => (annotation.as ? [name] : [])));
+  const isFromLibrary: Language['isFromLibrary'] = (name, scope) =>
+    !replaced.has(name) && !replaced.has(splitName(name).base) && given.isFromLibrary(name, scope);
+  const language = { ...given, isFromLibrary };
+  const taken = new Set(entries.map(({ name }) => name));
+  const included = new Map<string, Reading>();
+  const readings = entries.flatMap((entry): Reading[] => {
+    const { name, parameters, doc } = entry.syntax;
+    const home = modules.length > 1 ? { module: entry.module.name } : {};
+    const head = { ...(parameters.length > 0 && { parameters }), ...withDoc(doc), ...home };
+    const common = { spellings: [name, `${entry.module.name}.${name}`], wanted: language.wanted(entry) };
     try {
-      const scope = { entries, module: entry.module };
-      const translation = { language, entry, scope, encoding: language.encodingOf(entry), extras: [], taken, included };
-      const own: Declaration[] = [translateEntry(translation), ...translation.extras];
-      const declarations = modules.length > 1 ? own.map((each) => ({ ...each, module: entry.module.name })) : own;
-      return { entry, declarations, problems: [] };
+      refuseDuplicate(entry);
+      const scope = { entries, modules, module: entry.module };
+      const coding = language.codingOf(entry, scope);
+      const translation: Translation = {
+        language,
+        entry,
+        scope,
+        encoding: coding.encoding,
+        extras: [],
+        doubts: [],
+        taken,
+        included,
+      };
+      const declaration = { ...translateBody(translation, coding), ...head };
+      const owners = [...common.spellings, entry.name];
+      const extras = translation.extras.map(
+        (each): Reading => ({ declaration: { ...each, ...home }, owners, wanted: 'if-needed' }),
+      );
+      return [{ ...common, declaration, doubt: coding.doubt ?? translation.doubts[0] }, ...extras];
     } catch (error) {
-      if (error instanceof Failure) return { entry, declarations: [], problems: error.problems };
-      throw error;
+      if (!(error instanceof Failure)) throw error;
+      return [{ ...common, declaration: { ...placeholder(entry.name), ...head }, problems: error.problems }];
     }
   });
+  return [...readings, ...included.values()];
+}
 
-  const names = entries.map(({ name }) => name);
-  if (rootName !== undefined && !names.includes(rootName)) failUnknownRoot(rootName, names);
-  const causes = spreadProblems(results);
-  const needed = entries.filter((entry) => (rootName === undefined ? !isPrivate(entry) : entry.name === rootName));
-  const fatal = new Set(needed.flatMap(({ name }) => causes.get(name) ?? []));
-  if (fatal.size > 0)
-    throw new Failure([...fatal].map((problem) => (rootName === undefined ? suggestRoot(problem, results) : problem)));
-
-  const kept = results.filter(({ entry }) => !causes.has(entry.name));
-  const declarations = kept.flatMap((result) => result.declarations);
-  const used = new Set(declarations.flatMap(referencesOf));
-  const first = kept.filter(({ entry }) => entry.module === kept[0]?.entry.module).flatMap((each) => each.declarations);
-  const root = rootName ?? likelyRoot(first) ?? failEmpty(causes);
-  const warnings = [...causes].flatMap(([name, problems]) =>
-    problems
-      .slice(0, 1)
-      .map((problem) => ({ ...problem, title: 'Type left out', message: `${name} is left out. ${problem.message}` })),
+/** One entry for each name in each module. */
+export function entriesOf(modules: ModuleSyntax[]): Entry[] {
+  const taken = new Set<string>();
+  return modules.flatMap((module) =>
+    module.declarations
+      .filter((syntax) => module.declarations.find(({ name }) => name === syntax.name) === syntax)
+      .map((syntax) => ({
+        syntax,
+        module,
+        name: takeName([syntax.name, module.name.replaceAll('.', '') + syntax.name], taken),
+      })),
   );
-  return {
-    model: modelOf([...declarations, ...[...included.values()].filter(({ name }) => used.has(name))], root),
-    warnings,
-  };
 }
 
-function failEmpty(causes: Map<string, Problem[]>): never {
-  if (causes.size > 0) throw new Failure([...new Set([...causes.values()].flat())]);
-  return fail({
-    title: 'No declarations',
-    message: 'The files declare no types.',
-    hint: 'Name the module that declares them.',
-  });
+function refuseDuplicate({ syntax, module }: Entry): void {
+  const other = module.declarations.find((each) => each !== syntax && each.name === syntax.name);
+  const hint = 'Keep one of them. Preprocessor conditions are not evaluated.';
+  if (other) failAt(other.at, { title: 'Duplicate type', message: `${syntax.name} is declared twice.`, hint });
 }
 
-function suggestRoot(problem: Problem, results: Translated[]): Problem {
-  if (results.every(({ problems }) => problems.length > 0)) return problem;
-  return { ...problem, hint: `${problem.hint ?? ''} Or pick a root that does not need it with --name.`.trim() };
+/** A record alias counts as one constructor. Any other alias has none. */
+export function constructorsOf({ syntax: { body, at } }: Entry): ConstructorSyntax[] {
+  if (body.kind === 'data') return body.constructors;
+  return body.kind === 'alias' && body.type.kind === 'record' ? [{ name: recordName, at, args: [body.type] }] : [];
 }
 
-function entriesOf(modules: ModuleSyntax[], taken: Set<string>): Entry[] {
-  return modules.flatMap((module) => {
-    const own = new Set<string>();
-    return module.declarations.map((syntax) => {
-      if (own.has(syntax.name)) {
-        const hint = 'Keep one of them. Preprocessor conditions are not evaluated.';
-        failAt(syntax.at, { title: 'Duplicate type', message: `${syntax.name} is declared twice.`, hint });
-      }
-      own.add(syntax.name);
-      return { syntax, module, name: takeName([syntax.name, module.name.replaceAll('.', '') + syntax.name], taken) };
-    });
-  });
-}
-
-function translateEntry(translation: Translation): Declaration {
-  const { parameters, doc } = translation.entry.syntax;
-  return { ...translateBody(translation), ...(parameters.length > 0 && { parameters }), ...withDoc(doc) };
-}
-
-function translateBody(translation: Translation): Declaration {
-  const { entry, scope } = translation;
+function translateBody(translation: Translation, { custom, like, templates, constructors }: Coding): Declaration {
+  const { entry, scope, language } = translation;
+  const { name } = entry;
   const { body } = entry.syntax;
+  if (custom) return { kind: 'alias', name, type: custom };
+  if (like) return { kind: 'alias', name, type: translateScoped(translation, like.type, like.scope, `${name}Item`) };
   if (body.kind === 'unreadable') throw new Failure(body.problems);
+  const hidden = language.isHiddenAlias?.(entry) && { anonymous: true as const };
+  if (templates)
+    return { ...translateTemplates(translation, constructors ?? constructorsOf(entry), templates), ...hidden };
   if (body.kind === 'data') return translateData(translation, body.constructors);
-  if (body.type.kind === 'record') return translateRecord(translation, entry.name, body.type.fields);
+  if (body.type.kind === 'record') return { ...translateRecord(translation, name, body.type.fields), ...hidden };
   // This refuses an alias that stands for itself.
   headOf({ type: body.type, scope });
-  return { kind: 'alias', name: entry.name, type: translateType(translation, body.type, [`${entry.name}Item`]) };
-}
-
-/** For each entry that cannot be generated, its own problems or those of the types that it needs. */
-function spreadProblems(results: Translated[]): Map<string, Problem[]> {
-  const causes = new Map<string, Problem[]>();
-  const users = results.map(({ entry, declarations }) => ({
-    name: entry.name,
-    uses: declarations.flatMap(referencesOf),
-  }));
-  for (const { entry, problems } of results.filter((each) => each.problems.length > 0)) {
-    const failed = new Set([entry.name]);
-    for (const name of failed) {
-      causes.set(name, [...(causes.get(name) ?? []), ...problems]);
-      for (const user of users) if (user.uses.includes(name)) failed.add(user.name);
-    }
-  }
-  return causes;
+  return { kind: 'alias', name, type: translateType(translation, body.type, [`${name}Item`]) };
 }

@@ -50,9 +50,9 @@ const homes = new Map([
   ['Dict', ['Dict']],
 ]);
 
-export function isFromLibrary(name: string, { module }: Scope): boolean {
+export function isFromLibrary(name: string, { module, modules }: Scope): boolean {
   const { qualifier, base } = splitName(name);
   const home = homes.get(base);
   if (!home) return qualifier === '' || qualifier === base || qualifier === 'Basics';
-  return originsOf(name, module).some((origin) => home.includes(origin));
+  return originsOf(name, module, modules).some((origin) => home.includes(origin));
 }

@@ -10,7 +10,7 @@ import {
 } from '../algebraic/syntax.js';
 import { TokenStream } from '../algebraic/token-stream.js';
 import { type LexicalRules, positionOf, splitItems, type Token, tokenize } from '../algebraic/tokens.js';
-import { bodyOrProblems, failFunction, failUnsupported } from '../algebraic/unsupported.js';
+import { failFunction, failUnsupported, orUnreadable, typeInBrackets } from '../algebraic/unsupported.js';
 
 /** Each exposed name, and whether its constructors are exposed too. */
 type Exposing = Map<string, boolean> | 'all';
@@ -25,8 +25,16 @@ const rules: LexicalRules = {
 
 /** Reads the header, the imports and the type declarations, and skips all other code. */
 export function parseElmModule(source: SourceText): ElmModule {
-  const module: ElmModule = { name: 'Main', exposing: 'all', exports: 'all', imports: [], declarations: [] };
   const items = splitItems(tokenize(source, rules), 0);
+  const module: ElmModule = {
+    name: 'Main',
+    exposing: 'all',
+    exports: 'all',
+    reexports: [],
+    imports: [],
+    declarations: [],
+    items,
+  };
   for (const [index, tokens] of items.entries()) {
     const stream = new TokenStream(tokens);
     stream.accept('port');
@@ -47,7 +55,7 @@ function parseExposing(stream: TokenStream): Exposing {
   if (stream.peek(1)?.text === '..') return 'all';
   const tokens = stream.rest();
   const names = tokens.flatMap((token, at): [string, boolean][] =>
-    token.kind === 'upper' ? [[token.text, tokens[at + 2]?.text === '..']] : [],
+    token.kind !== 'symbol' ? [[token.text, token.kind === 'upper' && tokens[at + 2]?.text === '..']] : [],
   );
   return new Map(names);
 }
@@ -68,7 +76,7 @@ function parseDeclaration(stream: TokenStream): DeclarationSyntax {
   const name = stream.take('upper', "the type's name");
   const parameters: string[] = [];
   while (stream.peek()?.kind === 'lower') parameters.push(stream.take('lower', 'a parameter').text);
-  const body = bodyOrProblems((): BodySyntax => {
+  const body = orUnreadable((): BodySyntax => {
     stream.expect('=');
     const parsed: BodySyntax = isAlias
       ? { kind: 'alias', type: parseType(stream) }
@@ -102,7 +110,7 @@ function parseType(stream: TokenStream): TypeSyntax {
 function parseAtom(stream: TokenStream): TypeSyntax {
   const at = stream.position();
   if (stream.accept('(')) {
-    const items = stream.sees(')') ? [] : stream.separated(',', () => parseType(stream));
+    const items = stream.sees(')') ? [] : stream.separated(',', () => typeInBrackets(stream, parseType));
     stream.expect(')');
     return items.length === 1 && items[0] ? items[0] : { kind: 'tuple', items, at };
   }
@@ -125,5 +133,5 @@ function parseAtom(stream: TokenStream): TypeSyntax {
 function parseField(stream: TokenStream): FieldSyntax {
   const name = stream.take('lower', "a field's name");
   stream.expect(':');
-  return { name: name.text, at: positionOf(name), type: parseType(stream) };
+  return { name: name.text, at: positionOf(name), type: typeInBrackets(stream, parseType) };
 }

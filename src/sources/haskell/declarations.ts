@@ -6,9 +6,9 @@ import {
   type TypeSyntax,
   withDoc,
 } from '../algebraic/syntax.js';
-import type { TokenStream } from '../algebraic/token-stream.js';
+import { depthChange, type TokenStream } from '../algebraic/token-stream.js';
 import { positionOf, type Token } from '../algebraic/tokens.js';
-import { bodyOrProblems, failUnsupported } from '../algebraic/unsupported.js';
+import { failUnsupported, orUnreadable, typeInBrackets } from '../algebraic/unsupported.js';
 import { failQuantified, parseApplication, parseAtom, parseType, startsAtom } from './types.js';
 
 /** A `data`, `newtype` or `type` declaration, up to its `deriving`. Families, roles and the like give nothing. */
@@ -24,7 +24,7 @@ export function parseDeclaration(stream: TokenStream): DeclarationSyntax | undef
 
   const name = stream.take('upper', "the type's name");
   const parameters = parseParameters(stream);
-  const body = bodyOrProblems(() => (keyword.text === 'type' ? parseAlias(stream) : parseData(stream, name)));
+  const body = orUnreadable(() => (keyword.text === 'type' ? parseAlias(stream) : parseData(stream, name)));
   return { name: name.text, at: positionOf(name), parameters, body, ...withDoc(keyword.before.at(-1)) };
 }
 
@@ -99,7 +99,7 @@ function infixOperator(stream: TokenStream): Token | undefined {
   const tokens = stream.rest();
   let depth = 0;
   for (const [index, token] of tokens.entries()) {
-    depth += Number(['(', '[', '{'].includes(token.text)) - Number([')', ']', '}'].includes(token.text));
+    depth += depthChange(token);
     if (depth > 0) continue;
     if (token.text === '|' || token.text === 'deriving') break;
     if (token.text === '`') return tokens[index + 1];
@@ -113,7 +113,7 @@ function parseFields(stream: TokenStream): FieldSyntax[] {
   const { names, type, doc } = documented(stream, () => {
     const names = stream.separated(',', () => stream.take('lower', "a field's name"));
     if (!stream.accept('∷')) stream.expect('::');
-    return { names, type: parseType(stream) };
+    return { names, type: typeInBrackets(stream, parseType) };
   });
   return names.map((name) => ({ name: name.text, at: positionOf(name), type, ...withDoc(doc) }));
 }

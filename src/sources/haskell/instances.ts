@@ -1,95 +1,99 @@
+// Where each type gets its instances of aeson's classes.
+import { definedName, indexOutside } from '../algebraic/code/blocks.js';
+import { evaluateTokens, topOf } from '../algebraic/code/evaluate.js';
+import type { Value } from '../algebraic/code/values.js';
 import { splitName } from '../algebraic/scope.js';
-import { TokenStream } from '../algebraic/token-stream.js';
-import { splitItems, type Token } from '../algebraic/tokens.js';
-import { takeBalanced } from './expression.js';
+import type { Token } from '../algebraic/tokens.js';
+import { defaultOptions } from './functions/aeson.js';
+import type { HaskellProgram } from './functions/program.js';
+import { headOfInstance } from './instance-heads.js';
 import type { HaskellModule } from './parse.js';
 
-/** How a module gives a type an instance of one of aeson's classes. */
-export type Instance = { type: string; class: string; at: Token } & (
-  | { kind: 'generic'; options?: Token[] }
+export type Instance = { type: string; class: string; at: Token; module: HaskellModule } & How;
+
+type How =
+  | { kind: 'generic'; options: Value }
   /** A newtype that has the instance of the type inside it. */
   | { kind: 'inherited' }
-  | { kind: 'custom' }
-);
+  /** A newtype's `deriving` with no strategy, which extensions outside the module decide. */
+  | { kind: 'undecided' }
+  | { kind: 'via'; via: Token[] }
+  | { kind: 'methods'; methods: Token[][] }
+  /** A splice that names the type, and may give it any instance. Its class is `?`. */
+  | { kind: 'unknown' };
 
 const classes = ['ToJSON', 'FromJSON', 'ToJSONKey', 'FromJSONKey'];
-const generics = ['genericToJSON', 'genericToEncoding', 'genericParseJSON'];
-const splices = new Map([
-  ['deriveJSON', 'ToJSON'],
-  ['deriveToJSON', 'ToJSON'],
-  ['deriveFromJSON', 'FromJSON'],
-]);
 
-const inheritingExtension = /^(?:Generali[sz]edNewtypeDeriving|GHC20\d\d)$/;
+const generic: How = { kind: 'generic', options: defaultOptions };
 
 const baseOf = (token: Token | undefined): string => splitName(token?.text ?? '').base;
 
-export function instancesIn({ items, extensions }: HaskellModule): Instance[] {
-  // With no strategy, the extensions decide whether a newtype inherits.
-  const inherits = extensions.some((name) => inheritingExtension.test(name)) && !extensions.includes('DeriveAnyClass');
-  const inheriting = inherits
-    ? items.flatMap(([keyword, name]) => (keyword?.text === 'newtype' && name ? [name.text] : []))
-    : [];
-  return items.flatMap((item) => {
+export function instancesIn(module: HaskellModule, program: HaskellProgram): Instance[] {
+  return module.items.flatMap((item) => {
     const keyword = item[0]?.text;
-    if (keyword === 'data' || keyword === 'newtype') return derived(item, inheriting);
-    return keyword === 'instance' || keyword === 'deriving' ? declared(item, inheriting) : spliced(item);
+    if (keyword === 'data' || keyword === 'newtype') return derived(item, module);
+    return keyword === 'instance' || keyword === 'deriving' ? declared(item, module) : spliced(item, module, program);
   });
 }
 
 /** From `deriving` clauses. */
-function derived(item: Token[], inheriting: string[]): Instance[] {
-  const type = item[1]?.text ?? '';
+function derived(item: Token[], module: HaskellModule): Instance[] {
+  const type = module.declarations.find(({ at }) => item.some(({ offset }) => offset === at.offset))?.name;
   const starts = item.flatMap(({ text }, at) => (text === 'deriving' ? [at] : []));
   return starts.flatMap((start, index) => {
     const clause = item.slice(start + 1, starts[index + 1]);
-    const strategy = clause.find(({ kind }) => kind === 'lower')?.text;
-    return clause
-      .filter((token) => classes.includes(baseOf(token)))
-      .map((at) => ({ type, class: baseOf(at), at, kind: kindOf(strategy, inheriting.includes(type)) }));
+    const via = indexOutside(clause, 'via');
+    const named = (via < 0 ? clause : clause.slice(0, via)).filter((token) => classes.includes(baseOf(token)));
+    const strategy = via < 0 ? clause.slice(0, 1) : clause.slice(via);
+    return type === undefined
+      ? []
+      : named.map((at) => ({ type, class: baseOf(at), at, module, ...howDerived(strategy, type, module) }));
   });
 }
 
-function kindOf(strategy: string | undefined, inherits: boolean): Instance['kind'] {
-  if (strategy === undefined) return inherits ? 'inherited' : 'generic';
-  return strategy === 'newtype' ? 'inherited' : strategy === 'via' ? 'custom' : 'generic';
+const inheritingExtension = /^(?:Generali[sz]edNewtypeDeriving|GHC20\d\d)$/;
+
+function howDerived([strategy, ...via]: Token[], type: string, { items, extensions }: HaskellModule): How {
+  if (strategy?.text === 'via') return { kind: 'via', via };
+  if (strategy?.text === 'newtype') return { kind: 'inherited' };
+  const own = items.find(([keyword, name]) => keyword?.text === 'newtype' && name?.text === type);
+  if (strategy?.text === 'anyclass' || !own || extensions.includes('DeriveAnyClass')) return generic;
+  // The generic instance would not compile without `Generic`.
+  const isGeneric =
+    own.some((token) => baseOf(token) === 'Generic') ||
+    items.some((item) => headOfInstance(item)?.class === 'Generic' && headOfInstance(item)?.type === type);
+  return isGeneric && !extensions.some((name) => inheritingExtension.test(name))
+    ? { kind: 'undecided' }
+    : { kind: 'inherited' };
 }
 
-/** From `instance … where`, or a standalone `deriving`. */
-function declared(item: Token[], inheriting: string[]): Instance[] {
-  const texts = item.map(({ text }) => text);
-  const end = texts.includes('where') ? texts.indexOf('where') : texts.length;
-  const head = item.slice(Math.max(texts.indexOf('instance'), texts.lastIndexOf('=>', end)) + 1, end);
-  const [at, type] = head.filter(({ kind }) => kind === 'upper');
-  if (!at || !type || !classes.includes(baseOf(at))) return [];
-  const common = { type: baseOf(type), class: baseOf(at), at };
-  if (texts[0] === 'deriving') {
-    const strategy = texts[1] === 'instance' ? undefined : texts[1];
-    return [{ ...common, kind: kindOf(strategy, inheriting.includes(common.type)) }];
-  }
-
-  const body = item.slice(end + 1);
-  if (body.length === 0) return [{ ...common, kind: 'generic' }];
-  const method = splitItems(body).find(([, second]) => !['::', '∷'].includes(second?.text ?? '')) ?? [];
-  // Anything around the generic function could change the JSON.
-  if (method[1]?.text !== '=' || !generics.includes(baseOf(method[2]))) return [{ ...common, kind: 'custom' }];
-  return [{ ...common, kind: 'generic', options: method.slice(method[3]?.text === '$' ? 4 : 3) }];
+function declared(item: Token[], module: HaskellModule): Instance[] {
+  const head = headOfInstance(item);
+  if (!head || !classes.includes(head.class)) return [];
+  const { type, at, methods, strategy } = head;
+  const common = { type, class: head.class, at, module };
+  if (item[0]?.text === 'deriving') return [{ ...common, ...howDerived(strategy, type, module) }];
+  return [{ ...common, ...(methods.length === 0 ? generic : { kind: 'methods', methods }) }];
 }
 
-/** From `deriveJSON options ''Type`, or `mapM (deriveJSON options) [''A, ''B]`, with or without `$(…)`. */
-function spliced(item: Token[]): Instance[] {
-  return item.flatMap((at, index): Instance[] => {
-    const derivedClass = splices.get(baseOf(at));
-    if (derivedClass === undefined) return [];
-    const stream = new TokenStream(item.slice(index + 1));
-    const options = takeBalanced(stream, ["'"]);
-    const common = { class: derivedClass, at };
-    if (stream.sees("'")) return [{ ...common, type: baseOf(stream.peek(2)), kind: 'generic', options }];
-    // A lambda or a second splice could give each type options of its own.
-    const isPlain = !item.some((token) => token.text === '\\' || (token !== at && splices.has(baseOf(token))));
-    const types = item.filter((_, place) => item[place - 2]?.text === "'" && item[place - 1]?.text === "'").map(baseOf);
-    return types.map((type) =>
-      isPlain ? { ...common, type, kind: 'generic', options } : { ...common, type, kind: 'custom' },
-    );
-  });
+/** Those of lens, optics and safecopy, which have nothing to do with JSON. */
+const harmlessSplice = /^(?:make(?:Lenses|Prisms|Classy|Fields|FieldLabels|Wrapped|BaseFunctor)\w*|deriveSafeCopy)$/;
+
+/** Runs a splice, with or without its `$(…)`, and notes what it derives. */
+function spliced(item: Token[], module: HaskellModule, program: HaskellProgram): Instance[] {
+  const [first] = item;
+  const named = item.filter((_, at) => item[at - 2]?.text === "'" && item[at - 1]?.text === "'");
+  const isDeclaration =
+    ['import', 'type', 'class', 'pattern'].includes(first?.text ?? '') || definedName(item) !== undefined;
+  if (!first || isDeclaration || indexOutside(item, '::', '∷') >= 0) return [];
+  const at = item.find(({ kind }) => kind === 'lower') ?? first;
+  program.derived = [];
+  evaluateTokens(item, first, topOf(program, module));
+  const known = program.derived.flatMap(({ classes, options, type }) =>
+    classes.map((each): Instance => ({ type, class: each, at, module, kind: 'generic', options })),
+  );
+  const others = harmlessSplice.test(baseOf(at))
+    ? []
+    : named.filter(({ text }) => !known.some(({ type }) => type === text));
+  return [...known, ...others.map(({ text }): Instance => ({ type: text, class: '?', at, module, kind: 'unknown' }))];
 }

@@ -1,4 +1,5 @@
 import type { SourceText } from '../../problem/source-text.js';
+import { isOperator as isOperatorToken } from '../algebraic/code/blocks.js';
 import { splitName } from '../algebraic/scope.js';
 import type { ImportSyntax, ModuleSyntax } from '../algebraic/syntax.js';
 import { TokenStream } from '../algebraic/token-stream.js';
@@ -6,11 +7,7 @@ import { endOfComment, type LexicalRules, splitItems, type Token, tokenize } fro
 import { failUnsupported } from '../algebraic/unsupported.js';
 import { parseDeclaration } from './declarations.js';
 
-export type HaskellModule = ModuleSyntax & {
-  /** Every top-level item, for finding instances and the definitions that their options use. */
-  items: Token[][];
-  extensions: string[];
-};
+export type HaskellModule = ModuleSyntax & { extensions: string[] };
 
 const quoted = String.raw`"(?:\\\s+\\|\\.|[^"\\\n])*"|'(?:\\.[^'\n]*|[^'\\\n])'`;
 const quasiQuote = String.raw`\[[a-zA-Z][\w.']*\|.*?\|\]`;
@@ -25,20 +22,25 @@ export function tokenizeHaskell(source: SourceText, extensions: string[] = []): 
   return tokenize(source, rules);
 }
 
-export function parseHaskellModule(source: SourceText): HaskellModule {
-  const extensions = extensionsOf(source);
+/** `defaults` are the extensions that its package turns on. */
+export function parseHaskellModule(source: SourceText, defaults: string[] = []): HaskellModule {
+  const own = extensionsOf(source);
+  const extensions = [...defaults.filter((name) => !own.includes(`No${name}`)), ...own];
   const header = new TokenStream(tokenizeHaskell(source, extensions));
   const name = header.accept('module') ? header.take('upper', "the module's name").text : undefined;
   const exported = name !== undefined && header.sees('(') ? namesListed(header.rest()) : undefined;
-  if (name !== undefined) header.skip(header.rest().findIndex(({ text }) => text === 'where') + 1);
+  const list =
+    name === undefined ? [] : header.rest().slice(0, header.rest().findIndex(({ text }) => text === 'where') + 1);
+  const reexports = list.filter((_, at) => list[at - 1]?.text === 'module').map(({ text }) => text);
+  header.skip(list.length);
   if (header.sees('{')) {
     failUnsupported(header.position(), 'A module in braces is not read.', 'Lay it out by indentation.');
   }
   const items = splitItems(header.rest());
   return {
     name: name ?? 'Main',
-    // `module X` in the list may stand for all of this one.
-    exports: !exported || exported.includes('module') ? 'all' : exported,
+    exports: !exported || reexports.includes(name ?? '') ? 'all' : exported,
+    reexports,
     imports: items.filter(([first]) => first?.text === 'import').map(parseImport),
     declarations: items.flatMap((tokens) => parseDeclaration(new TokenStream(tokens)) ?? []),
     items,
@@ -60,10 +62,12 @@ function parseImport(tokens: Token[]): ImportSyntax {
 function namesListed(tokens: Token[]): string[] {
   const names: string[] = [];
   let depth = 0;
-  for (const { kind, text } of tokens) {
+  for (const [at, { kind, text }] of tokens.entries()) {
     depth += Number(text === '(') - Number(text === ')');
     if (depth === 0) break;
-    if (depth === 1 && kind !== 'symbol') names.push(splitName(text).base);
+    const isOperator = depth === 2 && isOperatorToken(tokens[at]) && ['(', ','].includes(tokens[at - 2]?.text ?? '');
+    if (isOperator || (depth === 1 && kind !== 'symbol' && tokens[at - 1]?.text !== 'module'))
+      names.push(splitName(text).base);
   }
   return names;
 }

@@ -1,13 +1,27 @@
+import type { Position } from '../../problem/source-text.js';
 import type { TypeSyntax } from '../algebraic/syntax.js';
 import type { TokenStream } from '../algebraic/token-stream.js';
-import { failFunction, failUnsupported } from '../algebraic/unsupported.js';
+import { failFunction, failUnsupported, orUnreadable, typeInBrackets } from '../algebraic/unsupported.js';
 
 const strictnessMarks = ['!', '~'];
 
 export function startsAtom(stream: TokenStream): boolean {
   const token = stream.peek();
   if (token?.kind === 'lower') return token.text !== 'deriving';
-  return token?.kind === 'upper' || stream.sees('(', '[', ...strictnessMarks);
+  return token?.kind === 'upper' || startsValue(stream) || stream.sees('(', '[', ...strictnessMarks);
+}
+
+/** `"pets"`, `3` or `'Open`, at the level of types. */
+function startsValue(stream: TokenStream): boolean {
+  return stream.peek()?.kind === 'literal' || /^['\d]/.test(stream.peek()?.text ?? '');
+}
+
+function failTypeLevel(at: Position): never {
+  return failUnsupported(
+    at,
+    'Type operators and type-level values are not read.',
+    'Spell the type with ordinary names.',
+  );
 }
 
 export function parseType(stream: TokenStream): TypeSyntax {
@@ -15,9 +29,7 @@ export function parseType(stream: TokenStream): TypeSyntax {
   if (stream.sees('->', '→')) failFunction(stream.position());
   if (stream.sees('=>', '⇒')) failQuantified(stream);
   const next = stream.peek();
-  if (next?.kind === 'literal' || (next?.kind === 'symbol' && !stream.sees(',', ')', ']', '}', '|', '::'))) {
-    failUnsupported(next, 'Type operators and type-level values are not read.', 'Spell the type with ordinary names.');
-  }
+  if (next?.kind === 'symbol' && !stream.sees(',', ')', ']', '}', '|', '::')) failTypeLevel(next);
   return type;
 }
 
@@ -40,13 +52,18 @@ export function parseAtom(stream: TokenStream): TypeSyntax {
   stream.accept(...strictnessMarks);
   const at = stream.position();
   if (stream.sees('forall', '∀')) failQuantified(stream);
+  if (startsValue(stream)) {
+    if (stream.accept("'")) parseAtom(stream);
+    else stream.skip(1);
+    return { at, ...orUnreadable<TypeSyntax>(() => failTypeLevel(at)) };
+  }
   if (stream.accept('[')) {
-    const item = parseType(stream);
+    const item = typeInBrackets(stream, parseType);
     stream.expect(']');
     return { kind: 'name', name: 'List', args: [item], at };
   }
   if (stream.accept('(')) {
-    const items = stream.sees(')') ? [] : stream.separated(',', () => parseType(stream));
+    const items = stream.sees(')') ? [] : stream.separated(',', () => typeInBrackets(stream, parseType));
     stream.expect(')');
     return items.length === 1 && items[0] ? items[0] : { kind: 'tuple', items, at };
   }
