@@ -22,7 +22,7 @@ const read = (body, options, exposing = '..') =>
 const modules = {
   Post: `${header('Post', 'Post, State(..), Author')}import Id exposing (Id)
 import Link exposing (Link)
-import Slug exposing (Slug)
+import Data.Slug exposing (Slug)
 
 type alias Post = { id : Id, slug : Slug, type_ : String, meta : Meta, tags : Tags Int, link : Link, state : State, author : Author }
 
@@ -55,7 +55,7 @@ decoder = D.map (\\n -> Id (n * 2)) D.int
 encode : Id -> E.Value
 encode (Id n) = E.int (n // 2)
 `,
-  Slug: `${header('Slug', 'Slug, decoder, shout, toString')}
+  'Data/Slug': `${header('Data.Slug', 'Slug, decoder, shout, toString')}
 type Slug = Slug String
 
 decoder : Decoder Slug

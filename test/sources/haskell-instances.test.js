@@ -128,6 +128,10 @@ describe('an encoding that is unknown', () => {
   test.each([
     [`${pet}instance ToJSON Pet where toJSON pet = merge (toJSON pet) extra`, 'Instance not read'],
     [`${pet}${generic(dropping)}\ninstance FromJSON Pet`, 'Instances differ'],
+    [
+      `${pet}instance ToJSON Pet where\n  toJSON = genericToJSON ${dropping}\n  toEncoding = genericToEncoding defaultOptions`,
+      'Instances differ',
+    ],
     ['data Pet = Pet\n  { a :: Int\n#if X\n  , b :: Int\n#endif\n  } deriving ToJSON', 'Conditional type'],
   ])('in %j is not settled by other options', (text, title) => {
     expect(read(text, { aeson: 'omitNothingFields = True' }).warnings).toMatchObject([{ title }]);

@@ -98,6 +98,11 @@ export function codingOf(entry: Entry, scope: Scope, context: Context, { flag, o
     };
   }
 
+  const { twin } = behavior;
+  if (twin && !withReader(entry, coding, () => codingFor(twin, first.at))) {
+    const message = 'toEncoding writes other JSON than toJSON. The code follows toJSON.';
+    return { ...coding, doubt: doubting(first.at, message, checkHint, 'Instances differ') };
+  }
   const reader = first.class === 'ToJSON' ? instances.find((each) => each.class === 'FromJSON') : undefined;
   if (!reader || isMoot) return coding;
   const merged = withReader(entry, coding, () => {

@@ -24,13 +24,15 @@ import type { HaskellProgram } from './functions/program.js';
 import type { Instance } from './instances.js';
 import { parseType } from './types.js';
 
-export type Behavior =
+/** `twin` is what `toEncoding` does, if that was read as well as `toJSON`. */
+export type Behavior = { twin?: Behavior } & (
   | { kind: 'generic'; options: Value }
   | { kind: 'inherited' }
   | { kind: 'templates'; templates: Template[]; constructors?: ConstructorSyntax[] }
   | { kind: 'like'; like: Scoped }
   /** `mayBeGeneric`: it is made by something that is not an input, which may well only set aeson's options. */
-  | { kind: 'unread'; reason: string; mayBeGeneric: boolean };
+  | { kind: 'unread'; reason: string; mayBeGeneric: boolean }
+);
 
 export type Context = { program: HaskellProgram; instancesOf: (entry: Entry, classes: string[]) => Instance[] };
 
@@ -89,7 +91,8 @@ function methodBehavior(
   const fallback: Behavior = isDefault
     ? { kind: 'generic', options: defaultOptions }
     : unread(`Its ${instance.class} instance is not read.`, false);
-  return behaviors.find(({ kind }) => kind !== 'unread') ?? behaviors[0] ?? fallback;
+  const [read, twin] = behaviors.filter(({ kind }) => kind !== 'unread');
+  return read ? { ...read, twin } : (behaviors[0] ?? fallback);
 }
 
 /** Applies a method to an argument. */

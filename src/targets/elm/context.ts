@@ -7,7 +7,7 @@ import { findRecursion, type Recursion } from '../../model/recursion.js';
 import { inlineRecord } from '../../model/resolve.js';
 import { rootsOf } from '../../model/roots.js';
 import { mapMemberTypes, typesIn } from '../../model/walk.js';
-import { customTypeWords } from '../shared/custom-types.js';
+import { customTypesIn, customTypeWords } from '../shared/custom-types.js';
 import { type Helpers, tupleLengths } from '../shared/helpers.js';
 import type { TargetOptions } from '../target.js';
 import { findWrapped } from './declarations/wrapping.js';
@@ -62,7 +62,11 @@ export function contextOf(given: Model, options: TargetOptions): Context {
     tagKeys: findTagKeys(model),
     modules,
     homes,
-    qualifiers: qualifiersOf([...new Set([...homes.values()].flatMap((home) => [home.functions, home.type]))]),
+    qualifiers: qualifiersOf(
+      [...new Set([...homes.values()].flatMap((home) => [home.functions, home.type]))],
+      // The code of a custom type calls what it imports by its full name.
+      customTypesIn(declarations, 'elm').flatMap(({ imports = [] }) => imports),
+    ),
   };
 }
 

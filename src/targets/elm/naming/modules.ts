@@ -52,9 +52,11 @@ export function freeModuleName(name: string, used: string[]): string {
 }
 
 /** What each module is imported `as`: the last part of its name, where that is free. `Result` needs no import. */
-export function qualifiersOf(all: string[]): Map<string, string> {
+export function qualifiersOf(all: string[], unaliased: string[] = []): Map<string, string> {
   const modules = all.filter((name) => name !== 'Result');
-  const aliased = modules.filter((name) => name.includes('.') || knownQualifiers.includes(name));
+  const aliased = modules.filter(
+    (name) => (name.includes('.') && !unaliased.includes(name)) || knownQualifiers.includes(name),
+  );
   const aliases = uniqueNames(
     aliased.map((name) => ({ text: name.slice(name.lastIndexOf('.') + 1), alternatives: [name] })),
     moduleRules,
