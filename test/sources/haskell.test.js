@@ -46,6 +46,10 @@ test('a Maybe field reads an absent key, and omitNothingFields says what it writ
   ]);
 });
 
+test("a record's commas and closing brace can stand at the margin", () => {
+  expect(keysOf('data A = A\n  { x :: Int\n, y :: Int\n} deriving ToJSON')).toEqual(['x', 'y']);
+});
+
 test('a constructor can be infix or an operator', () => {
   const { variants } = rootOf('data Op = Int `Plus` Int | (:*) Int Int | Maybe Int :? !Int');
   expect(variants.map(({ tag, payload }) => [...tag, payload.items.length])).toEqual([

@@ -96,7 +96,9 @@ export function splitItems(tokens: Token[], margin = tokens[0]?.indent ?? 0): To
   const items: Token[][] = [];
   for (const token of tokens) {
     const last = items.at(-1);
-    if (last && (token.indent === undefined || token.indent > margin)) last.push(token);
+    // Between a record's braces, Haskell does not mind the margin.
+    const continues = token.indent === undefined || token.indent > margin || token.text === '}' || token.text === ',';
+    if (last && continues) last.push(token);
     else items.push([token]);
   }
   return items;

@@ -12,7 +12,7 @@ import { contextOf } from './context.js';
 import { declarationCode } from './declarations.js';
 import { helpers } from './helpers.js';
 
-const precision = { roundsIntegers: true, roundsFloatStrings: true, timeDigits: 3 } as const;
+const precision = { onlyFinite: true, roundsIntegers: true, roundsFloatStrings: true, timeDigits: 3 } as const;
 
 export const zod: BuiltInTarget = {
   name: 'zod',
