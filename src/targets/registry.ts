@@ -13,6 +13,7 @@ export const targets: { name: string; extension: string; load: () => Promise<Bui
   { name: 'rust', extension: '.rs', load: async () => (await import('./rust/target.js')).rust },
   { name: 'swift', extension: '.swift', load: async () => (await import('./swift/target.js')).swift },
   { name: 'zod', extension: '.ts', load: async () => (await import('./zod/target.js')).zod },
+  { name: 'python', extension: '.py', load: async () => (await import('./python/target.js')).python },
 ];
 
 export const targetNames = targets.map(({ name }) => name);

@@ -1,9 +1,15 @@
-// What the runners of Haskell, Rust and Swift share. Each builds a program that reads JSON texts, one to a line,
+// What the runners of `test:targets` share. Each builds a program that reads JSON texts, one to a line,
 // and answers each with a line: `+` and the text encoded again, or `-` and the decoder's message.
 import { execFile, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+
+/** A program that .ci/install-tools gets from conda-forge: from there if it is installed, and else from the path. */
+export function condaTool(name) {
+  const installed = path.join('/opt/shapescope-languages/bin', name);
+  return fs.existsSync(installed) ? installed : name;
+}
 
 /** Runs a tool to its end, at a low priority. One that is not installed is an error. */
 export function runTool(tool, args, options) {

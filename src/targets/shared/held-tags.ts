@@ -1,5 +1,5 @@
 import { entry } from '../../model/collections.js';
-import { isAbsent, type Model, type TagValue } from '../../model/model.js';
+import { isAbsent, type Model, type RecordDeclaration, type TagValue } from '../../model/model.js';
 import { inlineRecord } from '../../model/resolve.js';
 import { namesUsedAlone, tagOf } from '../../model/variants.js';
 
@@ -37,4 +37,9 @@ export function findHeldTags(model: Model): { heldTags: Map<string, Tags[]>; tag
   }
   const tagKeys = new Map([...uses].map(([name, byUnion]) => [name, byUnion.flat(2).map(([key]) => key)]));
   return { heldTags, tagKeys };
+}
+
+/** The keys of a record that have fixed values: its constants, and the tag if it holds that itself. */
+export function fixedKeysOf({ name, constants = [] }: RecordDeclaration, heldTags: Map<string, Tags[]>): Tags[] {
+  return [...new Map([...(heldTags.get(name) ?? []), ...constants.map(({ key, value }): Tags => [key, [value]])])];
 }

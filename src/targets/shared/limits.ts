@@ -39,6 +39,8 @@ type Precision = {
   roundsFloatStrings?: true;
   /** Its decoders take only numbers for a float. */
   onlyFinite?: true;
+  /** A number in a string may pass the largest double. */
+  holdsHugeStrings?: true;
   /** The decimals of a second. */
   timeDigits: number;
 };
@@ -63,7 +65,9 @@ export function precisionWarnings(model: Model, target: string, language: string
         `${language} rounds the longest numbers in ${places} to doubles. To keep every digit, leave them strings.`,
     ],
     [
-      (type) => 'overflows' in type && (type.kind !== 'int' || roundsIntegers),
+      (type) =>
+        'overflows' in type &&
+        (type.kind === 'int' ? roundsIntegers : type.kind === 'float' || !holds.holdsHugeStrings),
       (places) => `${language} cannot hold a number past 1.8e308, and the numbers in ${places} reach that limit.`,
     ],
     [

@@ -4,9 +4,10 @@ import { declarationNamed } from '../../model/resolve.js';
 import { innerTypes, memberTypes } from '../../model/walk.js';
 import { type Code, use } from '../shared/code.js';
 import { customImports, customOf } from '../shared/custom-types.js';
-import { findHeldTags, type Tags } from '../shared/held-tags.js';
+import { findHeldTags, fixedKeysOf, type Tags } from '../shared/held-tags.js';
 import { type NameRules, nameEach } from '../shared/identifiers.js';
 import { nameParameters } from '../shared/names.js';
+import { inDependencyOrder } from '../shared/order.js';
 import { typeRules as typescriptRules } from '../typescript/context.js';
 import { helpers } from './helpers.js';
 
@@ -43,9 +44,7 @@ const schemaRules: NameRules = { ...typeRules, casing: 'camel', noun: 'schema', 
 export function contextOf(model: Model, strict = false): Context {
   const recursion = findRecursion(model);
   const { heldTags, tagKeys } = findHeldTags(model);
-  const isRecord = (name: string): number => Number(declarationNamed(model, name).kind === 'record');
-  // `discriminatedUnion` looks into its records at once, so in a cycle they come first.
-  const names = recursion.groups.flatMap((group) => group.toReversed().sort((a, b) => isRecord(b) - isRecord(a)));
+  const names = inDependencyOrder(model).map(({ name }) => name);
   const positions = new Map(names.map((name, index) => [name, index]));
 
   const converting = new Set<string>();
@@ -73,9 +72,7 @@ export function contextOf(model: Model, strict = false): Context {
     typeName,
     position: (name) => positions.get(name) ?? 0,
     schemaName: nameEach(names, (name) => ({ text: `${typeName(name)} schema` }), schemaRules, taken),
-    fixedKeys: ({ name, constants = [] }) => [
-      ...new Map([...(heldTags.get(name) ?? []), ...constants.map(({ key, value }): Tags => [key, [value]])]),
-    ],
+    fixedKeys: (record) => fixedKeysOf(record, heldTags),
     tagKeys: ({ name }) => tagKeys.get(name) ?? [],
   };
 }

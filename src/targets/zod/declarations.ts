@@ -5,7 +5,7 @@ import { typesWithin, usedParameters } from '../../model/walk.js';
 import { angled, type Code, code, lines, type Snippet } from '../shared/code.js';
 import { print } from '../shared/printer.js';
 import { allStrings } from '../shared/tagging.js';
-import { array, braces, call, choice, comment, literal, pageSize, returning } from '../typescript/syntax.js';
+import { array, braces, call, choice, comment, literal, pageSize, quoted, returning } from '../typescript/syntax.js';
 import { type Context, type Scope, scopeOf, type Typed } from './context.js';
 import { recordTyped } from './records.js';
 import { either, hugged, typed } from './types.js';
@@ -36,6 +36,10 @@ export function declarationCode(context: Context, declaration: Declaration): Sni
 function choiceOf(declaration: Declaration, scope: Scope): Choice {
   if (declaration.kind === 'enum') return enumChoice(declaration);
   if (declaration.kind === 'union') return unionChoice(declaration, scope, (type) => bare(type, scope));
+  if (declaration.kind === 'alias' && declaration.distinct) {
+    const brand = quoted(scope.typeName(declaration.name));
+    return { schema: code`${typed(declaration.type, scope).schema}.brand<${brand}>()`, members: [] };
+  }
   const { schema, type } =
     declaration.kind === 'record' ? recordTyped(declaration, scope, [], true) : bare(declaration.type, scope);
   return { schema, members: [{ code: type }] };

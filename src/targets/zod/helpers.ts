@@ -12,6 +12,12 @@ function wideInt() {
 function integerString() {
   return z.codec(z.string().regex(/^-?\d+$/), z.bigint(), { decode: BigInt, encode: String });
 }`,
+  integerKey: helper()`
+/** Only the spelling that a number has as a key, so that no two keys become one. */
+function integerKey() {
+  const key: z.ZodType = z.string().regex(/^(0|-?[1-9]\d{0,14})$/);
+  return key as z.ZodType<number, string>;
+}`,
   numberString: helper()`
 function numberString() {
   const text = z.string().regex(/^-?\d+(\.\d+)?([eE][+-]?\d+)?$/);

@@ -77,11 +77,11 @@ export function literals(values: Scalar[]): Typed {
 
 function dictTyped(type: Type & { kind: 'dict' }, scope: Scope): Typed {
   const value = typed(type.value, scope);
-  const schema = call('z.record', 'z.string()', value.schema);
+  const schema = call('z.record', type.keys ? [use('integerKey'), '()'] : 'z.string()', value.schema);
   // `Record` would make a recursive alias circular.
   return {
     schema: type.emptyAsList ? call(use('emptyAsList'), schema) : schema,
-    type: code`{ [key: string]: ${value.type} }`,
+    type: code`{ [key: ${type.keys ? 'number' : 'string'}]: ${value.type} }`,
   };
 }
 

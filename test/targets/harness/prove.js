@@ -10,8 +10,9 @@ import { firstDifference } from './compare.js';
  * @property {string} name
  * @property {object} model
  * @property {object} [options] For the target.
- * @property {(string | {text: string, becomes?: string, unknown?: string})[]} accepts JSON texts that decode, and encode
- *   to themselves or to `becomes`. One with an `unknown` key is rejected, by that name, wherever records are closed.
+ * @property {(string | {text: string, becomes?: string, unknown?: string, rejectedIn?: string[]})[]} accepts JSON
+ *   texts that decode, and encode to themselves or to `becomes`. One with an `unknown` key is rejected, by that name,
+ *   wherever records are closed. `rejectedIn` names the targets whose pages list the text as past their limits.
  * @property {(string | {text: string, mentions: string[]})[]} rejects JSON texts that fail, with these words.
  * @property {string[]} [decodersReject] More to reject, for what a schema can only describe.
  * @property {boolean} [respelled] Timestamps, numeric strings and JSON in strings may come back in another spelling.
@@ -54,11 +55,10 @@ function prepare(job, module, target, runner) {
   const entryOf = (entry) => (typeof entry === 'string' ? { text: entry } : entry);
   const closed = options.strict || runner.validatesOnly;
   const checks = [
-    ...job.accepts
-      .map(entryOf)
-      .map(({ text, becomes = text, unknown }) =>
-        closed && unknown !== undefined ? { text, mentions: [unknown] } : { text, becomes },
-      ),
+    ...job.accepts.map(entryOf).map(({ text, becomes = text, unknown, rejectedIn }) => {
+      if (rejectedIn?.includes(runner.target)) return { text, mentions: [] };
+      return closed && unknown !== undefined ? { text, mentions: [unknown] } : { text, becomes };
+    }),
     ...[...job.rejects, ...((!runner.validatesOnly && job.decodersReject) || [])]
       .map(entryOf)
       .map(({ text, mentions = [] }) => ({ text, mentions })),

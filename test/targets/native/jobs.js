@@ -28,6 +28,10 @@ const custom = (wire, types) => ({ kind: 'custom', wire, types });
 /** A type that the library can code by itself. */
 const smallSet = custom(list(int), {
   haskell: { type: 'Set Int16', imports: ['Data.Set (Set)', 'import Data.Int (Int16)'] },
+  python: {
+    type: 'list[Annotated[int, Field(lt=2**15)]]',
+    imports: ['from typing import Annotated', 'from pydantic import Field'],
+  },
   rust: { type: 'BTreeSet<i16>', imports: ['std::collections::BTreeSet'] },
   swift: { type: 'ContiguousArray<Int16>', imports: ['Foundation'] },
 });
@@ -35,6 +39,12 @@ const smallSet = custom(list(int), {
 /** A type with the user's own decoder and encoder, which write every value in capitals. */
 const shout = custom(string, {
   haskell: { type: 'String', decoder: '\\j -> map toUpper <$> parseJSON j', imports: ['Data.Char (toUpper)'] },
+  python: {
+    type: 'str',
+    decoder: 'lambda json: TypeAdapter(str).validate_python(json).upper()',
+    encoder: 'str',
+    imports: ['from pydantic import TypeAdapter'],
+  },
   rust: { type: 'String', encoder: 'shout', imports: ['crate::shout'] },
   swift: {
     type: 'String',
@@ -47,7 +57,7 @@ const longWords = Array.from({ length: 22 }, (_, index) => `k${'e'.repeat(4 + in
 const named = (word) => word.toUpperCase()[0] + word.slice(1);
 const sample = (keys, value) => Object.fromEntries(keys.map((key) => [key, value]));
 
-/** Where Haskell, Rust and Swift have troubles that the other targets do not. */
+/** Where the languages of `test:targets` have troubles that the other targets do not. */
 export const nativeJobs = [
   {
     name: "the user's own types",
@@ -61,6 +71,12 @@ export const nativeJobs = [
       { text: '{"sizes":[1,2],"codes":["a"],"code":"b"}', becomes: '{"sizes":[1,2],"codes":["A"],"code":"B"}' },
     ],
     rejects: ['{"sizes":[40000]}', '{"sizes":[],"codes":[1]}'],
+  },
+  {
+    name: 'nothing is coerced in an alias that is used twice',
+    model: model(record('Pair', [field('a', ref('Count')), field('b', ref('Count'))]), alias('Count', int)),
+    accepts: ['{"a":1,"b":2}'],
+    rejects: ['{"a":"1","b":2}', '{"a":1,"b":true}'],
   },
   {
     name: 'times to the microsecond',

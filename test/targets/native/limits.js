@@ -42,6 +42,13 @@ export const limitJobs = {
     overflow,
     overflowInString,
   ],
+  python: [
+    halfPair,
+    nesting(190, 210),
+    overflow,
+    limit('integers that are spelled as floats', int, { rejects: ['1.0'] }),
+    limit('a number past the largest double in any', any, { accepts: [{ text: '1e400', becomes: 'null' }] }),
+  ],
   swift: [
     halfPair,
     nesting(511, 513),

@@ -11,6 +11,7 @@ test.each([
   ['json-schema', ['api-shop.schema.json', 'customer.schema.json']],
   ['haskell', ['Api/Shop.hs', 'Customer.hs']],
   ['zod', ['api-shop.ts', 'customer.ts']],
+  ['python', ['api_shop.py', 'customer.py', '_support.py']],
   ['swift', ['ApiShop.swift', 'Customer.swift']],
 ])("%s gives the name that is asked for to the root's module", async (target, paths) => {
   const { files, warnings } = await split(target, 'Api.Shop');
