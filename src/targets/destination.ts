@@ -31,7 +31,8 @@ export async function destinationOf(settings: Partial<Output>, guidanceFile?: st
   const isFolder = fs.existsSync(resolve(out))
     ? fs.statSync(resolve(out)).isDirectory()
     : /[\\/]$/.test(out) || path.extname(out) === '';
-  const module = options.module ?? (isFolder ? undefined : moduleForFile(out));
+  const isGo = !isFile && target.name === 'go';
+  const module = options.module ?? (isGo ? packageFor(out, isFolder) : isFolder ? undefined : moduleForFile(out));
   return { target, options: { ...options, module }, out: { path: resolve(out), isFolder } };
 }
 
@@ -70,4 +71,10 @@ function moduleForFile(out: string): string | undefined {
   const root = path.isAbsolute(out) || given.startsWith('../') ? '/src/' : '^|/';
   const nested = new RegExp(`(?:${root})((?:[A-Z]\\w*/)*[A-Z]\\w*)\\.(?:elm|hs)$`).exec(given);
   return (nested ?? /\/([A-Z]\w*)\.(?:elm|hs)$/.exec(given))?.[1]?.replaceAll('/', '.');
+}
+
+/** A Go package is called after its folder. */
+function packageFor(out: string, isFolder: boolean): string | undefined {
+  const folder = path.basename(isFolder ? out : path.dirname(out));
+  return /^\.*$/.test(folder) ? undefined : folder;
 }

@@ -14,6 +14,7 @@ export const targets: { name: string; extension: string; load: () => Promise<Bui
   { name: 'swift', extension: '.swift', load: async () => (await import('./swift/target.js')).swift },
   { name: 'zod', extension: '.ts', load: async () => (await import('./zod/target.js')).zod },
   { name: 'python', extension: '.py', load: async () => (await import('./python/target.js')).python },
+  { name: 'go', extension: '.go', load: async () => (await import('./go/target.js')).go },
 ];
 
 export const targetNames = targets.map(({ name }) => name);

@@ -74,6 +74,14 @@ test('an input is not replaced through a link either', () => {
   }
 });
 
+test.each([
+  ['internal/aws-api/service.go', 'aws-api'],
+  ['client/', 'client'],
+  ['service.go', undefined],
+])('the Go package in %s is %s', async (out, module) => {
+  expect((await destinationOf({ to: 'go', out })).options.module).toBe(module);
+});
+
 test('an unknown target in a guidance file names that file', async () => {
   await expect(destinationOf({ to: 'type.script', out: 'a.ts' }, 'api/g.json')).rejects.toMatchObject({
     problems: [{ file: 'api/g.json', message: expect.stringContaining('Did you mean "typescript"?') }],

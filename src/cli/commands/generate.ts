@@ -12,7 +12,8 @@ export const generateCommand: CommandModule<object, GenerateArguments> = {
       .options({
         to: {
           ...textOption,
-          describe: 'elm, typescript, json-schema, haskell, rust, swift, zod, python, or the file of your own target',
+          describe:
+            'elm, typescript, json-schema, haskell, rust, swift, zod, python, go, or the file of your own target',
         },
         out: { ...textOption, alias: 'o', describe: 'A file or folder', defaultDescription: 'standard output' },
         name: nameOption,

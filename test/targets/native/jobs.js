@@ -27,6 +27,7 @@ const custom = (wire, types) => ({ kind: 'custom', wire, types });
 
 /** A type that the library can code by itself. */
 const smallSet = custom(list(int), {
+  go: { type: '[]int16' },
   haskell: { type: 'Set Int16', imports: ['Data.Set (Set)', 'import Data.Int (Int16)'] },
   python: {
     type: 'list[Annotated[int, Field(lt=2**15)]]',
@@ -38,6 +39,11 @@ const smallSet = custom(list(int), {
 
 /** A type with the user's own decoder and encoder, which write every value in capitals. */
 const shout = custom(string, {
+  go: {
+    type: 'string',
+    decoder: 'func(data []byte) (s string, err error) { return s, json.Unmarshal(bytes.ToUpper(data), &s) }',
+    imports: ['bytes', 'import "encoding/json"'],
+  },
   haskell: { type: 'String', decoder: '\\j -> map toUpper <$> parseJSON j', imports: ['Data.Char (toUpper)'] },
   python: {
     type: 'str',

@@ -42,6 +42,13 @@ export const limitJobs = {
     overflow,
     overflowInString,
   ],
+  go: [
+    overflow,
+    overflowInString,
+    limit('half of a surrogate pair', string, { accepts: [{ text: String.raw`"\ud83d"`, becomes: '"\ufffd"' }] }),
+    limit('integers that are spelled as floats', int, { rejects: ['1.0'] }),
+    limit('integers in strings', { kind: 'numeric-string', number: 'int' }, { rejects: ['"9223372036854775808"'] }),
+  ],
   python: [
     halfPair,
     nesting(190, 210),

@@ -33,7 +33,7 @@ const given = model(
 test.each(targets)('$name writes no character that hides or reorders text', async ({ load }) => {
   const { files } = (await load()).generate(given, {});
   const written = files.map((file) => file.text).join('');
-  expect(written.match(/(?!\n)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu)).toBeNull();
+  expect(written.match(/(?![\n\t])[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu)).toBeNull();
 });
 
 test('the keys of a schema keep their value', async () => {

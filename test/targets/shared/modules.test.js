@@ -12,6 +12,7 @@ test.each([
   ['haskell', ['Api/Shop.hs', 'Customer.hs']],
   ['zod', ['api-shop.ts', 'customer.ts']],
   ['python', ['api_shop.py', 'customer.py', '_support.py']],
+  ['go', ['apishop.go', 'customer.go', 'support.go']],
   ['swift', ['ApiShop.swift', 'Customer.swift']],
 ])("%s gives the name that is asked for to the root's module", async (target, paths) => {
   const { files, warnings } = await split(target, 'Api.Shop');
