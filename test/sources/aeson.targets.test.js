@@ -109,7 +109,7 @@ describe.each(['typescript', 'elm'])('%s', (target) => {
 });
 
 // These compilers are slow, so they get the defaults, and each sum encoding with every switch.
-test.each(['haskell', 'rust', 'swift'])('%s writes the same JSON', async (target) => {
+test.each(['haskell', 'rust', 'swift', 'zod', 'python', 'go'])('%s writes the same JSON', async (target) => {
   const chosen = cases.filter((_, index) => index === 0 || settings[index].endsWith(switches.join(', ')));
   const samples = chosen.map(({ model, inputs }) => ({ model, inputs: inputs.slice(0, -1) }));
   const faults = (await runModels(target, samples)).flatMap(

@@ -2,7 +2,7 @@
 import type { Remarks, Scalar } from '../../model/model.js';
 import { block, type Code, commas, indented } from '../shared/code.js';
 import { fits, textOf } from '../shared/printer.js';
-import { commentLines, scalarValue, stringLiteral, wrapLine } from '../shared/text.js';
+import { commentLines, fixedWidthLiteral, wrapLine } from '../shared/text.js';
 
 export const tabbed = (text: string): string =>
   text.replace(/^(?: {4})+/gm, (margin) => '\t'.repeat(margin.length / 4));
@@ -20,12 +20,7 @@ export function shortFunction(head: Code, statement: Code): Code {
   return fits(short, 100) ? short : block(head, [statement]);
 }
 
-export function quoted(text: string): string {
-  return stringLiteral(text, (point) => {
-    const digits = scalarValue(point).toString(16);
-    return point > 0xffff ? `\\U${digits.padStart(8, '0')}` : `\\u${digits.padStart(4, '0')}`;
-  });
-}
+export const quoted = fixedWidthLiteral;
 
 /** A scalar as an `any`, where every number is a float64. */
 export function literal(value: Scalar): string {

@@ -1,6 +1,6 @@
 import type { Remarks, Scalar } from '../../model/model.js';
 import { bracketed, type Code, group, ifBreak, indent, join, line, softline, use } from '../shared/code.js';
-import { commentLines, scalarValue, stringLiteral, wrapLine } from '../shared/text.js';
+import { commentLines, fixedWidthLiteral, wrapLine } from '../shared/text.js';
 
 export const pageSize = { width: 88 };
 
@@ -26,12 +26,7 @@ export function looseAlternatives(types: Code[]): Code {
 /** Two blank lines part the statements of a module. */
 export const statements = (items: Code[]): Code => join('\n\n\n', items);
 
-export function quoted(text: string): string {
-  return stringLiteral(text, (point) => {
-    const digits = scalarValue(point).toString(16);
-    return point > 0xffff ? `\\U${digits.padStart(8, '0')}` : `\\u${digits.padStart(4, '0')}`;
-  });
-}
+export const quoted = fixedWidthLiteral;
 
 export function literal(value: Scalar): string {
   if (value === null) return 'None';

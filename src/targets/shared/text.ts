@@ -44,6 +44,14 @@ export function stringLiteral(text: string, escapeCode: (codePoint: number) => s
 export const unicodeLiteral = (text: string): string =>
   stringLiteral(text, (point) => `\\u{${scalarValue(point).toString(16)}}`);
 
+/** A literal with escapes such as `\u202e` and `\U000e0001`, as Python and Go have them. */
+export function fixedWidthLiteral(text: string): string {
+  return stringLiteral(text, (point) => {
+    const digits = scalarValue(point).toString(16);
+    return point > 0xffff ? `\\U${digits.padStart(8, '0')}` : `\\u${digits.padStart(4, '0')}`;
+  });
+}
+
 /** A JSON scalar with nothing invisible in it. `JSON.stringify` leaves DEL, C1 controls and format marks as they are. */
 export function jsonLiteral(value: Scalar): string {
   const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;

@@ -79,6 +79,14 @@ export const nativeJobs = [
     rejects: ['{"sizes":[40000]}', '{"sizes":[],"codes":[1]}'],
   },
   {
+    name: "the user's own types, where one takes null",
+    model: model(
+      alias('Both', tuple(custom(any, { go: { type: 'json.RawMessage', imports: ['encoding/json'] } }), smallSet)),
+    ),
+    accepts: ['[null,[1]]', '[{"a":1},[]]'],
+    rejects: ['[1,null]'],
+  },
+  {
     name: 'nothing is coerced in an alias that is used twice',
     model: model(record('Pair', [field('a', ref('Count')), field('b', ref('Count'))]), alias('Count', int)),
     accepts: ['{"a":1,"b":2}'],

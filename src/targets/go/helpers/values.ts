@@ -246,12 +246,14 @@ func wrapped(field any) coder {
 func foreign[T any](v *T, read func([]byte) (T, error), write func(T) ([]byte, error)) coder {
     return coder{
         decode: func(raw any) error {
+            _, mayTakeNull := any(v).(json.Unmarshaler)
+            kind := reflect.TypeFor[T]().Kind()
             data, err := json.Marshal(raw)
             switch {
             case err != nil:
             case read != nil:
                 *v, err = read(data)
-            case raw == nil && reflect.TypeFor[T]().Kind() != reflect.Pointer:
+            case raw == nil && !mayTakeNull && kind != reflect.Pointer && kind != reflect.Interface:
                 err = expected("a value", raw)
             default:
                 err = json.Unmarshal(data, v)
