@@ -31,7 +31,7 @@ export type InferOptions = {
 
 /**
  * Infers the model of some files, folders or globs.
- * Throws a `Failure` over bad input, or guidance that a sample contradicts.
+ * With no samples, those of the guidance's `roots` are read. Throws a `Failure` over bad input, or guidance that a sample contradicts.
  */
 export async function infer(
   samples: string[],
@@ -39,10 +39,11 @@ export async function infer(
 ): Promise<{ model: Model; warnings: Problem[] }> {
   const { guidance: file, name, skipInvalid } = options;
   const guidance = file === undefined ? noGuidance : readNamedGuidance(file);
-  if (samples.length === 0) fail({ title: 'No samples', message: 'No samples are given.' });
-  const { at, log, allowNan } = sourceFor({ samples, at: options.at }, guidance);
+  const { roots } = samples.length > 0 ? noGuidance : sourceFor({}, guidance);
+  if (samples.length === 0 && !roots) fail({ title: 'No samples', message: 'No samples are given.' });
+  const { at, each, log, allowNan } = sourceFor({ samples, at: options.at }, guidance);
   const reading = { rootName: name, at: at === undefined ? undefined : parsePath(at) };
-  const corpus = await findCorpus(samples, { ...reading, log, allowNan });
+  const corpus = await findCorpus(samples, { ...reading, roots, each, log, allowNan });
   const { analysis, invalid, warnings } = await analyze(corpus, guidance, reading);
   if (invalid.length > 0 && !skipInvalid) throw new Failure(invalid);
   await requireSamples(analysis.samples, corpus, reading, invalid);

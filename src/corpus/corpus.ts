@@ -12,9 +12,14 @@ export type Corpus = {
   problems: Problem[];
   /** What was passed over, or read leniently. */
   warnings?: Problem[];
+  /** With `--root` or `--each`. A sample is then counted as if it stood in an object, under its root's name. */
+  roots?: Root[];
   /** The inputs were these saved profiles. `files` are those that they were made from, which may be elsewhere. */
   saved?: SavedProfile[];
 };
+
+/** One kind of sample. For an endpoint, `noun` is what its path is about, and `doc` has its method and path. */
+export type Root = { name: string; noun?: string; doc?: string };
 
 /** `files` gives the index in the corpus of each of the profile's own files. */
 export type SavedProfile = { name: string; path: string; files: number[] };
@@ -30,6 +35,8 @@ export type CorpusFile = {
   copy?: { path: string; start: number };
   /** The copy has the lines of the file, but not its columns. */
   isRewritten?: true;
+  /** The name of its root. */
+  root?: string;
 };
 
 /** Where a value starts: an index into the corpus's sorted files, and a byte offset into its UTF-8 text. */
@@ -60,4 +67,12 @@ export function readFailure(error: unknown): string {
 
 export function unreadable(file: string, message: string): Problem {
   return { title: 'Cannot read', message, file };
+}
+
+/** The folder that holds every file, with its last slash. The names are sorted, so the ends decide. */
+export function sharedFolder(files: CorpusFile[]): string {
+  const [first = '', last = ''] = [files[0]?.name, files.at(-1)?.name];
+  let length = 0;
+  while (length < first.length && first[length] === last[length]) length++;
+  return first.slice(0, length).replace(/[^/\\]*$/, '');
 }

@@ -25,8 +25,18 @@ type Search = Selection & {
 /** What a folder holds: how many files that are always read, and those that are read if there is none. */
 type Holdings = { usual: number; spare: { name: string; within: string; real: string }[] };
 
-/** Lists the files that inputs stand for: files, folders, globs, and `-` for standard input. */
+/** Lists the files that inputs stand for: files, folders, globs, and `-` for standard input. `roots` take their place. */
 export async function findCorpus(inputs: string[], options: FindOptions = {}): Promise<Corpus> {
+  if (options.roots) {
+    const parts: [string, Corpus][] = [];
+    for (const [name, own] of Object.entries(options.roots)) parts.push([name, await findFiles(own, options)]);
+    return (await import('./roots/roots.js')).joinRoots(parts);
+  }
+  const corpus = await findFiles(inputs, options);
+  return options.each && !corpus.saved ? (await import('./roots/roots.js')).withRootForEach(corpus, inputs) : corpus;
+}
+
+async function findFiles(inputs: string[], options: FindOptions): Promise<Corpus> {
   const search: Search = {
     include: await globTest(options.include),
     exclude: await globTest(options.exclude),

@@ -1,6 +1,14 @@
 import fs from 'node:fs';
 import { fail } from '../problem/problem.js';
-import { byName, type Corpus, type CorpusFile, readFailure, type SavedProfile, unreadable } from './corpus.js';
+import {
+  byName,
+  type Corpus,
+  type CorpusFile,
+  type Root,
+  readFailure,
+  type SavedProfile,
+  unreadable,
+} from './corpus.js';
 
 /** The first line of a saved profile. The rest of the file is gzip of two more: the survey and the counts. */
 export type SavedHeader = {
@@ -12,6 +20,7 @@ export type SavedHeader = {
   at: string;
   /** Name and size, sorted by name. */
   files: [string, number][];
+  roots?: Root[];
 };
 
 export const savedVersion = 1;
@@ -73,7 +82,14 @@ export function throughSavedProfiles(corpus: Corpus): Corpus {
     by.files.push(index);
   }
   const [name = corpus.name] = headers.map((header) => header.name).sort();
-  return { ...corpus, name, files: counted.map(({ name, bytes }) => ({ name, path: name, bytes })), saved };
+  const roots = [...new Map(headers.flatMap((header) => header.roots ?? []).map((root) => [root.name, root])).values()];
+  return {
+    ...corpus,
+    name,
+    ...(roots.length > 0 && { roots }),
+    files: counted.map(({ name, bytes }) => ({ name, path: name, bytes })),
+    saved,
+  };
 }
 
 export function readSaved(file: { name: string; path: string }): { header: SavedHeader; body: Buffer } {

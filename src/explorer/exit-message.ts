@@ -2,7 +2,7 @@ import path from 'node:path';
 import { formatGuidance } from '../guidance/format.js';
 import type { Guidance, Source } from '../guidance/guidance.js';
 import { namesOf, sourceKeys } from '../guidance/keys.js';
-import { sourceFor } from '../guidance/source.js';
+import { sourceFor, withPaths } from '../guidance/source.js';
 import { counted } from '../model/numbers.js';
 import { formatProblem } from '../problem/format.js';
 import { printable } from '../problem/printable.js';
@@ -41,17 +41,19 @@ export function unsavedMessage({ current, failure, recoveryFile }: GuidanceStatu
 
 /** The arguments for what the guidance does not say already. */
 function sourceWords(given: Source, guidance: Guidance): string[] {
-  const files = ({ samples = [], include = [], exclude = [] }: Source): string[] => [
+  const files = ({ samples = [], roots = {}, include = [], exclude = [] }: Source): string[] => [
     ...samples,
+    ...Object.entries(roots).flatMap(([name, inputs]) => inputs.flatMap((input) => ['--root', `${name}=${input}`])),
     ...include.flatMap((glob) => ['--include', glob]),
     ...exclude.flatMap((glob) => ['--exclude', glob]),
   ];
   const plain = (source: Source): string =>
-    files({ ...source, samples: source.samples?.map((each) => path.resolve(each)) }).join('\0');
+    files({ ...source, ...withPaths(source, (each) => path.resolve(each)) }).join('\0');
   const [read, listed] = [sourceFor({ ...given, at: undefined }, guidance), sourceFor({}, guidance)];
   return [
     ...(plain(read) === plain(listed) ? [] : files(read)),
     ...(given.at && !guidance.at ? ['--at', given.at] : []),
+    ...(given.each && !guidance.each ? ['--each'] : []),
     ...(given.log && !guidance.log ? ['--log'] : []),
     ...(given.allowNan && !guidance.allowNan ? ['--allow-nan'] : []),
   ];

@@ -4,7 +4,7 @@ import { applyEdits, type Edit, saveEdits } from '../guidance/edit.js';
 import { parseGuidance, readGuidanceText } from '../guidance/file.js';
 import type { Guidance, Source } from '../guidance/guidance.js';
 import { removeLeftovers } from '../guidance/replace-file.js';
-import { movedTo, sourceToRecord } from '../guidance/source.js';
+import { inputsOf, movedTo, sourceToRecord } from '../guidance/source.js';
 import { Failure, type Problem } from '../problem/problem.js';
 import { recoveryWarnings, writeRecoveryFile } from './recovery.js';
 import type { GuidanceStatus } from './state/state.js';
@@ -47,7 +47,7 @@ export class GuidanceStore {
   get withSamples(): Guidance {
     const { current, file } = this.status;
     const { source } = this.options;
-    return current.samples
+    return inputsOf(current).length > 0
       ? current
       : { ...current, ...sourceToRecord(file, { ...source, at: current.at ?? source?.at }) };
   }
@@ -57,7 +57,8 @@ export class GuidanceStore {
     const { file, source = {} } = this.options;
     const isNew = this.text === undefined;
     // `generate -g` needs the samples beside the outputs. Otherwise a file of the user's gains only what they ask for.
-    const needsSource = (isNew || edits.some(({ kind }) => kind === 'output')) && !this.status.current.samples;
+    const needsSource =
+      (isNew || edits.some(({ kind }) => kind === 'output')) && inputsOf(this.status.current).length === 0;
     const all: Edit[] = needsSource ? [{ kind: 'source', source: sourceToRecord(file, source) }, ...edits] : edits;
     this.text = applyEdits(this.text, all, file);
     this.unsaved.push(...all);

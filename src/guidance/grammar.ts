@@ -88,10 +88,15 @@ const file = record({
   },
 });
 
+const checkRoots: Check = (node) => {
+  const other = memberOf(node, 'roots') && (memberOf(node, 'samples') ?? memberOf(node, 'each'));
+  return other ? [{ offset: other.keyNode.offset, message: `"${other.key}" and "roots" cannot stand together.` }] : [];
+};
+
 export const checkGuidance: Check = (node, subject) => {
   // Asked first, since a newer file may have keys that would each look like a mistake.
   const given = memberOf(node, 'version')?.value;
-  if (given?.type !== 'number' || given.value <= guidanceVersion) return file.check(node, subject);
+  if (given?.type !== 'number' || given.value <= guidanceVersion) return refined(file, checkRoots).check(node, subject);
   const message = `This is version ${given.value} guidance, and this shapescope reads version ${guidanceVersion}.`;
   return [{ offset: given.offset, message, hint: 'Upgrade shapescope to read it.' }];
 };

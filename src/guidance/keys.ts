@@ -72,6 +72,12 @@ const oneOrMoreKeys = refined<string | string[]>(
   (node, subject) => (node.type === 'string' ? [] : distinctStrings.check(node, subject)),
 );
 
+const someWords = refined(
+  listOf(word),
+  expecting('a list that is not empty', (node) => !!node.children?.length),
+  { minItems: 1 },
+);
+
 const flagOrText: Rule<boolean | string> = {
   check: expecting('true, false or a string', (node) => node.type === 'boolean' || node.type === 'string'),
   schema: { anyOf: [flag.schema, text.schema] },
@@ -242,6 +248,13 @@ export const outputKeys = {
 /** The keys at the top of the file that say where the samples are. Each means what the argument or flag of its name does. */
 export const sourceKeys = {
   samples: { description: 'Files, folders or globs, relative to this file.', rule: listOf(word) },
+  roots: {
+    description: 'In place of `samples`: those of each root, by its name. Paths in `nodes` then start as `$.Name`.',
+    rule: eachMember<Record<string, string[]>>(({ key, value }) => someWords.check(value, `"${key}"`), {
+      additionalProperties: someWords.schema,
+    }),
+  },
+  each: { description: 'Make a root of each file or sub-folder of `samples`, or each endpoint of a HAR.', rule: flag },
   include: { description: 'Of `samples`, read only the files that match one of these globs.', rule: listOf(word) },
   exclude: { description: 'Of `samples`, leave out the files that match one of these globs.', rule: listOf(word) },
   at: {

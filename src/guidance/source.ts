@@ -12,10 +12,24 @@ import { usualSpelling } from './path.js';
  */
 export function sourceFor(given: Source, guidance: Guidance): Source {
   const { file = '' } = guidance;
-  const own = guidance.samples?.map((sample) => fromGuidanceFolder(file, sample));
-  const samples = given.samples?.length ? given.samples : own;
-  const isOwn = (sample: string): boolean => own?.some((each) => path.relative(each, sample) === '') ?? false;
-  const filters: Source = samples?.some(isOwn) ? guidance : {};
+  const own = withPaths(guidance, (sample) => fromGuidanceFolder(file, sample));
+  const { samples, roots } = inputsOf(given).length > 0 ? given : own;
+  const isOwn = (sample: string): boolean => inputsOf(own).some((each) => path.relative(each, sample) === '');
+  const filters: Source = inputsOf({ samples, roots }).some(isOwn) ? guidance : {};
+  if (
+    (given.each || given.roots) &&
+    guidance.samples &&
+    !guidance.each &&
+    !guidance.roots &&
+    guidance.nodes.length > 0
+  ) {
+    fail({
+      title: 'Guidance for other samples',
+      file,
+      message: 'It speaks of samples of one kind, and several roots are asked for.',
+      hint: 'Name another guidance file, or use none. To convert it, add "each": true, and start its paths as $.Name.',
+    });
+  }
   if (given.at && guidance.at && usualSpelling(given.at) !== usualSpelling(guidance.at)) {
     fail({
       title: 'Guidance for other samples',
@@ -26,12 +40,25 @@ export function sourceFor(given: Source, guidance: Guidance): Source {
   }
   return {
     samples,
+    roots,
+    each: roots ? undefined : (given.each ?? guidance.each),
     include: given.include ?? filters.include,
     exclude: given.exclude ?? filters.exclude,
     at: given.at ?? guidance.at,
     log: given.log ?? guidance.log,
     allowNan: given.allowNan ?? guidance.allowNan,
   };
+}
+
+/** The files, folders and globs of a source, whatever roots they are for. */
+export function inputsOf({ samples = [], roots }: Source): string[] {
+  return roots ? Object.values(roots).flat() : samples;
+}
+
+/** Its `samples` and `roots`, with each path changed. */
+export function withPaths({ samples, roots }: Source, change: (given: string) => string): Source {
+  const changed = Object.entries(roots ?? {}).map(([name, inputs]) => [name, inputs.map(change)]);
+  return changed.length > 0 ? { roots: Object.fromEntries(changed) } : { samples: samples?.map(change) };
 }
 
 /** Whether the value of `--to`, or of an output's `to`, is the path of a user's own target. */
@@ -46,7 +73,7 @@ export function movedTo(file: string, guidance: Guidance): Guidance {
   return {
     ...guidance,
     file,
-    samples: guidance.samples?.map(move),
+    ...withPaths(guidance, move),
     outputs: guidance.outputs?.map(({ to, out, ...options }) => ({
       ...options,
       to: isTargetFile(to) ? move(to).replace(/^(?!\.\.\/)/, './') : to,
@@ -57,7 +84,8 @@ export function movedTo(file: string, guidance: Guidance): Guidance {
 
 /** A source as a guidance file should give it. Standard input cannot be read again, so then only how to read it is left. */
 export function sourceToRecord(file: string, source: Source): Source {
-  const { samples = [], include, exclude, at, log, allowNan } = source;
-  if (samples.length === 0 || samples.includes('-')) return { at, log, allowNan };
-  return { samples: samples.map((each) => toGuidanceFolder(file, each)), include, exclude, at, log, allowNan };
+  const { include, exclude, each, at, log, allowNan } = source;
+  const [inputs, reading] = [inputsOf(source), { each, at, log, allowNan }];
+  if (inputs.length === 0 || inputs.includes('-')) return reading;
+  return { ...withPaths(source, (input) => toGuidanceFolder(file, input)), include, exclude, ...reading };
 }

@@ -63,7 +63,7 @@ export type Place = {
 };
 
 export type Child = {
-  role: 'field' | 'values' | 'items' | 'position' | 'variant';
+  role: 'root' | 'field' | 'values' | 'items' | 'position' | 'variant';
   /** The key, `*`, `[*]`, `[0]`, or the variant's tag or name. */
   label: string;
   /** What to add to the parent's path: `.key`, `<type=list>`. */

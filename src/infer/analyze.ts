@@ -5,10 +5,12 @@ import type { Corpus } from '../corpus/corpus.js';
 import type { Guidance } from '../guidance/guidance.js';
 import type { ReadOptions } from '../json/options.js';
 import { isGrown } from '../profile/growth.js';
+import type { Plan } from '../profile/plan.js';
 import type { Profile } from '../profile/profile.js';
 import { countSurvey } from '../scan/count-survey.js';
 import { type Progress, type Scan, scanCorpus } from '../scan/scan.js';
 import { startThreads } from '../scan/threads/pool.js';
+import { eachHint } from '../survey/each-hint.js';
 import { quickSurvey } from '../survey/quick-survey.js';
 import { schemaHint } from '../survey/schema-hint.js';
 import type { Survey } from '../survey/specimen.js';
@@ -20,6 +22,7 @@ import { moveOrRecount } from '../witness/recount.js';
 import type { Analysis } from './analysis.js';
 import { bearingOn, describe, planSurvey } from './infer.js';
 import type { Planned } from './plan/emit-plan.js';
+import { guidanceOver } from './roots.js';
 
 type Report = Pick<Scan, 'invalid' | 'invalidCount' | 'warnings'>;
 
@@ -58,14 +61,15 @@ export async function analyze(
   control: AnalyzeControl = {},
 ): Promise<Report & { analysis: Analysis; counted: CountedCorpus }> {
   const tell = (planned: Planned, profile: Profile, survey?: Survey): Analysis =>
-    describe(planned, profile, guidance, { rootName: options.rootName, corpusName: corpus.name, survey });
+    describe(planned, profile, guidanceOver(corpus, guidance), { rootName: options.rootName, corpus, survey });
   const { previous } = control;
+  const whole = guidanceOver(corpus, guidance);
   const bearing = (each: Guidance): string | undefined =>
     previous && bearingOn(previous.planned, previous.profile, each);
   const counted =
-    previous && bearing(previous.guidance) === bearing(guidance)
+    previous && bearing(previous.guidance) === bearing(whole)
       ? previous
-      : await gather(corpus, guidance, options, control, tell);
+      : await gather(corpus, whole, options, control, tell);
   return {
     analysis: tell(counted.planned, counted.profile, options.wantsUnseen ? counted.survey : undefined),
     counted,
@@ -129,6 +133,8 @@ async function gather(
       },
     });
     report.warnings.push(...schemaHint(firstSurvey, corpus));
+    if (guidance.nodes.length === 0 && isOneRecord(counting.plan))
+      report.warnings.push(...eachHint(firstSurvey, corpus));
     const common = { firstSurvey, guidance, report };
     const witnesses = survey.whole ? [] : await fetchWitnesses(corpus, counting.plan, gaps, options, signal);
     if (witnesses.length === 0) return { ...common, survey, planned, profile };
@@ -138,6 +144,12 @@ async function gather(
     if (moved && (isForeseen(moved) || scans === mostScans)) return { ...common, survey, planned, profile: moved };
     if (scans === mostScans) return { ...common, survey, planned: counting, profile };
   }
+}
+
+/** Whether the samples are taken for one record, or for lists. In a union or a dict, unlike keys are no surprise. */
+function isOneRecord({ slots: [root], layouts }: Plan): boolean {
+  const { routing, branches } = root?.objects ?? {};
+  return routing?.kind !== 'tagged' && layouts[branches?.get('') ?? -1]?.rest === undefined;
 }
 
 function isForeseen({ layouts }: Profile): boolean {

@@ -17,8 +17,12 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
   const pinned = new Map<string, Annotation>();
   const homes = new Map<unknown, string>();
   const root = places.get('$');
-  const underRoot = declarations.get(aliasedName(declarations.get(model.root)) ?? '');
-  const visits: Visit[] = root ? [{ path: '$', place: root }] : [];
+  const underRoot = model.roots ? undefined : declarations.get(aliasedName(declarations.get(model.root)) ?? '');
+  const tops = model.roots ? (root?.children ?? []).map(({ place }) => place) : ['$'];
+  const visits = tops.flatMap((path): Visit[] => {
+    const place = places.get(path);
+    return place ? [{ path, place }] : [];
+  });
   const opened = new Set<Place>();
   // A variant that also stands alone is pinned as a variant, so its lone places wait for that.
   const lone: Visit[] = [];

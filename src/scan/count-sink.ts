@@ -47,6 +47,7 @@ export class CountSink implements DocumentSink {
   begin(offset: number, isStreamed: boolean): void {
     this.current = isStreamed ? new StreamCounter(new Counter(this.plan)) : this.main;
     this.lookahead = undefined;
+    this.current.counter.rootName = this.file?.root;
     const { locator } = this.current.counter;
     locator.file = this.index;
     locator.document = offset;

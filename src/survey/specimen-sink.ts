@@ -22,13 +22,15 @@ export class SpecimenSink implements DocumentSink {
   /** No sample was streamed. */
   allIndexed = true;
   private readonly file: number;
+  private readonly root: string | undefined;
   private readonly thinner: Thinner;
   private readonly allot: Allot;
   private readonly stack: Open[] = [];
   private committed = 0;
 
-  constructor(file: number, thinner: Thinner, allot: Allot) {
+  constructor(file: number, root: string | undefined, thinner: Thinner, allot: Allot) {
     this.file = file;
+    this.root = root;
     this.thinner = thinner;
     this.allot = allot;
   }
@@ -87,7 +89,12 @@ export class SpecimenSink implements DocumentSink {
   /** Ends the containers that were open when reading stopped. Their sizes are only what was read. */
   finish(): Survey['samples'] {
     while (this.stack.length > 0) this.close();
-    return this.samples;
+    const { root, samples } = this;
+    if (root === undefined) return samples;
+    return samples.map(({ at, value }) => ({
+      at,
+      value: objectSpecimen(at.offset, 1, [root], [value], 'pathOnly' in value ? value.pathOnly : undefined),
+    }));
   }
 
   private keepsAnyway(tape: Tape): boolean {

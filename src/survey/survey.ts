@@ -32,7 +32,7 @@ async function surveyWhole({ files }: Corpus, options: ReadOptions): Promise<Sur
   const thinner = new Thinner(nothingWanted);
   const found: Survey['samples'][] = [];
   for (const [index, file] of files.entries()) {
-    const sink: SpecimenSink = new SpecimenSink(index, thinner, (tape, token) => {
+    const sink: SpecimenSink = new SpecimenSink(index, file.root, thinner, (tape, token) => {
       sink.done ||= !sink.allIndexed || thinner.spent + weight(tape, token) > whole.budget;
       return sink.done ? 0 : whole.budget;
     });
@@ -67,7 +67,7 @@ async function surveyPortion(
   const { range, bytes } = portion;
   const spentBefore = thinner.spent;
   let first: number | undefined;
-  const sink: SpecimenSink & DocumentSink = new SpecimenSink(portion.index, thinner, (tape, token) => {
+  const sink: SpecimenSink & DocumentSink = new SpecimenSink(portion.index, range.file.root, thinner, (tape, token) => {
     first ??= tape.offset(token);
     const passed = tape.offset(token) - first;
     sink.done = passed > bytes;

@@ -34,10 +34,12 @@ export async function fetchWitnesses(
   const witnesses: Survey['samples'] = [];
   for (const visit of visits(corpus, locations)) {
     const { file: index, document: from } = visit[0] as WitnessLocation;
+    const file = corpus.files[index] as CorpusFile;
     const offsets = visit.flatMap(({ offset, member }) => [offset, member ?? offset]).sort((a, b) => a - b);
     const last = offsets.at(-1) as number;
     const sink: SpecimenSink & DocumentSink = new SpecimenSink(
       index,
+      file.root,
       new Thinner({ offsets, budget, keys }, keysMet),
       (tape, token) => {
         const { wantsMembers } = sink;
@@ -48,7 +50,7 @@ export async function fetchWitnesses(
     sink.pause = () => pause();
     // A file's first document is often its only one, and is best read in one go.
     const until = from === 0 ? Number.POSITIVE_INFINITY : last + 1;
-    await readSamples({ file: corpus.files[index] as CorpusFile, from, until, start: 'document' }, options, sink);
+    await readSamples({ file, from, until, start: 'document' }, options, sink);
     witnesses.push(...sink.finish());
     await pause();
   }

@@ -30,9 +30,16 @@ export class PathNode {
   private readonly undeclaredChildren = new Map<string | typeof anyItem | typeof anyKey, PathNode>();
   private isLinked = false;
 
-  static rootOf(model: Model, guidance: Guidance): PathNode {
+  /** With `name`, the samples are those of one of several roots, and their paths start as `$.Name`. */
+  static rootOf(
+    model: Model,
+    guidance: Guidance,
+    name?: string,
+    type: Type = { kind: 'ref', name: model.root },
+  ): PathNode {
     const tree = { model, guidance, recursion: findRecursion(model), undeclaredCount: 0 };
-    return new PathNode(tree, undefined, { type: { kind: 'ref', name: model.root } }, false).linkRecursion();
+    const step: Member['step'] = name === undefined ? undefined : { kind: 'key', key: name };
+    return new PathNode(tree, undefined, { type, step }, false).linkRecursion();
   }
 
   private constructor(tree: Tree, parent: PathNode | undefined, member: Member, undeclared: boolean) {

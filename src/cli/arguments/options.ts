@@ -5,6 +5,9 @@ export type ReadingArguments = {
   include?: string[];
   exclude?: string[];
   at?: string;
+  /** Each is `Name=PATH`, or a name alone. */
+  root?: string[];
+  each?: boolean;
   log?: boolean;
   allowNan?: boolean;
   /** False for `--no-guidance`. */
@@ -30,6 +33,8 @@ export function withReading<Others>(yargs: Argv<Others>): Argv<Others & ReadingA
     include: { ...list, describe: 'In folders, read only files that match this glob' },
     exclude: { ...list, describe: 'Leave out files that match this glob' },
     at: { ...textOption, group, describe: "Take the values at this path as the samples, as in '$.Records[*]'" },
+    root: { ...list, describe: 'A type of its own for some samples, as Name=PATH' },
+    each: { type: 'boolean', group, describe: 'A root for each file or sub-folder, or each endpoint of a HAR' },
     log: { type: 'boolean', group, describe: 'Take the JSON of each line, after any prefix' },
     'allow-nan': { type: 'boolean', group, describe: "Read Python's NaN and Infinity as floats" },
     guidance: {

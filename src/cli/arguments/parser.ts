@@ -10,7 +10,7 @@ const escapeMark = '\0';
 /** As seen from the bundle in dist/. */
 const manifest = new URL('../package.json', import.meta.url);
 const commands = ['explore', 'generate', 'review', 'guidance', 'check', 'diff', 'paths', 'profile', 'completion'];
-const repeatable = ['_', 'samples', 'include', 'exclude', 'option'];
+const repeatable = ['_', 'samples', 'include', 'exclude', 'option', 'root'];
 
 /** yargs, made strict, and made to throw a Failure where it would print and exit. */
 export function createParser(args: string[]): Argv {

@@ -19,6 +19,8 @@ const sampleFlags = {
   include: '--include',
   exclude: '--exclude',
   at: '--at',
+  root: '--root',
+  each: '--each',
   log: '--log',
   allowNan: '--allow-nan',
   jobs: '--jobs',

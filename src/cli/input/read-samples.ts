@@ -14,12 +14,13 @@ import { loadAnalysis } from './load-analysis.js';
 
 /**
  * The valid samples. Unless an analysis has already reported the invalid ones, a pass ends by doing so.
- * With `progress`, a terminal shows how far it is.
+ * Unless one root is picked, each stands in an object under its root's name. With `progress`, a terminal shows how far it is.
  */
 export function samplesOf(
-  { corpus, options, skipInvalid }: Inputs,
+  { corpus: whole, options, skipInvalid, root }: Inputs,
   { analysed = false, progress = true } = {},
 ): Samples {
+  const corpus = root === undefined ? whole : { ...whole, files: whole.files.filter((file) => file.root === root) };
   if (!analysed) warn(corpus.warnings ?? []);
   return async function* () {
     const invalid: Problem[] = [];
@@ -30,7 +31,8 @@ export function samplesOf(
         if (sample.ok) {
           valid++;
           if (progress) line.show(`Reading sample ${valid}`);
-          yield sample;
+          const isWhole = root !== undefined || sample.root === undefined;
+          yield isWhole ? sample : { ...sample, text: `{${JSON.stringify(sample.root)}:${sample.text}}` };
         } else if (invalidCount++ < mostFaults) invalid.push(sample.problem);
       }
     } finally {
@@ -44,7 +46,7 @@ export function samplesOf(
 /** The unified paths of the shape that is inferred from the samples, and the samples to walk along them. */
 export async function inferredShape(inputs: Inputs): Promise<{ root: PathNode; samples: Samples }> {
   const { analysis } = await loadAnalysis(inputs);
-  return { root: inferredRoot(analysis, inputs.guidance), samples: samplesOf(inputs, { analysed: true }) };
+  return { root: inferredRoot(analysis, inputs.guidance, inputs.root), samples: samplesOf(inputs, { analysed: true }) };
 }
 
 /** Each sample with its number, or with none if it is the only one. */
@@ -62,16 +64,16 @@ export async function* numbered(samples: Samples): AsyncGenerator<{ sample: Samp
 const rereadBytes = 500_000_000;
 
 /** Moves each example from the line where its sample starts to the line of its own value, by reading its file again. */
-export async function locateExamples(examples: Example[], { corpus, options }: Inputs): Promise<void> {
+export async function locateExamples(examples: Example[], { corpus, options, root }: Inputs): Promise<void> {
   const files = new Map(corpus.files.map((file) => [file.name, file]));
   let budget = rereadBytes;
   for (const example of examples) {
     const file = files.get(example.file);
     if (!file || example.keys.length === 0 || file.bytes > budget) continue;
     budget -= file.bytes;
-    const steps = example.keys.map(
-      (key): Step => (typeof key === 'number' ? { kind: 'index', index: key } : { kind: 'key', key }),
-    );
+    const steps = example.keys
+      .slice(corpus.roots && root === undefined ? 1 : 0)
+      .map((key): Step => (typeof key === 'number' ? { kind: 'index', index: key } : { kind: 'key', key }));
     const only = { ...corpus, files: [file], problems: [] };
     for await (const value of eachSample(only, { ...options, at: [...(options.at ?? []), ...steps] })) {
       if (!value.ok || value.line < example.line) continue;

@@ -7,7 +7,7 @@ import { checkRoundTrip } from '../../check/round-trip/check-round-trip.js';
 import { answers } from '../../check/round-trip/shell-command.js';
 import { readDeclarations } from '../../sources/read.js';
 import type { SampleArguments } from '../arguments/options.js';
-import { findInputs, type Inputs } from '../input/find-inputs.js';
+import { findInputs, guidanceFor, type Inputs } from '../input/find-inputs.js';
 import { inferredShape, locateExamples, samplesOf } from '../input/read-samples.js';
 import { printJson } from '../output/print-results.js';
 import { badUsage, exitCodes, print, tellAlsoRead, warn, warnOf } from '../output/terminal.js';
@@ -26,7 +26,7 @@ type Check = (inputs: Inputs) => Promise<Report & { unused?: Unused[] }>;
 
 export async function check(args: CheckArguments): Promise<void> {
   const run = await checkOf(args);
-  const inputs = await findInputs(args);
+  const inputs = withOneRoot(await findInputs(args, guidanceFor(args), { picksRoot: true }));
   const report = await run(inputs);
   const { findings, discarded, unsure } = report;
   await locateExamples(
@@ -41,6 +41,15 @@ export async function check(args: CheckArguments): Promise<void> {
     discarded: discarded.map(findingJson),
     unsure: unsure?.map(findingJson),
   });
+}
+
+/** A decoder, a command or a schema is for one type. */
+function withOneRoot(inputs: Inputs): Inputs {
+  const [first, ...others] = inputs.corpus.roots?.map(({ name }) => name) ?? [];
+  if (inputs.root === undefined && others.length > 0) {
+    badUsage(`There are ${others.length + 1} roots, and a check is of one.`, `Choose it, as in --root ${first}.`);
+  }
+  return { ...inputs, root: inputs.root ?? first };
 }
 
 /** Gets ready what is to be checked, so that a fault in it shows before a long scan. */
@@ -66,7 +75,7 @@ async function checkOf({ decoder, encoder, through, against, name, timeout }: Ch
     if (isRootGuessed && model.declarations.length > 1) {
       warnOf(`The schema has no root, so the samples are checked against ${model.root}. --name picks another type.`);
     }
-    return (inputs) => checkDrift(PathNode.rootOf(model, inputs.guidance), samplesOf(inputs));
+    return (inputs) => checkDrift(PathNode.rootOf(model, inputs.guidance, inputs.root), samplesOf(inputs));
   }
   if (through !== undefined) {
     return async (inputs) => {

@@ -16,8 +16,8 @@ export type DiffArguments = ReadingArguments & { old: string; new: string; value
 export async function diff(args: DiffArguments): Promise<void> {
   if (args.old === '-' && args.new === '-') badUsage('Standard input can be only one of the two.');
   const guidance = guidanceFor({ ...args, samples: [args.old] });
-  const old = await findInputs({ ...args, samples: [args.old] }, guidance);
-  const next = await findInputs({ ...args, samples: [args.new] }, guidance);
+  const old = await findInputs({ ...args, samples: [args.old] }, guidance, { picksRoot: true });
+  const next = await findInputs({ ...args, samples: [args.new] }, guidance, { picksRoot: true });
   if (args.values)
     await printLines(valueLines(old, next, args.json ? jsonLine : textLine), args.json ? 'differences' : undefined);
   else await diffShapes(old, next, args.json);

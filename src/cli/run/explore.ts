@@ -1,9 +1,10 @@
 import type tty from 'node:tty';
 import type { Worker } from 'node:worker_threads';
 import { startEngineThread } from '../../explorer/engine/thread.js';
-import { defaultGuidanceFile } from '../../guidance/file.js';
+import { inputsOf } from '../../guidance/source.js';
 import type { SampleArguments } from '../arguments/options.js';
 import { findInputs } from '../input/find-inputs.js';
+import { givenSource, guidanceFileFor } from '../input/given-source.js';
 import { loadAnalysis } from '../input/load-analysis.js';
 import { print } from '../output/terminal.js';
 
@@ -27,18 +28,22 @@ async function printShape(args: ExploreArguments): Promise<void> {
 
 async function runExplorer(args: ExploreArguments, keyboard: tty.ReadStream, thread: Worker): Promise<void> {
   const { GuidanceStore, Session, exitMessage } = await import('../../explorer/explore.js');
-  const { samples: named = [], include, exclude, at, log, allowNan, readOnly = false } = args;
-  const source = { samples: named, include, exclude, at, log, allowNan };
+  const { at, readOnly = false } = args;
+  const source = givenSource(args);
+  const file = args.guidance || guidanceFileFor(source);
   // With no samples there is no default file, and findInputs says what is missing.
-  if (named.length === 0 && !args.guidance) await findInputs(args);
+  if (file === undefined) return void (await findInputs(args));
   const store = new GuidanceStore({
-    file: args.guidance || defaultGuidanceFile(named),
+    file,
     use: args.guidance === false ? 'ignore' : readOnly ? 'read-only' : 'save',
     source,
   });
   // A file that lists samples with no `at` is about whole documents, and must not gain paths that start elsewhere.
   const { current } = store.status;
-  const { corpus, options } = await findInputs(args, at && current.samples ? { at: '$', ...current } : current);
+  const { corpus, options } = await findInputs(
+    args,
+    at && inputsOf(current).length > 0 ? { at: '$', ...current } : current,
+  );
   const data = { corpus, options: { ...options, rootName: args.name } };
   const { target, invalidCount } = await Session.run({ thread, data, store, keyboard, readOnly });
   const more = [...(args.name ? ['--name', args.name] : []), ...(invalidCount > 0 ? ['--skip-invalid'] : [])];

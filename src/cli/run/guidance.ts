@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import { formatGuidance } from '../../guidance/format.js';
-import { movedTo, sourceToRecord } from '../../guidance/source.js';
+import { inputsOf, movedTo, sourceToRecord } from '../../guidance/source.js';
 import { pinGuidance } from '../../infer/pin.js';
 import { fail } from '../../problem/problem.js';
 import { writeFiles } from '../../targets/write.js';
 import type { SampleArguments } from '../arguments/options.js';
 import { findInputs } from '../input/find-inputs.js';
+import { givenSource } from '../input/given-source.js';
 import { loadAnalysis } from '../input/load-analysis.js';
 import { print, warnOf } from '../output/terminal.js';
 
@@ -21,6 +22,8 @@ export async function guidance(args: GuidanceArguments): Promise<void> {
   const inputs = await findInputs(args);
   const pinned = pinGuidance((await loadAnalysis(inputs, args.name)).analysis, inputs.guidance);
   if (out === '-') return print(formatGuidance(pinned));
-  const source = pinned.samples ? {} : sourceToRecord(out, { ...args, at: pinned.at });
+  const { at, each, log, allowNan } = pinned;
+  const source =
+    inputsOf(pinned).length > 0 ? {} : sourceToRecord(out, { ...givenSource(args), at, each, log, allowNan });
   writeFiles([{ path: out, text: formatGuidance({ ...movedTo(out, pinned), ...source }) }], warnOf);
 }

@@ -7,7 +7,7 @@ import { figure, percent } from '../../model/numbers.js';
 import { typeLabel } from '../../model/type-label.js';
 import { printable } from '../../problem/printable.js';
 import type { SampleArguments } from '../arguments/options.js';
-import { findInputs, type Inputs } from '../input/find-inputs.js';
+import { findInputs, guidanceFor, type Inputs } from '../input/find-inputs.js';
 import { inferredShape, numbered, samplesOf } from '../input/read-samples.js';
 import { printJson, printLines } from '../output/print-results.js';
 import { print } from '../output/terminal.js';
@@ -27,13 +27,13 @@ type PathRow = {
 };
 
 export async function paths(args: PathsArguments): Promise<void> {
-  const inputs = await findInputs(args);
+  const inputs = await findInputs(args, guidanceFor(args), { picksRoot: true });
   if (args.values) return printLines(valueLines(inputs, args.json), args.json ? 'values' : undefined);
 
   const { root, samples } = await inferredShape(inputs);
   const stats = await collectStats(root, samples);
   // The payload of a wrapper or a pair has its variant's path.
-  const nodes = nodesSeen(root, [stats]).filter((node) => node.member.step || node === root);
+  const nodes = nodesSeen(root, [stats]).filter((node) => node.member.step || (node === root && !inputs.corpus.roots));
   const rows = nodes.map((node) => rowOf(node, stats));
   if (args.json) return printJson({ samples: stats.samples, paths: rows });
   const cells = rows.map(cellsOf);

@@ -1,6 +1,6 @@
 import os from 'node:os';
 import { parentPort } from 'node:worker_threads';
-import type { Corpus, Location } from '../../corpus/corpus.js';
+import { type Corpus, type Location, sharedFolder } from '../../corpus/corpus.js';
 import { formatPath } from '../../guidance/path.js';
 import { readExample } from '../../json/samples/examples.js';
 import { Analyzer } from './analyzer.js';
@@ -11,12 +11,6 @@ const exampleBytes = 20_000;
 
 const backgroundPriority = Math.min(19, os.getPriority() + 5);
 
-function commonFolder(first: string, last: string): string {
-  let length = 0;
-  while (length < first.length && first[length] === last[length]) length++;
-  return first.slice(0, length).replace(/[^/\\]*$/, '');
-}
-
 function post(posted: Posted): void {
   parentPort?.postMessage(posted);
   // On Linux each thread has its own priority. Once there is a tree, this one and its scanners yield to drawing.
@@ -25,9 +19,8 @@ function post(posted: Posted): void {
 }
 
 async function exampleAt(corpus: Corpus, at: Location): Promise<[string, Example]> {
-  // The folder that holds every file says nothing about an example. The names are sorted, so the ends decide.
-  const sharedFolder = commonFolder(corpus.files[0]?.name ?? '', corpus.files.at(-1)?.name ?? '');
-  const file = (corpus.files[at.file]?.name ?? '').slice(sharedFolder.length);
+  // The folder that holds every file says nothing about an example.
+  const file = (corpus.files[at.file]?.name ?? '').slice(sharedFolder(corpus.files).length);
   const whyNot = corpus.saved ? 'A saved profile holds no examples.' : 'The file is gone, or has changed.';
   const example = await readExample(corpus, at, exampleBytes).then(
     ({ text, line, column, clipped }): Example => ({ file, line, column, clipped, lines: indentJson(text) }),

@@ -20,6 +20,7 @@ import type { Node } from './node.js';
 import { findContradictions } from './problems/contradictions.js';
 import { emptinessWarnings } from './problems/empty-samples.js';
 import { findWarnings } from './problems/guidance-warnings.js';
+import { declareRoots, markRoots } from './roots.js';
 import { withSharingPins, withSplits } from './sharing-pins.js';
 import { estimateUnseen } from './unseen.js';
 
@@ -32,7 +33,8 @@ export function describeProfile(
 ): Analysis {
   const context = draftContext(planned, profile, guidance);
   const nodes = draftNodes(context);
-  const declared = withoutDuplicates(declare(nodes));
+  markRoots(nodes, rootName.roots);
+  const declared = declareRoots(withoutDuplicates(declare(nodes)), rootName);
   const used = readingOrder(declared);
   const names = namesOf(declared, used, rootName);
   const rename = renaming(names);

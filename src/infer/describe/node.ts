@@ -1,4 +1,5 @@
 // The shape with every decision made, but no names yet.
+import type { Root } from '../../corpus/corpus.js';
 import type { Annotation, Step } from '../../guidance/guidance.js';
 import type { Matchers } from '../../guidance/matchers.js';
 import type { Scalar, Tagging, TagValue, Type } from '../../model/model.js';
@@ -35,7 +36,8 @@ export type Draft = {
 
 export type Violation = { message: string; hint?: string; at: Contradiction['at'] };
 
-export type Edge = Pick<Child, 'role' | 'label' | 'count' | 'of'> & {
+export type Edge = Pick<Child, 'label' | 'count' | 'of'> & {
+  role: Exclude<Child['role'], 'root'>;
   step: Step;
   /** Names the child, so that it is drafted once however many edges lead to it. */
   to: string;
@@ -50,6 +52,8 @@ export type Edge = Pick<Child, 'role' | 'label' | 'count' | 'of'> & {
 export type Node = Draft & {
   path: string;
   annotation: Annotation;
+  /** Set for each of several roots. */
+  root?: Root;
   /** How it was first reached. */
   from?: { parent: Node; edge: Edge };
   children: { edge: Edge; node: Node }[];

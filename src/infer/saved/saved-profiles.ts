@@ -17,6 +17,7 @@ import type { Survey } from '../../survey/specimen.js';
 import { moveCounts } from '../../witness/move-counts.js';
 import { planSurvey } from '../infer.js';
 import type { Planned } from '../plan/emit-plan.js';
+import { aboveRoots, guidanceOver } from '../roots.js';
 import { withBorrowedNotes } from './borrow-notes.js';
 import { planOfCounts } from './counted-plan.js';
 import { essentialSamples, specimenCount } from './shrink-survey.js';
@@ -52,9 +53,10 @@ export function formatSaved(
   const header: SavedHeader = {
     shapescopeProfile: savedVersion,
     name: corpus.name,
-    guidance: { file: guidance.file, structure: hashOf(structureOf(guidance)) },
+    guidance: { file: guidance.file, structure: hashOf(structureOf(guidanceOver(corpus, guidance))) },
     at: source ? readSaved(source).header.at : formatPath(options.at ?? []),
     files: corpus.files.map(({ name, bytes }) => [name, bytes]),
+    roots: corpus.roots,
   };
   return Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), gzipSync(body)]);
 }
@@ -159,6 +161,10 @@ function readLines(source: SavedProfile): { header: SavedHeader; lines: string[]
 
 function checkGuidance(source: SavedProfile, header: SavedHeader, guidance: Guidance): void {
   if (header.guidance.structure === hashOf(structureOf(guidance))) return;
+  if (Boolean(header.roots) !== guidance.nodes.includes(aboveRoots)) {
+    const message = 'Some of the profiles have roots, and this one has none.';
+    fail({ title: 'Profiles do not match', file: source.name, message, hint: 'Make them all with --each or --root.' });
+  }
   const then = header.guidance.file === undefined ? 'no guidance' : `the guidance ${header.guidance.file}`;
   const now =
     guidance.file === undefined ? 'no guidance is given now' : `${guidance.file} now says something else of structure`;

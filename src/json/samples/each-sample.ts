@@ -10,7 +10,8 @@ import { stringify } from '../tape/stringify.js';
 import { Obj, type Tape } from '../tape/tape.js';
 import { readSamples } from './select.js';
 
-type SampleText = { ok: true; file: string; line: number; text: string } | { ok: false; problem: Problem };
+type SampleText =
+  { ok: true; file: string; line: number; text: string; root?: string } | { ok: false; problem: Problem };
 
 type Found = { offset: number; text: string } | { offset: number; cause: Cause; detail?: string | undefined };
 
@@ -28,7 +29,7 @@ export async function* eachSample(corpus: Corpus, options: ReadOptions): AsyncGe
         for (const found of batch) {
           if ('text' in found) {
             await lines.moveTo(found.offset);
-            yield { ok: true, file: file.name, line: lines.line, text: found.text };
+            yield { ok: true, file: file.name, line: lines.line, text: found.text, root: file.root };
           } else yield { ok: false, problem: describeFault(found, file.name, await lines.find(found.offset)) };
         }
       }

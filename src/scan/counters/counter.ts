@@ -1,3 +1,4 @@
+import { textOf } from '../../json/tape/text.js';
 import { growthCaps } from '../../profile/growth.js';
 import { normalizeProfile } from '../../profile/normalize.js';
 import type { Plan } from '../../profile/plan.js';
@@ -16,6 +17,8 @@ export class Counter {
   values = 0;
   /** Growth met a cap, so the counts depend on which values this counter happened to get. */
   capped = false;
+  /** Of several roots, the one whose samples come now. */
+  rootName: string | undefined = undefined;
   private grown = 0;
   private readonly plan: Plan;
   private readonly slots = new Map<Id, SlotCounter>();
@@ -31,7 +34,17 @@ export class Counter {
   sample(start: number): SlotCounter {
     this.locator.samples++;
     this.locator.sample = this.locator.base + start;
-    return this.root;
+    return this.rootName === undefined ? this.root : this.underRoot(this.rootName, start);
+  }
+
+  /** Counts an object that has only this key, and gives the slot of its value. */
+  private underRoot(name: string, start: number): SlotCounter {
+    const layout = this.root.addObject(start)?.routeSingle(start);
+    if (!layout) throw new Error('The plan has no record for the roots.');
+    layout.sizes.add(1);
+    const member = layout.add(textOf(name), false, start, start);
+    if (member.isNew) member.follow(undefined);
+    return member.slot;
   }
 
   plannedSlot(index: number): SlotCounter {

@@ -127,8 +127,12 @@ const actions: Action[] = [
   {
     shortcut: { key: 'x', help: 'omit, or bring back', refusal: 'Only a field or a variant can be omitted.' },
     hint: ({ child }) => (child?.omitted ? 'bring back' : 'omit'),
-    ...flag('omit', 'Omit it', 'Bring it back', 'What is omitted is left out of the generated code.', (row) =>
-      isFieldOrVariant(row.child),
+    ...flag(
+      'omit',
+      'Omit it',
+      'Bring it back',
+      'What is omitted is left out of the generated code.',
+      (row) => isFieldOrVariant(row.child) || row.child?.role === 'root',
     ),
   },
   flag(

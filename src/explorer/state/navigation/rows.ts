@@ -5,10 +5,11 @@ import { memo } from '../memo.js';
 /** One way to reach a place. A shared or recursive type is one place on many rows. */
 export type Row = { path: string; depth: number; place: Place; parent?: Row; child?: Child };
 
+/** Of several roots, each is a top row, and this one above them is never shown. */
 export function rootRow(analysis: Analysis): Row {
   const place = analysis.places.get('$');
   if (!place) throw new Error('The analysis has no root.');
-  return { path: '$', depth: 0, place };
+  return { path: '$', depth: place.children[0]?.role === 'root' ? -1 : 0, place };
 }
 
 /** Fields come in the order of the samples, and variants the commonest first. */
@@ -37,11 +38,13 @@ export function unfold(analysis: Analysis, open: ReadonlySet<string>): Row[] {
   const rows: Row[] = [];
   const waiting = [rootRow(analysis)];
   for (let row = waiting.pop(); row; row = waiting.pop()) {
-    rows.push(row);
-    if (isOpen(open, row)) for (const child of childRows(analysis, row).reverse()) waiting.push(child);
+    if (isShown(row)) rows.push(row);
+    if (isOpen(open, row) || !isShown(row)) for (const child of childRows(analysis, row).reverse()) waiting.push(child);
   }
   return rows;
 }
+
+export const isShown = ({ depth }: Row): boolean => depth >= 0;
 
 export function isOpen(open: ReadonlySet<string>, row: Row): boolean {
   return row.place.children.length > 0 && open.has(row.path);
@@ -50,7 +53,7 @@ export function isOpen(open: ReadonlySet<string>, row: Row): boolean {
 /** From the parent up to the root. */
 export function ancestors(row: Row): Row[] {
   const rows: Row[] = [];
-  for (let above = row.parent; above; above = above.parent) rows.push(above);
+  for (let above = row.parent; above && isShown(above); above = above.parent) rows.push(above);
   return rows;
 }
 
@@ -76,7 +79,7 @@ export const distinctRows = memo((analysis: Analysis): Row[] => {
       rows.push(row);
     }
   }
-  return rows;
+  return rows.filter(isShown);
 });
 
 /** The paths to open for everything down to `depth` to show, each type's inside only once. */
@@ -89,13 +92,13 @@ export function pathsToDepth(analysis: Analysis, depth: number): Set<string> {
 /** The row that a row of an earlier analysis has become, or else the nearest above it. */
 export function followRow(analysis: Analysis, earlier: Row): Row {
   let row = rootRow(analysis);
-  for (const { child: wanted } of [earlier, ...ancestors(earlier)].reverse().slice(1)) {
+  for (const { child: wanted } of [earlier, ...ancestors(earlier)].reverse().filter(({ child }) => child)) {
     const child = row.place.children.find((each) => each.step === wanted?.step);
     const next = child && rowUnder(analysis, row, child);
     if (!next) break;
     row = next;
   }
-  return row;
+  return isShown(row) ? row : (childRows(analysis, row)[0] ?? row);
 }
 
 /** The row with this very path. It need not be in `distinctRows`, which has a shared type's inside only once. */

@@ -1,7 +1,17 @@
 import type { Analysis } from '../../../infer/analysis.js';
 import { clamp } from '../../../model/numbers.js';
 import type { State, Tree } from '../state.js';
-import { ancestors, distinctRows, followRow, isOpen, pathsToDepth, type Row, rootRow, unfold } from './rows.js';
+import {
+  ancestors,
+  distinctRows,
+  followRow,
+  isOpen,
+  isShown,
+  pathsToDepth,
+  type Row,
+  rootRow,
+  unfold,
+} from './rows.js';
 
 export function cursorRow({ rows, cursor, anchor }: Tree): Row {
   return rows[cursor] ?? anchor;
@@ -25,7 +35,7 @@ export function moveToSibling(state: State, direction: 1 | -1): State {
 export function foldOrLeave(state: State): State {
   const row = cursorRow(state.tree);
   if (isOpen(state.tree.open, row)) return toggle(state);
-  return row.parent ? moveTo(state, state.tree.rows.indexOf(row.parent)) : state;
+  return row.parent && isShown(row.parent) ? moveTo(state, state.tree.rows.indexOf(row.parent)) : state;
 }
 
 export function unfoldOrEnter(state: State): State {
@@ -63,7 +73,9 @@ export function carryOver(tree: Tree, analysis: Analysis): Tree {
 /** As many whole levels as fit in `height`, and at least one. */
 export function firstTree(analysis: Analysis, height: number): Tree {
   const firstUnfitting = distinctRows(analysis)[height];
-  const depth = firstUnfitting ? Math.max(1, firstUnfitting.depth - 1) : Number.POSITIVE_INFINITY;
+  const depth = firstUnfitting
+    ? Math.max(analysis.model.roots ? 0 : 1, firstUnfitting.depth - 1)
+    : Number.POSITIVE_INFINITY;
   return { ...arrange(analysis, pathsToDepth(analysis, depth), rootRow(analysis), 0), isAsOpened: true };
 }
 

@@ -22,6 +22,8 @@ export type Declared = {
   users: Map<string, Node[]>;
   types: Map<Node, Type>;
   root: string;
+  /** By id: the names of several roots. */
+  chosen?: Map<string, string>;
 };
 
 export const aliasId = (node: Node): string => `alias ${node.path}`;

@@ -21,6 +21,10 @@ export type Naming = {
 
 export function placeWords(node: Node, naming: Naming): string[] {
   if (!node.from) return node.annotation.name === undefined ? naming.root : wordsOf(node.annotation.name);
+  if (node.root) {
+    const words = wordsOf(node.root.noun ?? node.root.name);
+    return node.root.noun && node.slot.kinds.object ? singularWords(words) : words;
+  }
   const { parent, edge } = node.from;
   const above = (): string[] =>
     parent.annotation.name === undefined ? placeWords(parent, naming) : wordsOf(parent.annotation.name);
@@ -71,7 +75,7 @@ function heldWords({ from, annotation }: Node, naming: Naming): string[] | undef
   const { parent } = from;
   if (parent.from && parent.from.edge.role !== 'field') return undefined;
   if (parent.from && holdsAnything(parent.from.edge.label)) return heldWords(parent, naming);
-  const words = placeWords(parent, naming);
+  const words = parent.root?.noun ? wordsOf(parent.root.noun) : placeWords(parent, naming);
   return isPlural(words.at(-1) ?? '') ? singularWords(words) : undefined;
 }
 

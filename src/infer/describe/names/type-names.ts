@@ -1,3 +1,4 @@
+import type { Root } from '../../../corpus/corpus.js';
 import { advance, annotationAt, payloadStep } from '../../../guidance/matchers.js';
 import { joinWords, wordsOf } from '../../../model/words.js';
 import { isPlural } from '../../priors.js';
@@ -12,6 +13,8 @@ import { isFiller, isGeneric, isReserved, isTelling, needsOwner, singularWords }
 /** By id. `order` lists the ids, and earlier ones win what is left to chance. */
 export function nameDeclarations(declared: Declared, order: string[], rootName: RootName): Map<string, string> {
   const { declarations, users, root } = declared;
+  // What holds several roots is no type, and must take no name from one.
+  const topName = rootName.roots ? '$' : rootName.chosen;
   const entries = order.flatMap((id): Entry[] => {
     const [declaration, nodes = []] = [declarations.get(id), users.get(id)];
     const naming = namingNodes(id, declared);
@@ -21,7 +24,14 @@ export function nameDeclarations(declared: Declared, order: string[], rootName: 
       new Set([...naming.map(({ matchers }) => matchers), ...payloads].flatMap((matchers) => [...matchers])),
     ).name;
     return declaration
-      ? [{ id, users: nodes, declaration, chosen: (id === root ? rootName.chosen : undefined) ?? given }]
+      ? [
+          {
+            id,
+            users: nodes,
+            declaration,
+            chosen: (id === root ? topName : undefined) ?? given ?? declared.chosen?.get(id),
+          },
+        ]
       : [];
   });
   const byId = new Map(entries.map((each) => [each.id, each]));
@@ -56,7 +66,7 @@ export function nameDeclarations(declared: Declared, order: string[], rootName: 
 }
 
 /** `chosen` is the user's word and is kept as it is; `suggested` comes from the name of the corpus. */
-export type RootName = { chosen?: string; suggested: string };
+export type RootName = { chosen?: string; suggested: string; roots?: Root[] };
 
 /** Ever longer names: the idea, then with each ancestor's name before it, then with a field that tells it apart. */
 function optionsFor(
@@ -96,7 +106,7 @@ function optionsFor(
       ? place.length <= 2 && !isGeneric(idea)
       : each.declaration.kind === 'union' && !isMixed;
   if (isByRole && place.length > 0 && !place.includes(idea.at(-1) ?? '')) options.push([...place, ...idea]);
-  const top = ownerOf(rootOf(home));
+  const top = home && !rootOf(home).root ? ownerOf(rootOf(home)) : undefined;
   // A type that unrelated others share belongs to none of them.
   const isAnyones =
     each.declaration.kind === 'record'
@@ -107,7 +117,7 @@ function optionsFor(
   const owners: string[][] = [];
   for (
     let above = ownerOf(common ?? home?.from?.parent);
-    above && above !== each && owners.length < 4;
+    above && above !== each && owners.length < 4 && !above.users[0]?.children[0]?.node.root;
     above = ownerOf(above.users[0]?.from?.parent)
   ) {
     owners.push(asPrefix(wordsFor(above)));
@@ -124,7 +134,7 @@ function optionsFor(
     options.push(...each.declaration.fields.slice(0, 3).map(({ key }) => [...idea, 'with', ...wordsOf(key)]));
   } else options.push([...singularWords(options[1] ?? idea), each.declaration.kind]);
   // Directly under the root there is no doubt whose status or options are meant.
-  const isVague = home?.from && (home.from.parent.from ? needsOwner(idea) : isReserved(idea));
+  const isVague = home?.from && (home.from.parent.from && !home.from.parent.root ? needsOwner(idea) : isReserved(idea));
   const telling = isVague && options.length > 1 ? options.slice(1) : options;
   const lettered = telling.filter(([first = '']) => !/^\d/.test(first));
   return (lettered.length > 0 ? lettered : telling).map((words) => joinWords(words, 'pascal'));
@@ -143,4 +153,4 @@ function asPrefix(words: string[]): string[] {
 const isNoun = (words: string[]): boolean =>
   isTelling(words.slice(-1)) && (words.at(-1) ?? '').length > 3 && !/(ed|able)$/.test(words.at(-1) ?? '');
 
-const rootOf = (node: Node | undefined): Node | undefined => (node?.from ? rootOf(node.from.parent) : node);
+const rootOf = (node: Node): Node => (node.from && !node.root ? rootOf(node.from.parent) : node);
