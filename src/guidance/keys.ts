@@ -110,6 +110,8 @@ export const annotationKeys = {
       'any',
       'numeric-string',
       'timestamp',
+      'date',
+      'json',
       'custom',
     ]),
     // These three only say how to read counts that every plan makes.
@@ -151,6 +153,13 @@ export const annotationKeys = {
     rule: flag,
     structural: false,
     goesWith: { as: ['enum', 'union'] },
+  },
+  emptyAsList: {
+    description: 'With `dict`: `[]` is an empty one, as PHP writes it.',
+    rule: flag,
+    structural: false,
+    goesWith: { as: ['dict'] },
+    excludes: ['fields'],
   },
   types: {
     description: 'With `custom`: your own type, by target.',

@@ -214,13 +214,37 @@ export function matchingNodes(matchers: Matchers): GuidanceNode[] {
 
 const noAnnotation: Annotation = {};
 
+const ofContainers: Annotation['as'][] = [undefined, 'record', 'dict', 'union', 'list', 'tuple'];
+
 export function annotationAt(matchers: Matchers): Annotation {
   if (matchers.size === 0) return noAnnotation;
-  return matchingNodes(matchers).reduceRight<Annotation>((combined, { annotation }) => {
+  return matchingNodes(matchers).reduceRight<Annotation>((combined, node) => {
+    // `json` says how a value is written, and leaves open what it is: see `holdsJson`.
+    const { as, ...others } = node.annotation;
+    const annotation: Annotation = as === 'json' ? others : node.annotation;
+    if (as === 'json' && !ofContainers.includes(combined.as)) delete combined.as;
     // A more specific `as` takes the place of the other, along with the keys that belong to it.
     const { fields, tag, tagging, markers, contents, ...general } = combined;
     return Object.assign(annotation.as && annotation.as !== combined.as ? general : combined, annotation);
   }, {});
+}
+
+/** Whether the most specific guidance that speaks of the strings here says that they hold JSON. */
+export function holdsJson(matchers: Matchers): boolean {
+  if (matchers.size === 0) return false;
+  return (
+    matchingNodes(matchers).find(({ annotation }) => !ofContainers.includes(annotation.as))?.annotation.as === 'json'
+  );
+}
+
+/** The guidance that `holdsJson` needs: what says `json`, and what could overrule that. */
+export function jsonStringNodes({ nodes }: Guidance): GuidanceNode[] {
+  const lastKey = ({ steps }: GuidanceNode): string | undefined =>
+    steps.flatMap((step) => ('key' in step ? step.key : [])).at(-1);
+  const keys = new Set(nodes.filter(({ annotation }) => annotation.as === 'json').map(lastKey));
+  return nodes
+    .filter((node) => !ofContainers.includes(node.annotation.as) && keys.has(lastKey(node)))
+    .map(({ path, steps, annotation: { as } }) => ({ path, steps, annotation: { as } }));
 }
 
 export function tagKeysOf({ tag }: Annotation): string[] {

@@ -45,6 +45,8 @@ export type Place = {
   tagKeys?: string[];
   /** A variant that is its tag and nothing more. Its `type` is null. */
   isBare?: true;
+  /** The values are written inside strings. All else that is said here is of what those hold. */
+  inString?: true;
   /** How many values were seen here. */
   count: number;
   /** For a variant, only of the values that are that variant. */
@@ -78,7 +80,7 @@ export type Child = {
 };
 
 export type Decision = {
-  about: 'dict' | 'union' | 'enum' | 'tuple' | 'sharing' | 'optional' | 'evidence';
+  about: 'dict' | 'union' | 'enum' | 'tuple' | 'sharing' | 'optional' | 'encoding' | 'evidence';
   /** What was decided, as in `a dict` or `a union on "type"`. */
   choice: string;
   source: 'inferred' | 'guidance';

@@ -1,8 +1,10 @@
 // Survey, plan, scan, and plan again with what the scan brought back.
 
 import { setImmediate } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import type { Corpus } from '../corpus/corpus.js';
 import type { Guidance } from '../guidance/guidance.js';
+import { jsonStringNodes } from '../guidance/matchers.js';
 import type { ReadOptions } from '../json/options.js';
 import { isGrown } from '../profile/growth.js';
 import type { Plan } from '../profile/plan.js';
@@ -62,14 +64,17 @@ export async function analyze(
 ): Promise<Report & { analysis: Analysis; counted: CountedCorpus }> {
   const tell = (planned: Planned, profile: Profile, survey?: Survey): Analysis =>
     describe(planned, profile, guidanceOver(corpus, guidance), { rootName: options.rootName, corpus, survey });
-  const { previous } = control;
+  const jsonStrings = jsonStringNodes(guidance);
+  // Which strings hold JSON changes what the samples are, so then not even the survey can be kept.
+  const readsAlike = control.previous && isDeepStrictEqual(jsonStringNodes(control.previous.guidance), jsonStrings);
+  const previous = readsAlike ? control.previous : undefined;
   const whole = guidanceOver(corpus, guidance);
   const bearing = (each: Guidance): string | undefined =>
     previous && bearingOn(previous.planned, previous.profile, each);
   const counted =
     previous && bearing(previous.guidance) === bearing(whole)
       ? previous
-      : await gather(corpus, whole, options, control, tell);
+      : await gather(corpus, whole, { ...options, jsonStrings }, { ...control, previous }, tell);
   return {
     analysis: tell(counted.planned, counted.profile, options.wantsUnseen ? counted.survey : undefined),
     counted,

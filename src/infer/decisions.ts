@@ -9,6 +9,9 @@ export const choices = {
   enum: { choice: 'an enum', annotation: { as: 'enum' } },
   openEnum: { choice: 'an enum that keeps unknown values', annotation: { as: 'enum', open: true } },
   string: { choice: 'a string', annotation: { as: 'string' } },
+  json: { choice: 'JSON inside a string', annotation: { as: 'json' } },
+  emptyAsList: { choice: 'a dict that is [] when empty', annotation: { emptyAsList: true } },
+  dictOrList: { choice: 'a dict or a list', annotation: { emptyAsList: false } },
   any: { choice: 'any JSON', annotation: { as: 'any' } },
   /** `withSharingPins` supplies the annotation, which needs a path. */
   shared: { choice: 'one type with other places', annotation: {} },

@@ -2,9 +2,10 @@
 import type { Annotation, Guidance, GuidanceNode } from '../guidance/guidance.js';
 import { formatStep, parsePath } from '../guidance/path.js';
 import type { Declaration } from '../model/model.js';
+import { withoutUndefined } from '../profile/merge-slots.js';
 import type { Analysis, Child, Place } from './analysis.js';
 import { choices, dictChoice, markedChoice, taggedChoice } from './decisions.js';
-import { branchStep } from './variant-steps.js';
+import { branchStep, stepInside } from './variant-steps.js';
 
 /**
  * `role` is how the place was reached, and `inKinds` that its parent is an untagged union. `part` is the same for the
@@ -23,12 +24,14 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
     const place = places.get(path);
     return place ? [{ path, place }] : [];
   });
+  const inStrings = new Map<string, Place>();
   const opened = new Set<Place>();
   // A variant that also stands alone is pinned as a variant, so its lone places wait for that.
   const lone: Visit[] = [];
 
   const visit = (each: Visit): void => {
     const { path, place } = each;
+    if (place.inString) inStrings.set(path, place);
     const declaration = declarations.get(place.declaration ?? '');
     const identity = identityOf(place, place === root ? (underRoot ?? declaration) : declaration);
     const home = homes.get(identity) ?? homes.get(each.part);
@@ -78,6 +81,12 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
   while (visits.length + lone.length > 0)
     for (const each of visits.length > 0 ? visits.splice(0) : lone.splice(0, 1)) visit(each);
 
+  for (const [path, place] of inStrings) {
+    const { as, fields, tag, tagging, markers, contents, ...others } = pinned.get(path) ?? {};
+    pinned.set(path, { ...others, as: 'json' });
+    if (as) pinned.set(path + stepInside(place), withoutUndefined({ as, fields, tag, tagging, markers, contents }));
+  }
+
   return {
     ...guidance,
     nodes: combine(pinned, guidance.nodes, new Set([...places.values()].flatMap(({ annotatedBy }) => annotatedBy))),
@@ -109,7 +118,8 @@ function identityOf(place: Place, declaration: Declaration | undefined): unknown
 }
 
 const isPlainString = ({ form, decisions, annotation: { as } }: Place): boolean =>
-  form === 'scalar' && (as === 'string' || (as === undefined && decisions[0]?.about === 'enum'));
+  form === 'scalar' &&
+  (as === 'string' || (as === undefined && ['enum', 'encoding'].includes(decisions[0]?.about ?? '')));
 
 function markersOf({ slot }: Place): string[] {
   const routing = slot.objects?.routing;
@@ -125,7 +135,8 @@ function formOf(place: Place, declaration: Declaration | undefined): Annotation 
     case 'dict': {
       if (decision?.about === 'evidence') return {};
       const fixed = place.children.filter(({ role }) => role === 'field').map(({ label }) => label);
-      return place.layout?.rest ? dictChoice(fixed).annotation : choices.record.annotation;
+      const emptyAsList = place.decisions.find(({ about }) => about === 'encoding')?.accept;
+      return place.layout?.rest ? { ...dictChoice(fixed).annotation, ...emptyAsList } : choices.record.annotation;
     }
     case 'union': {
       if (place.layout) return choices.wrapper.annotation;
@@ -162,7 +173,7 @@ function combine(pinned: Map<string, Annotation>, own: GuidanceNode[], matched: 
   const all = new Map(pinned);
   for (const { path, annotation } of own) {
     const { as, types, fields, tag, tagging, markers, contents, sameAs, apart, ...rest } = annotation;
-    all.set(path, { ...(matched.has(path) ? rest : annotation), ...pinned.get(path) });
+    all.set(path, { ...(matched.has(path) ? rest : annotation), ...(as === 'json' && { as }), ...pinned.get(path) });
   }
   return [...all]
     .filter(([, annotation]) => Object.keys(annotation).length > 0)

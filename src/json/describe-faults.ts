@@ -55,6 +55,11 @@ const byCause: Record<Cause, Words> = {
     message: 'The object has this key already.',
     hint: 'Leave out --duplicate-keys error to count every value of such a key.',
   },
+  'not-in-string': {
+    title: 'Guidance contradicts a sample',
+    message: 'The guidance says "as": "json", but this value is not inside a string.',
+    hint: 'Change the guidance, or give it a path that reaches only the strings.',
+  },
   unreadable: { message: 'It cannot be read.' },
 };
 

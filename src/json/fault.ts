@@ -21,6 +21,7 @@ export type Cause =
   | 'long-value'
   | 'long-sample'
   | 'duplicate'
+  | 'not-in-string'
   | 'unreadable';
 
 /** Why a document is bad. It is cheap to make; `describeFaults` reads the file again to word it. */

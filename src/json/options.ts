@@ -1,8 +1,10 @@
-import type { Step } from '../guidance/guidance.js';
+import type { GuidanceNode, Step } from '../guidance/guidance.js';
 
 export type ReadOptions = {
   /** Makes the values at this path the samples. */
   at?: Step[];
+  /** The guidance that says which strings hold JSON. They are read as what they hold. */
+  jsonStrings?: GuidanceNode[];
   duplicateKeys?: 'count' | 'error';
   /** How many threads may scan. By default the cores, up to four, or one for a small corpus. */
   jobs?: number;

@@ -80,8 +80,11 @@ async function count(corpus: Corpus, plan: Plan, options: ReadOptions, control: 
     const threads = Math.max(1, Math.min(wanted, units.length));
     const shared = new BigInt64Array(new SharedArrayBuffer(8 * Shared.length));
     shared[Shared.nextUnit] = BigInt(threads);
-    const { at, duplicateKeys, sizes } = options;
-    const results = await run({ files, units, plan, options: { at, duplicateKeys, sizes }, threads, shared }, control);
+    const { at, jsonStrings, duplicateKeys, sizes } = options;
+    const results = await run(
+      { files, units, plan, options: { at, jsonStrings, duplicateKeys, sizes }, threads, shared },
+      control,
+    );
     const partial = results?.map((result) => result.partial).reduce(mergePartialScans);
     if (!results || !partial || (threads > 1 && (partial.capped || growthOf(partial.profile) >= growthCaps.nodes))) {
       wanted = 1;

@@ -24,14 +24,15 @@ export async function moveOrRecount(
   corpus: Corpus,
   { profile, containerLog }: { profile: Profile; containerLog: ContainerLog },
   plan: Plan,
-  { sizes }: ReadOptions,
+  { sizes, jsonStrings }: ReadOptions,
 ): Promise<Profile | undefined> {
   const hasLog = growthOf(profile) < logCaps.grown;
   const loggedFor = ({ from, kind }: Recount): number[] => containerLog.get(logKey(from, kind)) ?? [];
   const isLogged = (recount: Recount): boolean => hasLog && loggedFor(recount).length === 3 * recount.count;
   const moved = moveCountsExcept(profile, plan, isLogged);
   const containers = moved?.recounts.flatMap((recount) => containersIn(loggedFor(recount), Number(recount.to))) ?? [];
-  if (!moved || containers.length > mostContainers) return undefined;
+  // A container that is inside a string, or has one with JSON inside it, cannot be read on its own.
+  if (!moved || containers.length > (jsonStrings?.length ? 0 : mostContainers)) return undefined;
 
   const counter = new Counter(plan);
   const { locator } = counter;

@@ -41,6 +41,7 @@ export class Counts {
   /** How often a value could have stood at a node. For the items of a list or a dict, that is how many there are. */
   possible(node: PathNode): number {
     const { parent, member } = node;
+    if (parent?.expected.kind === 'string') return this.values(parent);
     if (!parent || member.step?.kind === 'items' || member.step?.kind === 'values') return this.values(node);
     return member.variant ? this.withRecursion(parent) : this.containers(parent);
   }

@@ -20,9 +20,11 @@ export type Expected = { nullable?: boolean } & (
   | { kind: 'scalar'; type: Type }
   | { kind: 'enum'; values: Set<Scalar>; open?: true }
   /** A record or a dict. With `ignoreCase`, the keys of `members` are in lower case. */
-  | { kind: 'object'; members: Map<Key, Member>; rest?: Member; ignoreCase?: true }
+  | { kind: 'object'; members: Map<Key, Member>; rest?: Member; ignoreCase?: true; emptyAsList?: true }
   /** A tuple has only `members`, and a list only `rest`. */
   | { kind: 'array'; members: Map<Key, Member>; rest?: Member }
+  /** It holds JSON, which is its only member. */
+  | { kind: 'string'; members: Map<Key, Member> }
   | { kind: 'union'; union: UnionDeclaration; members: Map<Key, Member> }
 );
 
@@ -70,8 +72,12 @@ function expectedOfType(model: Model, given: Type): Expected {
       return { kind: 'array', members: new Map(), rest: { step: { kind: 'items' }, type: type.item } };
     case 'tuple':
       return { kind: 'array', members: new Map(type.items.map((item, index) => [index, position(index, item)])) };
-    case 'dict':
-      return { kind: 'object', members: new Map(), rest: { step: { kind: 'values' }, type: type.value } };
+    case 'dict': {
+      const { value, emptyAsList } = type;
+      return { kind: 'object', members: new Map(), rest: { step: { kind: 'values' }, type: value }, emptyAsList };
+    }
+    case 'json-string':
+      return { kind: 'string', members: new Map([[0, { type: type.type }]]) };
     case 'ref':
       return expectedOfDeclaration(model, type);
     default:

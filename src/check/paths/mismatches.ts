@@ -41,6 +41,7 @@ export function missingMembers(expected: ExpectedObject, object: Map<string, Val
 /** As in JSON Schema, an integer is also a float, and `3.0` is also an integer. */
 export function hasKind(expected: Expected, value: Value): boolean {
   if (expected.kind === 'any' || expected.kind === 'union' || (value === null && expected.nullable)) return true;
+  if (expected.kind === 'object' && expected.emptyAsList && Array.isArray(value)) return value.length === 0;
   const kinds = kindsOf(expected);
   if (!(value instanceof Numeral)) return kinds.includes(kindOf(value));
   return (

@@ -1,10 +1,11 @@
 // Goes through a sample and its unified paths side by side, choosing the variant of each union on the way.
 import { formatStep } from '../../guidance/path.js';
 import { entry } from '../../model/collections.js';
+import { isContainerText } from '../../model/json-text.js';
 import type { TagValue, UnionDeclaration } from '../../model/model.js';
 import { tagBranch } from '../../profile/branch.js';
 import { clipped, longestCase } from '../values/preview.js';
-import { entriesOf, isContainer, type Key, memberAt, scalarOf, type Value } from '../values/value.js';
+import { entriesOf, isContainer, type Key, memberAt, parseValue, scalarOf, type Value } from '../values/value.js';
 import { type Expected, type Member, variantStep } from './expected.js';
 import { hasKind, mismatchesOf } from './mismatches.js';
 import type { PathNode } from './path-node.js';
@@ -29,7 +30,15 @@ export function walk(node: PathNode, value: Value, visit: Visit, chain?: KeyChai
     if (!visit(next, value, chain)) return;
     holder = next.canonical;
   }
+  const inside = insideString(holder, value);
+  if (inside) walk(inside.node, inside.value, visit, chain);
   for (const [key, inner] of entriesOf(value)) walk(holder.at(key), inner, visit, { key, up: chain });
+}
+
+/** What a string holds, where the model says that it is JSON. */
+export function insideString(holder: PathNode, value: Value | undefined): { node: PathNode; value: Value } | undefined {
+  const [node] = holder.expected.kind === 'string' ? holder.declared() : [];
+  return node && typeof value === 'string' && isContainerText(value) ? { node, value: parseValue(value) } : undefined;
 }
 
 /** The node of the value that some keys lead to, and whether guidance omits it or anything on the way to it. */

@@ -1,7 +1,7 @@
 import { addedNull, exampleOf, Findings, type Report, type Sample } from '../findings.js';
 import { Counts } from '../paths/counts.js';
 import type { PathNode } from '../paths/path-node.js';
-import { follow } from '../paths/walk.js';
+import { follow, holderOf, insideString } from '../paths/walk.js';
 import { differences } from '../values/differences.js';
 import { preview } from '../values/preview.js';
 import { type Key, parseValue, type Value } from '../values/value.js';
@@ -44,11 +44,28 @@ export class RoundTrips {
 
   /** `isReported` picks the values whose loss is a finding already. */
   compare(sample: Sample, whole: Value, answer: Value, isReported?: (keys: Key[]) => boolean): void {
-    const { root, counts } = this;
+    this.compareFrom(this.root, [], sample, whole, answer, isReported);
+  }
+
+  /** `above` leads from the sample to `whole`, which is the sample itself or what a string in it holds. */
+  private compareFrom(
+    root: PathNode,
+    above: Key[],
+    sample: Sample,
+    whole: Value,
+    answer: Value,
+    isReported?: (keys: Key[]) => boolean,
+  ): void {
+    const { counts } = this;
     const mayRespell = (keys: Key[]): boolean => ignoresCase(follow(root, whole, keys).node);
     for (const { keys, before, after } of differences(whole, answer, mayRespell)) {
       const { node, omitted } = follow(root, whole, keys);
       if (isReported?.(keys) || isAllowedChange(node, { keys, before, after })) continue;
+      const [was, is] = [before, after].map((each) => insideString(holderOf(node, before ?? null), each));
+      if (was && is && !omitted) {
+        this.compareFrom(was.node, [...above, ...keys], sample, was.value, is.value);
+        continue;
+      }
       const kind = before === undefined ? 'added' : after === undefined ? 'dropped' : 'changed';
       const value = (): string =>
         [before, after]
@@ -58,7 +75,7 @@ export class RoundTrips {
         kind: omitted && kind === 'dropped' ? 'discarded' : kind,
         path: node.path,
         of: () => (kind === 'changed' ? counts.values(node) : counts.possible(node)),
-        example: () => ({ ...exampleOf(sample, keys), value: value() }),
+        example: () => ({ ...exampleOf(sample, [...above, ...keys]), value: value() }),
       });
     }
   }

@@ -5,6 +5,7 @@ import type { Report } from '../../check/findings.js';
 import { PathNode } from '../../check/paths/path-node.js';
 import { checkRoundTrip } from '../../check/round-trip/check-round-trip.js';
 import { answers } from '../../check/round-trip/shell-command.js';
+import { jsonStringNodes } from '../../guidance/matchers.js';
 import { readDeclarations } from '../../sources/read.js';
 import type { SampleArguments } from '../arguments/options.js';
 import { findInputs, guidanceFor, type Inputs } from '../input/find-inputs.js';
@@ -87,6 +88,9 @@ async function checkOf({ decoder, encoder, through, against, name, timeout }: Ch
   const decode = await loadDecoder(decoder ?? wrongModes(), encoder, seconds);
   return async (inputs) => {
     const { root, samples } = await inferredShape(inputs);
+    if (!decode.encode && jsonStringNodes(inputs.guidance).length > 0) {
+      warnOf('What a decoder loses inside a string that holds JSON shows only in a round trip. Add --encoder.');
+    }
     return checkDecoder(root, samples, decode);
   };
 }

@@ -1,7 +1,9 @@
 import type { Guidance } from '../../guidance/guidance.js';
+import { jsonStringNodes } from '../../guidance/matchers.js';
 import { structureOf } from '../../guidance/structure.js';
 import type { Analysis, Contradiction } from '../../infer/analysis.js';
 import { analyze, type CountedCorpus, type Provisional } from '../../infer/analyze.js';
+import type { ReadOptions } from '../../json/options.js';
 import { locate } from '../../json/samples/examples.js';
 import { noSamplesProblem } from '../../json/samples/require-samples.js';
 import { Failure } from '../../problem/problem.js';
@@ -32,6 +34,11 @@ export class Analyzer {
     private readonly data: EngineData,
     private readonly post: (posted: Posted) => void,
   ) {}
+
+  /** How the samples are read under the newest guidance. */
+  get reading(): ReadOptions {
+    return { ...this.data.options, jsonStrings: this.current && jsonStringNodes(this.current.run.guidance) };
+  }
 
   follow(guidance: Guidance, revision: number): void {
     const former = this.current?.run;

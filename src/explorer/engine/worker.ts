@@ -2,6 +2,7 @@ import os from 'node:os';
 import { parentPort } from 'node:worker_threads';
 import { type Corpus, type Location, sharedFolder } from '../../corpus/corpus.js';
 import { formatPath } from '../../guidance/path.js';
+import type { ReadOptions } from '../../json/options.js';
 import { readExample } from '../../json/samples/examples.js';
 import { Analyzer } from './analyzer.js';
 import { indentJson } from './indent-json.js';
@@ -18,11 +19,11 @@ function post(posted: Posted): void {
   if (mayLowerPriority && os.getPriority() < backgroundPriority) os.setPriority(backgroundPriority);
 }
 
-async function exampleAt(corpus: Corpus, at: Location): Promise<[string, Example]> {
+async function exampleAt(corpus: Corpus, at: Location, options: ReadOptions): Promise<[string, Example]> {
   // The folder that holds every file says nothing about an example.
   const file = (corpus.files[at.file]?.name ?? '').slice(sharedFolder(corpus.files).length);
   const whyNot = corpus.saved ? 'A saved profile holds no examples.' : 'The file is gone, or has changed.';
-  const example = await readExample(corpus, at, exampleBytes).then(
+  const example = await readExample(corpus, at, exampleBytes, options).then(
     ({ text, line, column, clipped }): Example => ({ file, line, column, clipped, lines: indentJson(text) }),
     (): Example => ({ file, lines: [whyNot], clipped: false }),
   );
@@ -35,7 +36,7 @@ async function serve({ data, exporting }: Start, analyzer: Analyzer, request: Re
       post({ revision: request.revision });
       return analyzer.follow(request.guidance, request.revision);
     case 'examples': {
-      const examples = await Promise.all(request.locations.map((at) => exampleAt(data.corpus, at)));
+      const examples = await Promise.all(request.locations.map((at) => exampleAt(data.corpus, at, analyzer.reading)));
       return post({ report: { kind: 'examples', examples } });
     }
     case 'preview': {

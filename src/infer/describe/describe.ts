@@ -120,7 +120,8 @@ function formOf({ shape }: Node): Place['form'] {
 
 function placeOf(node: Node, type: Type, children: Child[]): Place {
   const { path, shape, slot, layout, decisions, tagCandidates = [], annotation } = node;
-  const inner = type.kind === 'nullable' ? type.type : type;
+  const value = type.kind === 'nullable' ? type.type : type;
+  const inner = value.kind === 'json-string' ? value.type : value;
   return {
     path,
     type,
@@ -128,6 +129,7 @@ function placeOf(node: Node, type: Type, children: Child[]): Place {
     form: formOf(node),
     ...(shape.kind === 'union' && shape.tagging.kind === 'field' && { tagKeys: shape.tagging.keys }),
     ...(shape.kind === 'bare' && { isBare: true }),
+    ...(node.inString && { inString: true }),
     count: valueCount(slot),
     slot,
     layout,

@@ -15,7 +15,7 @@ type Shape =
   | { kind: 'leaf'; type: Type }
   | { kind: 'list' }
   | { kind: 'tuple' }
-  | { kind: 'dict' }
+  | { kind: 'dict'; emptyAsList?: true }
   | { kind: 'enum'; id: string; values: Scalar[] }
   | { kind: 'record'; id: string; constants?: { key: string; value: Scalar }[] }
   | { kind: 'union'; id: string; tagging: Tagging; markers?: string[]; isMixed?: true }
@@ -30,6 +30,8 @@ export type Draft = {
   edges: Edge[];
   decisions: Decision[];
   tagCandidates?: TagCandidate[];
+  /** The values are JSON that is written inside strings. */
+  inString?: true;
   /** What guidance says here that the samples deny; the path is filled in later. */
   violations?: Violation[];
 };

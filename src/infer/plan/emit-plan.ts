@@ -97,7 +97,7 @@ export function emitPlan(root: Site, surveyIsWhole: boolean, isTentative: boolea
     if (arrays) slot.arrays = arrays;
     if (!surveyIsWhole && hasLittleEvidence(site)) slot.wantsWitnesses = true;
     if (as === 'enum') slot.exact = true;
-    if (as === 'numeric-string' || as === 'timestamp') slot.spellings = true;
+    if (as === 'numeric-string' || as === 'timestamp' || as === 'date') slot.spellings = true;
     plan.slots.push(slot);
     notes.push({ ...notesOn(site), group: group && entry(groupIds, group, () => groupIds.size) });
   }

@@ -6,9 +6,11 @@ import { Lookahead } from '../documents/lookahead.js';
 import type { ReadOptions } from '../options.js';
 import type { Tags } from '../tags.js';
 import { Arr, Obj, type Tape } from '../tape/tape.js';
+import { Unquoter } from './unquote.js';
 
 /** Like `readDocuments`, but the sink's outermost values are the samples: those that `options.at` selects. */
-export function readSamples(range: FileRange, options: ReadOptions, sink: DocumentSink): Promise<Bounds> {
+export function readSamples(range: FileRange, options: ReadOptions, given: DocumentSink): Promise<Bounds> {
+  const sink = options.jsonStrings?.length ? new Unquoter(options.jsonStrings, range.file.root, options, given) : given;
   return readDocuments(range, options, options.at?.length ? new Selector(options.at, range, options, sink) : sink);
 }
 

@@ -109,6 +109,11 @@ export class Tape {
     return children;
   }
 
+  /** The token of an object's value under a key. Of a key that is given twice, the last counts. */
+  member(object: number, key: string): number | undefined {
+    return this.children(object).findLast((child) => this.text(child - 4).toString() === key);
+  }
+
   /** A string's text. Valid until the next call. */
   text(token: number): Text {
     const { tokens, plain } = this;

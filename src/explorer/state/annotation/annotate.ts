@@ -4,6 +4,7 @@ import { formatAnnotation } from '../../../guidance/format.js';
 import type { Annotation } from '../../../guidance/guidance.js';
 import { tagKeysOf } from '../../../guidance/matchers.js';
 import type { Place } from '../../../infer/analysis.js';
+import { stepInside } from '../../../infer/variant-steps.js';
 import { counted } from '../../../model/numbers.js';
 import { withoutUndefined } from '../../../profile/merge-slots.js';
 import { otherUsesOf, pathFromType, pathsOfOtherUses, type Row } from '../navigation/rows.js';
@@ -13,7 +14,18 @@ import { type Annotate, commit, keysOf, writtenAt } from './history.js';
 type Key = keyof Annotation;
 
 /** Keys that give the details of an `as`. They are removed when `as` is set again. */
-const formKeys: Key[] = ['fields', 'tag', 'tagging', 'markers', 'contents', 'open', 'types', 'keys', 'distinct'];
+const formKeys: Key[] = [
+  'fields',
+  'tag',
+  'tagging',
+  'markers',
+  'contents',
+  'open',
+  'emptyAsList',
+  'types',
+  'keys',
+  'distinct',
+];
 
 /** Keys that apply to one use of a type, and not to the type everywhere. */
 const useKeys: Key[] = ['field', 'sameAs', 'apart', 'optional', 'nullable', 'default', 'nullIsAbsent', 'omit'];
@@ -59,7 +71,14 @@ export function presentForm({ annotation, decisions, form }: Place): Annotation 
 
 /** Each use of a union has a tag of its own, so a change of tag goes to them all. */
 export function annotate(state: State, row: Row, set: Annotation): State {
-  const { tagKeys, form } = row.place;
+  const { tagKeys, form, inString } = row.place;
+  if (inString && set.as && !['string', 'json', 'any', 'custom'].includes(set.as)) {
+    const inside = row.path + stepInside(row.place);
+    const remove = formKeys.filter((key) => !(key in set));
+    return commit(state, row, `${pathFromType(row)}  ${formatAnnotation(set)}`, [
+      { kind: 'annotate', path: inside, set, remove },
+    ]);
+  }
   const setsObjectForm = set.as === 'record' || set.as === 'union';
   const dropsTag = form === 'union' && tagKeys && setsObjectForm && tagKeysOf(set).join() !== tagKeys.join();
   return annotateUses(state, row, set, dropsTag ? pathsOfOtherUses(state.analysis, row, false) : []);

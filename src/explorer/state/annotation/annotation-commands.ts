@@ -1,5 +1,6 @@
 import type { Annotation } from '../../../guidance/guidance.js';
 import type { Place } from '../../../infer/analysis.js';
+import { jsonStringDecision } from '../../../infer/describe/draft/encodings.js';
 import { isIntKey } from '../../../model/int-keys.js';
 import type { Kind } from '../../../profile/profile.js';
 import { missingSpellings, type Spelling } from '../../../profile/spellings.js';
@@ -189,7 +190,7 @@ const actions: Action[] = [
     return holds(place, 'int', 'float') && bareKind(place) !== 'int';
   }),
   readAs('string', 'Make it a plain string', 'Keeps the text as it is.', (place) => {
-    return holds(place, 'string') && place.form !== 'enum' && bareKind(place) !== 'string';
+    return place.inString || (holds(place, 'string') && place.form !== 'enum' && bareKind(place) !== 'string');
   }),
   readAs('enum', 'Make it an enum', 'One case for each number in the samples.', (place) => {
     return holds(place, 'int') && place.form !== 'enum';
@@ -203,6 +204,17 @@ const actions: Action[] = [
       bareKind(place) !== 'timestamp'
     );
   }),
+  readAs('date', 'Read it as a date', 'A day such as "2024-03-01", which is written back as one.', (place) => {
+    return isSpelled(place, 'iso8601') && place.slot.strings?.lengths.max === 10 && place.annotation.as !== 'date';
+  }),
+  readAs(
+    'json',
+    'Read the JSON inside it',
+    'The strings hold objects or arrays, which get types of their own.',
+    (place) => {
+      return holds(place, 'string') && place.slot.strings !== undefined && !!jsonStringDecision(place.slot.strings);
+    },
+  ),
   readAs(
     'any',
     'Make it any JSON',

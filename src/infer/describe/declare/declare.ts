@@ -76,8 +76,11 @@ export function declare(nodes: Node[]): Declared {
     const bare = bareType(node, typeOf);
     const { as, types: custom = {}, nullable, name, distinct } = node.annotation;
     const value: Type = as === 'custom' ? { kind: 'custom', wire: bare, types: custom } : bare;
-    const orNull = (type: Type): Type =>
-      (node.slot.kinds.null || nullable) && value.kind !== 'any' ? { kind: 'nullable', type } : type;
+    const orNull = (inner: Type): Type => {
+      const type: Type = node.inString ? { kind: 'json-string', type: inner } : inner;
+      const takesNull = value.kind === 'any' && !node.inString;
+      return (node.slot.kinds.null || nullable) && !takesNull ? { kind: 'nullable', type } : type;
+    };
     const isDistinct = distinct === true && canBeDistinct(node);
     const alias = (type: Type): Type => {
       // A hint that only some of its places have would make two types of one id.
@@ -115,7 +118,7 @@ function bareType({ shape, children, annotation: { keys } }: Node, typeOf: TypeO
     case 'list':
       return { kind: 'list', item: inner()[0] ?? { kind: 'any' } };
     case 'dict':
-      return { kind: 'dict', value: inner()[0] ?? { kind: 'any' }, ...(keys && { keys }) };
+      return { ...shape, value: inner()[0] ?? { kind: 'any' }, ...(keys && { keys }) };
     case 'tuple':
       return { kind: 'tuple', items: inner() };
     default:

@@ -9,6 +9,7 @@ import { choices, guided } from '../../decisions.js';
 import type { JudgedStrings } from '../guesses/enums.js';
 import type { Draft, Violation } from '../node.js';
 import { epochDigits, isoDigits, numberDigits, numberOverflow } from './digits.js';
+import { jsonStringDecision } from './encodings.js';
 import { formatOf } from './formats.js';
 
 type ScalarDraft = Pick<Draft, 'shape' | 'decisions' | 'violations'>;
@@ -23,6 +24,8 @@ const leaf = (type: Type, ...violations: Violation[]): ScalarDraft => ({
 const millisFrom = 1e11;
 /** Microseconds reached this in 2001. As milliseconds it is far past the year 9999. */
 const millisUpTo = 1e15;
+
+const dateLength = 'YYYY-MM-DD'.length;
 
 export function draftNumbers(id: Id, { kinds, numbers }: SlotProfile, { as }: Annotation): ScalarDraft {
   const { float } = kinds;
@@ -75,6 +78,14 @@ export function draftStrings(
       ...isoDigits(strings),
     }));
   }
+  if (as === 'date') {
+    const draft = spelled(strings, ['iso8601'], 'no date', () => ({ kind: 'timestamp', spelling: 'date' }));
+    if (strings.lengths.max === dateLength || draft.violations?.length) return draft;
+    const { first } = [...strings.values.entries].find(([text]) => text.length > dateLength)?.[1] ?? kinds.string;
+    return leaf({ kind: 'string' }, { message: 'some strings here have a time of day', at: first });
+  }
+  const holdingJson = as === undefined ? jsonStringDecision(strings) : undefined;
+  if (holdingJson) return { ...leaf({ kind: 'string' }), decisions: [holdingJson] };
   const decisions = [judged.decision];
   if (judged.isEnum && as !== 'custom') {
     return {

@@ -1,7 +1,7 @@
 // From a slot of the profile to the shape of its values.
 
 import type { Step } from '../../../guidance/guidance.js';
-import { advance, annotationAt, type KindName, type Matchers } from '../../../guidance/matchers.js';
+import { advance, annotationAt, holdsJson, type KindName, type Matchers } from '../../../guidance/matchers.js';
 import { counted } from '../../../model/numbers.js';
 import type { Id, Kind, SlotProfile } from '../../../profile/profile.js';
 import { choices, guided, inferred } from '../../decisions.js';
@@ -9,12 +9,18 @@ import { kindNamesOf, kindsNamed, matchersAt } from '../match-guidance.js';
 import type { Draft, DraftContext, Edge } from '../node.js';
 import { kindViolations } from '../problems/wrong-kinds.js';
 import { draftArrays } from './arrays.js';
+import { insideStrings, withEmptyAsList } from './encodings.js';
 import { bareVariantsAt, draftObjects } from './objects.js';
 import { anything, draftUnseen, noEvidence, slotOf, valueCount } from './pieces.js';
 import { draftNumbers, draftStrings } from './scalars.js';
 import { draftUnion } from './unions.js';
 
 export function draftSlot(context: DraftContext, id: Id): Draft {
+  const draft = draftValues(context, id);
+  return holdsJson(matchersAt(context.matches, id)) ? insideStrings(draft) : draft;
+}
+
+function draftValues(context: DraftContext, id: Id): Draft {
   const slot = slotOf(context, id);
   const matchers = matchersAt(context.matches, id);
   const annotation = annotationAt(matchers);
@@ -26,6 +32,11 @@ export function draftSlot(context: DraftContext, id: Id): Draft {
   }
   const [first] = present;
   if (!first) return draftUnseen(slot, matchers);
+
+  const mayBeEmptyAsList = present.join() === 'Object,List' || (present.join() === 'Object' && annotation.emptyAsList);
+  const objects = (): Draft => draftKind(context, id, 'Object', matchersAt(context.matches, id, 'Object'));
+  const dict = mayBeEmptyAsList && withEmptyAsList(slot, matchers, objects());
+  if (dict) return dict;
 
   const isOne = present.length === 1 || (present.join() === 'Object,String' && bareVariantsAt(context, id).length > 0);
   const draft = isOne

@@ -18,7 +18,7 @@ export function ideaFor(declaration: Declaration, users: Node[], naming: Naming)
   if (!home.from) {
     const words = placeWords(home, naming);
     // Where samples can be null, the root is an alias, and has taken the name.
-    if (declaration.kind !== 'alias' && (home.slot.kinds.null || home.annotation.nullable))
+    if (declaration.kind !== 'alias' && (home.slot.kinds.null || home.annotation.nullable || home.inString))
       return [...singularWords(words), 'value'];
     if (declaration.kind === 'alias') return words;
     return (

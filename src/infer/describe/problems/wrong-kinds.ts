@@ -25,6 +25,7 @@ function allowedKinds({ as, tag, tagging }: Annotation, { kinds }: SlotProfile):
       return ['array'];
     case 'string':
     case 'numeric-string':
+    case 'date':
       return ['string'];
     case 'int':
     case 'float':
