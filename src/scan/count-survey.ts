@@ -6,7 +6,7 @@ import { tagBranch } from '../profile/branch.js';
 import type { Plan, Routing } from '../profile/plan.js';
 import type { Profile } from '../profile/profile.js';
 import { branchOf, routingKeys } from '../profile/routing.js';
-import type { ArraySpecimen, ObjectSpecimen, Specimen, Survey } from '../survey/specimen.js';
+import { type ArraySpecimen, memberOf, type ObjectSpecimen, type Specimen, type Survey } from '../survey/specimen.js';
 import { Counter } from './counters/counter.js';
 import type { Member } from './counters/layout-counter.js';
 import type { SlotCounter } from './counters/slot-counter.js';
@@ -117,9 +117,12 @@ function follow(counting: Counting, value: Specimen, slotIndex: number | undefin
   }
 }
 
-function tagsOf({ keys, values }: ObjectSpecimen, routing: Routing): Tags {
+function tagsOf(object: ObjectSpecimen, routing: Routing): Tags {
   const tags: Tags = new Map();
-  for (const key of routingKeys(routing)) if (keys.includes(key)) tags.set(key, tagOf(values[keys.lastIndexOf(key)]));
+  for (const key of routingKeys(routing)) {
+    const member = routing.kind === 'tagged' || object.keys.includes(key) ? memberOf(object, key) : undefined;
+    if (member) tags.set(key, tagOf(member));
+  }
   return tags;
 }
 

@@ -132,11 +132,16 @@ function route(
     tags ??= new Map();
     tags.set(name, hasTags ? tape.tag(key + 4) : undefined);
   }
+  for (const key of stringTag === 0 ? objects.nestedKeys : noKeys) {
+    const member = tape.member(object, key);
+    if (member !== undefined) tags = (tags ?? new Map()).set(key, tape.tag(member));
+  }
   const start = tape.start(object);
   return stringTag === 0 ? objects.route(tags ?? noTags, start) : objects.routeByString(tape.text(stringTag), start);
 }
 
 const noTags: Tags = new Map();
+const noKeys: string[] = [];
 
 /** How many values there are in an indexed one, itself included. */
 export function valueCount(tape: Tape, token: number): number {

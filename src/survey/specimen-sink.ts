@@ -59,7 +59,8 @@ export class SpecimenSink implements DocumentSink {
 
   value(tape: Tape, token: number): void {
     const { thinner } = this;
-    const budget = this.allot(tape, token);
+    const isMember = this.stack.at(-1)?.specimen.kind === 'object';
+    const budget = Math.max(this.allot(tape, token), isMember ? thinner.forTag(tape, token) : 0);
     const isWanted = thinner.holdsWanted(tape, token);
     if (isWanted) for (const open of this.stack) open.isNeeded = true;
     if (budget > 0 || isWanted || this.keepsAnyway(tape)) this.add(tape, token, thinner.thin(tape, token, budget));

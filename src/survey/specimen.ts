@@ -1,4 +1,5 @@
 import type { Location } from '../corpus/corpus.js';
+import { splitNested } from '../json/tags.js';
 
 /** Samples, thinned to a bounded size, from which the plan is decided. */
 export type Survey = {
@@ -52,4 +53,15 @@ export function objectSpecimen(
 
 export function arraySpecimen(offset: number, size: number, items: Specimen[], pathOnly?: true): ArraySpecimen {
   return { kind: 'array', offset, size, pathOnly, items };
+}
+
+/** The value under a key, which may be nested as a tag's is. An inner object that was left out stands for its members. */
+export function memberOf(object: ObjectSpecimen, key: string): Specimen | undefined {
+  // The last of a repeated key counts. `lastIndexOf` is several times slower than this loop.
+  for (let index = object.keys.length - 1; index >= 0; index--)
+    if (object.keys[index] === key) return object.values[index];
+  const halves = splitNested(key);
+  const holder = halves && object.values[object.keys.lastIndexOf(halves[0])];
+  if (holder?.kind === 'elided') return holder;
+  return halves && holder?.kind === 'object' ? memberOf(holder, halves[1]) : undefined;
 }

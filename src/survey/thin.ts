@@ -12,9 +12,11 @@ type Wanted = {
   budget: number;
   /** Tags and markers. */
   keys: TextTable<string>;
+  /** The keys of the objects that hold nested tags. */
+  holders: TextTable<string>;
 };
 
-export const nothingWanted: Wanted = { offsets: [], budget: 0, keys: new TextTable() };
+export const nothingWanted: Wanted = { offsets: [], budget: 0, keys: new TextTable(), holders: new TextTable() };
 
 export const fewItems = 16;
 export const manyKeys = 128;
@@ -56,7 +58,7 @@ export class Thinner {
     const values: Specimen[] = new Array(shown.length);
     for (let index = 0; index < shown.length; index++) {
       const child = shown[index] as number;
-      values[index] = this.thin(tape, child, shares?.get(child) ?? 0);
+      values[index] = this.thin(tape, child, Math.max(shares?.get(child) ?? 0, isObject ? this.forTag(tape, child) : 0));
     }
     const size = children.length;
     if (isObject) this.spent += shown.length;
@@ -64,6 +66,12 @@ export class Thinner {
     if (!isObject) return arraySpecimen(offset, size, values, pathOnly);
     const keys = shown.map((child) => this.keyOf(tape, child));
     return objectSpecimen(offset, size, keys, values, pathOnly);
+  }
+
+  /** Enough for a member that may hold a tag to keep it. */
+  forTag(tape: Tape, member: number): number {
+    const { holders } = this.wanted;
+    return holders.entries.length > 0 && holders.get(tape.text(member - 4)) !== undefined ? 2 * smallShare : 0;
   }
 
   /** Most values are small enough to keep all of, which needs no choices. */

@@ -29,7 +29,9 @@ export async function fetchWitnesses(
   const pause = pacer(() => signal?.throwIfAborted());
   const locations = chooseWitnesses(gaps);
   const budget = Math.max(budgets.least, Math.min(Math.floor(budgets.all / locations.length), budgets.most));
-  const keys = tableOfTexts(routingKeysOfPlan(plan));
+  const routingKeys = [...routingKeysOfPlan(plan)];
+  const keys = tableOfTexts(new Set(routingKeys.flatMap((key) => [key, ...key.split('.')])));
+  const holders = tableOfTexts(new Set(routingKeys.flatMap((key) => key.split('.').slice(0, -1))));
   const keysMet = new TextTable<string>();
   const witnesses: Survey['samples'] = [];
   for (const visit of visits(corpus, locations)) {
@@ -40,7 +42,7 @@ export async function fetchWitnesses(
     const sink: SpecimenSink & DocumentSink = new SpecimenSink(
       index,
       file.root,
-      new Thinner({ offsets, budget, keys }, keysMet),
+      new Thinner({ offsets, budget, keys, holders }, keysMet),
       (tape, token) => {
         const { wantsMembers } = sink;
         sink.done = tape.offset(token) > last && !wantsMembers && !sink.awaitsTags;

@@ -1,5 +1,5 @@
 import type { Tags } from '../json/tags.js';
-import { asTag } from '../json/tags.js';
+import { asTag, splitNested } from '../json/tags.js';
 import type { Scalar } from '../model/model.js';
 import { withoutUndefined } from '../profile/merge-slots.js';
 import type { Routing, SlotPlan } from '../profile/plan.js';
@@ -58,6 +58,7 @@ export function rerouted(
   for (const key of routingKeys(to)) {
     const field = layout.fields.get(key);
     if (!field) {
+      if (to.kind === 'tagged' && splitNested(key)) return undefined;
       if (layout.rest && (!isComplete(layout.rest.keys) || layout.rest.keys.entries.has(key))) return undefined;
     } else if (field.count < layout.count || field.duplicates) return undefined;
     else if (to.kind === 'marked') return { name: key, tagKeys: [] };

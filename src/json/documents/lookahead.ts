@@ -1,7 +1,7 @@
 import type { CorpusFile } from '../../corpus/corpus.js';
 import type { Scalar } from '../../model/model.js';
 import type { ReadOptions } from '../options.js';
-import type { Tags } from '../tags.js';
+import { splitNested, type Tags } from '../tags.js';
 import { Obj, type Tape } from '../tape/tape.js';
 import { type DocumentSink, ignoring, readDocuments } from './documents.js';
 
@@ -13,12 +13,17 @@ export class Lookahead {
   private readonly known = new Map<number, ContainerSummary>();
   private readonly file: CorpusFile;
   private readonly keys: Set<string>;
+  private readonly nested: [key: string, outer: string, inner: string][];
   private readonly options: ReadOptions;
   private readonly pause: DocumentSink['pause'];
 
   constructor(file: CorpusFile, keys: Set<string>, options: ReadOptions, pause?: () => void | Promise<void>) {
     this.file = file;
     this.keys = keys;
+    this.nested = [...keys].flatMap((key) => {
+      const halves = splitNested(key);
+      return halves ? [[key, ...halves]] : [];
+    });
     this.options = { sizes: options.sizes };
     this.pause = pause;
   }
@@ -39,6 +44,10 @@ export class Lookahead {
       if (summary.size++ === 0) summary.first = tape.tag(token);
       const key = isMember ? tape.text(token - 4).toString() : undefined;
       if (key !== undefined && this.keys.has(key)) summary.tags.set(key, tape.tag(token));
+      for (const [whole, outer, inner] of this.nested) {
+        const member = key === outer && !summary.tags.has(whole) ? tape.member(token, inner) : undefined;
+        if (member !== undefined) summary.tags.set(whole, tape.tag(member));
+      }
     };
     const sink: DocumentSink = {
       ...ignoring,

@@ -113,9 +113,9 @@ class Selector implements DocumentSink {
 
   private tagsOf(tape: Tape, object: number): Tags {
     const tags: Tags = new Map();
-    for (const child of tape.children(object)) {
-      const key = tape.text(child - 4).toString();
-      if (this.tagKeys.has(key)) tags.set(key, tape.tag(child));
+    for (const key of this.tagKeys) {
+      const member = tape.member(object, key);
+      if (member !== undefined) tags.set(key, tape.tag(member));
     }
     return tags;
   }

@@ -3,7 +3,7 @@ import type { Scalar } from '../../model/model.js';
 import { decodeLeniently } from '../../problem/windows-1252.js';
 import type { Cause } from '../fault.js';
 import type { Sizes } from '../options.js';
-import { asTag } from '../tags.js';
+import { asTag, splitNested } from '../tags.js';
 import { escapeLength, readEscapes } from './escapes.js';
 import { createTapeMemory, type TapeMemory } from './memory.js';
 import { Text } from './text.js';
@@ -109,9 +109,13 @@ export class Tape {
     return children;
   }
 
-  /** The token of an object's value under a key. Of a key that is given twice, the last counts. */
+  /** The token of an object's value under a tag's key, which may be nested. Of a key given twice, the last counts. */
   member(object: number, key: string): number | undefined {
-    return this.children(object).findLast((child) => this.text(child - 4).toString() === key);
+    if (this.kind(object) !== Obj) return undefined;
+    const members = new Map(this.children(object).map((child) => [this.text(child - 4).toString(), child]));
+    const [outer = '', inner] = splitNested(key) ?? [];
+    const holder = members.get(outer);
+    return members.get(key) ?? (inner === undefined || holder === undefined ? undefined : this.member(holder, inner));
   }
 
   /** A string's text. Valid until the next call. */

@@ -1,5 +1,5 @@
 import type { Tags } from '../../json/tags.js';
-import { asTag } from '../../json/tags.js';
+import { asTag, splitNested } from '../../json/tags.js';
 import type { Text } from '../../json/tape/text.js';
 import { TextTable, tableOfTexts } from '../../json/tape/text-table.js';
 import { tagBranch } from '../../profile/branch.js';
@@ -30,6 +30,8 @@ export class ObjectCounter<Slot extends Identified> {
   readonly hasOneTag: boolean;
   /** The routing's keys, by their bytes. */
   readonly keys: TextTable<string>;
+  /** The tag keys that may lead into an inner object. */
+  readonly nestedKeys: string[];
   /** The one branch, once it has been entered, if no witness of it is wanted. */
   usual: Branch<Slot> | undefined = undefined;
   private readonly slot: Owner<LayoutSource<Slot>>;
@@ -51,6 +53,7 @@ export class ObjectCounter<Slot extends Identified> {
     const little = plan.wantsWitnesses || !plan.objects;
     this.gap = little ? counter.gap(`${id} objects`, witnessesWanted.container, depth) : undefined;
     this.keys = tableOfTexts(routingKeys(this.routing));
+    this.nestedKeys = this.hasTags ? routingKeys(this.routing).filter(splitNested) : [];
   }
 
   /** Each way of routing counts the object in its branch, and gives nothing if no branch takes it. */

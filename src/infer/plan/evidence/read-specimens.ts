@@ -1,6 +1,8 @@
 import type { TagValue } from '../../../model/model.js';
 import { tagBranch } from '../../../profile/branch.js';
-import type { ArraySpecimen, ObjectSpecimen, Specimen } from '../../../survey/specimen.js';
+import { type ArraySpecimen, memberOf, type ObjectSpecimen, type Specimen } from '../../../survey/specimen.js';
+
+export { memberOf };
 
 export type ValueKind = 'bool' | 'number' | 'string' | 'array' | 'object';
 
@@ -22,13 +24,6 @@ export function kindOf(value: Specimen): ValueKind | undefined {
 export function withoutPathOnly<T extends ObjectSpecimen | ArraySpecimen>(containers: T[]): T[] {
   const real = containers.filter((container) => !container.pathOnly);
   return real.length > 0 ? real : containers;
-}
-
-export function memberOf(object: ObjectSpecimen, key: string): Specimen | undefined {
-  // The last of a repeated key counts. `lastIndexOf` is several times slower than this loop.
-  for (let index = object.keys.length - 1; index >= 0; index--)
-    if (object.keys[index] === key) return object.values[index];
-  return undefined;
 }
 
 export function scalarUnder(object: ObjectSpecimen, key: string): unknown {
