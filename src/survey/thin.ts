@@ -58,7 +58,11 @@ export class Thinner {
     const values: Specimen[] = new Array(shown.length);
     for (let index = 0; index < shown.length; index++) {
       const child = shown[index] as number;
-      values[index] = this.thin(tape, child, Math.max(shares?.get(child) ?? 0, isObject ? this.forTag(tape, child) : 0));
+      values[index] = this.thin(
+        tape,
+        child,
+        Math.max(shares?.get(child) ?? 0, isObject ? this.forTag(tape, child) : 0),
+      );
     }
     const size = children.length;
     if (isObject) this.spent += shown.length;

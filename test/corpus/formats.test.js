@@ -83,6 +83,16 @@ describe('containers', () => {
     expect(names((await read(files, { exclude: ['sub', '*.gz', 'up.json'] })).corpus)).toEqual(['a.json']);
   });
 
+  test('a large member of a zip is streamed', async () => {
+    const { samples } = await read({
+      'a.zip': zip([
+        ['big.json', `${' '.repeat(2 ** 21)}1`],
+        ['small.json', '2'],
+      ]),
+    });
+    expect(samples).toEqual(['a.zip/big.json:1 1', 'a.zip/small.json:1 2']);
+  });
+
   test('damage is reported, and what comes before it is kept', async () => {
     const flipped = Buffer.from(zip(members));
     flipped[flipped.lastIndexOf('PK\x01\x02') + 16] ^= 1;
@@ -102,7 +112,7 @@ describe('containers', () => {
       expect.stringMatching(/^c.tar The tar data is damaged/),
       'd.zst The zstd data is cut short.',
       expect.stringMatching(/^e.zst The zstd data is damaged/),
-      expect.stringMatching(/^f.zip\/lie.json .*too many bytes/),
+      expect.stringMatching(/^f.zip\/lie.json The zip data is damaged/),
       'g.tgz The gzip data is cut short.',
     ]);
     const places = ['a.zip/a.json:1', 'c.tar/a.json:1', 'd.zst:1', 'd.zst:2', 'e.zst:1', 'g.tgz/a.json:1'];

@@ -6,7 +6,7 @@ import type { CorpusFile } from '../corpus.js';
 import { isArchiveName, isHiddenName, rankOf } from '../file-names.js';
 import { passedOver } from '../selection.js';
 import { readText, textChunks } from '../text-source.js';
-import { type ArchiveMember, tarMembers, zipMembers } from './archives.js';
+import type { ArchiveMember } from './archive-member.js';
 import { type Conversion, noteFailure } from './conversion.js';
 import type { Pieces } from './copies.js';
 
@@ -20,12 +20,14 @@ export async function unpack(file: CorpusFile, conversion: Conversion): Promise<
   const allowance = new Allowance(file);
   const head = await readText(file, 0, tarBlock);
   if (isZip(head)) {
-    return copyMembers(file, zipMembers(file), allowance, conversion);
+    return copyMembers(file, (await import('./zip.js')).zipMembers(file), allowance, conversion);
   }
-  if (isTar(head)) return copyMembers(file, tarMembers(textChunks(file)), allowance, conversion);
+  const untar = async (pieces: Pieces): Promise<CorpusFile[]> =>
+    copyMembers(file, (await import('./tar.js')).tarMembers(pieces), allowance, conversion);
+  if (isTar(head)) return untar(textChunks(file));
   if (!isZstd(head)) return [file];
   const { unzstd } = await import('./zstd.js');
-  if (isTar(await firstBlock(unzstd(file)))) return copyMembers(file, tarMembers(unzstd(file)), allowance, conversion);
+  if (isTar(await firstBlock(unzstd(file)))) return untar(unzstd(file));
   return copyOf(file, allowance.limit(unzstd(file)), conversion);
 }
 
