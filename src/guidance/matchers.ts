@@ -4,7 +4,7 @@
 import { compareText, entry } from '../model/collections.js';
 import { isAbsent, type Scalar, type TagValue } from '../model/model.js';
 import type { Annotation, Guidance, GuidanceNode, Step } from './guidance.js';
-import { parsePath } from './path.js';
+import { formatPath, parsePath } from './path.js';
 import { looseName } from './variant-names.js';
 
 export type Matcher = {
@@ -21,6 +21,8 @@ export type Matcher = {
   isTarget?: true;
   /** A `sameAs` here points at a tagged variant, so these objects carry that tag. */
   carriesTag?: string[];
+  /** The rest of each path that goes on from here to a string with JSON in it. */
+  toJsonStrings?: string[];
 };
 
 export type Matchers = ReadonlySet<Matcher>;
@@ -36,6 +38,11 @@ export function rootMatchers(guidance: Guidance): Matchers {
   for (const node of guidance.nodes) {
     const matcher = insert(root, node.steps);
     matcher.nodes.push(node);
+    for (let at = 0; node.annotation.as === 'json' && at < node.steps.length; at++) {
+      const above = insert(root, node.steps.slice(0, at));
+      const rest = node.steps.slice(at);
+      if (rest[0]?.kind !== 'descend') above.toJsonStrings = [...(above.toJsonStrings ?? []), formatPath(rest)];
+    }
     if (node.annotation.sameAs === undefined) continue;
     const steps = parsePath(node.annotation.sameAs);
     const target = insert(root, steps);
@@ -235,6 +242,12 @@ export function holdsJson(matchers: Matchers): boolean {
   return (
     matchingNodes(matchers).find(({ annotation }) => !ofContainers.includes(annotation.as))?.annotation.as === 'json'
   );
+}
+
+/** The same text for two places if guidance opens the same strings below them. */
+export function jsonStringsBelow(matchers: Matchers): string {
+  if (matchers.size === 0) return '';
+  return [...new Set([...matchers].flatMap(({ toJsonStrings = [] }) => toJsonStrings))].sort().join('\n');
 }
 
 /** The guidance that `holdsJson` needs: what says `json`, and what could overrule that. */

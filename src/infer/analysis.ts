@@ -24,7 +24,11 @@ export type Analysis = {
 export type Unseen = { chance: number; growing: Growing[] };
 
 /** A place where this many samples each show something that no other does. */
-export type Growing = { path: string; what: 'field' | 'variant' | 'value' | 'kind' | 'absence'; samples: number };
+export type Growing = {
+  path: string;
+  what: 'root' | 'field' | 'variant' | 'value' | 'kind' | 'absence';
+  samples: number;
+};
 
 /** A problem whose file and line are those of the sample at `at`. */
 export type Contradiction = { problem: Problem; at: Location };

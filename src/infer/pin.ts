@@ -64,7 +64,8 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
     const markers = place.form === 'mixed' ? markersOf(place) : [];
     if (markers.length > 0) pinned.set(`${path}<Object>`, markedChoice(markers).annotation);
     const inKinds =
-      place.form === 'mixed' || (declaration?.kind === 'union' && declaration.tagging.kind === 'untagged');
+      place.form === 'mixed' ||
+      (declaration?.kind === 'union' && declaration.tagging.kind === 'untagged' && !place.tagKeys);
     for (const child of place.children) {
       const inner = places.get(child.place);
       if (inner)

@@ -1,35 +1,10 @@
-import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { findCorpus } from '../../src/corpus/find.js';
-import { parseGuidance } from '../../src/guidance/file.js';
 import { jsonStringNodes } from '../../src/guidance/matchers.js';
 import { isDoubtful } from '../../src/infer/analysis.js';
 import { analyze } from '../../src/infer/analyze.js';
-import { pinGuidance } from '../../src/infer/pin.js';
 import { readExample } from '../../src/json/samples/examples.js';
-import { typeLabel } from '../../src/model/type-label.js';
 import { jsonLines, scratch, shapescope } from '../support/program.js';
-
-const guided = (nodes) => parseGuidance(JSON.stringify({ nodes }), 'g.shapescope.json');
-
-async function inferFrom(samples, nodes = {}, options = {}) {
-  const folder = scratch({ 'a.jsonl': typeof samples === 'string' ? samples : jsonLines(samples) });
-  const [corpus, guidance] = [await findCorpus([path.join(folder, 'a.jsonl')]), guided(nodes)];
-  const result = await analyze(corpus, guidance, options);
-  const { places, contradictions, warnings } = result.analysis;
-  const problems = [...result.invalid, ...contradictions.map(({ problem }) => problem), ...warnings];
-  const typeAt = (place) => typeLabel(places.get(place).type);
-  return { ...result, corpus, guidance, places, typeAt, problems: problems.map(({ message }) => message) };
-}
-
-async function expectPinsToHold({ analysis, corpus, guidance }) {
-  const pinned = pinGuidance(analysis, guidance);
-  const nodes = Object.fromEntries(pinned.nodes.map(({ path, annotation }) => [path, annotation]));
-  const again = await analyze(corpus, guided(nodes), {});
-  expect(again.analysis).toMatchObject({ model: analysis.model, warnings: [], contradictions: [] });
-}
-
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+import { expectPinsToHold, guided, inferFrom, times } from './from-file.js';
 
 describe('JSON in a string', () => {
   const harvest = (index) => ({ crop: `é "${index}"`, kg: index + 0.25, ...(index % 3 > 0 && { bed: index }) });
@@ -91,6 +66,18 @@ describe('JSON in a string', () => {
       '(Dict Int) in a string',
     ]);
     await expectPinsToHold(result);
+  });
+
+  test('a record whose strings are opened is not made one with a record that has the objects themselves', async () => {
+    const pairs = messages.map(({ seq, body }) => ({
+      raw: { seq, id: 'a', body },
+      parsed: { seq, id: 'a', body: JSON.parse(body) },
+    }));
+    const { typeAt } = await inferFrom(pairs, { '$.raw.body': { as: 'json' } });
+    expect([typeAt('$.raw.body'), typeAt('$.parsed.body')]).toEqual([
+      `${typeAt('$.parsed.body')} in a string`,
+      expect.stringMatching(/Body$/),
+    ]);
   });
 
   test('a key that only the scan meets is found, and an earlier survey is not reused', async () => {

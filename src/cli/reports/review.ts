@@ -6,6 +6,7 @@ import { isDoubtful } from '../../infer/analysis.js';
 import type { ListedDecision } from '../../infer/review/decisions.js';
 import { urgencyOf } from '../../infer/review/decisions.js';
 import { growingInWords, unseenInWords } from '../../infer/review/unseen-words.js';
+import { stepInside } from '../../infer/variant-steps.js';
 import { counted, figure, percent } from '../../model/numbers.js';
 import { printable } from '../../problem/printable.js';
 import { columns } from './columns.js';
@@ -28,9 +29,9 @@ function formatDoubt({ decision, places, paths }: ListedDecision): string {
   // Places that share a type take one annotation. Strings that were only judged together each need their own.
   const annotated = decision.about === 'enum' ? places : places.slice(0, 1);
   const rows = [{ choice, annotation: accept }, ...alternatives.slice(0, 2)].flatMap((each, index) =>
-    annotated.map(({ path }, line) => [
+    annotated.map((place, line) => [
       line > 0 ? '' : index === 0 ? 'accept' : `or ${printable(each.choice)}`,
-      `${formatValue(path)}: ${formatAnnotation(each.annotation)}`,
+      `${formatValue(place.path + (place.inString && each.annotation.as ? stepInside(place) : ''))}: ${formatAnnotation(each.annotation)}`,
     ]),
   );
   const heading = `${places[0]?.path}${others}: ${choice}, ${percent(confidence)} sure`;

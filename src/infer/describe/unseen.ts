@@ -170,8 +170,8 @@ function featuresOf(nodes: Node[]): { kindsAt: Map<Node, Features>; membersAt: M
         add(members, edge.label, { node: child, what: 'variant', count: edge.count });
       if (edge.role !== 'field' || isMet) continue;
       const { count, first } = node.layout?.fields.get(edge.label) ?? (edge as { count: number; first?: Location });
-      add(members, edge.label, { node: child, what: 'field', count, first });
-      if (count < edge.of && !isOptional({ ...edge, count: edge.of }, child.annotation))
+      add(members, edge.label, { node: child, what: child.root ? 'root' : 'field', count, first });
+      if (count < edge.of && !child.root && !isOptional({ ...edge, count: edge.of }, child.annotation))
         members.absences.push([
           edge.label,
           { node: child, what: 'absence', count: edge.of - count, met: 0, holders: [] },

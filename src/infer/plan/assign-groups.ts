@@ -1,9 +1,17 @@
 // Gives the objects or arrays of one site their type: a new one, or one that another site has.
 
 import type { Annotation } from '../../guidance/guidance.js';
-import { annotationAt, type Matcher, noMatchers, sameAsTargets } from '../../guidance/matchers.js';
+import {
+  annotationAt,
+  jsonStringsBelow,
+  type Matcher,
+  type Matchers,
+  noMatchers,
+  sameAsTargets,
+} from '../../guidance/matchers.js';
 import { isDoubtful } from '../analysis.js';
 import { choices, guided, inferred } from '../decisions.js';
+import { isAboveRoots } from '../roots.js';
 import { casingOf, type KeyStyle } from '../text-style.js';
 import { type Evidence, gatherEvidence } from './evidence/evidence.js';
 import type { ValueIndex } from './evidence/value-index.js';
@@ -17,6 +25,7 @@ import {
   evidenceOf,
   type Group,
   guessOf,
+  isField,
   isVariant,
   type ObjectForm,
   type Pending,
@@ -28,6 +37,7 @@ import { addGroupMatchers, arrayMatchers, objectMatchers } from './pass-guidance
 import { addArray, addObject } from './route.js';
 import { findMatch, isApart, type Match } from './sharing/find-match.js';
 import { knownUnion } from './unions/known-unions.js';
+import { holdsNestedTag } from './unions/nested-tags.js';
 
 export type Planner = {
   pending: Pending;
@@ -42,11 +52,11 @@ export function guessFor(sites: Site[], evidence: Evidence, planner: Planner): C
   const variant = sites.some(isVariant);
   return guessObjectForm(evidence, {
     key: sites[0]?.step?.kind === 'key' ? sites[0].key : undefined,
-    step: sites[0]?.step?.kind,
+    step: sites[0]?.step?.kind === 'key' && !isField(sites[0]) ? undefined : sites[0]?.step?.kind,
     settled: settledObjects(planner.groups, sites[0]?.group),
     casings: planner.casings,
     valueIndex: planner.valueIndex,
-    inCollection: sites.some((site) => site.step?.kind !== 'key'),
+    inCollection: !sites.every(isField),
     isVariant: variant,
     known: variant ? undefined : knownUnion(evidence, planner.groups),
   });
@@ -68,6 +78,8 @@ export function guide(
   evidence: Evidence,
 ): Choice<ObjectForm> {
   const tag = [...matchers].find((matcher) => matcher.carriesTag)?.carriesTag;
+  if (sites.some((site) => holdsNestedTag(site)))
+    return { ...guess, form: { kind: 'record', ignoreCase: false }, decisions: [] };
   const annotation: Annotation = tag ? { as: 'union', tag } : annotationAt(matchers);
   // Where kinds are mixed, a union that names no keys is the union of the kinds.
   const isOfKinds =
@@ -94,10 +106,9 @@ export function assignObjects(site: Site, planner: Planner): void {
   } else {
     const evidence = gatherEvidence(site.objects, tag?.keys);
     const guess = guessFor([site], evidence, planner);
-    const { as } = annotationAt(matchers);
     const candidates = isApart({ matchers, sites: [site] })
       ? []
-      : planner.groups.filter((group) => agrees(as, annotationAt(group.matchers).as));
+      : planner.groups.filter((group) => agrees(matchers, group.matchers));
     const closest = findMatch({ sites: [site], evidence, form: guess.form, tag }, candidates);
     const match = closest?.holds ? closest : undefined;
     if (match) site.sharing = sharingDecision(match);
@@ -111,8 +122,11 @@ export function assignObjects(site: Site, planner: Planner): void {
     if (site.group && !planner.groupsByTarget.has(target)) planner.groupsByTarget.set(target, site.group);
 }
 
-export const agrees = (a: string | undefined, b: string | undefined): boolean =>
-  a === undefined || b === undefined || a === b;
+/** Whether the guidance at two places lets them be one type. Strings are opened by path, so both must open the same. */
+export function agrees(here: Matchers, there: Matchers): boolean {
+  const [a, b] = [annotationAt(here).as, annotationAt(there).as];
+  return (a === undefined || b === undefined || a === b) && jsonStringsBelow(here) === jsonStringsBelow(there);
+}
 
 export function sharingDecision(match: Match): Site['sharing'] {
   return inferred('sharing', choices.shared, match, [choices.apart]);
@@ -133,7 +147,7 @@ function newGroup(choice: Choice<ObjectForm>, site: Site, evidence: Evidence, pl
     evidence: { of: size, evidence },
   };
   planner.groups.push(group);
-  if (choice.form.kind === 'record' && (guessOf(choice)?.confidence ?? 0) > 0.8) {
+  if (choice.form.kind === 'record' && !isAboveRoots(group.matchers) && (guessOf(choice)?.confidence ?? 0) > 0.8) {
     for (const casing of [...evidence.keys.keys()].map(casingOf)) {
       planner.casings.set(casing, (planner.casings.get(casing) ?? 0) + 1);
     }

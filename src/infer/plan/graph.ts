@@ -6,6 +6,7 @@ import { tagBranch } from '../../profile/branch.js';
 import type { ArraySpecimen, ObjectSpecimen } from '../../survey/specimen.js';
 import type { Decision, TagCandidate } from '../analysis.js';
 import type { Verdict } from '../clues.js';
+import { isAboveRoots } from '../roots.js';
 import { type Evidence, gatherEvidence } from './evidence/evidence.js';
 
 /** A place where values land. It becomes a slot, unless it is a variant. */
@@ -85,9 +86,13 @@ export const restName = Symbol('rest');
 export const itemName = '[]';
 
 export function newSite(parent: Site['parent'], step: Site['step'], matchers: Matchers): Site {
-  const key = step?.kind === 'key' ? step.key : parent?.sites[0]?.key;
+  const isRoot = parent !== undefined && isAboveRoots(parent.matchers);
+  const key = isRoot ? undefined : step?.kind === 'key' ? step.key : parent?.sites[0]?.key;
   return { parent, step, key, matchers: withSameAs(matchers), objects: [], arrays: [], hasScalars: false };
 }
+
+/** Whether a site is a field. The name of a root is no key, and says nothing of its samples. */
+export const isField = ({ step, key }: Site): boolean => step?.kind === 'key' && key !== undefined;
 
 export function tagOfSite({ parent, step }: Site): Group['tag'] {
   if (step?.kind !== 'tag' || parent?.kind !== 'group') return undefined;

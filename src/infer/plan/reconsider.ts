@@ -76,8 +76,7 @@ function reconsiderObjects(group: Group, planner: Planner): boolean {
 
 function mergeWithBestFit(group: Group, planner: Planner): boolean {
   if (isApart(group) || group.sites.length === 0) return false;
-  const { as } = annotationAt(group.matchers);
-  const others = planner.groups.filter((other) => other !== group && agrees(as, annotationAt(other.matchers).as));
+  const others = planner.groups.filter((other) => other !== group && agrees(group.matchers, other.matchers));
   const match = findMatch(
     { ...group, evidence: evidenceOf(group), form: group.choice.form },
     others.filter((other) => !isBelow(other, group)),

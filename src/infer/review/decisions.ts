@@ -20,6 +20,7 @@ const stakes: Record<Decision['about'], number> = {
   sharing: 2,
   tuple: 2,
   enum: 1,
+  encoding: 2,
   optional: 0.5,
   evidence: 0.5,
 };

@@ -26,6 +26,7 @@ export function unseenInBrief({ chance }: Unseen, samples: number): string {
 }
 
 const news: Record<Growing['what'], string> = {
+  root: 'this root',
   field: 'a field',
   variant: 'a variant',
   value: 'a value',

@@ -14,6 +14,7 @@ import type {
 import { mapType } from '../../../model/walk.js';
 import { memberNames, tagWords } from '../names/member-names.js';
 import { declarationIdOf, type Edge, type Node } from '../node.js';
+import { hasNestedTag, untagNestedUnions } from './nested-tags.js';
 
 export type Declared = {
   /** By id. */
@@ -98,6 +99,7 @@ export function declare(nodes: Node[]): Declared {
   const declarations = new Map(aliases);
   for (const [id, sharing] of users) if (!aliases.has(id)) declarations.set(id, declarationOf(id, sharing, typeOf));
   closeAmbiguousPayloads(nodes, declarations);
+  untagNestedUnions(nodes, declarations);
   const root = nodes[0] && typeOf(nodes[0]);
   return { declarations, users, types, root: root?.kind === 'ref' ? root.name : '' };
 }
@@ -216,7 +218,7 @@ function variantsOf(
   const shape = nodes[0]?.shape;
   const tagging = shape?.kind === 'union' ? shape.tagging.kind : 'untagged';
   const contents =
-    tagging === 'field'
+    tagging === 'field' && !nodes.some(hasNestedTag)
       ? contentsKey(
           children.map(({ node }) => node),
           annotation,

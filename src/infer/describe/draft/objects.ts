@@ -2,6 +2,7 @@
 
 import type { Step } from '../../../guidance/guidance.js';
 import { advance, annotationAt, type Matchers, noMatchers } from '../../../guidance/matchers.js';
+import { splitNested } from '../../../json/tags.js';
 import { isAbsent } from '../../../model/model.js';
 import { counted } from '../../../model/numbers.js';
 import type { Id, LayoutProfile, SlotProfile } from '../../../profile/profile.js';
@@ -40,8 +41,11 @@ export function draftObjects(context: DraftContext, id: Id, slot: SlotProfile, m
   const draft = { ...draftLayout(context, only.layout, layout), ...common };
   if (objects.routing.kind === 'single') return refineRecord(context, id, only.layout, layout, draft);
   const step = branchStep(objects.routing, branch);
+  const isNested = (key: string): boolean => layout.fields.has(splitNested(key)?.[0] ?? key);
   const constants =
-    step.kind === 'tag' ? step.tag.flatMap(({ key, value }) => (isAbsent(value) ? [] : [{ key, value }])) : [];
+    step.kind === 'tag'
+      ? step.tag.flatMap(({ key, value }) => (isAbsent(value) || isNested(key) ? [] : [{ key, value }]))
+      : [];
   const reason = allAre(only.count, 'object', 'one variant of a union that another place has');
   const decisions = [inferred('union', { choice: 'one variant', annotation: {} }, { confidence: 0.9, reason }, [])];
   return { ...draft, shape: { kind: 'record', id: `layout ${only.layout}`, constants }, decisions };

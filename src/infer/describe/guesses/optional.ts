@@ -8,6 +8,7 @@ import type { Clue } from '../../clues.js';
 import { asClause, quoted, weigh } from '../../clues.js';
 import { choices, inferred } from '../../decisions.js';
 import { keyPrior } from '../../priors.js';
+import { isAboveRoots } from '../../roots.js';
 import type { GuidanceMatches } from '../match-guidance.js';
 import { matchersAt } from '../match-guidance.js';
 
@@ -21,7 +22,8 @@ export function guessOptionalFields(profile: Profile, matches: GuidanceMatches):
   const guesses = new Map<Id, Decision>();
   const { samples } = profile;
   if (samples < samplesJudged.fewest || samples > samplesJudged.most) return guesses;
-  const inCorpus = variationOf([...profile.layouts.values()]);
+  const records = [...profile.layouts].filter(([id]) => !isAboveRoots(matches.layouts.get(id) ?? noMatchers));
+  const inCorpus = variationOf(records.map(([, layout]) => layout));
   if (inCorpus.varying < fewestVarying) return guesses;
   // By layout, the branch that leads to it. In an untagged union that is its marker, which it must have.
   const variants = new Map(
@@ -32,7 +34,7 @@ export function guessOptionalFields(profile: Profile, matches: GuidanceMatches):
     ),
   );
   const rootLayout = profile.slots.get('0')?.objects?.branches.get('')?.layout;
-  for (const [id, layout] of profile.layouts) {
+  for (const [id, layout] of records) {
     const { as, apart, name, tagging } = annotationAt(matches.layouts.get(id) ?? noMatchers);
     // This is how `shapescope guidance` pins a record, and it writes out the fields that are to be optional.
     const isPinned = as !== undefined && apart && (name !== undefined || variants.has(id) || id === rootLayout);

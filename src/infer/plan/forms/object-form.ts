@@ -7,7 +7,8 @@ import { choices, dictChoice, guided, inferred, markedChoice, taggedChoice } fro
 import { tagLikeness } from '../../priors.js';
 import type { Evidence } from '../evidence/evidence.js';
 import type { Choice, ObjectForm } from '../graph.js';
-import { rankTags, type TagContext } from '../unions/tags.js';
+import { rankNestedTags } from '../unions/nested-tags.js';
+import { rankTags, type TagContext, type TagVerdict } from '../unions/tags.js';
 import { judgeUntagged, markersFor } from '../unions/untagged.js';
 import { type DictContext, judgeDict } from './dicts.js';
 
@@ -37,11 +38,19 @@ function inWords(form: ObjectForm): Alternative {
   }
 }
 
+/** A nested key is tried only where no key of the object's own is a tag. */
+function possibleTags(evidence: Evidence, context: ObjectContext): TagVerdict[] {
+  const own = rankTags(evidence, context);
+  if (own[0]?.holds || context.known) return own;
+  const nested = rankNestedTags(evidence, context);
+  return [...nested.filter(({ holds }) => holds), ...own, ...nested.filter(({ holds }) => !holds)];
+}
+
 export function guessObjectForm(evidence: Evidence, context: ObjectContext): Choice<ObjectForm> {
   const dict = judgeDict(evidence, context);
   const asDict: ObjectForm = { kind: 'dict', fixed: dict.fixed, freeForm: dict.freeForm };
   const surelyDict = dict.score > 2 && dict.fixed.length === 0 && !dict.areMixed;
-  const tags = context.isVariant || surelyDict ? [] : rankTags(evidence, context);
+  const tags = context.isVariant || surelyDict ? [] : possibleTags(evidence, context);
   const tagCandidates = tags.slice(0, 8).map(({ candidate }) => candidate);
   const tagged = tags
     .filter(({ candidate }) => candidate.explains >= 0.1)

@@ -20,6 +20,7 @@ import {
   type Site,
   survivor,
 } from '../graph.js';
+import { holdsNestedTag } from '../unions/nested-tags.js';
 import type { Relation } from './record-clues.js';
 import { judgeSharing } from './record-clues.js';
 import { areInstances, payloadFit, recordFit } from './record-fit.js';
@@ -42,7 +43,8 @@ export function isApart({ matchers, sites }: Pick<Group, 'matchers' | 'sites'>):
   // Objects that guidance gives one variant's type must not draw others into a union.
   return (
     [matchers, ...unions].some((each) => annotationAt(each).apart === true) ||
-    [...matchers].some(({ carriesTag }) => carriesTag)
+    [...matchers].some(({ carriesTag }) => carriesTag) ||
+    sites.some((site) => holdsNestedTag(site))
   );
 }
 

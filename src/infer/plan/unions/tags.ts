@@ -15,7 +15,7 @@ import type { ValueIndex } from '../evidence/value-index.js';
 import { type FeatureTable, featureTable } from './tag-features.js';
 import { confinedFields, type Measure, measure, ownFields, shareFixedBy, splitByTag } from './tag-measures.js';
 
-type TagVerdict = Verdict & { candidate: TagCandidate } & Pick<Measure, 'bitsSaved' | 'explainsAll'>;
+export type TagVerdict = Verdict & { candidate: TagCandidate } & Pick<Measure, 'bitsSaved' | 'explainsAll'>;
 
 export type TagContext = {
   /** True for the items of a list or dict, and for samples. */
@@ -28,8 +28,8 @@ const mostTagValues = 200;
 const neverRepeating = 8;
 
 /** Every key that could be a tag, best first. */
-export function rankTags(evidence: Evidence, context: TagContext): TagVerdict[] {
-  const keys = [...evidence.keys.keys()].filter((key) => couldBeTag(key, evidence));
+export function rankTags(evidence: Evidence, context: TagContext, among = [...evidence.keys.keys()]): TagVerdict[] {
+  const keys = among.filter((key) => couldBeTag(key, evidence));
   if (keys.length === 0) return [];
   const table = featureTable(evidence);
   const judge = (tag: string[]): TagVerdict => judgeTag(tag, evidence, table, context);

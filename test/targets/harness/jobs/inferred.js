@@ -34,6 +34,7 @@ const guided = (nodes) => parseGuidance(JSON.stringify({ version: 1, nodes }), '
 /** What some cases must reject, beside their spoiled samples. */
 const rejectsOfCase = new Map([
   ['elm-maybe-swallows-errors.jsonl', ['{"box":{"w":"wide"}}', '{"box":9}', '"hi"']],
+  ['tag-nested.jsonl', ['{"meta":{"id":1,"type":"watered"},"payload":{"crop":"leek","kg":1}}']],
   ['empty-object.jsonl', ['{"extra":5}']],
 ]);
 
