@@ -243,3 +243,21 @@ test('guidance records --log and --allow-nan', async () => {
   expect(stdout).toContain('json.ph = 0e0;');
   expect(stderr).toContain('Not strict JSON: a.log:1');
 });
+
+test('a run on plain JSON loads no library for another format', async () => {
+  const cwd = scratch({
+    'a.json': { a: 1 },
+    'a.yaml': 'a: 1',
+    'loaded.cjs': "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));",
+  });
+  const loadedBy = async (...args) => {
+    const { stderr } = await shapescope(args, { cwd, env: { NODE_OPTIONS: '--require ./loaded.cjs' } });
+    return stderr.match(/\b(yaml|zstd|zip|tar)\.cjs/g);
+  };
+  const runs = [
+    loadedBy('generate', 'a.json', '--to', 'elm'),
+    loadedBy('check', 'a.json', '--through', 'cat'),
+    loadedBy('paths', 'a.yaml'),
+  ];
+  expect(await Promise.all(runs)).toEqual([null, null, ['yaml.cjs']]);
+});

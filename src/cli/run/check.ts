@@ -6,7 +6,6 @@ import { PathNode } from '../../check/paths/path-node.js';
 import { checkRoundTrip } from '../../check/round-trip/check-round-trip.js';
 import { answers } from '../../check/round-trip/shell-command.js';
 import { jsonStringNodes } from '../../guidance/matchers.js';
-import { readDeclarations } from '../../sources/read.js';
 import type { SampleArguments } from '../arguments/options.js';
 import { findInputs, guidanceFor, type Inputs } from '../input/find-inputs.js';
 import { inferredShape, locateExamples, samplesOf } from '../input/read-samples.js';
@@ -65,6 +64,7 @@ async function checkOf({ decoder, encoder, through, against, name, timeout }: Ch
   const seconds = timeout ?? 60;
 
   if (against !== undefined) {
+    const { readDeclarations } = await import('../../sources/read.js');
     const {
       model,
       warnings,

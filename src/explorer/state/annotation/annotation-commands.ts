@@ -159,6 +159,13 @@ const actions: Action[] = [
       row.place.annotation.keys ? unset(state, row, 'keys') : annotate(state, row, { as: 'dict', keys: 'int' }),
   },
   flag(
+    'emptyAsList',
+    'Take [] for an empty one',
+    'Leave [] to the guess',
+    'PHP writes an empty dict as [], and the encoder then does too.',
+    ({ place }) => place.form === 'dict',
+  ),
+  flag(
     'distinct',
     'Make it a distinct type',
     'Make it a plain value again',
