@@ -35,7 +35,7 @@ const table = [
   ['$.owner.home.city', ['enter', 'Read it as a number'], { as: 'numeric-string' }],
   ['$.status', ['enter', 'Make it a distinct'], { distinct: true }],
   ['$.items', ['enter', 'Read the keys as'], { as: 'dict', keys: 'int' }],
-  ['$.items', ['enter', 'Take [] for'], { emptyAsList: true }],
+  ['$.items', ['enter', 'Read an empty array'], { emptyAsList: true }],
   ['$.owner', ['enter', 'Make it any'], { as: 'any' }],
   [
     '$.status',

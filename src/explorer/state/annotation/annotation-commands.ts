@@ -160,7 +160,7 @@ const actions: Action[] = [
   },
   flag(
     'emptyAsList',
-    'Take [] for an empty one',
+    'Read an empty array as an empty dict',
     'Leave [] to the guess',
     'PHP writes an empty dict as [], and the encoder then does too.',
     ({ place }) => place.form === 'dict',

@@ -41,10 +41,10 @@ export function withEmptyAsList(slot: SlotProfile, matchers: Matchers, objects: 
     shape: { kind: 'dict', emptyAsList: true },
     decisions: [...objects.decisions, decision],
   });
-  const isSaidOfAll = as === 'dict' && annotationAt(matchers).as === 'dict' && kinds.array !== undefined;
-  if (emptyAsList ?? isSaidOfAll) return draft(guided('encoding', choices.emptyAsList));
-  // With `{}` too, the two would come back as one.
+  // With `{}` too, the two would come back as one, which only `emptyAsList` may ask for.
   const hasEmptyObject = objects.layout?.sizes.min === 0;
+  const isSaidOfAll = as === 'dict' && annotationAt(matchers).as === 'dict' && kinds.array !== undefined;
+  if (emptyAsList ?? (isSaidOfAll && !hasEmptyObject)) return draft(guided('encoding', choices.emptyAsList));
   const isSaidOfLists = annotationAt(kindMatchers(matchers, 'List')).as !== undefined;
   if (emptyAsList === false || !kinds.array || hasEmptyObject || isSaidOfLists) return undefined;
   const reason = `Of ${counted(kinds.array.count, 'array')} here none has an item, and no object is empty, as when PHP writes a dict.`;
