@@ -5,21 +5,12 @@ import { fail } from '../problem/problem.js';
 import { decodeText, type SourceText } from '../problem/source-text.js';
 import type { Declared } from './declarations.js';
 import { type ElmOptions, parseElm } from './elm/read.js';
-import { type GuideOptions, guidedModel } from './guide/guide.js';
 import { packageExtensions } from './haskell/package-extensions.js';
 import { type HaskellOptions, parseHaskell } from './haskell/read.js';
 import { parseJsonSchema, type SchemaOptions } from './json-schema/read.js';
 
-function parseGuidedSchema(sources: SourceText[], options: SchemaOptions & GuideOptions): Declared {
-  const declared = parseJsonSchema(sources, options);
-  if (!options.guidance?.declarations?.length) return declared;
-  const readings = declared.model.declarations.map((declaration) => ({ declaration }));
-  const { model, warnings } = guidedModel(readings, { ...options, name: declared.model.root });
-  return { ...declared, model: { ...declared.model, ...model }, warnings: [...declared.warnings, ...warnings] };
-}
-
 const readers = {
-  'json-schema': parseGuidedSchema,
+  'json-schema': parseJsonSchema,
   elm: parseElm,
   haskell: (sources: SourceText[], options: HaskellOptions) => parseHaskell(sources, options, packageExtensions),
 };

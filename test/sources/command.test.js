@@ -42,6 +42,20 @@ test('--open reaches a schema with no type', async () => {
   expect((await generate(args)).stdout).toContain('buyer?: CustomerOrOther');
 });
 
+test('guidance can stand in for a schema that cannot be read', async () => {
+  const cwd = scratch({
+    'bed.json': { type: 'object', properties: { soil: { $ref: 'https://example.com/soil' } } },
+    'guide.json': { declarations: { 'Bed.soil': { as: 'any' } } },
+  });
+  const args = ['bed.json', '--from', 'json-schema', '--to', 'typescript'];
+  expect((await generate(args, { cwd })).status).toBe(2);
+  expect(await generate([...args, '--guidance', 'guide.json'], { cwd })).toEqual({
+    status: 0,
+    stderr: '',
+    stdout: expect.stringContaining('soil?: Json'),
+  });
+});
+
 test('references are followed from file to file, and each file is named', async () => {
   const { stdout, stderr } = await generate(['api', '--from', 'json-schema', '--to', 'typescript']);
   expect(stdout).toContain('type Customer =');

@@ -1,7 +1,10 @@
 import { takeName } from '../../model/free-names.js';
-import { fail, type Problem } from '../../problem/problem.js';
+import type { Declaration, Model } from '../../model/model.js';
+import { fail } from '../../problem/problem.js';
 import type { SourceText } from '../../problem/source-text.js';
 import { type Declared, failUnknownRoot, likelyRoot, modelOf } from '../declarations.js';
+import { type GuideOptions, guidedModel } from '../guide/guide.js';
+import type { Reading } from '../reading.js';
 import type { Context, Definition } from './context.js';
 import { fileStem, findDefinitions } from './definitions.js';
 import { chooseNames, finish, finishType, handOverNames } from './names.js';
@@ -13,10 +16,9 @@ import { needsOtherKinds } from './typeless.js';
 import { declareDefinition, definitionId, typeFinder } from './types.js';
 import { lackingKeys } from './unions/conditional-keys.js';
 import { separateVariants } from './unions/overlap.js';
-import { withoutUnreadable } from './unreadable.js';
 import { wordFor } from './words.js';
 
-export type SchemaOptions = {
+export type SchemaOptions = GuideOptions & {
   /** Picks the root among the definitions. If none has this name, it names the first file's own schema. */
   name?: string;
   /** A `name` that no definition has is an error. */
@@ -58,7 +60,6 @@ export function parseJsonSchema(sources: SourceText[], options: SchemaOptions = 
     [...(rootDraft ? [rootDraft] : []), ...drafts.filter((each) => each !== rootDraft)],
     moduleOf,
   );
-  if (name !== undefined && !root) failUnknownRoot(name, [...names.values()]);
   const drafted = drafts.map((draft) => ({
     ...finish(draft, names, replacements),
     ...(files.length > 1 && { module: moduleOf(draft.naming.file) }),
@@ -66,22 +67,32 @@ export function parseJsonSchema(sources: SourceText[], options: SchemaOptions = 
   const uses = context.alsoFitting.map((use) => ({ ...use, type: finishType(use.type, names, replacements) }));
   const separate = separateVariants(drafted, lackingKeys(registry, drafted, uses));
 
-  const faults = new Map(
-    drafts.flatMap(({ id, fault }): [string, Problem][] => (fault ? [[names.get(id) ?? '', fault]] : [])),
-  );
-  const { declarations, warnings } = withoutUnreadable(separate, faults, rootDraft && names.get(rootDraft.id));
-  const bodyNames = new Set(ofBodies.map((id) => names.get(id)));
-  const components = declarations.filter((each) => !bodyNames.has(each.name));
-  const rootName = rootDraft ? names.get(rootDraft.id) : (likelyRoot(components) ?? likelyRoot(declarations));
-  if (rootName === undefined) {
+  if (separate.length === 0) {
     return fail({ title: 'No declarations', file: files[0], message: 'There is no schema for JSON here.' });
   }
+
+  const draftsByName = new Map(drafts.map((draft) => [names.get(draft.id), draft]));
+  const readings = separate.map((declaration): Reading => {
+    const draft = draftsByName.get(declaration.name);
+    if (!draft?.fault) return { declaration };
+    return { declaration, problems: [draft.fault], ...(!draft.named && { wanted: 'if-needed' }) };
+  });
+  const rootName = rootDraft ? names.get(rootDraft.id) : name;
+  const { model, warnings } = guidedModel(readings, { ...options, name: rootName });
+  const bodyNames = new Set(ofBodies.map((id) => names.get(id)));
   return {
-    model: modelOf(declarations, rootName),
+    model: rootName === undefined ? withLikelyRoot(model, separate, bodyNames) : model,
     warnings: [...warnings, ...ignoredKeywords(schemas, context.honoured), ...context.warnings.values()],
     alsoRead: registry.documents.slice(sources.length).map(({ source }) => source.file),
-    ...(!rootDraft && { isRootGuessed: true }),
+    ...(rootName === undefined && { isRootGuessed: true }),
   };
+}
+
+/** Nearly every component is used by the body of some operation, which therefore does not count as a use. */
+function withLikelyRoot(model: Model, inFileOrder: Declaration[], bodyNames: Set<string | undefined>): Model {
+  const places = new Map(inFileOrder.map(({ name }, at) => [name, at]));
+  const declarations = model.declarations.toSorted((a, b) => (places.get(a.name) ?? 0) - (places.get(b.name) ?? 0));
+  return modelOf(declarations, likelyRoot(declarations.filter(({ name }) => !bodyNames.has(name))) ?? model.root);
 }
 
 function contextOf(registry: Context['registry'], open: boolean): Context {
