@@ -7,6 +7,7 @@ import { parsePath } from './guidance/path.js';
 import { sourceFor } from './guidance/source.js';
 import { analyze } from './infer/analyze.js';
 import { refuseContradictions } from './infer/refuse-contradictions.js';
+import { withSeen } from './infer/seen.js';
 import { requireSamples } from './json/samples/require-samples.js';
 import type { Model } from './model/model.js';
 import { Failure, fail, type Problem } from './problem/problem.js';
@@ -27,6 +28,8 @@ export type InferOptions = {
   at?: string;
   /** Leave out invalid documents, and list them among the warnings. */
   skipInvalid?: boolean;
+  /** Add bounds and examples to the model, which JSON Schema's `bounds`, `examples` and `formats` need. */
+  seen?: boolean;
 };
 
 /**
@@ -48,7 +51,10 @@ export async function infer(
   if (invalid.length > 0 && !skipInvalid) throw new Failure(invalid);
   await requireSamples(analysis.samples, corpus, reading, invalid);
   await refuseContradictions(analysis, corpus);
-  return { model: analysis.model, warnings: [...invalid, ...warnings, ...analysis.warnings] };
+  return {
+    model: options.seen ? withSeen(analysis) : analysis.model,
+    warnings: [...invalid, ...warnings, ...analysis.warnings],
+  };
 }
 
 /** The code for a model. `to` is the name of a built-in target, or a target of your own. */

@@ -10,7 +10,7 @@ export type GenerateOptions = {
   open?: boolean;
   /** An absent list is read as empty, and an absent flag as false. */
   absentIsEmpty?: boolean;
-  /** TypeScript: leave out the decoders and encoders. */
+  /** TypeScript and Rust: leave out the decoders and encoders. */
   typesOnly?: boolean;
   /** Elm: the library that the decoders are written for. */
   style?: 'plain' | 'pipeline' | 'codec';
@@ -18,4 +18,16 @@ export type GenerateOptions = {
   tests?: boolean;
   /** Elm: add elm.json. */
   project?: boolean;
+  /** TypeScript: declare records with `interface`. */
+  interfaces?: boolean;
+  /** JSON Schema: the draft to write. */
+  draft?: '2020-12' | '7';
+  /** JSON Schema: state a string's `format`. */
+  formats?: boolean;
+  /** JSON Schema: the least and the greatest number of the samples are the `minimum` and `maximum`. */
+  bounds?: boolean;
+  /** JSON Schema: add `examples` from the samples. */
+  examples?: boolean;
+  /** Rust: more derives. */
+  derives?: string[];
 };

@@ -83,6 +83,14 @@ const flagOrText: Rule<boolean | string> = {
   schema: { anyOf: [flag.schema, text.schema] },
 };
 
+const rustPathPattern = '^(::)?[A-Za-z_]\\w*(::[A-Za-z_]\\w*)*$';
+
+const rustPath = refined(
+  text,
+  expecting('a name such as Eq or schemars::JsonSchema', (node) => new RegExp(rustPathPattern).test(node.value)),
+  { pattern: rustPathPattern },
+);
+
 const customType = record(
   { type: { rule: word }, decoder: { rule: word }, encoder: { rule: word }, imports: { rule: listOf(word) } },
   ['type'],
@@ -236,7 +244,11 @@ export const optionKeys = {
   strict: { description: 'Decoders reject fields that they do not handle.', rule: flag },
   open: { description: 'Records keep unknown keys, and enums and unions unknown cases.', rule: flag },
   absentIsEmpty: { description: 'An absent list is read as empty, and an absent flag as false.', rule: flag },
-  typesOnly: { description: 'TypeScript: leave out the decoders and encoders.', rule: flag, targets: ['typescript'] },
+  typesOnly: {
+    description: 'TypeScript and Rust: leave out the decoders and encoders.',
+    rule: flag,
+    targets: ['typescript', 'rust'],
+  },
   style: {
     description: 'Elm: the library that the decoders are written for.',
     rule: oneOf(['plain', 'pipeline', 'codec']),
@@ -244,6 +256,12 @@ export const optionKeys = {
   },
   tests: { description: 'Elm: add fuzzers and round-trip tests.', rule: flag, targets: ['elm'] },
   project: { description: 'Elm: add elm.json.', rule: flag, targets: ['elm'] },
+  interfaces: { description: 'TypeScript: declare records with `interface`.', rule: flag, targets: ['typescript'] },
+  draft: { description: 'JSON Schema: the draft to write.', rule: oneOf(['2020-12', '7']), targets: ['json-schema'] },
+  formats: { description: "JSON Schema: state a string's `format`.", rule: flag, targets: ['json-schema'] },
+  bounds: { description: 'JSON Schema: bound numbers as the samples do.', rule: flag, targets: ['json-schema'] },
+  examples: { description: 'JSON Schema: add `examples` from the samples.', rule: flag, targets: ['json-schema'] },
+  derives: { description: 'Rust: more derives.', rule: listOf(rustPath), targets: ['rust'] },
 } satisfies { [Name in keyof Required<GenerateOptions>]: OptionKey & { rule: Rule<GenerateOptions[Name]> } };
 
 /** The keys of each of `outputs`. */

@@ -24,11 +24,11 @@ export type Type =
   | { kind: 'null' }
   | { kind: 'bool' }
   /** `overflows` marks a place whose numbers reach the largest double or pass it, as `1e400` does. */
-  | { kind: 'int'; range: IntRange; overflows?: true }
+  | { kind: 'int'; range: IntRange; overflows?: true; seen?: SeenNumbers }
   /** `nonFinite`: as aeson writes them, NaN is null, and the infinities are `"+inf"` and `"-inf"`. */
-  | { kind: 'float'; overflows?: true; nonFinite?: true }
+  | { kind: 'float'; overflows?: true; nonFinite?: true; seen?: SeenNumbers }
   /** `format` is a hint for readers, such as `uri` or `date`. No decoder enforces it. */
-  | { kind: 'string'; format?: string }
+  | { kind: 'string'; format?: string; seen?: SeenStrings }
   /** `digits` is the length of the longest number seen, where that is more than a double is sure to hold. */
   | { kind: 'numeric-string'; number: 'int' | 'float'; digits?: number; overflows?: true }
   /** `digits` is how many decimals of a second were seen, where that is finer than a millisecond. */
@@ -52,6 +52,12 @@ export type Type =
   | { kind: 'dict'; value: Type; keys?: 'int'; emptyAsList?: true }
   | { kind: 'ref'; name: string; args?: Type[] }
   | { kind: 'parameter'; name: string };
+
+/** What the samples have at a place. A model has it only on request. */
+export type SeenNumbers = { min: number; max: number; examples: number[] };
+
+/** `format` is set if the strings meet the standard of their format: `all` of them, or the `some` that were kept. */
+export type SeenStrings = { examples: string[]; format?: 'all' | 'some' };
 
 /** The user's own type in one target language. Each string is code in that language. */
 export type CustomType = { type: string; decoder?: string; encoder?: string; imports?: string[] };

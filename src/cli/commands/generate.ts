@@ -21,7 +21,7 @@ export const generateCommand: CommandModule<object, GenerateArguments> = {
         strict: { type: 'boolean', describe: 'Decoders reject fields that they do not handle' },
         open: { type: 'boolean', describe: 'Keep unknown keys, enum values and variants' },
         'absent-is-empty': { type: 'boolean', describe: 'Read an absent list as empty, and an absent flag as false' },
-        'types-only': { type: 'boolean', describe: 'TypeScript: leave out the decoders and encoders' },
+        'types-only': { type: 'boolean', describe: 'TypeScript and Rust: leave out the decoders and encoders' },
         style: {
           choices: ['plain', 'pipeline', 'codec'] as const,
           requiresArg: true,

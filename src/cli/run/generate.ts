@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Guidance, Output } from '../../guidance/guidance.js';
+import { modelFor } from '../../infer/seen.js';
 import type { Model } from '../../model/model.js';
 import { printable } from '../../problem/printable.js';
 import { fail } from '../../problem/problem.js';
@@ -41,7 +42,10 @@ export async function generate(args: GenerateArguments): Promise<void> {
   const { analysis, renamed } = await loadAnalysis(inputs, args.name);
   const jobs: Job[] = [];
   for (const { destination, name } of requests) {
-    jobs.push({ destination, model: (name === undefined ? analysis : await renamed(name)).model });
+    jobs.push({
+      destination,
+      model: modelFor(name === undefined ? analysis : await renamed(name), destination.options),
+    });
   }
   await printOrWrite(jobs, args, filesRead(inputs.corpus, inputs.guidance));
 }

@@ -6,6 +6,7 @@ import { outFor } from '../../guidance/outputs.js';
 import { movedTo } from '../../guidance/source.js';
 import type { Analysis } from '../../infer/analysis.js';
 import { pinGuidance } from '../../infer/pin.js';
+import { modelFor } from '../../infer/seen.js';
 import { Failure } from '../../problem/problem.js';
 import { destinationOf } from '../../targets/destination.js';
 import { filesRead, isStale, refuseToReplace } from '../../targets/existing.js';
@@ -60,7 +61,10 @@ export async function exportFile(
 async function generate({ output, file }: ExportRequest, analysis: Analysis, guidance: Guidance): Promise<Generated> {
   if (output) {
     const { file: home = file, outputs = [] } = guidance;
-    return render(analysis.model, await destinationOf({ ...output, out: outFor(home, outputs, file) }, home));
+    return render(
+      modelFor(analysis, output),
+      await destinationOf({ ...output, out: outFor(home, outputs, file) }, home),
+    );
   }
   return {
     files: [{ path: file, text: formatGuidance(movedTo(file, pinGuidance(analysis, guidance))) }],

@@ -1,5 +1,6 @@
+import type { Model } from '../../model/model.js';
 import type { Snippet } from '../shared/code.js';
-import { type Helpers, helper } from '../shared/helpers.js';
+import { type Helpers, helper, tupleLengths, typesOfUse } from '../shared/helpers.js';
 import { firstMinute, lastMinute } from '../shared/limits.js';
 
 /** The code that a module carries when its instances need it, by the name that they call it. */
@@ -121,6 +122,24 @@ instance FromJSON a => FromJSON (MapOrEmptyList a) where
 
 instance ToJSON a => ToJSON (MapOrEmptyList a) where
   toJSON (MapOrEmptyList a) = if null a then Aeson.Array mempty else toJSON a`,
+  IntKey: helper('FromJSON ToJSON Aeson.* Text.* readMaybe')`
+-- | An integer that is written as a key. A plain 'Int' would take 7 and 07 for one key.
+newtype IntKey = IntKey Int
+  deriving (Eq, Ord, Show)
+
+instance FromJSON IntKey where
+  parseJSON = fmap IntKey . parseJSON
+
+instance ToJSON IntKey where
+  toJSON (IntKey n) = toJSON n
+
+instance Aeson.FromJSONKey IntKey where
+  fromJSONKey = Aeson.FromJSONKeyTextParser $ \t -> case readMaybe (Text.unpack t) of
+    Just n | show n == Text.unpack t, abs n < (1000000000000000 :: Integer) -> pure (IntKey (fromInteger n))
+    _ -> fail (show t <> " is not an integer key")
+
+instance Aeson.ToJSONKey IntKey where
+  toJSONKey = Aeson.toJSONKeyText (\(IntKey n) -> Text.pack (show n))`,
   IsoTime: helper('mismatch <|> FromJSON ToJSON Aeson.* isDigit Text.* Time.* UTCTime utcTimeToPOSIXSeconds')`
 -- | A time that is written in ISO 8601. One with no zone is taken for UTC.
 newtype IsoTime = IsoTime UTCTime
@@ -199,8 +218,8 @@ instance ${constraints('ToJSON')}ToJSON ${inParentheses} where
 }
 
 /** The types first, as they are part of the module's interface. */
-export function helpersFor(tupleLengths: number[]): Helpers {
-  const own = tupleLengths.filter((length) => !isBuiltInTuple(length));
+export function helpersFor(model: Model): Helpers {
+  const own = tupleLengths(model).filter((length) => !isBuiltInTuple(length));
   const tuples = own.map((length) => [`Tuple${length}`, tupleType(length)] as const);
-  return new Map([...Object.entries(types), ...tuples, ...Object.entries(functions)]);
+  return new Map([...typesOfUse(model, types), ...tuples, ...Object.entries(functions)]);
 }

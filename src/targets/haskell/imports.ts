@@ -28,13 +28,16 @@ const libraries: Library[] = [
   { module: 'Data.Time', package: 'time', names: 'UTCTime', as: 'Time' },
   { module: 'Data.Time.Clock.POSIX', package: 'time', names: 'posixSecondsToUTCTime utcTimeToPOSIXSeconds' },
   { module: 'Data.Word', package: 'base', names: 'Word64' },
+  { module: 'GHC.Generics', package: 'base', names: 'Generic', as: 'Generics' },
   { module: 'Text.Read', package: 'base', names: 'readMaybe' },
 ];
 
 export const importedModules = libraries.map(({ module }) => module);
 
-/** Every name that a module may import. */
-export const importedNames = libraries.flatMap(({ names = '' }) => names.match(/\w+/g) ?? []);
+/** Every name that a module may import, but for one that gives way to a type. */
+export const importedNames = libraries
+  .flatMap(({ names = '' }) => names.match(/\w+/g) ?? [])
+  .filter((name) => name !== 'Generic');
 
 /** Just the imports for some needs, as `-Wall` wants, and the packages that they come from. */
 export function libraryImports(needs: ReadonlySet<string>): { lines: string[]; packages: string[] } {

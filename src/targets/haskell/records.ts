@@ -7,6 +7,7 @@ import {
   argument,
   call,
   deprecation,
+  deriving,
   haddock,
   headOf,
   instance,
@@ -42,7 +43,7 @@ function dataType(record: RecordDeclaration, scope: Scope): Code {
   }
   const fields = members.length > 0 ? [...leading('{', ',', members.map(lines)), '}'] : [];
   const head = `${members.length === 1 ? 'newtype' : 'data'} ${headOf(record, scope)} = ${names.type(record.name)}`;
-  return [head, indented([...fields, 'deriving (Eq, Show)'])];
+  return [head, indented([...fields, deriving('Eq, Show', scope)])];
 }
 
 function fieldType(field: Field, scope: Scope): Code {

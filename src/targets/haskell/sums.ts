@@ -16,6 +16,7 @@ import {
   argument,
   call,
   deprecation,
+  deriving,
   haddock,
   headOf,
   instance,
@@ -87,9 +88,9 @@ function sumCode(declaration: EnumDeclaration | UnionDeclaration, scope: Scope, 
     constructors.push([alternative(declaration), ' ', use(sum.other), indented(['-- ^ Any other value.'])]);
     clauses.push(`toJSON (${alternative(declaration)} x) = ${sum.other === 'Value' ? 'x' : 'toJSON x'}`);
   }
-  const deriving = [`deriving (${sum.derived})`, constructors.length === 0 ? need('EmptyDataDeriving') : ''];
+  const derived = [deriving(sum.derived, scope), constructors.length === 0 ? need('EmptyDataDeriving') : ''];
   return [
-    [`data ${headOf(declaration, scope)}`, indented([...leading('=', '|', constructors), deriving])],
+    [`data ${headOf(declaration, scope)}`, indented([...leading('=', '|', constructors), derived])],
     lines(sum.members.flatMap(([member]) => deprecation(alternative(declaration, member), member))),
     instance('FromJSON', declaration, scope, [sum.parser]),
     instance('ToJSON', declaration, scope, clauses.length > 0 ? clauses : [['toJSON _ = ', jsonValue(null)]]),

@@ -1,5 +1,5 @@
 import type { Declaration, Json, Model, Remarks, Type } from '../../model/model.js';
-import { type Code, code, commas, indented, join, tupled, use } from '../shared/code.js';
+import { type Code, code, commas, indented, join, need, tupled, use } from '../shared/code.js';
 import { timeTypes, userCode } from '../shared/helpers.js';
 import { textOf } from '../shared/printer.js';
 import { commentLines, scalarValue, stringLiteral, wrapLine } from '../shared/text.js';
@@ -7,7 +7,13 @@ import { isBuiltInTuple } from './helpers.js';
 import type { Names } from './names.js';
 
 /** What the code of one declaration is written in. */
-export type Scope = { model: Model; names: Names; strict: boolean; parameter: (name: string) => string };
+export type Scope = {
+  model: Model;
+  names: Names;
+  strict: boolean;
+  hidesGeneric: boolean;
+  parameter: (name: string) => string;
+};
 
 export const pageSize = { tabWidth: 2 };
 
@@ -38,6 +44,7 @@ export function typeOf(type: Type, scope: Scope): Code {
       return applied(use(`Tuple${type.items.length}`), type.items);
     case 'dict':
       if (type.emptyAsList) return applied(use('MapOrEmptyList'), [type.value]);
+      if (type.keys) return applied([use('Map'), ' ', use('IntKey')], [type.value]);
       return applied(use('Map'), [{ kind: 'string' }, type.value]);
     case 'ref':
       return applied(scope.names.type(type.name), type.args ?? []);
@@ -65,6 +72,11 @@ export function argument(each: Code): Code {
 /** The declared type with its parameters: `Page a`. */
 export function headOf({ name, parameters = [] }: Declaration, scope: Scope): string {
   return [scope.names.type(name), ...parameters.map(scope.parameter)].join(' ');
+}
+
+/** A type may be called `Generic` itself, and the class is then qualified. */
+export function deriving(classes: string, { hidesGeneric }: Scope): Code {
+  return code`deriving (${classes}, ${use(hidesGeneric ? 'Generics.Generic' : 'Generic')})${need('DeriveGeneric')}`;
 }
 
 export function instance(kind: string, declaration: Declaration, scope: Scope, body: Code[]): Code {

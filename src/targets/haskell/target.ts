@@ -79,7 +79,9 @@ function moduleText({ name, exports, imports, body }: HaskellModule, importsDepr
   const libraries = libraryImports(body.needs);
   const packages = [...new Set(['aeson', ...libraries.packages])].filter((each) => each !== 'base').sort();
   const pragmas = [
-    ...(body.needs.has('EmptyDataDeriving') ? ['{-# LANGUAGE EmptyDataDeriving #-}'] : []),
+    ...['DeriveGeneric', 'EmptyDataDeriving'].flatMap((name) =>
+      body.needs.has(name) ? [`{-# LANGUAGE ${name} #-}`] : [],
+    ),
     '{-# LANGUAGE OverloadedStrings #-}',
     ...(importsDeprecated ? ['{-# OPTIONS_GHC -Wno-deprecations #-}'] : []),
   ];

@@ -1,9 +1,11 @@
 import type { Model } from '../../model/model.js';
 import { modelName, rootsOf } from '../../model/roots.js';
+import { typesIn } from '../../model/walk.js';
 import { fileStems, modulesOf } from '../shared/modules.js';
 import { banner } from '../shared/text.js';
 import type { BuiltInTarget, TargetOptions } from '../target.js';
 import { declarationSchema, variantObjectSchema } from './declarations.js';
+import { inDraft7 } from './draft-7.js';
 import { expandGenerics } from './instances.js';
 import { printSchema, type Schema } from './schema.js';
 import type { Scope } from './types.js';
@@ -11,6 +13,13 @@ import { variantObjectsOf } from './variants.js';
 
 /** An entry of `$defs`. `origin` names the model's declaration that it stands for. */
 type Definition = { name: string; origin: string; file: string; write: (scope: Scope) => Schema };
+
+const drafts = {
+  '2020-12': 'https://json-schema.org/draft/2020-12/schema',
+  '7': 'http://json-schema.org/draft-07/schema#',
+};
+
+const inDraft = (schema: Schema, { draft }: TargetOptions): Schema => (draft === '7' ? inDraft7(schema) : schema);
 
 export const jsonSchema: BuiltInTarget = {
   name: 'json-schema',
@@ -22,12 +31,12 @@ export const jsonSchema: BuiltInTarget = {
       const own = definitions.filter(({ file }) => file === path);
       const [root = {}, ...others] = rootsOf(model).map(scope.refTo);
       const schema: Schema = {
-        $schema: 'https://json-schema.org/draft/2020-12/schema',
+        $schema: drafts[options.draft ?? '2020-12'],
         $comment: banner,
         ...(path === main && { title: modelName(model), ...(others.length > 0 ? { anyOf: [root, ...others] } : root) }),
         $defs: new Map(own.map(({ name, write }) => [name, write(scope)])),
       };
-      return { path, text: `${printSchema(schema)}\n` };
+      return { path, text: `${printSchema(inDraft(schema, options))}\n` };
     });
     return { files, warnings: [...warnings] };
   },
@@ -35,7 +44,7 @@ export const jsonSchema: BuiltInTarget = {
   preview(model, declaration, options) {
     const { definitions, scopeIn } = define(model, options);
     const own = definitions.filter(({ origin }) => origin === declaration);
-    return printSchema(new Map(own.map(({ name, file, write }) => [name, write(scopeIn(file))])), 2);
+    return printSchema(new Map(own.map(({ name, file, write }) => [name, inDraft(write(scopeIn(file)), options)])), 2);
   },
 };
 
@@ -61,7 +70,13 @@ function define(model: Model, options: TargetOptions) {
 
   const homes = new Map(definitions.map(({ name, file }) => [name, file]));
   const warnings = new Set(limits);
+  const hasSeen = model.declarations.flatMap(typesIn).some((type) => 'seen' in type);
+  if (!hasSeen && (options.bounds || options.examples)) {
+    warnings.add('The model has no strings or numbers from samples, so the schema has no bounds or examples.');
+  }
   const scopeIn = (file: string): Scope => ({
+    options,
+    hasSeen,
     refTo(name) {
       const home = homes.get(name) ?? file;
       return { $ref: `${home === file ? '' : encodeURIComponent(home)}#/$defs/${pointerStep(name)}` };

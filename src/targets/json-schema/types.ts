@@ -1,8 +1,13 @@
 import { isoDate, isoTime } from '../../model/calendar.js';
+import { intKey } from '../../model/int-keys.js';
 import type { Scalar, TimestampSpelling, Type } from '../../model/model.js';
+import type { TargetOptions } from '../target.js';
 import { nothing, type Schema, type SchemaValue } from './schema.js';
 
 export type Scope = {
+  options: TargetOptions;
+  /** The model is of samples, and says what they have. */
+  hasSeen: boolean;
   refTo: (name: string) => Schema;
   warn: (warning: string) => void;
 };
@@ -34,12 +39,17 @@ export function typeSchema(type: Type, scope: Scope): Schema {
     case 'bool':
       return { type: 'boolean' };
     case 'int':
-      return { description: intHints[type.range], type: 'integer', minimum: type.range === 'uint64' ? 0 : undefined };
+      return {
+        description: intHints[type.range],
+        type: 'integer',
+        minimum: type.range === 'uint64' ? 0 : undefined,
+        ...seenKeywords(type, scope),
+      };
     case 'float':
-      return type.nonFinite ? { anyOf: [{ type: 'number' }, { enum: [null, '+inf', '-inf'] }] } : { type: 'number' };
+      if (type.nonFinite) return { anyOf: [{ type: 'number' }, { enum: [null, '+inf', '-inf'] }] };
+      return { type: 'number', ...seenKeywords(type, scope) };
     case 'string':
-      // The keyword `format` would be enforced by some validators and refused by others.
-      return { description: type.format && `Format: ${type.format}.`, type: 'string' };
+      return { ...stringSchema(type, scope), ...seenKeywords(type, scope) };
     case 'numeric-string':
       return { type: 'string', pattern: numericPatterns[type.number] };
     case 'timestamp':
@@ -55,12 +65,30 @@ export function typeSchema(type: Type, scope: Scope): Schema {
     case 'tuple':
       return tupleSchema(type.items.map((item) => typeSchema(item, scope)));
     case 'dict': {
-      const object = { type: 'object', additionalProperties: typeSchema(type.value, scope) };
+      const propertyNames = type.keys && { pattern: intKey };
+      const object = { type: 'object', propertyNames, additionalProperties: typeSchema(type.value, scope) };
       return type.emptyAsList ? { anyOf: [object, tupleSchema([])] } : object;
     }
     case 'ref':
       return scope.refTo(type.name);
   }
+}
+
+/** Some validators enforce the keyword `format` and others refuse it, so it is a description unless it is asked for. */
+function stringSchema({ format, seen }: Type & { kind: 'string' }, { options, hasSeen, warn }: Scope): Schema {
+  if (!options.formats || !format || (hasSeen && !seen?.format)) {
+    return { description: format && `Format: ${format}.`, type: 'string' };
+  }
+  if (seen?.format === 'some')
+    warn(`Some places have too many values, or too long, to check each against "${format}".`);
+  return { type: 'string', format };
+}
+
+function seenKeywords({ seen }: Type & { kind: 'int' | 'float' | 'string' }, { options }: Scope): Schema {
+  return {
+    ...(options.bounds && seen && 'min' in seen && { minimum: seen.min, maximum: seen.max }),
+    ...(options.examples && seen && seen.examples.length > 0 && { examples: seen.examples }),
+  };
 }
 
 function customSchema(text: string | undefined, scope: Scope): Schema | undefined {

@@ -1,10 +1,11 @@
-import type { AliasDeclaration, Declaration, Model } from '../../model/model.js';
+import type { AliasDeclaration, Declaration, Model, Type } from '../../model/model.js';
 import { block, type Code, code, lines, paragraphs, use } from '../shared/code.js';
 import { findPointers, findWrappers } from '../shared/containment.js';
 import { customOf, hasOwnCoding } from '../shared/custom-types.js';
-import { tupleLengths } from '../shared/helpers.js';
 import { nameCases, nameParameters, nameTypes } from '../shared/names.js';
 import { tripleSlashed } from '../shared/text.js';
+import type { TargetOptions } from '../target.js';
+import { extraDerives } from './derives.js';
 import { enumCode } from './enums.js';
 import { helperTypes } from './helper-types.js';
 import { typeRules, variantRules } from './names.js';
@@ -13,8 +14,10 @@ import { call, printItem, verbatim } from './rustfmt.js';
 import { attributes, deprecation, headOf, type Scope, serializeImpl, typeOf } from './syntax.js';
 import { unionCode } from './unions.js';
 
-export function declarationWriter(model: Model, strict: boolean): (declaration: Declaration) => Code {
-  const rules = typeRules(model, [...helperTypes(tupleLengths(model)).keys()]);
+export function declarationWriter(model: Model, options: TargetOptions): (declaration: Declaration) => Code {
+  const { strict = false, typesOnly = false, derives = [] } = options;
+  const derivesOf = extraDerives(model, derives);
+  const rules = typeRules(model, [...helperTypes(model).keys()]);
   const typeName = nameTypes(model, rules);
   const takenByTypes = ['D', 'S', ...model.declarations.map(({ name }) => typeName(name))];
   const isWrapper = findWrappers(model, 'rust');
@@ -33,19 +36,27 @@ export function declarationWriter(model: Model, strict: boolean): (declaration: 
       model,
       declaration,
       strict,
+      typesOnly,
+      derives: derivesOf(declaration),
       typeName,
       caseName: ({ cases }, match) => nameCases(cases, variantRules).of(match),
       parameter: nameParameters(declaration, rules, takenByTypes),
       needsBox: (type) => needsBox(declaration, type),
     });
     const first = printItem(lines([...deprecation(declaration), definition]));
-    return paragraphs([lines([...tripleSlashed(declaration.doc), first]), ...others.map(printItem)]);
+    return paragraphs([lines([...tripleSlashed(declaration.doc), first]), ...(typesOnly ? [] : others.map(printItem))]);
   };
+}
+
+/** An id can be the key of a map. */
+function idDerives(type: Type): string[] {
+  if (type.kind === 'int' && type.range === 'big') return ['Debug', 'Clone', 'PartialEq', 'Eq'];
+  return ['Debug', 'Clone', ...(type.kind === 'int' ? ['Copy'] : []), 'PartialEq', 'Eq', 'PartialOrd', 'Ord', 'Hash'];
 }
 
 function newtypeCode(alias: AliasDeclaration, scope: Scope): Code[] {
   const struct = code`pub struct ${call(headOf(scope), ['pub ', typeOf(alias.type, scope)])};`;
-  const derives = ['Debug', 'Clone', 'PartialEq'];
+  const derives = alias.distinct ? idDerives(alias.type) : ['Debug', 'Clone', 'PartialEq'];
   const custom = customOf(alias.type, 'rust');
   if (!hasOwnCoding(custom)) {
     return [lines([...attributes(scope, [...derives, 'Serialize', 'Deserialize'], ['transparent']), struct])];

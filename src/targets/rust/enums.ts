@@ -42,7 +42,9 @@ export function enumItem(
   );
   const body = members.flatMap(({ member, payload, key }) => [
     ...remarks(member),
-    ...serdeAttributes([key !== undefined && !renaming.fits(names.of(member), key) && `rename = ${quote(key)}`]),
+    ...serdeAttributes([
+      !scope.typesOnly && key !== undefined && !renaming.fits(names.of(member), key) && `rename = ${quote(key)}`,
+    ]),
     [payload ? withPayload(names.of(member), payload) : names.of(member), ','],
   ]);
   if (declaration.open) body.push('/// Any other value.', [withPayload(names.other, use(parts.other ?? 'Value')), ',']);

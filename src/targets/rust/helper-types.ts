@@ -1,5 +1,6 @@
+import type { Model } from '../../model/model.js';
 import type { Code, Snippet } from '../shared/code.js';
-import { type Helpers, helper } from '../shared/helpers.js';
+import { type Helpers, helper, tupleLengths, typesOfUse } from '../shared/helpers.js';
 import { firstMinute, lastMinute } from '../shared/limits.js';
 
 const derives = '#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]';
@@ -115,6 +116,30 @@ impl<'de, T: DeserializeOwned> Deserialize<'de> for MapOrEmptyList<T> {
         map.map(Self).map_err(D::Error::custom)
     }
 }`,
+  IntKey: helper()`
+/// An integer that is written as a key. A map with these keys is also read by \`i64\`: \`map[&7]\`.
+${derives}
+pub struct IntKey(pub i64);
+
+impl std::borrow::Borrow<i64> for IntKey {
+    fn borrow(&self) -> &i64 {
+        &self.0
+    }
+}
+
+${traits(
+  'IntKey',
+  `
+        serializer.collect_str(&self.0)`,
+  `
+        // A plain i64 would take "7" and "07" for one key.
+        let text = String::deserialize(deserializer)?;
+        let is_short = text.trim_start_matches('-').len() <= 15;
+        match text.parse::<i64>() {
+            Ok(key) if is_short && key.to_string() == text => Ok(Self(key)),
+            _ => Err(D::Error::custom(format!("{text:?} is not an integer key"))),
+        }`,
+)}`,
   IsoDate: helper()`
 /// A day that is written as \`2024-03-01\`.
 ${derives}
@@ -189,19 +214,22 @@ ${traits(
 /** The standard library derives nothing for longer tuples. */
 export const longestTuple = 12;
 
-function longTuple(length: number): Snippet {
+function longTuple(length: number, typesOnly: boolean): Snippet {
   const items = Array.from({ length }, (_, index) => `T${index + 1}`);
-  return helper('Serialize Deserialize')`
+  return helper(typesOnly ? '' : 'Serialize Deserialize')`
 /// An array of length ${String(length)}.
 #[rustfmt::skip]
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq${typesOnly ? '' : ', Serialize, Deserialize'})]
 pub struct Tuple${String(length)}<${items.join(', ')}>(
 ${items.map((item) => `    pub ${item},`).join('\n')}
 );`;
 }
 
 /** The helpers that a file exports. */
-export function helperTypes(tupleLengths: number[]): Helpers {
-  const long = tupleLengths.filter((length) => length > longestTuple);
-  return new Map([...Object.entries(types), ...long.map((length) => [`Tuple${length}`, longTuple(length)] as const)]);
+export function helperTypes(model: Model, typesOnly = false): Helpers {
+  const long = tupleLengths(model).filter((length) => length > longestTuple);
+  return new Map([
+    ...typesOfUse(model, types),
+    ...long.map((length) => [`Tuple${length}`, longTuple(length, typesOnly)] as const),
+  ]);
 }

@@ -1,3 +1,4 @@
+import type { Model } from '../../model/model.js';
 import { type Helpers, helper } from '../shared/helpers.js';
 import { helperTypes } from './helper-types.js';
 
@@ -284,6 +285,6 @@ fn time_at(micros: i64) -> Option<DateTime<Utc>> {
 
 export type Helper = keyof typeof helpers;
 
-export function helpersFor(tupleLengths: number[]): Helpers {
-  return new Map([...helperTypes(tupleLengths), ...Object.entries(helpers)]);
+export function helpersFor(model: Model, typesOnly?: boolean): Helpers {
+  return new Map([...helperTypes(model, typesOnly), ...Object.entries(helpers)]);
 }

@@ -31,7 +31,7 @@ export function recordCode(record: RecordDeclaration, scope: Scope): Code[] {
   const { of } = names;
 
   const closed = isClosed(record, scope.strict);
-  const derivesWriting = constants.length === 0;
+  const derivesWriting = !scope.typesOnly && constants.length === 0;
   const derivesReading =
     derivesWriting &&
     !record.ignoreCase &&

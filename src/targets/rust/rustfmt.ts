@@ -44,6 +44,12 @@ export function serdeAttributes(options: (string | false | undefined)[]): string
   return packed.map((each) => `#[serde(${each})]`);
 }
 
+/** rustfmt breaks a `derive` well before the end of the line. */
+export function deriveAttribute(names: Code[]): Code {
+  const attribute = ['#[derive(', commas(names), ')]'];
+  return [attribute, textOf(attribute).length > lineWidth - 5 ? need(skip) : ''];
+}
+
 /** An arm of a `match`. `steps` end with the arm's value. */
 export function arm(pattern: Code, ...steps: Code[]): Code {
   const opening = ifBreak(['{', skipUnlessAscii(pattern)]);

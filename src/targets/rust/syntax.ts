@@ -5,13 +5,16 @@ import { print } from '../shared/printer.js';
 import { tripleSlashed, unicodeLiteral } from '../shared/text.js';
 import { longestTuple } from './helper-types.js';
 import type { Helper } from './helpers.js';
-import { enclosed, serdeAttributes, verbatim } from './rustfmt.js';
+import { deriveAttribute, enclosed, serdeAttributes, verbatim } from './rustfmt.js';
 
 /** What the code of one declaration is written in. */
 export type Scope = {
   model: Model;
   declaration: Declaration;
   strict: boolean;
+  typesOnly: boolean;
+  /** Those that the user asked for, as far as this declaration can have them. */
+  derives: string[];
   typeName: (name: string) => string;
   caseName: (enumeration: EnumDeclaration, match: EnumCase) => string;
   parameter: (name: string) => string;
@@ -22,6 +25,9 @@ export const helperRef = (name: Helper): Code => ['json::', use(name)];
 
 export function typeOf(type: Type, scope: Scope): Code {
   const onHeap = (inner: Type): Code => typeOf(inner, { ...scope, needsBox: () => false });
+  const intKey = scope.typesOnly ? 'i64' : use('IntKey');
+  const plain = scope.typesOnly && plainType(type, scope);
+  if (plain) return plain;
   switch (type.kind) {
     case 'any':
       return use('Value');
@@ -46,8 +52,8 @@ export function typeOf(type: Type, scope: Scope): Code {
       return items.length === 0 ? '[(); 0]' : enclosed('()', ...(items.length === 1 ? [[items, ',']] : items));
     }
     case 'dict':
-      if (type.emptyAsList) return code`${use('MapOrEmptyList')}<${onHeap(type.value)}>`;
-      return code`${use('BTreeMap')}<String, ${onHeap(type.value)}>`;
+      if (type.emptyAsList && !scope.typesOnly) return code`${use('MapOrEmptyList')}<${onHeap(type.value)}>`;
+      return code`${use('BTreeMap')}<${type.keys ? intKey : 'String'}, ${onHeap(type.value)}>`;
     case 'ref': {
       const name = [scope.typeName(type.name), angled((type.args ?? []).map(onHeap))];
       return scope.needsBox(type) ? code`Box<${name}>` : name;
@@ -57,6 +63,15 @@ export function typeOf(type: Type, scope: Scope): Code {
     default:
       return { null: '()', bool: 'bool', float: 'f64', string: 'String' }[type.kind];
   }
+}
+
+/** With no JSON to read or write, a value needs no helper type around it. */
+function plainType(type: Type, scope: Scope): Code | undefined {
+  if (type.kind === 'int' && type.range === 'big') return 'serde_json::Number';
+  if (type.kind === 'numeric-string') return type.number === 'int' ? 'i128' : 'f64';
+  if (type.kind === 'json-string') return typeOf(type.type, scope);
+  if (type.kind !== 'timestamp') return undefined;
+  return type.spelling === 'date' ? 'chrono::NaiveDate' : 'chrono::DateTime<chrono::Utc>';
 }
 
 /** The declared type with its parameters: `Page<A>`. */
@@ -72,8 +87,11 @@ function bounds({ declaration, parameter }: Scope): Code[] {
 
 /** The attributes of a struct or an enum: its derives, then its serde options. */
 export function attributes(scope: Scope, derives: string[], options: (string | false | undefined)[]): Code[] {
+  const own = derives.filter((name) => !scope.typesOnly || !/^(Serialize|Deserialize)$/.test(name));
+  const all = [...own.map(use), ...scope.derives.filter((name) => !own.includes(name))];
+  if (scope.typesOnly) return [deriveAttribute(all)];
   const limits = print(commas(bounds(scope)));
-  const derive = code`#[derive(${commas(derives.map(use))})]${need(...limits.needs)}`;
+  const derive = [deriveAttribute(all), need(...limits.needs)];
   return [derive, ...serdeAttributes([...options, limits.text !== '' && `bound = "${limits.text}"`])];
 }
 

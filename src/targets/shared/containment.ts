@@ -3,11 +3,12 @@ import { findRecursion } from '../../model/recursion.js';
 import { innerTypes, memberTypes, referencesOf } from '../../model/walk.js';
 import { customOf, hasOwnCoding } from './custom-types.js';
 
-/** Tells the aliases that must be types of their own: those that expand for ever, or have the user's own coding. */
+/** Tells the aliases that must be types of their own: distinct ones, and those that expand for ever or have the user's own coding. */
 export function findWrappers(model: Model, target: string): (declaration: Declaration) => boolean {
   const { isRecursive } = findRecursion(model, (each) => (each.kind === 'alias' ? referencesOf(each) : []));
   return (declaration) =>
-    declaration.kind === 'alias' && (isRecursive(declaration.name) || hasOwnCoding(customOf(declaration.type, target)));
+    declaration.kind === 'alias' &&
+    (declaration.distinct || isRecursive(declaration.name) || hasOwnCoding(customOf(declaration.type, target)));
 }
 
 /**

@@ -1,5 +1,5 @@
 // Helpers are the functions and types that generated code calls. A file carries those that its code needs.
-import type { Model } from '../../model/model.js';
+import type { Model, Type } from '../../model/model.js';
 import { typesIn } from '../../model/walk.js';
 import { type Code, code, need, type Snippet } from './code.js';
 import { print } from './printer.js';
@@ -43,6 +43,21 @@ export const timeTypes = {
   'epoch-millis': 'EpochMillis',
   dotnet: 'DotNetDate',
 };
+
+/** Helper types that only guidance brings in, in any of their spellings, and the types that call for them. */
+const onRequest: [name: RegExp, isFor: (type: Type) => boolean][] = [
+  [/^JsonString$/i, (type) => type.kind === 'json-string'],
+  [/^IsoDate$/i, (type) => type.kind === 'timestamp' && type.spelling === 'date'],
+  [/OrEmptyList$/, (type) => type.kind === 'dict' && type.emptyAsList === true],
+  [/^IntKey$/, (type) => type.kind === 'dict' && type.keys === 'int'],
+];
+
+/** A table of helper types, less those that this model does without, whose names are then free for its own types. */
+export function typesOfUse(model: Model, table: Record<string, Snippet>): [string, Snippet][] {
+  const types = model.declarations.flatMap(typesIn);
+  const idle = onRequest.filter(([, isFor]) => !types.some(isFor));
+  return Object.entries(table).filter(([name]) => !idle.some(([pattern]) => pattern.test(name)));
+}
 
 /** The lengths of the model's tuples, in order. Most languages need a helper for some of them. */
 export function tupleLengths(model: Model): number[] {

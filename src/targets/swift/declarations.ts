@@ -1,5 +1,6 @@
 import type { AliasDeclaration, Declaration, Model } from '../../model/model.js';
 import { inlineRecord } from '../../model/resolve.js';
+import { findLacking } from '../shared/capabilities.js';
 import { block, type Code, code, lines, paragraphs } from '../shared/code.js';
 import { findPointers, findWrappers } from '../shared/containment.js';
 import { callable, customOf } from '../shared/custom-types.js';
@@ -7,6 +8,7 @@ import { nameCases, nameParameters, nameTypes } from '../shared/names.js';
 import { keysBesidePayload, seesAllKeys } from '../shared/tagging.js';
 import { tripleSlashed } from '../shared/text.js';
 import { enumCode } from './enums.js';
+import { conditionalConformances } from './helper-types.js';
 import { caseRules, typeRules } from './names.js';
 import { recordCode, storage } from './records.js';
 import {
@@ -34,6 +36,8 @@ export function declarationWriter(model: Model, strict: boolean): (declaration: 
     ({ kind }) => kind === 'record',
     isWrapper,
   ]);
+  // Of the user's own types it is only known that they are `Equatable`.
+  const unhashable = findLacking(model, { type: ({ kind }) => kind === 'custom' });
   const toldOfTags = recordsToldOfTags(model, strict);
 
   const blocks = (declaration: Declaration, scope: Scope): Code[] => {
@@ -45,17 +49,24 @@ export function declarationWriter(model: Model, strict: boolean): (declaration: 
   };
 
   return (declaration) => {
-    const parts = blocks(declaration, {
+    const { name, kind, parameters = [] } = declaration;
+    const parameter = nameParameters(declaration, rules, typeNames);
+    const isConditional = parameters.length > 0 && (kind === 'record' || kind === 'union' || isWrapper(declaration));
+    const [definition = '', ...others] = blocks(declaration, {
+      protocols: isConditional || unhashable.has(name) ? 'Equatable' : 'Hashable, Sendable',
       model,
       declaration,
       strict,
       typeName,
       caselessTypes,
       caseName: ({ cases }, match) => nameCases(cases, caseRules, caselessTypes).of(match),
-      parameter: nameParameters(declaration, rules, typeNames),
+      parameter,
       needsPointer: (type) => needsPointer(declaration, type),
       isToldOfTags: (record) => toldOfTags.has(record),
     });
+    const conformances =
+      isConditional && !unhashable.has(name) ? conditionalConformances(typeName(name), parameters.map(parameter)) : '';
+    const parts = [definition, conformances, ...others];
     return lines([...tripleSlashed(declaration.doc), ...deprecation(declaration, 'soft'), paragraphs(parts)]);
   };
 }
@@ -77,7 +88,7 @@ function wrapperCode(alias: AliasDeclaration, scope: Scope): Code[] {
   const type = typeOf(alias.type, scope);
   const { decoder, encoder } = customOf(alias.type, 'swift') ?? {};
   return [
-    block(code`struct ${headOf(scope)}: Equatable`, [[storage(alias.type, scope), 'value: ', type]]),
+    block(code`struct ${headOf(scope)}: ${scope.protocols}`, [[storage(alias.type, scope), 'value: ', type]]),
     codable(scope, [
       initializer([code`value = try ${decoder ? code`${verbatim(callable(decoder))}(decoder)` : decodeValue(type)}`]),
       encodeMethod([encoder ? code`try ${verbatim(callable(encoder))}(value, encoder)` : encodeValue('value')]),

@@ -70,7 +70,7 @@ export function enumCode(enumeration: EnumDeclaration, scope: Scope): Code[] {
     );
     // Swift lists the cases only if all of them are always available.
     const iterable = cases.some(({ deprecated }) => deprecated) ? '' : ', CaseIterable';
-    return [block(code`enum ${headOf(scope)}: ${isText ? 'String' : 'Int'}, Codable${iterable}`, members)];
+    return [block(code`enum ${headOf(scope)}: ${isText ? 'String' : 'Int'}, Codable${iterable}, Sendable`, members)];
   }
 
   const held = { string: 'String', number: 'Double', any: 'JSONValue' }[openEnumType(enumeration) ?? 'any'];
@@ -81,7 +81,7 @@ export function enumCode(enumeration: EnumDeclaration, scope: Scope): Code[] {
     : ['default', noMatch(enumeration, names, scope)];
   const members = [...cases.flatMap((each) => caseLines(each, names.of(each))), ...otherCase(enumeration, names, held)];
   return [
-    block(code`enum ${headOf(scope)}: Hashable`, members),
+    block(code`enum ${headOf(scope)}: Hashable, Sendable`, members),
     enumCoding(enumeration, names, scope, {
       decode: [switchOn(['try ', decodeValue(use(held))], [...arms, otherwise])],
       encode: cases.map((each) => [`.${bare(names.of(each))}`, encodeValue(scalarLiteral(each.value))]),

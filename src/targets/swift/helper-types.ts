@@ -1,15 +1,23 @@
+import type { Model } from '../../model/model.js';
 import type { Snippet } from '../shared/code.js';
-import { helper } from '../shared/helpers.js';
+import { helper, tupleLengths, typesOfUse } from '../shared/helpers.js';
 import { firstMinute, lastMinute } from '../shared/limits.js';
 
-function wrapper(doc: string, head: string, stored: string, decode: string, encode: string, needs = ''): Snippet {
-  return helper(`decodeValue encodeValue ${needs}`)`
-/// ${doc}
-struct ${head}: Equatable {
-    var ${stored}
+/** A generic type is `Hashable` and `Sendable` where its arguments are. */
+export function conditionalConformances(name: string, parameters: string[]): string {
+  const where = (protocol: string): string => parameters.map((each) => `${each}: ${protocol}`).join(', ');
+  return ['Hashable', 'Sendable'].map((each) => `extension ${name}: ${each} where ${where(each)} {}`).join('\n');
 }
 
-extension ${head.replace(/<.*/, '')}: Codable {
+function wrapper(doc: string, head: string, stored: string, decode: string, encode: string, needs = ''): Snippet {
+  const [name = '', parameter] = head.split(/[<:]/);
+  return helper(`decodeValue encodeValue ${needs}`)`
+/// ${doc}
+struct ${head}: ${parameter ? 'Equatable' : 'Hashable, Sendable'} {
+    var ${stored}
+}${parameter ? `\n\n${conditionalConformances(name, [parameter])}` : ''}
+
+extension ${name}: Codable {
     init(from decoder: any Decoder) throws {${decode}
     }
 
@@ -27,7 +35,7 @@ const fourCenturies = '12_622_780_800';
 const types = {
   JSONValue: helper()`
 /// Any JSON.
-enum JSONValue: Hashable {
+enum JSONValue: Hashable, Sendable {
     case null
     case bool(Bool)
     case int(Int64)
@@ -72,7 +80,7 @@ extension JSONValue: Codable {
 }`,
   JSONNull: helper('mismatch')`
 /// A value that is always null.
-struct JSONNull: Equatable {}
+struct JSONNull: Hashable, Sendable {}
 
 extension JSONNull: Codable {
     init(from decoder: any Decoder) throws {
@@ -130,6 +138,28 @@ extension JSONNull: Codable {
     `
         try value.isEmpty ? encoder.encodeValue([Wrapped]()) : encoder.encodeValue(value)`,
   ),
+  IntKey: helper()`
+/// An integer that is written as a key. A plain \`Int\` would take "7" and "07" for one key.
+struct IntKey: Codable, Hashable, Sendable, ExpressibleByIntegerLiteral {
+    var value: Int
+
+    init(integerLiteral value: Int) { self.value = value }
+}
+
+extension IntKey: CodingKey, CodingKeyRepresentable {
+    var stringValue: String { String(value) }
+    var intValue: Int? { nil }
+    var codingKey: any CodingKey { self }
+
+    init?(intValue: Int) { self.init(stringValue: String(intValue)) }
+    init?(codingKey: some CodingKey) { self.init(stringValue: codingKey.stringValue) }
+
+    init?(stringValue: String) {
+        guard let value = Int(stringValue), String(value) == stringValue else { return nil }
+        guard value.magnitude < 1_000_000_000_000_000 else { return nil }
+        self.value = value
+    }
+}`,
   ISODate: wrapper(
     'A day that is written as `2024-03-01`. It is held as its midnight in UTC.',
     'ISODate',
@@ -236,7 +266,7 @@ indirect enum Indirect<Wrapped: Equatable>: Equatable {
     }
 }
 
-extension Indirect: Sendable where Wrapped: Sendable {}`,
+${conditionalConformances('Indirect', ['Wrapped'])}`,
 };
 
 /** Swift's own tuples cannot be `Codable`. */
@@ -247,9 +277,13 @@ function tupleType(length: number): Snippet {
   const each = (margin: number, line: (number: number) => string): string =>
     numbers.map((number) => `\n${' '.repeat(margin)}${line(number)}`).join('');
   const parameters = numbers.map((number) => `T${number}: Codable & Equatable`).join(', ');
+  const conformances = conditionalConformances(
+    name,
+    numbers.map((number) => `T${number}`),
+  );
   return helper('mismatch')`
 /// An array of length ${count}.
-struct ${name}${length === 0 ? ': Equatable {}' : `<${parameters}>: Equatable {${each(4, (n) => `var item${n}: T${n}`)}\n}`}
+struct ${name}${length === 0 ? ': Hashable, Sendable {}' : `<${parameters}>: Equatable {${each(4, (n) => `var item${n}: T${n}`)}\n}\n\n${conformances}`}
 
 extension ${name}: Codable {
     init(from decoder: any Decoder) throws {
@@ -264,9 +298,9 @@ extension ${name}: Codable {
 }
 
 /** The types that stand in properties where Swift has none with the right JSON. */
-export function helperTypes(tupleLengths: number[]): [string, Snippet][] {
+export function helperTypes(model: Model): [string, Snippet][] {
   return [
-    ...Object.entries(types),
-    ...tupleLengths.map((each): [string, Snippet] => [`Tuple${each}`, tupleType(each)]),
+    ...typesOfUse(model, types),
+    ...tupleLengths(model).map((each): [string, Snippet] => [`Tuple${each}`, tupleType(each)]),
   ];
 }

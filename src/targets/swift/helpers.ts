@@ -1,3 +1,4 @@
+import type { Model } from '../../model/model.js';
 import { block, type Code, paragraphs, type Snippet } from '../shared/code.js';
 import { type Helpers, helper, neededHelpers } from '../shared/helpers.js';
 import { helperTypes } from './helper-types.js';
@@ -130,17 +131,17 @@ func rejectKeys(outside known: [String], ignoringCase: Bool = false) throws {
   },
 };
 
-export function typesFor(tupleLengths: number[], access = ''): Helpers {
-  return new Map([...helperTypes(tupleLengths), ...Object.entries(codingTypes(access))]);
+export function typesFor(model: Model, access = ''): Helpers {
+  return new Map([...helperTypes(model), ...Object.entries(codingTypes(access))]);
 }
 
 /** No member may take these names, as it would hide the method. */
 export const helperMethodNames = Object.values(methods).flatMap(Object.keys);
 
 /** The types and extensions for some needs. */
-export function helperBlocks(needs: Iterable<string>, tupleLengths: number[], isShared: boolean): Code[] {
+export function helperBlocks(needs: Iterable<string>, model: Model, isShared: boolean): Code[] {
   const access = isShared ? '' : 'private ';
-  const types = typesFor(tupleLengths, access);
+  const types = typesFor(model, access);
   const needed = neededHelpers(new Map([...types, ...Object.values(methods).flatMap(Object.entries<Snippet>)]), needs);
   const codeOf = (names: string[]): Code[] => names.flatMap((name) => needed.get(name) ?? []);
   const extensions = Object.entries(methods).flatMap(([type, byName]) => {

@@ -1,6 +1,5 @@
 import type { Model } from '../../model/model.js';
 import { customTypeWords } from '../shared/custom-types.js';
-import { tupleLengths } from '../shared/helpers.js';
 import type { NameRules } from '../shared/identifiers.js';
 import { words } from '../shared/text.js';
 import { helperMethodNames, typesFor } from './helpers.js';
@@ -29,7 +28,7 @@ const ownTypes = words(`
 const letters = /(?=[\p{L}\p{Mc}])[\u00c0-\ud7ff]/u;
 
 export function typeRules(model: Model): NameRules {
-  const own = [...ownTypes, ...typesFor(tupleLengths(model)).keys(), ...customTypeWords(model, 'swift')];
+  const own = [...ownTypes, ...typesFor(model).keys(), ...customTypeWords(model, 'swift')];
   return { casing: 'pascal', noun: 'type', reserved: new Set(own), letters, start: /^[\p{Lu}\p{Lo}]/u };
 }
 

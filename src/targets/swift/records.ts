@@ -49,11 +49,11 @@ export function recordCode(record: RecordDeclaration, scope: Scope): Code[] {
     const isRenamed = (field: Field): boolean => bare(stored(field)) !== field.key;
     const cases = fields.map((field) => `case ${stored(field)}${isRenamed(field) ? ` = ${quote(field.key)}` : ''}`);
     const keys = fields.some(isRenamed) ? ['', block('private enum CodingKeys: String, CodingKey', cases)] : [];
-    return [block(code`struct ${headOf(scope)}: Codable, Equatable`, [...members, ...keys])];
+    return [block(code`struct ${headOf(scope)}: Codable, ${scope.protocols}`, [...members, ...keys])];
   }
   const properties = { stored: (field: Field) => bare(stored(field)), rest: restName };
   return [
-    block(code`struct ${headOf(scope)}: Equatable`, members),
+    block(code`struct ${headOf(scope)}: ${scope.protocols}`, members),
     codable(scope, [...initializers(record, properties, scope), encodeMethod(encoding(record, properties))]),
   ];
 }

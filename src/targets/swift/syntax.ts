@@ -9,6 +9,8 @@ export type Scope = {
   model: Model;
   declaration: Declaration;
   strict: boolean;
+  /** What the type's head says that it conforms to, beside `Codable`. */
+  protocols: string;
   typeName: (name: string) => string;
   /** The names of types that a property or a case could hide, as they start with no capital. */
   caselessTypes: string[];
@@ -44,7 +46,7 @@ export function typeOf(type: Type, scope: Scope): Code {
       return applied(`Tuple${type.items.length}`, type.items);
     case 'dict':
       if (type.emptyAsList) return applied('DictionaryOrEmptyList', [type.value]);
-      return code`[String: ${typeOf(type.value, scope)}]`;
+      return code`[${type.keys ? use('IntKey') : 'String'}: ${typeOf(type.value, scope)}]`;
     case 'ref':
       return applied(scope.typeName(type.name), type.args ?? []);
     case 'parameter':

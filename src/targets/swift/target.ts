@@ -2,7 +2,6 @@ import type { Model } from '../../model/model.js';
 import { declarationNamed } from '../../model/resolve.js';
 import { paragraphs } from '../shared/code.js';
 import { customImports, wrapCustomTypes } from '../shared/custom-types.js';
-import { tupleLengths } from '../shared/helpers.js';
 import { nameEach } from '../shared/identifiers.js';
 import { hasBigIntegers, precisionWarnings, surrogateWarnings } from '../shared/limits.js';
 import { modulesOf } from '../shared/modules.js';
@@ -25,7 +24,7 @@ export const swift: BuiltInTarget = {
     }));
 
     const { needs } = print(parts.map(({ blocks }) => blocks));
-    const helpers = helperBlocks(needs, tupleLengths(model), parts.length > 1);
+    const helpers = helperBlocks(needs, model, parts.length > 1);
     if (helpers.length > 0 && parts.length === 1) parts[0]?.blocks.push('// MARK: - Support', ...helpers);
     else if (helpers.length > 0) parts.push({ name: 'JSONSupport', imports: [], blocks: helpers });
 

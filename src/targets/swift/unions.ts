@@ -30,7 +30,7 @@ export function unionCode(union: UnionDeclaration, scope: Scope): Code[] {
     caseLines(variant, [names.of(variant), variant.payload ? code`(${typeOf(variant.payload, scope)})` : '']),
   );
   const isIndirect = variants.some(({ payload }) => payload && scope.needsPointer(payload));
-  const head = code`${isIndirect ? 'indirect ' : ''}enum ${headOf(scope)}: Equatable`;
+  const head = code`${isIndirect ? 'indirect ' : ''}enum ${headOf(scope)}: ${scope.protocols}`;
   return [
     block(head, [...members, ...otherCase(union, names, 'JSONValue')]),
     enumCoding(union, names, scope, {

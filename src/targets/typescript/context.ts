@@ -1,7 +1,8 @@
 import type { CustomType, Declaration, Model, RecordDeclaration, TagValue, Type } from '../../model/model.js';
 import { findRecursion, type Recursion } from '../../model/recursion.js';
 import { declarationNamed } from '../../model/resolve.js';
-import { innerTypes, mapMemberTypes, memberTypes } from '../../model/walk.js';
+import { innerTypes, mapMemberTypes, memberTypes, typesWithin } from '../../model/walk.js';
+import { findLacking } from '../shared/capabilities.js';
 import { customImports, customOf } from '../shared/custom-types.js';
 import { findHeldTags, type Tags } from '../shared/held-tags.js';
 import { type NameRules, nameEach } from '../shared/identifiers.js';
@@ -22,6 +23,8 @@ export type Context = {
   tagKeys: (record: RecordDeclaration) => string[];
   /** Whether a value of the type differs from its JSON, so that encoding it takes work. */
   converts: (type: Type) => boolean;
+  /** Whether the type has an interface in it, which the compiler does not take for JSON. */
+  holdsInterface: (type: Type) => boolean;
 };
 
 const globals = `
@@ -59,11 +62,17 @@ export function contextOf(source: Model, options: TargetOptions): Context {
     }
   }
 
+  const interfaces = findLacking(model, {
+    type: () => false,
+    declaration: ({ kind }) => !!options.interfaces && kind === 'record',
+  });
+
   return {
     model,
     options,
     recursion,
     converts,
+    holdsInterface: (type) => typesWithin(type).some((each) => each.kind === 'ref' && interfaces.has(each.name)),
     typeName: nameEach(names, (text) => ({ text, chosen: true }), typeRules, takenByUser(model)),
     fixedKeys: ({ name, constants = [] }) =>
       new Map([...(heldTags.get(name) ?? []), ...constants.map(({ key, value }): Tags => [key, [value]])]),

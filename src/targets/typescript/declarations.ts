@@ -8,9 +8,9 @@ import type { Context } from './context.js';
 import { helperRef } from './helpers/helpers.js';
 import { recordWriter } from './records.js';
 import { type Scope, scopeOf, type Writer } from './scope.js';
-import { braces, call, choice, comment, literal, pageSize, returning } from './syntax.js';
+import { braces, call, choice, comment, literal, pageSize, quoted, returning } from './syntax.js';
 import { tagFieldWriter } from './tag-fields.js';
-import { decoded, encoded, typeCode } from './types.js';
+import { decoded, encoded, returningValue, typeCode } from './types.js';
 import { untaggedWriter } from './untagged.js';
 import { wrapperWriter } from './wrappers.js';
 
@@ -20,7 +20,10 @@ export function declarationCode(context: Context, declaration: Declaration): Sni
   const writer = writerOf(declaration, scope);
   const self = selfOf(declaration);
   const type = typeCode(self, scope);
-  const definition = [comment(declaration), 'export type ', type, ' =', choice(writer.alternatives()), ';'];
+  const members = context.options.interfaces && writer.members?.();
+  const definition = members
+    ? [comment(declaration), 'export interface ', type, ' ', members]
+    : [comment(declaration), 'export type ', type, ' =', choice(writer.alternatives()), ';'];
   if (context.options.typesOnly) return print(definition, pageSize);
 
   const { name, parameters = [] } = declaration;
@@ -39,7 +42,7 @@ export function declarationCode(context: Context, declaration: Declaration): Sni
     'encode',
     ['value: ', type],
     json,
-    context.converts(self) ? writer.encoder() : ['return value;'],
+    context.converts(self) ? writer.encoder() : [returningValue(scope)],
   );
   return print(paragraphs([definition, decoder, encoder]), pageSize);
 }
@@ -66,10 +69,11 @@ function bareType(type: Type, scope: Scope): Code {
   return join(' | ', members);
 }
 
-function aliasWriter({ type }: AliasDeclaration, scope: Scope): Writer {
+function aliasWriter({ name, type, distinct }: AliasDeclaration, scope: Scope): Writer {
+  const own = scope.typeName(name);
   return {
-    alternatives: () => [{ code: bareType(type, scope) }],
-    decoder: () => [returning(decoded(type, 'json', scope))],
+    alternatives: () => [{ code: [bareType(type, scope), distinct ? ` & { readonly __brand: ${quoted(own)} }` : ''] }],
+    decoder: () => [returning([decoded(type, 'json', scope), distinct ? ` as ${own}` : ''])],
     encoder: () => [returning(encoded(type, 'value', scope))],
   };
 }

@@ -21,7 +21,7 @@ import {
   quoted,
   returning,
 } from './syntax.js';
-import { decoderOf, encoded, encoderOf, typeCode } from './types.js';
+import { decoderOf, encoded, encoderOf, returningValue, typeCode } from './types.js';
 
 /** A field under its name in code. */
 type Property = { name: string; field: Field; optional: boolean };
@@ -111,19 +111,22 @@ export function recordWriter(record: RecordDeclaration, scope: Scope): Writer {
     return call(helperRef('ifPresent'), value, encoderOf(field.type, scope));
   }
 
+  function members(): Code | undefined {
+    const all = [
+      ...fixed.map(([key, values]) => fixedMember(key, values)),
+      ...properties.map(({ name, field, optional }) => [
+        comment(field),
+        `${propertyName(name)}${optional ? '?' : ''}: `,
+        typeCode(field.type, scope),
+      ]),
+      ...restMember(),
+    ];
+    return all.length > 0 ? braces(all, ';') : undefined;
+  }
+
   return {
-    alternatives() {
-      const members = [
-        ...fixed.map(([key, values]) => fixedMember(key, values)),
-        ...properties.map(({ name, field, optional }) => [
-          comment(field),
-          `${propertyName(name)}${optional ? '?' : ''}: `,
-          typeCode(field.type, scope),
-        ]),
-        ...restMember(),
-      ];
-      return [{ code: members.length > 0 ? braces(members, ';') : 'Record<string, never>' }];
-    },
+    members,
+    alternatives: () => [{ code: members() ?? 'Record<string, never>' }],
 
     decoder() {
       const nulls = record.fields.filter((field) => field.nullIsAbsent).map(({ key }) => key);
@@ -164,7 +167,7 @@ export function recordWriter(record: RecordDeclaration, scope: Scope): Writer {
         ...properties.map((property) => entry(property.field.key, fieldEncoder(property))),
         ...(rest ? [['...', encoded({ kind: 'dict', value: rest }, access('value', restName), scope)]] : []),
       ];
-      if (entries.length === 0) return ['return value;'];
+      if (entries.length === 0) return [returningValue(scope)];
       const result = entries.length > 1 ? braces(entries, ',') : object(entries);
       return [
         returning(hasOptional ? [helperRef('dropAbsent'), code`<${helperRef('JsonObject')}>(`, result, ')'] : result),

@@ -20,6 +20,8 @@ export type Scope = Context & {
 /** How one kind of declaration is written. The bodies read `json` and `value`. */
 export type Writer = {
   alternatives: () => Alternative[];
+  /** The body of an interface, for a type that can be one. */
+  members?: () => Code | undefined;
   decoder: () => Code[];
   /** Only for a declaration whose values differ from their JSON. */
   encoder: () => Code[];

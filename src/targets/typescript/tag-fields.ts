@@ -31,7 +31,7 @@ import {
   returning,
   when,
 } from './syntax.js';
-import { decoded, decoderOf, encoded, typeCode } from './types.js';
+import { decoded, decoderOf, encoded, returningValue, typeCode } from './types.js';
 
 type Tag = [key: string, value: TagValue][];
 
@@ -84,12 +84,12 @@ export function tagFieldWriter(union: UnionDeclaration, keys: string[], scope: S
     encoder() {
       const arms = cases.flatMap(({ tag, encode }) => (encode ? [{ tag, body: [returning(encode)] }] : []));
       const last = arms.length === cases.length ? arms.at(-1)?.body : undefined;
-      if (arms.length === 0) return ['return value;'];
+      if (arms.length === 0) return [returningValue(scope)];
       if (last && arms.every(({ body }) => textOf(body) === textOf(last))) return last;
       if (key !== undefined) {
         // The compiler does not see that `case undefined` makes a switch exhaustive.
         const untagged = last && arms.find(({ tag }) => absentKeys(tag).length > 0);
-        const otherwise = last ? untagged?.body : ['return value;'];
+        const otherwise = last ? untagged?.body : [returningValue(scope)];
         const labelled = arms.filter((arm) => arm !== untagged);
         return [switchOn(access('value', key), labelled, otherwise)];
       }
@@ -100,7 +100,7 @@ export function tagFieldWriter(union: UnionDeclaration, keys: string[], scope: S
         const checks = parts.map(([each, value]) => [access('value', each), ' === ', tagLiteral(value)]);
         return when(join(' && ', checks), body);
       });
-      return [...tests, ...(last ?? ['return value;'])];
+      return [...tests, ...(last ?? [returningValue(scope)])];
     },
   };
 }

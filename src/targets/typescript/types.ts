@@ -1,4 +1,5 @@
 import type { TimestampSpelling, Type } from '../../model/model.js';
+import { selfOf } from '../../model/resolve.js';
 import { angled, type Code, code } from '../shared/code.js';
 import { callable } from '../shared/custom-types.js';
 import { isNonFinite } from '../shared/json-kinds.js';
@@ -6,7 +7,7 @@ import { textOf } from '../shared/printer.js';
 import { usersType } from './context.js';
 import { type Helper, helperRef } from './helpers/helpers.js';
 import type { Role, Scope } from './scope.js';
-import { array, call } from './syntax.js';
+import { array, call, returning } from './syntax.js';
 
 const plainTypes = {
   null: 'null',
@@ -40,7 +41,8 @@ export function typeCode(type: Type, scope: Scope): Code {
       const { kind, name } = scope.declaration;
       const value = typeCode(type.value, scope);
       const isCircular = kind !== 'record' && scope.recursion.isRecursive(name);
-      const object = isCircular ? ['{ [key: string]: ', value, ' }'] : ['Record<string, ', value, '>'];
+      const key = type.keys ? 'number' : 'string';
+      const object = isCircular ? [`{ [key: ${key}]: `, value, ' }'] : [`Record<${key}, `, value, '>'];
       return type.emptyAsList && scope.options.typesOnly ? [object, ' | []'] : object;
     }
     case 'ref':
@@ -108,6 +110,7 @@ export function decoderOf(type: Type, scope: Scope): Code {
     case 'tuple':
       return around('tupleOf', ...type.items);
     case 'dict':
+      if (type.keys) return around('intDictOf', type.value);
       return around(type.emptyAsList ? 'dictOrEmptyListOf' : 'dictOf', type.value);
     case 'ref':
       return type.args?.length ? ['(json) => ', decoded(type, 'json', scope)] : scope.refer('decode', type.name);
@@ -143,9 +146,17 @@ export function encoderOf(type: Type, scope: Scope): Code {
   return [`(${name}) => `, encoded(type, name, scope)];
 }
 
+/** A value that is its own JSON. */
+function unchanged(type: Type, value: string, scope: Scope): Code {
+  return scope.holdsInterface(type) ? call(helperRef('asIs'), value) : value;
+}
+
+/** The end of an encoder, for the values of its declaration that need no work. */
+export const returningValue = (scope: Scope): Code => returning(unchanged(selfOf(scope.declaration), 'value', scope));
+
 /** An expression that encodes `value`, which is a name or a path of properties. */
 export function encoded(type: Type, value: string, scope: Scope): Code {
-  if (!scope.converts(type)) return value;
+  if (!scope.converts(type)) return unchanged(type, value, scope);
   switch (type.kind) {
     case 'numeric-string':
       return `String(${value})`;
@@ -167,7 +178,7 @@ export function encoded(type: Type, value: string, scope: Scope): Code {
     case 'dict': {
       const object = scope.converts(type.value)
         ? call(helperRef('mapValues'), value, encoderOf(type.value, scope))
-        : value;
+        : unchanged(type, value, scope);
       return type.emptyAsList ? call(helperRef('emptyAsList'), object) : object;
     }
     case 'ref':

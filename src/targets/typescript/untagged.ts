@@ -1,15 +1,16 @@
 import { freeName } from '../../model/free-names.js';
 import type { Declaration, Type, UnionDeclaration, Variant } from '../../model/model.js';
-import { inlineRecord, instantiate, recordOf, selfOf } from '../../model/resolve.js';
+import { inlineRecord, instantiate, recordOf } from '../../model/resolve.js';
 import { openEnumType, untaggedType } from '../../model/variants.js';
 import { type Code, code, indented, join } from '../shared/code.js';
 import { print } from '../shared/printer.js';
+import { byKind } from './by-kind.js';
 import { usersType } from './context.js';
 import { helperRef } from './helpers/helpers.js';
 import { propertiesOf } from './records.js';
 import type { Scope, Writer } from './scope.js';
-import { array, braces, object, objectType, quoted, returning, when } from './syntax.js';
-import { decoded, decoderOf, encoded, typeCode } from './types.js';
+import { braces, object, objectType, quoted, returning, when } from './syntax.js';
+import { decoded, decoderOf, encoded, returningValue, typeCode } from './types.js';
 
 /**
  * `string | Step[]`. An encoder has to find out which variant it holds, and where no test of the value can tell it,
@@ -19,26 +20,25 @@ export function untaggedWriter(union: UnionDeclaration, scope: Scope, bareType: 
   const tests = scope.options.typesOnly ? [] : testsFor(union, scope, [union.name]);
   if (!tests) return labelledWriter(union, scope);
   const payloads = union.variants.map(untaggedType);
-  const decoders = payloads.map((payload) => decoderOf(payload, scope));
   return {
     alternatives: () => [
       ...union.variants.map((variant) => ({ ...variant, code: bareType(untaggedType(variant), scope) })),
       ...(union.open ? [{ code: 'unknown' }] : []),
     ],
-    decoder: () => [firstOf(union, decoders, scope)],
+    decoder: () =>
+      byKind(union, scope, {
+        decoded: (variant) => decoded(untaggedType(variant), 'json', scope),
+        decoder: (variant) => decoderOf(untaggedType(variant), scope),
+      }),
     encoder() {
       const left = payloads.filter((payload) => !tests.some((test) => test.payload === payload));
       const last = left.find(scope.converts);
       return [
         ...tests.map(({ payload, test }) => when(test, [returning(encoded(payload, 'value', scope))])),
-        returning(last ? encoded(last, 'value', scope) : 'value'),
+        last ? returning(encoded(last, 'value', scope)) : returningValue(scope),
       ];
     },
   };
-}
-
-function firstOf(union: UnionDeclaration, decoders: Code[], scope: Scope): Code {
-  return returning([helperRef('firstOf'), '<', typeCode(selfOf(union), scope), '>(json, ', array(decoders), ')']);
 }
 
 function labelledWriter(union: UnionDeclaration, scope: Scope): Writer {
@@ -50,10 +50,11 @@ function labelledWriter(union: UnionDeclaration, scope: Scope): Writer {
     alternatives: () =>
       variants.map((each) => ({ ...each, code: objectType(members(each, typeCode(untaggedType(each), scope))) })),
     decoder() {
-      const decoders = variants.map(
-        (each) => code`(json) => (${object(members(each, decoded(untaggedType(each), 'json', scope)))})`,
-      );
-      return [firstOf(union, decoders, scope)];
+      const labelled = (each: Variant): Code => object(members(each, decoded(untaggedType(each), 'json', scope)));
+      return byKind({ ...union, variants }, scope, {
+        decoded: labelled,
+        decoder: (each) => code`(json) => (${labelled(each)})`,
+      });
     },
     encoder() {
       const clauses = variants.map((each) => [
@@ -78,6 +79,9 @@ const kindTests = {
   array: 'Array.isArray(value)',
   object: code`${helperRef('isObject')}(value)`,
 };
+
+/** `isObject` does not narrow to an interface. */
+const objectTest = '(typeof value === "object" && value !== null && !Array.isArray(value))';
 
 type Test = { payload: Type; test: Code };
 
@@ -108,7 +112,9 @@ function testFor(payload: Type, others: RuntimeType[], scope: Scope, within: str
     ({ is }) => is === 'anything' || kinds.includes(is) || (is === 'date' && kinds.includes('object')),
   );
   if (rivals.length === 0 && testable.length === kinds.length && kinds.length > 0) {
-    const checks = testable.map((kind) => kindTests[kind]);
+    const checks = testable.map((kind) =>
+      kind === 'object' && scope.options.interfaces ? objectTest : kindTests[kind],
+    );
     return join(' || ', checks);
   }
   const record = recordOf(scope.model, payload);

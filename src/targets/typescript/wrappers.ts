@@ -18,7 +18,7 @@ import {
   returning,
   when,
 } from './syntax.js';
-import { decoderOf, encoded, typeCode } from './types.js';
+import { decoderOf, encoded, returningValue, typeCode } from './types.js';
 
 /** How one of the two encodings spells a variant. With no payload, a type and its only value look the same. */
 type Spelling = {
@@ -98,7 +98,9 @@ export function wrapperWriter(union: UnionDeclaration, scope: Scope): Writer {
         const result = returning(isOther ? spelling.payloadOf(tag) : spelling.value(tag, inner));
         return index === cases.length - 1 ? result : when(spelling.matchesValue(tag, typeOf(each)), [result]);
       });
-      return converting.length === cases.length && cases.length > 0 ? statements : [...statements, 'return value;'];
+      return converting.length === cases.length && cases.length > 0
+        ? statements
+        : [...statements, returningValue(scope)];
     },
   };
 }

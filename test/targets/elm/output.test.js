@@ -26,18 +26,21 @@ function namesIn(code) {
 }
 
 const textOf = (given, options = {}) => elm.generate(given, options).files[0].text;
-const typeOf = (given, name) => elm.preview(given, name, {}).split('\n\n\n')[0];
+const typeOf = (given, name) => elm.preview(given, name, {}).split('\n\n\n')[0].replace('{-| -}\n', '');
 const pathsOf = (given, options) => elm.generate(given, options).files.map(({ path }) => path);
 
 const user = model(record('User', [field('user_name', string), optional('age', int)]));
 
 test('a record, in full', () => {
-  expect(elm.preview(user, 'User', {})).toBe(`type alias User =
+  expect(elm.preview(user, 'User', {})).toBe(`{-| -}
+type alias User =
     { userName : String
     , age : Maybe Int
     }
 
 
+{-| Decodes \`User\` from JSON.
+-}
 userDecoder : Decoder User
 userDecoder =
     object User
@@ -45,6 +48,8 @@ userDecoder =
         |> optional "age" Decode.int
 
 
+{-| Encodes \`User\` as JSON.
+-}
 encodeUser : User -> Value
 encodeUser user =
     fromEntries
@@ -176,4 +181,52 @@ describe.each(['plain', 'pipeline', 'codec'])('every job, in the %s style', (sty
       expect(plainImports.filter((name) => !used.some((each) => each.startsWith(`${name}.`)))).toEqual([]);
     }
   });
+});
+
+describe('an enum', () => {
+  const colors = model(enumeration('Color', { Red: 'red', Blue: 'blue' }));
+  const signatures = (given) =>
+    textOf(given)
+      .split('-- HELPERS')[0]
+      .match(/^\w+ : .*/gm);
+
+  test('has a list of its cases, and converts to and from its spelling', () => {
+    expect(signatures(colors).slice(0, 3)).toEqual([
+      'allColors : List Color',
+      'colorToString : Color -> String',
+      'colorFromString : String -> Maybe Color',
+    ]);
+    expect(signatures(model(enumeration('Level', { Low: 1 }, { open: true })))).toContain(
+      'levelFromInt : Int -> Level',
+    );
+  });
+
+  test('takes no name from a decoder or an encoder', () => {
+    const given = model(alias('XToString', int), enumeration('EncodeX', { A: 'a' }));
+    expect(signatures(given)).toContain('encodeXToString : XToString -> Value');
+  });
+
+  test("is elm-codec's own", () => expect(textOf(colors, { style: 'codec' })).toContain('Codec.enum Codec.string'));
+});
+
+test("the pipeline style has the library's optional wherever null is a value", () => {
+  const fields = [optional('a', nullable(int)), optional('b', { kind: 'any' }), optional('c', int)];
+  expect(textOf(model(record('Row', fields)), { style: 'pipeline' }).match(/\|> \S*optional "."/g)).toEqual([
+    '|> Pipeline.optional "a"',
+    '|> Pipeline.optional "b"',
+    '|> optional "c"',
+  ]);
+});
+
+test('all that a module exposes has a doc comment, as a package needs', async () => {
+  for (const { name, model: given, options } of await allJobs()) {
+    for (const { text } of ['plain', 'codec'].flatMap((style) => elm.generate(given, { ...options, style }).files)) {
+      const exposed = text.match(/^@docs .*/gm).flatMap((line) => line.slice(6).split(', '));
+      const documented = new Set(Array.from(text.matchAll(/-\}\n(?:type (?:alias )?)?(\S+)/g), (match) => match[1]));
+      expect(
+        exposed.filter((each) => !documented.has(each)),
+        name,
+      ).toEqual([]);
+    }
+  }
 });

@@ -1,3 +1,4 @@
+import { idJobs } from './jobs/ids.js';
 import { inferredJobs } from './jobs/inferred.js';
 import { nameJobs } from './jobs/names.js';
 import { openJobs } from './jobs/open.js';
@@ -11,7 +12,15 @@ const strictly = (job) => ({ ...job, name: `${job.name}, strict`, options: { ...
 
 /** The table that every target is taken through. */
 export async function allJobs() {
-  const handBuilt = [...valueJobs, ...wireFormJobs, ...recordJobs, ...unionJobs, ...structureJobs, ...nameJobs];
+  const handBuilt = [
+    ...valueJobs,
+    ...wireFormJobs,
+    ...recordJobs,
+    ...unionJobs,
+    ...structureJobs,
+    ...idJobs,
+    ...nameJobs,
+  ];
   const hasUnknownKeys = (job) => job.accepts.some((entry) => entry.unknown !== undefined);
   return [...handBuilt, ...handBuilt.filter(hasUnknownKeys).map(strictly), ...openJobs, ...(await inferredJobs())];
 }

@@ -45,6 +45,7 @@ export function mayFit(model, type, value) {
         type.items.every((item, at) => fits(item, value[at]))
       );
     case 'dict':
+      if (type.keys && isObject(value) && Object.keys(value).some((key) => !/^-?\d+$/.test(key))) return false;
       if (type.emptyAsList && Array.isArray(value)) return value.length === 0;
       return isObject(value) && Object.values(value).every((item) => fits(type.value, item));
     case 'ref':

@@ -66,6 +66,27 @@ const sample = (keys, value) => Object.fromEntries(keys.map((key) => [key, value
 /** Where the languages of `test:targets` have troubles that the other targets do not. */
 export const nativeJobs = [
   {
+    name: 'derives and conformances go where they hold, and take no name',
+    model: model(
+      record('Generic', [
+        field('hash', ref('IntKey')),
+        optional('page', ref('Page', tuple(int, ref('Choice')))),
+        optional('scores', ref('Page', float)),
+        optional('free', ref('JsonString')),
+        optional('sizes', ref('Page', smallSet)),
+        optional('next', ref('Generic')),
+      ]),
+      record('IntKey', [field('id', int), optional('shown', list(string), { default: [] })]),
+      record('JsonString', [field('at', iso)], { rest: any }),
+      record('Page', [field('items', list(parameter('a')))], { parameters: ['a'] }),
+      union('Choice', 'wrapper', [variant('Hash', ['hash'], ref('IntKey')), variant('Mode', ['mode'], ref('Mode'))]),
+      enumeration('Mode', { Hash: 'hash' }, { open: true }),
+    ),
+    options: { derives: ['Ord', 'Hash', 'Default'] },
+    accepts: ['{"hash":{"id":1,"shown":[]},"page":{"items":[[1,{"mode":"hash"}]]},"scores":{"items":[1.5]}}'],
+    rejects: ['{}'],
+  },
+  {
     name: "the user's own types",
     model: model(
       record('Order', [field('sizes', smallSet), optional('codes', list(shout)), optional('code', ref('Code'))]),

@@ -1,16 +1,18 @@
-import Ajv from 'ajv/dist/2020.js';
+import Ajv7 from 'ajv';
+import Ajv2020 from 'ajv/dist/2020.js';
 
-function validate({ files, inputs }) {
+function validate({ files, inputs, options }) {
   const complain = (message) => {
     throw new Error(message);
   };
+  const Ajv = options.draft === '7' ? Ajv7 : Ajv2020;
   const ajv = new Ajv({ strict: true, logger: { log: complain, warn: complain, error: complain } });
   for (const { path, text } of files) ajv.addSchema(JSON.parse(text), path);
   const isValid = ajv.getSchema(files[0].path);
   return inputs.map((text) => (isValid(JSON.parse(text)) ? { text } : { error: JSON.stringify(isValid.errors) }));
 }
 
-export default {
+const runner = {
   target: 'json-schema',
   suite: 'main',
   validatesOnly: true,
@@ -24,3 +26,5 @@ export default {
     });
   },
 };
+
+export default [runner, { ...runner, label: 'json-schema of draft 7', options: { draft: '7' } }];

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { rust } from '../../../src/targets/rust/target.js';
 import { compileTogether, roundTrip, runTool } from '../../support/compilers.js';
 import { writeFiles } from '../../support/files.js';
 
@@ -29,10 +30,18 @@ ${dependencies}serde_path_to_error = "0.1"
 
 const moduleOf = ({ options }) => options.module.toLowerCase();
 const rootOf = ({ files }) => /^pub (?:struct|enum|type) ([^\s(<]+)/m.exec(files[0].text)[1];
-const pathsOf = ({ options, files }) => files.map((file) => `src/${options.module}/${file.path}`);
+const pathsOf = (build) => filesOf(build).map((file) => `src/${build.options.module}/${file.path}`);
+const typesPath = (build) => pathsOf(build)[build.files.length];
+
+/** The generated files, and after them those of `--types-only`, which only have to compile. */
+function filesOf({ model, options, files }) {
+  const types = rust.generate(model, { ...options, typesOnly: true }).files;
+  return [...files, ...types.map((file) => ({ ...file, path: `types_only/${file.path}` }))];
+}
 
 const library = (builds) => `#![deny(warnings)]
 ${builds.map((build) => `#[path = "../${pathsOf(build)[0]}"]\npub mod ${moduleOf(build)};`).join('\n')}
+${builds.map((build) => `#[path = "../${typesPath(build)}"]\npub mod ${moduleOf(build)}_types;`).join('\n')}
 
 /// Stands for a user's own encoder.
 pub fn shout<S: serde::Serializer>(text: &str, serializer: S) -> Result<S::Ok, S::Error> {
@@ -63,7 +72,7 @@ async function runCrate(builds, folder, name, dependencies) {
     { path: '.cargo/config.toml', text: cargoConfig },
     { path: 'src/main.rs', text: `fn main() { ${name}::run(&std::env::args().nth(1).unwrap()) }` },
   ]);
-  for (const { options, files } of builds) writeFiles(path.join(folder, 'src', options.module), files);
+  for (const build of builds) writeFiles(path.join(folder, 'src', build.options.module), filesOf(build));
 
   const cargo = (...args) => runTool('cargo', [...args, '--quiet', '--target-dir', cache], { cwd: folder });
   try {

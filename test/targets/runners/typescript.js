@@ -41,4 +41,6 @@ export function runBuilds(builds, folder, compiler, options = {}) {
   });
 }
 
-export default { target: 'typescript', suite: 'main', run: async (builds, folder) => runBuilds(builds, folder) };
+const runner = { target: 'typescript', suite: 'main', run: async (builds, folder) => runBuilds(builds, folder) };
+
+export default [runner, { ...runner, label: 'typescript with interfaces', options: { interfaces: true } }];

@@ -120,7 +120,8 @@ describe('an error', () => {
     [{ 'top layer': [{ kind: 'square' }] }, '$["top layer"][0].kind: expected one of "circle", "dot", found "square"'],
     [{ 'top layer': [{ kind: 'circle' }] }, '$["top layer"][0]: missing field "radius"'],
     [{ size: { radius: '1' } }, '$.size.radius: expected a number, found "1"'],
-    [{ size: 0.5 }, '$.size: no variant fits (expected an integer, found 0.5; expected an object, found 0.5)'],
+    [{ size: 0.5 }, '$.size: expected an integer, found 0.5'],
+    [{ size: 'big' }, '$.size: expected a number or an object, found "big"'],
   ])('says where %j is wrong', (json, message) => {
     expect(() => decodeRoot(json)).toThrow(expect.objectContaining({ message }));
   });
@@ -227,4 +228,28 @@ test('writes a file for each module, and one of helpers', () => {
   expect(files.map((file) => file.path)).toEqual(['api-lists.ts', 'decoding.ts', 'decoding-2.ts']);
   expect(files[0].text).toContain('import { decodeId, type Id } from "./decoding.js";');
   expect(load(source, { splitModules: true }).decodeIds([1])).toEqual([1]);
+});
+
+test('refuses a number in free-form JSON that would be written back as null', () => {
+  const { decodeRow } = load(model(record('Row', [field('v', { kind: 'any' })])));
+  const message = '$.v: expected JSON with only finite numbers, found -Infinity';
+  for (const text of ['-1e400', '[{"a":null,"b":["c",-1e400]}]'])
+    expect(() => decodeRow(JSON.parse(`{"v":${text}}`))).toThrow(message);
+  const deep = JSON.parse(`${'['.repeat(50_000)}1e308${']'.repeat(50_000)}`);
+  expect(decodeRow({ v: deep }).v === deep).toBe(true);
+});
+
+test('keeps distinct ids apart, and declares interfaces on request', () => {
+  const id = (name) => ({ kind: 'alias', name, type: string, distinct: true });
+  const source = model(record('Row', [field('user', ref('UserId'))]), id('UserId'), id('OrderId'));
+  const text = `
+    import { decodeOrderId, decodeUserId, type Row } from './row.js';
+    export const row: Row = { user: decodeUserId('ann') };
+    // @ts-expect-error
+    export const mixed: Row = { user: decodeOrderId('ann') };
+    // @ts-expect-error
+    export const bare: Row = { user: 'ann' };`;
+  const { decodeRow, encodeRow } = load(source, { interfaces: true }, [{ path: 'use.ts', text }]);
+  expect(encodeRow(decodeRow({ user: 'ann' }))).toEqual({ user: 'ann' });
+  expect(textOf(source, { interfaces: true })).toContain('export interface Row {\n  user: UserId;\n}\n');
 });

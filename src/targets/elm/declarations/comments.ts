@@ -9,11 +9,17 @@ export function lineComments({ doc = '', deprecated }: Remarks): string[] {
   return [...commentLines(doc), ...note].flatMap((line) => wrapLine(line, width)).map((line) => `-- ${line}`.trimEnd());
 }
 
-/** The doc comment of a declaration, with its line break, or nothing. `**@deprecated**` is what elm-review looks for. */
+/** A doc comment in our own words, with its line break. */
+export const codeDoc = (text: string): string => `{-| ${text}\n-}\n`;
+
+/**
+ * The doc comment of a declaration, with its line break. A package needs one even if it is empty. `**@deprecated**` is
+ * what elm-review looks for.
+ */
 export function docComment({ doc = '', deprecated }: Remarks): string {
   const note = deprecated === undefined ? [] : markdown(`**@deprecated** ${deprecated === true ? '' : deprecated}`);
   const blocks = [...markdown(doc), ...note];
-  if (blocks.length === 0) return '';
+  if (blocks.length === 0) return '{-| -}\n';
   return `{-| ${blocks.join('\n\n')}\n${blocks.length > 1 ? '\n' : ''}-}\n`;
 }
 

@@ -41,6 +41,7 @@ export function decoderOf(type: Type, scope: Scope): Code {
     case 'tuple':
       return call(`tuple${type.items.length}`, ...type.items.map(inner));
     case 'dict':
+      if (type.keys) return call('intDict', inner(type.value));
       return call(type.emptyAsList ? 'dictOrEmptyList' : 'Decode.dict', inner(type.value));
     case 'ref':
     case 'parameter':
@@ -79,6 +80,7 @@ export function encoderOf(type: Type, scope: Scope): Code {
     case 'tuple':
       return call(`fromTuple${type.items.length}`, ...type.items.map(inner));
     case 'dict':
+      if (type.keys) return call('fromIntDict', inner(type.value));
       return call(type.emptyAsList ? 'fromDictOrEmptyList' : 'fromDict', inner(type.value));
     case 'ref':
     case 'parameter':
@@ -109,7 +111,7 @@ export function codecOf(type: Type, scope: Scope): Code {
     case 'parameter':
       return use(parameterOf(scope, type.name, 'codec'));
     default:
-      if (type.kind === 'dict' && !type.emptyAsList) return call('dictOf', inner(type.value));
+      if (type.kind === 'dict' && !type.emptyAsList && !type.keys) return call('dictOf', inner(type.value));
       if (type.kind === 'list' && type.collection !== 'map') {
         return call(`Codec.${type.collection ?? 'list'}`, inner(type.item));
       }

@@ -7,8 +7,9 @@ import type { Context } from '../context.js';
 import type { Role } from '../naming/names.js';
 import { constructorOf, hasOwnTypes, parameterOf, type Scope, subjectOf, typeVariable } from '../scope.js';
 import { applied, type Branch, call, caseOf, definition, parenthesized, pipeline, topLevel } from '../syntax.js';
+import { codeDoc } from './comments.js';
 import { codecOf, decoderOf, encoderOf } from './converters.js';
-import { enumBranches, enumDecoder } from './enums.js';
+import { enumBranches, enumCodec, enumDecoder, enumFunctions, spelledEncoder } from './enums.js';
 import { recordCodec, recordDecoder, recordEncoder, wrappingCodec } from './records.js';
 import { isAnonymous, ownType, typeDeclarations } from './types.js';
 import { unionDecoder } from './union-decoders.js';
@@ -21,10 +22,17 @@ export function sectionOf(declaration: Declaration, context: Context): Section {
   const isCodec = context.options.style === 'codec';
   const module = context.homes.get(declaration.name)?.functions ?? '';
   const scope: Scope = { ...context, module, declaration, ...(isCodec && { codecOf }) };
+  const extras = new Map(declaration.kind === 'enum' ? enumFunctions(declaration, scope) : []);
   const functions = isCodec ? codecDefinitions(scope) : [decoderDefinition(scope), encoderDefinition(scope)];
-  const body = print(topLevel([...(hasOwnTypes(scope) ? typeDeclarations(scope) : []), ...functions]));
+  const body = print(
+    topLevel([...(hasOwnTypes(scope) ? typeDeclarations(scope) : []), ...extras.values(), ...functions]),
+  );
   const roles: Role[] = isCodec ? ['codec'] : ['decoder', 'encoder'];
-  const exposed = [...exposedTypes(scope), ...roles.map((role) => scope.names.function(declaration.name, role))];
+  const exposed = [
+    ...exposedTypes(scope),
+    ...extras.keys(),
+    ...roles.map((role) => scope.names.function(declaration.name, role)),
+  ];
   return { body, exposed: isAnonymous(declaration, scope) ? [] : exposed };
 }
 
@@ -37,8 +45,21 @@ function exposedTypes(scope: Scope): string[] {
   return [`${type}(..)`, ...(kind === 'record' ? [scope.names.fields(name)] : [])];
 }
 
+const docs = {
+  decoder: (type: string) => `Decodes ${type} from JSON.`,
+  encoder: (type: string) => `Encodes ${type} as JSON.`,
+  codec: (type: string) => `Decodes and encodes ${type}.`,
+};
+
 /** A generic declaration's functions take a decoder, an encoder or a codec for each parameter. */
-function define(scope: Scope, role: Role, signature: Code[], parameters: Code[], body: Code, passesOn = false): Code {
+function define(
+  scope: Scope,
+  role: keyof typeof docs,
+  signature: Code[],
+  parameters: Code[],
+  body: Code,
+  passesOn = false,
+): Code {
   const { name, parameters: generics = [] } = scope.declaration;
   const kind = scope.codecOf ? 'codec' : role;
   const used = passesOn ? generics : usedParameters(scope.declaration);
@@ -47,7 +68,9 @@ function define(scope: Scope, role: Role, signature: Code[], parameters: Code[],
     return kind === 'encoder' ? code`(${variable} -> ${use('Value')})` : applied(upperFirst(kind), [variable]);
   });
   const names = generics.map((each) => (used.includes(each) ? parameterOf(scope, each, kind) : '_'));
-  return definition(scope.names.function(name, role), [...types, ...signature], [...names, ...parameters], body);
+  const isExposed = role === kind && !isAnonymous(scope.declaration, scope);
+  const doc = isExposed ? codeDoc(docs[role](`\`${scope.names.type(name)}\``)) : '';
+  return [doc, definition(scope.names.function(name, role), [...types, ...signature], [...names, ...parameters], body)];
 }
 
 function decoderDefinition(scope: Scope): Code {
@@ -90,6 +113,8 @@ function encoderParts(scope: Scope): Branch {
     if (declaration.kind === 'alias') return [pattern, call(encoderOf(declaration.type, scope), subject)];
     return [isEmpty ? '_' : pattern, recordEncoder(declaration, subject, scope)];
   }
+  const spelled = declaration.kind === 'enum' && spelledEncoder(declaration, subject, scope);
+  if (spelled) return [subject, spelled];
   const branches = declaration.kind === 'enum' ? enumBranches(declaration, scope) : unionBranches(declaration, scope);
   if (branches.length > 1) return [subject, caseOf(subject, branches)];
   const [pattern, body] = branches[0] ?? [
@@ -99,14 +124,18 @@ function encoderParts(scope: Scope): Branch {
   return [parenthesized(pattern), body];
 }
 
+function directCodec(scope: Scope): Code | undefined {
+  const { declaration } = scope;
+  if (declaration.kind === 'alias') return pipeline(codecOf(declaration.type, scope), wrappingCodec(scope));
+  if (declaration.kind === 'enum') return enumCodec(declaration, scope);
+  return declaration.kind === 'record' ? recordCodec(declaration, scope) : undefined;
+}
+
 /** elm-codec's own tagging is fixed, so what it cannot say is built from a private decoder and encoder. */
 function codecDefinitions(scope: Scope): Code[] {
   const { declaration, names } = scope;
   const signature = [applied('Codec', [ownType(scope)])];
-  const direct =
-    declaration.kind === 'alias'
-      ? pipeline(codecOf(declaration.type, scope), wrappingCodec(scope))
-      : declaration.kind === 'record' && recordCodec(declaration, scope);
+  const direct = directCodec(scope);
   if (direct) return [define(scope, 'codec', signature, [], direct)];
   const args = (declaration.parameters ?? []).map((each) => parameterOf(scope, each, 'codec'));
   const part = (role: Role): Code => call(names.function(declaration.name, role), ...args);

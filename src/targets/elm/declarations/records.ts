@@ -1,6 +1,7 @@
 import type { Field, RecordDeclaration } from '../../../model/model.js';
 import { isClosed } from '../../../model/records.js';
-import { type Code, use } from '../../shared/code.js';
+import { resolveAliases } from '../../../model/resolve.js';
+import { type Code, need, use } from '../../shared/code.js';
 import { inheritedKeys } from '../helpers/objects.js';
 import { expectedKeys, fieldNamesIn, fromTypeModule, presenceIn, type Scope } from '../scope.js';
 import { call, column, jsonValue, lambda, list, pipeline, string, tuple } from '../syntax.js';
@@ -53,21 +54,24 @@ function fieldStep(field: Field, key: Code, scope: Scope): Code {
   const andMap = andMapIn(scope);
   // The library's `optional` reads null as absent, so it serves only where that is meant, or where null is a value.
   const nullTolerant = useLibrary ? 'Pipeline.optional' : 'defaulted';
+  const nullIsValue = ['any', 'null', 'nullable'].includes(resolveAliases(scope.model, presence.type).kind);
   switch (presence.kind) {
     case 'required':
       if (inheritedKeys.has(field.key)) return call(andMap, fieldDecoder(field.key, decoder, key));
       return call(useLibrary ? 'Pipeline.required' : 'required', key, decoder);
     case 'optional':
-      if (!presence.nullIsAbsent) return call('optional', key, decoder);
-      return call(nullTolerant, key, call('Decode.nullable', decoder), 'Nothing');
+      if (presence.nullIsAbsent) return call(nullTolerant, key, call('Decode.nullable', decoder), 'Nothing');
+      if (useLibrary && nullIsValue) return call(nullTolerant, key, call('Decode.map', 'Just', decoder), 'Nothing');
+      return call('optional', key, decoder);
     case 'three-state':
+      if (useLibrary) return call(nullTolerant, key, call('nullOrPresent', decoder), ['Absent', need('Tristate')]);
       return call('tristate', key, decoder);
     case 'default': {
       const literal = defaultLiteral(presence.value, presence.type, scope);
       const orNull = (whenNull: Code): Code =>
         presence.nullIsAbsent ? call('Decode.oneOf', list([whenNull, decoder])) : decoder;
       if (literal) {
-        const step = presence.nullIsAbsent || presence.type.kind === 'nullable' ? nullTolerant : 'defaulted';
+        const step = presence.nullIsAbsent || nullIsValue ? nullTolerant : 'defaulted';
         return call(step, key, orNull(call('Decode.null', literal)), literal);
       }
       const json = string(JSON.stringify(presence.value));

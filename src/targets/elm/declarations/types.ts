@@ -48,7 +48,7 @@ function typeOf(type: Type, scope: Scope): Code {
     case 'tuple':
       return tupleType(type.items.map(inner));
     case 'dict':
-      return of('Dict', { kind: 'string' }, type.value);
+      return of('Dict', type.keys ? { kind: 'int', range: 'safe' } : { kind: 'string' }, type.value);
     case 'parameter':
       return typeVariable(scope, type.name);
     case 'ref': {
@@ -119,7 +119,7 @@ export function typeDeclarations(scope: Scope): Code[] {
     if (!isWrapped) return [[doc, alias(head, body)]];
     const parameters = usedParameters(declaration).map((each) => typeVariable(scope, each));
     const fields = applied(names.fields(declaration.name), parameters);
-    return [wrapper(fields), alias(fields, body)];
+    return [wrapper(fields), [docComment({}), alias(fields, body)]];
   }
 
   const constructorFor = (member: string | undefined, args: Code[]): Code =>

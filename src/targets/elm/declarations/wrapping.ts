@@ -9,8 +9,8 @@ import { referencesOf, typesIn, usedParameters } from '../../../model/walk.js';
 const expansionBudget = 250_000;
 
 /**
- * The records and aliases that need a custom type around them. An alias cannot be recursive or have a spare
- * parameter. And the compiler writes an alias out in full at each use, which takes exponential time where large
+ * The records and aliases that need a custom type around them. An alias cannot be distinct, be recursive or have a
+ * spare parameter. And the compiler writes an alias out in full at each use, which takes exponential time where large
  * ones are shared level after level.
  */
 export function findWrapped(model: Model): Set<string> {
@@ -18,7 +18,9 @@ export function findWrapped(model: Model): Set<string> {
     usedParameters(each).length < (each.parameters?.length ?? 0);
   // The compiler does not see that `type alias Id a = a` is `a`.
   const isParameter = (each: Declaration): boolean => each.kind === 'alias' && each.type.kind === 'parameter';
-  const needed = model.declarations.filter((each) => isAlias(each) && (hasSpareParameter(each) || isParameter(each)));
+  const needed = model.declarations.filter(
+    (each) => isAlias(each) && ('distinct' in each || hasSpareParameter(each) || isParameter(each)),
+  );
   return withBulkyAliases(model, withCyclesBroken(model, new Set(needed.map(({ name }) => name))));
 }
 

@@ -1,8 +1,9 @@
-import type { Code } from '../../shared/code.js';
+import type { Code, Snippet } from '../../shared/code.js';
 import { type Helpers, neededHelpers } from '../../shared/helpers.js';
 import { print } from '../../shared/printer.js';
 import { banner, listInWords } from '../../shared/text.js';
 import type { Context } from '../context.js';
+import { docComment } from '../declarations/comments.js';
 import { sectionOf } from '../declarations/declarations.js';
 import { exposedForm, isHelperType } from '../helpers/helpers.js';
 import { freeModuleName } from '../naming/modules.js';
@@ -33,9 +34,11 @@ export function sourceFiles(context: Context): ElmFile[] {
   }
   const shared = helperImport(context, names);
   const called = names.filter((name) => needs.has(name)).map((name) => [exposedForm(name)]);
+  const documented = ([name, helper]: [string, Snippet]): Code =>
+    needs.has(name) && !helper.text.startsWith('{-|') ? [docComment({}), helper] : helper;
   return [
     ...modules.map(({ name, body, exposed }) => fileOf(name, exposed, body, context, [shared])),
-    fileOf(shared.module, called, topLevel([...helpers.values()]), context),
+    fileOf(shared.module, called, topLevel([...helpers].map(documented)), context),
   ];
 }
 

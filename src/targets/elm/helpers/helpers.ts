@@ -1,5 +1,5 @@
-// The functions that generated code calls. None is named `…Decoder`, `…Codec` or `encode…`, and nor is any of their
-// variables, so they cannot clash with the functions of a declaration.
+// The functions that generated code calls. None is named `…Decoder`, `…Codec`, `encode…`, `all…` or `…ToString` and its
+// like, and nor is any of their variables, so they cannot clash with the functions of a declaration.
 
 import { use } from '../../shared/code.js';
 import type { Helpers } from '../../shared/helpers.js';

@@ -51,10 +51,14 @@ required key decoder =
 optional : String -> Decoder a -> Decoder (Maybe a -> b) -> Decoder b
 optional key decoder =
     defaulted key (Decode.map Just decoder) Nothing`,
-  tristate: helper('Tristate defaulted Decoder Decode.*')`
+  tristate: helper('Tristate nullOrPresent defaulted Decoder')`
 tristate : String -> Decoder a -> Decoder (Tristate a -> b) -> Decoder b
 tristate key decoder =
-    defaulted key (Decode.oneOf [ Decode.null Null, Decode.map Present decoder ]) Absent`,
+    defaulted key (nullOrPresent decoder) Absent`,
+  nullOrPresent: helper('Tristate Decoder Decode.*')`
+nullOrPresent : Decoder a -> Decoder (Tristate a)
+nullOrPresent decoder =
+    Decode.oneOf [ Decode.null Null, Decode.map Present decoder ]`,
   defaulted: helper('fieldOr Decoder Decode.*')`
 defaulted : String -> Decoder a -> a -> Decoder (a -> b) -> Decoder b
 defaulted key decoder fallback =
@@ -177,6 +181,31 @@ fromEntries =
 fromDict : (a -> Value) -> Dict String a -> Value
 fromDict encode =
     dictEntries encode >> safeObject`,
+  intDict: helper('Decoder Dict Decode.* Dict.*')`
+{-| A key must be the one plain spelling of its integer, so that no two keys become one.
+-}
+intDict : Decoder a -> Decoder (Dict Int a)
+intDict decoder =
+    let
+        toKey text =
+            Maybe.withDefault 0 (String.toInt text)
+
+        isPlain text =
+            String.fromInt (toKey text) == text && abs (toKey text) < 1000000000000000
+
+        collect pairs =
+            case List.filter (not << isPlain) (List.map Tuple.first pairs) of
+                [] ->
+                    Decode.succeed (Dict.fromList (List.map (Tuple.mapFirst toKey) pairs))
+
+                text :: _ ->
+                    Decode.fail ("Expecting an integer key, and not: " ++ text)
+    in
+    Decode.andThen collect (Decode.keyValuePairs decoder)`,
+  fromIntDict: helper('Dict Value Dict.* Encode.*')`
+fromIntDict : (a -> Value) -> Dict Int a -> Value
+fromIntDict encode =
+    Dict.toList >> List.map (Tuple.mapBoth String.fromInt encode) >> Encode.object`,
   safeObject: helper('Value Decode.* Encode.*')`
 {-| \`Encode.object\` loses a key named \`__proto__\`. An object that has one is built as text and parsed.
 -}

@@ -47,6 +47,10 @@ shortList =
 shortDict : Fuzzer a -> Fuzzer (Dict String a)
 shortDict fuzzer =
     Fuzz.map Dict.fromList (shortList (Fuzz.pair Fuzz.string fuzzer))`,
+  shortIntDict: helper('shortList Dict Fuzzer Dict.* Fuzz.*')`
+shortIntDict : Fuzzer a -> Fuzzer (Dict Int a)
+shortIntDict fuzzer =
+    Fuzz.map Dict.fromList (shortList (Fuzz.pair Fuzz.int fuzzer))`,
   restOf: helper('shortList Dict Fuzzer Dict.* Fuzz.*')`
 {-| Its keys stay clear of the record's own.
 -}

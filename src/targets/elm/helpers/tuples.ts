@@ -38,7 +38,7 @@ export function tupleHelpers(length: number): [string, Snippet][] {
     call('Encode.list', 'identity', length > 3 ? column(items) : list(items)),
   );
   const fields = names.map((name, at) => `${name} : ${variables[at]}`);
-  const record = code`type alias ${type} =${indented([withLeadingCommas('{}', fields, true)])}`;
+  const record = code`{-| An array of length ${String(length)}.\n-}\ntype alias ${type} =${indented([withLeadingCommas('{}', fields, true)])}`;
   const table = {
     ...(length > 3 && { [`Tuple${length}`]: record }),
     [`tuple${length}`]: decoder,

@@ -146,6 +146,27 @@ parsed decoder json =
 
         Err error ->
             Decode.fail (Decode.errorToString error)`,
+  stringEnum: helper('enumOf Decoder Decode.*')`
+stringEnum : String -> (String -> Maybe a) -> Decoder a
+stringEnum =
+    enumOf Decode.string identity`,
+  intEnum: helper('enumOf Decoder Decode.*')`
+intEnum : String -> (Int -> Maybe a) -> Decoder a
+intEnum =
+    enumOf Decode.int String.fromInt`,
+  enumOf: helper('Decoder Decode.*')`
+enumOf : Decoder raw -> (raw -> String) -> String -> (raw -> Maybe a) -> Decoder a
+enumOf decoder show name parse =
+    decoder
+        |> Decode.andThen
+            (\raw ->
+                case parse raw of
+                    Just known ->
+                        Decode.succeed known
+
+                    Nothing ->
+                        Decode.fail ("Unknown " ++ name ++ ": " ++ show raw)
+            )`,
   stringOf: helper('Decoder Decode.*')`
 stringOf : String -> (String -> Maybe a) -> Decoder a
 stringOf description parse =

@@ -1,5 +1,6 @@
 import { tally } from '../../../model/collections.js';
 import type { Declaration, EnumCase, Model, Variant } from '../../../model/model.js';
+import { plural } from '../../../model/plurals.js';
 import { alternativesOf } from '../../../model/variants.js';
 import { inCasing, joinWords, wordsOf } from '../../../model/words.js';
 import { legalName, type NameRequest, nameEach, uniqueNames } from '../../shared/identifiers.js';
@@ -7,6 +8,8 @@ import { oneOrMany } from '../../shared/names.js';
 import { constructorRules, typeRules, valueRules } from './rules.js';
 
 export type Role = 'decoder' | 'encoder' | 'codec' | 'fuzzer';
+
+export type EnumRole = 'all' | 'toString' | 'fromString' | 'toInt' | 'fromInt';
 
 /** Names within a declaration's own module. Declarations are given by their names in the model. */
 export type Names = {
@@ -16,6 +19,7 @@ export type Names = {
   /** Of a case or variant, or with none, of the extra case of an open enum or union. */
   constructor: (declaration: string, member?: string) => string;
   function: (declaration: string, role: Role) => string;
+  enumFunction: (declaration: string, role: EnumRole) => string;
   isFunction: (name: string) => boolean;
 };
 
@@ -44,14 +48,28 @@ export function nameModel(model: Model, { wrapped, taken, exact }: Needs): Names
     valueRules,
   );
   const functions = new Map(keys.map(({ name, role }, index) => [`${role} ${name}`, functionNames[index]]));
-  const functionSet = new Set(functionNames);
+
+  // These give way to the functions above.
+  const enumRoles: EnumRole[] = ['all', 'toString', 'fromString', 'toInt', 'fromInt'];
+  const enumKeys = declarations.flatMap(({ kind, name }) =>
+    kind === 'enum' ? enumRoles.map((role) => ({ name, role })) : [],
+  );
+  const enumNames = uniqueNames(
+    enumKeys.map(({ name, role }) => enumRequest(type(name), role)),
+    valueRules,
+    functionNames,
+  );
+  for (const [index, { name, role }] of enumKeys.entries()) functions.set(`${role} ${name}`, enumNames[index]);
+  const functionSet = new Set(functions.values());
+  const nameOf = (declaration: string, role: Role | EnumRole): string => functions.get(`${role} ${declaration}`) ?? '';
 
   return {
     type,
     fields,
     constructor: (declaration, member) =>
       (exact ? member : undefined) ?? constructors.get(declaration)?.get(member) ?? '',
-    function: (declaration, role) => functions.get(`${role} ${declaration}`) ?? '',
+    function: nameOf,
+    enumFunction: nameOf,
     isFunction: (name) => functionSet.has(name),
   };
 }
@@ -62,6 +80,10 @@ function functionRequest(type: string, role: Role): NameRequest {
   // `Url` and `URL`, or `SnakeCase` and `Snake_case`, have the same words.
   const isPlain = inCasing(type, 'pascal') === type;
   return { text, chosen: isPlain, alternatives: isPlain ? [] : [spelled(`${type} type`)] };
+}
+
+function enumRequest(type: string, role: EnumRole): NameRequest {
+  return { text: role === 'all' ? `all ${type.replace(/\p{Lu}\p{Ll}+$/u, plural)}` : `${type} ${role}` };
 }
 
 /**

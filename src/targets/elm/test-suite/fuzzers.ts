@@ -120,7 +120,7 @@ function fuzzerOf(type: Type, scope: FuzzScope): Code {
     case 'nullable':
       return container('Fuzz.maybe', 'Nothing', type.type, scope);
     case 'dict':
-      return container('shortDict', use('Dict.empty'), type.value, scope);
+      return container(type.keys ? 'shortIntDict' : 'shortDict', use('Dict.empty'), type.value, scope);
     case 'list': {
       const items = container('shortList', '[]', type.item, scope);
       const collection = type.collection && { set: 'Set', array: 'Array', map: 'Dict' }[type.collection];

@@ -1,6 +1,6 @@
 import type { Declaration, Model, Type } from '../../../model/model.js';
 import { declarationNamed, resolveAliases } from '../../../model/resolve.js';
-import { referencesOf, typesIn } from '../../../model/walk.js';
+import { findLacking } from '../../shared/capabilities.js';
 import { type Code, use } from '../../shared/code.js';
 import { type Helpers, neededHelpers } from '../../shared/helpers.js';
 import { print } from '../../shared/printer.js';
@@ -92,13 +92,6 @@ function looseDeclarations(model: Model): Set<string> {
     (type.kind === 'ref' && (type.args ?? []).some(takesNull));
   const isLoose = (declaration: Declaration): boolean =>
     (declaration.kind === 'union' && declaration.tagging.kind === 'untagged' && declaration.variants.length > 1) ||
-    (declaration.kind === 'record' &&
-      declaration.fields.some((field) => field.nullIsAbsent && takesNull(field.type))) ||
-    typesIn(declaration).some(isLooseType);
-
-  const holders = new Map(model.declarations.map(({ name }) => [name, [] as string[]]));
-  for (const each of model.declarations) for (const name of referencesOf(each)) holders.get(name)?.push(each.name);
-  const loose = new Set(model.declarations.filter(isLoose).map(({ name }) => name));
-  for (const name of loose) for (const holder of holders.get(name) ?? []) loose.add(holder);
-  return loose;
+    (declaration.kind === 'record' && declaration.fields.some((field) => field.nullIsAbsent && takesNull(field.type)));
+  return findLacking(model, { type: isLooseType, declaration: isLoose });
 }

@@ -43,9 +43,11 @@ function rejectUnknown(object: Fields, known: string[]): void {
   const more = others.length > 0 ? \` (also \${others.map(describe).join(", ")})\` : "";
   throw new DecodeError(\`unknown field\${more}\`, [first]);
 }`,
-  without: helper('Fields')`
+  without: helper('Fields put')`
 function without(object: Fields, keys: string[]): Fields {
-  return Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
+  const others: Fields = {};
+  for (const key of Object.keys(object)) if (!keys.includes(key)) put(others, key, object[key]);
+  return others;
 }`,
   withoutNulls: helper('Fields without')`
 function withoutNulls(object: Fields, keys: string[]): Fields {
@@ -60,9 +62,24 @@ function respell(object: Fields, keys: string[]): Fields {
     Object.entries(object).map(([key, value]) => [spellings.get(key.toLowerCase()) ?? key, value]),
   );
 }`,
-  dropAbsent: helper()`
+  put: helper('Fields')`
+function put(object: Fields, key: string, value: unknown): void {
+  if (key === "__proto__") {
+    // To assign to this key would set the prototype.
+    const property = { value, enumerable: true, writable: true, configurable: true };
+    Object.defineProperty(object, key, property);
+  } else {
+    object[key] = value;
+  }
+}`,
+  dropAbsent: helper('Fields put')`
 function dropAbsent<T>(fields: { [K in keyof T]: T[K] | undefined }): T {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
+  const present: Fields = {};
+  for (const key in fields) {
+    const value: unknown = fields[key];
+    if (value !== undefined) put(present, key, value);
+  }
+  return present as T;
 }`,
   withoutPrototype: helper()`
 /** So that an absent field such as \`constructor\` is undefined. */
@@ -72,6 +89,11 @@ function withoutPrototype<T>(value: object): T {
   mapValues: helper('Encoder JsonObject')`
 function mapValues<T>(dict: Record<string, T>, encode: Encoder<T>): JsonObject {
   return Object.fromEntries(Object.entries(dict).map(([key, value]) => [key, encode(value)]));
+}`,
+  asIs: helper('JsonObject')`
+/** For a value that is JSON already. The compiler does not see that of an interface. */
+function asIs<T = JsonObject>(value: unknown): T {
+  return value as T;
 }`,
   ifPresent: helper('Encoder Json')`
 function ifPresent<T>(value: T | undefined, encode: Encoder<T>): Json | undefined {

@@ -28,11 +28,18 @@ function isTagged(json: unknown, tag: unknown, length: 1 | 2): json is unknown[]
 function hasKey<T>(value: unknown, key: keyof T & string): value is T {
   return isObject(value) && own(value, key) !== undefined;
 }`,
-  firstOf: helper('Decoder DecodeError formatPath')`
-/** Tries each decoder in turn. If all fail, the error is that of the one that got furthest. */
-function firstOf<T>(json: unknown, decoders: Decoder<T>[]): T {
+  firstOf: helper('Decoder DecodeError formatPath isObject')`
+/**
+ * Tries each decoder in turn. If all fail, the error is that of the one that got furthest.
+ * \`keys\` has a key that each one requires. Throwing is slow, so one whose key is missing goes last.
+ */
+function firstOf<T>(json: unknown, decoders: Decoder<T>[], keys: (string | null)[] = []): T {
   const errors: DecodeError[] = [];
-  for (const decode of decoders) {
+  const likely = decoders.filter((_, index) => {
+    const key = keys[index];
+    return typeof key !== "string" || (isObject(json) && key in json);
+  });
+  for (const decode of [...likely, ...decoders.filter((each) => !likely.includes(each))]) {
     try {
       return decode(json);
     } catch (error) {

@@ -1,11 +1,23 @@
+import { intKey } from '../../../model/int-keys.js';
 import { helper } from '../../shared/helpers.js';
 import { firstMinute, lastMinute } from '../../shared/limits.js';
 
 /** Decoders of scalars and collections. */
 export const values = {
   asJson: helper('Json expected')`
+/** JSON.parse reads 1e400 as Infinity, which JSON.stringify would write as null. */
 function asJson(json: unknown): Json {
   if (json === undefined) throw expected("a value", json);
+  const unread: unknown[] = [json];
+  while (unread.length > 0) {
+    const value = unread.pop();
+    if (typeof value === "number" && !Number.isFinite(value)) {
+      throw expected("JSON with only finite numbers", value);
+    }
+    for (const inner of typeof value === "object" ? Object.values(value ?? {}) : []) {
+      if (typeof inner !== "string") unread.push(inner);
+    }
+  }
   return json as Json;
 }`,
   asNull: helper('expected')`
@@ -146,11 +158,20 @@ function tupleOf<T extends unknown[]>(...decoders: { [I in keyof T]: Decoder<T[I
   dictOf: helper('Decoder asObject at')`
 function dictOf<T>(decode: Decoder<T>): Decoder<Record<string, T>> {
   return (json) => {
-    const entries: [string, T][] = [];
-    for (const [key, value] of Object.entries(asObject(json))) {
-      entries.push([key, at(key, value, decode)]);
+    const object = asObject(json);
+    // With no prototype it is quicker to fill, and \`__proto__\` is a key like any other.
+    const dict = Object.create(null) as Record<string, T>;
+    for (const key of Object.keys(object)) dict[key] = at(key, object[key], decode);
+    return Object.setPrototypeOf(dict, Object.prototype) as Record<string, T>;
+  };
+}`,
+  intDictOf: helper('Decoder asObject dictOf expected')`
+function intDictOf<T>(decode: Decoder<T>): Decoder<Record<number, T>> {
+  return (json) => {
+    for (const key of Object.keys(asObject(json))) {
+      if (!/${intKey}/.test(key)) throw expected("an integer key", key);
     }
-    return Object.fromEntries(entries);
+    return dictOf(decode)(json);
   };
 }`,
   dictOrEmptyListOf: helper('Decoder dictOf')`
