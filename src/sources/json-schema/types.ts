@@ -1,3 +1,4 @@
+import { intKey } from '../../model/int-keys.js';
 import type { IntRange, Type } from '../../model/model.js';
 import { arrayType } from './arrays.js';
 import {
@@ -12,7 +13,7 @@ import {
 import { recordType } from './records.js';
 import { conditionalSchemas, hasKeyword, typeKeywords } from './schema/keywords.js';
 import { isDict, objectShape, propertiesBesideRef } from './schema/members.js';
-import { isScalar, type Node, numberOf, textOf } from './schema/node.js';
+import { isScalar, member, membersOf, type Node, numberOf, textOf } from './schema/node.js';
 import { keywordsOf, listedBy, makesUnion, type Term } from './schema/term.js';
 import { orOtherKinds } from './typeless.js';
 import { ownBranches } from './unions/branches.js';
@@ -142,7 +143,11 @@ function objectType(context: Context, term: Term, naming: Naming): Type {
   if (!isDict(shape)) return recordType(context, term, naming, otherKeysType);
   const [first] = shape.others;
   const value: Type = first ? otherKeysType(context, shape, elementNaming(first, naming, 'Value')) : { kind: 'any' };
-  return { kind: 'dict', value };
+  const names = keywordsOf(term, 'propertyNames').find((each) => textOf(member(each, 'pattern')) === intKey);
+  if (!names) return { kind: 'dict', value };
+  // The JSON Schema target says in this way that the keys are integers.
+  if (membersOf(names).size === 1) context.honoured.add(names);
+  return { kind: 'dict', value, keys: 'int' };
 }
 
 /** Bounds are read as doubles, in which the largest 64-bit integers round up to a power of two. */
