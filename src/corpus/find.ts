@@ -18,7 +18,8 @@ type Search = Selection & {
   files: Map<string, CorpusFile>;
   folders: Set<string>;
   problems: Problem[];
-  warnings: Problem[];
+  /** By folder: what was left out because the folder has JSON. */
+  passed: Map<string, Holdings['spare']>;
   leaveOut: string[];
 };
 
@@ -43,7 +44,7 @@ async function findFiles(inputs: string[], options: FindOptions): Promise<Corpus
     files: new Map(),
     folders: new Set(),
     problems: [],
-    warnings: [],
+    passed: new Map(),
     leaveOut: options.leaveOut ?? [],
     log: options.log,
     allowNan: options.allowNan,
@@ -58,7 +59,13 @@ async function findFiles(inputs: string[], options: FindOptions): Promise<Corpus
   for (const input of search.files.size === 0 ? inputs.filter(isArchiveName) : []) {
     if (fs.existsSync(input)) await addNamed({ ...search, include: undefined }, input);
   }
-  const { problems, warnings } = search;
+  const { problems } = search;
+  const warnings = [...search.passed].flatMap(([folder, spare]) =>
+    passedOver(
+      folder,
+      spare.filter(({ real }) => !search.files.has(real)),
+    ),
+  );
   const files = [...search.files.values()].sort(byName);
   const found = throughSavedProfiles({ name: corpusName(inputs[0] ?? '-', options.at), files, problems, warnings });
   const isPlain = !search.log && !search.allowNan && files.every(({ name }) => isJsonName(name));
@@ -114,9 +121,8 @@ async function addNamed(search: Search, input: string): Promise<void> {
   if (stats.isDirectory()) {
     const holdings: Holdings = { usual: 0, spare: [] };
     addFolder(search, holdings, name.replace(/\/?$/, '/').replace(/^\.\/$/, ''), '', fs.realpathSync(input));
-    const spare = holdings.spare.filter(({ real }) => !search.files.has(real));
-    if (holdings.usual > 0) search.warnings.push(...passedOver(name, spare));
-    else for (const file of spare) addFile(search, file.name, file.within, file.real);
+    if (holdings.usual > 0) search.passed.set(name, holdings.spare);
+    else for (const file of holdings.spare) addFile(search, file.name, file.within, file.real);
   } else if (!stats.isFile()) await spool(search, name, fs.createReadStream(input));
   else if (search.include?.(name, name) !== false) addFile(search, name, name, fs.realpathSync(input));
 }

@@ -15,6 +15,6 @@ export function passedOver(folder: string, files: { name: string }[]): Problem[]
   const which =
     files.length > 1 ? `${counted(files.length, 'file')} of YAML or archives, such as ${first.name}` : first.name;
   const message = `It has JSON, so this is not read: ${which}.`;
-  const hint = `To read such files too, add --include '*.json' --include '*${path.extname(first.name)}'.`;
+  const hint = `To read them too, give --include for each kind of file, the JSON too: --include '*.json*' --include '*${path.extname(first.name)}'.`;
   return [{ title: 'Passed over', file: folder, message, hint }];
 }

@@ -4,11 +4,13 @@ import { readText } from '../corpus/text-source.js';
 import type { Problem } from '../problem/problem.js';
 import { logHint, problemAtLocation } from './describe-faults.js';
 
-/** `1714557600 {"level": …}` is two documents. `number` is the first sample that is one. */
-export async function epochPrefixHint(corpus: Corpus, number: Location | undefined): Promise<Problem[]> {
-  if (!number) return [];
-  const text = await readText(corpus.files[number.file] as CorpusFile, number.offset, 100);
-  if (!/^([\d.]+[ \t]+)+[{[]/.test(text.toString())) return [];
-  const message = 'This number is taken for a sample, but it looks like the prefix of a line in a log.';
-  return [await problemAtLocation(corpus, number, { title: 'Number before JSON', message, hint: logHint })];
+/** `1714557600 {"level": …}` is two documents. `numbers` are samples that are numbers. */
+export async function epochPrefixHint(corpus: Corpus, numbers: Location[]): Promise<Problem[]> {
+  for (const at of numbers) {
+    const text = await readText(corpus.files[at.file] as CorpusFile, at.offset, 100);
+    if (!/^([\d.]+[ \t]+)+[{[]/.test(text.toString())) continue;
+    const message = 'This number is taken for a sample, but it looks like the prefix of a line in a log.';
+    return [await problemAtLocation(corpus, at, { title: 'Number before JSON', message, hint: logHint })];
+  }
+  return [];
 }

@@ -1,4 +1,4 @@
-import { bytesIn, type Corpus } from '../corpus/corpus.js';
+import { bytesIn, type Corpus, type Location } from '../corpus/corpus.js';
 import { describeFaults, describeIrregularities } from '../json/describe-faults.js';
 import { epochPrefixHint } from '../json/hints.js';
 import { type ReadOptions, sizesOf } from '../json/options.js';
@@ -53,7 +53,6 @@ export async function scanCorpus(
 ): Promise<Scan> {
   control.signal?.throwIfAborted();
   const partial = await count(corpus, plan, options, control);
-  const kinds = partial.profile.slots.get('0')?.kinds;
   return {
     profile: partial.profile,
     containerLog: partial.containerLog,
@@ -63,10 +62,18 @@ export async function scanCorpus(
     warnings: [
       ...(corpus.warnings ?? []),
       ...(await describeIrregularities(corpus, partial)),
-      ...(await epochPrefixHint(corpus, kinds?.int?.first)),
-      ...(await epochPrefixHint(corpus, kinds?.float?.first)),
+      ...(await epochPrefixHint(corpus, firstNumbers(corpus, partial.profile))),
     ],
   };
+}
+
+/** Where a sample of each root is first an integer, and first a float. */
+function firstNumbers({ roots }: Corpus, { slots, layouts }: Profile): Location[] {
+  const above = layouts.get(slots.get('0')?.objects?.branches.get('')?.layout ?? '');
+  const ids = roots ? Array.from(above?.fields.values() ?? [], ({ slot }) => slot) : ['0'];
+  return ids.flatMap((id) =>
+    [slots.get(id)?.kinds.int, slots.get(id)?.kinds.float].flatMap((tally) => tally?.first ?? []),
+  );
 }
 
 /** Sharing the work is a guess, which is checked afterwards, and dropped where it could have changed the result. */

@@ -136,6 +136,7 @@ describe('folders', () => {
       samples: ['d/a.json:1 1'],
       warnings: [expect.stringMatching(/^d Passed over.* 2 files of YAML or archives, such as .*b.yaml/)],
     });
+    expect((await read(files, { inputs: ['d', 'd/b.yaml', 'd/c.zip'] })).warnings).toEqual([]);
     const included = await read(files, { inputs: ['d'], include: ['*.yaml', '*.zip'] });
     expect(included).toMatchObject({
       samples: ['d/b.yaml:1 {"b":1}', expect.stringContaining('c.zip/a.json')],
@@ -194,6 +195,7 @@ describe('logs', () => {
   test('a number as a prefix is valid JSON, and gets a warning', async () => {
     const { warnings } = await read({ 'a.log': '{"a": 0}\n1714557600 {"a": 1}\n' });
     expect(warnings).toEqual([expect.stringMatching(/^a.log:2 Number before JSON/)]);
+    expect((await read({ 'a.log': '1.5 {"a": 1}', 'b.json': '1' }, { each: true })).warnings).toHaveLength(1);
     expect((await read({ 'a.jsonl': '1\n{"a": 1}\n' })).warnings).toEqual([]);
   });
 });

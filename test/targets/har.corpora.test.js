@@ -25,7 +25,7 @@ async function recorded() {
 
 test('a user has one type in all endpoints', async () => {
   const { declarations } = (await recorded()).model;
-  const users = declarations.filter(({ fields }) => fields?.some(({ key }) => key === 'followers_url'));
+  const users = declarations.filter(({ fields }) => fields?.some(({ key }) => key === 'gravatar_id'));
   expect(users.map(({ name }) => name)).toEqual(['User']);
 });
 
