@@ -180,7 +180,7 @@ export const annotationKeys = {
     rule: oneOf(['int']),
     structural: false,
     goesWith: { as: ['dict'] },
-    excludes: ['fields'],
+    excludes: ['fields', 'emptyAsList'],
   },
   distinct: {
     description: 'Make a string or an integer a type of its own, which no other can stand in for.',

@@ -47,7 +47,7 @@ export type Type =
   | { kind: 'tuple'; items: Type[] }
   /**
    * With `keys`, each key is an integer of at most 15 digits, with no `+` or leading zero. With `emptyAsList`, `[]` is
-   * an empty dict too, and an empty dict is written so, as PHP does.
+   * an empty dict too, and an empty dict is written so, as PHP does. No dict has both.
    */
   | { kind: 'dict'; value: Type; keys?: 'int'; emptyAsList?: true }
   | { kind: 'ref'; name: string; args?: Type[] }

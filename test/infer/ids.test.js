@@ -49,3 +49,11 @@ test('says so when there are too many keys to check them all', async () => {
   const { warnings } = await analysisOf([Object.fromEntries(times(2000, (i) => [i, i]))], intKeys);
   expect(warnings).toMatchObject([{ message: expect.stringMatching(/^Only 256 of about [\d,]+ keys here were/) }]);
 });
+
+test('a dict that is [] when empty keeps string keys, and says so', async () => {
+  const nodes = { '$..stock': { emptyAsList: true }, '$.stock': { keys: 'int' } };
+  const samples = times(40, (i) => ({ stock: i % 4 ? { [1000 + i]: 1, [2000 + i]: 2 } : [] }));
+  const { model, warnings } = await analysisOf(samples, nodes);
+  expect(model.declarations[0].fields[0].type).toEqual({ kind: 'dict', value: expect.anything(), emptyAsList: true });
+  expect(warnings).toMatchObject([{ message: 'A dict that is [] when empty keeps its keys as strings.' }]);
+});

@@ -120,7 +120,7 @@ function bareType({ shape, children, annotation: { keys } }: Node, typeOf: TypeO
     case 'list':
       return { kind: 'list', item: inner()[0] ?? { kind: 'any' } };
     case 'dict':
-      return { ...shape, value: inner()[0] ?? { kind: 'any' }, ...(keys && { keys }) };
+      return { ...shape, value: inner()[0] ?? { kind: 'any' }, ...(keys && !shape.emptyAsList && { keys }) };
     case 'tuple':
       return { kind: 'tuple', items: inner() };
     default:

@@ -6,7 +6,7 @@ import { quoted } from '../../clues.js';
 import type { Node, Violation } from '../node.js';
 
 export function intKeyViolations({ shape, layout, annotation }: Node): Violation[] {
-  if (annotation.keys !== 'int' || shape.kind !== 'dict') return [];
+  if (annotation.keys !== 'int' || shape.kind !== 'dict' || shape.emptyAsList) return [];
   const odd = [...(layout?.rest?.keys.entries ?? [])].find(([key]) => !isIntKey(key));
   if (!odd) return [];
   const message = `the key ${quoted([entryText(...odd)])} is no plain integer of at most 15 digits`;
