@@ -1,11 +1,15 @@
 // How many of the expected decisions each tool gets right with no guidance. Arguments choose corpora.
+// With `--owners CLONE`, a clone of sourcemeta-research/jsonschema-benchmark, it goes on to the figures of owners.js.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
 import { corpusFolder, corpusNames, quicktypeScript } from './corpora.js';
 import { expectationsOf, score } from './judge.js';
+import { measureOwners } from './owners.js';
 
+const { values, positionals } = parseArgs({ options: { owners: { type: 'string' } }, allowPositionals: true });
 const program = fileURLToPath(new URL('../bin/shapescope.js', import.meta.url));
 const quicktype = await quicktypeScript();
 
@@ -36,7 +40,7 @@ const misses = [];
 
 row('corpus', 'decisions', ...names.flatMap((name) => [`${name}: right`, 'record types', 'seconds']));
 row(...Array(2 + 3 * names.length).fill('---'));
-for (const corpus of process.argv.length > 2 ? process.argv.slice(2) : corpusNames) {
+for (const corpus of positionals.length > 0 ? positionals : corpusNames) {
   const [folder, expectations] = [await corpusFolder(corpus), expectationsOf(corpus)];
   const results = names.map((name) => measure(tools[name](folder), expectations));
   row(corpus, expectations.length, ...results.flatMap(({ right, records, seconds }) => [right, records, seconds]));
@@ -46,3 +50,11 @@ for (const corpus of process.argv.length > 2 ? process.argv.slice(2) : corpusNam
 }
 row('all', totals.expected, ...names.flatMap((name) => [totals[name], '', '']));
 for (const miss of misses) console.log(`shapescope missed ${miss}`);
+
+if (values.owners) {
+  console.log();
+  row('figure', 'shapescope', 'of');
+  row('---', '---', '---');
+  const figures = measureOwners(values.owners).sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+  for (const { name, mean, of } of figures) row(name, `${(100 * mean).toFixed(1)}%`, of);
+}

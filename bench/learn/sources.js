@@ -2,10 +2,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseAllDocuments } from 'yaml';
-import { unpackPackage } from '../corpora.js';
+import { corpusFolder, corpusNames, unpackPackage } from '../corpora.js';
+import { ownersFormats, readFormat } from '../owners.js';
 import { isObject } from './schema.js';
 
-/** Accuracy is measured on the formats of jsonschema-benchmark, so nothing is learned from them or their relatives. */
+/** Accuracy is measured on the formats of jsonschema-benchmark, so no word is learned from them or their relatives. */
 const measuredFormats = new RegExp(
   `^(${[
     'ansible aws-cdk cdk babel clang-format cmake codeclimate cql2 cspell cypress deno dependabot schema-draft metaschema',
@@ -78,4 +79,46 @@ function examplesOf(document) {
     formats.get(id).samples.push(...samples.filter((sample) => typeof sample === 'object' && sample !== null));
   }
   return [...formats.values()].filter(({ schema, samples }) => isObject(schema) && samples.length > 0);
+}
+
+/** A publisher's few formats with the most example text, out of those `kept` so far and those of one more source. */
+export function largestFormats(kept, { name, publisher, document, formats }) {
+  const found = formats.map(({ schema, samples }) => {
+    const texts = [...new Set(samples.map((sample) => JSON.stringify(sample)))]
+      .filter(({ length }) => length < 200_000)
+      .slice(0, 100);
+    return {
+      name,
+      publisher,
+      origin: 'examples',
+      document,
+      schema,
+      samples: texts.map((text) => JSON.parse(text)),
+      size: texts.join().length,
+    };
+  });
+  return [...kept, ...found.filter(({ size }) => size > 100)].sort((a, b) => b.size - a.size).slice(0, 8);
+}
+
+/** Documents that people or programs really wrote, with their owners' schemas or with expected decisions. */
+export async function realFormats(schemaStore, benchmark) {
+  const format = (name, publisher, { schema, samples }) => ({
+    name,
+    publisher,
+    origin: 'documents',
+    document: schema,
+    schema,
+    samples,
+  });
+  const ofCorpus = async (name, schemaFile) =>
+    format(name, name.split('-')[0], {
+      schema: readAll(schemaFile)[0],
+      samples: filesIn(await corpusFolder(name)).flatMap(readAll),
+    });
+  return [
+    ...ownersFormats.map((name) => format(name, name, readFormat(benchmark, name))),
+    await ofCorpus('webhooks', path.join(await unpackPackage('npm:@octokit/webhooks-schemas@7.6.1'), 'schema.json')),
+    await ofCorpus('package-json', path.join(schemaStore, 'src/schemas/json/package.json')),
+    ...corpusNames.map((name) => ({ name, publisher: name.split('-')[0], origin: 'expected' })),
+  ];
 }

@@ -14,6 +14,8 @@ import { matchersAt } from '../match-guidance.js';
 
 /** Fewer samples cannot show how much a record varies, and among more a field that all have is seldom missed. */
 const samplesJudged = { fewest: 3, most: 15 };
+/** A needless `Maybe` is a nuisance at every use, so a toss-up leaves a field required. */
+const leastScore = 0.2;
 /** Fewer optional fields than this are no habit of the format. */
 const fewestVarying = 3;
 
@@ -47,7 +49,7 @@ export function guessOptionalFields(profile: Profile, matches: GuidanceMatches):
       if (variants.get(id) === key) continue;
       const verdict = weigh('optional', optionalClues(key, layout, inCorpus), 'the records here vary');
       const reason = `No sample lacks it, but ${asClause(verdict.reason)}`;
-      if (verdict.holds)
+      if (verdict.score > leastScore)
         guesses.set(slot, inferred('optional', choices.optional, { ...verdict, reason }, [choices.required]));
     }
   }

@@ -14,8 +14,7 @@ export function wordsOfKey(key: string): string[] {
   if (!/^[a-z]+$/.test(key)) return wordsOf(key);
   for (let at = key.length - shortestPart; at >= shortestPart && familiarity(key) < common; at--) {
     const [head, rest] = [key.slice(0, at), key.slice(at)];
-    // A doubled letter is that of one word, as in `transmitters`.
-    if (mereSuffix.test(rest) || head.at(-1) === rest[0]) continue;
+    if (mereSuffix.test(rest)) continue;
     if (Math.min(familiarity(head), familiarity(rest)) >= common) return [head, rest];
   }
   return [key];

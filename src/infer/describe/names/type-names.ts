@@ -59,7 +59,7 @@ export function nameDeclarations(declared: Declared, order: string[], rootName: 
       ),
   };
   const resolve = (wordsFor: (owner: Entry) => string[]): Map<string, string> =>
-    resolveClashes(entries, new Map(entries.map((each) => [each, optionsFor(each, ideaOf(each), wordsFor, ownerOf)])));
+    resolveClashes(entries, new Map(entries.map((each) => [each, optionsFor(each, ideaOf, wordsFor, ownerOf)])));
   // Twice, so that a name builds on what its owner came to be called, not on what that hoped for.
   const first = resolve(ideaOf);
   return resolve(({ id }) => wordsOf(first.get(id) ?? ''));
@@ -71,12 +71,12 @@ export type RootName = { chosen?: string; suggested: string; roots?: Root[] };
 /** Ever longer names: the idea, then with each ancestor's name before it, then with a field that tells it apart. */
 function optionsFor(
   each: Entry,
-  idea: string[],
+  ideaOf: (each: Entry) => string[],
   wordsFor: (owner: Entry) => string[],
   ownerOf: (node: Node | undefined) => Entry | undefined,
 ): string[] {
   if (each.chosen !== undefined) return [each.chosen];
-  const [home] = each.users;
+  const [[home], idea] = [each.users, ideaOf(each)];
   // The items of `address` are addresses, and need no word that says that they are in a list.
   const bare = idea.slice(0, -1);
   const isPadded =
@@ -120,7 +120,8 @@ function optionsFor(
     above && above !== each && owners.length < 4 && !above.users[0]?.children[0]?.node.root;
     above = ownerOf(above.users[0]?.from?.parent)
   ) {
-    owners.push(asPrefix(wordsFor(above)));
+    // A long name is mostly its own owners' names, which say only where it is.
+    owners.push(asPrefix(wordsFor(above).length > 2 ? ideaOf(above) : wordsFor(above)));
   }
   const prefixes = owners.filter((words) => !words.includes('or') && !words.every((word) => idea.includes(word)));
   const prefixed = (prefix: string[], words: string[]): string[] => [
@@ -134,7 +135,12 @@ function optionsFor(
     options.push(...each.declaration.fields.slice(0, 3).map(({ key }) => [...idea, 'with', ...wordsOf(key)]));
   } else options.push([...singularWords(options[1] ?? idea), each.declaration.kind]);
   // Directly under the root there is no doubt whose status or options are meant.
-  const isVague = home?.from && (home.from.parent.from && !home.from.parent.root ? needsOwner(idea) : isReserved(idea));
+  // Nor is there of a record that a collection is named for: `methods` holds a `Method`.
+  const isMember =
+    each.declaration.kind === 'record' &&
+    !isFiller(idea.at(-1) ?? '') &&
+    each.users.some(({ from }) => from?.edge.role === 'items');
+  const isVague = home?.from && (home.from.parent.from && !home.from.parent.root && !isMember ? needsOwner(idea) : isReserved(idea));
   const telling = isVague && options.length > 1 ? options.slice(1) : options;
   const lettered = telling.filter(([first = '']) => !/^\d/.test(first));
   return (lettered.length > 0 ? lettered : telling).map((words) => joinWords(words, 'pascal'));
@@ -143,11 +149,9 @@ function optionsFor(
 /** A name less the words that only told it from a rival. */
 function asPrefix(words: string[]): string[] {
   const end = words.findIndex((word, index) => index > 0 && /^(with|details|union)$/.test(word));
-  const telling = (end < 0 ? words : words.slice(0, end)).filter(
+  return (end < 0 ? words : words.slice(0, end)).filter(
     (word, index) => index === 0 || !(isFiller(word) || word === 'data'),
   );
-  // The last words of a long name say what it is, and the first only where it is.
-  return telling.slice(-2);
 }
 
 const isNoun = (words: string[]): boolean =>

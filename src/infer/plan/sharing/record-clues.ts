@@ -29,7 +29,7 @@ export function judgeSharing(here: Evidence, there: Evidence, relation: Relation
   if (fit < leastFit && known < 0.9) return undefined;
   const fits = `the places fit by ${percent(fit)}, with ${counted(shared.length, 'field')} in common`;
   const hasNoOther = shared.length === Math.min(here.keys.size, there.keys.size);
-  const isSubset = known >= 0.9 && clashing.length === 0 && (hasNoOther || shared.length > 1);
+  const isSubset = known >= 0.9 && 10 * clashing.length <= shared.length && (hasNoOther || shared.length > 1);
   const isFew = Math.min(here.objects.length, there.objects.length) < 4;
   // Anything can have a `name` or a `url`.
   const rarity = sum(shared.map((key) => clamp((6.5 - familiarity(key)) / 2, 0.15, 1)));
@@ -81,7 +81,11 @@ export function judgeSharing(here: Evidence, there: Evidence, relation: Relation
       measure: ownHere.length > 0 && ownThere.length > 0 ? -1.5 : 0,
       says: `only one has ${quoted(ownHere.slice(0, 1))}, and only the other ${quoted(ownThere.slice(0, 1))}`,
     },
-    { name: 'firmClash', measure: clashing.some(isWellSeen) && !relation.above?.isRecursive ? -3 : 0, says: unlike },
+    {
+      name: 'firmClash',
+      measure: clashing.some(isWellSeen) && !relation.above?.isRecursive ? -Math.min(3, 18 / shared.length) : 0,
+      says: unlike,
+    },
     {
       name: 'clash',
       measure: -2 * Math.min(2, clashing.length),
