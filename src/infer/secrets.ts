@@ -5,13 +5,14 @@ import { wordsOf } from '../model/words.js';
 const secretWord = /(password|passwd|passphrase|passcode|secret|credential|apikey)s?$|^(pass|pwd|pin|otp|cvv|salt)$/;
 const secretEnding =
   /(^| )(token|jwt|bearer|cookie|authorization|dsn|connection string|(api|access|private|signing|encryption|master|license|session|auth) key)s?$/;
-/** `passwordPolicy` and `tokenType` speak of a secret, and hold none. */
 const describing = /^(type|kind|mode|status|state|policy|method|format|source|strength|algorithm|scheme|location)s?$/;
 
-export function namesSecret(key: string | undefined): boolean {
-  const words = wordsOf(key ?? '').map((word) => word.replace(/\d+$/, ''));
-  if (describing.test(words.at(-1) ?? '')) return false;
-  return words.some((word) => secretWord.test(word)) || secretEnding.test(words.join(' '));
+/** `passwordPolicy` and `credentials.type` speak of a secret, and hold none. */
+export const describesSecret = (key: string): boolean => describing.test(wordsOf(key).at(-1) ?? '');
+
+export function namesSecret(key: string): boolean {
+  const words = wordsOf(key).map((word) => word.replace(/\d+$/, ''));
+  return (words.some((word) => secretWord.test(word)) || secretEnding.test(words.join(' '))) && !describesSecret(key);
 }
 
 const knownForms = [
@@ -35,7 +36,7 @@ export function looksSecret(text: string): boolean {
   return knownForms.some((form) => form.test(text)) || (text.match(/[a-zA-Z\d]{16,}/g) ?? []).some(isRandom);
 }
 
-export function holdsSecrets(key: string | undefined, values: Iterable<unknown>): boolean {
+export function holdsSecrets(key: string, values: Iterable<unknown>): boolean {
   const texts = [...values].filter((value) => typeof value === 'string');
   return namesSecret(key) || texts.some(looksSecret);
 }

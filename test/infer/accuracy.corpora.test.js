@@ -15,10 +15,13 @@ const filesOf = (folder) =>
     .map((file) => path.join(folder, file));
 const isValid = (accepts) => (file) => accepts(JSON.parse(fs.readFileSync(file, 'utf8')));
 
+/** The expected decisions that are missed. docs/inference.md counts them. */
+const knownMisses = {};
+
 describe.each(corpusNames)('%s', (name) => {
   test('gets the expected decisions', async () => {
     const { stdout } = await shapescope(['generate', await corpusFolder(name), '--to', 'json-schema', '--no-guidance']);
-    expect(score(JSON.parse(stdout), expectationsOf(name)).missed).toEqual([]);
+    expect(score(JSON.parse(stdout), expectationsOf(name)).missed).toEqual(knownMisses[name] ?? []);
   });
 
   test('has no doubt left, and the same model, once its doubts are accepted', async () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { planOfCounts } from '../../src/infer/saved/counted-plan.js';
 import { mergeProfiles } from '../../src/profile/merge.js';
 import { countSurvey } from '../../src/scan/count-survey.js';
 import { scanCorpus } from '../../src/scan/scan.js';
@@ -75,6 +76,13 @@ test('a moved profile is the one that a new scan would give', async () => {
   });
   expect(possible).toBeGreaterThan(100);
 });
+
+test('a profile can be moved onto the plan that its own counts show, and stays the same in all but its ids', () =>
+  holds(150, lines, fc.oneof(randomPlan, fc.constant(noPlan)), async (text, plan) => {
+    const profile = await profileOf(await corpusOf({ 'a.jsonl': text }), plan);
+    const countsIn = ({ slots }) => [...slots.values()].map(({ kinds }) => JSON.stringify(kinds)).sort();
+    expect(countsIn(moveCounts(profile, planOfCounts([profile])))).toEqual(countsIn(profile));
+  }));
 
 test('counting some grown containers again gives the profile that a new scan would give', async () => {
   let recounted = 0;

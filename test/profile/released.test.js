@@ -6,6 +6,7 @@ import path from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { infer } from '../../src/index.js';
+import { validatorOf } from '../infer/support.js';
 import { scratch, shapescope } from '../support/program.js';
 
 const cwd = path.join(import.meta.dirname, 'fixtures', 'version-1');
@@ -46,4 +47,30 @@ test.each([
   const [saved, direct] = await Promise.all(['profile', 'jsonl'].map((end) => shapescope([`${name}.${end}`], { cwd })));
   expect(direct[stream]).toContain(text);
   expect(saved[stream]).toBe(direct[stream]);
+});
+
+// Version 0.1.0 counted these cases with no guidance, and took as one what today's rules keep apart.
+test.each([
+  ['union-missed', ['union-missed']],
+  ['union-false', ['union-false']],
+  ['merge-unlike', ['merge-unlike']],
+  ['merge-lookalike', ['merge-lookalike-head', 'merge-lookalike-tail']],
+])('a profile of %s opens under the plan of its own counts, and says so', async (name, parts) => {
+  const { model, warnings } = await infer(parts.map((part) => fixture(`${part}.profile`)));
+  const text = fs.readFileSync(new URL(`../cases/few-samples/${name}.jsonl`, import.meta.url), 'utf8');
+  const accepts = validatorOf(model);
+  expect(
+    text
+      .trim()
+      .split('\n')
+      .filter((line) => !accepts(JSON.parse(line))),
+  ).toEqual([]);
+  expect(warnings.map(({ title }) => title)).toEqual(['Counted under another plan']);
+});
+
+test('where its counts overrule a guess, that is put up for review', async () => {
+  const { stdout } = await shapescope(['review', 'union-missed.profile'], { cwd });
+  expect(stdout).toContain(
+    'The saved profile was counted so. From the samples themselves the guess would be a union on "kind".',
+  );
 });

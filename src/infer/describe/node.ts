@@ -68,6 +68,8 @@ export type DraftContext = {
   matches: GuidanceMatches;
   unions: Map<Id, SharedUnion>;
   strings: Map<Id, JudgedStrings>;
+  /** The slots whose strings stay out of code. */
+  secrets: Set<Id>;
   /** By slot: the fields that are guessed to be optional. */
   optional: Map<Id, Decision>;
   /** Filled as layouts are drafted, so that the places that share one share its edges. */

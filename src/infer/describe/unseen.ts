@@ -166,7 +166,8 @@ function featuresOf(nodes: Node[]): { kindsAt: Map<Node, Features>; membersAt: M
         add(members, slot.strings ? text : Number(text), { node, what: 'value', ...tally });
     }
     for (const { edge, node: child } of children) {
-      if (edge.role === 'variant' && edge.count > 0)
+      const isKind = shape.kind === 'union' && shape.isMixed && !shape.markers?.includes(edge.label);
+      if (edge.role === 'variant' && edge.count > 0 && !isKind)
         add(members, edge.label, { node: child, what: 'variant', count: edge.count });
       if (edge.role !== 'field' || isMet) continue;
       const { count, first } = node.layout?.fields.get(edge.label) ?? (edge as { count: number; first?: Location });

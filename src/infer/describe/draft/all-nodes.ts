@@ -9,6 +9,7 @@ import type { Id, Profile } from '../../../profile/profile.js';
 import type { Planned } from '../../plan/emit-plan.js';
 import { judgeStrings } from '../guesses/enums.js';
 import { guessOptionalFields } from '../guesses/optional.js';
+import { secretSlots } from '../guesses/secret-slots.js';
 import { findSharedUnions } from '../guesses/shared-unions.js';
 import { followGuidance } from '../match-guidance.js';
 import type { Draft, DraftContext, Edge, Node } from '../node.js';
@@ -19,12 +20,14 @@ export function draftContext(planned: Planned, profile: Profile, guidance: Guida
   const unions = findSharedUnions(profile, planned, followGuidance(profile, root));
   // Once more: a path may name a variant that its own place has not met, but its union has.
   const matches = followGuidance(profile, root, (slot) => unions.get(slot)?.branches);
+  const secrets = secretSlots(profile);
   return {
     profile,
     planned,
     matches,
     unions,
-    strings: judgeStrings(profile, nearestKeys(profile), matches),
+    strings: judgeStrings(profile, nearestKeys(profile), matches, secrets),
+    secrets,
     optional: guessOptionalFields(profile, matches),
     layoutEdges: new Map(),
   };

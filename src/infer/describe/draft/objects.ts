@@ -70,7 +70,7 @@ export function bareVariantsAt(context: DraftContext, id: Id): string[] {
   if (layoutId === undefined || !layout || kindNamesOf(slot).join() !== 'Object,String') return [];
   const decision = wrapperDecision(context, layoutId, layout);
   const isGuided = annotationAt(matchersAt(context.matches, id)).tagging === 'wrapper';
-  return (isWrapper(decision) && bareVariants(slot, layout, isGuided)) || [];
+  return ((isGuided || !context.secrets.has(id)) && isWrapper(decision) && bareVariants(slot, layout, isGuided)) || [];
 }
 
 /** What the full counts say of objects that the plan took for a record or dict: always empty, or wrappers. */

@@ -9,7 +9,7 @@ import type { Clue } from '../../clues.js';
 import { asClause, inTwoPieces, partOf, quoted, weigh } from '../../clues.js';
 import { choices, inferred } from '../../decisions.js';
 import { caseLikeness, isOpenEnded, keyPrior } from '../../priors.js';
-import { holdsSecrets } from '../../secrets.js';
+import { looksSecret } from '../../secrets.js';
 import { dataLikeness, strayShare } from '../../text-style.js';
 import { formatOf } from '../draft/formats.js';
 
@@ -33,7 +33,12 @@ export function referentsIn({ layouts }: Profile, groups: Strings[]): Referents 
   return referents;
 }
 
-export function guessEnum({ key, values }: Strings, samples: number, referents: Referents): Decision {
+export function guessEnum(
+  { key, values }: Strings,
+  samples: number,
+  referents: Referents,
+  isSecret: boolean,
+): Decision {
   const distinct = distinctCount(values);
   const surely = (reason: string, offersEnum: boolean): Decision =>
     inferred('enum', choices.string, { confidence: 0.99, reason }, offersEnum ? [choices.enum, choices.openEnum] : []);
@@ -48,7 +53,7 @@ export function guessEnum({ key, values }: Strings, samples: number, referents: 
     );
   if (distinct === 1) return surely('One value alone does not show what the others could be.', true);
   const texts = [...values.entries.keys()];
-  if (holdsSecrets(key, texts))
+  if (isSecret || texts.some(looksSecret))
     return surely('The values may be secrets, which only guidance can put into code.', true);
 
   const referring = shareOf(texts, (text) => referents.get(text)?.some((table) => table !== values) ?? false);

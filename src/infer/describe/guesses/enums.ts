@@ -20,6 +20,7 @@ export function judgeStrings(
   profile: Profile,
   keys: Map<Id, string | undefined>,
   matches: GuidanceMatches,
+  secrets: Set<Id>,
 ): Map<Id, JudgedStrings> {
   const groups: StringGroup[] = [];
   const byKey = new Map<string | undefined, StringGroup[]>();
@@ -49,7 +50,17 @@ export function judgeStrings(
     for (const target of targets) byTarget.set(target, group ?? own);
   }
   const referents = referentsIn(profile, groups);
-  const judged = groups.map((group) => judge(group, guessEnum(group, profile.samples, referents)));
+  const judged = groups.map((group) =>
+    judge(
+      group,
+      guessEnum(
+        group,
+        profile.samples,
+        referents,
+        group.slots.some((slot) => secrets.has(slot)),
+      ),
+    ),
+  );
   return new Map(judged.flatMap((group) => group.slots.map((slot) => [slot, group])));
 }
 
