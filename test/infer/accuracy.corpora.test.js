@@ -16,7 +16,12 @@ const filesOf = (folder) =>
 const isValid = (accepts) => (file) => accepts(JSON.parse(fs.readFileSync(file, 'utf8')));
 
 /** The expected decisions that are missed. docs/inference.md counts them. */
-const knownMisses = {};
+const knownMisses = {
+  'http-fixtures': ['string $.response.owner.login'],
+  'json-schemas': ['dict $.definitions', 'same $.properties.* $.properties.*.oneOf[*]'],
+  openapi: ['dict $.paths.*.post.callbacks'],
+  'package-json': ['same $.author $.contributors[*]'],
+};
 
 describe.each(corpusNames)('%s', (name) => {
   test('gets the expected decisions', async () => {

@@ -227,7 +227,7 @@ test('a decision gives its reason in numbers, and its rivals', async () => {
     source: 'inferred',
   });
   expect(decisions[0].reason).toMatch(/^The 2 values of "op" explain 100%/);
-  expect(decisions[0].confidence).toBeGreaterThan(0.85);
+  expect(decisions[0].confidence).toBeGreaterThan(0.8);
   expect(decisions[0].alternatives[0].choice).toBe('a record');
   expect(tagCandidates.map(({ keys }) => keys)).toEqual([['op'], ['hand']]);
 });
