@@ -39,6 +39,14 @@ function expectRestored() {
   expect(terminal.output.lastIndexOf('\x1b[?25h')).toBeGreaterThan(terminal.output.lastIndexOf('\x1b[?25l'));
 }
 
+test('the header says how likely the next sample is to differ, and the root says where', async () => {
+  write('few.jsonl', '{"a": 1}\n{"a": 2}\n{"a": 3}\n{"a": 4, "b": 1}\n');
+  await open(['few.jsonl']).shows('the next is 25% likely to differ');
+  terminal.type('z');
+  await terminal.shows('1 sample alone shows a field');
+  expect(terminal.text).toContain('Still growing');
+});
+
 test('keys sent in one burst, before the first tree, rename a type for generate', async () => {
   open([services]).type('/metadata\rrServiceFacts\rq');
   expect(await terminal.exited).toBe(0);

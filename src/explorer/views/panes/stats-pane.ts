@@ -9,6 +9,7 @@ import { focusedDecision } from '../../state/navigation/lists.js';
 import { isFieldOrVariant, namesOfRows, otherUsesOf, type Row } from '../../state/navigation/rows.js';
 import type { State } from '../../state/state.js';
 import { clipStart, type Line, lineWidth, paragraph, type Span, span, spread, wrap } from '../../text/line.js';
+import { table } from '../../text/table.js';
 import { heading, type Room, withRest } from './charts.js';
 import { valueStats } from './value-stats.js';
 import { variantStats } from './variant-stats.js';
@@ -20,16 +21,18 @@ export function statsBlocks(state: State, row: Row, room: Room): Line[][] {
   const main = focused && isDoubtful(focused) ? focused : place.decisions[0];
   const others = place.decisions.filter((decision) => decision !== main);
   const otherUses = otherUseLines(state, row, room);
+  const growing = growingLines(state.analysis, row, room);
   const isAboutSharing = main?.about === 'sharing';
   return [
     [...titleLines(row, room.width), ...(main ? decisionLines(main, room.width) : [])],
     guidanceLines(state, row, room.width),
     isAboutSharing ? otherUses : [],
     ...variantStats(state.analysis, row, room, state.fullScreen === 'pane' ? Number.POSITIVE_INFINITY : 1),
+    row.child ? [] : growing,
     ...valueStats(place, otherUses.length > 0, room),
     ...others.map((decision) => decisionLines(decision, room.width)),
     isAboutSharing ? [] : otherUses,
-    growingLines(state.analysis, row, room),
+    row.child ? growing : [],
   ];
 }
 
@@ -93,11 +96,19 @@ function otherUseLines({ analysis }: State, { place }: Row, { width, rows }: Roo
 function growingLines({ unseen, samples }: Analysis, { place, child }: Row, { width, rows }: Room): Line[] {
   const growing = unseen?.growing.filter(({ path }) => !child || path === place.path) ?? [];
   if (!unseen || (child && growing.length === 0)) return [];
-  const lineOf = (each: Growing): Line =>
-    clipStart([span(child ? '' : `${each.path}  `), span(growingInWords(each), 'faint')], width);
+  const cellsOf = (each: Growing): Line[] => [
+    clipStart([span(each.path)], Math.floor(width / 2)),
+    [span(growingInWords(each), 'faint')],
+  ];
+  const linesOf = (shown: Growing[]): Line[] =>
+    table(
+      shown.map((each) => cellsOf(each).slice(child ? 1 : 0)),
+      ['left', 'left'],
+      width,
+    );
   return [
     ...heading(growing.length > 0 ? 'Still growing' : 'Enough samples?', [], width),
     ...(child ? [] : paragraph(unseenInWords(unseen, samples), width)),
-    ...withRest(growing, rows, (shown) => shown.map(lineOf)),
+    ...withRest(growing, rows, linesOf),
   ];
 }
