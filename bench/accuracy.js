@@ -2,6 +2,7 @@
 // With `--owners CLONE`, a clone of sourcemeta-research/jsonschema-benchmark, it goes on to the figures of owners.js.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -13,12 +14,14 @@ const { values, positionals } = parseArgs({ options: { owners: { type: 'string' 
 const program = fileURLToPath(new URL('../bin/shapescope.js', import.meta.url));
 const quicktype = await quicktypeScript();
 
+const copies = fs.mkdtempSync(path.join(os.tmpdir(), 'shapescope-accuracy-'));
+process.on('exit', () => fs.rmSync(copies, { recursive: true }));
+
 const tools = {
   shapescope: (folder) => [program, 'generate', folder, '--to', 'json-schema', '--no-guidance'],
   // quicktype takes each folder inside its source folder as the samples of one type.
   quicktype(folder) {
-    const source = fs.mkdtempSync(`${folder}.quicktype-`);
-    process.on('exit', () => fs.rmSync(source, { recursive: true }));
+    const source = path.join(copies, path.basename(folder));
     fs.cpSync(folder, path.join(source, 'Root'), { recursive: true });
     return [quicktype, '--lang', 'schema', '--src', source];
   },

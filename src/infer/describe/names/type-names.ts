@@ -140,7 +140,8 @@ function optionsFor(
     each.declaration.kind === 'record' &&
     !isFiller(idea.at(-1) ?? '') &&
     each.users.some(({ from }) => from?.edge.role === 'items');
-  const isVague = home?.from && (home.from.parent.from && !home.from.parent.root && !isMember ? needsOwner(idea) : isReserved(idea));
+  const isVague =
+    home?.from && (home.from.parent.from && !home.from.parent.root && !isMember ? needsOwner(idea) : isReserved(idea));
   const telling = isVague && options.length > 1 ? options.slice(1) : options;
   const lettered = telling.filter(([first = '']) => !/^\d/.test(first));
   return (lettered.length > 0 ? lettered : telling).map((words) => joinWords(words, 'pascal'));
