@@ -62,7 +62,9 @@ def _print_time(time: datetime) -> str:
     # In UTC, unless that would leave the years 1 to 9999.
     with suppress(OverflowError):
         time = time.astimezone(UTC)
-    return time.isoformat().replace("+00:00", "Z")
+    is_millis = time.microsecond > 0 and time.microsecond % 1000 == 0
+    text = time.isoformat(timespec="milliseconds" if is_millis else "auto")
+    return text.replace("+00:00", "Z")
 
 
 type IsoTime = Annotated[
