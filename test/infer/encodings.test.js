@@ -139,6 +139,7 @@ describe("PHP's empty object", () => {
       'mixed',
     ],
     ['guidance for it', [{ bed: 1, yields: {} }], { '$.yields': { emptyAsList: true } }, 'dict'],
+    ['integer keys, which do not go with it', [], { '$.yields<Object>': { as: 'dict', keys: 'int' } }, 'mixed'],
     ['guidance that says dict', [], { '$.yields': { as: 'dict' } }, 'dict'],
   ])('with %s', async (_, more, nodes, form) => {
     const { places, problems } = await inferFrom([...beds, ...more], nodes);

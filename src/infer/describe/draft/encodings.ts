@@ -33,8 +33,8 @@ export function insideStrings(draft: Draft): Draft {
 /** PHP has one type for lists and dicts, and writes an empty one as `[]`. `objects` is the draft of the objects alone. */
 export function withEmptyAsList(slot: SlotProfile, matchers: Matchers, objects: Draft): Draft | undefined {
   const { kinds, arrays } = slot;
-  const { as, emptyAsList } = annotationAt(kindMatchers(matchers, 'Object'));
-  if (objects.shape.kind !== 'dict' || (kinds.array && arrays?.lengths.max !== 0)) return undefined;
+  const { as, emptyAsList, keys } = annotationAt(kindMatchers(matchers, 'Object'));
+  if (objects.shape.kind !== 'dict' || keys || (kinds.array && arrays?.lengths.max !== 0)) return undefined;
   const draft = (decision: Decision): Draft => ({
     ...objects,
     slot,

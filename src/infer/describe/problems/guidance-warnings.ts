@@ -139,8 +139,8 @@ function whyIdle(
   if (annotation.distinct && !canBeDistinct(node)) return 'Only a string or an integer can be distinct.';
   if (annotation.keys && node.shape.kind !== 'dict') return 'Only a dict with no fixed keys can have integer keys.';
   if (annotation.keys && 'emptyAsList' in node.shape) return 'A dict that is [] when empty keeps its keys as strings.';
-  if (annotation.emptyAsList && node.shape.kind !== 'dict')
-    return '"emptyAsList" is for a dict with no fixed keys, beside which every array is empty.';
+  if (annotation.emptyAsList && node.annotation.emptyAsList && !(node.shape.kind === 'dict' && node.shape.emptyAsList))
+    return '"emptyAsList" is for a dict with no fixed or integer keys, beside which every array is empty.';
   if (annotation.open && node.shape.kind !== 'enum' && node.shape.kind !== 'union')
     return 'Only an enum or a union can be open.';
   if (
