@@ -17,14 +17,20 @@ function figuresOf(table: Table): Map<string, number> {
   });
 }
 
-const wordsByText = new Map<string, string[]>();
-
-function wordsIn(text: string): string[] {
-  if (wordsByText.size > 20_000) wordsByText.clear();
-  return entry(wordsByText, text, () => wordsOf(text));
+/** The planner asks about the same few keys again and again. */
+function remembered<Answer>(answerFor: (text: string) => Answer): (text: string) => Answer {
+  const answers = new Map<string, Answer>();
+  return (text) => {
+    if (answers.size > 20_000) answers.clear();
+    return answers.get(text) ?? entry(answers, text, () => answerFor(text));
+  };
 }
 
-export const lastWord = (key: string): string => wordsIn(key).at(-1) ?? '';
+const wordsIn = remembered((text) => wordsOf(text));
+
+export const lastWord = remembered((key) => wordsIn(key).at(-1) ?? '');
+
+export const lastNoun = remembered((key) => singular(lastWord(key)));
 
 /**
  * In log-odds: how much likelier than usual it is that the key holds a dict, holds a closed set, or is required.
@@ -51,15 +57,15 @@ function figureOfCompound(word: string, figures: Map<string, number>): number {
 export const isOpenEnded = (key: string): boolean => keyPrior('enum', key) <= -2;
 
 /** From 0 to 1: how usual the key is as the name of a tag. One that often holds a closed set is a little so. */
-export function tagLikeness(key: string): number {
+export const tagLikeness = remembered((key): number => {
   if (figuresOf('tag').has(lastWord(key))) return wordsIn(key).length === 1 ? 1 : 0.6;
   return keyPrior('enum', key) >= 1 ? 0.3 : 0;
-}
+});
 
 /** The logarithm of how many publishers have the key's rarest word in the name of a field: 6.5 for `id`, and 0 for none. */
-export function familiarity(key: string): number {
-  return Math.min(...wordsIn(key).map((word) => figuresOf('field').get(word) ?? 0));
-}
+export const familiarity = remembered((key) =>
+  Math.min(...wordsIn(key).map((word) => figuresOf('field').get(word) ?? 0)),
+);
 
 /** From 0 to 1: how usual the words of these strings are in the cases of enums. */
 export function caseLikeness(values: string[]): number {
@@ -70,5 +76,5 @@ export function caseLikeness(values: string[]): number {
 }
 
 export function isPlural(key: string): boolean {
-  return lastWord(key) !== '' && singular(lastWord(key)) !== lastWord(key);
+  return lastWord(key) !== '' && lastNoun(key) !== lastWord(key);
 }

@@ -37,6 +37,5 @@ export function looksSecret(text: string): boolean {
 }
 
 export function holdsSecrets(key: string, values: Iterable<unknown>): boolean {
-  const texts = [...values].filter((value) => typeof value === 'string');
-  return namesSecret(key) || texts.some(looksSecret);
+  return namesSecret(key) || [...values].some((value) => typeof value === 'string' && looksSecret(value));
 }

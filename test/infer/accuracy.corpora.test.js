@@ -29,8 +29,8 @@ describe.each(corpusNames)('%s', (name) => {
     expect(score(JSON.parse(stdout), expectationsOf(name)).missed).toEqual(knownMisses[name] ?? []);
   });
 
-  test('has no doubt left, and the same model, once its doubts are accepted', async () => {
-    const { before, after } = await acceptDoubts(await findCorpus([await corpusFolder(name)]));
+  test('has no doubt left, and the same model, once its doubts and any that those raise are accepted', async () => {
+    const { before, after } = await acceptDoubts(await findCorpus([await corpusFolder(name)]), 2);
     expect(doubtsOf(after)).toEqual([]);
     expect([after.model, after.warnings, after.contradictions]).toEqual([before.model, [], []]);
   });

@@ -156,6 +156,14 @@ test('two like types that are kept apart are put up for review, and either answe
   expect([same.model.declarations.length, doubtsOf(same)]).toEqual([2, []]);
 });
 
+test('to give a type the name that it has changes no other name', async () => {
+  const samples = [{ a: { id: 1, plan: { seats: 1 } }, b: { code: 'x', on: true, plan: { route: 'r' } } }];
+  const { model, places } = await analysisOf(samples);
+  const { declaration } = places.get('$.a.plan');
+  expect(declaration).not.toBe('Plan');
+  expect((await analysisOf(samples, { '$.a.plan': { name: declaration } })).model).toEqual(model);
+});
+
 describe('names', () => {
   const order = (i) => ({ id: i, total: i + 0.5 });
   const namesIn = async (sample, nodes) =>

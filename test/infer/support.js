@@ -24,12 +24,17 @@ export const doubtsOf = ({ places }) =>
   );
 
 /** The analysis with no guidance, and with every doubtful guess of it accepted. */
-export async function acceptDoubts(corpus) {
+export async function acceptDoubts(corpus, rounds = 1) {
   const analysisWith = async (nodes) => (await analyze(corpus, guidanceOf(nodes), { rootName: 'Root' })).analysis;
   const before = await analysisWith({});
   const nodes = {};
-  for (const [path, accept] of doubtsOf(before)) nodes[path] = { ...nodes[path], ...accept };
-  return { before, after: await analysisWith(nodes) };
+  let after = before;
+  // A place that guidance joins to a type is part of it sooner, which can take another place just under the threshold.
+  for (let round = 0; round < rounds; round++) {
+    for (const [path, accept] of doubtsOf(after)) nodes[path] = { ...nodes[path], ...accept };
+    after = await analysisWith(nodes);
+  }
+  return { before, after };
 }
 
 export const cycle = (items, index) => items[index % items.length];

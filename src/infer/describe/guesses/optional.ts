@@ -13,7 +13,8 @@ import type { GuidanceMatches } from '../match-guidance.js';
 import { matchersAt } from '../match-guidance.js';
 
 /** Fewer samples cannot show how much a record varies, and among more a field that all have is seldom missed. */
-const samplesJudged = { fewest: 3, most: 15 };
+const samplesJudged = { fewest: 3, most: 6 };
+const mostObjects = 15;
 /** A needless `Maybe` is a nuisance at every use, so a toss-up leaves a field required. */
 const leastScore = 0.2;
 /** Fewer optional fields than this are no habit of the format. */
@@ -40,7 +41,7 @@ export function guessOptionalFields(profile: Profile, matches: GuidanceMatches):
     const { as, apart, name, tagging } = annotationAt(matches.layouts.get(id) ?? noMatchers);
     // This is how `shapescope guidance` pins a record, and it writes out the fields that are to be optional.
     const isPinned = as !== undefined && apart && (name !== undefined || variants.has(id) || id === rootLayout);
-    if (isPinned || tagging === 'wrapper' || layout.rest || layout.count > samplesJudged.most) continue;
+    if (isPinned || tagging === 'wrapper' || layout.rest || layout.count > mostObjects) continue;
     // The only field of a variant is its payload.
     if (variants.has(id) && layout.fields.size === 1) continue;
     for (const [key, { slot, count }] of layout.fields) {

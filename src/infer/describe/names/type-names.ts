@@ -10,7 +10,7 @@ import { ideaFor } from './first-choice.js';
 import type { Naming } from './place-words.js';
 import { isFiller, isGeneric, isReserved, isTelling, needsOwner, singularWords } from './words.js';
 
-/** By id. `order` lists the ids, and earlier ones win what is left to chance. */
+/** Names by id. `order` lists the ids, and of two with an equal claim to a name the earlier gets it. */
 export function nameDeclarations(declared: Declared, order: string[], rootName: RootName): Map<string, string> {
   const { declarations, users, root } = declared;
   // What holds several roots is no type, and must take no name from one.
@@ -34,6 +34,22 @@ export function nameDeclarations(declared: Declared, order: string[], rootName: 
         ]
       : [];
   });
+  const isKept = (names: Map<string, string>, { id, chosen }: Entry): boolean =>
+    chosen === undefined || names.get(id) === chosen;
+  const withOnly = (keeps: (each: Entry) => boolean): Map<string, string> =>
+    nameEntries(
+      entries.map((each) => (each.id === root || keeps(each) ? each : { ...each, chosen: undefined })),
+      declared,
+      rootName,
+    );
+  if (entries.every(({ id, chosen }) => id === root || chosen === undefined)) return withOnly(() => true);
+  // To give a type the name that it has anyway must change no other. So such a type still competes for its first choice.
+  const unguided = withOnly(() => false);
+  const renamed = withOnly((each) => !isKept(unguided, each));
+  return entries.every((each) => isKept(renamed, each)) ? renamed : withOnly(() => true);
+}
+
+function nameEntries(entries: Entry[], { users, root }: Declared, rootName: RootName): Map<string, string> {
   const byId = new Map(entries.map((each) => [each.id, each]));
   const byNode = new Map(entries.toReversed().flatMap((each) => each.users.map((node) => [node, each] as const)));
   const ownerOf = (node: Node | undefined): Entry | undefined =>

@@ -3,11 +3,10 @@
 import { annotationAt } from '../../../guidance/matchers.js';
 import { best, spread } from '../../../model/collections.js';
 import { clamp, counted, percent } from '../../../model/numbers.js';
-import { singular } from '../../../model/plurals.js';
 import type { ObjectSpecimen, Specimen } from '../../../survey/specimen.js';
 import type { Verdict } from '../../clues.js';
 import { quoted } from '../../clues.js';
-import { lastWord } from '../../priors.js';
+import { lastNoun } from '../../priors.js';
 import { type Evidence, gatherEvidence } from '../evidence/evidence.js';
 import { kindOf } from '../evidence/read-specimens.js';
 import {
@@ -104,26 +103,21 @@ function matchObjects(
   if (form.kind !== 'record' || candidate.form.kind === 'dict') return undefined;
   // Objects with no key in common may be just what a record with no required field looks like.
   if (candidate.form.kind === 'marked' && !areInstances(candidate.evidence, evidenceOf(group))) return undefined;
-  if (!shareAKey(candidate.evidence, evidenceOf(group))) return undefined;
-  const verdict = judgeSharing(candidate.evidence, evidenceOf(group), relationOf(candidate.sites, group, ancestors));
+  const verdict = judgeSharing(candidate.evidence, evidenceOf(group), () =>
+    relationOf(candidate.sites, group, ancestors),
+  );
   return verdict && { ...verdict, group };
-}
-
-function shareAKey(a: Evidence, b: Evidence): boolean {
-  for (const key of a.keys.keys()) if (b.keys.has(key)) return true;
-  return false;
 }
 
 function relationOf(sites: Site[], group: Group, ancestors: Map<Group, string | undefined>): Relation {
   const [here = [], there = []] = [sites, group.sites].map((each) => each.flatMap(({ key }) => key ?? []));
-  const ending = (key: string): string => singular(lastWord(key));
-  const endings = new Set(there.map(ending));
+  const endings = new Set(there.map(lastNoun));
   const listsOf = (some: Site[], others: Site[]): boolean =>
     some.some(({ parent }) => parent?.kind === 'arrayGroup' && parent.sites.some((site) => others.includes(site)));
   return {
     keys: here.some((key) => there.includes(key))
       ? 'same'
-      : here.some((key) => endings.has(ending(key)))
+      : here.some((key) => endings.has(lastNoun(key)))
         ? 'sameEnding'
         : 'different',
     isOneOrMany: listsOf(sites, group.sites) || listsOf(group.sites, sites),

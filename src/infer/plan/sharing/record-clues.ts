@@ -5,7 +5,7 @@ import { clamp, counted, percent } from '../../../model/numbers.js';
 import type { Clue, Verdict } from '../../clues.js';
 import { quoted, weigh } from '../../clues.js';
 import { familiarity } from '../../priors.js';
-import type { Evidence } from '../evidence/evidence.js';
+import type { Evidence, KeyEvidence } from '../evidence/evidence.js';
 import { areInstances, isWrapped, recordFit, wrapDifferentThings } from './record-fit.js';
 
 /** How the two places stand to each other. */
@@ -19,21 +19,25 @@ export type Relation = {
 
 /** Below this fit two records are not worth comparing, unless one has only keys of the other. */
 const leastFit = 0.25;
+const leastKnown = 0.4;
 
 /** Undefined where the records have too little in common for the question to arise. */
-export function judgeSharing(here: Evidence, there: Evidence, relation: Relation): Verdict | undefined {
-  const shared = [...here.keys.keys()].filter((key) => there.keys.has(key));
-  if (shared.length === 0) return undefined;
-  const known = Math.max(knownShare(here, there), knownShare(there, here));
+export function judgeSharing(here: Evidence, there: Evidence, relationOf: () => Relation): Verdict | undefined {
+  const [fewer, more] = here.keys.size <= there.keys.size ? [here, there] : [there, here];
+  const common = [...fewer.keys.keys()].filter((key) => more.keys.has(key));
+  const known = Math.max(knownShare(here, common), knownShare(there, common));
+  // Most pairs of types have next to nothing in common, which takes no fit to see.
+  if (known < leastKnown) return undefined;
   const { fit, clashing } = recordFit(here, there, known < 0.9 ? leastFit : 0);
   if (fit < leastFit && known < 0.9) return undefined;
+  const [shared, relation] = [[...here.keys.keys()].filter((key) => there.keys.has(key)), relationOf()];
   const fits = `the places fit by ${percent(fit)}, with ${counted(shared.length, 'field')} in common`;
   const hasNoOther = shared.length === Math.min(here.keys.size, there.keys.size);
   const isSubset = known >= 0.9 && 10 * clashing.length <= shared.length && (hasNoOther || shared.length > 1);
   const isFew = Math.min(here.objects.length, there.objects.length) < 4;
   // Anything can have a `name` or a `url`.
   const rarity = sum(shared.map((key) => clamp((6.5 - familiarity(key)) / 2, 0.15, 1)));
-  const differing = shared.filter((key) => valuesDiffer(key, here, there));
+  const differing = shared.filter((key) => valuesDiffer(here.keys.get(key), there.keys.get(key)));
   const [ownHere, ownThere] = [ownKeys(here, there), ownKeys(there, here)];
   const subset = 'one place has only fields that the other has';
   const unlike = `${quoted(clashing.slice(0, 1))} holds unlike values at the two places`;
@@ -134,11 +138,9 @@ function relationClues(
   ];
 }
 
-/** The share of one side's members whose keys the other side has. */
-function knownShare({ keys, members }: Evidence, other: Evidence): number {
-  let known = 0;
-  for (const { key, count } of keys.values()) if (other.keys.has(key)) known += count;
-  return known / members;
+/** The share of one side's members that are under these keys. */
+function knownShare({ keys, members }: Evidence, common: string[]): number {
+  return sum(common.map((key) => keys.get(key)?.count ?? 0)) / (members || 1);
 }
 
 function requiredKeys({ keys, objects }: Evidence): string[] {
@@ -152,11 +154,21 @@ function ownKeys({ keys, objects }: Evidence, other: Evidence): string[] {
   );
 }
 
-/** Whether one side keeps repeating a few strings under the key, and the other has none of them. */
-function valuesDiffer(key: string, here: Evidence, there: Evidence): boolean {
-  const [a = [], b = []] = [here, there].map(({ keys }) =>
-    (keys.get(key)?.values ?? []).flatMap((value) => (value.kind === 'string' ? value.value : [])),
-  );
-  const repeats = (texts: string[]): boolean => new Set(texts).size <= texts.length / 5;
-  return (repeats(a) || repeats(b)) && Math.min(a.length, b.length) >= 2 && !a.some((text) => b.includes(text));
+const textsOfKey = new WeakMap<KeyEvidence, { texts: Set<string>; count: number }>();
+
+function textsOf(seen: KeyEvidence): { texts: Set<string>; count: number } {
+  const known = textsOfKey.get(seen);
+  if (known) return known;
+  const all = seen.values.flatMap((value) => (value.kind === 'string' ? value.value : []));
+  const found = { texts: new Set(all), count: all.length };
+  textsOfKey.set(seen, found);
+  return found;
+}
+
+/** Whether one side keeps repeating a few strings under a key, and the other has none of them. */
+function valuesDiffer(here: KeyEvidence | undefined, there: KeyEvidence | undefined): boolean {
+  if (!here || !there) return false;
+  const [a, b] = [textsOf(here), textsOf(there)];
+  const repeats = [a, b].some(({ texts, count }) => texts.size <= count / 5);
+  return repeats && Math.min(a.count, b.count) >= 2 && ![...a.texts].some((text) => b.texts.has(text));
 }

@@ -95,11 +95,12 @@ export function tagValuesOf(key: string, { objects, keys }: Evidence): Set<TagVa
 function couldBeTag(key: string, evidence: Evidence): boolean {
   const count = evidence.keys.get(key)?.count ?? 0;
   const values = count < 0.1 * evidence.objects.length ? undefined : tagValuesOf(key, evidence);
-  if (!values || holdsSecrets(key, values)) return false;
+  if (!values) return false;
   const present = values.size - (values.has(undefined) ? 1 : 0);
   // Every new object would have a tag that no variant has.
   if (present === count && count >= neverRepeating) return false;
-  return conventionOf(key, evidence) > 0.5 ? values.size > 1 : present > 1 && present <= 0.6 * count;
+  const hasFewValues = conventionOf(key, evidence) > 0.5 ? values.size > 1 : present > 1 && present <= 0.6 * count;
+  return hasFewValues && !holdsSecrets(key, values);
 }
 
 /** From 0 to 1. Encoders of sum types write the tag first, whatever they call it, with a constructor's name under it. */
