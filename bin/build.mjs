@@ -106,7 +106,7 @@ function redirect(filter, importers, result) {
 }
 
 async function writeGuidanceSchema() {
-  const entry = { entryPoints: ['src/guidance/grammar.ts'], format: 'esm', write: false };
+  const entry = { entryPoints: ['src/guidance/file/file-rule.ts'], format: 'esm', write: false };
   const [{ text }] = (await build({ ...common, ...entry })).outputFiles;
   const { guidanceSchema } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
   fs.writeFileSync('dist/guidance.schema.json', `${JSON.stringify(guidanceSchema, null, 2)}\n`);

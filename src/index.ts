@@ -1,10 +1,10 @@
 // The public API. All else in the package may change.
 import { findCorpus } from './corpus/find.js';
-import { readNamedGuidance } from './guidance/file.js';
+import { readNamedGuidance } from './guidance/file/read.js';
 import type { GenerateOptions } from './guidance/generate-options.js';
 import { noGuidance } from './guidance/guidance.js';
 import { parsePath } from './guidance/path.js';
-import { sourceFor } from './guidance/source.js';
+import { sourceFor } from './guidance/which-samples.js';
 import { analyze } from './infer/analyze.js';
 import { refuseContradictions } from './infer/refuse-contradictions.js';
 import { withSeen } from './infer/seen.js';

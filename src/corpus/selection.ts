@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { counted } from '../model/numbers.js';
+import { counted } from '../model/format-numbers.js';
 import type { Problem } from '../problem/problem.js';
 
 /** Whether a glob matches a file, given its name as shown and its path within the folder that was searched. */

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { formatGuidance } from '../guidance/format.js';
+import { formatGuidance } from '../guidance/file/format.js';
 import type { Guidance, Source } from '../guidance/guidance.js';
 import { namesOf, sourceKeys } from '../guidance/keys.js';
-import { sourceFor, withPaths } from '../guidance/source.js';
-import { counted } from '../model/numbers.js';
+import { sourceFor, withPaths } from '../guidance/which-samples.js';
+import { counted } from '../model/format-numbers.js';
 import { formatProblem } from '../problem/format.js';
 import { printable } from '../problem/printable.js';
 import type { GuidanceStatus } from './state/state.js';

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { applyEdits, type Edit, saveEdits } from '../guidance/edit.js';
-import { parseGuidance, readGuidanceText } from '../guidance/file.js';
+import { applyEdits, type Edit, saveEdits } from '../guidance/file/edit.js';
+import { parseGuidance, readGuidanceText } from '../guidance/file/read.js';
+import { removeLeftovers } from '../guidance/file/replace-file.js';
 import type { Guidance, Source } from '../guidance/guidance.js';
-import { removeLeftovers } from '../guidance/replace-file.js';
-import { inputsOf, movedTo, sourceToRecord } from '../guidance/source.js';
+import { inputsOf, movedTo, sourceToRecord } from '../guidance/which-samples.js';
 import { Failure, type Problem } from '../problem/problem.js';
 import { recoveryWarnings, writeRecoveryFile } from './recovery.js';
 import type { GuidanceStatus } from './state/state.js';

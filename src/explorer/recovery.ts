@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { filesStartingWith } from '../guidance/replace-file.js';
+import { filesStartingWith } from '../guidance/file/replace-file.js';
 import { hasCode } from '../problem/file-problem.js';
 import type { Problem } from '../problem/problem.js';
 

@@ -1,6 +1,6 @@
 // Which of a guidance file's outputs is written where.
 import path from 'node:path';
-import { fromGuidanceFolder, toGuidanceFolder } from './file.js';
+import { fromGuidanceFolder, toGuidanceFolder } from './file/read.js';
 import type { Output } from './guidance.js';
 
 /** The outputs that are written to `place`, which is seen from the working directory. A folder may have several. */

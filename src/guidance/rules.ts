@@ -2,7 +2,7 @@
 import type { Node } from 'jsonc-parser';
 import type { Json } from '../model/model.js';
 import { suggest } from '../problem/nearest-word.js';
-import { type Member, type Mistake, memberOf, membersOf } from './syntax.js';
+import { type Member, type Mistake, memberOf, membersOf } from './file/syntax.js';
 
 /** `subject` is how a message names the value. */
 export type Check = (node: Node, subject: string) => Mistake[];

@@ -14,7 +14,7 @@ import { type Progress, type Scan, scanCorpus } from '../scan/scan.js';
 import { startThreads } from '../scan/threads/pool.js';
 import { eachHint } from '../survey/each-hint.js';
 import { quickSurvey } from '../survey/quick-survey.js';
-import { schemaHint } from '../survey/schema-hint.js';
+import { schemaHint } from '../survey/schema-warning.js';
 import type { Survey } from '../survey/specimen.js';
 import { surveyCorpus } from '../survey/survey.js';
 import { addToSurvey } from '../witness/add-to-survey.js';
@@ -22,8 +22,8 @@ import { fetchWitnesses } from '../witness/fetch-witnesses.js';
 import { moveCounts } from '../witness/move-counts.js';
 import { moveOrRecount } from '../witness/recount.js';
 import type { Analysis } from './analysis.js';
-import { bearingOn, describe, planSurvey } from './infer.js';
 import type { Planned } from './plan/emit-plan.js';
+import { bearingOn, describe, planSurvey } from './plan-and-describe.js';
 import { guidanceOver } from './roots.js';
 
 type Report = Pick<Scan, 'invalid' | 'invalidCount' | 'warnings'>;

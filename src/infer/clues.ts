@@ -1,4 +1,4 @@
-import { counted, figure } from '../model/numbers.js';
+import { counted, figure } from '../model/format-numbers.js';
 import { upperFirst } from '../model/words.js';
 import learned from './learned/weights.json' with { type: 'json' };
 
@@ -6,7 +6,7 @@ import learned from './learned/weights.json' with { type: 'json' };
 export type Question = 'dict' | 'tag' | 'untagged' | 'wrapper' | 'tuple' | 'sharing' | 'enum' | 'optional';
 
 /**
- * One piece of evidence. `measure` is roughly in log-odds: above zero speaks for, below zero against.
+ * One reason for or against a guess. `measure` is roughly in log-odds: above zero speaks for, below zero against.
  * It is multiplied by the weight that was fitted for its `name`, or by 1 if none was.
  */
 export type Clue = { name: string; measure: number; says?: string };

@@ -1,9 +1,9 @@
 import type { Model } from '../model/model.js';
 import type { Analysis, MergeCandidate, Place } from './analysis.js';
-import { fitOf, overlapOf, type Presence } from './fit.js';
+import { fitOf, type KeyShares, overlapOf } from './key-overlap.js';
 
 /** The fields of a record, the variants of a union or the values of an enum. */
-function membersOf({ form, children, declaration }: Place, model: Model): Presence {
+function membersOf({ form, children, declaration }: Place, model: Model): KeyShares {
   // One use of a shared enum may have met only some of its values.
   const declared = form === 'enum' ? model.declarations.find(({ name }) => name === declaration) : undefined;
   if (declared?.kind === 'enum') return new Map(declared.cases.map(({ value }) => [String(value), 1]));

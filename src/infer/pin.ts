@@ -4,7 +4,7 @@ import { formatStep, parsePath } from '../guidance/path.js';
 import type { Declaration } from '../model/model.js';
 import { withoutUndefined } from '../profile/merge-slots.js';
 import type { Analysis, Child, Place } from './analysis.js';
-import { choices, dictChoice, markedChoice, taggedChoice } from './decisions.js';
+import { choices, dictChoice, markedChoice, taggedChoice } from './choices.js';
 import { branchStep, stepInside } from './variant-steps.js';
 
 /**
@@ -35,7 +35,7 @@ export function pinGuidance({ places, model }: Analysis, guidance: Guidance): Gu
     const declaration = declarations.get(place.declaration ?? '');
     const identity = identityOf(place, place === root ? (underRoot ?? declaration) : declaration);
     const home = homes.get(identity) ?? homes.get(each.part);
-    // Objects that carry a tag but never stand in a union are the same as their own only variant.
+    // A place that only ever has one variant is pinned at that variant's path, `$.a<type=x>`, and refers to it.
     const own = path + loneStep(place);
     for (const key of [identity, each.part]) if (key !== undefined && !homes.has(key)) homes.set(key, home ?? own);
     const optional = place.decisions.find(({ about }) => about === 'optional')?.accept;

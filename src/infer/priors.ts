@@ -1,4 +1,4 @@
-// What words usually mean, as learned from the schemas of many publishers. No other rule may know a word.
+// What words usually mean, as learned from the schemas of many publishers. Only secrets and names have word lists besides.
 // docs/inference.md has the method and the credit, and bench/learn makes the figures.
 
 import { entry, shareOf, sum } from '../model/collections.js';

@@ -1,5 +1,5 @@
 import type { Step } from '../guidance/guidance.js';
-import { tagOfBranch } from '../profile/branch.js';
+import { tagOfBranch } from '../profile/branch-key.js';
 import type { Routing } from '../profile/plan.js';
 import type { SlotProfile } from '../profile/profile.js';
 

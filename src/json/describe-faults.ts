@@ -2,7 +2,7 @@ import type { Location } from '../corpus/corpus.js';
 import { type Corpus, type CorpusFile, unreadable } from '../corpus/corpus.js';
 import { nanWording } from '../corpus/formats/nan.js';
 import { groupBy } from '../model/collections.js';
-import { figure } from '../model/numbers.js';
+import { figure } from '../model/format-numbers.js';
 import type { Problem } from '../problem/problem.js';
 import type { Irregularities } from './documents/documents.js';
 import type { Cause, Fault } from './fault.js';

@@ -11,7 +11,8 @@ export function openModel(model: Model): { model: Model; warnings: string[] } {
   const untagged = model.declarations.flatMap((each) =>
     each.kind === 'union' && each.tagging.kind === 'untagged' ? [each] : [],
   );
-  // Where nothing else tells objects apart, being closed does. Their union keeps what they refuse.
+  // An untagged union may tell two records apart only by one refusing the other's keys. Such a record stays closed,
+  // and an object with an unknown key goes to the union's extra case.
   const staysClosed = new Set(
     untagged.flatMap((union) => rivalRecords(model, union).flatMap(({ name, closed }) => (closed ? [name] : []))),
   );

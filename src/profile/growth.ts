@@ -9,7 +9,7 @@ export const growthCaps = {
   /** Unplanned branches in one slot. Past it objects are unrouted. */
   branches: 500,
   /** Unplanned slots and layouts in all. Past it new keys go to a rest, and slots that would grow are opaque. */
-  nodes: 20_000,
+  inAll: 20_000,
 };
 
 export function isGrown(id: Id): boolean {

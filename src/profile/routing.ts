@@ -1,7 +1,7 @@
 // Which branch of a plan an object takes.
-import type { Tags } from '../json/tags.js';
+import type { Tags } from '../json/tag-values.js';
 import type { TagValue } from '../model/model.js';
-import { tagBranch } from './branch.js';
+import { tagBranch } from './branch-key.js';
 import type { Plan, Routing } from './plan.js';
 
 export function routingKeys(routing: Routing): string[] {

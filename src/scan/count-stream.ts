@@ -2,9 +2,9 @@ import type { Lookahead } from '../json/documents/lookahead.js';
 import { Obj, type Tape } from '../json/tape/tape.js';
 import { countValue, valueCount } from './count-tape.js';
 import type { ArrayCounter, ItemSlots } from './counters/array-counter.js';
-import type { Counter } from './counters/counter.js';
 import type { LayoutCounter, Member } from './counters/layout-counter.js';
 import type { ObjectCounter } from './counters/object-counter.js';
+import type { ProfileCounter } from './counters/profile-counter.js';
 import type { SlotCounter } from './counters/slot-counter.js';
 
 type OpenArray = {
@@ -26,10 +26,10 @@ type OpenObject = {
 
 /** Counts samples that come whole or in pieces. The counts are the same either way. */
 export class StreamCounter {
-  readonly counter: Counter;
+  readonly counter: ProfileCounter;
   private readonly stack: (OpenArray | OpenObject)[] = [];
 
-  constructor(counter: Counter) {
+  constructor(counter: ProfileCounter) {
     this.counter = counter;
   }
 

@@ -1,24 +1,24 @@
-import type { Tags } from '../json/tags.js';
-import { asTag } from '../json/tags.js';
+import type { Tags } from '../json/tag-values.js';
+import { asTag } from '../json/tag-values.js';
 import { textOf } from '../json/tape/text.js';
 import type { Scalar } from '../model/model.js';
-import { tagBranch } from '../profile/branch.js';
+import { tagBranch } from '../profile/branch-key.js';
 import type { Plan, Routing } from '../profile/plan.js';
 import type { Profile } from '../profile/profile.js';
 import { branchOf, routingKeys } from '../profile/routing.js';
 import { type ArraySpecimen, memberOf, type ObjectSpecimen, type Specimen, type Survey } from '../survey/specimen.js';
-import { Counter } from './counters/counter.js';
 import type { Member } from './counters/layout-counter.js';
+import { ProfileCounter } from './counters/profile-counter.js';
 import type { SlotCounter } from './counters/slot-counter.js';
 
-type Counting = { plan: Plan; counter: Counter };
+type Counting = { plan: Plan; counter: ProfileCounter };
 
 /**
  * What a scan of the survey's samples would count. An elided container counts only as its kind.
  * A scalar has no offset of its own, so it is located at the container that holds it.
  */
 export function countSurvey(survey: Survey, plan: Plan): Profile {
-  const counting = { plan, counter: new Counter(plan) };
+  const counting = { plan, counter: new ProfileCounter(plan) };
   for (const { at, value } of survey.samples) {
     counting.counter.locator.file = at.file;
     const slot = counting.counter.sample(at.offset);

@@ -1,4 +1,4 @@
-import type { Tags } from '../json/tags.js';
+import type { Tags } from '../json/tag-values.js';
 import {
   Arr,
   Duplicate,
@@ -14,11 +14,11 @@ import {
   type Tape,
   True,
 } from '../json/tape/tape.js';
-import { countFloat, countInteger } from './count-numbers.js';
 import type { ArrayCounter } from './counters/array-counter.js';
 import type { LayoutCounter, Member } from './counters/layout-counter.js';
 import type { ObjectCounter } from './counters/object-counter.js';
 import type { SlotCounter } from './counters/slot-counter.js';
+import { countFloat, countInteger } from './tape-numbers.js';
 
 /** Counts an indexed value in a slot, and all that is in it where the plan says. Gives the token after it. */
 export function countValue(tape: Tape, token: number, slot: SlotCounter): number {

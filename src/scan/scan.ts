@@ -1,16 +1,16 @@
 import { bytesIn, type Corpus, type Location } from '../corpus/corpus.js';
 import { describeFaults, describeIrregularities } from '../json/describe-faults.js';
-import { epochPrefixHint } from '../json/hints.js';
+import { epochPrefixHint } from '../json/log-prefix-warning.js';
 import { type ReadOptions, sizesOf } from '../json/options.js';
 import type { Problem } from '../problem/problem.js';
 import { growthCaps, growthOf } from '../profile/growth.js';
 import type { Plan } from '../profile/plan.js';
 import type { Profile } from '../profile/profile.js';
 import type { ContainerLog } from './container-log.js';
-import type { CountSink } from './count-sink.js';
+import type { CountSink } from './counting-sink.js';
+import { mergePartialScans, type PartialScan } from './counts-of-part.js';
 import type { Gaps } from './gaps.js';
 import { millisecondsBetweenBreaks, now, pacer } from './pacer.js';
-import { mergePartialScans, type PartialScan } from './partial-scan.js';
 import { threadCount, workInThread } from './threads/pool.js';
 import { makeUnits, wronglySplit } from './threads/units.js';
 import { type Job, type Result, Shared, work } from './threads/work.js';
@@ -93,7 +93,7 @@ async function count(corpus: Corpus, plan: Plan, options: ReadOptions, control: 
       control,
     );
     const partial = results?.map((result) => result.partial).reduce(mergePartialScans);
-    if (!results || !partial || (threads > 1 && (partial.capped || growthOf(partial.profile) >= growthCaps.nodes))) {
+    if (!results || !partial || (threads > 1 && (partial.capped || growthOf(partial.profile) >= growthCaps.inAll))) {
       wanted = 1;
       continue;
     }

@@ -1,5 +1,5 @@
 import type { Location } from '../corpus/corpus.js';
-import { splitNested } from '../json/tags.js';
+import { splitNested } from '../json/tag-values.js';
 
 /** Samples, thinned to a bounded size, from which the plan is decided. */
 export type Survey = {

@@ -1,7 +1,7 @@
 import { bytesIn, type Corpus, type CorpusFile } from '../corpus/corpus.js';
 import { isSeekable } from '../corpus/text-source.js';
 import { type DocumentSink, type FileRange, wholeFile } from '../json/documents/documents.js';
-import { hasLines } from '../json/documents/json-lines.js';
+import { hasLines } from '../json/documents/sniff-and-skip.js';
 import type { ReadOptions } from '../json/options.js';
 import { readSamples } from '../json/samples/select.js';
 import { compareLocations } from '../profile/tally.js';

@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { kebabCase } from 'change-case';
-import { fromGuidanceFolder } from '../guidance/file.js';
+import { fromGuidanceFolder } from '../guidance/file/read.js';
 import type { Output } from '../guidance/guidance.js';
 import { namesOf, type OptionKey, optionKeys } from '../guidance/keys.js';
-import { isTargetFile } from '../guidance/source.js';
+import { isTargetFile } from '../guidance/which-samples.js';
 import { fail } from '../problem/problem.js';
 import { loadTarget, targetNames, targetOfFile } from './registry.js';
 import { refuseConflicts } from './run-target.js';

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import type { Corpus } from '../corpus/corpus.js';
 import { savedOpening } from '../corpus/saved-profile.js';
-import { looksLikeGuidance } from '../guidance/file.js';
+import { looksLikeGuidance } from '../guidance/file/read.js';
 import type { Guidance } from '../guidance/guidance.js';
 import { guidanceExtension } from '../guidance/input-name.js';
 import { fail } from '../problem/problem.js';

@@ -1,4 +1,4 @@
-import { isTargetFile } from '../guidance/source.js';
+import { isTargetFile } from '../guidance/which-samples.js';
 import { nearestWord } from '../problem/nearest-word.js';
 import { fail } from '../problem/problem.js';
 import { loadCustomTarget } from './custom.js';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { replaceFile } from '../guidance/replace-file.js';
+import { replaceFile } from '../guidance/file/replace-file.js';
 import { fileProblem, hasCode } from '../problem/file-problem.js';
 import { fail } from '../problem/problem.js';
 import { type FileToWrite, isStale, needsBackup, statOf } from './existing.js';

@@ -1,5 +1,5 @@
-import type { Tags } from '../json/tags.js';
-import { asTag, splitNested } from '../json/tags.js';
+import type { Tags } from '../json/tag-values.js';
+import { asTag, splitNested } from '../json/tag-values.js';
 import type { Scalar } from '../model/model.js';
 import { withoutUndefined } from '../profile/merge-slots.js';
 import type { Routing, SlotPlan } from '../profile/plan.js';

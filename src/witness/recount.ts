@@ -10,7 +10,7 @@ import type { Profile } from '../profile/profile.js';
 import { compareLocations } from '../profile/tally.js';
 import { type ContainerLog, logCaps, logKey } from '../scan/container-log.js';
 import { countValue } from '../scan/count-tape.js';
-import { Counter } from '../scan/counters/counter.js';
+import { ProfileCounter } from '../scan/counters/profile-counter.js';
 import { moveCountsExcept, type Recount, withinSamples } from './move-counts.js';
 
 /** More containers than this are not worth fetching one by one. */
@@ -34,7 +34,7 @@ export async function moveOrRecount(
   // A container that is inside a string, or has one with JSON inside it, cannot be read on its own.
   if (!moved || containers.length > (jsonStrings?.length ? 0 : mostContainers)) return undefined;
 
-  const counter = new Counter(plan);
+  const counter = new ProfileCounter(plan);
   const { locator } = counter;
   let counted = 0;
   for (const { file: index, sample, offset, slot } of containers.sort(compareLocations)) {

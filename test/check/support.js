@@ -2,7 +2,7 @@ import path from 'node:path';
 import { checkDecoder } from '../../src/check/decoder/check-decoder.js';
 import { inferredRoot } from '../../src/check/paths/inferred-root.js';
 import { findCorpus } from '../../src/corpus/find.js';
-import { readNamedGuidance } from '../../src/guidance/file.js';
+import { readNamedGuidance } from '../../src/guidance/file/read.js';
 import { analyze } from '../../src/infer/analyze.js';
 import { jsonLines, scratch, shapescope } from '../support/program.js';
 

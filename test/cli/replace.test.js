@@ -4,7 +4,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findCorpus } from '../../src/corpus/find.js';
 import { exportFile } from '../../src/explorer/engine/output.js';
-import { readGuidance } from '../../src/guidance/file.js';
+import { readGuidance } from '../../src/guidance/file/read.js';
 import { generate } from '../../src/index.js';
 import { analyze } from '../../src/infer/analyze.js';
 import { hasBanner } from '../../src/targets/existing.js';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import v8 from 'node:v8';
 import { afterEach, expect, test, vi } from 'vitest';
-import { shortRunFlags, tuneForShortRun } from '../../src/cli/run/short-run.js';
+import { shortRunFlags, tuneForShortRun } from '../../src/cli/v8-flags.js';
 
 const isNode20 = process.versions.node.startsWith('20.');
 const corpusOf = (...mebibytes) => ({ files: mebibytes.map((each) => ({ bytes: each * 2 ** 20 })) });

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { findCorpus } from '../../src/corpus/find.js';
 import { Analyzer } from '../../src/explorer/engine/analyzer.js';
-import { parseGuidance } from '../../src/guidance/file.js';
+import { parseGuidance } from '../../src/guidance/file/read.js';
 
 const corpus = await findCorpus([fileURLToPath(new URL('../../samples/services', import.meta.url))], {});
 const guidance = (nodes) => parseGuidance(JSON.stringify({ nodes }), 'guidance.json');

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { GuidanceStore } from '../../src/explorer/guidance-store.js';
-import { readGuidance } from '../../src/guidance/file.js';
+import { readGuidance } from '../../src/guidance/file/read.js';
 
 let folder;
 let file;

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { replaceFile } from '../../src/guidance/replace-file.js';
+import { replaceFile } from '../../src/guidance/file/replace-file.js';
 import { scratch } from '../support/program.js';
 import { PseudoTerminal, program } from './support/terminal.js';
 

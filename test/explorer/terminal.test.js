@@ -6,7 +6,7 @@ import { finishKeys, splitKeys } from '../../src/explorer/terminal/keys.js';
 import { repaint } from '../../src/explorer/terminal/repaint.js';
 import { clip, clipMiddle, clipStart, exactly, plainText, span, wrap } from '../../src/explorer/text/line.js';
 import { bar } from '../../src/explorer/text/table.js';
-import { percent } from '../../src/model/numbers.js';
+import { percent } from '../../src/model/format-numbers.js';
 
 function keysOf(...chunks) {
   let rest = '';

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { applyEdits, saveEdits } from '../../src/guidance/edit.js';
-import { parseGuidance } from '../../src/guidance/file.js';
+import { applyEdits, saveEdits } from '../../src/guidance/file/edit.js';
+import { parseGuidance } from '../../src/guidance/file/read.js';
 import { scratch } from '../support/program.js';
 
 const set = (at, annotation) => ({ kind: 'annotate', path: at, set: annotation });

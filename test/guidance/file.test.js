@@ -4,9 +4,9 @@ import path from 'node:path';
 import Ajv from 'ajv';
 import { parse } from 'jsonc-parser';
 import { afterAll, describe, expect, test } from 'vitest';
-import { defaultGuidanceFile, parseGuidance, readGuidance } from '../../src/guidance/file.js';
-import { formatGuidance } from '../../src/guidance/format.js';
-import { guidanceSchema as schema } from '../../src/guidance/grammar.js';
+import { guidanceSchema as schema } from '../../src/guidance/file/file-rule.js';
+import { formatGuidance } from '../../src/guidance/file/format.js';
+import { defaultGuidanceFile, parseGuidance, readGuidance } from '../../src/guidance/file/read.js';
 import { annotationKeys, outputKeys } from '../../src/guidance/keys.js';
 import { formatProblem } from '../../src/problem/format.js';
 

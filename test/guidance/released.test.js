@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { readGuidance } from '../../src/guidance/file.js';
-import { formatGuidance } from '../../src/guidance/format.js';
+import { formatGuidance } from '../../src/guidance/file/format.js';
+import { readGuidance } from '../../src/guidance/file/read.js';
 import { infer } from '../../src/index.js';
 import { services } from '../support/program.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseGuidance } from '../../src/guidance/file.js';
+import { parseGuidance } from '../../src/guidance/file/read.js';
 import { annotationKeys } from '../../src/guidance/keys.js';
 import { structureOf } from '../../src/guidance/structure.js';
 

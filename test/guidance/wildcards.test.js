@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { formatPath, parsePath } from '../../src/guidance/path.js';
-import { withOtherWildcards } from '../../src/guidance/wildcards.js';
+import { withOtherWildcards } from '../../src/guidance/wildcard-hint.js';
 import { infer } from '../../src/index.js';
 import { scratch, shapescope } from '../support/program.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseGuidance } from '../../src/guidance/file.js';
+import { parseGuidance } from '../../src/guidance/file/read.js';
 import { analyze } from '../../src/infer/analyze.js';
 import { corpusOf, linesOf } from '../support/corpora.js';
 import { times } from '../support/lists.js';

@@ -1,6 +1,6 @@
 // Small inputs, one for each kind of wrong guess that few values invite. The right results are model-labelled.
 import { describe, expect, test } from 'vitest';
-import { formatGuidance } from '../../src/guidance/format.js';
+import { formatGuidance } from '../../src/guidance/file/format.js';
 import { noGuidance } from '../../src/guidance/guidance.js';
 import { pinGuidance } from '../../src/infer/pin.js';
 import { times } from '../support/lists.js';

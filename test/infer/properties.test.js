@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseGuidance } from '../../src/guidance/file.js';
-import { formatGuidance } from '../../src/guidance/format.js';
+import { formatGuidance } from '../../src/guidance/file/format.js';
+import { parseGuidance } from '../../src/guidance/file/read.js';
 import { noGuidance } from '../../src/guidance/guidance.js';
 import { analyze } from '../../src/infer/analyze.js';
 import { pinGuidance } from '../../src/infer/pin.js';

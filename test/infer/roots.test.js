@@ -2,7 +2,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { findCorpus } from '../../src/corpus/find.js';
 import { followRow, unfold } from '../../src/explorer/state/navigation/rows.js';
-import { parseGuidance } from '../../src/guidance/file.js';
+import { parseGuidance } from '../../src/guidance/file/read.js';
 import { analyze } from '../../src/infer/analyze.js';
 import { pinGuidance } from '../../src/infer/pin.js';
 import { typeLabel } from '../../src/model/type-label.js';

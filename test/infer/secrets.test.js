@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatGuidance } from '../../src/guidance/format.js';
+import { formatGuidance } from '../../src/guidance/file/format.js';
 import { noGuidance } from '../../src/guidance/guidance.js';
 import { pinGuidance } from '../../src/infer/pin.js';
 import { looksSecret, namesSecret } from '../../src/infer/secrets.js';

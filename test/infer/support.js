@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
 import { expect, test } from 'vitest';
-import { parseGuidance } from '../../src/guidance/file.js';
+import { parseGuidance } from '../../src/guidance/file/read.js';
 import { isDoubtful } from '../../src/infer/analysis.js';
 import { analyze } from '../../src/infer/analyze.js';
 import { jsonSchema } from '../../src/targets/json-schema/target.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { singular } from '../../src/model/plurals.js';
-import { elementWord } from '../../src/sources/json-schema/words.js';
+import { elementWord } from '../../src/sources/json-schema/name-words.js';
 
 const plurals = {
   shapes: 'shape',

@@ -60,7 +60,7 @@ test('growth is bounded however wild the data is', async () => {
   const wide = (inner) => Object.fromEntries(times(40, (n) => [`k${n}`, inner]));
   const profile = await profileOf([wide(wide(wide({ a: 1 })))], noPlan);
   expect(profile.values).toBe(1 + 40 + 40 ** 2 + 2 * 40 ** 3);
-  expect(profile.slots.size + profile.layouts.size).toBeLessThan(growthCaps.nodes);
+  expect(profile.slots.size + profile.layouts.size).toBeLessThan(growthCaps.inAll);
   expect([...profile.slots.values()].some((slot) => slot.opaque)).toBe(true);
 });
 

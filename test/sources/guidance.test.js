@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { parseGuidance } from '../../src/guidance/file.js';
-import { formatGuidance } from '../../src/guidance/format.js';
+import { formatGuidance } from '../../src/guidance/file/format.js';
+import { parseGuidance } from '../../src/guidance/file/read.js';
 import { parseElm } from '../../src/sources/elm/read.js';
 import { parseHaskell } from '../../src/sources/haskell/read.js';
 import { readDeclarations } from '../../src/sources/read.js';

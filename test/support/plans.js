@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { tagBranch } from '../../src/profile/branch.js';
+import { tagBranch } from '../../src/profile/branch-key.js';
 
 export const noPlan = { slots: [{}], layouts: [] };
 

@@ -13,7 +13,7 @@ import { type Judged, LossFinder } from './losses/find-losses.js';
 import { Occurrence } from './losses/occurrence.js';
 import { groupOf, SeenValues } from './losses/replacements.js';
 import { snapshotOf } from './losses/snapshot.js';
-import { doubts, isLoss } from './losses/verdict.js';
+import { isLoss, whyUnsure } from './losses/verdict.js';
 
 /**
  * Runs a decoder on every sample, to find the samples that it rejects and, in the others, the values that do not reach
@@ -60,7 +60,7 @@ export async function checkDecoder(root: PathNode, samples: Samples, decoder: De
       const { node, keys, value } = occurrence;
       const { omitted } = follow(root, whole, keys);
       if (omitted && !isLoss(verdict)) continue;
-      if (verdict.detail === doubts.fallback) fallbacks.add(occurrence);
+      if (verdict.detail === whyUnsure.fallback) fallbacks.add(occurrence);
       findings.add({
         kind: omitted ? 'discarded' : verdict.kind,
         path: node.path,
@@ -128,7 +128,7 @@ class Fallbacks {
   }
 
   settle(finding: Finding): Finding {
-    const isLost = finding.detail === doubts.fallback && (this.byPath.get(finding.path)?.size ?? 0) > 1;
+    const isLost = finding.detail === whyUnsure.fallback && (this.byPath.get(finding.path)?.size ?? 0) > 1;
     return isLost ? { ...finding, kind: 'lost' } : finding;
   }
 }

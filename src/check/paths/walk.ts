@@ -3,7 +3,7 @@ import { formatStep } from '../../guidance/path.js';
 import { entry } from '../../model/collections.js';
 import { isContainerText } from '../../model/json-text.js';
 import type { TagValue, UnionDeclaration } from '../../model/model.js';
-import { tagBranch } from '../../profile/branch.js';
+import { tagBranch } from '../../profile/branch-key.js';
 import { clipped, longestCase } from '../values/preview.js';
 import { entriesOf, isContainer, type Key, memberAt, parseValue, scalarOf, type Value } from '../values/value.js';
 import { type Expected, type Member, variantStep } from './expected.js';

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import type { Corpus } from '../../corpus/corpus.js';
 import { findCorpus } from '../../corpus/find.js';
-import { fromGuidanceFolder, readGuidance, readNamedGuidance } from '../../guidance/file.js';
+import { fromGuidanceFolder, readGuidance, readNamedGuidance } from '../../guidance/file/read.js';
 import { type Guidance, noGuidance } from '../../guidance/guidance.js';
 import { parsePath } from '../../guidance/path.js';
-import { sourceFor } from '../../guidance/source.js';
+import { sourceFor } from '../../guidance/which-samples.js';
 import type { ReadOptions } from '../../json/options.js';
 import { suggest } from '../../problem/nearest-word.js';
 import { hasBanner, headOf } from '../../targets/existing.js';

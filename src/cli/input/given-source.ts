@@ -1,4 +1,4 @@
-import { defaultGuidanceFile } from '../../guidance/file.js';
+import { defaultGuidanceFile } from '../../guidance/file/read.js';
 import type { Source } from '../../guidance/guidance.js';
 import { groupBy } from '../../model/collections.js';
 import type { SampleArguments } from '../arguments/options.js';

@@ -1,4 +1,4 @@
-import { counted } from '../../model/numbers.js';
+import { counted } from '../../model/format-numbers.js';
 import { Failure, type Problem } from '../../problem/problem.js';
 import { warn } from '../output/terminal.js';
 

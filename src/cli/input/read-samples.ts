@@ -5,7 +5,7 @@ import type { Step } from '../../guidance/guidance.js';
 import { eachSample } from '../../json/samples/each-sample.js';
 import { requireSamples } from '../../json/samples/require-samples.js';
 import type { Problem } from '../../problem/problem.js';
-import { mostFaults } from '../../scan/partial-scan.js';
+import { mostFaults } from '../../scan/counts-of-part.js';
 import { progressLine } from '../output/progress.js';
 import { warn } from '../output/terminal.js';
 import type { Inputs } from './find-inputs.js';

@@ -1,7 +1,7 @@
 import type { Unused } from '../../check/drift/from-schema.js';
 import { addedNull, concretePath, type Finding, type FindingKind, type Report } from '../../check/findings.js';
 import { groupBy, sum } from '../../model/collections.js';
-import { counted, figure, percent } from '../../model/numbers.js';
+import { counted, figure, percent } from '../../model/format-numbers.js';
 import { formatPosition } from '../../problem/format.js';
 import { printable } from '../../problem/printable.js';
 import { columns } from './columns.js';

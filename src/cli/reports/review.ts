@@ -1,13 +1,13 @@
 // The report of `shapescope review`.
 
-import { formatAnnotation, formatValue } from '../../guidance/format.js';
+import { formatAnnotation, formatValue } from '../../guidance/file/format.js';
 import type { Analysis, Unseen } from '../../infer/analysis.js';
 import { isDoubtful } from '../../infer/analysis.js';
 import type { ListedDecision } from '../../infer/review/decisions.js';
 import { urgencyOf } from '../../infer/review/decisions.js';
 import { growingInWords, unseenInWords } from '../../infer/review/unseen-words.js';
 import { stepInside } from '../../infer/variant-steps.js';
-import { counted, figure, percent } from '../../model/numbers.js';
+import { counted, figure, percent } from '../../model/format-numbers.js';
 import { printable } from '../../problem/printable.js';
 import { columns } from './columns.js';
 

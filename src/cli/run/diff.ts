@@ -3,7 +3,7 @@ import { concretePath } from '../../check/findings.js';
 import { collectStats } from '../../check/paths/corpus-stats.js';
 import { type Difference, differences } from '../../check/values/differences.js';
 import { formatValue, parseValue, type Value } from '../../check/values/value.js';
-import { counted } from '../../model/numbers.js';
+import { counted } from '../../model/format-numbers.js';
 import type { ReadingArguments } from '../arguments/options.js';
 import { findInputs, guidanceFor, type Inputs } from '../input/find-inputs.js';
 import { inferredShape, locateExamples, numbered, samplesOf } from '../input/read-samples.js';

@@ -1,7 +1,7 @@
 import type tty from 'node:tty';
 import type { Worker } from 'node:worker_threads';
 import { startEngineThread } from '../../explorer/engine/thread.js';
-import { inputsOf } from '../../guidance/source.js';
+import { inputsOf } from '../../guidance/which-samples.js';
 import type { SampleArguments } from '../arguments/options.js';
 import { findInputs } from '../input/find-inputs.js';
 import { givenSource, guidanceFileFor } from '../input/given-source.js';

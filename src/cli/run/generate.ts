@@ -14,7 +14,7 @@ import { findInputs, guidanceFor } from '../input/find-inputs.js';
 import { loadAnalysis } from '../input/load-analysis.js';
 import { type DeclarationArguments, declarationLanguage, loadDeclarations } from '../input/load-declarations.js';
 import { badUsage, exitCodes, print, tell, warnOf } from '../output/terminal.js';
-import { tuneForShortRun } from './short-run.js';
+import { tuneForShortRun } from '../v8-flags.js';
 
 export type GenerateArguments = SampleArguments &
   DeclarationArguments &

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { formatGuidance } from '../../guidance/format.js';
-import { inputsOf, movedTo, sourceToRecord } from '../../guidance/source.js';
+import { formatGuidance } from '../../guidance/file/format.js';
+import { inputsOf, movedTo, sourceToRecord } from '../../guidance/which-samples.js';
 import { pinGuidance } from '../../infer/pin.js';
 import { fail } from '../../problem/problem.js';
 import { writeFiles } from '../../targets/write.js';

@@ -3,7 +3,7 @@ import { type CorpusStats, collectStats, mostDistinct, nodesSeen } from '../../c
 import type { PathNode } from '../../check/paths/path-node.js';
 import { assignments } from '../../check/values/gron.js';
 import { parseValue } from '../../check/values/value.js';
-import { figure, percent } from '../../model/numbers.js';
+import { figure, percent } from '../../model/format-numbers.js';
 import { typeLabel } from '../../model/type-label.js';
 import { printable } from '../../problem/printable.js';
 import type { SampleArguments } from '../arguments/options.js';

@@ -1,5 +1,5 @@
 // Everything that is not plain JSON becomes a copy that is, so that all later steps read one format and can seek in it.
-import { counted, figure } from '../../model/numbers.js';
+import { counted, figure } from '../../model/format-numbers.js';
 import type { Problem } from '../../problem/problem.js';
 import { decodeLeniently } from '../../problem/windows-1252.js';
 import { byName, type Corpus, type CorpusFile } from '../corpus.js';

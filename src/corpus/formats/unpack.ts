@@ -1,6 +1,6 @@
 // zstd, zip and tar: each file inside becomes a copy.
 import { guidanceExtension } from '../../guidance/input-name.js';
-import { figure } from '../../model/numbers.js';
+import { figure } from '../../model/format-numbers.js';
 import { fail } from '../../problem/problem.js';
 import type { CorpusFile } from '../corpus.js';
 import { isArchiveName, isHiddenName, rankOf } from '../file-names.js';

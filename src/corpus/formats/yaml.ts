@@ -14,7 +14,7 @@ import {
   visit,
   type YAMLMap,
 } from 'yaml';
-import { figure } from '../../model/numbers.js';
+import { figure } from '../../model/format-numbers.js';
 import { Failure, type Problem } from '../../problem/problem.js';
 import { failAt, lineAt, problemAt, type SourceText } from '../../problem/source-text.js';
 import { nanWording, standInFor } from './nan.js';

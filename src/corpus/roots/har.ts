@@ -1,7 +1,7 @@
 // A browser's recording as roots: the bodies of each endpoint, by whether they are requests, responses or errors.
 import { entry } from '../../model/collections.js';
+import { counted } from '../../model/format-numbers.js';
 import { takeName } from '../../model/free-names.js';
-import { counted } from '../../model/numbers.js';
 import { singular } from '../../model/plurals.js';
 import { Failure, type Problem } from '../../problem/problem.js';
 import { type CorpusFile, type Root, readFailure, unreadable } from '../corpus.js';

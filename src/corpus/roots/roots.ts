@@ -1,7 +1,7 @@
 // Which root each file belongs to.
 import fs from 'node:fs';
 import path from 'node:path';
-import { figure } from '../../model/numbers.js';
+import { figure } from '../../model/format-numbers.js';
 import { inCasing } from '../../model/words.js';
 import { fail } from '../../problem/problem.js';
 import { byName, type Corpus, type CorpusFile, type Root, sharedFolder } from '../corpus.js';

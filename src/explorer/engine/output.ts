@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import type { Corpus } from '../../corpus/corpus.js';
-import { formatGuidance } from '../../guidance/format.js';
+import { formatGuidance } from '../../guidance/file/format.js';
 import type { Guidance } from '../../guidance/guidance.js';
 import { outFor } from '../../guidance/outputs.js';
-import { movedTo } from '../../guidance/source.js';
+import { movedTo } from '../../guidance/which-samples.js';
 import type { Analysis } from '../../infer/analysis.js';
 import { pinGuidance } from '../../infer/pin.js';
 import { modelFor } from '../../infer/seen.js';

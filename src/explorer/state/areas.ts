@@ -1,4 +1,4 @@
-import { clamp } from '../../model/numbers.js';
+import { clamp } from '../../model/format-numbers.js';
 import type { Size } from '../terminal/terminal.js';
 
 export type Area = { width: number; height: number };

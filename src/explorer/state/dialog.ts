@@ -1,4 +1,4 @@
-import { clamp } from '../../model/numbers.js';
+import { clamp } from '../../model/format-numbers.js';
 import type { Input } from '../terminal/keys.js';
 import type { Menu, Prompt, State } from './state.js';
 

@@ -1,4 +1,4 @@
-import type { Edit } from '../../guidance/edit.js';
+import type { Edit } from '../../guidance/file/edit.js';
 import type { Annotation, Guidance } from '../../guidance/guidance.js';
 import type { Analysis } from '../../infer/analysis.js';
 import type { Problem } from '../../problem/problem.js';

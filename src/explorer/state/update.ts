@@ -1,6 +1,6 @@
-import type { Edit } from '../../guidance/edit.js';
+import type { Edit } from '../../guidance/file/edit.js';
 import type { Analysis } from '../../infer/analysis.js';
-import { clamp, counted } from '../../model/numbers.js';
+import { clamp, counted } from '../../model/format-numbers.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Report, ScanResult } from '../engine/messages.js';
 import type { Input } from '../terminal/keys.js';

@@ -1,4 +1,4 @@
-import { figure } from '../../model/numbers.js';
+import { figure } from '../../model/format-numbers.js';
 
 /** `82,519` or `1.2M`: at most seven cells. */
 export function shortCount(amount: number): string {

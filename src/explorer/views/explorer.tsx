@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
-import { figure } from '../../model/numbers.js';
+import { figure } from '../../model/format-numbers.js';
 import { type Area, areasOf, smallestSize } from '../state/areas.js';
 import { focus, isList, listLength } from '../state/navigation/lists.js';
 import type { State } from '../state/state.js';

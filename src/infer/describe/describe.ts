@@ -14,7 +14,7 @@ import type { Planned } from '../plan/emit-plan.js';
 import { type Declared, declare, isOptional } from './declare/declare.js';
 import { renaming, withoutDuplicates } from './declare/duplicates.js';
 import { draftContext, draftNodes } from './draft/all-nodes.js';
-import { valueCount } from './draft/pieces.js';
+import { valueCount } from './draft/common.js';
 import { nameDeclarations, type RootName } from './names/type-names.js';
 import type { Node } from './node.js';
 import { findContradictions } from './problems/contradictions.js';

@@ -1,8 +1,8 @@
 import { groupBy } from '../../model/collections.js';
 import type { Profile } from '../../profile/profile.js';
 import type { Decision, Place } from '../analysis.js';
+import { choices, guided } from '../choices.js';
 import { asClause } from '../clues.js';
-import { choices, guided } from '../decisions.js';
 import type { Rivals } from '../plan/emit-plan.js';
 
 // The planner knows no paths, so its decisions on sharing are told here which other place they speak of.

@@ -3,7 +3,7 @@
 
 import type { Location } from '../../corpus/corpus.js';
 import { entry, groupBy } from '../../model/collections.js';
-import { tagLabel, tagOfBranch } from '../../profile/branch.js';
+import { tagLabel, tagOfBranch } from '../../profile/branch-key.js';
 import type { Profile } from '../../profile/profile.js';
 import type { Specimen, Survey } from '../../survey/specimen.js';
 import type { Growing, Unseen } from '../analysis.js';

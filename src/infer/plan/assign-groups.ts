@@ -10,7 +10,7 @@ import {
   sameAsTargets,
 } from '../../guidance/matchers.js';
 import { isDoubtful } from '../analysis.js';
-import { choices, guided, inferred } from '../decisions.js';
+import { choices, guided, inferred } from '../choices.js';
 import { isAboveRoots } from '../roots.js';
 import { casingOf, type KeyStyle } from '../text-style.js';
 import { type Evidence, gatherEvidence } from './evidence/evidence.js';
@@ -36,7 +36,7 @@ import {
 import { addGroupMatchers, arrayMatchers, objectMatchers } from './pass-guidance.js';
 import { addArray, addObject } from './route.js';
 import { findMatch, isApart, type Match } from './sharing/find-match.js';
-import { knownUnion } from './unions/known-unions.js';
+import { knownUnion } from './unions/met-elsewhere.js';
 import { holdsNestedTag } from './unions/nested-tags.js';
 
 export type Planner = {

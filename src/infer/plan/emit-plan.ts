@@ -5,7 +5,7 @@ import { entry } from '../../model/collections.js';
 import type { ArrayPlan, LayoutPlan, ObjectPlan, Plan, SlotPlan } from '../../profile/plan.js';
 import type { Id } from '../../profile/profile.js';
 import type { Decision, TagCandidate } from '../analysis.js';
-import { choices, inferred } from '../decisions.js';
+import { choices, inferred } from '../choices.js';
 import type { Evidence } from './evidence/evidence.js';
 import {
   type ArrayGroup,
@@ -17,7 +17,7 @@ import {
   type Site,
   survivor,
 } from './graph.js';
-import { payloadsOf } from './unions/known-unions.js';
+import { payloadsOf } from './unions/met-elsewhere.js';
 
 type Notes = { decisions: Decision[]; tagCandidates: TagCandidate[] };
 

@@ -2,7 +2,7 @@
 
 import type { Step } from '../../guidance/guidance.js';
 import { type Matchers, withSameAs } from '../../guidance/matchers.js';
-import { tagBranch } from '../../profile/branch.js';
+import { tagBranch } from '../../profile/branch-key.js';
 import type { ArraySpecimen, ObjectSpecimen } from '../../survey/specimen.js';
 import type { Decision, TagCandidate } from '../analysis.js';
 import type { Verdict } from '../clues.js';

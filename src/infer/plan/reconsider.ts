@@ -7,7 +7,7 @@ import { type ArrayGroup, evidenceOf, type Group, isVariant, reachableSites, typ
 import { addGroupMatchers } from './pass-guidance.js';
 import { routeArray, routeObject } from './route.js';
 import { findMatch, isApart } from './sharing/find-match.js';
-import { knownUnion, payloadsOf } from './unions/known-unions.js';
+import { knownUnion, payloadsOf } from './unions/met-elsewhere.js';
 
 /** Makes the choices again, and says whether any changed. */
 export function reconsider(planner: Planner, root: Site): boolean {

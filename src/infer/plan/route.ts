@@ -2,7 +2,7 @@
 import type { Step } from '../../guidance/guidance.js';
 import { advance, namesKey } from '../../guidance/matchers.js';
 import { entry } from '../../model/collections.js';
-import { tagBranch } from '../../profile/branch.js';
+import { tagBranch } from '../../profile/branch-key.js';
 import type { ArraySpecimen, ObjectSpecimen, Specimen } from '../../survey/specimen.js';
 import { branchStep, pairStep } from '../variant-steps.js';
 import { branchTaken } from './evidence/read-specimens.js';

@@ -1,6 +1,6 @@
 // `unseen` in words, for `review` and the explorer.
 
-import { counted, figure, percent } from '../../model/numbers.js';
+import { counted, figure, percent } from '../../model/format-numbers.js';
 import type { Growing, Unseen } from '../analysis.js';
 
 /** `1 in 4`, or a percentage where that would be too rough. */

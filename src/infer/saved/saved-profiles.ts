@@ -15,10 +15,10 @@ import type { Profile } from '../../profile/profile.js';
 import { compareLocations } from '../../profile/tally.js';
 import type { Survey } from '../../survey/specimen.js';
 import { moveCounts } from '../../witness/move-counts.js';
-import { planSurvey } from '../infer.js';
 import type { Planned } from '../plan/emit-plan.js';
+import { planSurvey } from '../plan-and-describe.js';
 import { aboveRoots, guidanceOver } from '../roots.js';
-import { withBorrowedNotes } from './borrow-notes.js';
+import { withBorrowedNotes } from './borrow-decisions.js';
 import { planOfCounts } from './counted-plan.js';
 import { essentialSamples, specimenCount } from './shrink-survey.js';
 

@@ -3,8 +3,8 @@ import { openText, type TextSource } from '../../corpus/text-source.js';
 import type { Cause } from '../fault.js';
 import { type ReadOptions, sizesOf } from '../options.js';
 import { returnTape, type Tape, takeTape } from '../tape/tape.js';
-import { hasLines, isBinary, skipBadDocument, startsLine } from './json-lines.js';
 import { Reader } from './reader.js';
+import { hasLines, isBinary, skipBadDocument, startsLine } from './sniff-and-skip.js';
 import { Window } from './window.js';
 
 /** The documents of a file that start from `from` and before `until`. */

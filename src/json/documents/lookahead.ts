@@ -1,7 +1,7 @@
 import type { CorpusFile } from '../../corpus/corpus.js';
 import type { Scalar } from '../../model/model.js';
 import type { ReadOptions } from '../options.js';
-import { splitNested, type Tags } from '../tags.js';
+import { splitNested, type Tags } from '../tag-values.js';
 import { Obj, type Tape } from '../tape/tape.js';
 import { type DocumentSink, ignoring, readDocuments } from './documents.js';
 

@@ -1,6 +1,6 @@
 import type { Corpus } from '../../corpus/corpus.js';
 import { formatPath } from '../../guidance/path.js';
-import { wildcardHint, withOtherWildcards } from '../../guidance/wildcards.js';
+import { wildcardHint, withOtherWildcards } from '../../guidance/wildcard-hint.js';
 import { Failure, type Problem } from '../../problem/problem.js';
 import type { ReadOptions } from '../options.js';
 import { eachSample } from './each-sample.js';

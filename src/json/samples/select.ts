@@ -4,7 +4,7 @@ import { fail } from '../../problem/problem.js';
 import { type Bounds, type DocumentSink, type FileRange, readDocuments } from '../documents/documents.js';
 import { Lookahead } from '../documents/lookahead.js';
 import type { ReadOptions } from '../options.js';
-import type { Tags } from '../tags.js';
+import type { Tags } from '../tag-values.js';
 import { Arr, Obj, type Tape } from '../tape/tape.js';
 import { Unquoter } from './unquote.js';
 

@@ -3,7 +3,7 @@ import type { Scalar } from '../../model/model.js';
 import { decodeLeniently } from '../../problem/windows-1252.js';
 import type { Cause } from '../fault.js';
 import type { Sizes } from '../options.js';
-import { asTag, splitNested } from '../tags.js';
+import { asTag, splitNested } from '../tag-values.js';
 import { escapeLength, readEscapes } from './escapes.js';
 import { createTapeMemory, type TapeMemory } from './memory.js';
 import { Text } from './text.js';

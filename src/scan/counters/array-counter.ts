@@ -1,10 +1,10 @@
 import type { TagValue } from '../../model/model.js';
-import { tagBranch } from '../../profile/branch.js';
+import { tagBranch } from '../../profile/branch-key.js';
 import { grownId, growthCaps } from '../../profile/growth.js';
 import type { ArrayPlan } from '../../profile/plan.js';
 import type { ArrayProfile } from '../../profile/profile.js';
 import { type Gap, noteWitness, witnessesWanted } from '../gaps.js';
-import type { Identified, Owner, SlotSource } from './slot-source.js';
+import type { Identified, Owner, SlotSource } from './counter-interfaces.js';
 import { ExtentCounter, TallyCounter } from './tally-counters.js';
 
 /** Where an array's items go: all to one slot, or each to the slot at its position, if there is one. */

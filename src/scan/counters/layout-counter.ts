@@ -6,7 +6,7 @@ import { fieldsBesideRest } from '../../profile/plan.js';
 import type { FieldProfile, Id, LayoutProfile } from '../../profile/profile.js';
 import { inCorpusOrder } from '../../profile/tally.js';
 import { type Gap, noteWitness, witnessesWanted } from '../gaps.js';
-import type { Identified, SlotSource } from './slot-source.js';
+import type { Identified, SlotSource } from './counter-interfaces.js';
 import { ExtentCounter, TallyCounter } from './tally-counters.js';
 import { ValueCounter } from './value-counter.js';
 

@@ -1,15 +1,15 @@
-import type { Tags } from '../../json/tags.js';
-import { asTag, splitNested } from '../../json/tags.js';
+import type { Tags } from '../../json/tag-values.js';
+import { asTag, splitNested } from '../../json/tag-values.js';
 import type { Text } from '../../json/tape/text.js';
 import { TextTable, tableOfTexts } from '../../json/tape/text-table.js';
-import { tagBranch } from '../../profile/branch.js';
+import { tagBranch } from '../../profile/branch-key.js';
 import { grownId, growthCaps } from '../../profile/growth.js';
 import type { Routing } from '../../profile/plan.js';
 import type { Id, ObjectProfile } from '../../profile/profile.js';
 import { branchOf, routingKeys } from '../../profile/routing.js';
 import { type Gap, noteWitness, witnessesWanted } from '../gaps.js';
+import type { Identified, Owner, SlotSource } from './counter-interfaces.js';
 import type { LayoutCounter } from './layout-counter.js';
-import type { Identified, Owner, SlotSource } from './slot-source.js';
 import { TallyCounter } from './tally-counters.js';
 
 export type LayoutSource<Slot extends Identified> = SlotSource<Slot> & {

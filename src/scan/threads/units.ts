@@ -1,7 +1,7 @@
 import type { CorpusFile } from '../../corpus/corpus.js';
 import { isSeekable } from '../../corpus/text-source.js';
 import type { Bounds } from '../../json/documents/documents.js';
-import { hasLines } from '../../json/documents/json-lines.js';
+import { hasLines } from '../../json/documents/sniff-and-skip.js';
 
 /** What a thread takes at a time: some files in a row, or a piece of one. */
 export type Unit = { first: number; count: number; piece?: { from: number; until: number } };

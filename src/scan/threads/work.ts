@@ -3,8 +3,8 @@ import { type Bounds, type FileRange, wholeFile } from '../../json/documents/doc
 import type { ReadOptions } from '../../json/options.js';
 import { readSamples } from '../../json/samples/select.js';
 import type { Plan } from '../../profile/plan.js';
-import { CountSink } from '../count-sink.js';
-import type { PartialScan } from '../partial-scan.js';
+import { CountSink } from '../counting-sink.js';
+import type { PartialScan } from '../counts-of-part.js';
 import type { Unit } from './units.js';
 
 /** A scan, as each of its threads is told of it. */

@@ -1,10 +1,10 @@
 import type { Declaration, Remarks, Type } from '../../model/model.js';
 import type { Problem } from '../../problem/problem.js';
 import { problemAt, type Wording } from '../../problem/source-text.js';
+import { elementWord, titleWord } from './name-words.js';
 import { type Node, remarksOf } from './schema/node.js';
 import type { Registry } from './schema/registry.js';
 import type { Term } from './schema/term.js';
-import { elementWord, titleWord } from './words.js';
 
 /** What a declaration will be named after: the key or definition where its type is met. */
 export type Naming = {

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { problemAt } from '../../problem/source-text.js';
 import type { Context, Definition } from './context.js';
+import { titleWord, wordFor } from './name-words.js';
 import { applyDiscriminators } from './openapi/discriminators.js';
 import { ancestorsOf, readDiscriminator, targetOf } from './openapi/inheritance.js';
 import { markOneWayProperties } from './openapi/one-way.js';
@@ -11,7 +12,6 @@ import { member, membersOf, type Node, remarksOf } from './schema/node.js';
 import { referentOf } from './schema/references.js';
 import { isOpenApi, type Registry } from './schema/registry.js';
 import { aliasReferent, termOf } from './schema/term.js';
-import { titleWord, wordFor } from './words.js';
 
 /** All that the files given declare, and as much of other files as that needs. `schemas` has every schema in them. */
 export function findDefinitions(context: Context): { definitions: Definition[]; schemas: Node[] } {

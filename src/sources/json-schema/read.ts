@@ -7,6 +7,7 @@ import { type GuideOptions, guidedModel } from '../guide/guide.js';
 import type { Reading } from '../reading.js';
 import type { Context, Definition } from './context.js';
 import { fileStem, findDefinitions } from './definitions.js';
+import { wordFor } from './name-words.js';
 import { chooseNames, finish, finishType, handOverNames } from './names.js';
 import { ignoredKeywords } from './schema/keywords.js';
 import { referenceTo } from './schema/references.js';
@@ -16,7 +17,6 @@ import { needsOtherKinds } from './typeless.js';
 import { declareDefinition, definitionId, typeFinder } from './types.js';
 import { lackingKeys } from './unions/conditional-keys.js';
 import { separateVariants } from './unions/overlap.js';
-import { wordFor } from './words.js';
 
 export type SchemaOptions = GuideOptions & {
   /** Picks the root among the definitions. If none has this name, it names the first file's own schema. */

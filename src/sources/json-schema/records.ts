@@ -1,10 +1,10 @@
 import type { Field, Remarks, Scalar, Type } from '../../model/model.js';
 import { type Body, type Context, type Draft, declare, inOwnFile, inside, type Naming } from './context.js';
+import { elementWord, titleWord, wordFor } from './name-words.js';
 import { type ObjectShape, objectShape, type Property } from './schema/members.js';
 import { jsonOf, member, remarksOf } from './schema/node.js';
 import type { Term } from './schema/term.js';
 import { orOtherKinds, underKey } from './typeless.js';
-import { elementWord, titleWord, wordFor } from './words.js';
 
 /** Gives the type of the values under the keys that are not fields, which may be a union. */
 type OtherKeys = (context: Context, shape: ObjectShape, naming: Naming) => Type;

@@ -6,7 +6,7 @@ import { banner } from '../shared/text.js';
 import type { BuiltInTarget, TargetOptions } from '../target.js';
 import { declarationSchema, variantObjectSchema } from './declarations.js';
 import { inDraft7 } from './draft-7.js';
-import { expandGenerics } from './instances.js';
+import { expandGenerics } from './generics.js';
 import { printSchema, type Schema } from './schema.js';
 import type { Scope } from './types.js';
 import { variantObjectsOf } from './variants.js';

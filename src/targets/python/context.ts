@@ -2,9 +2,9 @@ import { entry } from '../../model/collections.js';
 import { takeName } from '../../model/free-names.js';
 import type { Declaration, Model, RecordDeclaration, UnionDeclaration, Variant } from '../../model/model.js';
 import { customImports, customTypeWords } from '../shared/custom-types.js';
-import { findHeldTags, fixedKeysOf, type Tags } from '../shared/held-tags.js';
 import { legalName, nameEach } from '../shared/identifiers.js';
 import { nameParameters, nameTypes } from '../shared/names.js';
+import { findHeldTags, fixedKeysOf, type Tags } from '../shared/tags-in-records.js';
 import { fieldRules, typeRules } from './names.js';
 
 /** What is decided for the whole model before any code is written. */

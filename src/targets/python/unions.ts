@@ -12,9 +12,9 @@ import { soleTag, tagOf, untaggedType } from '../../model/variants.js';
 import { innerTypes, memberTypes, usedParameters } from '../../model/walk.js';
 import { bracketed, type Code, code, lines, use } from '../shared/code.js';
 import { customOf } from '../shared/custom-types.js';
-import type { Tags } from '../shared/held-tags.js';
 import { textOf } from '../shared/printer.js';
 import { allStrings, tagAsWritten } from '../shared/tagging.js';
+import type { Tags } from '../shared/tags-in-records.js';
 import type { Scope } from './context.js';
 import { attributesOf, classCode, recordClass, tagAttributes } from './records.js';
 import {

@@ -4,10 +4,10 @@ import { declarationNamed } from '../../model/resolve.js';
 import { innerTypes, memberTypes } from '../../model/walk.js';
 import { type Code, use } from '../shared/code.js';
 import { customImports, customOf } from '../shared/custom-types.js';
-import { findHeldTags, fixedKeysOf, type Tags } from '../shared/held-tags.js';
 import { type NameRules, nameEach } from '../shared/identifiers.js';
 import { nameParameters } from '../shared/names.js';
 import { inDependencyOrder } from '../shared/order.js';
+import { findHeldTags, fixedKeysOf, type Tags } from '../shared/tags-in-records.js';
 import { typeRules as typescriptRules } from '../typescript/context.js';
 import { helpers } from './helpers.js';
 

@@ -4,7 +4,7 @@ import { isClosed, presenceOf } from '../../model/records.js';
 import { scalarsOf } from '../../model/variants.js';
 import { type Code, code, use } from '../shared/code.js';
 import { type Literals, literalOf } from '../shared/defaults.js';
-import type { Tags } from '../shared/held-tags.js';
+import type { Tags } from '../shared/tags-in-records.js';
 import {
   array,
   braces,

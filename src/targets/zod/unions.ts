@@ -9,10 +9,10 @@ import {
 import { inlineRecord, instantiate, resolveAliases } from '../../model/resolve.js';
 import { soleTag, tagOf, untaggedType } from '../../model/variants.js';
 import { type Code, code, use } from '../shared/code.js';
-import type { Tags } from '../shared/held-tags.js';
 import { jsonKinds, kindsOf } from '../shared/json-kinds.js';
 import { textOf } from '../shared/printer.js';
 import { tagAsWritten } from '../shared/tagging.js';
+import type { Tags } from '../shared/tags-in-records.js';
 import { array, call, comment, literal, quoted } from '../typescript/syntax.js';
 import { type Scope, type Typed, unrecognized } from './context.js';
 import { extended, needsKeyRules, recordTyped, safeName } from './records.js';

@@ -4,8 +4,8 @@ import { cursorRow } from '../../../src/explorer/state/navigation/tree.js';
 import { initialState } from '../../../src/explorer/state/state.js';
 import { update } from '../../../src/explorer/state/update.js';
 import { withScrollInRange } from '../../../src/explorer/views/screen/full-screen.js';
-import { applyEdits } from '../../../src/guidance/edit.js';
-import { parseGuidance } from '../../../src/guidance/file.js';
+import { applyEdits } from '../../../src/guidance/file/edit.js';
+import { parseGuidance } from '../../../src/guidance/file/read.js';
 import { shop } from './shop.js';
 
 const file = 'shop.shapescope.json';

@@ -5,8 +5,8 @@ import { nearestWord } from '../../../problem/nearest-word.js';
 import { messageOf } from '../../../problem/problem.js';
 import { parseValue } from '../../values/value.js';
 import { badDecoder, type Decoder, isObject, type Outcome, type Reference } from '../decoder.js';
+import { type HookData, scopeExport } from './hook-protocol.js';
 import { outcomeOf, propertyOf, rejectionOf } from './rejections.js';
-import { type HookData, scopeExport } from './scope.js';
 
 const mostListed = 8;
 

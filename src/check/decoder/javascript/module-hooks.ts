@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { createPathsMatcher, getTsconfig } from 'get-tsconfig';
-import { type HookData, scopeExport } from './scope.js';
+import { type HookData, scopeExport } from './hook-protocol.js';
 import { withoutTypes } from './typescript.js';
 
 type Loaded = { format?: string | null; source?: string | Uint8Array | null; shortCircuit?: boolean };

@@ -5,22 +5,22 @@ import { Appearances, markAppearances } from './appearances.js';
 import { judgeContainer } from './judge-container.js';
 import { judgeKey, judgeNull, judgeScalar, judgeUnopened } from './judge-value.js';
 import type { Occurrence } from './occurrence.js';
-import { Precedents } from './precedents.js';
 import { Baseline, cutDown, Runner, rebuilt, type Subject, TooCostly } from './probe.js';
 import { nearValues, type SeenValues } from './replacements.js';
+import { Precedents } from './reuse-verdicts.js';
 import type { Snapshot } from './snapshot.js';
-import { type Change, isLoss, kept, unsure, type Verdict } from './verdict.js';
+import { type Change, type Fate, isLoss, kept, unsure } from './verdict.js';
 
 /** A verdict other than "kept". With `isKey` it is about the key of a dict's value. */
-export type Judged = { occurrence: Occurrence; verdict: Verdict; isKey?: boolean };
+export type Judged = { occurrence: Occurrence; verdict: Fate; isKey?: boolean };
 
-const neverRead: Verdict = { kind: 'unread', isGeneral: true };
+const neverRead: Fate = { kind: 'unread', isGeneral: true };
 
 export class LossFinder {
   private readonly runner: Runner;
   private readonly seen: SeenValues;
   private readonly precedents = new Precedents();
-  private readonly keyVerdicts = new Map<Occurrence['node'], Verdict>();
+  private readonly keyVerdicts = new Map<Occurrence['node'], Fate>();
   /** The fields of one record share their cut-down sample. */
   private readonly baselines = new WeakMap<Occurrence, Baseline | undefined>();
 
@@ -66,8 +66,8 @@ export class LossFinder {
     return judged;
   }
 
-  private async probe(occurrence: Occurrence, whole: Baseline, onlyWhole = false): Promise<Verdict> {
-    let verdict: Verdict;
+  private async probe(occurrence: Occurrence, whole: Baseline, onlyWhole = false): Promise<Fate> {
+    let verdict: Fate;
     try {
       const inWhole = { occurrence, baseline: whole, keys: occurrence.keys };
       const small = onlyWhole ? undefined : await this.cutDown(occurrence);
@@ -83,7 +83,7 @@ export class LossFinder {
     return verdict;
   }
 
-  private async judge(subject: Subject): Promise<Verdict> {
+  private async judge(subject: Subject): Promise<Fate> {
     const { occurrence, baseline } = subject;
     const judge = occurrence.isEntered
       ? judgeContainer
@@ -96,7 +96,7 @@ export class LossFinder {
     return verdict.kind === 'lost' && baseline.hasHiddenPart ? unsure('hidden') : verdict;
   }
 
-  private async probeKey(occurrence: Occurrence, whole: Baseline): Promise<Verdict> {
+  private async probeKey(occurrence: Occurrence, whole: Baseline): Promise<Fate> {
     try {
       const subject = await this.cutDown(occurrence);
       const verdict = await judgeKey(subject ?? { occurrence, baseline: whole, keys: occurrence.keys });
@@ -155,7 +155,7 @@ export class LossFinder {
 }
 
 /** The verdicts that need no probe. */
-function evident(occurrence: Occurrence): Verdict | undefined {
+function evident(occurrence: Occurrence): Fate | undefined {
   const { value, parent, children, isEntered } = occurrence;
   if (!occurrence.isFetched) return neverRead;
   if (children)

@@ -8,7 +8,7 @@ import { kindNames } from './judge-value.js';
 import type { Occurrence } from './occurrence.js';
 import type { Baseline, Subject } from './probe.js';
 import { nearValues, ofEachKind, type SeenValues } from './replacements.js';
-import { type Change, kept, type Verdict } from './verdict.js';
+import { type Change, type Fate, kept } from './verdict.js';
 
 /** A member at any depth, or one that the decoder missed. `keys` and `path` start at the container. */
 type Part = { keys: Key[]; path: string; occurrence?: Occurrence; candidates: () => Value[] };
@@ -19,7 +19,7 @@ type Repair = { value: Value; causes: { part: Part; replacement: Value | undefin
 const mostParts = 60;
 const mostScalars = 8;
 
-export async function judgeContainer(subject: Subject, seen: SeenValues): Promise<Verdict> {
+export async function judgeContainer(subject: Subject, seen: SeenValues): Promise<Fate> {
   const { occurrence, baseline, keys } = subject;
   const change = await changeWithoutEffect(subject);
   if (!change) return kept;

@@ -3,16 +3,16 @@ import { isContainer, kindOf, scalarOf, type Value, type ValueKind, valueAt } fr
 import type { Effect, Subject } from './probe.js';
 import { nearValues, ofEachKind, type SeenValues } from './replacements.js';
 import { hasNameLike } from './snapshot.js';
-import { type Change, kept, type Loss, unsure, type Verdict } from './verdict.js';
+import { type Change, type Fate, kept, type Loss, unsure } from './verdict.js';
 
 type Tried = { value: Value; effect: Effect };
 
-const verbatim: Verdict = { kind: 'kept', verbatim: true };
+const verbatim: Fate = { kind: 'kept', verbatim: true };
 const isSame = ({ effect }: Tried): boolean => effect.kind === 'same';
 const isDifferent = ({ effect }: Tried): boolean => effect.kind === 'different';
 
 /** A string, a number or a boolean. */
-export async function judgeScalar(subject: Subject, seen: SeenValues): Promise<Verdict> {
+export async function judgeScalar(subject: Subject, seen: SeenValues): Promise<Fate> {
   const { occurrence, baseline, keys } = subject;
   const { value, node } = occurrence;
   const wasInResult = ({ effect }: Tried): boolean => baseline.loses(value, effect);
@@ -66,21 +66,21 @@ export async function judgeScalar(subject: Subject, seen: SeenValues): Promise<V
 }
 
 /** A null that was fetched only by going through all the keys of its object. */
-export async function judgeNull({ occurrence, baseline, keys }: Subject, seen: SeenValues): Promise<Verdict> {
+export async function judgeNull({ occurrence, baseline, keys }: Subject, seen: SeenValues): Promise<Fate> {
   for (const replacement of [undefined, ...ofEachKind, ...seen.at(occurrence.node).slice(0, 4)])
     if ((await baseline.probe(keys, replacement)).kind !== 'same') return kept;
   return { kind: 'unread', change: 'remove', isGeneral: true };
 }
 
 /** An object or an array that was fetched, is not in the result, and was not looked into. Its content is lost. */
-export async function judgeUnopened(subject: Subject): Promise<Verdict> {
+export async function judgeUnopened(subject: Subject): Promise<Fate> {
   const removal = await removalOf(subject);
   const isEmpty = subject.occurrence.size === 1;
   return isEmpty && !(await absenceOf(subject, removal)) ? kept : lossOf(subject, removal);
 }
 
 /** A dict's key, in a dict of that one entry. */
-export async function judgeKey({ occurrence, baseline, keys }: Subject): Promise<Verdict> {
+export async function judgeKey({ occurrence, baseline, keys }: Subject): Promise<Fate> {
   const dictKeys = keys.slice(0, -1);
   const dict = valueAt(baseline.sample, dictKeys);
   const fields =

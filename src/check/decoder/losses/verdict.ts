@@ -3,23 +3,23 @@ import type { Value } from '../../values/value.js';
 /** A change that left the result the same. Made to all of a sample's lost values at once, it confirms them. */
 export type Change = 'near' | 'remove' | { replacement: Value };
 
-export type Verdict =
+export type Fate =
   /** `verbatim`: the result has the value itself. For a container, kept means only that its members are judged next. */
   | { kind: 'kept'; verbatim?: boolean }
   /** `isGeneral`: the cause is not this one value, so others like it are lost too. */
   | { kind: 'lost' | 'unread'; detail?: string; change?: Change; isGeneral: boolean }
   | { kind: 'unsure'; detail: string };
 
-export type Loss = Extract<Verdict, { kind: 'lost' | 'unread' }>;
+export type Loss = Extract<Fate, { kind: 'lost' | 'unread' }>;
 
-export const kept: Verdict = { kind: 'kept' };
+export const kept: Fate = { kind: 'kept' };
 
-export function isLoss(verdict: Verdict): verdict is Loss {
+export function isLoss(verdict: Fate): verdict is Loss {
   return verdict.kind === 'lost' || verdict.kind === 'unread';
 }
 
 /** Why a value cannot be judged, in the words of the report. */
-export const doubts = {
+export const whyUnsure = {
   hidden: 'may be kept in a function or a private field',
   noResult: 'the decoder returns no data, so only reads are checked',
   fallback: 'decodes as an unknown value would',
@@ -32,6 +32,6 @@ export const doubts = {
   rounded: 'JSON.parse rounds it before a decoder sees it',
 } as const;
 
-export function unsure(doubt: keyof typeof doubts): Verdict {
-  return { kind: 'unsure', detail: doubts[doubt] };
+export function unsure(doubt: keyof typeof whyUnsure): Fate {
+  return { kind: 'unsure', detail: whyUnsure[doubt] };
 }

@@ -1,4 +1,4 @@
-import { formatAnnotation } from '../../../guidance/format.js';
+import { formatAnnotation } from '../../../guidance/file/format.js';
 import type { Command } from '../commands/command.js';
 import { offer } from '../dialog.js';
 import { focusedDecision } from '../navigation/lists.js';

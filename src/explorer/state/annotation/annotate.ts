@@ -1,11 +1,11 @@
 // Which paths of the guidance an annotation of a row is written to, and taken from.
 
-import { formatAnnotation } from '../../../guidance/format.js';
+import { formatAnnotation } from '../../../guidance/file/format.js';
 import type { Annotation } from '../../../guidance/guidance.js';
 import { tagKeysOf } from '../../../guidance/matchers.js';
 import type { Place } from '../../../infer/analysis.js';
 import { stepInside } from '../../../infer/variant-steps.js';
-import { counted } from '../../../model/numbers.js';
+import { counted } from '../../../model/format-numbers.js';
 import { withoutUndefined } from '../../../profile/merge-slots.js';
 import { otherUsesOf, pathFromType, pathsOfOtherUses, type Row } from '../navigation/rows.js';
 import { type State, say } from '../state.js';

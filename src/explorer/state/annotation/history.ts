@@ -1,6 +1,6 @@
 // Changes to the guidance, each with the edits that undo it.
-import { conflictsIn } from '../../../guidance/conflicts.js';
-import type { Edit } from '../../../guidance/edit.js';
+import { conflictsIn } from '../../../guidance/file/conflicts.js';
+import type { Edit } from '../../../guidance/file/edit.js';
 import type { Annotation, Guidance } from '../../../guidance/guidance.js';
 import { formatPath } from '../../../guidance/path.js';
 import { followRow, type Row } from '../navigation/rows.js';

@@ -1,6 +1,6 @@
 import type { MergeCandidate } from '../../../infer/analysis.js';
 import { mergeCandidates } from '../../../infer/merge-candidates.js';
-import { counted, percent } from '../../../model/numbers.js';
+import { counted, percent } from '../../../model/format-numbers.js';
 import { ask, offer } from '../dialog.js';
 import { namesOfRows, otherUsesOf, type Row } from '../navigation/rows.js';
 import type { MenuItem, State } from '../state.js';

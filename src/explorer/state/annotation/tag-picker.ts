@@ -1,8 +1,8 @@
 import type { Annotation } from '../../../guidance/guidance.js';
 import type { Place, TagCandidate } from '../../../infer/analysis.js';
+import { choices, taggedChoice } from '../../../infer/choices.js';
 import { quoted } from '../../../infer/clues.js';
-import { choices, taggedChoice } from '../../../infer/decisions.js';
-import { counted, figure, percent } from '../../../model/numbers.js';
+import { counted, figure, percent } from '../../../model/format-numbers.js';
 import { offer } from '../dialog.js';
 import type { Row } from '../navigation/rows.js';
 import type { MenuItem, State } from '../state.js';

@@ -1,9 +1,9 @@
 import os from 'node:os';
 import path from 'node:path';
-import { fromGuidanceFolder } from '../../../guidance/file.js';
+import { fromGuidanceFolder } from '../../../guidance/file/read.js';
 import type { Output } from '../../../guidance/guidance.js';
 import { outFor, outputsAt } from '../../../guidance/outputs.js';
-import { counted } from '../../../model/numbers.js';
+import { counted } from '../../../model/format-numbers.js';
 import { modelName } from '../../../model/roots.js';
 import type { ExportRequest, ExportResult } from '../../engine/messages.js';
 import { ask, offer, offerWhenFree } from '../dialog.js';

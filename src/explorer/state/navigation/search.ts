@@ -1,5 +1,5 @@
 import type { Analysis } from '../../../infer/analysis.js';
-import { figure } from '../../../model/numbers.js';
+import { figure } from '../../../model/format-numbers.js';
 import type { ValueTable } from '../../../profile/profile.js';
 import { entryText } from '../../../profile/value-table.js';
 import { ask } from '../dialog.js';

@@ -1,5 +1,5 @@
 import type { Analysis } from '../../../infer/analysis.js';
-import { clamp } from '../../../model/numbers.js';
+import { clamp } from '../../../model/format-numbers.js';
 import type { State, Tree } from '../state.js';
 import {
   ancestors,

@@ -1,6 +1,6 @@
 import type { Location } from '../../../corpus/corpus.js';
 import type { Analysis, Place } from '../../../infer/analysis.js';
-import { counted, percent } from '../../../model/numbers.js';
+import { counted, percent } from '../../../model/format-numbers.js';
 import type { Tally, ValueTable } from '../../../profile/profile.js';
 import { locationKey } from '../../engine/messages.js';
 import { childRows, commonestFirst, type Row } from '../navigation/rows.js';

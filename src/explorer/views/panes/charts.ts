@@ -1,4 +1,4 @@
-import { clamp, figure, percent } from '../../../model/numbers.js';
+import { clamp, figure, percent } from '../../../model/format-numbers.js';
 import { clipMiddle, type Line, lineWidth, span, type Tone, wrap } from '../../text/line.js';
 import { bar, table } from '../../text/table.js';
 

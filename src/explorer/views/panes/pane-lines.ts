@@ -1,4 +1,4 @@
-import { counted } from '../../../model/numbers.js';
+import { counted } from '../../../model/format-numbers.js';
 import type { Area } from '../../state/areas.js';
 import { focus } from '../../state/navigation/lists.js';
 import { panes, type State } from '../../state/state.js';

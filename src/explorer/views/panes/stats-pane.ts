@@ -1,8 +1,8 @@
-import { formatAnnotation } from '../../../guidance/format.js';
+import { formatAnnotation } from '../../../guidance/file/format.js';
 import type { Analysis, Growing } from '../../../infer/analysis.js';
 import { type Decision, isDoubtful } from '../../../infer/analysis.js';
 import { growingInWords, unseenInWords } from '../../../infer/review/unseen-words.js';
-import { counted, figure, percent } from '../../../model/numbers.js';
+import { counted, figure, percent } from '../../../model/format-numbers.js';
 import { typeLabel } from '../../../model/type-label.js';
 import { upperFirst } from '../../../model/words.js';
 import { focusedDecision } from '../../state/navigation/lists.js';

@@ -1,5 +1,5 @@
 import type { Place } from '../../../infer/analysis.js';
-import { counted, figure } from '../../../model/numbers.js';
+import { counted, figure } from '../../../model/format-numbers.js';
 import { typesWithin } from '../../../model/walk.js';
 import type { Extent, LayoutProfile, NumberProfile, SlotProfile, ValueTable } from '../../../profile/profile.js';
 import { distinctCount, entryText } from '../../../profile/value-table.js';

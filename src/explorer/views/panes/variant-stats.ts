@@ -1,5 +1,5 @@
 import type { Analysis, Child } from '../../../infer/analysis.js';
-import { counted, figure, percent } from '../../../model/numbers.js';
+import { counted, figure, percent } from '../../../model/format-numbers.js';
 import { childRows, type Row } from '../../state/navigation/rows.js';
 import { clip, type Line, lineWidth, span, stack } from '../../text/line.js';
 import { table } from '../../text/table.js';

@@ -1,10 +1,10 @@
-import { counted } from '../../../model/numbers.js';
+import { counted } from '../../../model/format-numbers.js';
 import { keyLabel } from '../../state/commands/command.js';
 import { commands } from '../../state/commands/commands.js';
 import { focus } from '../../state/navigation/lists.js';
 import type { Prompt, State } from '../../state/state.js';
+import { fitting, type Part, part } from '../../text/fit-line.js';
 import { abridged, clip, clipStart, type Line, lineWidth, paragraph, spaces, span } from '../../text/line.js';
-import { fitting, type Part, part } from '../../text/parts.js';
 
 const mostMessageLines = 4;
 

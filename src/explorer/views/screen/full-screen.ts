@@ -1,4 +1,4 @@
-import { clamp } from '../../../model/numbers.js';
+import { clamp } from '../../../model/format-numbers.js';
 import { areasOf } from '../../state/areas.js';
 import type { State } from '../../state/state.js';
 import type { Line } from '../../text/line.js';

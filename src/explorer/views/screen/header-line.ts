@@ -1,9 +1,9 @@
 import { unseenInBrief } from '../../../infer/review/unseen-words.js';
-import { counted, figure, percent } from '../../../model/numbers.js';
+import { counted, figure, percent } from '../../../model/format-numbers.js';
 import { doubts, problems } from '../../state/navigation/lists.js';
 import type { State } from '../../state/state.js';
+import { fitting, type Part, part } from '../../text/fit-line.js';
 import { clip, type Line, spaces, span, spread } from '../../text/line.js';
-import { fitting, type Part, part } from '../../text/parts.js';
 import { bar } from '../../text/table.js';
 import { byteSize, duration, shortCount } from '../../text/words.js';
 

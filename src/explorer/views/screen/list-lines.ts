@@ -1,6 +1,6 @@
 import type { Analysis } from '../../../infer/analysis.js';
+import { clamp, counted, percent } from '../../../model/format-numbers.js';
 import type { Declaration } from '../../../model/model.js';
-import { clamp, counted, percent } from '../../../model/numbers.js';
 import { typeLabel } from '../../../model/type-label.js';
 import { formatPosition } from '../../../problem/format.js';
 import type { Area } from '../../state/areas.js';

@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import SelectInput, { type IndicatorProps } from 'ink-select-input';
 import type { ReactElement } from 'react';
-import { clamp } from '../../../model/numbers.js';
+import { clamp } from '../../../model/format-numbers.js';
 import type { Area } from '../../state/areas.js';
 import { keyLabel } from '../../state/commands/command.js';
 import type { Menu, MenuItem } from '../../state/state.js';

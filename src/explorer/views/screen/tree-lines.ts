@@ -1,6 +1,6 @@
 import type { Annotation } from '../../../guidance/guidance.js';
 import type { Analysis, Place } from '../../../infer/analysis.js';
-import { clamp, counted, figure, percent } from '../../../model/numbers.js';
+import { clamp, counted, figure, percent } from '../../../model/format-numbers.js';
 import { typeLabel } from '../../../model/type-label.js';
 import type { Area } from '../../state/areas.js';
 import { memo } from '../../state/memo.js';

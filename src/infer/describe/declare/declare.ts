@@ -35,7 +35,7 @@ function remarksOf({ doc, deprecated }: Annotation): Remarks {
   return { ...(doc !== undefined && { doc }), ...(deprecated && { deprecated }) };
 }
 
-/** On a variant, a name is the variant's. The kinds of a mixed place have no name but their type's. */
+/** Whether `name` here names the type. On a tagged variant it names the variant instead. */
 export function namesItsType(node: Node): boolean {
   const { edge, parent } = node.from ?? {};
   return (

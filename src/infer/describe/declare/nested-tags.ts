@@ -1,6 +1,6 @@
 // A union on `meta.type` is declared with no tag: each variant has a `meta` of its own, in which `type` is a constant.
 // So every target, and a user's own, can write it as it is.
-import { splitNested } from '../../../json/tags.js';
+import { splitNested } from '../../../json/tag-values.js';
 import { type Declaration, isAbsent, type Scalar } from '../../../model/model.js';
 import { quoted } from '../../clues.js';
 import { declarationIdOf, type Node } from '../node.js';

@@ -1,13 +1,13 @@
 // Lists, tuples and unions of pairs.
 
 import { advance, annotationAt, type Matchers } from '../../../guidance/matchers.js';
-import { counted } from '../../../model/numbers.js';
-import { tagOfBranch } from '../../../profile/branch.js';
+import { counted } from '../../../model/format-numbers.js';
+import { tagOfBranch } from '../../../profile/branch-key.js';
 import type { Id, SlotProfile } from '../../../profile/profile.js';
 import { longestTuple } from '../../plan/forms/tuples.js';
 import { pairStep } from '../../variant-steps.js';
 import { type Draft, type DraftContext, type Edge, emptySlot } from '../node.js';
-import { anything, bareEdge, draftUnseen, slotEdge, slotOf, valueCount, withUnrouted } from './pieces.js';
+import { anything, bareEdge, draftWithoutValues, slotEdge, slotOf, valueCount, withUnrouted } from './common.js';
 
 export function draftArrays(context: DraftContext, id: Id, slot: SlotProfile, matchers: Matchers): Draft {
   const { arrays, kinds } = slot;
@@ -17,7 +17,8 @@ export function draftArrays(context: DraftContext, id: Id, slot: SlotProfile, ma
   if (arrays.kind === 'list') {
     const item = arrays.item ?? `${id} items`;
     const edge = slotEdge(context, 'items', '[*]', { kind: 'items' }, item);
-    if (!context.profile.slots.has(item)) edge.draft = () => draftUnseen(emptySlot, advance(matchers, edge.step));
+    if (!context.profile.slots.has(item))
+      edge.draft = () => draftWithoutValues(emptySlot, advance(matchers, edge.step));
     const tooLong =
       as === 'tuple' ? [{ message: `a tuple has at most ${longestTuple} items`, at: kinds.array.first }] : [];
     return { ...common, shape: { kind: 'list' }, edges: [edge], violations: tooLong };

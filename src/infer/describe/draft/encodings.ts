@@ -1,11 +1,11 @@
 // Values that are written as another JSON kind than they are: JSON inside a string, and `[]` for an empty dict.
 import { annotationAt, kindMatchers, type Matchers } from '../../../guidance/matchers.js';
+import { counted } from '../../../model/format-numbers.js';
 import { isContainerText } from '../../../model/json-text.js';
-import { counted } from '../../../model/numbers.js';
 import type { SlotProfile, StringProfile } from '../../../profile/profile.js';
 import { entryText } from '../../../profile/value-table.js';
 import type { Decision } from '../../analysis.js';
-import { choices, guided, inferred } from '../../decisions.js';
+import { choices, guided, inferred } from '../../choices.js';
 import type { Draft, Violation } from '../node.js';
 
 /** Such strings stay strings, as decoders for them keep working whatever they hold, but the user should be asked. */

@@ -2,18 +2,18 @@
 
 import type { Step } from '../../../guidance/guidance.js';
 import { advance, annotationAt, type Matchers, noMatchers } from '../../../guidance/matchers.js';
-import { splitNested } from '../../../json/tags.js';
+import { splitNested } from '../../../json/tag-values.js';
+import { counted } from '../../../model/format-numbers.js';
 import { isAbsent } from '../../../model/model.js';
-import { counted } from '../../../model/numbers.js';
 import type { Id, LayoutProfile, SlotProfile } from '../../../profile/profile.js';
 import type { Decision } from '../../analysis.js';
+import { choices, dictChoice, inferred } from '../../choices.js';
 import { allAre } from '../../clues.js';
-import { choices, dictChoice, inferred } from '../../decisions.js';
 import { branchStep } from '../../variant-steps.js';
 import { bareVariants, hasOneKeyEach, isWrapper, judgeWrapper } from '../guesses/wrappers.js';
 import { kindNamesOf, matchersAt } from '../match-guidance.js';
 import { type Draft, type DraftContext, type Edge, emptySlot } from '../node.js';
-import { anything, bareEdge, draftLayout, draftUnseen, slotEdge, slotOf, withUnrouted } from './pieces.js';
+import { anything, bareEdge, draftLayout, draftWithoutValues, slotEdge, slotOf, withUnrouted } from './common.js';
 import { draftUnion } from './unions.js';
 
 export function draftObjects(context: DraftContext, id: Id, slot: SlotProfile, matchers: Matchers): Draft {
@@ -80,7 +80,7 @@ function refineRecord(context: DraftContext, id: Id, layoutId: Id, layout: Layou
     const step: Step = { kind: 'values' };
     const edge = {
       ...slotEdge(context, 'values', '*', step, `${id} values`),
-      draft: () => draftUnseen(emptySlot, advance(draft.matchers, step)),
+      draft: () => draftWithoutValues(emptySlot, advance(draft.matchers, step)),
     };
     const verdict = { confidence: 0.8, reason: allAre(layout.count, 'object', 'empty') };
     const decisions =

@@ -1,16 +1,16 @@
 // The types of strings, numbers and booleans.
 
 import type { Annotation } from '../../../guidance/guidance.js';
+import { counted } from '../../../model/format-numbers.js';
 import type { Type } from '../../../model/model.js';
-import { counted } from '../../../model/numbers.js';
 import type { Id, SlotProfile, StringProfile } from '../../../profile/profile.js';
 import { distinctCount, isComplete } from '../../../profile/value-table.js';
-import { choices, guided } from '../../decisions.js';
+import { choices, guided } from '../../choices.js';
 import type { JudgedStrings } from '../guesses/enums.js';
 import type { Draft, Violation } from '../node.js';
-import { epochDigits, isoDigits, numberDigits, numberOverflow } from './digits.js';
 import { jsonStringDecision } from './encodings.js';
 import { formatOf } from './formats.js';
+import { epochDigits, isoDigits, numberDigits, numberOverflow } from './precision.js';
 
 type ScalarDraft = Pick<Draft, 'shape' | 'decisions' | 'violations'>;
 

@@ -2,16 +2,16 @@
 
 import type { Step } from '../../../guidance/guidance.js';
 import { advance, annotationAt, holdsJson, type KindName, type Matchers } from '../../../guidance/matchers.js';
-import { counted } from '../../../model/numbers.js';
+import { counted } from '../../../model/format-numbers.js';
 import type { Id, Kind, SlotProfile } from '../../../profile/profile.js';
-import { choices, guided, inferred } from '../../decisions.js';
+import { choices, guided, inferred } from '../../choices.js';
 import { kindNamesOf, kindsNamed, matchersAt } from '../match-guidance.js';
 import type { Draft, DraftContext, Edge } from '../node.js';
 import { kindViolations } from '../problems/wrong-kinds.js';
 import { draftArrays } from './arrays.js';
+import { anything, draftWithoutValues, noEvidence, slotOf, valueCount } from './common.js';
 import { insideStrings, withEmptyAsList } from './encodings.js';
 import { bareVariantsAt, draftObjects } from './objects.js';
-import { anything, draftUnseen, noEvidence, slotOf, valueCount } from './pieces.js';
 import { draftNumbers, draftStrings } from './scalars.js';
 import { draftUnion } from './unions.js';
 
@@ -31,7 +31,7 @@ function draftValues(context: DraftContext, id: Id): Draft {
     return anything(slot, matchers, context.planned.slots[Number(id)]?.opaque ?? noEvidence(reason));
   }
   const [first] = present;
-  if (!first) return draftUnseen(slot, matchers);
+  if (!first) return draftWithoutValues(slot, matchers);
 
   const mayBeEmptyAsList = present.join() === 'Object,List' || (present.join() === 'Object' && annotation.emptyAsList);
   const objects = (): Draft => draftKind(context, id, 'Object', matchersAt(context.matches, id, 'Object'));

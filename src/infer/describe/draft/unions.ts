@@ -1,6 +1,6 @@
 import { advance } from '../../../guidance/matchers.js';
 import { isAbsent } from '../../../model/model.js';
-import { tagLabel, tagOfBranch } from '../../../profile/branch.js';
+import { tagLabel, tagOfBranch } from '../../../profile/branch-key.js';
 import type { Id } from '../../../profile/profile.js';
 import { compareLocations } from '../../../profile/tally.js';
 import { quoted } from '../../clues.js';
@@ -8,7 +8,7 @@ import { branchStep } from '../../variant-steps.js';
 import type { SharedUnion } from '../guesses/shared-unions.js';
 import { matchersAt } from '../match-guidance.js';
 import type { Draft, DraftContext, Edge, Violation } from '../node.js';
-import { draftLayout, slotOf } from './pieces.js';
+import { draftLayout, slotOf } from './common.js';
 
 export function draftUnion(context: DraftContext, id: Id, union: SharedUnion): Draft {
   const slot = slotOf(context, id);

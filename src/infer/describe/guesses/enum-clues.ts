@@ -1,13 +1,13 @@
 // Enum or string: is the set of values closed, and have the samples shown all of it?
 
 import { entry, shareOf, sum } from '../../../model/collections.js';
-import { clamp, counted, figure, percent } from '../../../model/numbers.js';
+import { clamp, counted, figure, percent } from '../../../model/format-numbers.js';
 import type { Profile, ValueTable, ValueTally } from '../../../profile/profile.js';
 import { distinctCount, isComplete } from '../../../profile/value-table.js';
 import type { Decision } from '../../analysis.js';
+import { choices, inferred } from '../../choices.js';
 import type { Clue } from '../../clues.js';
 import { asClause, inTwoPieces, partOf, quoted, weigh } from '../../clues.js';
-import { choices, inferred } from '../../decisions.js';
 import { caseLikeness, isOpenEnded, keyPrior } from '../../priors.js';
 import { looksSecret } from '../../secrets.js';
 import { dataLikeness, strayShare } from '../../text-style.js';

@@ -6,7 +6,7 @@ import { entry, shareOf, sum } from '../../../model/collections.js';
 import type { Id, Profile, ValueTable } from '../../../profile/profile.js';
 import { isComplete, mergeValueTables } from '../../../profile/value-table.js';
 import type { Decision } from '../../analysis.js';
-import { choices, guided } from '../../decisions.js';
+import { choices, guided } from '../../choices.js';
 import { type GuidanceMatches, matchersAt } from '../match-guidance.js';
 import { guessEnum, mostCases, referentsIn } from './enum-clues.js';
 

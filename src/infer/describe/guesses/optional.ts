@@ -1,12 +1,12 @@
 // A field that every object has may still be optional. With few samples of a record that varies, it often is.
 
 import { annotationAt, noMatchers } from '../../../guidance/matchers.js';
-import { counted, figure, percent } from '../../../model/numbers.js';
+import { counted, figure, percent } from '../../../model/format-numbers.js';
 import type { Id, LayoutProfile, Profile } from '../../../profile/profile.js';
 import type { Decision } from '../../analysis.js';
+import { choices, inferred } from '../../choices.js';
 import type { Clue } from '../../clues.js';
 import { asClause, quoted, weigh } from '../../clues.js';
-import { choices, inferred } from '../../decisions.js';
 import { keyPrior } from '../../priors.js';
 import { isAboveRoots } from '../../roots.js';
 import type { GuidanceMatches } from '../match-guidance.js';

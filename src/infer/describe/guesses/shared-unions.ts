@@ -2,7 +2,7 @@
 
 import { annotationAt } from '../../../guidance/matchers.js';
 import { best, groupBy, sum } from '../../../model/collections.js';
-import { isUntagged, tagOfBranch } from '../../../profile/branch.js';
+import { lacksTag, tagOfBranch } from '../../../profile/branch-key.js';
 import type { Routing } from '../../../profile/plan.js';
 import type { Id, ObjectProfile, Profile, Tally } from '../../../profile/profile.js';
 import { mergeTallies } from '../../../profile/tally.js';
@@ -103,6 +103,6 @@ function continues(seed: SharedUnion, union: SharedUnion, keys: Map<Id, string>)
   const key = keys.get(seed.slots[0] ?? '');
   const sameKey = union.slots.some((slot) => keys.get(slot) === key);
   const [branch = '[]'] = seed.branches.keys();
-  const isDefault = isUntagged(tagOfBranch(branch));
+  const isDefault = lacksTag(tagOfBranch(branch));
   return isDefault || size(seed) < 8 || (sameKey && (size(seed) < 20 || key === undefined || key.endsWith('[]')));
 }

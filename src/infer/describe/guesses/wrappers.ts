@@ -1,12 +1,12 @@
 // `{"circle": …}` or `{"square": …}`: objects whose one key is the tag.
 
 import type { Annotation } from '../../../guidance/guidance.js';
-import { counted } from '../../../model/numbers.js';
+import { counted } from '../../../model/format-numbers.js';
 import type { LayoutProfile, Profile, SlotProfile } from '../../../profile/profile.js';
 import { isComplete } from '../../../profile/value-table.js';
 import type { Decision } from '../../analysis.js';
+import { choices, guided, inferred } from '../../choices.js';
 import { partOf, weigh } from '../../clues.js';
-import { choices, guided, inferred } from '../../decisions.js';
 import { looksSecret } from '../../secrets.js';
 import { casingOf } from '../../text-style.js';
 import { kindNamesOf } from '../match-guidance.js';

@@ -6,7 +6,7 @@ import { wordsOf } from '../../../model/words.js';
 import { distinctCount } from '../../../profile/value-table.js';
 import { isPlural, lastWord, tagLikeness } from '../../priors.js';
 import { casingOf } from '../../text-style.js';
-import { valueCount } from '../draft/pieces.js';
+import { valueCount } from '../draft/common.js';
 import type { Node } from '../node.js';
 import { tagWords } from './member-names.js';
 import { contentsWords, isContents, isEnvelope, type Naming, placeWords } from './place-words.js';

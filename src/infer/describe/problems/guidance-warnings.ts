@@ -11,7 +11,7 @@ import {
   rootMatchers,
 } from '../../../guidance/matchers.js';
 import { formatStep, parsePath } from '../../../guidance/path.js';
-import { wildcardHint, withOtherWildcards } from '../../../guidance/wildcards.js';
+import { wildcardHint, withOtherWildcards } from '../../../guidance/wildcard-hint.js';
 import { best } from '../../../model/collections.js';
 import type { Json } from '../../../model/model.js';
 import type { Problem } from '../../../problem/problem.js';

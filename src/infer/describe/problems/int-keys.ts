@@ -1,6 +1,7 @@
 // Whether the samples bear out `"keys": "int"`.
+
+import { counted, figure } from '../../../model/format-numbers.js';
 import { isIntKey } from '../../../model/int-keys.js';
-import { counted, figure } from '../../../model/numbers.js';
 import { distinctCount, entryText } from '../../../profile/value-table.js';
 import { quoted } from '../../clues.js';
 import type { Node, Violation } from '../node.js';

@@ -1,7 +1,7 @@
 // Guidance that the kinds of the values deny.
 
 import type { Annotation } from '../../../guidance/guidance.js';
-import { counted } from '../../../model/numbers.js';
+import { counted } from '../../../model/format-numbers.js';
 import type { Kind, SlotProfile } from '../../../profile/profile.js';
 import type { Violation } from '../node.js';
 

@@ -1,5 +1,5 @@
 import type { TagValue } from '../../../model/model.js';
-import { tagBranch } from '../../../profile/branch.js';
+import { tagBranch } from '../../../profile/branch-key.js';
 import { type ArraySpecimen, memberOf, type ObjectSpecimen, type Specimen } from '../../../survey/specimen.js';
 
 export { memberOf };

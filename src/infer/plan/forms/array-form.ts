@@ -4,7 +4,7 @@ import type { Annotation } from '../../../guidance/guidance.js';
 import { commonest } from '../../../model/collections.js';
 import type { ArraySpecimen } from '../../../survey/specimen.js';
 import type { Decision } from '../../analysis.js';
-import { choices, guided, inferred } from '../../decisions.js';
+import { choices, guided, inferred } from '../../choices.js';
 import { kindOf } from '../evidence/read-specimens.js';
 import type { ArrayForm, Choice, Site } from '../graph.js';
 import { judgePair, judgeTuple, longestTuple } from './tuples.js';

@@ -2,7 +2,7 @@
 
 import type { Step } from '../../../guidance/step.js';
 import { shareOf, spread, sum } from '../../../model/collections.js';
-import { clamp, counted, figure, percent } from '../../../model/numbers.js';
+import { clamp, counted, figure, percent } from '../../../model/format-numbers.js';
 import { type Clue, inTwoPieces, partOf, quoted, scoreOf, type Verdict, weigh } from '../../clues.js';
 import { familiarity, isPlural, keyPrior, lastWord } from '../../priors.js';
 import { looksSecret } from '../../secrets.js';
@@ -30,7 +30,7 @@ type DictVerdict = Verdict & {
   fixed: string[];
   /** The values are not of one kind. */
   areMixed: boolean;
-  /** Nor of two, which would make a union. */
+  /** The values are of three kinds or more, so they are typed as any JSON. Two kinds make a union. */
   freeForm: boolean;
 };
 

@@ -1,6 +1,6 @@
 import { annotationAt } from '../../../guidance/matchers.js';
-import { counted, figure } from '../../../model/numbers.js';
-import { choices, guided, inferred } from '../../decisions.js';
+import { counted, figure } from '../../../model/format-numbers.js';
+import { choices, guided, inferred } from '../../choices.js';
 import { type ArrayGroup, type Group, isVariant, type Site } from '../graph.js';
 
 /** Past these, data is taken to be free-form. */

@@ -2,8 +2,8 @@
 
 import type { Matchers } from '../../../guidance/matchers.js';
 import { namesKey } from '../../../guidance/matchers.js';
+import { dictChoice } from '../../choices.js';
 import { quoted } from '../../clues.js';
-import { dictChoice } from '../../decisions.js';
 import type { Evidence } from '../evidence/evidence.js';
 import type { Choice, ObjectForm } from '../graph.js';
 

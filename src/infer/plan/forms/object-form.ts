@@ -2,8 +2,8 @@
 import type { Annotation } from '../../../guidance/guidance.js';
 import { tagKeysOf } from '../../../guidance/matchers.js';
 import type { Alternative, Decision } from '../../analysis.js';
+import { choices, dictChoice, guided, inferred, markedChoice, taggedChoice } from '../../choices.js';
 import { asClause, quoted, type Verdict } from '../../clues.js';
-import { choices, dictChoice, guided, inferred, markedChoice, taggedChoice } from '../../decisions.js';
 import { tagLikeness } from '../../priors.js';
 import type { Evidence } from '../evidence/evidence.js';
 import type { Choice, ObjectForm } from '../graph.js';

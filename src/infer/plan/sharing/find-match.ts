@@ -2,7 +2,7 @@
 
 import { annotationAt } from '../../../guidance/matchers.js';
 import { best, spread } from '../../../model/collections.js';
-import { clamp, counted, percent } from '../../../model/numbers.js';
+import { clamp, counted, percent } from '../../../model/format-numbers.js';
 import type { ObjectSpecimen, Specimen } from '../../../survey/specimen.js';
 import type { Verdict } from '../../clues.js';
 import { quoted } from '../../clues.js';

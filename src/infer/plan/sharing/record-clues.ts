@@ -1,7 +1,7 @@
 // Whether the records at two places are one type.
 
 import { sum } from '../../../model/collections.js';
-import { clamp, counted, percent } from '../../../model/numbers.js';
+import { clamp, counted, percent } from '../../../model/format-numbers.js';
 import type { Clue, Verdict } from '../../clues.js';
 import { quoted, weigh } from '../../clues.js';
 import { familiarity } from '../../priors.js';

@@ -1,15 +1,15 @@
 // How well two sets of objects fit one type.
 
-import { fitOf, overlapOf, type Presence } from '../../fit.js';
+import { fitOf, type KeyShares, overlapOf } from '../../key-overlap.js';
 import { keyPrior, tagLikeness } from '../../priors.js';
 import { type Evidence, innerEvidence, type KeyEvidence } from '../evidence/evidence.js';
 
 /** `clashing` are the shared keys whose values could not be one type. */
 type Fit = { fit: number; clashing: string[] };
 
-const presences = new WeakMap<Evidence, Presence>();
+const presences = new WeakMap<Evidence, KeyShares>();
 
-export function keyShares(evidence: Evidence): Presence {
+export function keyShares(evidence: Evidence): KeyShares {
   const known = presences.get(evidence);
   if (known) return known;
   const presence = new Map([...evidence.keys].map(([key, seen]) => [key, seen.count / evidence.objects.length]));

@@ -1,7 +1,7 @@
 // How much the value of a tag says about the other fields.
 import { groupBy, sum } from '../../../model/collections.js';
 import type { TagValue } from '../../../model/model.js';
-import { tagOfBranch } from '../../../profile/branch.js';
+import { tagOfBranch } from '../../../profile/branch-key.js';
 import type { ObjectSpecimen } from '../../../survey/specimen.js';
 import type { Evidence } from '../evidence/evidence.js';
 import { branchTaken, scalarUnder } from '../evidence/read-specimens.js';

@@ -1,8 +1,8 @@
 // Which field is the tag: the one whose value shortens the description of the other fields most.
 
+import { clamp, counted, figure, percent } from '../../../model/format-numbers.js';
 import type { TagValue } from '../../../model/model.js';
-import { clamp, counted, figure, percent } from '../../../model/numbers.js';
-import { isUntagged, tagLabel } from '../../../profile/branch.js';
+import { lacksTag, tagLabel } from '../../../profile/branch-key.js';
 import type { Specimen } from '../../../survey/specimen.js';
 import type { TagCandidate } from '../../analysis.js';
 import { type Clue, quoted, scoreOf, type Verdict, weigh } from '../../clues.js';
@@ -134,7 +134,7 @@ function judgeTag(
   const alone = variants.filter((variant) => variant.count === 1).length;
   // Objects that have a `type` too are seldom told apart by their `name`.
   const hasUsualKey = common.some(([key]) => tagLikeness(key) === 1);
-  const untagged = (variants.find((variant) => isUntagged(variant.tag))?.count ?? 0) / objects;
+  const untagged = (variants.find((variant) => lacksTag(variant.tag))?.count ?? 0) / objects;
   const tagValues = variants.flatMap((variant) => variant.tag);
   const unwordly = tagValues.filter((value) =>
     typeof value === 'number'

@@ -1,7 +1,7 @@
 // Objects with no tag that fall into groups with no key in common.
 
 import { best, groupBy, tally } from '../../../model/collections.js';
-import { counted } from '../../../model/numbers.js';
+import { counted } from '../../../model/format-numbers.js';
 import type { ObjectSpecimen } from '../../../survey/specimen.js';
 import { type Verdict, weigh } from '../../clues.js';
 import type { Evidence } from '../evidence/evidence.js';

@@ -7,7 +7,7 @@ import type { Token } from '../tokens.js';
 import { definitionsIn, indexOutside, spansCondition } from './blocks.js';
 import { type Decisions, noDecisions } from './decoding.js';
 import { type Clause, type Dialect, type Expression, parseEquation, parseExpression } from './expression.js';
-import { opened } from './parts.js';
+import { opened } from './open-unknown.js';
 import { type Locals, match } from './patterns.js';
 import {
   attempt,

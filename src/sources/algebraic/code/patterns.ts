@@ -2,7 +2,7 @@
 import { splitName } from '../scope.js';
 import type { Decisions } from './decoding.js';
 import { type Dialect, type Expression, parseExpression } from './expression.js';
-import { opened } from './parts.js';
+import { opened } from './open-unknown.js';
 import { argsOf, fieldOf, is, items, list, membersOf, needs, Stuck, type Value } from './values.js';
 
 export type Locals = Map<string, () => Value>;

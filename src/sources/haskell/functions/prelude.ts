@@ -1,7 +1,7 @@
 // The functions of Haskell's own libraries that options and instances are written with.
 import { andThen, applied, either, mapped, rejection, success } from '../../algebraic/code/decoding.js';
 import type { Program } from '../../algebraic/code/evaluate.js';
-import { itemOf } from '../../algebraic/code/parts.js';
+import { itemOf } from '../../algebraic/code/open-unknown.js';
 import { equals } from '../../algebraic/code/patterns.js';
 import {
   argsOf,

@@ -8,8 +8,8 @@ import { implied, itemsOf, member, type Node, textOf } from '../schema/node.js';
 import { referenceTo, referentOf } from '../schema/references.js';
 import type { Registry } from '../schema/registry.js';
 import { aliasReferent, choicesIn, makesUnion, termOf } from '../schema/term.js';
-import { mappedEntries, wrappedBy } from './entries.js';
 import { ancestorsOf, type Discriminator, ownParts, parentsOf, readDiscriminator, targetOf } from './inheritance.js';
+import { mappedEntries, wrappedBy } from './mapped-entries.js';
 import { shareTags } from './tag-values.js';
 
 type Reading = {

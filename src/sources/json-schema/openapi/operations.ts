@@ -1,10 +1,10 @@
 // The JSON bodies of an OpenAPI or Swagger document's requests and responses.
 import type { Problem } from '../../../problem/problem.js';
+import { wordFor } from '../name-words.js';
 import { itemsOf, member, membersOf, type Node, textOf } from '../schema/node.js';
 import { attempt, referenceTo, resolve } from '../schema/references.js';
 import { index, type Registry, type ResolutionScope } from '../schema/registry.js';
 import { aliasReferent } from '../schema/term.js';
-import { wordFor } from '../words.js';
 
 export type Direction = 'Request' | 'Response';
 

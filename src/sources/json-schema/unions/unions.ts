@@ -3,12 +3,12 @@ import { type EnumCase, isAbsent, type TagValue, type Type, type Variant } from 
 import { openEnumType } from '../../../model/variants.js';
 import { orNull } from '../../declarations.js';
 import { type Body, type Context, type Draft, declare, inside, type Naming, warnLooser } from '../context.js';
+import { titleWord, valueWord, wordFor } from '../name-words.js';
 import { constantOf, recordType, valueType } from '../records.js';
 import { listedValues, type ObjectShape, objectShape } from '../schema/members.js';
 import type { Node } from '../schema/node.js';
 import { isOnly, keywordsOf, type Term } from '../schema/term.js';
 import { orOtherKinds, underKey } from '../typeless.js';
-import { titleWord, valueWord, wordFor } from '../words.js';
 import { type Branch, branchesOf, branchRemarks } from './branches.js';
 import { findTags, type Tagged, type Tags } from './tags.js';
 

@@ -16,8 +16,8 @@ import {
   string,
   tuple,
 } from '../syntax.js';
+import { decoderOf, encoderOf } from './coder-expressions.js';
 import { codeDoc } from './comments.js';
-import { decoderOf, encoderOf } from './converters.js';
 import { otherValueType, ownType } from './types.js';
 
 /** What an enum converts to and from by a `case`. Elm has patterns for strings, and for whole numbers from 0. */

@@ -5,8 +5,8 @@ import { type Code, need, use } from '../../shared/code.js';
 import { inheritedKeys } from '../helpers/objects.js';
 import { expectedKeys, fieldNamesIn, fromTypeModule, presenceIn, type Scope } from '../scope.js';
 import { call, column, jsonValue, lambda, list, pipeline, string, tuple } from '../syntax.js';
+import { codecOf, decoderOf, encoderOf } from './coder-expressions.js';
 import { construction, isTooWide, recordConstructor } from './construction.js';
-import { codecOf, decoderOf, encoderOf } from './converters.js';
 import { defaultLiteral } from './literals.js';
 
 /** `tagKeys` stand beside the record's own keys. `last` are further steps for the pipeline. */

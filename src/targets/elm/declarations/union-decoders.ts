@@ -18,7 +18,7 @@ import {
   string,
   tuple,
 } from '../syntax.js';
-import { decoderOf } from './converters.js';
+import { decoderOf } from './coder-expressions.js';
 import { fieldDecoder, recordDecoder } from './records.js';
 
 export function unionDecoder(union: UnionDeclaration, scope: Scope): Code {

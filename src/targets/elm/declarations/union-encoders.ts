@@ -5,7 +5,7 @@ import { keysBesidePayload } from '../../shared/tagging.js';
 import { itemNames } from '../helpers/tuples.js';
 import { argumentsOf, constructorOf, type Scope } from '../scope.js';
 import { applied, type Branch, call, jsonValue, list, string, tuple } from '../syntax.js';
-import { encoderOf } from './converters.js';
+import { encoderOf } from './coder-expressions.js';
 import { objectFunction } from './records.js';
 
 /** The branches of the encoder's `case`. */

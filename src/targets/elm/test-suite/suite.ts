@@ -6,7 +6,7 @@ import { type Helpers, neededHelpers } from '../../shared/helpers.js';
 import { print } from '../../shared/printer.js';
 import { listInWords } from '../../shared/text.js';
 import type { Context } from '../context.js';
-import { codecOf, decoderOf, encoderOf } from '../declarations/converters.js';
+import { codecOf, decoderOf, encoderOf } from '../declarations/coder-expressions.js';
 import { isAnonymous, ownType } from '../declarations/types.js';
 import { type ElmFile, fileOf, helperImport, withHelpers } from '../files/files.js';
 import { isHelperType } from '../helpers/helpers.js';

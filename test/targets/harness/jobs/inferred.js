@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { findCorpus } from '../../../../src/corpus/find.js';
-import { parseGuidance, readGuidance } from '../../../../src/guidance/file.js';
+import { parseGuidance, readGuidance } from '../../../../src/guidance/file/read.js';
 import { noGuidance } from '../../../../src/guidance/guidance.js';
 import { analyze } from '../../../../src/infer/analyze.js';
 import { eachSample } from '../../../../src/json/samples/each-sample.js';

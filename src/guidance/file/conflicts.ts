@@ -1,5 +1,5 @@
-import type { Annotation } from './guidance.js';
-import { type AnnotationKey, annotationKeys, namesOf } from './keys.js';
+import type { Annotation } from '../guidance.js';
+import { type AnnotationKey, annotationKeys, namesOf } from '../keys.js';
 
 type Name = keyof Annotation;
 

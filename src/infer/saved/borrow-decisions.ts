@@ -3,7 +3,7 @@
 
 import type { Plan, SlotPlan } from '../../profile/plan.js';
 import type { Alternative, Decision } from '../analysis.js';
-import { choices, dictChoice, inferred, markedChoice, taggedChoice } from '../decisions.js';
+import { choices, dictChoice, inferred, markedChoice, taggedChoice } from '../choices.js';
 import type { Planned } from '../plan/emit-plan.js';
 
 export function withBorrowedNotes(plan: Plan, today: Planned): Planned {

@@ -1,5 +1,5 @@
 /** How often each key is present, from 0 to 1. */
-export type Presence = Map<string, number>;
+export type KeyShares = Map<string, number>;
 
 type Overlap = { shared: number; differing: number; sharedKeys: string[] };
 
@@ -7,7 +7,7 @@ type Overlap = { shared: number; differing: number; sharedKeys: string[] };
  * A key that both sides always have adds 1 to `shared`, and one that only one side always has adds
  * 1 to `differing`. Rare keys add next to nothing to either, as their absence may be chance.
  */
-export function overlapOf(a: Presence, b: Presence): Overlap {
+export function overlapOf(a: KeyShares, b: KeyShares): Overlap {
   const overlap: Overlap = { shared: 0, differing: 0, sharedKeys: [] };
   for (const [key, here] of a) {
     const there = b.get(key) ?? 0;

@@ -1,10 +1,10 @@
 // The rule for a whole guidance file, put together from its keys.
 import { getNodeValue, type Node } from 'jsonc-parser';
+import type { Annotation } from '../guidance.js';
+import { annotationKeys, declarationKeys, outputKeys, path, sourceKeys } from '../keys.js';
+import { usualSpelling } from '../path.js';
+import { type Check, duplicates, eachMember, expecting, listOf, record, refined, text } from '../rules.js';
 import { conflictsIn } from './conflicts.js';
-import type { Annotation } from './guidance.js';
-import { annotationKeys, declarationKeys, outputKeys, path, sourceKeys } from './keys.js';
-import { usualSpelling } from './path.js';
-import { type Check, duplicates, eachMember, expecting, listOf, record, refined, text } from './rules.js';
 import { type Mistake, memberOf, membersOf } from './syntax.js';
 
 export const guidanceVersion = 1;

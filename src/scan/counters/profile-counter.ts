@@ -10,7 +10,7 @@ import { SlotCounter } from './slot-counter.js';
 import { Locator } from './tally-counters.js';
 
 /** A profile in the making, in a form that is quick to add to. Values must come in corpus order. */
-export class Counter {
+export class ProfileCounter {
   readonly locator = new Locator();
   readonly gaps: Gaps = new Map();
   readonly containerLog: ContainerLog = new Map();
@@ -69,7 +69,7 @@ export class Counter {
 
   /** Whether there is room for one more of something that has this many already, under its own cap and the total. */
   mayGrow(count = 0, cap = 1): boolean {
-    const room = count < cap && this.grown < growthCaps.nodes;
+    const room = count < cap && this.grown < growthCaps.inAll;
     if (!room) this.capped = true;
     return room;
   }

@@ -2,8 +2,8 @@
 
 import { annotationAt } from '../../../guidance/matchers.js';
 import { groupBy, shareOf, spread } from '../../../model/collections.js';
-import { counted, percent } from '../../../model/numbers.js';
-import { isUntagged, tagOfBranch } from '../../../profile/branch.js';
+import { counted, percent } from '../../../model/format-numbers.js';
+import { lacksTag, tagOfBranch } from '../../../profile/branch-key.js';
 import type { ObjectSpecimen } from '../../../survey/specimen.js';
 import { quoted } from '../../clues.js';
 import { tagLikeness } from '../../priors.js';
@@ -27,7 +27,7 @@ export function knownUnion(evidence: Evidence, groups: Group[]): ObjectContext['
     if (!keys.every((key) => tagValuesOf(key, evidence))) continue;
     let [tagged, recognised] = [0, 0];
     for (const [branch = '[]', objects] of branches) {
-      if (isUntagged(tagOfBranch(branch))) continue;
+      if (lacksTag(tagOfBranch(branch))) continue;
       tagged += objects.length;
       const sameKey = siblings.filter(({ tag }) => tag?.branch === branch);
       const here = sameKey.length > 0 ? gatherEvidence(spread(objects, 40), keys) : undefined;

@@ -11,7 +11,7 @@ export function tagOfBranch(branch: string): TagValue[] {
 }
 
 /** True of the variant whose tag keys are all absent. */
-export function isUntagged(tag: TagValue[]): boolean {
+export function lacksTag(tag: TagValue[]): boolean {
   return tag.every(isAbsent);
 }
 

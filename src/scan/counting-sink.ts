@@ -8,8 +8,8 @@ import type { Plan } from '../profile/plan.js';
 import type { Tally } from '../profile/profile.js';
 import { routingKeysOfPlan } from '../profile/routing.js';
 import { StreamCounter } from './count-stream.js';
-import { Counter } from './counters/counter.js';
-import { mergePartialScans, mostFaults, type PartialScan } from './partial-scan.js';
+import { ProfileCounter } from './counters/profile-counter.js';
+import { mergePartialScans, mostFaults, type PartialScan } from './counts-of-part.js';
 
 /** Counts good documents and notes bad ones. */
 export class CountSink implements DocumentSink {
@@ -32,7 +32,7 @@ export class CountSink implements DocumentSink {
   constructor(plan: Plan, options: ReadOptions) {
     this.plan = plan;
     this.options = options;
-    this.main = this.current = new StreamCounter(new Counter(plan));
+    this.main = this.current = new StreamCounter(new ProfileCounter(plan));
   }
 
   get capped(): boolean {
@@ -45,7 +45,7 @@ export class CountSink implements DocumentSink {
   }
 
   begin(offset: number, isStreamed: boolean): void {
-    this.current = isStreamed ? new StreamCounter(new Counter(this.plan)) : this.main;
+    this.current = isStreamed ? new StreamCounter(new ProfileCounter(this.plan)) : this.main;
     this.lookahead = undefined;
     this.current.counter.rootName = this.file?.root;
     const { locator } = this.current.counter;
@@ -91,7 +91,7 @@ export class CountSink implements DocumentSink {
   }
 }
 
-function countsOf(counter: Counter): PartialScan {
+function countsOf(counter: ProfileCounter): PartialScan {
   return {
     profile: counter.toProfile(),
     gaps: counter.gaps,

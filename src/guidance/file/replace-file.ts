@@ -4,7 +4,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { onExit } from 'signal-exit';
-import { hasCode } from '../problem/file-problem.js';
+import { hasCode } from '../../problem/file-problem.js';
 
 /** A writer that holds the lock this long is taken to be stopped. */
 const longestWriteMs = 3000;

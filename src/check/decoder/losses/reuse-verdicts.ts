@@ -5,19 +5,19 @@ import type { PathNode } from '../../paths/path-node.js';
 import { kindOf, scalarOf } from '../../values/value.js';
 import { isCommon } from './appearances.js';
 import type { Occurrence } from './occurrence.js';
-import { isLoss, kept, unsure, type Verdict } from './verdict.js';
+import { type Fate, isLoss, kept, unsure } from './verdict.js';
 
 /** The verdicts of occurrences at one path that are of one kind, were read alike, and show in the result alike. */
 type Group = {
   judged: number;
   /** The verdict, for as long as all have been the same. */
-  unanimous?: Verdict;
-  byValue: Map<unknown, Verdict>;
+  unanimous?: Fate;
+  byValue: Map<unknown, Fate>;
   /** Equal values have had different verdicts, so what is around a value matters. */
   dependsOnSiblings: boolean;
   /** The siblings, and the patterns of characters, that have been tried. */
   siblings: Set<number>;
-  byPattern: Map<string, Verdict>;
+  byPattern: Map<string, Fate>;
   keptValues: number;
 };
 
@@ -33,7 +33,7 @@ export class Precedents {
   private lastSiblings: { parent?: Occurrence; hash: number } = { hash: 0 };
 
   /** Undefined if the occurrence needs probes of its own. */
-  recall(occurrence: Occurrence): Verdict | undefined {
+  recall(occurrence: Occurrence): Fate | undefined {
     const { appears, node, value } = occurrence;
     const group = this.groupOf(occurrence);
     if (!group) return kept;
@@ -56,7 +56,7 @@ export class Precedents {
     return appears === 'none' ? unsure('untried') : kept;
   }
 
-  record(occurrence: Occurrence, verdict: Verdict): void {
+  record(occurrence: Occurrence, verdict: Fate): void {
     const group = this.groupOf(occurrence);
     if (!group) return;
     if (isLoss(verdict)) this.hasLosses.add(occurrence.node);
@@ -112,8 +112,8 @@ export class Precedents {
   }
 }
 
-function agree(a: Verdict, b: Verdict): boolean {
-  const essence = (verdict: Verdict): unknown =>
+function agree(a: Fate, b: Fate): boolean {
+  const essence = (verdict: Fate): unknown =>
     verdict.kind === 'kept' ? verdict.verbatim : `${verdict.detail} ${isLoss(verdict) && verdict.isGeneral}`;
   return a.kind === b.kind && essence(a) === essence(b);
 }

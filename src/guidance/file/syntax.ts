@@ -1,7 +1,7 @@
 // JSON with comments, as a tree of nodes that know their offsets.
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
-import { Failure, fail } from '../problem/problem.js';
-import { problemAt, type SourceText } from '../problem/source-text.js';
+import { Failure, fail } from '../../problem/problem.js';
+import { problemAt, type SourceText } from '../../problem/source-text.js';
 
 /** Something wrong at an offset into the file's text. */
 export type Mistake = { offset: number; message: string; hint?: string };

@@ -1,9 +1,9 @@
 // Guidance as text, laid out as a person would write it.
-import type { Json } from '../model/model.js';
-import { printable } from '../problem/printable.js';
-import { guidanceVersion } from './grammar.js';
-import type { Annotation, Guidance, Output } from './guidance.js';
-import { annotationKeys, declarationKeys, namesOf, outputKeys, sourceKeys } from './keys.js';
+import type { Json } from '../../model/model.js';
+import { printable } from '../../problem/printable.js';
+import type { Annotation, Guidance, Output } from '../guidance.js';
+import { annotationKeys, declarationKeys, namesOf, outputKeys, sourceKeys } from '../keys.js';
+import { guidanceVersion } from './file-rule.js';
 
 /** One line for each output and each path. */
 export function formatGuidance(guidance: Guidance): string {

@@ -1,5 +1,5 @@
 // Node 20's engine is set for long runs. These flags suit a run of about a second; later engines differ.
-import { bytesIn, type Corpus } from '../../corpus/corpus.js';
+import { bytesIn, type Corpus } from '../corpus/corpus.js';
 
 /** Past about this size, what the scan loses to plainer machine code outweighs what the flags save. */
 const shortRunBytes = 128 * 1024 * 1024;

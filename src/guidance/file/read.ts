@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { getNodeValue, parse } from 'jsonc-parser';
-import { fileProblem, hasCode } from '../problem/file-problem.js';
-import { fail } from '../problem/problem.js';
-import { decodeText, lineAt } from '../problem/source-text.js';
-import { checkGuidance } from './grammar.js';
-import type { Guidance } from './guidance.js';
-import { baseNameOf } from './input-name.js';
-import { parsePath } from './path.js';
+import { fileProblem, hasCode } from '../../problem/file-problem.js';
+import { fail } from '../../problem/problem.js';
+import { decodeText, lineAt } from '../../problem/source-text.js';
+import type { Guidance } from '../guidance.js';
+import { baseNameOf } from '../input-name.js';
+import { parsePath } from '../path.js';
+import { checkGuidance } from './file-rule.js';
 import { failureAt, memberOf, membersOf, parseSyntax } from './syntax.js';
 
 /** Throws a Failure that lists every mistake. An empty file is guidance that says nothing. */

@@ -1,7 +1,7 @@
 // Which samples a run reads: those that its arguments name, or else those of its guidance file.
 import path from 'node:path';
 import { fail } from '../problem/problem.js';
-import { fromGuidanceFolder, toGuidanceFolder } from './file.js';
+import { fromGuidanceFolder, toGuidanceFolder } from './file/read.js';
 import type { Guidance, Source } from './guidance.js';
 import { outFor } from './outputs.js';
 import { usualSpelling } from './path.js';

@@ -3,11 +3,11 @@
 import type { Step } from '../../../guidance/guidance.js';
 import { advance, annotationAt, type Matchers } from '../../../guidance/matchers.js';
 import { entry, sum } from '../../../model/collections.js';
-import { counted } from '../../../model/numbers.js';
+import { counted } from '../../../model/format-numbers.js';
 import type { Id, Kind, LayoutProfile, SlotProfile, Tally } from '../../../profile/profile.js';
 import type { Decision } from '../../analysis.js';
+import { inferred } from '../../choices.js';
 import { allAre } from '../../clues.js';
-import { inferred } from '../../decisions.js';
 import { type Draft, type DraftContext, type Edge, emptySlot } from '../node.js';
 import { orderedFields } from './field-order.js';
 
@@ -29,12 +29,12 @@ export const anything = (
   decisions: decision ? [decision] : [],
 });
 
-/** No keystroke can supply missing evidence, so it is told but not put up for review. */
+/** Its confidence is just too high for a doubt, since only more samples could settle it. */
 export const noEvidence = (reason: string): Decision =>
   inferred('evidence', { choice: 'unknown', annotation: { as: 'any' } }, { confidence: 0.8, reason }, []);
 
 /** Where no sample has a value, guidance alone can say what one would be. */
-export function draftUnseen(slot: SlotProfile, matchers: Matchers): Draft {
+export function draftWithoutValues(slot: SlotProfile, matchers: Matchers): Draft {
   const { as } = annotationAt(matchers);
   const seen = slot.kinds.null ? allAre(slot.kinds.null.count, 'value', 'null') : 'No sample has a value here.';
   const draft = anything(slot, matchers, noEvidence(seen), true);

@@ -6,7 +6,10 @@ import type { Registry } from '../schema/registry.js';
 import { choicesIn } from '../schema/term.js';
 import { type Discriminator, ownParts, parentsOf, targetOf } from './inheritance.js';
 
-/** An entry that only groups mapped schemas gives way to them, and a mapped schema that no entry leads to is added. */
+/**
+ * The variants of a `oneOf` under a discriminator's mapping. An entry that only groups mapped schemas is replaced by those
+ * schemas, and a mapped schema that the `oneOf` leaves out is added.
+ */
 export function mappedEntries(registry: Registry, choice: Node, { mapping }: Discriminator): Node[] {
   const mapped = new Set(mapping.values());
   const targetsIn = (schema: Node): Node[] =>
