@@ -16,6 +16,8 @@ const project = (name, include, minutes) => ({
 export default defineConfig({
   plugins: [{ name: 'assemble', load: (file) => (file.endsWith('.wat') ? assemble(file) : undefined) }],
   test: {
+    // By default one core is left idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     projects: [
       project('main', ['test/**/*.test.{js,jsx}'], 5),
       project('targets', ['test/**/*.targets.test.js'], 30),

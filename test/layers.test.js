@@ -6,7 +6,8 @@ import { projectRoot } from './support/program.js';
 
 const source = path.join(projectRoot, 'src');
 const page = fs.readFileSync(path.join(projectRoot, 'docs/architecture.md'), 'utf8');
-const layers = Array.from(page.matchAll(/^\| `(\w+)\/` \|/gm), ([, folder]) => folder);
+const table = page.split('\n\n').find((block) => block.startsWith('| folder of `src`'));
+const layers = Array.from(table.matchAll(/^\| `(\w+)\/` \|/gm), ([, folder]) => folder);
 const layerOf = (file) => layers.indexOf(path.relative(source, file).split(path.sep)[0]);
 
 test('the table has every folder', () => {

@@ -4,7 +4,7 @@ import { readText } from '../corpus/text-source.js';
 import type { Problem } from '../problem/problem.js';
 import { logHint, problemAtLocation } from './describe-faults.js';
 
-/** `1714557600 {"level": …}` is two documents. `numbers` are samples that are numbers. */
+/** `1714557600 {"level": …}` is two documents. `numbers` are where some samples that are numbers start. */
 export async function epochPrefixHint(corpus: Corpus, numbers: Location[]): Promise<Problem[]> {
   for (const at of numbers) {
     const text = await readText(corpus.files[at.file] as CorpusFile, at.offset, 100);

@@ -34,7 +34,8 @@ export function insideStrings(draft: Draft): Draft {
 export function withEmptyAsList(slot: SlotProfile, matchers: Matchers, objects: Draft): Draft | undefined {
   const { kinds, arrays } = slot;
   const { as, emptyAsList, keys } = annotationAt(kindMatchers(matchers, 'Object'));
-  if (objects.shape.kind !== 'dict' || keys || (kinds.array && arrays?.lengths.max !== 0)) return undefined;
+  if (objects.shape.kind !== 'dict' || (keys && !emptyAsList) || (kinds.array && arrays?.lengths.max !== 0))
+    return undefined;
   const draft = (decision: Decision): Draft => ({
     ...objects,
     slot,
