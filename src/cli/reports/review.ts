@@ -18,7 +18,7 @@ export function formatReview({ samples, unseen }: Analysis, listed: ListedDecisi
   const doubts = listed.filter(({ decision }) => isDoubtful(decision)).sort((a, b) => urgency(b) - urgency(a));
   const total =
     doubts.length === 0
-      ? `Nothing to review: none of ${counted(listed.length, 'decision')} is doubtful.\n`
+      ? `Nothing to review: no doubt in ${counted(listed.length, 'decision')}.\n`
       : `${figure(doubts.length)} of ${counted(listed.length, 'decision')} to review. To settle one, put one of its lines under "nodes" in the guidance file.\n`;
   return [...doubts.map(formatDoubt), total, ...(unseen ? [formatUnseen(unseen, samples)] : [])].join('\n');
 }
