@@ -44,7 +44,7 @@ export function keyPrior(question: 'dict' | 'enum' | 'required', key: string | u
   return (wordsIn(key).length > 1 ? (ending ?? alone) : (alone ?? ending)) ?? figureOfCompound(word, figures);
 }
 
-/** A strange word such as `reqheaders` may be several run together. */
+/** A strange word such as `buildargs` may be several run together. */
 function figureOfCompound(word: string, figures: Map<string, number>): number {
   for (let at = 3; at <= word.length - 4 && familiarity(word) === 0; at++) {
     const figure = figures.get(`-${word.slice(at)}`);
