@@ -15,8 +15,12 @@ function keysOf(...chunks) {
     rest = split.rest;
     return split.inputs;
   });
-  return [...inputs, ...finishKeys(rest)].map((input) => input.key ?? { paste: input.text });
+  return [...inputs, ...finishKeys(rest)].map(
+    (input) => input.key ?? (input.kind === 'paste' ? { paste: input.text } : input),
+  );
 }
+
+const wheel = (rows, column, row) => ({ kind: 'wheel', rows, column, row });
 
 describe('keys', () => {
   test.each([
@@ -25,7 +29,14 @@ describe('keys', () => {
     ['\x1b[B\x1bOB\x1b[1;5A\r', ['down', 'down', 'up', 'enter']],
     ['\x1b[5~\x1b[6~\x1b[H\x1b[4~\x1b[Z', ['page-up', 'page-down', 'home', 'end', 'shift-tab']],
     ['\x1b', ['escape']],
-    ['\x1bq', ['escape', 'q']],
+    ['\x1bq\x1bX\x1bé\x1b1\x1b\rj', ['alt-q', 'alt-X', 'alt-é', 'alt-1', 'alt-enter', 'j']],
+    ['\x1bO', ['alt-O']],
+    ['\x1b\x03', ['escape', 'ctrl-c']],
+    ['j\x1b[<0;5;12M\x1b[<0;5;12mk', ['j', { kind: 'click', column: 4, row: 11 }, 'k']],
+    ['\x1b[<64;1;1M\x1b[<81;300;2M', [wheel(-3, 0, 0), wheel(3, 299, 1)]],
+    ['\x1b[<2;1;1M\x1b[<66;1;1M\x1b[<32;1;1Mj', ['j']],
+    ['\x1b[Max!j', [wheel(3, 87, 0), 'j']],
+    ['\x1b[<0;5;1', []],
     ['\x1b\x7f\x1b\b', ['ctrl-w', 'ctrl-w']],
     ['\x1b\x1b[A', ['escape', 'up']],
     ['\x1b[15~j', ['j']],

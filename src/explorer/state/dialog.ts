@@ -1,5 +1,6 @@
 import { clamp } from '../../model/format-numbers.js';
 import type { Input } from '../terminal/keys.js';
+import type { Mouse } from '../terminal/mouse.js';
 import type { Menu, Prompt, State } from './state.js';
 
 export function ask(state: State, prompt: Omit<Prompt, 'kind' | 'text'> & { text?: string }): State {
@@ -44,6 +45,17 @@ export function typeInto(state: State, prompt: Prompt, input: Input): State {
 }
 
 const menuPage = 10;
+
+/** The wheel moves the highlight by one item, and a click chooses the item that it is on, which is `pointedAt`. */
+export function mouseInMenu(state: State, menu: Menu, mouse: Mouse, pointedAt: number | undefined): State {
+  if (mouse.kind === 'wheel') {
+    return {
+      ...state,
+      dialog: { ...menu, index: clamp(menu.index + Math.sign(mouse.rows), 0, menu.items.length - 1) },
+    };
+  }
+  return pointedAt === undefined ? state : pressInMenu(state, { ...menu, index: pointedAt }, 'enter');
+}
 
 /** The highlight lives here, not in the menu component, which would lose keys that arrive together. */
 export function pressInMenu(state: State, menu: Menu, key: string): State {

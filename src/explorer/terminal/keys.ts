@@ -1,4 +1,6 @@
-/** A key is the character it types, or a name such as `up`, `enter` or `ctrl-c`. */
+import { type Mouse, mouseOf, oldReportLength, oldReportStart } from './mouse.js';
+
+/** A key is the character it types, or a name such as `up`, `enter`, `ctrl-c` or `alt-x`. */
 export type Input = { kind: 'key'; key: string } | { kind: 'paste'; text: string };
 
 const escapeKey = '\u001b';
@@ -7,8 +9,8 @@ const pasteEnd = `${escapeKey}[201~`;
 
 /** How long the rest of an escape sequence may take to come, before its start counts as the Esc key. */
 const sequenceWaitMs = 50;
-/** A paste may stall on a slow connection, and whatever of it came after the wait would be taken for commands. */
-const pasteWaitMs = 2000;
+/** A paste or a mouse report may stall on a slow connection, and what came after the wait would be taken for commands. */
+const stallWaitMs = 2000;
 
 const controlNames = new Map([
   ['\r', 'enter'],
@@ -45,8 +47,8 @@ const unfinishedSequence = /^(?:\[[0-?]*[ -/]*|O)?$/;
  * Splits what the terminal sent into keys. `rest` is the start of a sequence, to be put before the
  * next chunk; `finishKeys` reads it when no more comes.
  */
-export function splitKeys(text: string): { inputs: Input[]; rest: string } {
-  const inputs: Input[] = [];
+export function splitKeys(text: string): { inputs: (Input | Mouse)[]; rest: string } {
+  const inputs: (Input | Mouse)[] = [];
   let rest = text;
   while (rest) {
     const next = rest.startsWith(escapeKey) ? readSequence(rest) : readCharacter(rest);
@@ -59,17 +61,19 @@ export function splitKeys(text: string): { inputs: Input[]; rest: string } {
 
 /** The milliseconds to wait for more of `rest`. */
 export function waitMsFor(rest: string): number {
-  return rest.startsWith(pasteStart) ? pasteWaitMs : sequenceWaitMs;
+  // No key that is typed leaves more than Esc and one character.
+  return rest.length > 2 ? stallWaitMs : sequenceWaitMs;
 }
 
 export function finishKeys(rest: string): Input[] {
   if (rest.startsWith(pasteStart)) return [{ kind: 'paste', text: rest.slice(pasteStart.length) }];
-  return rest ? [{ kind: 'key', key: 'escape' }, ...splitKeys(rest.slice(1)).inputs] : [];
+  if (rest === escapeKey) return [{ kind: 'key', key: 'escape' }];
+  return rest.length === 2 ? [{ kind: 'key', key: `alt-${rest.slice(1)}` }] : [];
 }
 
-type Read = { input?: Input; length: number };
+type Read = { input?: Input | Mouse; length: number };
 
-function readCharacter(text: string): Read {
+function readCharacter(text: string): { input: { kind: 'key'; key: string }; length: number } {
   const code = text.codePointAt(0) ?? 0;
   const character = String.fromCodePoint(code);
   const key = controlNames.get(character) ?? (code < 32 ? `ctrl-${String.fromCharCode(code + 96)}` : character);
@@ -83,11 +87,21 @@ function readSequence(text: string): Read | undefined {
     return { input: { kind: 'paste', text: text.slice(pasteStart.length, end) }, length: end + pasteEnd.length };
   }
   const body = text.slice(1);
-  // Alt-Backspace deletes a word. As Esc and Backspace it would close the prompt and clear the row's annotations.
-  if (controlNames.get(body.charAt(0)) === 'backspace') return { input: { kind: 'key', key: 'ctrl-w' }, length: 2 };
+  if (body.startsWith(oldReportStart)) {
+    if (body.length < oldReportLength) return undefined;
+    return { input: mouseOf(body.slice(0, oldReportLength)), length: 1 + oldReportLength };
+  }
   const match = wholeSequence.exec(body);
-  if (!match) return unfinishedSequence.test(body) ? undefined : { input: { kind: 'key', key: 'escape' }, length: 1 };
+  if (!match) return unfinishedSequence.test(body) ? undefined : readAlt(body);
   const [whole, number = '', last = ''] = match;
   const key = sequenceNames.get(last === '~' ? number : last);
-  return { ...(key && { input: { kind: 'key', key } }), length: 1 + whole.length };
+  return { input: key ? { kind: 'key', key } : mouseOf(whole), length: 1 + whole.length };
+}
+
+/** Alt sends Esc before its key. Read as two keys, they would close a prompt and then act on the row. */
+function readAlt(body: string): Read {
+  const { input, length } = readCharacter(body);
+  if (input.key.startsWith('ctrl-')) return { input: { kind: 'key', key: 'escape' }, length: 1 };
+  // Alt-Backspace deletes a word, as ^w does.
+  return { input: { kind: 'key', key: input.key === 'backspace' ? 'ctrl-w' : `alt-${input.key}` }, length: 1 + length };
 }

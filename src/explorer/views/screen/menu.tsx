@@ -1,14 +1,14 @@
 import { Box } from 'ink';
 import SelectInput, { type IndicatorProps } from 'ink-select-input';
 import type { ReactElement } from 'react';
-import { clamp } from '../../../model/format-numbers.js';
 import type { Area } from '../../state/areas.js';
 import { keyLabel } from '../../state/commands/command.js';
-import type { Menu, MenuItem } from '../../state/state.js';
-import { abridged, type Line, lineWidth, listed, paragraph, span, spread } from '../../text/line.js';
+import type { Menu } from '../../state/state.js';
+import { type Line, lineWidth, span, spread } from '../../text/line.js';
 import { rule } from '../../text/rule.js';
-import { type Alignment, roomForLastColumn, table } from '../../text/table.js';
+import { table } from '../../text/table.js';
 import { Lines, LineText } from '../lines.js';
+import { menuLayout } from './menu-layout.js';
 import { cursorMark } from './tree-lines.js';
 
 function Indicator({ isSelected = false }: IndicatorProps): ReactElement {
@@ -23,13 +23,7 @@ function Indicator({ isSelected = false }: IndicatorProps): ReactElement {
 export function MenuView({ menu, area }: { menu: Menu; area: Area }): ReactElement {
   const { items, index } = menu;
   const { width } = area;
-  const intro = menu.intro ? abridged(paragraph(menu.intro, width, 'faint'), Math.floor(area.height / 4), width) : [];
-  const height = area.height - intro.length;
-  const details = detailLines(items[index], width);
-  // The items keep their room as the highlight moves, so it is measured against the longest details.
-  const longest = Math.max(...items.map((item) => detailLines(item, width).length));
-  const limit = Math.min(items.length, height - Math.min(Math.floor(height / 2), 1 + longest));
-  const top = clamp(index - Math.floor(limit / 2), 0, items.length - limit);
+  const { intro, top, limit, details } = menuLayout(menu, area);
   const lines = itemLines(menu, width - 2).slice(top, top + limit);
   const below = items.length - top - limit;
   const hidden = [...(top > 0 ? [`↑ ${top} more`] : []), ...(below > 0 ? [`↓ ${below} more`] : [])];
@@ -45,13 +39,9 @@ export function MenuView({ menu, area }: { menu: Menu; area: Area }): ReactEleme
         indicatorComponent={Indicator}
         itemComponent={({ label }) => <LineText line={lines[Number(label)] ?? []} />}
       />
-      {details.length > 0 && <Lines lines={[divider, ...cut(details, height - limit - 1)]} />}
+      {details.length > 0 && <Lines lines={[divider, ...details]} />}
     </Box>
   );
-}
-
-function cut(lines: Line[], height: number): Line[] {
-  return lines.length > height ? [...lines.slice(0, height - 1), [span('… and more', 'faint')]] : lines;
 }
 
 function itemLines({ items, index }: Menu, room: number): Line[] {
@@ -66,22 +56,4 @@ function itemLines({ items, index }: Menu, room: number): Line[] {
   return labels.map((label, at) =>
     spread([label], items[at]?.figures || items[at]?.key ? (notes[at] ?? []) : [], width),
   );
-}
-
-function detailLines(item: MenuItem | undefined, width: number): Line[] {
-  return (item?.details ?? []).flatMap((each) => {
-    if (typeof each === 'string') return paragraph(each, width);
-    const texts = each.map((row) => row.map((cell) => (typeof cell === 'string' ? cell : '')));
-    const alignments = (texts.at(-1) ?? []).map(
-      (cell, column): Alignment => (column && /^[\d,]+$/.test(cell) ? 'right' : 'left'),
-    );
-    const room = roomForLastColumn(
-      texts.map((row) => row.map((text) => [span(text)])),
-      width,
-    );
-    const cells = each.map((row, at) =>
-      row.map((cell) => (typeof cell === 'string' ? [span(cell, at === 0 ? 'faint' : 'plain')] : listed(cell, room))),
-    );
-    return table(cells, alignments, width);
-  });
 }
