@@ -31,6 +31,7 @@ export const generateCommand: CommandModule<object, GenerateArguments> = {
         project: { type: 'boolean', describe: 'Elm: add elm.json' },
         option: { ...textOption, array: true, describe: 'An option of the target, as KEY or KEY=VALUE' },
         check: { type: 'boolean', describe: 'Write nothing, and exit with 1 if the output on disk is stale' },
+        watch: { type: 'boolean', describe: 'Write again whenever the inputs or the guidance change' },
       })
       .options({
         from: {
@@ -56,5 +57,8 @@ export const generateCommand: CommandModule<object, GenerateArguments> = {
       .example('$0 generate src/Api.elm --to elm', 'Print codecs for your own Elm types')
       .example('$0 generate -g api.shapescope.json', 'Write every output that the guidance lists')
       .example('$0 generate -g api.shapescope.json --check', 'Fail if one of them is stale'),
-  handler: async (args) => (await import('../run/generate.js')).generate(args),
+  handler: async (args) =>
+    args.watch
+      ? (await import('../run/generate-watch.js')).watchAndGenerate(args)
+      : (await import('../run/generate.js')).generate(args),
 };

@@ -3,6 +3,7 @@ import type { Corpus } from '../../corpus/corpus.js';
 import { findCorpus } from '../../corpus/find.js';
 import { fromGuidanceFolder, readGuidance, readNamedGuidance } from '../../guidance/file/read.js';
 import { type Guidance, noGuidance } from '../../guidance/guidance.js';
+import { guidanceExtension } from '../../guidance/input-name.js';
 import { parsePath } from '../../guidance/path.js';
 import { sourceFor } from '../../guidance/which-samples.js';
 import type { ReadOptions } from '../../json/options.js';
@@ -28,11 +29,11 @@ export function guidanceFor(args: SampleArguments): Guidance {
   return (file !== undefined && readGuidance(file)) || noGuidance;
 }
 
-/** Only a command that `picksRoot` can take a `--root` that is a name alone. */
+/** Only a command that `picksRoot` can take a `--root` that is a name alone. `out` is where this run writes. */
 export async function findInputs(
   args: SampleArguments,
   found = guidanceFor(args),
-  { picksRoot = false } = {},
+  { picksRoot = false, out }: { picksRoot?: boolean; out?: string } = {},
 ): Promise<Inputs> {
   const { duplicateKeys, jobs } = args;
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1)) badUsage('--jobs takes a whole number, from 1.');
@@ -45,9 +46,12 @@ export async function findInputs(
       'Give files, folders, globs, or - for standard input.',
     );
   }
+  if (samples.length > 0 && samples.every((sample) => guidanceExtension.test(sample))) {
+    badUsage(`${samples[0]} is guidance, and no sample.`, `To use it and its samples, give it as -g ${samples[0]}`);
+  }
   if (root !== undefined && !selection.each) selection.roots ??= { [root]: samples };
   const options = { at: at === undefined ? undefined : parsePath(at), duplicateKeys, jobs };
-  const corpus = await findCorpus(samples, { ...selection, at: options.at, leaveOut: generatedOutputs(found) });
+  const corpus = await findCorpus(samples, { ...selection, at: options.at, leaveOut: generatedOutputs(found, out) });
   const names = corpus.roots?.map(({ name }) => name);
   if (found.roots && !names) {
     const hint = picksRoot ? 'Add --root Name, or --each.' : 'Give them as --root Name=PATH, or add --each.';
@@ -60,11 +64,11 @@ export async function findInputs(
 }
 
 /** A schema may be written beside its samples. Only one that says it is generated is skipped, so a sample stays protected. */
-function generatedOutputs({ file = '', outputs = [] }: Guidance): string[] {
-  return outputs.flatMap(({ out }) => {
+function generatedOutputs({ file = '', outputs = [] }: Guidance, given?: string): string[] {
+  return [outputs.map(({ out }) => fromGuidanceFolder(file, out)), given ?? []].flat().flatMap((out) => {
     if (!/\.json$/i.test(out)) return [];
     try {
-      const real = fs.realpathSync(fromGuidanceFolder(file, out));
+      const real = fs.realpathSync(out);
       return fs.statSync(real).isFile() && hasBanner(headOf(real)) ? real : [];
     } catch {
       // It is not written yet, or whatever reads or writes it will say what is wrong.

@@ -18,7 +18,10 @@ import { tuneForShortRun } from '../v8-flags.js';
 
 export type GenerateArguments = SampleArguments &
   DeclarationArguments &
-  Partial<Output> & { check?: boolean; option?: string[] };
+  Partial<Output> & { check?: boolean; watch?: boolean; option?: string[] };
+
+/** For --watch, filled in as a run goes: the declarations that it reads, and the files that it writes. */
+export type RunFiles = { declarations: string[]; outputs: string[] };
 
 /** One output that was asked for, and the name it gives the root type. */
 type Request = { destination: Destination; name?: string };
@@ -26,18 +29,19 @@ type Request = { destination: Destination; name?: string };
 /** A model, and where its code goes. */
 type Job = { destination: Destination; model: Model };
 
-export async function generate(args: GenerateArguments): Promise<void> {
+export async function generate(args: GenerateArguments, run?: RunFiles): Promise<void> {
   const from = declarationLanguage(args);
   if (from) {
     const { files, ...job } = await loadDeclarations(args, from, await destinationOfFlags(args));
-    return printOrWrite([job], args, files);
+    run?.declarations.push(...files);
+    return printOrWrite([job], args, files, run);
   }
   const guidance = guidanceFor(args);
   if (guidance.declarations?.length && guidance.nodes.length === 0) {
     warnOf(`The "declarations" of ${guidance.file} have no effect on samples. Give paths under "nodes".`);
   }
   const requests = await requestsOf(args, guidance);
-  const inputs = await findInputs(args, guidance);
+  const inputs = await findInputs(args, guidance, { out: args.out });
   tuneForShortRun(inputs.corpus);
   const { analysis, renamed } = await loadAnalysis(inputs, args.name);
   const jobs: Job[] = [];
@@ -47,13 +51,14 @@ export async function generate(args: GenerateArguments): Promise<void> {
       model: modelFor(name === undefined ? analysis : await renamed(name), destination.options),
     });
   }
-  await printOrWrite(jobs, args, filesRead(inputs.corpus, inputs.guidance));
+  await printOrWrite(jobs, args, filesRead(inputs.corpus, inputs.guidance), run);
 }
 
 async function destinationOfFlags(args: GenerateArguments): Promise<Destination> {
-  const { to, out, check } = args;
+  const { to, out, check, watch } = args;
   const destination = await destinationOf({ to, out: out === '-' ? undefined : out, ...outputOptionsOf(args) });
   if (check && !destination.out) badUsage('--check needs an output on disk to compare with.', 'Add --out.');
+  if (watch && !destination.out) badUsage('--watch needs an output on disk to keep up to date.', 'Add --out.');
   return destination;
 }
 
@@ -74,7 +79,12 @@ async function requestsOf(args: GenerateArguments, { file, outputs = [] }: Guida
 }
 
 /** Renders every output before it writes any, so that a failure leaves the disk as it was. */
-async function printOrWrite(jobs: Job[], { check }: GenerateArguments, inputs: string[]): Promise<void> {
+async function printOrWrite(
+  jobs: Job[],
+  { check }: GenerateArguments,
+  inputs: string[],
+  run?: RunFiles,
+): Promise<void> {
   const results = jobs.map(({ model, destination }) => render(model, destination));
   const files = results.flatMap((result) => result.files);
   warnOf(...new Set(results.flatMap((result) => result.warnings)));
@@ -87,8 +97,9 @@ async function printOrWrite(jobs: Job[], { check }: GenerateArguments, inputs: s
     if (stale.length > 0) process.exitCode = exitCodes.found;
     return print(stale.map((file) => `Stale: ${printable(file.path)}\n`).join(''));
   }
+  run?.outputs.push(...files.map((file) => file.path));
   (await import('../../targets/write.js')).writeFiles(stale, warnOf);
-  if (!process.stderr.isTTY) return;
+  if (!process.stderr.isTTY && !run) return;
   for (const file of files) tell(`${stale.includes(file) ? 'Wrote' : 'Up to date:'} ${printable(file.path)}`);
 }
 
