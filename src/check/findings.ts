@@ -1,6 +1,7 @@
 // What every check reports: occurrences grouped by kind and unified path, each group with one example.
 import { formatPath } from '../guidance/path.js';
 import { compareText, entry } from '../model/collections.js';
+import type { Scalar } from '../model/model.js';
 import { copyOf, preview } from './values/preview.js';
 import type { Key, Value } from './values/value.js';
 
@@ -35,7 +36,19 @@ export type FindingKind =
 export type Example = { file: string; line: number; keys: Key[]; value?: string };
 
 /** All the occurrences of one thing at one unified path. It happened `count` times where it could have `of` times. */
-export type Finding = { kind: FindingKind; path: string; detail?: string; count: number; of: number; example: Example };
+export type Finding = {
+  kind: FindingKind;
+  path: string;
+  detail?: string;
+  count: number;
+  of: number;
+  /** In a diff: the side that the count and the example are from. */
+  corpus?: 'old' | 'new';
+  example: Example;
+};
+
+/** Something that the schema has and no sample uses. */
+export type Unused = { kind: 'field' | 'variant' | 'value'; path: string; value?: Scalar };
 
 export type Report = {
   samples: number;
@@ -47,6 +60,8 @@ export type Report = {
   unsure?: Finding[];
   /** Whether `--decoder` had an encoder. */
   roundTrip?: boolean;
+  /** With `--against`. */
+  unused?: Unused[];
 };
 
 /** The detail of an `added` finding where an absent field came back as null. */

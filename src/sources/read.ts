@@ -4,29 +4,33 @@ import { fileProblem } from '../problem/file-problem.js';
 import { fail } from '../problem/problem.js';
 import { decodeText, type SourceText } from '../problem/source-text.js';
 import type { Declared } from './declarations.js';
-import { type ElmOptions, parseElm } from './elm/read.js';
-import { packageExtensions } from './haskell/package-extensions.js';
-import { type HaskellOptions, parseHaskell } from './haskell/read.js';
-import { parseJsonSchema, type SchemaOptions } from './json-schema/read.js';
+import type { ElmOptions } from './elm/read.js';
+import type { HaskellOptions } from './haskell/read.js';
+import type { SchemaOptions } from './json-schema/read.js';
+import { YamlReaderNeeded } from './json-schema/schema/parse.js';
+import type { FileReader } from './json-schema/schema/registry.js';
 
-const readers = {
-  'json-schema': parseJsonSchema,
-  elm: parseElm,
-  haskell: (sources: SourceText[], options: HaskellOptions) => parseHaskell(sources, options, packageExtensions),
-};
+export type SourceLanguage = 'json-schema' | 'elm' | 'haskell';
 
-export type SourceLanguage = keyof typeof readers;
-
-export type DeclarationOptions = Omit<SchemaOptions, 'readFile'> & ElmOptions & HaskellOptions;
+export type DeclarationOptions = Omit<SchemaOptions, 'readFile' | 'readYaml'> &
+  ElmOptions &
+  HaskellOptions & {
+    /** Is told each file that a reference leads to, before it is parsed. */
+    onRead?: (file: string) => void;
+  };
 
 /** Reads files of declarations into one model. The root is in the first file, unless `options.name` picks another. */
-export function readDeclarations(files: string[], from: SourceLanguage, options: DeclarationOptions = {}): Declared {
+export async function readDeclarations(
+  files: string[],
+  from: SourceLanguage,
+  options: DeclarationOptions = {},
+): Promise<Declared> {
   // A shell's `root.json *.json` names the root twice.
   const distinct = files.filter(
     (file, index) => files.findIndex((other) => path.resolve(other) === path.resolve(file)) === index,
   );
   try {
-    return readers[from](distinct.map(readSourceText), { ...options, readFile: readIfThere });
+    return await parse(distinct.map(readSourceText), from, options);
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
     const hint = 'Give the inner types names of their own.';
@@ -39,8 +43,25 @@ export function readDeclarations(files: string[], from: SourceLanguage, options:
   }
 }
 
-function readIfThere(file: string): SourceText | undefined {
-  return file !== '-' && fs.existsSync(file) && fs.statSync(file).isFile() ? readSourceText(file) : undefined;
+async function parse(sources: SourceText[], from: SourceLanguage, options: DeclarationOptions): Promise<Declared> {
+  if (from === 'elm') return (await import('./elm/read.js')).parseElm(sources, options);
+  if (from === 'haskell') {
+    const { packageExtensions } = await import('./haskell/package-extensions.js');
+    return (await import('./haskell/read.js')).parseHaskell(sources, options, packageExtensions);
+  }
+  const { parseJsonSchema } = await import('./json-schema/read.js');
+  const readFile: FileReader = (file) => {
+    if (file === '-' || !fs.existsSync(file) || !fs.statSync(file).isFile()) return undefined;
+    options.onRead?.(file);
+    return readSourceText(file);
+  };
+  try {
+    return parseJsonSchema(sources, { ...options, readFile });
+  } catch (error) {
+    if (!(error instanceof YamlReaderNeeded)) throw error;
+    const { yamlAsJson } = await import('../corpus/formats/yaml.js');
+    return parseJsonSchema(sources, { ...options, readFile, readYaml: yamlAsJson });
+  }
 }
 
 /** `-` is standard input. */

@@ -118,6 +118,14 @@ test('a field that guidance omits is knowingly discarded', async () => {
   expect([status, report.discarded.map(({ path }) => path)]).toEqual([0, ['$.step<do=wait>.trace']]);
 });
 
+test('guidance on declarations applies to the schema, as it does in generate', async () => {
+  const declarations = { 'Schema.fax': { omit: true }, 'Schema.id': { as: 'string' } };
+  const { lines, report } = await findingsOf(
+    ...against([{ id: 'a', fax: 1 }], { 'log.shapescope.json': { declarations } }),
+  );
+  expect([lines, report.discarded.map(({ path }) => path)]).toEqual([[], ['$.fax']]);
+});
+
 test('keys that are data make a bounded report, and reach the terminal as text', async () => {
   const samples = Array.from({ length: 1000 }, (_, index) => ({ id: 1, [`\u001b[2J${index}`]: '\u009b' }));
   const { stdout } = await shapescope(...against(samples));

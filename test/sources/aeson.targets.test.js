@@ -125,7 +125,7 @@ test.each(['typescript', 'elm', 'json-schema'])(
   async (target) => {
     const file = fileURLToPath(new URL('fixtures/Written.hs', import.meta.url));
     const written = execFileSync('runghc', [file], { encoding: 'utf8' }).trim();
-    const { model, warnings } = readDeclarations([file], 'haskell', { name: 'Everything' });
+    const { model, warnings } = await readDeclarations([file], 'haskell', { name: 'Everything' });
     expect(warnings.map(({ message }) => message.split(':')[0])).toEqual(['Fault']);
     const [{ failure, outcomes }] = await runModels(target, [{ model, inputs: [written] }]);
     expect(failure ?? outcomes[0].error ?? firstDifference(written, outcomes[0].text ?? written)).toBeUndefined();

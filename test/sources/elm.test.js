@@ -35,7 +35,10 @@ describe('an ordinary module', () => {
   test.each([[{}], [{ style: 'pipeline', strict: true }], [{ style: 'codec' }], [{ splitModules: true, tests: true }]])(
     "gets codecs for the user's own types: %j",
     async (options) => {
-      const { model, typesFrom, warnings } = readDeclarations(files, 'elm', { keys: 'snake_case', importing: true });
+      const { model, typesFrom, warnings } = await readDeclarations(files, 'elm', {
+        keys: 'snake_case',
+        importing: true,
+      });
       expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining('Private is left out')]);
       const generated = elm
         .generate(model, { ...options, typesFrom })
@@ -78,7 +81,7 @@ run text =
   );
 
   test('gives the same JSON in another language', async () => {
-    const { model } = readDeclarations(files, 'elm', { keys: 'snake_case', name: 'Order' });
+    const { model } = await readDeclarations(files, 'elm', { keys: 'snake_case', name: 'Order' });
     const [{ failure, outcomes }] = await runModels('typescript', [{ model, inputs: [JSON.stringify(order)] }]);
     expect(failure).toBeUndefined();
     expect(JSON.parse(outcomes[0].text)).toEqual(order);

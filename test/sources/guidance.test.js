@@ -3,7 +3,7 @@ import { formatGuidance } from '../../src/guidance/file/format.js';
 import { parseGuidance } from '../../src/guidance/file/read.js';
 import { parseElm } from '../../src/sources/elm/read.js';
 import { parseHaskell } from '../../src/sources/haskell/read.js';
-import { readDeclarations } from '../../src/sources/read.js';
+import { parseJsonSchema } from '../../src/sources/json-schema/read.js';
 import { scratch, shapescope } from '../support/program.js';
 import { outlineOf } from './outline.js';
 import { failureOf } from './support.js';
@@ -26,12 +26,14 @@ const files = {
 };
 
 describe.each([
-  ['Api.hs', 'haskell'],
-  ['Api.elm', 'elm'],
-  ['pet.json', 'json-schema'],
-])('%s', (file, from) => {
+  ['Api.hs', parseHaskell],
+  ['Api.elm', parseElm],
+  ['pet.json', parseJsonSchema],
+])('%s', (file, parse) => {
   const read = (declarations) =>
-    readDeclarations([`${scratch(files)}/${file}`], from, { guidance: guidanceOf(declarations) });
+    parse([{ file, text: typeof files[file] === 'string' ? files[file] : JSON.stringify(files[file]) }], {
+      guidance: guidanceOf(declarations),
+    });
 
   test('names, keys and omissions apply', () => {
     const { model, warnings } = read({

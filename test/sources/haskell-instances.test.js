@@ -253,8 +253,8 @@ test.each([
     'default-extensions:\n- GeneralizedNewtypeDeriving\n# - DeriveAnyClass\nghc-options: -Wall\n',
     'Id = int',
   ],
-])('the extensions in %s count: %j', (name, text, wanted) => {
+])('the extensions in %s count: %j', async (name, text, wanted) => {
   const folder = scratch({ [name]: text, 'src/Id.hs': 'newtype Id = Id { unId :: Int } deriving (Generic, ToJSON)' });
-  const { model, warnings } = readDeclarations([path.join(folder, 'src/Id.hs')], 'haskell');
+  const { model, warnings } = await readDeclarations([path.join(folder, 'src/Id.hs')], 'haskell');
   expect([outlineOf(model), warnings]).toEqual([[wanted], []]);
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { yamlAsJson } from '../../src/corpus/formats/yaml.js';
 import { formatProblem } from '../../src/problem/format.js';
 import { parseJsonSchema } from '../../src/sources/json-schema/read.js';
 import * as m from '../support/model-builders.js';
@@ -11,7 +12,7 @@ function readFiles(files, options) {
     const content = files[file];
     return content && { file, text: typeof content === 'string' ? content : JSON.stringify(content) };
   };
-  return parseJsonSchema([readFile(Object.keys(files)[0])], { ...options, readFile });
+  return parseJsonSchema([readFile(Object.keys(files)[0])], { ...options, readFile, readYaml: yamlAsJson });
 }
 const read = (document, options) => readFiles({ 'api.json': document }, options);
 const api = (schemas, paths = {}, more = {}) => ({ openapi: '3.0.3', paths, components: { schemas, ...more } });
@@ -260,7 +261,7 @@ describe('files', () => {
     const text =
       'openapi: 3.0.3\ncomponents:\n  schemas:\n    Bed:\n      properties:\n        crop: {type: string, pattern: a}\n';
     for (const file of ['api.yaml', 'stdin']) {
-      const { model, warnings } = parseJsonSchema([{ file, text }]);
+      const { model, warnings } = parseJsonSchema([{ file, text }], { readYaml: yamlAsJson });
       expect(model.declarations).toEqual([m.record('Bed', [m.optional('crop', m.string)])]);
       expect(warnings.map(formatProblem)).toEqual([expect.stringContaining(`${file}:6:30`)]);
     }

@@ -44,21 +44,23 @@ const popular =
   github-issue-forms github-workflow global jekyll jsconfig kustomization launchsettings liquibase netlify postcssrc prettierrc
   prometheus pubspec stylelintrc travis tsconfig tslint web-manifest webextension yamllint`.split(/\s+/);
 
-function storeJob(name, open) {
-  const { model } = readDeclarations([path.join(store, 'src/schemas/json', `${name}.json`)], 'json-schema', { open });
+async function storeJob(name, open) {
+  const { model } = await readDeclarations([path.join(store, 'src/schemas/json', `${name}.json`)], 'json-schema', {
+    open,
+  });
   const files = filesIn(path.join(store, 'src/test', name));
   expect(files.filter((file) => file.endsWith('.toml'))).toEqual([]);
   return { name, model: open ? openModel(model).model : model, values: files.map(valueIn) };
 }
 
 test.skipIf(!store)("open types give back the test files of forty of SchemaStore's schemas", async () => {
-  const jobs = popular.map((name) => storeJob(name, true));
+  const jobs = await Promise.all(popular.map((name) => storeJob(name, true)));
   console.log(`${jobs.length} schemas, ${jobs.flatMap(({ values }) => values).length} files`);
   expect(await roundTripFaults('typescript', jobs)).toEqual([]);
 });
 
 test.skipIf(!store)("plain types decode the test files of GitHub's workflow schema", async () => {
-  const { model, values } = storeJob('github-workflow', false);
+  const { model, values } = await storeJob('github-workflow', false);
   const [{ outcomes }] = await runModels('typescript', [{ model, inputs: values.map((each) => JSON.stringify(each)) }]);
   expect(outcomes.filter(({ text }) => text)).toHaveLength(values.length);
 });

@@ -15,7 +15,7 @@ beforeAll(async () => {
   const folder = await corpusFolder('webhooks');
   const payloads = fs.readdirSync(folder).map((name) => JSON.parse(fs.readFileSync(path.join(folder, name), 'utf8')));
   inputs = payloads.filter((payload) => isValid(payload)).map((payload) => JSON.stringify(payload));
-  ({ model } = readDeclarations([file], 'json-schema', { name: 'WebhookEvent' }));
+  ({ model } = await readDeclarations([file], 'json-schema', { name: 'WebhookEvent' }));
 });
 
 test.each(['typescript', 'elm'])(

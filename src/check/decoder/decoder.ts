@@ -5,6 +5,9 @@ import type { Key } from '../values/value.js';
 /** What `--decoder` or `--encoder` names: `Api.elm#Decode.list item` is a file and an expression in its scope. */
 export type Reference = { file: string; expression: string };
 
+/** Is told each file or folder of the user's that a decoder or a schema is made from, even if that then fails to load. */
+export type OnRead = (fileOrFolder: string) => void;
+
 /** Why a decoder refused a sample, and the keys that lead to the value it refused. */
 export type Rejection = { keys: Key[]; message: string };
 

@@ -1,22 +1,28 @@
 import { Console } from 'node:console';
 import fs from 'node:fs';
 import { fail } from '../../problem/problem.js';
-import { badDecoder, type Decoder, type Reference } from './decoder.js';
+import { badDecoder, type Decoder, type OnRead, type Reference } from './decoder.js';
 import { elmDecoder } from './elm/load.js';
 import { javascriptDecoder } from './javascript/load.js';
 
 /** Gets ready what `--decoder` and `--encoder` name. An encoder with no file is in the decoder's. */
-export async function loadDecoder(given: string, givenEncoder: string | undefined, seconds: number): Promise<Decoder> {
+export async function loadDecoder(
+  given: string,
+  givenEncoder: string | undefined,
+  seconds: number,
+  onRead: OnRead,
+): Promise<Decoder> {
   const decoder = referenceOf(given);
   const encoder =
     givenEncoder === undefined
       ? undefined
       : referenceOf(givenEncoder.startsWith('#') ? decoder.file + givenEncoder : givenEncoder);
+  for (const { file } of encoder ? [decoder, encoder] : [decoder]) onRead(file);
   if (encoder && isElm(encoder) !== isElm(decoder))
     badDecoder(encoder.file, 'The encoder must be in the language of the decoder.');
   // What the user's code logs must stay out of the report.
   globalThis.console = new Console(process.stderr);
-  if (isElm(decoder)) return elmDecoder(decoder, encoder);
+  if (isElm(decoder)) return elmDecoder(decoder, encoder, onRead);
 
   // With nothing else to wait for, Node would end quietly, and with exit code 0, at a promise that never settles.
   const inTime = <Result>(work: Result | Promise<Result>): Promise<Result> =>
@@ -33,7 +39,7 @@ export async function loadDecoder(given: string, givenEncoder: string | undefine
         .then(resolve, reject)
         .finally(() => clearTimeout(timer));
     });
-  const { decode, encode } = await inTime(javascriptDecoder(decoder, encoder));
+  const { decode, encode } = await inTime(javascriptDecoder(decoder, encoder, onRead));
   return {
     decode: (json, quiet) => inTime(decode(json, quiet)),
     ...(encode && { encode: (result) => inTime(encode(result)) }),

@@ -1,17 +1,14 @@
 import { entry } from '../../model/collections.js';
 import type { Scalar } from '../../model/model.js';
-import { exampleOf, type FindingKind, Findings, type Report, type Samples } from '../findings.js';
+import { exampleOf, type FindingKind, Findings, type Report, type Samples, type Unused } from '../findings.js';
 import { Counts } from '../paths/counts.js';
 import { hasKind, mismatchesOf } from '../paths/mismatches.js';
 import { declarationOf, type PathNode } from '../paths/path-node.js';
 import { fitsNoVariant, keysOf, unknownVariantStep, walk } from '../paths/walk.js';
 import { kindOf, parseValue, scalarOf } from '../values/value.js';
 
-/** Something that the schema has and no sample uses. */
-export type Unused = { kind: 'field' | 'variant' | 'value'; path: string; value?: Scalar };
-
 /** Finds where samples have drifted from a model that was not inferred from them. */
-export async function checkDrift(root: PathNode, samples: Samples): Promise<Report & { unused: Unused[] }> {
+export async function checkDrift(root: PathNode, samples: Samples): Promise<Report> {
   const counts = new Counts();
   const findings = new Findings();
   const enumValues = new Map<PathNode, Set<Scalar>>();

@@ -1,6 +1,7 @@
-// `generate` from declarations in place of samples.
+// `generate` from declarations in place of samples, and the schema of `check --against`.
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Guidance } from '../../guidance/guidance.js';
 import type { Model } from '../../model/model.js';
 import { fail } from '../../problem/problem.js';
 import type { DeclarationOptions, SourceLanguage } from '../../sources/read.js';
@@ -68,7 +69,7 @@ export async function loadDeclarations(
   const importing = from === 'elm' && target === 'elm';
   const { readDeclarations } = await import('../../sources/read.js');
   const { open } = destination.options;
-  const declared = readDeclarations(given, from, { name, keys, aeson, guidance, target, importing, open });
+  const declared = await readDeclarations(given, from, { name, keys, aeson, guidance, target, importing, open });
   const { model, warnings, typesFrom, alsoRead = [] } = declared;
   const files = [...given, ...alsoRead];
   tellAlsoRead(alsoRead);
@@ -83,6 +84,24 @@ export async function loadDeclarations(
     destination: { ...destination, options },
     files: [...files, ...(guidance.file ? [guidance.file] : [])],
   };
+}
+
+/** The model that samples are checked against. `name` picks its root. */
+export async function loadSchema(
+  file: string,
+  name: string | undefined,
+  guidance: Guidance,
+  onRead: DeclarationOptions['onRead'],
+): Promise<Model> {
+  const { readDeclarations } = await import('../../sources/read.js');
+  const declared = await readDeclarations([file], 'json-schema', { name, mustExist: true, guidance, onRead });
+  const { model, warnings, alsoRead = [], isRootGuessed } = declared;
+  tellAlsoRead(alsoRead);
+  warn(warnings);
+  if (isRootGuessed && model.declarations.length > 1) {
+    warnOf(`The schema has no root, so the samples are checked against ${model.root}. --name picks another type.`);
+  }
+  return model;
 }
 
 async function filesAt(input: string, from: SourceLanguage): Promise<string[]> {

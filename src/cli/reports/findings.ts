@@ -1,4 +1,3 @@
-import type { Unused } from '../../check/drift/from-schema.js';
 import { addedNull, concretePath, type Finding, type FindingKind, type Report } from '../../check/findings.js';
 import { groupBy, sum } from '../../model/collections.js';
 import { counted, figure, percent } from '../../model/format-numbers.js';
@@ -60,7 +59,7 @@ export function shownFindings({ findings, unsure = [] }: Report): Finding[] {
   return [...findings.filter((each) => !isAddedNull(each)), ...unsure];
 }
 
-export function formatCheck(report: Report & { unused?: Unused[] }): string {
+export function formatCheck(report: Report): string {
   const { findings, unsure = [], unused = [] } = report;
   const rows = unused.map(({ kind, path, value }) => [
     kind,
@@ -102,7 +101,12 @@ function summaryOf(report: Report): string {
 }
 
 /** A finding as `--json` gives it. */
-export function findingJson({ example: { file, line, keys, value }, ...finding }: Finding): object {
+export type FindingJson = Omit<Finding, 'example'> & {
+  share: number;
+  example: { file: string; line: number; path: string; value?: string };
+};
+
+export function findingJson({ example: { file, line, keys, value }, ...finding }: Finding): FindingJson {
   const { kind, path, detail, count: times, of, ...others } = finding;
   return {
     kind,

@@ -1,17 +1,19 @@
 import { checkDecoder } from '../../check/decoder/check-decoder.js';
+import type { OnRead } from '../../check/decoder/decoder.js';
 import { loadDecoder } from '../../check/decoder/load.js';
-import { checkDrift, type Unused } from '../../check/drift/from-schema.js';
-import type { Report } from '../../check/findings.js';
+import { checkDrift } from '../../check/drift/from-schema.js';
+import type { Finding, Report } from '../../check/findings.js';
 import { PathNode } from '../../check/paths/path-node.js';
 import { checkRoundTrip } from '../../check/round-trip/check-round-trip.js';
 import { answers } from '../../check/round-trip/shell-command.js';
 import { jsonStringNodes } from '../../guidance/matchers.js';
 import type { SampleArguments } from '../arguments/options.js';
 import { findInputs, guidanceFor, type Inputs } from '../input/find-inputs.js';
+import { loadSchema } from '../input/load-declarations.js';
 import { inferredShape, locateExamples, samplesOf } from '../input/read-samples.js';
 import { printJson } from '../output/print-results.js';
-import { badUsage, exitCodes, print, tellAlsoRead, warn, warnOf } from '../output/terminal.js';
-import { findingJson, formatCheck, shownFindings } from '../reports/findings.js';
+import { badUsage, exitCodes, print, warnOf } from '../output/terminal.js';
+import { type FindingJson, findingJson, formatCheck, shownFindings } from '../reports/findings.js';
 
 export type CheckArguments = SampleArguments & {
   decoder?: string;
@@ -22,25 +24,58 @@ export type CheckArguments = SampleArguments & {
   json?: boolean;
 };
 
-type Check = (inputs: Inputs) => Promise<Report & { unused?: Unused[] }>;
+/** What `check --json` prints. */
+export type CheckJson = Omit<Report, 'findings' | 'discarded' | 'unsure'> & {
+  findings: FindingJson[];
+  discarded: FindingJson[];
+  unsure?: FindingJson[];
+};
+
+type Check = (inputs: Inputs) => Promise<Report>;
 
 export async function check(args: CheckArguments): Promise<void> {
-  const run = await checkOf(args);
-  const inputs = withOneRoot(await findInputs(args, guidanceFor(args), { picksRoot: true }));
+  const inputs = (): Promise<Inputs> => findInputs(args, guidanceFor(args), { picksRoot: true });
+  const report = await locatedReport(args, inputs, args.json ? allFindings : shownFindings);
+  if (report.findings.length > 0) process.exitCode = exitCodes.found;
+  await (args.json ? printJson(checkJson(report)) : print(formatCheck(report)));
+}
+
+/** Prints only warnings. `inputs` is called once the decoder has loaded, so that a fault in it shows first. */
+export async function checkReport(
+  args: CheckArguments,
+  inputs: () => Promise<Inputs>,
+  onRead?: OnRead,
+): Promise<CheckJson> {
+  return checkJson(await locatedReport(args, inputs, allFindings, onRead));
+}
+
+function allFindings({ findings, unsure = [], discarded }: Report): Finding[] {
+  return [...findings, ...unsure, ...discarded];
+}
+
+function checkJson(report: Report): CheckJson {
+  return {
+    ...report,
+    findings: report.findings.map(findingJson),
+    discarded: report.discarded.map(findingJson),
+    unsure: report.unsure?.map(findingJson),
+  };
+}
+
+async function locatedReport(
+  args: CheckArguments,
+  findSamples: () => Promise<Inputs>,
+  shown: (report: Report) => Finding[],
+  onRead: OnRead = () => {},
+): Promise<Report> {
+  const run = await checkOf(args, onRead);
+  const inputs = withOneRoot(await findSamples());
   const report = await run(inputs);
-  const { findings, discarded, unsure } = report;
   await locateExamples(
-    (args.json ? [...findings, ...(unsure ?? []), ...discarded] : shownFindings(report)).map(({ example }) => example),
+    shown(report).map(({ example }) => example),
     inputs,
   );
-  if (findings.length > 0) process.exitCode = exitCodes.found;
-  if (!args.json) return print(formatCheck(report));
-  await printJson({
-    ...report,
-    findings: findings.map(findingJson),
-    discarded: discarded.map(findingJson),
-    unsure: unsure?.map(findingJson),
-  });
+  return report;
 }
 
 /** A decoder, a command or a schema is for one type. */
@@ -53,7 +88,8 @@ function withOneRoot(inputs: Inputs): Inputs {
 }
 
 /** Gets ready what is to be checked, so that a fault in it shows before a long scan. */
-async function checkOf({ decoder, encoder, through, against, name, timeout }: CheckArguments): Promise<Check> {
+async function checkOf(args: CheckArguments, onRead: OnRead): Promise<Check> {
+  const { decoder, encoder, through, against, name, timeout } = args;
   const wrongModes = (): never =>
     badUsage('Give one of --decoder, --through and --against.', 'Add --help to see examples.');
   if ([decoder, through, against].filter((mode) => mode !== undefined).length > 1) wrongModes();
@@ -64,19 +100,11 @@ async function checkOf({ decoder, encoder, through, against, name, timeout }: Ch
   const seconds = timeout ?? 60;
 
   if (against !== undefined) {
-    const { readDeclarations } = await import('../../sources/read.js');
-    const {
-      model,
-      warnings,
-      alsoRead = [],
-      isRootGuessed,
-    } = readDeclarations([against], 'json-schema', { name, mustExist: true });
-    tellAlsoRead(alsoRead);
-    warn(warnings);
-    if (isRootGuessed && model.declarations.length > 1) {
-      warnOf(`The schema has no root, so the samples are checked against ${model.root}. --name picks another type.`);
-    }
-    return (inputs) => checkDrift(PathNode.rootOf(model, inputs.guidance, inputs.root), samplesOf(inputs));
+    onRead(against);
+    return async (inputs) => {
+      const model = await loadSchema(against, name, inputs.guidance, onRead);
+      return checkDrift(PathNode.rootOf(model, inputs.guidance, inputs.root), samplesOf(inputs));
+    };
   }
   if (through !== undefined) {
     return async (inputs) => {
@@ -85,7 +113,7 @@ async function checkOf({ decoder, encoder, through, against, name, timeout }: Ch
       return checkRoundTrip(root, answers(through, samplesOf(inputs, { analysed: true, progress: false }), seconds));
     };
   }
-  const decode = await loadDecoder(decoder ?? wrongModes(), encoder, seconds);
+  const decode = await loadDecoder(decoder ?? wrongModes(), encoder, seconds, onRead);
   return async (inputs) => {
     const { root, samples } = await inferredShape(inputs);
     if (!decode.encode && jsonStringNodes(inputs.guidance).length > 0) {

@@ -1,5 +1,5 @@
 import { compareShapes } from '../../check/drift/between-corpora.js';
-import { concretePath } from '../../check/findings.js';
+import { concretePath, type Finding } from '../../check/findings.js';
 import { collectStats } from '../../check/paths/corpus-stats.js';
 import { type Difference, differences } from '../../check/values/differences.js';
 import { formatValue, parseValue, type Value } from '../../check/values/value.js';
@@ -9,9 +9,14 @@ import { findInputs, guidanceFor, type Inputs } from '../input/find-inputs.js';
 import { inferredShape, locateExamples, numbered, samplesOf } from '../input/read-samples.js';
 import { printJson, printLines } from '../output/print-results.js';
 import { badUsage, exitCodes, print } from '../output/terminal.js';
-import { findingJson, formatFindings } from '../reports/findings.js';
+import { type FindingJson, findingJson, formatFindings } from '../reports/findings.js';
 
 export type DiffArguments = ReadingArguments & { old: string; new: string; values?: boolean; json?: boolean };
+
+/** What `diff --json` prints. */
+export type DiffJson = { samples: { old: number; new: number }; findings: FindingJson[] };
+
+type Changes = { samples: DiffJson['samples']; findings: Finding[] };
 
 export async function diff(args: DiffArguments): Promise<void> {
   if (args.old === '-' && args.new === '-') badUsage('Standard input can be only one of the two.');
@@ -20,11 +25,20 @@ export async function diff(args: DiffArguments): Promise<void> {
   const next = await findInputs({ ...args, samples: [args.new] }, guidance, { picksRoot: true });
   if (args.values)
     await printLines(valueLines(old, next, args.json ? jsonLine : textLine), args.json ? 'differences' : undefined);
-  else await diffShapes(old, next, args.json);
+  else await printChanges(await diffShapes(old, next), args.json);
+}
+
+/** Prints only warnings. */
+export async function diffReport(old: Inputs, next: Inputs): Promise<DiffJson> {
+  return diffJson(await diffShapes(old, next));
+}
+
+function diffJson({ samples, findings }: Changes): DiffJson {
+  return { samples, findings: findings.map(findingJson) };
 }
 
 /** Both corpora are read along the old one's shape, so that a difference is in the data and never in a guess. */
-async function diffShapes(old: Inputs, next: Inputs, asJson = false): Promise<void> {
+async function diffShapes(old: Inputs, next: Inputs): Promise<Changes> {
   const { root, samples } = await inferredShape(old);
   const before = await collectStats(root, samples);
   const after = await collectStats(root, samplesOf(next));
@@ -35,12 +49,16 @@ async function diffShapes(old: Inputs, next: Inputs, asJson = false): Promise<vo
       inputs,
     );
   }
-  if (changes.length > 0) process.exitCode = exitCodes.found;
-  if (asJson)
-    return printJson({ samples: { old: before.samples, new: after.samples }, findings: changes.map(findingJson) });
-  const total = changes.length > 0 ? counted(changes.length, 'difference') : 'No difference';
+  return { samples: { old: before.samples, new: after.samples }, findings: changes };
+}
+
+async function printChanges(changes: Changes, asJson = false): Promise<void> {
+  const { samples, findings } = changes;
+  if (findings.length > 0) process.exitCode = exitCodes.found;
+  if (asJson) return printJson(diffJson(changes));
+  const total = findings.length > 0 ? counted(findings.length, 'difference') : 'No difference';
   await print(
-    `${formatFindings(changes)}${total} in shape between ${counted(before.samples, 'old sample')} and ${counted(after.samples, 'new sample')}.\n`,
+    `${formatFindings(findings)}${total} in shape between ${counted(samples.old, 'old sample')} and ${counted(samples.new, 'new sample')}.\n`,
   );
 }
 

@@ -10,6 +10,7 @@ import { fileStem, findDefinitions } from './definitions.js';
 import { wordFor } from './name-words.js';
 import { chooseNames, finish, finishType, handOverNames } from './names.js';
 import { ignoredKeywords } from './schema/keywords.js';
+import type { YamlReader } from './schema/parse.js';
 import { referenceTo } from './schema/references.js';
 import { type FileReader, registryOf } from './schema/registry.js';
 import { aliasReferent, termOf } from './schema/term.js';
@@ -27,12 +28,13 @@ export type SchemaOptions = GuideOptions & {
   open?: boolean;
   /** Reads the files that references name. Without it, the sources are all there is. */
   readFile?: FileReader;
+  readYaml?: YamlReader;
 };
 
 /** The schemas may refer to each other. The first file's is the root. */
 export function parseJsonSchema(sources: SourceText[], options: SchemaOptions = {}): Declared {
   const { name, open = false, readFile = () => undefined } = options;
-  const context = contextOf(registryOf(sources, readFile), open);
+  const context = contextOf(registryOf(sources, readFile, options.readYaml), open);
   const { registry } = context;
   const { definitions, schemas } = findDefinitions(context);
   const words = definitions.map(({ naming }) => naming.word);

@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import { entry } from '../../../model/collections.js';
 import { Failure, type Problem } from '../../../problem/problem.js';
-import { badDecoder, type Decoder, type Reference } from '../decoder.js';
+import { badDecoder, type Decoder, type OnRead, type Reference } from '../decoder.js';
 import { type EditedModule, exposeExpressions } from './expose.js';
 import { type Compiled, copyProject, findElmProject, moduleNameOf } from './project.js';
 import { decoderIn, runnerModule, runnerSource } from './runner.js';
 
 /** A `Decoder a` or an elm-codec `Codec a`, and perhaps an `a -> Value`, compiled by the user's own `elm`. */
-export function elmDecoder(decoder: Reference, encoder: Reference | undefined): Decoder {
-  const project = findElmProject(decoder.file);
+export function elmDecoder(decoder: Reference, encoder: Reference | undefined, onRead?: OnRead): Decoder {
+  const project = findElmProject(decoder.file, onRead);
   const wanted = new Map<string, { file: string; expressions: Map<string, string> }>();
   const expose = ({ file, expression }: Reference, name: string): string => {
     if (expression === '') badDecoder(file, 'Give a name or an expression after a #.', `For example: ${file}#decoder`);

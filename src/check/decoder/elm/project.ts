@@ -6,7 +6,7 @@ import spawn from 'cross-spawn';
 import { temporaryFile } from '../../../corpus/temporary.js';
 import { fileProblem, hasCode } from '../../../problem/file-problem.js';
 import { fail, type Problem } from '../../../problem/problem.js';
-import { badDecoder } from '../decoder.js';
+import { badDecoder, type OnRead } from '../decoder.js';
 
 type Versions = Record<string, string>;
 
@@ -19,11 +19,14 @@ export type ElmProject = { folder: string; manifest: Manifest; sourceFolders: st
 const moduleNamePart = /^\p{Lu}[\p{L}\p{N}_]*$/u;
 
 /** The project that a file is in. */
-export function findElmProject(file: string): ElmProject {
-  return readProject(
+export function findElmProject(file: string, onRead?: OnRead): ElmProject {
+  const folder =
     foldersAbove(path.resolve(file)).find((each) => fs.existsSync(path.join(each, 'elm.json'))) ??
-      badDecoder(file, 'There is no elm.json in any folder above this file.', 'Give a module of an Elm project.'),
-  );
+    badDecoder(file, 'There is no elm.json in any folder above this file.', 'Give a module of an Elm project.');
+  onRead?.(path.join(folder, 'elm.json'));
+  const project = readProject(folder);
+  for (const source of project.sourceFolders) onRead?.(source);
+  return project;
 }
 
 export function moduleNameOf(project: ElmProject, file: string): string {

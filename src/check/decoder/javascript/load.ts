@@ -1,18 +1,44 @@
 import fs from 'node:fs';
 import nodeModule from 'node:module';
 import { pathToFileURL } from 'node:url';
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { nearestWord } from '../../../problem/nearest-word.js';
 import { messageOf } from '../../../problem/problem.js';
 import { parseValue } from '../../values/value.js';
-import { badDecoder, type Decoder, isObject, type Outcome, type Reference } from '../decoder.js';
+import { badDecoder, type Decoder, isObject, type OnRead, type Outcome, type Reference } from '../decoder.js';
 import { type HookData, scopeExport } from './hook-protocol.js';
 import { outcomeOf, propertyOf, rejectionOf } from './rejections.js';
 
 const mostListed = 8;
 
 /** A function, which may be asynchronous, or a Standard Schema, and perhaps a function that encodes its result. */
-export async function javascriptDecoder(decoder: Reference, encoder: Reference | undefined): Promise<Decoder> {
-  await installHooks({ named: [decoder, encoder].flatMap((each) => (each ? urlOf(each.file) : [])) });
+export async function javascriptDecoder(
+  decoder: Reference,
+  encoder: Reference | undefined,
+  onRead: OnRead,
+): Promise<Decoder> {
+  const { port1, port2 } = new MessageChannel();
+  const ours = new Set(requiredFiles());
+  await installHooks({ named: [decoder, encoder].flatMap((each) => (each ? urlOf(each.file) : [])), imported: port1 });
+  try {
+    return await loadBoth(decoder, encoder);
+  } finally {
+    for (const file of [...messagesAt(port2), ...requiredFiles().filter((each) => !ours.has(each))]) onRead(file);
+  }
+}
+
+/** On Node 20 the hooks do not see what CommonJS requires. */
+function requiredFiles(): string[] {
+  return Object.keys(nodeModule.createRequire(import.meta.url).cache).filter(
+    (file) => !/[\\/]node_modules[\\/]/.test(file),
+  );
+}
+
+function* messagesAt(port: MessagePort): Iterable<string> {
+  for (let got = receiveMessageOnPort(port); got; got = receiveMessageOnPort(port)) yield got.message;
+}
+
+async function loadBoth(decoder: Reference, encoder: Reference | undefined): Promise<Decoder> {
   const contained = containment(decoder.file);
   const run = await contained(false, () =>
     load(decoder, 'function or schema', (value, owner) => asSchema(value) ?? asDecoder(value, owner)),
@@ -92,7 +118,7 @@ async function installHooks(data: HookData): Promise<void> {
   const url = new URL('./module-hooks.js', import.meta.url).href;
   // Node 22.15 brought hooks that need no thread, and later versions warn of the older kind.
   const { registerHooks } = nodeModule as { registerHooks?: (hooks: object) => void };
-  if (!registerHooks) return nodeModule.register(url, { data });
+  if (!registerHooks) return nodeModule.register(url, { data, transferList: [data.imported] });
   const hooks: typeof import('./module-hooks.js') = await import(url);
   hooks.initialize(data);
   registerHooks({ resolve: hooks.resolve, load: hooks.load });

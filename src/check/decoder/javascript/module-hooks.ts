@@ -12,10 +12,11 @@ type ResolveContext = { parentURL?: string; conditions?: string[] };
 type LoadContext = { importAttributes?: { type?: string }; conditions?: string[] };
 
 let named: string[] = [];
+let imported: HookData['imported'] | undefined;
 const tsconfigs = new Map();
 
 export function initialize(data: HookData): void {
-  named = data.named;
+  ({ named, imported } = data);
 }
 
 export function resolve<Resolved>(
@@ -37,6 +38,7 @@ export function load(
     named.includes(url) && loaded.format === 'module' && loaded.source
       ? { ...loaded, source: `${Buffer.from(loaded.source)}\nexport const ${scopeExport} = (code) => eval(code);` }
       : loaded;
+  if (isUsers(url)) imported?.postMessage(fileURLToPath(url));
   const source = isUsers(url) && !isRequire(context) ? translated(fileURLToPath(url), context) : undefined;
   if (source !== undefined) return withScope({ format: 'module', source, shortCircuit: true });
   const loaded = next(url, context);

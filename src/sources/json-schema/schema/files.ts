@@ -19,7 +19,7 @@ export function followToFile(
   for (const extension of ['', '.json', '.schema.json']) {
     const source = registry.readFile(path.join(path.dirname(from.source.file), unescaped(name) + extension));
     if (!source) continue;
-    const parsed = parseNode(source, registry.documents.length);
+    const parsed = parseNode(source, registry.documents.length, registry.readYaml);
     const known = registry.addresses.get(fileAddress(parsed));
     const document = known ?? parsed;
     // A file stands for a web address if its `$id` says so, or if it is published beside the one that refers to it.

@@ -1,15 +1,20 @@
 import { sentenceCase } from 'change-case';
 import { type ParseError, parseTree, printParseErrorCode, type Node as Syntax } from 'jsonc-parser';
-import { yamlAsJson } from '../../../corpus/formats/yaml.js';
 import { failAt, lineAt, type SourceText } from '../../../problem/source-text.js';
 import type { Node } from './node.js';
 
 /** Where in the file a value or a key of the JSON text is. */
 type Locate = (syntax: Syntax) => number;
 
+/** Gives YAML as JSON with the same lines. Its library is large, so it is loaded only once a file calls for it. */
+export type YamlReader = (source: SourceText) => string;
+
+export class YamlReaderNeeded extends Error {}
+
 /** Reads JSON, which may have comments, or YAML. */
-export function parseNode(source: SourceText, fileNumber: number): Node {
-  const json = isYaml(source) ? { ...source, text: yamlAsJson(source) } : source;
+export function parseNode(source: SourceText, fileNumber: number, readYaml: YamlReader | undefined): Node {
+  if (isYaml(source) && !readYaml) throw new YamlReaderNeeded();
+  const json = isYaml(source) && readYaml ? { ...source, text: readYaml(source) } : source;
   const locate: Locate = json === source ? ({ offset }) => offset : locatorInYaml(source, json);
   const errors: ParseError[] = [];
   const tree = parseTree(json.text, errors, { allowTrailingComma: true });

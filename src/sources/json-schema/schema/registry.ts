@@ -4,7 +4,7 @@ import type { Problem } from '../../../problem/problem.js';
 import type { SourceText } from '../../../problem/source-text.js';
 import { nestedSchemas } from './keywords.js';
 import { member, type Node, textOf } from './node.js';
-import { parseNode } from './parse.js';
+import { parseNode, type YamlReader } from './parse.js';
 
 /** The text of a file that a reference names, or nothing if there is no such file. */
 export type FileReader = (file: string) => SourceText | undefined;
@@ -14,6 +14,7 @@ export type Registry = {
   /** The files given, then those that references led to. */
   documents: Node[];
   readFile: FileReader;
+  readYaml: YamlReader | undefined;
   scopes: Map<Node, ResolutionScope>;
   addresses: Map<string, Node>;
   /** The schemas that have each `$dynamicAnchor`. A `$recursiveAnchor` has the empty name. */
@@ -40,10 +41,11 @@ export type Dialect = {
 
 export type ResolutionScope = Dialect & { base: string };
 
-export function registryOf(sources: SourceText[], readFile: FileReader): Registry {
+export function registryOf(sources: SourceText[], readFile: FileReader, readYaml?: YamlReader): Registry {
   const registry: Registry = {
     documents: [],
     readFile,
+    readYaml,
     scopes: new Map(),
     addresses: new Map(),
     dynamicAnchors: new Map(),
@@ -54,7 +56,7 @@ export function registryOf(sources: SourceText[], readFile: FileReader): Registr
     heirs: new Map(),
     oneWay: new Set(),
   };
-  const documents = sources.map(parseNode);
+  const documents = sources.map((source, index) => parseNode(source, index, readYaml));
   // The other files of an OpenAPI document do not say which version they are.
   const plain = { refStandsAlone: false, hasNullable: false };
   const dialect = documents.map(openApiDialect).find(Boolean) ?? plain;
