@@ -66,6 +66,11 @@ export function isTargetFile(nameOrFile: string): boolean {
   return /[\\/]|.\.[cm]?[jt]s$/.test(nameOrFile);
 }
 
+/** The `to` for a user's own target, which starts with a dot so that it cannot be taken for a built-in one. */
+export function targetFileFor(guidanceFile: string, target: string): string {
+  return toGuidanceFolder(guidanceFile, target).replace(/^(?!\.\.\/)/, './');
+}
+
 /** The same guidance for another file, with its paths on disk leading to the same places from there. */
 export function movedTo(file: string, guidance: Guidance): Guidance {
   const placeOf = (given: string): string => fromGuidanceFolder(guidance.file ?? file, given);
@@ -76,7 +81,7 @@ export function movedTo(file: string, guidance: Guidance): Guidance {
     ...withPaths(guidance, move),
     outputs: guidance.outputs?.map(({ to, out, ...options }) => ({
       ...options,
-      to: isTargetFile(to) ? move(to).replace(/^(?!\.\.\/)/, './') : to,
+      to: isTargetFile(to) ? targetFileFor(file, placeOf(to)) : to,
       out: outFor(file, [], placeOf(out)),
     })),
   };

@@ -19,10 +19,11 @@ export type Edit =
    * the new ones go too, as `tag` does when `as` becomes `dict`. A path with no keys left is removed.
    */
   | { kind: 'annotate'; path: string; set?: Annotation; remove?: (keyof Annotation)[] }
-  /** Sets the keys that `source` has. */
-  | { kind: 'source'; source: Source }
-  /** Replaces the output that writes the same file, or adds one. */
-  | { kind: 'output'; output: Output };
+  /** Sets the keys that `source` has. If it `replaces` the file's, the others are removed. */
+  | { kind: 'source'; source: Source; replaces?: true }
+  /** Replaces the output that writes the same file, or the same as `was`, or else adds one. */
+  | { kind: 'output'; output: Output; was?: Output }
+  | { kind: 'remove-output'; output: Output };
 
 /** Keeps comments and layout. Throws a Failure, naming `file`, if the text or the result is not valid guidance. */
 export function applyEdits(text: string | undefined, edits: Edit[], file = 'guidance'): string {
@@ -56,10 +57,15 @@ function applyEdit(text: string, edit: Edit): string {
     case 'source':
       return namesOf(sourceKeys).reduce((edited, key) => {
         const value = edit.source[key];
-        return value ? setSection(edited, key, formatValue(value)) : edited;
+        if (value) return setSection(edited, key, formatValue(value));
+        return edit.replaces ? setMember(edited, rootOf(edited), key, undefined) : edited;
       }, text);
     case 'output':
-      return setOutput(text, edit.output);
+      return setOutput(text, edit.output, edit.was);
+    case 'remove-output': {
+      const node = outputsIn(text).find((each) => collide(getNodeValue(each), edit.output));
+      return node?.parent ? removeChild(text, node.parent, node) : text;
+    }
   }
 }
 
@@ -94,11 +100,13 @@ function findPath(text: string, path: string): Member | undefined {
   return nodes && membersOf(nodes.value).find((member) => usualSpelling(member.key) === usual);
 }
 
-function setOutput(text: string, output: Output): string {
-  const outputs = memberOf(rootOf(text), 'outputs')?.value.children ?? [];
+const outputsIn = (text: string): Node[] => memberOf(rootOf(text), 'outputs')?.value.children ?? [];
+
+function setOutput(text: string, output: Output, was = output): string {
+  const outputs = outputsIn(text);
   const written = formatOutput(output);
   if (outputs.some((node) => formatOutput(getNodeValue(node)) === written)) return text;
-  const existing = outputs.find((node) => collide(getNodeValue(node), output));
+  const existing = outputs.find((node) => collide(getNodeValue(node), was));
   return existing ? replaceNode(text, existing, written) : appendTo(text, 'outputs', '[]', written);
 }
 

@@ -20,8 +20,11 @@ export function writtenAt(guidance: Guidance, path: string): Annotation {
 
 export function commit(state: State, row: Row, summary: string, edits: Annotate[]): State {
   const inverse = edits.map((edit) => invert(edit, writtenAt(state.guidance.current, edit.path))).reverse();
-  const change: Change = { summary, row, edits, inverse };
-  return edit(say({ ...state, undo: [...state.undo, change], redo: [] }, `✎ ${summary}`, 'good'), edits);
+  return commitChange(state, { summary, row, edits, inverse });
+}
+
+export function commitChange(state: State, change: Change): State {
+  return edit(say({ ...state, undo: [...state.undo, change], redo: [] }, `✎ ${change.summary}`, 'good'), change.edits);
 }
 
 /** Only the keys that the edit changes, so that undoing it spares what others have written since. */

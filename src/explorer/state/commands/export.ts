@@ -1,11 +1,14 @@
 import os from 'node:os';
 import path from 'node:path';
+import { formatOutput } from '../../../guidance/file/format.js';
 import { fromGuidanceFolder } from '../../../guidance/file/read.js';
 import type { Output } from '../../../guidance/guidance.js';
 import { outFor, outputsAt } from '../../../guidance/outputs.js';
+import { targetFileFor } from '../../../guidance/which-samples.js';
 import { counted } from '../../../model/format-numbers.js';
 import { modelName } from '../../../model/roots.js';
 import type { ExportRequest, ExportResult } from '../../engine/messages.js';
+import { editOutput } from '../annotation/output-settings.js';
 import { ask, offer, offerWhenFree } from '../dialog.js';
 import { type MenuItem, perform, type State, say } from '../state.js';
 
@@ -22,11 +25,19 @@ export function pickExport(state: State): State {
       choose: (next) => exportAgain(next, output),
     }),
   );
+  const options = (current.outputs ?? []).map(
+    (output): MenuItem => ({
+      label: `Options of ${fromGuidanceFolder(guidanceFile, output.out)}…`,
+      figures: [output.to],
+      details: [formatOutput(output)],
+      choose: (next) => editOutput(next, output, exportAgain),
+    }),
+  );
   const fresh = state.setup.targets.map(
     ({ name, extension }): MenuItem => ({
       label: `${name}…`,
       details: [
-        `Writes a file of ${name} code. The guidance remembers it, so that "shapescope generate" can write it again.`,
+        `Writes a file of ${name} code. The guidance remembers it, so that "shapescope generate" can write it again, and this menu then has its options.`,
       ],
       choose: (next) =>
         askForFile(next, modelName(next.analysis.model) + extension.replace(/^\.json$/, '.schema.json'), {
@@ -35,6 +46,11 @@ export function pickExport(state: State): State {
         }),
     }),
   );
+  const custom: MenuItem = {
+    label: 'A target of your own…',
+    details: ['Runs a JavaScript file of yours that turns the model into code.'],
+    choose: askForTarget,
+  };
   const pinned: MenuItem = {
     label: 'Guidance with every decision pinned…',
     details: [
@@ -44,7 +60,20 @@ export function pickExport(state: State): State {
   };
   const previewed = state.setup.targets.findIndex(({ name }) => name === state.target);
   const index = remembered.length > 0 ? 0 : Math.max(0, previewed);
-  return offer(state, { title: 'Export', items: [...remembered, ...fresh, pinned], index });
+  return offer(state, { title: 'Export', items: [...remembered, ...options, ...fresh, custom, pinned], index });
+}
+
+function askForTarget(state: State): State {
+  return ask(state, {
+    question: 'File of your target',
+    placeholder: '',
+    hint: 'such as ./my-target.js',
+    answer: (next, text) => {
+      if (!text) return next;
+      const to = targetFileFor(next.guidance.file, withHome(text));
+      return askForFile(next, 'generated/', { to, name: next.setup.rootName });
+    },
+  });
 }
 
 function askForFile(state: State, suggestion: string, output?: ExportRequest['output']): State {
