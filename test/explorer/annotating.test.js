@@ -31,7 +31,7 @@ const table = [
   ['$.owner', ['m', 'With the type at', '$.category enter'], { sameAs: '$.category' }],
   ['$.items', ['enter', 'Make it a dict with', 'meta enter'], { as: 'dict', fields: ['meta'] }],
   [pages, ['enter', 'Make it a float'], { as: 'float' }],
-  [pages, ['enter', 'Read it as a timestamp'], { as: 'timestamp' }],
+  ['$.category.name', ['enter', 'Read it as a timestamp'], { as: 'timestamp' }],
   ['$.owner.home.city', ['enter', 'Read it as a number'], { as: 'numeric-string' }],
   ['$.status', ['enter', 'Make it a distinct'], { distinct: true }],
   ['$.items', ['enter', 'Read the keys as'], { as: 'dict', keys: 'int' }],
@@ -84,6 +84,7 @@ test('a new problem is told, wherever it stands among the old', () => {
 
 const withNullableName = analysisOf({
   ...shopPlaces,
+  '$.category.name': strings({ '2024-03-01T10:00:00Z': 1500 }),
   '$.owner.home.city': strings({ 1100: 1500, 163: 500 }),
   '$.items': { ...shopPlaces['$.items'], layout: { rest: { keys: strings({ 7: 900, 12: 3 }).slot.strings.values } } },
   '$.name': { ...shopPlaces['$.name'], type: { kind: 'nullable', type: { kind: 'string' } } },
@@ -159,10 +160,13 @@ describe('with paths that reach several places', () => {
     });
   const names = { analysis: reachedBy('$..name', '$.name', '$.category.name'), nodes: { '$..name': { omit: true } } };
 
-  test('clearing leaves the broad path', () => {
+  test('clearing leaves the broad path, and then offers to clear that', () => {
     const driver = at('$.name', { ...names, nodes: { ...names.nodes, '$.name': { doc: 'x' } } });
     expect(driver.press('backspace').nodes).toEqual(names.nodes);
-    expect(driver.press('backspace').state.message.text).toContain('$..name');
+    expect(driver.press('backspace').state.dialog.items).toMatchObject([
+      { label: 'Clear $..name', figures: ['2 places'] },
+    ]);
+    expect(driver.press('enter').nodes).toEqual({});
   });
 
   test('a flag is overridden at the one place', () => {

@@ -1,15 +1,15 @@
 import type { Annotation } from '../../../guidance/guidance.js';
 import type { Place } from '../../../infer/analysis.js';
-import { jsonStringDecision } from '../../../infer/describe/draft/encodings.js';
-import { isIntKey } from '../../../model/int-keys.js';
-import type { Kind } from '../../../profile/profile.js';
-import { missingSpellings, type Spelling } from '../../../profile/spellings.js';
 import type { Command } from '../commands/command.js';
 import { ask } from '../dialog.js';
 import { doubtAt, focusedDecision, withFocus } from '../navigation/lists.js';
 import { childRows, isFieldOrVariant, type Row } from '../navigation/rows.js';
 import { type State, say } from '../state.js';
-import { annotate, presentForm, toggleFlag, unset } from './annotate.js';
+import { acceptAllCommand } from './accept-all.js';
+import { accept, annotate, presentForm, toggleFlag, unset } from './annotate.js';
+import { everyKeyCommand } from './every-key.js';
+import { canBe, has, hasIntKeys, holds, mayBeDistinct } from './fits.js';
+import { isLikelyTag } from './likely-tags.js';
 import { pickMerge } from './merge-picker.js';
 import {
   askForCustomType,
@@ -35,30 +35,23 @@ type Action = {
   run: (state: State, row: Row) => State;
 };
 
-const has = ({ slot }: Place, ...kinds: Kind[]): boolean => kinds.some((kind) => slot.kinds[kind]);
-
-/** Where the JSON kinds are mixed, each is annotated on its own variant. */
-const holds = (place: Place, ...kinds: Kind[]): boolean => place.form !== 'mixed' && has(place, ...kinds);
-
-/** Whether the strings could all have this spelling, as far as the ones that were kept show. */
-function isSpelled(place: Place, spelling: Spelling): boolean {
-  const kept = [...(place.slot.strings?.values.entries ?? [])].filter(([, { clipped }]) => !clipped);
-  return holds(place, 'string') && kept.every(([text]) => !missingSpellings(text).includes(spelling));
-}
-
 /** A dict that also has fixed keys has the `form` of a record, with its values as the last child. */
 const isDict = ({ form, children }: Place): boolean => form === 'dict' || children.at(-1)?.role === 'values';
-
-const hasIntKeys = ({ form, layout }: Place): boolean =>
-  form === 'dict' && [...(layout?.rest?.keys.entries.keys() ?? [])].every(isIntKey);
 
 const isField = (row: Row): boolean => row.child?.role === 'field';
 
 const bareKind = ({ type }: Place): string => (type.kind === 'nullable' ? type.type.kind : type.kind);
 
-function readAs(as: Annotation['as'], label: string, about: string, applies: (place: Place) => boolean): Action {
-  return { label: ({ place }) => applies(place) && label, about, run: (state, row) => annotate(state, row, { as }) };
+/** `isAlready` says where the values are read so, or another action offers it. */
+function readAs(as: keyof typeof canBe, label: string, about: string, isAlready: (place: Place) => boolean): Action {
+  return {
+    label: ({ place }) => canBe[as](place) && !isAlready(place) && label,
+    about,
+    run: (state, row) => annotate(state, row, { as }),
+  };
 }
+
+const isOfKind = (kind: string) => (place: Place) => bareKind(place) === kind;
 
 function flag(key: keyof Annotation, on: string, off: string, about: string, applies: (row: Row) => boolean): Action {
   return {
@@ -77,7 +70,10 @@ const actions: Action[] = [
       return decision !== undefined && `Accept: ${decision.choice}`;
     },
     about: 'Writes the guess into the guidance, so that new samples cannot change it.',
-    run: (state, row) => annotate(state, row, focusedDecision(state, row)?.accept ?? {}),
+    run: (state, row) => {
+      const decision = focusedDecision(state, row);
+      return decision ? accept(state, row, decision) : state;
+    },
   },
   {
     shortcut: { key: 'd', help: 'dict or record', refusal: 'Only objects can be a dict or a record.' },
@@ -96,13 +92,17 @@ const actions: Action[] = [
     run: (state, row) => annotate(state, row, { as: row.place.form === 'enum' ? 'string' : 'enum' }),
   },
   {
-    shortcut: { key: 't', help: 'choose the tag of a union', refusal: 'Only objects and arrays can have a tag.' },
+    shortcut: {
+      key: 't',
+      help: 'choose the tag of a union',
+      refusal: 'Only objects and [tag, payload] arrays can have a tag.',
+    },
     isByKind: true,
-    hint: ({ place }) => place.tagCandidates.length > 0 && 'tag',
+    hint: ({ place }, { analysis }) => place.tagCandidates.some((each) => isLikelyTag(analysis, place, each)) && 'tag',
     label: (row) => {
       if (row.place.form === 'union') return 'Change the tag…';
       if (unionKeysOf(row)) return 'Split it by a second tag…';
-      return holds(row.place, 'object', 'array') && 'Make it a union…';
+      return canBe.union(row.place) && 'Make it a union…';
     },
     about: 'Splits the values into variants, each with only its own fields.',
     run: pickTag,
@@ -170,7 +170,7 @@ const actions: Action[] = [
     'Make it a distinct type',
     'Make it a plain value again',
     'For an id: no other string or integer can stand in for it.',
-    ({ place }) => place.form === 'scalar' && holds(place, 'string', 'int') && !has(place, 'float'),
+    ({ place }) => mayBeDistinct(place),
   ),
   {
     label: ({ place }) => place.tagKeys !== undefined && 'Name the field of the payload…',
@@ -183,51 +183,42 @@ const actions: Action[] = [
         answer: (next, contents) => (contents ? annotate(next, row, { ...presentForm(row.place), contents }) : next),
       }),
   },
-  readAs('record', 'Make it a record', 'One record with every key that the samples have.', (place) => {
-    return has(place, 'object') && (place.form === 'union' || place.form === 'any');
+  readAs('record', 'Make it a record', 'One record with every key that the samples have.', ({ form }) => {
+    return form !== 'union' && form !== 'any';
   }),
-  readAs('tuple', 'Make it a tuple', 'A fixed length, and a type for each position.', (place) => {
-    return holds(place, 'array') && place.form !== 'tuple';
-  }),
-  readAs('list', 'Make it a list', 'Any length, and one type of item.', (place) => {
-    return holds(place, 'array') && place.form !== 'list';
-  }),
-  readAs('float', 'Make it a float', 'Accepts fractions too.', (place) => bareKind(place) === 'int'),
-  readAs('int', 'Make it an integer', 'Accepts whole numbers alone.', (place) => {
-    return holds(place, 'int', 'float') && bareKind(place) !== 'int';
-  }),
+  readAs('tuple', 'Make it a tuple', 'A fixed length, and a type for each position.', ({ form }) => form === 'tuple'),
+  readAs('list', 'Make it a list', 'Any length, and one type of item.', ({ form }) => form === 'list'),
+  readAs('float', 'Make it a float', 'Accepts fractions too.', isOfKind('float')),
+  readAs('int', 'Make it an integer', 'Accepts whole numbers alone.', isOfKind('int')),
   readAs('string', 'Make it a plain string', 'Keeps the text as it is.', (place) => {
-    return place.inString || (holds(place, 'string') && place.form !== 'enum' && bareKind(place) !== 'string');
+    return !place.inString && (place.form === 'enum' || bareKind(place) === 'string');
   }),
   readAs('enum', 'Make it an enum', 'One case for each number in the samples.', (place) => {
-    return holds(place, 'int') && place.form !== 'enum';
+    return place.form === 'enum' || has(place, 'string') || place.slot.numbers?.values.overflowed === true;
   }),
-  readAs('numeric-string', 'Read it as a number', 'A string such as "42" is a number in code.', (place) => {
-    return isSpelled(place, 'float') && bareKind(place) !== 'numeric-string';
-  }),
+  readAs(
+    'numeric-string',
+    'Read it as a number',
+    'A string such as "42" is a number in code.',
+    isOfKind('numeric-string'),
+  ),
   readAs('timestamp', 'Read it as a timestamp', 'ISO 8601 text, or seconds or milliseconds since 1970.', (place) => {
-    return (
-      (holds(place, 'int', 'float') || isSpelled(place, 'iso8601') || isSpelled(place, 'dotnet')) &&
-      bareKind(place) !== 'timestamp'
-    );
+    return bareKind(place) === 'timestamp' && place.annotation.as !== 'date';
   }),
   readAs('date', 'Read it as a date', 'A day such as "2024-03-01", which is written back as one.', (place) => {
-    return isSpelled(place, 'iso8601') && place.slot.strings?.lengths.max === 10 && place.annotation.as !== 'date';
+    return place.annotation.as === 'date';
   }),
   readAs(
     'json',
     'Read the JSON inside it',
     'The strings hold objects or arrays, which get types of their own.',
     (place) => {
-      return holds(place, 'string') && place.slot.strings !== undefined && !!jsonStringDecision(place.slot.strings);
+      return place.inString === true;
     },
   ),
-  readAs(
-    'any',
-    'Make it any JSON',
-    'Keeps the value as it is, whatever it holds.',
-    (place) => place.annotation.as !== 'any',
-  ),
+  readAs('any', 'Make it any JSON', 'Keeps the value as it is, whatever it holds.', (place) => {
+    return place.annotation.as === 'any';
+  }),
   {
     label: (_, state) => `Use my own ${state.target} type…`,
     about: 'Your own type, decoder and encoder stand in for the generated ones.',
@@ -300,4 +291,4 @@ function toCommand(action: Action): Command {
   };
 }
 
-export const annotationCommands: Command[] = actions.map(toCommand);
+export const annotationCommands: Command[] = [...actions.map(toCommand), everyKeyCommand, acceptAllCommand];

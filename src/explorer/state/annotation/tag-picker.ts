@@ -7,6 +7,7 @@ import { offer } from '../dialog.js';
 import type { Row } from '../navigation/rows.js';
 import type { MenuItem, State } from '../state.js';
 import { annotate, presentForm } from './annotate.js';
+import { isLikelyTag } from './likely-tags.js';
 import { askForKeys } from './prompts.js';
 
 const now = ' (now)';
@@ -37,9 +38,20 @@ export function pickTag(state: State, row: Row): State {
     choose: (next) => askForKeys(next, question, [], (last, keys) => annotate(last, row, set(keys))),
   });
   const untagged: Annotation = { as: 'union', tagging: 'untagged' };
+  const isLikely = (candidate: TagCandidate): boolean =>
+    isPresent(place, candidate.keys) || isLikelyTag(state.analysis, place, candidate);
+  const likely = place.tagCandidates.filter(isLikely);
+  const unlikely = place.tagCandidates.filter((candidate) => !isLikely(candidate));
   const forObjects = [
-    ...fieldItems(row),
-    typed('Another field…', 'Name one field, or several that make the tag together.', 'Tag', tagAnnotation),
+    ...presentTagItems(row),
+    ...likely.map((candidate) => candidateItem(row, candidate)),
+    ...(unlikely.length > 0 ? [unlikelyItem(row, unlikely)] : []),
+    typed(
+      'Another field…',
+      'Name one field, one inside another as meta.type, or several that make the tag together.',
+      'Tag',
+      tagAnnotation,
+    ),
     choice('The only key of each object', 'Each object is { "variant": payload }.', choices.wrapper.annotation),
     choice('No tag: which keys are present', 'Each variant is known by a key that the others lack.', untagged),
     typed(
@@ -61,31 +73,49 @@ export function pickTag(state: State, row: Row): State {
   const index = items.findIndex(({ label }) => label.endsWith(now));
   return offer(state, {
     title: 'What tells the variants apart?',
-    intro: introFor(place),
+    intro: introFor(place, likely),
     items,
     index: Math.max(0, index),
   });
 }
 
-function introFor({ tagCandidates, tagKeys, slot }: Place): string | undefined {
-  if (tagCandidates.length > 1) return 'Likeliest first, by how much a field explains and how like a tag it looks.';
-  return tagCandidates.length === 0 && !tagKeys && slot.kinds.object ? 'No field here looks like a tag.' : undefined;
+function introFor({ tagKeys, slot }: Place, likely: TagCandidate[]): string | undefined {
+  if (likely.length > 1) return 'Likeliest first, by how much a field explains and how like a tag it looks.';
+  return likely.length === 0 && !tagKeys && slot.kinds.object ? 'No field here looks like a tag.' : undefined;
 }
 
-/** The candidates, and the present tag even if guidance or another use of the union chose it. */
-function fieldItems(row: Row): MenuItem[] {
-  const { tagCandidates, tagKeys, children } = row.place;
-  const isPresent = (keys: string[]): boolean =>
-    keys.length === tagKeys?.length && keys.every((key) => tagKeys.includes(key));
-  const item = (keys: string[], about: Pick<MenuItem, 'figures' | 'details'>): MenuItem => ({
-    label: keys.join(' + ') + (isPresent(keys) ? now : ''),
+function isPresent({ tagKeys }: Place, keys: string[]): boolean {
+  return keys.length === tagKeys?.length && keys.every((key) => tagKeys.includes(key));
+}
+
+function tagItem(row: Row, keys: string[], about: Pick<MenuItem, 'figures' | 'details'>): MenuItem {
+  return {
+    label: keys.join(' + ') + (isPresent(row.place, keys) ? now : ''),
     ...about,
     choose: (state) => annotate(state, row, tagAnnotation(keys)),
-  });
-  const ranked = tagCandidates.map((candidate) => item(candidate.keys, aboutCandidate(candidate)));
-  if (!tagKeys || tagCandidates.some(({ keys }) => isPresent(keys))) return ranked;
+  };
+}
+
+const candidateItem = (row: Row, candidate: TagCandidate): MenuItem =>
+  tagItem(row, candidate.keys, aboutCandidate(candidate));
+
+/** The present tag is no candidate if guidance or another use of the union chose it. */
+function presentTagItems(row: Row): MenuItem[] {
+  const { tagCandidates, tagKeys, children } = row.place;
+  if (!tagKeys || tagCandidates.some(({ keys }) => isPresent(row.place, keys))) return [];
   const details = [`Makes ${counted(children.length, 'variant')}: ${children.map(({ label }) => label).join(', ')}.`];
-  return [item(tagKeys, { figures: [counted(children.length, 'value')], details }), ...ranked];
+  return [tagItem(row, tagKeys, { figures: [counted(children.length, 'value')], details })];
+}
+
+function unlikelyItem(row: Row, candidates: TagCandidate[]): MenuItem {
+  const items = candidates.map((candidate) => candidateItem(row, candidate));
+  return {
+    label: `${counted(items.length, 'unlikely field')}…`,
+    details: [
+      `These look like data, or say little of the other fields: ${items.map(({ label }) => label).join(', ')}.`,
+    ],
+    choose: (state) => offer(state, { title: 'Unlikely tags', items }),
+  };
 }
 
 const tagAnnotation = (keys: string[]): Annotation => taggedChoice(keys).annotation;
