@@ -23,6 +23,7 @@ export function mergeSlots(a: SlotProfile, b: SlotProfile): SlotProfile {
     arrays: mergeOptional(a.arrays, b.arrays, mergeArrays),
     objects: mergeOptional(a.objects, b.objects, mergeObjects),
     opaque: a.opaque ?? b.opaque,
+    parts: mergeOptional(a.parts, b.parts, (x, y) => [...new Set([...x, ...y])]),
   });
 }
 

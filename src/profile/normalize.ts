@@ -21,6 +21,7 @@ export function normalizeProfile(profile: Profile): Profile {
     const slot = normalizeSlot(counted, work);
     slots.set(id, slot);
     for (const item of itemSlots(slot.arrays)) reached.add(item);
+    for (const part of slot.parts ?? []) reached.add(part);
     for (const branch of slot.objects?.branches.values() ?? []) {
       if (layouts.has(branch.layout)) continue;
       const layout = normalizeLayout(branch.layout, work);

@@ -1,3 +1,6 @@
+import type { CorpusFile } from '../corpus/corpus.js';
+import type { Tape } from '../json/tape/tape.js';
+
 /**
  * Tells the scanner where to count. A slot is a place where values land; a layout says where the
  * members of an object go. Slots and layouts may be reached from several places, and in circles.
@@ -18,6 +21,26 @@ export type SlotPlan = {
   exact?: true;
   /** Check every string for these spellings, and fill in `strings.spellings`. */
   spellings?: true;
+  /** The limits of its tables, in place of the usual ones. The table of numbers then has floats too, as written. */
+  limits?: TableLimits;
+  /** Nothing is counted here: each value goes on to another slot. */
+  splitter?: Splitter;
+};
+
+export type TableLimits = {
+  /** A table with more distinct values than this overflows. */
+  cap: number;
+  /** How many hashes it keeps from then on. */
+  kept: number;
+  /** Values longer than this many bytes are clipped. */
+  longest: number;
+};
+
+/** Picks a slot for each value by looking at it, and may add that slot to the plan. It is code, so it needs `jobs: 1`. */
+export type Splitter = {
+  /** Calls `count` with the value, and may do so again with the JSON that a string holds, on a tape of its own. */
+  split(tape: Tape, token: number, count: (slot: number, tape: Tape, token: number) => void): void;
+  slotOfStreamed(file: CorpusFile, offset: number): Promise<number>;
 };
 
 /** Each object takes one branch, and each branch has a layout. */
@@ -45,6 +68,8 @@ export type LayoutPlan = {
   others?: number;
   /** The keys of `fields` are in lower case, and match in any case. */
   ignoreCase?: true;
+  /** The limits of the table of the rest's keys, in place of the usual ones. */
+  limits?: TableLimits;
 };
 
 export function fieldsBesideRest(plan: LayoutPlan | undefined): { besides?: string[] } {

@@ -1,6 +1,6 @@
 import type { Location } from '../corpus/corpus.js';
 import type { IntRange } from '../model/model.js';
-import type { Routing } from './plan.js';
+import type { Routing, TableLimits } from './plan.js';
 
 /**
  * What a scan counted, as a graph that can be read without its plan. Where the plan was silent the
@@ -34,6 +34,8 @@ export type SlotProfile = {
   objects?: ObjectProfile;
   /** Containers here were not looked into: the plan said so, or growth reached its cap. */
   opaque?: true;
+  /** The slots that the plan's splitter sent the values on to. */
+  parts?: Id[];
 };
 
 export type NumberProfile = {
@@ -43,7 +45,7 @@ export type NumberProfile = {
   range: IntRange;
   /** Counts by magnitude: 0 is for |x| < 1, ±n for 2^(n−1) ≤ |x| < 2^n. */
   histogram: Map<number, number>;
-  /** Integers only, by their digits. */
+  /** By their digits. Integers only, unless the table has `limits`. */
   values: ValueTable;
 };
 
@@ -66,6 +68,8 @@ export type ValueTable = {
   overflowed: boolean;
   /** It has the larger limits of an `exact` slot. */
   exact?: true;
+  /** It has these limits, which its plan gave it. */
+  limits?: TableLimits;
 };
 
 export type ValueTally = Tally & {

@@ -1,15 +1,7 @@
 import { decodeStart, hashRange, textOf } from '../json/tape/text.js';
+import type { TableLimits } from './plan.js';
 import type { ValueTable, ValueTally } from './profile.js';
 import { inCorpusOrder, mergeMaps, mergeTallies } from './tally.js';
-
-export type TableLimits = {
-  /** A table with more distinct values than this overflows. */
-  cap: number;
-  /** How many hashes it keeps from then on. */
-  kept: number;
-  /** Values longer than this many bytes are clipped. */
-  longest: number;
-};
 
 const usualLimits: TableLimits = { cap: 512, kept: 256, longest: 128 };
 const exactLimits: TableLimits = { cap: 20_000, kept: 256, longest: 4096 };
@@ -53,7 +45,7 @@ export function mergeValueTables(a: ValueTable, b: ValueTable): ValueTable {
     ...mergeTallies(x, y),
     samples: x.samples + y.samples,
   }));
-  return boundedTable([...entries], a.overflowed || b.overflowed, a.exact && b.exact);
+  return boundedTable([...entries], a.overflowed || b.overflowed, a.exact && b.exact, a.limits);
 }
 
 /** A table of distinct values that are given whole. */
@@ -67,14 +59,19 @@ export function tableOf(values: [string, ValueTally][], exact?: true): ValueTabl
   return boundedTable(entries, false, exact);
 }
 
-function boundedTable(entries: [string, ValueTally][], overflowed: boolean, exact: true | undefined): ValueTable {
-  const { cap, kept } = tableLimits(exact);
-  if (!overflowed && entries.length <= cap)
-    return { entries: inCorpusOrder(entries), overflowed, ...(exact && { exact }) };
+function boundedTable(
+  entries: [string, ValueTally][],
+  overflowed: boolean,
+  exact: true | undefined,
+  limits?: TableLimits,
+): ValueTable {
+  const { cap, kept } = limits ?? tableLimits(exact);
+  const size = { ...(exact && { exact }), ...(limits && { limits }) };
+  if (!overflowed && entries.length <= cap) return { entries: inCorpusOrder(entries), overflowed, ...size };
   const hashes = entries.map(([key, tally]) => entryHash(key, tally));
   const threshold = hashThreshold(hashes, kept);
   const smallest = entries.filter((_, index) => (hashes[index] as number) <= threshold);
-  return { entries: inCorpusOrder(smallest), overflowed: true, ...(exact && { exact }) };
+  return { entries: inCorpusOrder(smallest), overflowed: true, ...size };
 }
 
 /** Whether the table lists every value in full. */

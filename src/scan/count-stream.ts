@@ -41,9 +41,10 @@ export class StreamCounter {
 
   async open(tape: Tape, token: number, lookahead: Lookahead): Promise<void> {
     this.counter.values++;
-    const slot = this.slotFor(tape, token);
+    let slot = this.slotFor(tape, token);
     const start = tape.start(token);
     const offset = tape.offset(token);
+    while (slot?.splitter) slot = slot.part(await slot.splitter.slotOfStreamed(lookahead.file, offset));
     if (tape.kind(token) === Obj) {
       const objects = slot?.addObject(start);
       const layout =

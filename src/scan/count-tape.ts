@@ -22,6 +22,7 @@ import { countFloat, countInteger } from './tape-numbers.js';
 
 /** Counts an indexed value in a slot, and all that is in it where the plan says. Gives the token after it. */
 export function countValue(tape: Tape, token: number, slot: SlotCounter): number {
+  if (slot.splitter !== undefined) return countSplit(tape, token, slot);
   const { tokens } = tape;
   const kind = (tokens[token] as number) & kindBits;
   const start = tokens[token + 1] as number;
@@ -38,6 +39,15 @@ export function countValue(tape: Tape, token: number, slot: SlotCounter): number
   else if (kind === Null) slot.addNull(start);
   else slot.addBool(kind === True, start);
   return token + 4;
+}
+
+function countSplit(tape: Tape, token: number, slot: SlotCounter): number {
+  slot.splitter?.split(tape, token, (part, partTape, partToken) => {
+    slot.locator.base = partTape.base;
+    countValue(partTape, partToken, slot.part(part));
+  });
+  slot.locator.base = tape.base;
+  return tape.next(token);
 }
 
 function countArray(tape: Tape, array: number, arrays: ArrayCounter<SlotCounter>): void {
@@ -79,7 +89,7 @@ function countObject(tape: Tape, object: number, slot: SlotCounter): void {
     const kind = valueHead & flaggedKindBits;
     previous = key;
     if (kind === Str && inner.addUnreadString(valueHead >> lengthShift, tokens[value + 2] as number)) key = value + 4;
-    else if (kind === Obj) {
+    else if (kind === Obj && inner.splitter === undefined) {
       countObject(tape, value, inner);
       key = tokens[value + 2] as number;
     } else key = countValue(tape, value, inner);

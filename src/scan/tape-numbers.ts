@@ -26,6 +26,7 @@ export function countFloat(tape: Tape, token: number, slot: SlotCounter): void {
   const start = tape.start(token);
   const end = start + tape.size(token);
   const numbers = slot.addNumber(slot.kinds.float, start);
+  if (numbers.values.hasOwnLimits) numbers.values.add(tape.digits(token), slot.locator, start);
   const isNegative = bytes[start] === 0x2d;
   let mantissa = 0;
   let point = end;

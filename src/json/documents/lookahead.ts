@@ -11,7 +11,7 @@ type ContainerSummary = { size: number; first: Scalar | undefined; tags: Tags };
 /** Reads ahead through streamed containers, since a tag may come last. One pass serves those nested in it too. */
 export class Lookahead {
   private readonly known = new Map<number, ContainerSummary>();
-  private readonly file: CorpusFile;
+  readonly file: CorpusFile;
   private readonly keys: Set<string>;
   private readonly nested: [key: string, outer: string, inner: string][];
   private readonly options: ReadOptions;

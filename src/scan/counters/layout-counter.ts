@@ -51,7 +51,7 @@ export class LayoutCounter<Slot extends Identified> {
   private readonly counter: SlotSource<Slot>;
   private readonly depth: number;
   readonly fields = new TextTable<Member<Slot>>();
-  private readonly restKeys = new ValueCounter();
+  private readonly restKeys: ValueCounter;
   private rest: Member<Slot> | undefined;
   private readonly besides: { besides?: string[] };
   private readonly others: Slot | undefined;
@@ -61,6 +61,7 @@ export class LayoutCounter<Slot extends Identified> {
     this.counter = counter;
     this.id = id;
     this.depth = depth;
+    this.restKeys = new ValueCounter(undefined, plan?.limits);
     this.besides = fieldsBesideRest(plan);
     this.others = plan?.others === undefined ? undefined : counter.plannedSlot(plan.others);
     this.ignoreCase = plan?.ignoreCase === true;

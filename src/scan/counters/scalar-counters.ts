@@ -25,10 +25,10 @@ export class NumberCounter {
   private range: IntRange = 'safe';
   private readonly common: number[] = new Array(2 * commonMagnitude + 1).fill(0);
   private readonly rare = new Map<number, number>();
-  private readonly values: ValueCounter;
+  readonly values: ValueCounter;
 
   constructor(plan: SlotPlan) {
-    this.values = new ValueCounter(plan.exact);
+    this.values = new ValueCounter(plan.exact, plan.limits);
   }
 
   add(value: number): void {
@@ -71,7 +71,7 @@ export class StringCounter {
   private readonly misspelled: Map<Spelling, TallyCounter> | undefined;
 
   constructor(plan: SlotPlan) {
-    this.values = new ValueCounter(plan.exact);
+    this.values = new ValueCounter(plan.exact, plan.limits);
     this.misspelled = plan.spellings && new Map();
   }
 

@@ -1,5 +1,6 @@
 import type { Text } from '../../json/tape/text.js';
-import type { SlotPlan } from '../../profile/plan.js';
+import { entry } from '../../model/collections.js';
+import type { SlotPlan, Splitter } from '../../profile/plan.js';
 import type { Id, Kind, SlotProfile } from '../../profile/profile.js';
 import { logCaps } from '../container-log.js';
 import { ArrayCounter } from './array-counter.js';
@@ -28,6 +29,8 @@ export class SlotCounter {
     array: new TallyCounter(),
     object: new TallyCounter(),
   };
+  readonly splitter: Splitter | undefined;
+  private parts: Map<number, SlotCounter> | undefined = undefined;
   private trues = 0;
   private opaque: boolean;
   private readonly growsArrays: boolean;
@@ -43,13 +46,20 @@ export class SlotCounter {
     this.id = id;
     this.plan = plan;
     this.depth = depth;
+    this.splitter = plan.splitter;
     this.opaque = plan.opaque === true;
     this.growsArrays = !plan.opaque && !plan.arrays;
     this.growsObjects = !plan.opaque && !plan.objects;
   }
 
   get reached(): boolean {
-    return Object.values(this.kinds).some((tally) => tally.count > 0);
+    return this.parts !== undefined || Object.values(this.kinds).some((tally) => tally.count > 0);
+  }
+
+  /** A slot that the splitter has picked. */
+  part(index: number): SlotCounter {
+    this.parts ??= new Map();
+    return entry(this.parts, index, () => this.counter.plannedSlot(index));
   }
 
   addNull(start: number): void {
@@ -126,6 +136,7 @@ export class SlotCounter {
     if (this.arrays) profile.arrays = this.arrays.toProfile();
     if (this.objects) profile.objects = this.objects.toProfile();
     if (this.opaque) profile.opaque = true;
+    if (this.parts) profile.parts = Array.from(this.parts.keys(), String);
     return profile;
   }
 }

@@ -1,6 +1,7 @@
 import { decodeBytes, decodeStart, hashRange, type Text, tailMask } from '../../json/tape/text.js';
+import type { TableLimits } from '../../profile/plan.js';
 import type { ValueTable, ValueTally } from '../../profile/profile.js';
-import { clippedKey, hashThreshold, type TableLimits, tableLimits } from '../../profile/value-table.js';
+import { clippedKey, hashThreshold, tableLimits } from '../../profile/value-table.js';
 import type { Locator } from './tally-counters.js';
 
 // Most values are dropped again when their table overflows, so they are kept as numbers, which leave no garbage.
@@ -23,6 +24,7 @@ const isLittleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 export class ValueCounter {
   private readonly exact: true | undefined;
   private readonly limits: TableLimits;
+  readonly hasOwnLimits: boolean;
   /** In the order first seen, from index 1, so that 0 can mark a free bucket. */
   private records = new Int32Array(16);
   private recordsEnd = 1;
@@ -34,9 +36,10 @@ export class ValueCounter {
   threshold = hashRange - 1;
   private overflowed = false;
 
-  constructor(exact?: true) {
+  constructor(exact?: true, limits?: TableLimits) {
     this.exact = exact;
-    this.limits = tableLimits(exact);
+    this.limits = limits ?? tableLimits(exact);
+    this.hasOwnLimits = limits !== undefined;
   }
 
   add(text: Text, locator: Locator, start: number): void {
@@ -133,7 +136,8 @@ export class ValueCounter {
     const stored = Buffer.from(this.records.buffer);
     const bytes = isLittleEndian ? stored : Buffer.from(stored).swap32();
     for (const record of this.recordStarts()) this.write(record, bytes, entries);
-    return { entries, overflowed: this.overflowed, ...(this.exact && { exact: true }) };
+    const { overflowed, exact, limits } = this;
+    return { entries, overflowed, ...(exact && { exact }), ...(this.hasOwnLimits && { limits }) };
   }
 
   private write(record: number, bytes: Buffer, entries: Map<string, ValueTally>): void {
