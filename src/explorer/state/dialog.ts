@@ -1,3 +1,4 @@
+import os from 'node:os';
 import { clamp } from '../../model/format-numbers.js';
 import type { Input } from '../terminal/keys.js';
 import type { Mouse } from '../terminal/mouse.js';
@@ -21,27 +22,33 @@ export function openNextQuestion(state: State): State {
 }
 
 export function typeInto(state: State, prompt: Prompt, input: Input): State {
-  const withText = (text: string): State => ({ ...state, dialog: { ...prompt, text } });
-  if (input.kind === 'paste') return withText(prompt.text + input.text.replace(/[\r\n]+/g, ' '));
+  const key = input.kind === 'key' ? input.key : '';
+  if (key === 'enter') return prompt.answer({ ...state, dialog: undefined }, prompt.text.trim());
+  if (key === 'escape') return { ...state, dialog: undefined };
+  const text = key === 'tab' || key === 'right' ? prompt.text || prompt.placeholder : editedText(prompt.text, input);
+  return { ...state, dialog: { ...prompt, text } };
+}
+
+/** A line of text after a key or a paste. */
+export function editedText(text: string, input: Input): string {
+  if (input.kind === 'paste') return text + input.text.replace(/[\r\n]+/g, ' ');
   switch (input.key) {
-    case 'enter':
-      return prompt.answer({ ...state, dialog: undefined }, prompt.text.trim());
-    case 'escape':
-      return { ...state, dialog: undefined };
     case 'backspace':
-      return withText(prompt.text.replace(/.$/su, ''));
+      return text.replace(/.$/su, '');
     case 'ctrl-u':
-      return withText('');
+      return '';
     case 'ctrl-w':
-      return withText(prompt.text.replace(/[^\s/]*[\s/]*$/, ''));
-    case 'tab':
-    case 'right':
-      return withText(prompt.text || prompt.placeholder);
+      return text.replace(/[^\s/]*[\s/]*$/, '');
     case 'space':
-      return withText(`${prompt.text} `);
+      return `${text} `;
     default:
-      return [...input.key].length === 1 ? withText(prompt.text + input.key) : state;
+      return [...input.key].length === 1 ? text + input.key : text;
   }
+}
+
+/** No shell reads a prompt, so `~/Api.elm` would otherwise make a folder called `~`. */
+export function withHome(typed: string): string {
+  return typed.replace(/^~(?=[/\\])/, () => os.homedir());
 }
 
 const menuPage = 10;

@@ -1,4 +1,3 @@
-import os from 'node:os';
 import path from 'node:path';
 import { formatOutput } from '../../../guidance/file/format.js';
 import { fromGuidanceFolder } from '../../../guidance/file/read.js';
@@ -9,7 +8,7 @@ import { counted } from '../../../model/format-numbers.js';
 import { modelName } from '../../../model/roots.js';
 import type { ExportRequest, ExportResult } from '../../engine/messages.js';
 import { editOutput } from '../annotation/output-settings.js';
-import { ask, offer, offerWhenFree } from '../dialog.js';
+import { ask, offer, offerWhenFree, withHome } from '../dialog.js';
 import { type MenuItem, perform, type State, say } from '../state.js';
 
 const readOnlyRefusal = 'Nothing is written with --read-only.';
@@ -144,9 +143,4 @@ export function askWhereToSave(state: State): State {
     hint: 'later annotations go there too',
     answer: (next, text) => perform(next, { kind: 'save', file: withHome(text) || next.guidance.file }),
   });
-}
-
-/** No shell reads a prompt, so `~/Api.elm` would otherwise make a folder called `~`. */
-function withHome(typed: string): string {
-  return typed.replace(/^~(?=[/\\])/, () => os.homedir());
 }
