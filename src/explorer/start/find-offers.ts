@@ -17,10 +17,14 @@ export type Found = { offers: Offer[]; isWhole: boolean };
 /** These keep the search to a moment, even in a home folder. */
 type Limits = { inFolder: number; inAll: number; folders: number };
 
+/** While there are no more than this, the folders inside folders show too. */
+const fewFolders = 16;
+
 /** `name` is empty or ends in a slash. The counts take in the folders below. */
 type Folder = { name: string; parent?: Folder; usual: number; spare: number; isWhole: boolean };
 
-const depthOf = (name: string): number => name.split('/').length - 1;
+/** How many folders lie between the one that was searched and a file or folder. */
+export const depthOf = (name: string): number => name.slice(0, -1).split('/').length - 1;
 
 /** Breadth first, so that what the limits cut off is what lies deepest. */
 export function findOffers(root: string, limits: Limits = { inFolder: 5000, inAll: 40_000, folders: 2000 }): Found {
@@ -83,16 +87,22 @@ const isFolder = (file: string): boolean => fs.existsSync(file) && fs.statSync(f
 
 /** Guidance that names no samples cannot be opened alone. One with a mistake can, to be told what that is. */
 function guidanceOffer(root: string, name: string): Offer[] {
+  const isDeep = depthOf(name) > 1;
   try {
     const guidance = readGuidance(path.join(root, name));
     const inputs = guidance ? inputsOf(guidance) : [];
     if (!guidance || inputs.length === 0) return [];
     return [
-      { kind: 'guidance', name, note: `${counted(guidance.nodes.length, 'annotation')} on ${inputs.join(', ')}` },
+      {
+        kind: 'guidance',
+        name,
+        note: `${counted(guidance.nodes.length, 'annotation')} on ${inputs.join(', ')}`,
+        isDeep,
+      },
     ];
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    return [{ kind: 'guidance', name, note: 'has a mistake' }];
+    return [{ kind: 'guidance', name, note: 'has a mistake', isDeep }];
   }
 }
 
@@ -110,11 +120,11 @@ function folderOffers(folders: Folder[]): Offer[] {
   const levelOf = ({ parent }: Folder): number =>
     parent?.parent ? levelOf(parent) + Number(isOffered.has(parent)) : 0;
   return offered
-    .sort((a, b) => Number(!a.parent) - Number(!b.parent) || compareText(a.name, b.name))
+    .sort((a, b) => Number(!a.parent) - Number(!b.parent) || levelOf(a) - levelOf(b) || compareText(a.name, b.name))
     .map((folder) => ({
       kind: 'folder',
       name: folder.name || './',
       note: folder.isWhole ? counted(filesIn(folder), 'file') : `${figure(filesIn(folder))}+ files`,
-      isDeep: levelOf(folder) > 1,
+      isDeep: levelOf(folder) > (offered.length > fewFolders ? 0 : 1),
     }));
 }

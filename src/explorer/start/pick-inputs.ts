@@ -15,7 +15,7 @@ export async function pickInputs(keyboard: tty.ReadStream): Promise<PickedInputs
     fail({
       title: 'No samples',
       message: `No JSON was found in this folder or ${found.isWhole ? 'below it' : 'in the nearest below it'}.`,
-      hint: 'Name files, folders or globs, as in: shapescope data/\nOr pipe samples in: curl … | shapescope -',
+      hint: 'Give files, folders, globs, or - for standard input, as in: shapescope data/',
     });
   }
   const { frameOf } = await import('./picker-frame.js');

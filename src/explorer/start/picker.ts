@@ -5,7 +5,7 @@ import type { Input } from '../terminal/keys.js';
 import type { Size } from '../terminal/terminal.js';
 import { clip, clipMiddle, clipStart, exactly, type Line, spaces, span } from '../text/line.js';
 import { rule } from '../text/rule.js';
-import type { Found, Offer } from './find-offers.js';
+import { depthOf, type Found, type Offer } from './find-offers.js';
 
 /** `shown` is what `text` leaves of the offers. */
 export type Picker = { found: Found; text: string; shown: Offer[]; index: number; outcome?: Offer | 'quit' };
@@ -20,6 +20,7 @@ export function pickerFor(found: Found, text = ''): Picker {
   const words = name.toLowerCase().split(/\s+/);
   const matches = (offer: Offer): boolean => words.every((word) => offer.name.toLowerCase().includes(word));
   const shown = found.offers.filter((offer) => (name ? matches(offer) : !offer.isDeep));
+  if (name) shown.sort((a, b) => depthOf(a.name) - depthOf(b.name));
   const index = shown.findIndex((offer) => offer.name === name || offer.name === `${name}/`);
   if (name && index < 0) shown.push({ kind: 'file', name, note: 'as typed' });
   return { found, text, shown, index: Math.max(0, index) };

@@ -291,4 +291,9 @@ function toCommand(action: Action): Command {
   };
 }
 
-export const annotationCommands: Command[] = [...actions.map(toCommand), everyKeyCommand, acceptAllCommand];
+export const annotationCommands: Command[] = [
+  ...actions.filter(({ shortcut }) => shortcut).map(toCommand),
+  everyKeyCommand,
+  acceptAllCommand,
+  ...actions.filter(({ shortcut }) => !shortcut).map(toCommand),
+];
