@@ -61,6 +61,8 @@ test('A accepts every doubt as one step, once the scan has ended, and says what 
   expect(driver.press('A').nodes).toEqual({ '$.items': { as: 'dict' }, '$.status': { as: 'string' } });
   expect(doubts(driver.state.analysis)).toHaveLength(2);
   expect(withDoubtsLeft(driver.state).message.text).toMatch(/^✎ 2 doubts accepted.* That raised 2 new doubts/);
+  const shifted = shopWith({ ...shopPlaces, '$.owner': { ...shopPlaces['$.owner'], children: [] } });
+  expect(withDoubtsLeft({ ...driver.state, analysis: shifted }).message.text).toContain('which changes Owner.');
   expect(driver.press('u').nodes).toEqual({});
 });
 

@@ -1,13 +1,17 @@
 import type { Annotation } from '../../../guidance/guidance.js';
 import { groupBy } from '../../../model/collections.js';
 import { counted } from '../../../model/format-numbers.js';
+import type { Model } from '../../../model/model.js';
 import type { Command } from '../commands/command.js';
 import { allReviewed, doubts } from '../navigation/lists.js';
-import { type State, say } from '../state.js';
+import { type Change, type State, say } from '../state.js';
 import { annotationEdits, rowsToPin } from './annotate.js';
-import { commit } from './history.js';
+import { changeOf, commitChange } from './history.js';
 
-const caveat = 'Accepting can raise new doubts.';
+/** It keeps the types as they were, to tell which have changed since. */
+type Acceptance = Change & { accepted: Model };
+
+const caveat = 'Accepting can shift other guesses, and raise new doubts.';
 
 function acceptAll(state: State): State {
   if (state.phase !== 'final') return say(state, 'The doubts are provisional. Press A again when the scan has ended.');
@@ -22,16 +26,22 @@ function acceptAll(state: State): State {
     return annotationEdits(state, row, set);
   });
   const summary = `${counted(all.length, 'doubt')} accepted`;
-  return say(commit(state, state.tree.anchor, summary, edits), `✎ ${summary}; u takes that back. ${caveat}`, 'good');
+  const change: Acceptance = { ...changeOf(state, state.tree.anchor, summary, edits), accepted: state.analysis.model };
+  return say(commitChange(state, change), `✎ ${summary}; u takes that back. ${caveat}`, 'good');
 }
 
-/** For the end of a scan: if the message about accepting all is still on show, it now says how many doubts remain. */
+const isAcceptance = (change: Change | undefined): change is Acceptance => change !== undefined && 'accepted' in change;
+
+/** For the end of a scan: if the message about accepting all is still on show, it now says what came of that. */
 export function withDoubtsLeft(state: State): State {
-  const text = state.message?.text;
-  if (!text?.endsWith(caveat)) return state;
+  const [text, change] = [state.message?.text, state.undo.at(-1)];
+  if (!text?.endsWith(caveat) || !isAcceptance(change)) return state;
   const { length } = doubts(state.analysis);
   const left = length > 0 ? `That raised ${counted(length, 'new doubt')}: press ] to look, or A again.` : allReviewed;
-  return say(state, text.slice(0, -caveat.length) + left, 'good');
+  const now = new Set(state.analysis.model.declarations.map((each) => JSON.stringify(each)));
+  const changed = change.accepted.declarations.filter((each) => !now.has(JSON.stringify(each))).map(({ name }) => name);
+  const tipped = changed.length > 0 ? ` Other guesses have shifted, which changes ${changed.join(', ')}.` : '';
+  return say(state, text.slice(0, -caveat.length) + left + tipped, tipped ? 'plain' : 'good');
 }
 
 export const acceptAllCommand: Command = {

@@ -19,8 +19,12 @@ export function writtenAt(guidance: Guidance, path: string): Annotation {
 }
 
 export function commit(state: State, row: Row, summary: string, edits: Annotate[]): State {
+  return commitChange(state, changeOf(state, row, summary, edits));
+}
+
+export function changeOf(state: State, row: Row, summary: string, edits: Annotate[]): Change {
   const inverse = edits.map((edit) => invert(edit, writtenAt(state.guidance.current, edit.path))).reverse();
-  return commitChange(state, { summary, row, edits, inverse });
+  return { summary, row, edits, inverse };
 }
 
 export function commitChange(state: State, change: Change): State {
