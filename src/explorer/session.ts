@@ -2,26 +2,34 @@ import type tty from 'node:tty';
 import { isDeepStrictEqual } from 'node:util';
 import type { Worker } from 'node:worker_threads';
 import { onExit } from 'signal-exit';
-import { bytesIn } from '../corpus/corpus.js';
-import { Failure } from '../problem/problem.js';
+import { bytesIn, type Corpus } from '../corpus/corpus.js';
+import type { Source } from '../guidance/guidance.js';
+import { Failure, messageOf } from '../problem/problem.js';
 import { targets } from '../targets/registry.js';
+import { type EditorPlace, edit } from './editor.js';
 import { Engine } from './engine/engine.js';
 import type { EngineData, Report } from './engine/messages.js';
 import { unsavedMessage } from './exit-message.js';
 import type { GuidanceStore } from './guidance-store.js';
+import { KeepCurrent, type Origin } from './keep-current.js';
 import { paneRequest } from './state/panes/requests.js';
-import { type Effect, type GuidanceStatus, initialState, type State } from './state/state.js';
+import { filterRequest } from './state/samples/filters.js';
+import { type CorpusSummary, type Effect, type GuidanceStatus, initialState, type State } from './state/state.js';
 import { type Event, update } from './state/update.js';
 import { Terminal } from './terminal/terminal.js';
 import type { Display } from './views/display.js';
 import { withScrollInRange } from './views/screen/full-screen.js';
+import { pointedAt } from './views/screen/pointer.js';
 
 type SessionOptions = {
   thread: Worker;
   data: EngineData;
   store: GuidanceStore;
   keyboard: tty.ReadStream;
+  origin: Origin;
+  source: Source;
   readOnly: boolean;
+  mouse: boolean;
 };
 
 /** Progress alone redraws no more often than this, which leaves the thread free for keys. */
@@ -34,10 +42,12 @@ export class Session {
   private readonly store: GuidanceStore;
   private readonly engine: Engine;
   private readonly terminal: Terminal;
+  private readonly current: KeepCurrent;
   private display: Display | undefined;
   private state: State;
   private analyzed: GuidanceStatus;
   private frameTimer: NodeJS.Timeout | undefined;
+  private askedFilter = 0;
   private hasEnded = false;
 
   /** Gives the state in which the user left. After a signal or an error, it prints the edits that are not saved. */
@@ -58,7 +68,7 @@ export class Session {
   }
 
   private constructor(
-    { thread, data, store, keyboard, readOnly }: SessionOptions,
+    { thread, data, store, keyboard, origin, source, readOnly, mouse }: SessionOptions,
     private readonly onEnd: (error?: unknown) => void,
   ) {
     this.store = store;
@@ -68,19 +78,34 @@ export class Session {
       onError: (error) => this.end(error),
     });
     this.engine.analyze(this.analyzed.current);
+    this.current = new KeepCurrent(origin, data, this.analyzed.current, {
+      onData: (next) => this.reload(next),
+      onEvent: (event) => this.handle([event]),
+      onError: (error) => this.end(error),
+    });
     this.terminal = new Terminal(keyboard, {
       onInputs: (inputs) => this.handle(inputs),
+      onMouse: (all) => {
+        for (const each of all) this.handle([{ kind: 'mouse', mouse: each, pointed: pointedAt(this.state, each) }]);
+      },
       onResize: (size) => this.handle([{ kind: 'resize', size }]),
     });
-    const { name, files } = data.corpus;
-    const corpus = { name, files: files.length, bytes: bytesIn(files) };
+    this.terminal.setMouse(mouse);
     const setup = {
-      corpus,
+      source,
+      watch: origin.watch,
       readOnly,
       rootName: data.options.rootName,
       targets: targets.map(({ name, extension }) => ({ name, extension })),
     };
-    this.state = initialState(setup, this.analyzed, this.terminal.size);
+    this.state = initialState({
+      setup,
+      corpus: summaryOf(data.corpus),
+      guidance: this.analyzed,
+      size: this.terminal.size,
+      mouse,
+      check: origin.check && { subject: origin.check.subject, isRunning: true },
+    });
     store.watch(() => this.handle([this.guidanceEvent(`${store.status.file} has changed, and is read again.`)]));
     // Ink loads while the engine surveys the samples.
     import('./views/display.js')
@@ -98,16 +123,24 @@ export class Session {
   private receive(report: Report): void {
     if (report.kind === 'failed' && this.state.phase === 'starting') this.end(new Failure(report.problems));
     else this.handle([report]);
+    if (!this.hasEnded && (report.kind === 'failed' || (report.kind === 'analysis' && report.outcome)))
+      this.current.checkIfChanged();
+  }
+
+  private reload(data: EngineData): void {
+    this.analyzed = this.store.status;
+    this.engine.reload(data, this.analyzed.current);
+    this.handle([{ kind: 'corpus', corpus: summaryOf(data.corpus) }]);
   }
 
   private handle(events: Event[]): void {
     try {
       for (const event of events) this.dispatch(event);
       if (this.hasEnded) return;
-      this.fetchForPane();
+      this.fetchWhatIsWanted();
       const kind = events[0]?.kind;
       if (kind === 'key' || kind === 'paste') this.draw();
-      else if (kind !== 'progress') this.drawAfter(reportFrameMs);
+      else if (kind !== 'progress' && kind !== 'filtering') this.drawAfter(reportFrameMs);
       else if (!this.frameTimer) this.drawAfter(progressFrameMs);
     } catch (error) {
       this.end(error);
@@ -127,7 +160,10 @@ export class Session {
       case 'edit':
         try {
           this.store.edit(effect.edits);
-          return this.guidanceEvent();
+          return this.guidanceEvent(
+            undefined,
+            effect.edits.some((each) => each.kind === 'source' && each.replaces),
+          );
         } catch (error) {
           const problem = error instanceof Failure ? error.problems[0] : undefined;
           if (!problem) throw error;
@@ -138,6 +174,15 @@ export class Session {
         return this.guidanceEvent(`Saved in ${effect.file}.`);
       case 'export':
         this.engine.send({ ...effect, guidance: this.store.withSamples });
+        break;
+      case 'request':
+        this.engine.send(effect.request);
+        break;
+      case 'editor':
+        this.openEditor(effect.at);
+        break;
+      case 'mouse':
+        this.terminal.setMouse(effect.isOn);
         break;
       case 'copy':
         this.terminal.copy(effect.text);
@@ -155,8 +200,16 @@ export class Session {
     return undefined;
   }
 
-  private guidanceEvent(notice?: string): Event {
+  private openEditor(at: EditorPlace): void {
+    edit(this.current.data.corpus, at, (run) => this.terminal.lend(run)).then(
+      (text) => text && this.handle([{ kind: 'notice', text, isBad: false }]),
+      (error: unknown) => this.handle([{ kind: 'notice', text: messageOf(error), isBad: true }]),
+    );
+  }
+
+  private guidanceEvent(notice?: string, choseSamples = false): Event {
     const { status } = this.store;
+    this.current.follow(status.current, choseSamples);
     const meaning = ({ current }: GuidanceStatus): unknown =>
       current.nodes.map(({ path, annotation }) => [path, annotation]);
     if (!isDeepStrictEqual(meaning(status), meaning(this.analyzed))) {
@@ -166,7 +219,10 @@ export class Session {
     return { kind: 'guidance', status, reanalyzing: this.engine.isBehind, notice };
   }
 
-  private fetchForPane(): void {
+  private fetchWhatIsWanted(): void {
+    const filter = this.askedFilter === this.state.filterRun.id ? undefined : filterRequest(this.state);
+    if (filter) this.engine.send(filter);
+    this.askedFilter = filter?.id ?? this.askedFilter;
     const request = this.engine.isFetching ? undefined : paneRequest(this.state);
     if (request) this.engine.send(request);
   }
@@ -189,7 +245,12 @@ export class Session {
     this.terminal.close();
     this.display?.close();
     this.store.close();
+    this.current.close();
     this.engine.close();
     this.onEnd(error);
   }
+}
+
+function summaryOf({ name, files, saved }: Corpus): CorpusSummary {
+  return { name, files: files.length, bytes: bytesIn(files), isSaved: saved !== undefined };
 }

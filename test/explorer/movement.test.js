@@ -125,9 +125,10 @@ test('moving among 50,000 fields that lead to one place reuses the rows', () => 
   expect(driver.press('/k777 enter').path).toBe('$.k777');
 });
 
-test('no key has two meanings', () => {
-  const keys = commands.flatMap((command) => command.keys);
+test('no key has two usual meanings, and a meaning for one screen comes before the usual one', () => {
+  const keys = commands.flatMap((command) => (command.when ? [] : command.keys));
   expect(keys).toEqual([...new Set(keys)]);
+  expect(commands.findLastIndex(({ when }) => when)).toBeLessThan(commands.findIndex(({ when }) => !when));
 });
 
 test('whatever is pressed, the cursor is on the screen', () => {

@@ -70,7 +70,7 @@ test('the screen with the pane at the side', () => {
                                                            │
                                                            │
     ─ $.items.* ────────────────────────────────────────────────────────────────────────────── 7 of 16 ─
-     Enter actions  d dict  t tag  / search  ] next doubt  Tab examples  w export  ? help  q quit"
+     Enter actions  d dict  t tag  ] next doubt  v samples  Tab examples  w export  ? help  q quit"
   `);
 });
 

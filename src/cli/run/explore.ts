@@ -1,16 +1,19 @@
 import type tty from 'node:tty';
 import type { Worker } from 'node:worker_threads';
 import { startEngineThread } from '../../explorer/engine/thread.js';
-import { inputsOf } from '../../guidance/which-samples.js';
-import type { SampleArguments } from '../arguments/options.js';
+import type { Origin } from '../../explorer/explore.js';
+import type { Guidance } from '../../guidance/guidance.js';
+import { inputsOf, sourceFor } from '../../guidance/which-samples.js';
 import { findInputs } from '../input/find-inputs.js';
 import { givenSource, guidanceFileFor } from '../input/given-source.js';
 import { loadAnalysis } from '../input/load-analysis.js';
-import { print } from '../output/terminal.js';
+import { badUsage, print } from '../output/terminal.js';
+import { type CheckingArguments, checkOf, isCheckProcess, serveCheck } from './explore-check.js';
 
-export type ExploreArguments = SampleArguments & { readOnly?: boolean };
+export type ExploreArguments = CheckingArguments & { readOnly?: boolean; watch?: boolean; noMouse?: boolean };
 
 export async function explore(args: ExploreArguments): Promise<void> {
+  if (isCheckProcess()) return serveCheck(args);
   if (!process.stdout.isTTY || process.env.TERM === 'dumb') return printShape(args);
   // The thread loads while this one loads the explorer and lists the files.
   const thread = startEngineThread();
@@ -21,16 +24,25 @@ export async function explore(args: ExploreArguments): Promise<void> {
 }
 
 async function printShape(args: ExploreArguments): Promise<void> {
+  const flag = (['decoder', 'encoder', 'against', 'compare', 'watch'] as const).find((each) => args[each]);
+  if (flag) {
+    const command = flag === 'watch' ? 'generate --watch' : flag === 'compare' ? 'diff' : 'check';
+    badUsage(`The explorer's --${flag} needs a terminal.`, `With none, use shapescope ${command}.`);
+  }
   const { printTree } = await import('../../explorer/views/print.js');
   const { analysis } = await loadAnalysis(await findInputs(args), args.name);
   await print(printTree(analysis));
 }
 
 async function runExplorer(args: ExploreArguments, keyboard: tty.ReadStream, thread: Worker): Promise<void> {
-  const { GuidanceStore, Session, exitMessage } = await import('../../explorer/explore.js');
-  const { at, readOnly = false } = args;
+  const { GuidanceStore, Session, exitMessage, pickInputs } = await import('../../explorer/explore.js');
+  const { readOnly = false } = args;
   const source = givenSource(args);
   const file = args.guidance || guidanceFileFor(source);
+  if (file === undefined && process.stdin.isTTY) {
+    const picked = await pickInputs(keyboard);
+    return picked && runExplorer({ ...args, ...picked }, keyboard, thread);
+  }
   // With no samples there is no default file, and findInputs says what is missing.
   if (file === undefined) return void (await findInputs(args));
   const store = new GuidanceStore({
@@ -38,14 +50,35 @@ async function runExplorer(args: ExploreArguments, keyboard: tty.ReadStream, thr
     use: args.guidance === false ? 'ignore' : readOnly ? 'read-only' : 'save',
     source,
   });
-  // A file that lists samples with no `at` is about whole documents, and must not gain paths that start elsewhere.
-  const { current } = store.status;
-  const { corpus, options } = await findInputs(
-    args,
-    at && inputsOf(current).length > 0 ? { at: '$', ...current } : current,
-  );
-  const data = { corpus, options: { ...options, rootName: args.name } };
-  const { target, invalidCount } = await Session.run({ thread, data, store, keyboard, readOnly });
+  const origin = originOf(args);
+  const data = await origin.load(store.status.current, false);
+  const session = { thread, data, store, keyboard, origin, source, readOnly, mouse: !args.noMouse };
+  const { target, invalidCount } = await Session.run(session);
   const more = [...(args.name ? ['--name', args.name] : []), ...(invalidCount > 0 ? ['--skip-invalid'] : [])];
   await print(exitMessage(store.status, { source, flags: more, target }));
+}
+
+function originOf(args: ExploreArguments): Origin {
+  const { jobs, duplicateKeys, name, watch = false } = args;
+  const check = checkOf(args);
+  const isPiped = inputsOf(givenSource(args)).includes('-');
+  if (watch && isPiped && !check) badUsage('--watch follows files, and standard input is none.');
+  const argumentsFor = (isOwn: boolean): ExploreArguments => (isOwn ? { jobs, duplicateKeys } : args);
+  // A file that lists samples with no `at` is about whole documents, and must not gain paths that start elsewhere.
+  const guarded = (guidance: Guidance, isOwn: boolean): Guidance =>
+    !isOwn && args.at && inputsOf(guidance).length > 0 ? { at: '$', ...guidance } : guidance;
+  let hasLoaded = false;
+  return {
+    check,
+    watch,
+    sourceOf: (guidance, isOwn) => sourceFor(givenSource(argumentsFor(isOwn)), guarded(guidance, isOwn)),
+    async load(guidance, isOwn) {
+      if (isPiped && hasLoaded && !isOwn) badUsage('Samples that came on a pipe cannot be read again.');
+      hasLoaded = true;
+      const { corpus, options } = await findInputs(argumentsFor(isOwn), guarded(guidance, isOwn), {
+        picksRoot: !!check,
+      });
+      return { corpus, options: { ...options, rootName: name } };
+    },
+  };
 }

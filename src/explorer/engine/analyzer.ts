@@ -27,7 +27,7 @@ const provisionalGapMs = 1000;
 /** Keeps an analysis up to date with the newest guidance, and scans again only when it must. */
 export class Analyzer {
   latest: { analysis: Analysis; at: number } | undefined;
-  private counted: CountedCorpus | undefined;
+  counted: CountedCorpus | undefined;
   private current: { run: Run; outcome: Promise<Analysis | undefined> } | undefined;
 
   constructor(

@@ -15,6 +15,7 @@ const exportWaitMs = 2000;
 const answers: Partial<Record<Report['kind'], Request['kind']>> = {
   examples: 'examples',
   preview: 'preview',
+  outline: 'outline',
   exported: 'export',
 };
 
@@ -24,13 +25,13 @@ export class Engine {
   private revision = 0;
   private answered = 0;
   /** Sent again if the thread is restarted. */
-  private readonly unanswered: Request[] = [];
+  private unanswered: Request[] = [];
   private watchdog: NodeJS.Timeout | undefined;
   private readonly exporting = new Int32Array(new SharedArrayBuffer(4));
 
   constructor(
     thread: Worker,
-    private readonly data: EngineData,
+    private data: EngineData,
     private readonly listener: EngineListener,
   ) {
     this.worker = this.connect(thread);
@@ -44,7 +45,7 @@ export class Engine {
 
   /** Examples or a preview are on their way. */
   get isFetching(): boolean {
-    return this.unanswered.some(({ kind }) => kind !== 'export');
+    return this.unanswered.some(({ kind }) => kind === 'examples' || kind === 'preview');
   }
 
   analyze(guidance: Guidance): void {
@@ -52,15 +53,20 @@ export class Engine {
     this.worker.postMessage(request);
     clearTimeout(this.watchdog);
     if (this.revision === 1) return;
-    this.watchdog = setTimeout(() => {
-      this.close();
-      this.worker = this.connect(startEngineThread());
-      for (const each of [request, ...this.unanswered]) this.worker.postMessage(each);
-    }, restartMs);
+    this.watchdog = setTimeout(() => this.restart(request), restartMs);
+  }
+
+  /** Starts again on other samples. Only an export outlives the old ones. */
+  reload(data: EngineData, guidance: Guidance): void {
+    this.data = data;
+    this.unanswered = this.unanswered.filter(({ kind }) => kind === 'export');
+    this.restart({ kind: 'analyze', revision: ++this.revision, guidance });
   }
 
   send(request: Request): void {
-    this.unanswered.push(request);
+    // A list stands until it is complete or replaced. A filter is asked for again after each analysis.
+    if (request.kind === 'list' || request.kind === 'stop') this.forgetList();
+    if (request.kind !== 'stop' && request.kind !== 'filter') this.unanswered.push(request);
     this.worker.postMessage(request);
   }
 
@@ -73,6 +79,16 @@ export class Engine {
     void this.worker.terminate();
   }
 
+  private restart(analysis: Request): void {
+    this.close();
+    this.worker = this.connect(startEngineThread());
+    for (const each of [analysis, ...this.unanswered]) this.worker.postMessage(each);
+  }
+
+  private forgetList(id?: number): void {
+    this.unanswered = this.unanswered.filter((each) => each.kind !== 'list' || (id !== undefined && each.id !== id));
+  }
+
   private connect(thread: Worker): Worker {
     thread.postMessage({ data: this.data, exporting: this.exporting } satisfies Start);
     return thread.on('error', this.listener.onError).on('message', (posted: Posted) => this.receive(posted));
@@ -83,6 +99,7 @@ export class Engine {
     if (revision !== undefined) clearTimeout(this.watchdog);
     if (!report) return;
     if (report.kind === 'analysis' || report.kind === 'failed') this.answered = this.revision;
+    if (report.kind === 'samples' && report.progress.isComplete) this.forgetList(report.id);
     const asked = this.unanswered.findIndex(({ kind }) => kind === answers[report.kind]);
     if (asked >= 0) this.unanswered.splice(asked, 1);
     this.listener.onReport(report);

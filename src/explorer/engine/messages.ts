@@ -3,6 +3,9 @@ import type { Guidance, Output } from '../../guidance/guidance.js';
 import type { Analysis } from '../../infer/analysis.js';
 import type { ReadOptions } from '../../json/options.js';
 import type { Problem } from '../../problem/problem.js';
+import type { Condition } from '../query/condition.js';
+import type { ListProgress } from '../query/list-samples.js';
+import type { Outline } from '../query/outline.js';
 
 /** What the engine analyzes. */
 export type EngineData = { corpus: Corpus; options: ReadOptions & { rootName?: string } };
@@ -15,6 +18,11 @@ export type Request =
   | { kind: 'analyze'; revision: number; guidance: Guidance }
   | { kind: 'examples'; locations: Location[] }
   | { kind: 'preview'; target: string; declaration: string }
+  /** Each of these two ends the one of its kind before it. `stop` ends a list, and no filters end a filter's counting. */
+  | { kind: 'list'; id: number; filters: Condition[]; asked: Condition }
+  | { kind: 'filter'; id: number; filters: Condition[] }
+  | { kind: 'stop' }
+  | { kind: 'outline'; sample: Location; offset: number }
   | { kind: 'export'; request: ExportRequest; guidance: Guidance };
 
 export type Report =
@@ -23,6 +31,10 @@ export type Report =
   | { kind: 'failed'; problems: Problem[] }
   | { kind: 'examples'; examples: [key: string, example: Example][] }
   | { kind: 'preview'; target: string; declaration: string; code: string }
+  | { kind: 'samples'; id: number; progress: ListProgress }
+  | { kind: 'filtering'; id: number; done: number }
+  | { kind: 'filtered'; id: number; analysis: Analysis }
+  | { kind: 'outline'; sample: Location; outline: Outline | undefined }
   | { kind: 'exported'; request: ExportRequest; result: ExportResult };
 
 /** `revision` is set on reports that newer guidance makes worthless. Alone, it says that work on it has begun. */

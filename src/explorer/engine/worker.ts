@@ -4,9 +4,11 @@ import { type Corpus, type Location, sharedFolder } from '../../corpus/corpus.js
 import { formatPath } from '../../guidance/path.js';
 import type { ReadOptions } from '../../json/options.js';
 import { readExample } from '../../json/samples/examples.js';
+import { readOutline } from '../query/outline.js';
 import { Analyzer } from './analyzer.js';
 import { indentJson } from './indent-json.js';
 import { type Example, locationKey, type Posted, type Request, type Start } from './messages.js';
+import { Queries } from './queries.js';
 
 const exampleBytes = 20_000;
 
@@ -30,7 +32,12 @@ async function exampleAt(corpus: Corpus, at: Location, options: ReadOptions): Pr
   return [locationKey(at), example];
 }
 
-async function serve({ data, exporting }: Start, analyzer: Analyzer, request: Request): Promise<void> {
+async function serve(
+  { data, exporting }: Start,
+  analyzer: Analyzer,
+  queries: Queries,
+  request: Request,
+): Promise<void> {
   switch (request.kind) {
     case 'analyze':
       post({ revision: request.revision });
@@ -42,6 +49,17 @@ async function serve({ data, exporting }: Start, analyzer: Analyzer, request: Re
     case 'preview': {
       const { previewCode } = await import('./output.js');
       return post({ report: { ...request, code: await previewCode(request, analyzer.latest?.analysis) } });
+    }
+    case 'list':
+      return queries.list(request);
+    case 'stop':
+      return queries.stop();
+    case 'filter':
+      return queries.filter(request);
+    case 'outline': {
+      const { sample, offset } = request;
+      const outline = await readOutline(data.corpus, analyzer.reading, sample, offset);
+      return post({ report: { kind: 'outline', sample, outline } });
     }
     case 'export': {
       const { exportFile } = await import('./output.js');
@@ -58,5 +76,6 @@ async function serve({ data, exporting }: Start, analyzer: Analyzer, request: Re
 
 parentPort?.once('message', (start: Start) => {
   const analyzer = new Analyzer(start.data, post);
-  parentPort?.on('message', (request: Request) => serve(start, analyzer, request));
+  const queries = new Queries(start.data, analyzer, (report) => post({ report }));
+  parentPort?.on('message', (request: Request) => serve(start, analyzer, queries, request));
 });

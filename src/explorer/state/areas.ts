@@ -22,8 +22,17 @@ export function areasOf({ columns, rows }: Size): Areas {
   return { sideBySide: false, body, list: { ...body, height }, pane: { ...body, height: body.height - height - 1 } };
 }
 
+/** A sample has the whole body to itself. */
+export function listAreaOf({ size, screen }: { size: Size; screen: string }): Area {
+  return areasOf(size)[screen === 'json' ? 'body' : 'list'];
+}
+
+/** How many rows stay in sight on each side of the cursor. */
+export function marginOf(height: number): number {
+  return Math.min(2, Math.floor((height - 1) / 2));
+}
+
 /** The first row to show, as near to `top` as leaves a margin around the cursor. */
-export function scrollTo(top: number, cursor: number, length: number, height: number): number {
-  const margin = Math.min(2, Math.floor((height - 1) / 2));
+export function scrollTo(top: number, cursor: number, length: number, height: number, margin: number): number {
   return clamp(clamp(top, cursor - height + 1 + margin, cursor - margin), 0, length - height);
 }

@@ -1,23 +1,33 @@
+import type { Location } from '../../corpus/corpus.js';
 import type { Edit } from '../../guidance/file/edit.js';
-import type { Annotation, Guidance } from '../../guidance/guidance.js';
+import type { Annotation, Guidance, Source } from '../../guidance/guidance.js';
 import type { Analysis } from '../../infer/analysis.js';
 import type { Problem } from '../../problem/problem.js';
-import type { Example, ExportRequest, ScanProgress } from '../engine/messages.js';
+import type { CheckResult, CheckSetup } from '../check-process.js';
+import type { EditorPlace } from '../editor.js';
+import type { Example, ExportRequest, Request, ScanProgress } from '../engine/messages.js';
+import type { Outline } from '../query/outline.js';
 import type { Input } from '../terminal/keys.js';
 import type { Size } from '../terminal/terminal.js';
 import { type Row, rootRow } from './navigation/rows.js';
+import type { Query, SampleList } from './samples/query.js';
 
 /** What stays the same for as long as the explorer runs. */
 type Setup = {
-  corpus: { name: string; files: number; bytes: number };
   targets: { name: string; extension: string }[];
   /** From `--name`. */
   rootName?: string;
   readOnly: boolean;
+  /** What the arguments say of where the samples are. */
+  source: Source;
+  watch: boolean;
 };
+
+export type CorpusSummary = { name: string; files: number; bytes: number; isSaved: boolean };
 
 export type State = {
   setup: Setup;
+  corpus: CorpusSummary;
   size: Size;
   analysis: Analysis;
   /** Until the first analysis, `analysis` is empty. After that it is provisional until a scan ends. */
@@ -33,16 +43,37 @@ export type State = {
   /** Bad samples, and whatever else the latest run reported. */
   scanProblems: Problem[];
   invalidCount: number;
+  /** Why the tree may not be of the files as they are now. */
+  outOfDate: Problem[];
   tree: Tree;
   screen: Screen;
   /** What covers the screen: help, or the side pane at full size. */
   fullScreen?: 'pane' | 'help';
   /** The selected entry of the list on show. */
   entry: number;
+  /** Its first entry on the screen. */
+  entryTop: number;
+  /** The screens that Esc leads back to, the nearest last. */
+  trail: Pick<State, 'screen' | 'entry' | 'entryTop'>[];
+  /** The row whose values are listed. */
+  valuesOf?: Row;
+  samples?: SampleList;
+  json?: JsonView;
+  filters: Query[];
+  /** `analysis` with the numbers of the samples that pass every filter, once they are counted. */
+  filtered?: Analysis;
+  /** The counting for the present filters and analysis. `done` is from 0 to 1. It `isQuiet` if it only repeats one. */
+  filterRun: { id: number; done: number; isQuiet?: boolean };
+  check?: Check;
+  /** The finding that `}` and `{` go on from. */
+  finding?: number;
+  mouse: boolean;
+  /** A click has placed the cursor, so the list stays put even if that is near its edge. */
+  isPointing?: boolean;
   /** The entry of the review list that `]` and `[` go on from. */
   doubt: number;
   pane: Pane;
-  /** How far `fullScreen` is scrolled. */
+  /** How far the pane or the help is scrolled. */
   scroll: number;
   target: string;
   query?: string;
@@ -85,11 +116,29 @@ export type Tree = {
   isAsOpened?: true;
 };
 
-export type ListName = 'review' | 'types' | 'problems';
+export type JsonView = {
+  sample: Location;
+  file: string;
+  /** The offset of the value that the sample was opened at. */
+  wanted: number;
+  outline?: Outline;
+  isGone?: true;
+  open: ReadonlySet<number>;
+};
+
+/** While a check runs again, `result` is still the last one's. */
+type Check = CheckSetup & { isRunning: boolean; result?: CheckResult };
+
+export type ListName = 'review' | 'types' | 'problems' | 'values' | 'samples' | 'json' | 'contrast' | 'findings';
 export type Screen = 'tree' | ListName;
 
 export const panes = ['stats', 'examples', 'code'] as const;
-type Pane = (typeof panes)[number];
+export type Pane = (typeof panes)[number];
+
+/** Beside the other lists there is one pane, about the selected entry. */
+export function hasTabs({ screen }: State): boolean {
+  return !['problems', 'samples', 'findings', 'json'].includes(screen);
+}
 
 /** `intro` stands above the items. */
 export type Menu = { kind: 'menu'; title: string; intro?: string; items: MenuItem[]; index: number };
@@ -121,28 +170,35 @@ export type Effect =
   | { kind: 'edit'; edits: Edit[] }
   | { kind: 'save'; file: string }
   | { kind: 'export'; request: ExportRequest }
+  | { kind: 'request'; request: Request }
+  | { kind: 'editor'; at: EditorPlace }
+  | { kind: 'mouse'; isOn: boolean }
   | { kind: 'copy'; text: string }
   | { kind: 'suspend' }
   | { kind: 'repaint' }
   | { kind: 'quit' };
 
-export function initialState(setup: Setup, guidance: GuidanceStatus, size: Size): State {
+export function initialState(start: Pick<State, 'setup' | 'corpus' | 'guidance' | 'size' | 'mouse' | 'check'>): State {
+  const { setup, guidance } = start;
   const analysis = emptyAnalysis();
   const root = rootRow(analysis);
   const remembered = guidance.current.outputs?.find(({ to }) => setup.targets.some(({ name }) => name === to));
   return {
-    setup,
-    size,
+    ...start,
     analysis,
     phase: 'starting',
     stale: true,
     queued: [],
-    guidance,
+    outOfDate: [],
     scanProblems: [],
     invalidCount: 0,
     tree: { open: new Set(), rows: [root], cursor: 0, anchor: root, top: 0 },
     screen: 'tree',
     entry: 0,
+    entryTop: 0,
+    trail: [],
+    filters: [],
+    filterRun: { id: 0, done: 0 },
     doubt: 0,
     pane: 'stats',
     scroll: 0,

@@ -3,19 +3,19 @@ import type { ReactElement, ReactNode } from 'react';
 import { figure } from '../../model/format-numbers.js';
 import { type Area, areasOf, smallestSize } from '../state/areas.js';
 import { focus, isList, listLength } from '../state/navigation/lists.js';
+import { jsonPath } from '../state/samples/json-view.js';
 import type { State } from '../state/state.js';
 import { type Line, paragraph, span } from '../text/line.js';
 import { rule } from '../text/rule.js';
 import { Colour, Lines, LineText } from './lines.js';
+import { captionOf } from './lists/list-lines.js';
 import { paneLines, paneTabs, withinHeight } from './panes/pane-lines.js';
-import { footerLines } from './screen/footer-lines.js';
+import { type Frame, frameOf, mainLines } from './screen/frame.js';
 import { fullScreenLines } from './screen/full-screen.js';
 import { headerLine } from './screen/header-line.js';
-import { captions, listLines } from './screen/list-lines.js';
 import { MenuView } from './screen/menu.js';
-import { treeLines } from './screen/tree-lines.js';
 
-type BodyProps = { state: State; height: number };
+type BodyProps = Frame & { state: State };
 
 /** The whole screen, as a function of the state alone. */
 export function Explorer({ state, colour = true }: { state: State; colour?: boolean }): ReactElement {
@@ -25,25 +25,26 @@ export function Explorer({ state, colour = true }: { state: State; colour?: bool
       <Lines lines={paragraph(`The explorer needs ${smallestSize.columns}×${smallestSize.rows}. q quits.`, columns)} />
     );
   }
-  const footer = footerLines(state);
-  const height = areasOf(state.size).body.height + 1 - footer.length;
+  const frame = frameOf(state);
   const Body = bodyFor(state);
   return (
     <Colour value={colour}>
       <Box flexDirection="column" width={columns}>
         <LineText line={headerLine(state)} />
-        <Body state={state} height={height} />
-        <Lines lines={footer} />
+        <Body state={state} {...frame} />
+        <Lines lines={frame.footer} />
       </Box>
     </Colour>
   );
 }
 
-function bodyFor({ phase, fullScreen, dialog, size }: State): (props: BodyProps) => ReactElement {
+function bodyFor({ phase, fullScreen, dialog, size, screen }: State): (props: BodyProps) => ReactElement {
   const { sideBySide } = areasOf(size);
   if (phase === 'starting') return Starting;
   if (dialog?.kind === 'menu' && (fullScreen || !sideBySide)) return WholeMenu;
-  return fullScreen ? FullScreen : sideBySide ? SideBySide : Stacked;
+  if (fullScreen) return FullScreen;
+  if (screen === 'json') return dialog?.kind === 'menu' ? WholeMenu : WholeList;
+  return sideBySide ? SideBySide : Stacked;
 }
 
 /** A rule with a title, and a box of a fixed size under it. */
@@ -64,7 +65,8 @@ function inside({ width, height }: Area): Area {
 }
 
 function PathRule({ state, position }: { state: State; position?: string }): ReactElement {
-  const path = state.fullScreen === 'help' ? '' : (focus(state)?.path ?? '');
+  const path =
+    state.fullScreen === 'help' ? '' : state.screen === 'json' ? jsonPath(state) : (focus(state)?.path ?? '');
   return <LineText line={rule(state.size.columns, [span(path)], [span(position ?? listPosition(state), 'faint')])} />;
 }
 
@@ -75,11 +77,10 @@ function listPosition(state: State): string {
 }
 
 function ListPanel({ state, area }: { state: State; area: Area }): ReactElement {
-  const { screen } = state;
-  const { title, note } = captions[screen];
+  const { title, note } = captionOf(state);
   return (
     <Panel title={[span(title, 'strong')]} note={[span(note, 'faint')]} area={area} margin={0}>
-      <Lines lines={isList(screen) ? listLines(state, screen, area) : treeLines(state, area)} />
+      <Lines lines={mainLines(state, area)} />
     </Panel>
   );
 }
@@ -92,36 +93,40 @@ function SidePanel({ state, area }: { state: State; area: Area }): ReactElement 
       {menu ? (
         <MenuView menu={menu} area={inside(area)} />
       ) : (
-        <Lines lines={withinHeight(paneLines(state, inside(area)), area.height)} />
+        <Lines lines={withinHeight(paneLines(state, inside(area)).slice(state.scroll), area.height)} />
       )}
     </Panel>
   );
 }
 
-function SideBySide({ state, height }: BodyProps): ReactElement {
-  const { list, pane } = areasOf(state.size);
+function SideBySide({ state, height, list, pane }: BodyProps): ReactElement {
   const divider = Array.from({ length: height + 1 }, (_, row) => [span(row ? '│' : '┬', 'faint')]);
   return (
     <>
       <Box>
-        <ListPanel state={state} area={{ ...list, height }} />
+        <ListPanel state={state} area={list} />
         <Lines lines={divider} />
-        <SidePanel state={state} area={{ ...pane, height }} />
+        <SidePanel state={state} area={pane} />
       </Box>
       <PathRule state={state} />
     </>
   );
 }
 
-function Stacked({ state, height }: BodyProps): ReactElement {
-  const { list } = areasOf(state.size);
-  // A short list leaves its spare rows to the pane.
-  const needed = isList(state.screen) ? Math.max(2, listLength(state, state.screen)) : list.height;
-  const listHeight = Math.min(list.height, needed, height - 2);
+function Stacked({ state, list, pane }: BodyProps): ReactElement {
   return (
     <>
-      <ListPanel state={state} area={{ ...list, height: listHeight }} />
-      <SidePanel state={state} area={{ ...list, height: height - listHeight - 1 }} />
+      <ListPanel state={state} area={list} />
+      <SidePanel state={state} area={pane} />
+      <PathRule state={state} />
+    </>
+  );
+}
+
+function WholeList({ state, list }: BodyProps): ReactElement {
+  return (
+    <>
+      <ListPanel state={state} area={list} />
       <PathRule state={state} />
     </>
   );

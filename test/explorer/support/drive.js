@@ -19,15 +19,25 @@ export class Driver {
   keepsUp = true;
 
   /** With `analysis: null` the first analysis has yet to come. */
-  constructor({ analysis = shop, columns = 100, rows = 30, nodes = {}, outputs, readOnly = false, depth = 1 } = {}) {
+  constructor({
+    analysis = shop,
+    columns = 100,
+    rows = 30,
+    nodes = {},
+    outputs,
+    readOnly = false,
+    depth = 1,
+    check,
+  } = {}) {
     this.analysis = analysis;
     this.text = JSON.stringify({ outputs, nodes });
     const targets = [
       { name: 'elm', extension: '.elm' },
       { name: 'rust', extension: '.rs' },
     ];
-    const setup = { corpus: { name: 'shop', files: 12, bytes: 3_400_000 }, targets, readOnly };
-    this.state = initialState(setup, this.status, { columns, rows });
+    const setup = { targets, readOnly, source: {}, watch: false };
+    const corpus = { name: 'shop', files: 12, bytes: 3_400_000, isSaved: false };
+    this.state = initialState({ setup, corpus, guidance: this.status, size: { columns, rows }, mouse: true, check });
     if (analysis) this.receive(analysis).press(depth ? String(depth) : '');
   }
 

@@ -2,11 +2,13 @@ import { upperFirst } from '../../../model/words.js';
 import type { Row } from '../navigation/rows.js';
 import type { State } from '../state.js';
 
-export type Group = 'Move' | 'Find' | 'Annotate' | 'Look' | 'Other';
+export type Group = 'Move' | 'Find' | 'Samples' | 'Annotate' | 'Look' | 'Other';
 
 export type Command = {
   /** Empty for a command that only the menu offers. */
   keys: string[];
+  /** Where it applies, if not everywhere. Of the commands that have a key, the first that applies gets it. */
+  when?: (state: State) => boolean;
   /** Its line of help. Neighbours with the same one share a line. */
   help?: [group: Group, text: string];
   /** Its words in the footer, where it is worth showing. The lower the rank, the longer it keeps its room. */

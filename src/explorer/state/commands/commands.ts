@@ -2,13 +2,25 @@ import { openActions } from '../annotation/action-menu.js';
 import { clear, removePath } from '../annotation/annotate.js';
 import { annotationCommands } from '../annotation/annotation-commands.js';
 import { redo, undo } from '../annotation/history.js';
-import { areasOf } from '../areas.js';
+import { areasOf, listAreaOf } from '../areas.js';
 import { doubts, goToDoubt, isList, problems, showInTree, toggleList, withFocus } from '../navigation/lists.js';
+import { goBack } from '../navigation/screens.js';
 import { askForSearch, goToMatch } from '../navigation/search.js';
-import { foldOrLeave, foldToDepth, moveTo, moveToSibling, toggle, unfoldOrEnter } from '../navigation/tree.js';
-import { panes, perform, type State, say } from '../state.js';
+import {
+  cursorRow,
+  foldOrLeave,
+  foldToDepth,
+  moveTo,
+  moveToSibling,
+  toggle,
+  unfoldOrEnter,
+} from '../navigation/tree.js';
+import { showValues } from '../samples/sample-list.js';
+import { valuesAt } from '../samples/values.js';
+import { hasTabs, panes, perform, type State, say } from '../state.js';
 import type { Command } from './command.js';
 import { askWhereToSave, pickExport } from './export.js';
+import { sampleCommands, screenCommands } from './sample-commands.js';
 
 /** Moves whatever is on show. `update` brings the result back into range. */
 function move(state: State, rows: number): State {
@@ -17,11 +29,11 @@ function move(state: State, rows: number): State {
 }
 
 function movePages(state: State, pages: number): State {
-  const { list, body } = areasOf(state.size);
-  const { height } = state.fullScreen ? body : list;
+  const { height } = state.fullScreen ? areasOf(state.size).body : listAreaOf(state);
   const rows = Math.sign(pages) * Math.ceil(Math.abs(pages) * Math.max(1, height - 1));
   const top = state.tree.top + (showsTree(state) ? rows : 0);
-  return move({ ...state, tree: { ...state.tree, top } }, rows);
+  const entryTop = state.entryTop + (state.fullScreen ? 0 : rows);
+  return move({ ...state, entryTop, tree: { ...state.tree, top } }, rows);
 }
 
 function inTree(run: Command['run'], elsewhere: (state: State) => State = (state) => state): Command['run'] {
@@ -29,7 +41,19 @@ function inTree(run: Command['run'], elsewhere: (state: State) => State = (state
 }
 
 function back(state: State): State {
-  return state.fullScreen ? { ...state, fullScreen: undefined } : { ...state, screen: 'tree' };
+  return state.fullScreen ? { ...state, fullScreen: undefined, scroll: 0 } : goBack(state);
+}
+
+/** A row with nothing under it leads to its values. */
+function goIn(state: State): State {
+  const { place } = cursorRow(state.tree);
+  return place.children.length === 0 && valuesAt(place).length > 0 ? showValues(state) : unfoldOrEnter(state);
+}
+
+function toggleMouse(state: State): State {
+  const isOn = !state.mouse;
+  const text = isOn ? 'The mouse is on.' : 'The mouse is off, so the terminal can select text.';
+  return perform(say({ ...state, mouse: isOn }, text), { kind: 'mouse', isOn });
 }
 
 function toggleFullScreen(state: State, fullScreen: State['fullScreen']): State {
@@ -46,7 +70,7 @@ function quit(state: State): State {
 }
 
 const far = Number.MAX_SAFE_INTEGER / 2;
-const jumpsToTree = ({ screen }: State): boolean => screen === 'types' || screen === 'problems';
+const jumpsToTree = ({ screen }: State): boolean => ['types', 'problems', 'findings'].includes(screen);
 const showsTree = ({ screen, fullScreen }: State): boolean => screen === 'tree' && !fullScreen;
 const always = (rank: number, words: string): Command['hint'] => ({ rank, words: () => words });
 const onTree = (rank: number, words: string): Command['hint'] => ({
@@ -56,6 +80,7 @@ const onTree = (rank: number, words: string): Command['hint'] => ({
 
 /** Every key. This one table drives the keyboard, the menu, the footer and the help. */
 export const commands: Command[] = [
+  ...screenCommands,
   { keys: ['up', 'k'], help: ['Move', 'by row'], run: (state) => move(state, -1) },
   {
     keys: ['down', 'j'],
@@ -76,7 +101,7 @@ export const commands: Command[] = [
     keys: ['right', 'l'],
     help: ['Move', 'unfold, or go in'],
     hint: { rank: 5, words: ({ screen, fullScreen }) => screen === 'review' && !fullScreen && 'show in tree' },
-    run: inTree(unfoldOrEnter, (state) => (state.fullScreen ? state : showInTree(state))),
+    run: inTree(goIn, (state) => (state.fullScreen ? state : showInTree(state))),
   },
   {
     keys: ['space'],
@@ -124,7 +149,7 @@ export const commands: Command[] = [
     run: undo,
   },
   { keys: ['ctrl-r'], help: ['Annotate', 'undo, redo'], run: redo },
-  { keys: ['/'], help: ['Find', 'search keys, types, values'], hint: onTree(3, 'search'), run: askForSearch },
+  { keys: ['/'], help: ['Find', 'search keys, types, values'], hint: onTree(4, 'search'), run: askForSearch },
   { keys: ['n'], help: ['Find', 'next and previous match'], run: (state) => goToMatch(state, 1) },
   { keys: ['N'], help: ['Find', 'next and previous match'], run: (state) => goToMatch(state, -1) },
   {
@@ -135,23 +160,24 @@ export const commands: Command[] = [
     run: (state) => goToDoubt(state, 1),
   },
   { keys: ['['], help: ['Find', 'next and previous doubt'], waits: true, run: (state) => goToDoubt(state, -1) },
+  ...sampleCommands,
   {
     keys: ['tab'],
     help: ['Look', 'next pane: Stats, Examples, Code'],
-    hint: { rank: 3, words: ({ screen, pane }) => screen !== 'problems' && after(panes, pane) },
+    hint: { rank: 3, words: (state) => hasTabs(state) && after(panes, state.pane) },
     run: (state) => ({ ...state, pane: after(panes, state.pane), scroll: 0 }),
   },
   { keys: ['shift-tab'], run: (state) => ({ ...state, pane: after(panes, state.pane, -1), scroll: 0 }) },
   {
     keys: ['z'],
     help: ['Look', 'the pane at full size'],
-    hint: { rank: 6, words: ({ fullScreen }) => !fullScreen && 'full pane' },
-    run: (state) => toggleFullScreen(state, 'pane'),
+    hint: { rank: 6, words: ({ fullScreen, screen }) => !fullScreen && screen !== 'json' && 'full pane' },
+    run: (state) => (state.screen === 'json' ? state : toggleFullScreen(state, 'pane')),
   },
   {
     keys: ['L'],
     help: ['Look', 'next language for Code'],
-    hint: { rank: 2, words: ({ screen, pane }) => screen !== 'problems' && pane === 'code' && 'language' },
+    hint: { rank: 2, words: (state) => hasTabs(state) && state.pane === 'code' && 'language' },
     run: (state) => {
       const names = state.setup.targets.map(({ name }) => name);
       return { ...state, pane: 'code', target: after(names, state.target), scroll: 0 };
@@ -183,7 +209,7 @@ export const commands: Command[] = [
   {
     keys: ['w'],
     help: ['Other', 'export code or guidance'],
-    hint: { rank: 3, words: (state) => !state.setup.readOnly && !state.fullScreen && 'export' },
+    hint: { rank: 3, words: (state) => !state.setup.readOnly && !state.fullScreen && hasTabs(state) && 'export' },
     waits: true,
     run: pickExport,
   },
@@ -205,6 +231,7 @@ export const commands: Command[] = [
     hint: always(0, 'help'),
     run: (state) => toggleFullScreen(state, 'help'),
   },
+  { keys: ['M'], help: ['Other', 'mouse off or on'], run: toggleMouse },
   { keys: ['q'], help: ['Other', 'quit'], hint: always(3, 'quit'), run: quit },
   { keys: ['ctrl-c'], help: ['Other', 'quit'], run: (state) => perform(state, { kind: 'quit' }) },
   { keys: ['ctrl-z'], help: ['Other', 'suspend'], run: (state) => perform(state, { kind: 'suspend' }) },
@@ -217,6 +244,6 @@ function problemPath(state: State): string | undefined {
   return state.guidance.current.nodes.some((node) => node.path === path) ? path : undefined;
 }
 
-export function commandFor(key: string): Command | undefined {
-  return commands.find(({ keys }) => keys.includes(key));
+export function commandFor(key: string, state: State): Command | undefined {
+  return commands.find(({ keys, when }) => keys.includes(key) && when?.(state) !== false);
 }

@@ -3,9 +3,13 @@ import { subjectOf, urgencyOf } from '../../../infer/review/decisions.js';
 import { entry } from '../../../model/collections.js';
 import type { Declaration } from '../../../model/model.js';
 import type { Problem } from '../../../problem/problem.js';
+import { shownFindings } from '../findings/findings.js';
 import { memo } from '../memo.js';
+import { contrasts, shownValues, valuesRow } from '../samples/filtered.js';
+import { jsonRows } from '../samples/json-view.js';
 import { type ListName, type Screen, type State, say } from '../state.js';
-import { distinctRows, type Row, usesByType } from './rows.js';
+import { distinctRows, followRow, type Row, usesByType } from './rows.js';
+import { goTo } from './screens.js';
 import { cursorRow, reveal } from './tree.js';
 
 type Doubt = { row: Row; decision: Decision };
@@ -35,9 +39,9 @@ export const namedTypes = memo((analysis: Analysis): NamedType[] =>
   })),
 );
 
-export function problems({ guidance, analysis, scanProblems }: State): Problem[] {
+export function problems({ guidance, analysis, scanProblems, outOfDate }: State): Problem[] {
   const { failure, warnings = [] } = guidance;
-  return [...(failure ? [failure] : []), ...warnings, ...problemsIn(analysis), ...scanProblems];
+  return [...(failure ? [failure] : []), ...outOfDate, ...warnings, ...problemsIn(analysis), ...scanProblems];
 }
 
 export function problemsIn({ contradictions, warnings }: Analysis): Problem[] {
@@ -48,9 +52,19 @@ export function isList(screen: Screen): screen is ListName {
   return screen !== 'tree';
 }
 
+const entriesOf: Record<ListName, (state: State) => unknown[]> = {
+  problems,
+  review: ({ analysis }) => doubts(analysis),
+  types: ({ analysis }) => namedTypes(analysis),
+  values: shownValues,
+  samples: ({ samples }) => samples?.entries ?? [],
+  json: jsonRows,
+  contrast: contrasts,
+  findings: shownFindings,
+};
+
 export function listLength(state: State, list: ListName): number {
-  if (list === 'problems') return problems(state).length;
-  return list === 'review' ? doubts(state.analysis).length : namedTypes(state.analysis).length;
+  return entriesOf[list](state).length;
 }
 
 /** The row that the side pane describes and that annotations apply to. */
@@ -62,7 +76,17 @@ export function focus(state: State): Row | undefined {
       return namedTypes(state.analysis)[state.entry]?.uses[0];
     case 'problems':
       return rowOfProblem(state.analysis, problems(state)[state.entry]);
-    default:
+    case 'values':
+      return valuesRow(state);
+    case 'samples':
+      return state.samples && followRow(state.analysis, state.samples.query.row);
+    case 'contrast':
+      return contrasts(state)[state.entry]?.row;
+    case 'findings':
+      return shownFindings(state)[state.entry]?.rows[0];
+    case 'json':
+      return undefined;
+    case 'tree':
       return cursorRow(state.tree);
   }
 }
@@ -80,12 +104,8 @@ export function focusedDecision(state: State, row: Row): Decision | undefined {
 }
 
 export function toggleList(state: State, list: ListName): State {
-  return {
-    ...state,
-    screen: state.screen === list && !state.fullScreen ? 'tree' : list,
-    fullScreen: undefined,
-    entry: 0,
-  };
+  const inTree = goTo(state, 'tree');
+  return state.screen === list && !state.fullScreen ? inTree : goTo(inTree, list);
 }
 
 export function withFocus(state: State, run: (row: Row) => State): State {

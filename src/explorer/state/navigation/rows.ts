@@ -19,7 +19,7 @@ export function childRows(analysis: Analysis, parent: Row): Row[] {
   return ordered.flatMap((child) => rowUnder(analysis, parent, child) ?? []);
 }
 
-function rowUnder(analysis: Analysis, parent: Row, child: Child): Row | undefined {
+export function rowUnder(analysis: Analysis, parent: Row, child: Child): Row | undefined {
   const place = analysis.places.get(child.place);
   return place && { path: parent.path + child.step, depth: parent.depth + 1, place, parent, child };
 }

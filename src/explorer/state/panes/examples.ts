@@ -1,9 +1,12 @@
 import type { Location } from '../../../corpus/corpus.js';
-import type { Analysis, Place } from '../../../infer/analysis.js';
+import type { Place } from '../../../infer/analysis.js';
 import { counted, percent } from '../../../model/format-numbers.js';
 import type { Tally, ValueTable } from '../../../profile/profile.js';
 import { locationKey } from '../../engine/messages.js';
 import { childRows, commonestFirst, type Row } from '../navigation/rows.js';
+
+import { partAt } from '../samples/filtered.js';
+import type { State } from '../state.js';
 
 type ExampleChoice = { label: string; at: Location };
 
@@ -12,7 +15,10 @@ const valuesAtEachEnd = 4;
 const rareFields = 5;
 
 /** The values worth seeing: one of each variant and kind, then the common and the rare cases. */
-export function exampleChoices(analysis: Analysis, row: Row): ExampleChoice[] {
+export function exampleChoices(state: State, given: Row): ExampleChoice[] {
+  if (state.filters.length > 0 && !state.filtered) return [];
+  const analysis = state.filtered ?? state.analysis;
+  const row = { ...given, ...partAt(state, given) };
   const { place } = row;
   const children = childRows(analysis, row);
   const variants = children.flatMap(({ child, place: inner }) => {

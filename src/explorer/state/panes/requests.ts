@@ -19,10 +19,15 @@ export function declarationOf(analysis: Analysis, row: Row): string {
 
 /** What the pane on show still needs from the engine. */
 export function paneRequest(state: State): Request | undefined {
+  if (state.screen === 'samples') {
+    const listed = state.samples?.entries[state.entry];
+    const at = listed && { ...listed.sample, offset: listed.value.offset };
+    return at && !state.examples.has(locationKey(at)) ? { kind: 'examples', locations: [at] } : undefined;
+  }
   const row = state.pane === 'stats' || state.phase === 'starting' ? undefined : focus(state);
   if (!row) return undefined;
   if (state.pane === 'examples') {
-    const choices = exampleChoices(state.analysis, row).filter(({ at }) => !state.examples.has(locationKey(at)));
+    const choices = exampleChoices(state, row).filter(({ at }) => !state.examples.has(locationKey(at)));
     // A few at a time, so that the first show at once and a move to another row waits for little.
     return choices.length > 0 ? { kind: 'examples', locations: choices.slice(0, 8).map(({ at }) => at) } : undefined;
   }

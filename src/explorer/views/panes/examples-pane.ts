@@ -10,8 +10,10 @@ import { clip, clipStart, indented, type Line, paragraph, span, spread } from '.
 const longLine = 200;
 
 export function exampleBlocks(state: State, row: Row, { width, height }: Area): Line[][] {
-  const choices = exampleChoices(state.analysis, row);
-  if (choices.length === 0) return [paragraph('No sample has a value here.', width, 'faint')];
+  const choices = exampleChoices(state, row);
+  if (state.filters.length > 0 && !state.filtered) return [paragraph('Counting the filtered samples…', width, 'faint')];
+  if (choices.length === 0)
+    return [paragraph(`No ${state.filtered ? 'filtered ' : ''}sample has a value here.`, width, 'faint')];
   const isWhole = state.fullScreen === 'pane';
   const linesEach = Math.max(6, Math.floor(height / choices.length) - 3);
   return choices.slice(0, isWhole ? undefined : height).map(({ label, at }) => {
@@ -30,7 +32,7 @@ export function exampleBlocks(state: State, row: Row, { width, height }: Area): 
 }
 
 /** A line's number is enough to find a value, unless the line is as long as those of a minified file. */
-function placeOf({ file, line, column = 1 }: Example): string {
+export function placeOf({ file, line, column = 1 }: Pick<Example, 'file' | 'line' | 'column'>): string {
   return [file, line, column > longLine && column].filter(Boolean).join(':');
 }
 
@@ -45,7 +47,7 @@ function firstLines(example: Example, width: number, most: number): Line[] {
 /** Scrolling through long examples would otherwise wrap thousands of lines for each key. */
 const linesByWidth = memo((_: Example) => new Map<number, Line[]>());
 
-function wholeLines(example: Example, width: number): Line[] {
+export function wholeLines(example: Example, width: number): Line[] {
   return entry(linesByWidth(example), width, () => [
     ...indented(example.lines, width),
     ...(example.clipped ? [[span('… the file has the rest', 'faint')]] : []),

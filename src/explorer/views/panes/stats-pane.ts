@@ -11,6 +11,8 @@ import type { State } from '../../state/state.js';
 import { clipStart, type Line, lineWidth, paragraph, type Span, span, spread, wrap } from '../../text/line.js';
 import { table } from '../../text/table.js';
 import { heading, type Room, withRest } from './charts.js';
+import { filterStats } from './filter-stats.js';
+import { findingLines } from './finding-pane.js';
 import { valueStats } from './value-stats.js';
 import { variantStats } from './variant-stats.js';
 
@@ -20,10 +22,17 @@ export function statsBlocks(state: State, row: Row, room: Room): Line[][] {
   const focused = focusedDecision(state, row);
   const main = focused && isDoubtful(focused) ? focused : place.decisions[0];
   const others = place.decisions.filter((decision) => decision !== main);
+  const findings = findingLines(state, row, room);
+  if (state.filters.length > 0) {
+    const guesses = main ? [[span('Guessed from all samples', 'faint')], ...decisionLines(main, room.width)] : [];
+    const isDoubt = main !== undefined && isDoubtful(main);
+    return [findings, isDoubt ? guesses : [], ...filterStats(state, row, room), isDoubt ? [] : guesses];
+  }
   const otherUses = otherUseLines(state, row, room);
   const growing = growingLines(state.analysis, row, room);
   const isAboutSharing = main?.about === 'sharing';
   return [
+    findings,
     [...titleLines(row, room.width), ...(main ? decisionLines(main, room.width) : [])],
     guidanceLines(state, row, room.width),
     isAboutSharing ? otherUses : [],

@@ -1,11 +1,12 @@
 import type { Place } from '../../../infer/analysis.js';
+import { sum } from '../../../model/collections.js';
 import { counted, figure } from '../../../model/format-numbers.js';
 import { typesWithin } from '../../../model/walk.js';
 import type { Extent, LayoutProfile, NumberProfile, SlotProfile, ValueTable } from '../../../profile/profile.js';
 import { distinctCount, entryText } from '../../../profile/value-table.js';
-import { longArray } from '../../../scan/counters/array-counter.js';
 import { memo } from '../../state/memo.js';
 import { commonestFirst } from '../../state/navigation/rows.js';
+import { lengthLabel, rangeLabel } from '../../state/samples/values.js';
 import { type Line, paragraph } from '../../text/line.js';
 import { quoteIfBlank } from '../../text/words.js';
 import { barChart, type ChartItem, heading, type Room } from './charts.js';
@@ -98,26 +99,13 @@ function numberStats({ numbers, kinds }: SlotProfile, room: Room): Line[][] {
 }
 
 /** The profile counts by powers of two. Neighbouring counts are joined until they fit in `rows`. */
-function histogram({ histogram: counts, min, max }: NumberProfile, areIntegers: boolean, rows: number): ChartItem[] {
-  const buckets = [...counts].sort(([a], [b]) => a - b);
+function histogram(numbers: NumberProfile, areIntegers: boolean, rows: number): ChartItem[] {
+  const buckets = [...numbers.histogram].sort(([a], [b]) => a - b);
   const size = Math.ceil(buckets.length / rows);
-  const spell = (bound: number): string =>
-    Math.abs(bound) >= 1e15
-      ? bound.toExponential(1)
-      : Math.abs(bound) >= 1000
-        ? figure(bound)
-        : String(Number(bound.toPrecision(3)));
-  const least = (bucket: number): number => (bucket > 0 ? 2 ** (bucket - 1) : -(2 ** -bucket) + Number(areIntegers));
   const items: ChartItem[] = [];
   for (let start = 0; start < buckets.length; start += size) {
-    const group = buckets.slice(start, start + size);
-    const indexes = group.map(([bucket]) => bucket);
-    const from = spell(Math.max(min, least(Math.min(...indexes))));
-    const to = spell(Math.min(max, -least(-Math.max(...indexes))));
-    items.push({
-      label: from === to ? from : `${from} to ${to}`,
-      count: group.reduce((sum, [, each]) => sum + each, 0),
-    });
+    const group = new Map(buckets.slice(start, start + size));
+    items.push({ label: rangeLabel(numbers, areIntegers, [...group.keys()]), count: sum(group.values()) });
   }
   return items;
 }
@@ -134,10 +122,7 @@ function boolStats({ kinds, trues }: SlotProfile, room: Room): Line[] {
 function arrayStats({ arrays, kinds }: SlotProfile, room: Room): Line[] {
   if (!arrays || !kinds.array) return [];
   const lengths = [...arrays.byLength].sort(([a], [b]) => a - b);
-  const items = lengths.map(([length, count]) => ({
-    label: length === 0 ? 'empty' : length < longArray ? counted(length, 'item') : `${longArray} or more`,
-    count,
-  }));
+  const items = lengths.map(([length, count]) => ({ label: lengthLabel(length), count }));
   const lines = items.length > 1 ? barChart(items, kinds.array.count, room) : [];
   return section('Arrays', [extent(arrays.lengths, kinds.array.count, 'item')], lines, room);
 }

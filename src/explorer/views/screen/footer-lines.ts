@@ -1,6 +1,6 @@
 import { counted } from '../../../model/format-numbers.js';
 import { keyLabel } from '../../state/commands/command.js';
-import { commands } from '../../state/commands/commands.js';
+import { commandFor, commands } from '../../state/commands/commands.js';
 import { focus } from '../../state/navigation/lists.js';
 import type { Prompt, State } from '../../state/state.js';
 import { fitting, type Part, part } from '../../text/fit-line.js';
@@ -28,8 +28,12 @@ function footerText(state: State, width: number): Line[] {
   if (state.fullScreen === 'help')
     return [hints([hint(1, '↑↓', 'scroll'), hint(0, 'Esc', 'back'), hint(1, 'q', 'quit')], width)];
   const row = focus(state);
-  const parts = commands.flatMap(({ keys: [key = ''], hint: shown }) => {
-    const words = shown?.words(state, row);
+  const parts = commands.flatMap((command) => {
+    const {
+      keys: [key = ''],
+      hint: shown,
+    } = command;
+    const words = shown && commandFor(key, state) === command && shown.words(state, row);
     return shown && words ? [hint(shown.rank, key === 'down' ? '↑↓' : keyLabel(key), words)] : [];
   });
   return [hints(parts, width)];

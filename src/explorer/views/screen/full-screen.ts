@@ -13,6 +13,10 @@ export function fullScreenLines(state: State): Line[] {
 
 /** Only the views know how long their text is, so the limit of scrolling is applied here. */
 export function withScrollInRange(state: State): State {
-  if (state.scroll === 0 || !state.fullScreen) return state;
-  return { ...state, scroll: clamp(state.scroll, 0, fullScreenLines(state).length - areasOf(state.size).body.height) };
+  if (state.scroll === 0) return state;
+  const { body, pane } = areasOf(state.size);
+  const beyond = state.fullScreen
+    ? fullScreenLines(state).length - body.height
+    : paneLines(state, { ...pane, width: pane.width - 2 }).length - pane.height;
+  return { ...state, scroll: clamp(state.scroll, 0, beyond) };
 }

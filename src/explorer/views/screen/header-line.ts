@@ -1,9 +1,11 @@
 import { unseenInBrief } from '../../../infer/review/unseen-words.js';
 import { counted, figure, percent } from '../../../model/format-numbers.js';
+import { countsInWords, shownFindings } from '../../state/findings/findings.js';
 import { doubts, problems } from '../../state/navigation/lists.js';
+import { queryWords } from '../../state/samples/query.js';
 import type { State } from '../../state/state.js';
 import { fitting, type Part, part } from '../../text/fit-line.js';
-import { clip, type Line, spaces, span, spread } from '../../text/line.js';
+import { clip, clipStart, type Line, spaces, span, spread } from '../../text/line.js';
 import { bar } from '../../text/table.js';
 import { byteSize, duration, shortCount } from '../../text/words.js';
 
@@ -11,10 +13,16 @@ const barWidth = 10;
 
 export function headerLine(state: State): Line {
   const width = state.size.columns - 2;
-  const name = { rank: 0, line: clip([span(state.setup.corpus.name, 'strong')], Math.floor(width / 3)) };
-  const status = statusParts(state);
+  const name = { rank: 0, line: clip([span(state.corpus.name, 'strong')], Math.floor(width / 3)) };
+  const status = [...checkParts(state), ...statusParts(state)];
+  const isFinal = state.phase === 'final' && !state.stale;
   const kept = fitting(
-    [name, ...(state.phase === 'final' && !state.stale ? corpusParts(state) : progressParts(state)), ...status],
+    [
+      name,
+      ...filterParts(state, width),
+      ...(isFinal ? (state.filters.length > 0 ? [] : corpusParts(state)) : progressParts(state)),
+      ...status,
+    ],
     width,
   );
   const side = (isRight: boolean): Line =>
@@ -22,7 +30,32 @@ export function headerLine(state: State): Line {
   return [spaces(1), ...spread(side(false), side(true).slice(1), width)];
 }
 
-function sizeParts({ setup: { corpus } }: State): Part[] {
+/** The newest filter is the last to be cut, and the count of what is left always shows. */
+function filterParts({ filters, filtered, filterRun, analysis }: State, width: number): Part[] {
+  if (filters.length === 0) return [];
+  const left = filtered
+    ? `${figure(filtered.samples)} of ${counted(analysis.samples, 'sample')}`
+    : `counting… ${filterRun.done > 0 ? percent(filterRun.done) : ''}`.trimEnd();
+  const title = span(filters.length > 1 ? `${filters.length} filters: ` : 'filter: ', 'doubt');
+  const words = span(filters.map((filter) => queryWords(filter).replace(/^has (?=.* = )/, '')).join(', '), 'doubt');
+  const room = Math.max(8, Math.floor(width * 0.8) - left.length - title.width - 4);
+  return [part(-1, title, ...clipStart([words], room)), part(-1, span(left))];
+}
+
+function checkParts(state: State): Part[] {
+  const { check } = state;
+  if (!check) return [];
+  const findings = shownFindings(state);
+  const result = !check.result?.findings
+    ? span('check failed', 'bad')
+    : findings.length === 0
+      ? span('nothing found', 'good')
+      : span(countsInWords(findings), 'bad');
+  const brief = result.width > 30 ? span(counted(findings.length, 'finding'), 'bad') : result;
+  return [part(0.5, check.isRunning ? span('checking…', 'doubt') : brief)];
+}
+
+function sizeParts({ corpus }: State): Part[] {
   return [part(3, span(counted(corpus.files, 'file'), 'faint')), part(5, span(byteSize(corpus.bytes), 'faint'))];
 }
 
@@ -30,7 +63,7 @@ function corpusParts(state: State): Part[] {
   const { samples, values, unseen } = state.analysis;
   return [
     ...sizeParts(state),
-    ...(samples === state.setup.corpus.files ? [] : [part(4, span(counted(samples, 'sample'), 'faint'))]),
+    ...(samples === state.corpus.files ? [] : [part(4, span(counted(samples, 'sample'), 'faint'))]),
     ...(unseen ? [part(2.5, span(unseenInBrief(unseen, samples), unseen.chance < 0.1 ? 'faint' : 'doubt'))] : []),
     part(6, span(`${shortCount(values)} ${values === 1 ? 'value' : 'values'}`, 'faint')),
   ];
@@ -69,6 +102,7 @@ function statusParts(state: State): Part[] {
     ...(doubtful > 0 ? [part(2, span(`? ${figure(doubtful)} to review`, 'doubt'))] : []),
     ...(doubtful + trouble === 0 && state.phase === 'final' ? [part(4, span('nothing to review', 'good'))] : []),
     ...(annotations > 0 || guidance.unsaved ? [part(guidance.unsaved ? 0 : 4, kept)] : []),
+    ...(setup.watch ? [part(3, span('watching', 'faint'))] : []),
     ...(setup.readOnly ? [part(2, span('read-only', 'faint'))] : []),
   ];
 }

@@ -1,12 +1,13 @@
+import { best } from '../../../model/collections.js';
 import { type Group, keyLabel } from '../../state/commands/command.js';
 import { commands } from '../../state/commands/commands.js';
 import { type Line, lineWidth, pad, paragraph, span, stack } from '../../text/line.js';
 import { table } from '../../text/table.js';
 
-const groups: Group[] = ['Move', 'Find', 'Look', 'Annotate', 'Other'];
+const groups: Group[] = ['Samples', 'Annotate', 'Find', 'Look', 'Move', 'Other'];
 
 const firstSteps =
-  'Press ] to go to a doubtful guess, then a to accept it or Enter to correct it. Press w to export code.';
+  'Press ] to go to a doubtful guess, then a to accept it or Enter to correct it. Press w to export code. Press v for the samples behind a row, and f to count only those.';
 
 const marks: Line[][] = [
   [[span('?', 'doubt')], [span('a doubtful guess')]],
@@ -19,6 +20,8 @@ const marks: Line[][] = [
   [[span('██▌', 'bar'), span(' 42%')], [span('how often it is present')]],
   [[span('1,234', 'faint')], [span('how many values there are')]],
   [[span('not here', 'faint')], [span('a variant seen at other uses')]],
+  [[span('lost', 'bad')], [span('what a check found here')]],
+  [[span('(3 lost)', 'bad')], [span('and inside this row')]],
   [[span('Unknown', 'type')], [span('no sample has a value')]],
 ];
 
@@ -43,10 +46,7 @@ function keyColumns(width: number): Line[] {
   ];
   const blocks = [...groups.map((group) => block(group, keyRows(group))), block('Marks', marks)];
   for (const columnCount of [3, 2]) {
-    const each = blocks.length / columnCount;
-    const columns = Array.from({ length: columnCount }, (_, index) =>
-      stack(blocks.slice(index * each, (index + 1) * each)),
-    );
+    const columns = inColumns(blocks, columnCount);
     const widths = columns.map((lines) => Math.max(...lines.map(lineWidth)));
     const gap = Math.min(6, Math.floor((width - widths.reduce((sum, next) => sum + next)) / (columnCount - 1)));
     if (gap < 2) continue;
@@ -57,4 +57,14 @@ function keyColumns(width: number): Line[] {
     );
   }
   return stack(blocks);
+}
+
+/** Each block goes under the shortest column so far. */
+function inColumns(blocks: Line[][], count: number): Line[][] {
+  const columns: Line[][] = Array.from({ length: count }, () => []);
+  for (const block of blocks) {
+    const shortest = columns.indexOf(best(columns, ({ length }) => -length) ?? []);
+    columns[shortest] = stack([columns[shortest] ?? [], block]);
+  }
+  return columns;
 }

@@ -1,0 +1,63 @@
+import { bytesIn } from '../../corpus/corpus.js';
+import type { Plan } from '../../profile/plan.js';
+import type { Profile } from '../../profile/profile.js';
+import { now } from '../../scan/pacer.js';
+import { countFiltered, withCounts } from '../query/filtered-counts.js';
+import { listSamples } from '../query/list-samples.js';
+import type { Analyzer } from './analyzer.js';
+import type { EngineData, Report, Request } from './messages.js';
+
+type Asked<Kind> = Extract<Request, { kind: Kind }>;
+
+const progressGapMs = 200;
+/** So that removing a filter, or renaming a type under one, reads nothing again. */
+const mostKept = 8;
+
+/** Runs one list of samples and one filter's counting at a time, by turns with the analysis. */
+export class Queries {
+  private listing = new AbortController();
+  private filtering = new AbortController();
+  private kept: { plan?: Plan; profiles: Map<string, Profile> } = { profiles: new Map() };
+
+  constructor(
+    private readonly data: EngineData,
+    private readonly analyzer: Analyzer,
+    private readonly post: (report: Report) => void,
+  ) {}
+
+  stop(): void {
+    this.listing.abort();
+  }
+
+  async list(request: Asked<'list'>): Promise<void> {
+    this.stop();
+    this.listing = new AbortController();
+    await listSamples(this.data.corpus, this.analyzer.reading, request, this.listing.signal, (progress) =>
+      this.post({ kind: 'samples', id: request.id, progress }),
+    );
+  }
+
+  async filter({ id, filters }: Asked<'filter'>): Promise<void> {
+    this.filtering.abort();
+    this.filtering = new AbortController();
+    const { signal } = this.filtering;
+    const analysis = filters.length > 0 ? await this.analyzer.final() : undefined;
+    const plan = this.analyzer.counted?.planned.plan;
+    if (!analysis || !plan) return;
+    if (this.kept.plan !== plan) this.kept = { plan, profiles: new Map() };
+    const { profiles } = this.kept;
+    const { corpus } = this.data;
+    const [key, totalBytes] = [JSON.stringify(filters), bytesIn(corpus.files)];
+    let toldAt = now();
+    const onPause = (bytes: number): void => {
+      if (now() - toldAt < progressGapMs) return;
+      this.post({ kind: 'filtering', id, done: bytes / totalBytes });
+      toldAt = now();
+    };
+    const profile =
+      profiles.get(key) ?? (await countFiltered(corpus, plan, this.analyzer.reading, { filters, signal, onPause }));
+    if (signal.aborted) return;
+    for (const old of [...profiles.set(key, profile).keys()].slice(0, -mostKept)) profiles.delete(old);
+    this.post({ kind: 'filtered', id, analysis: withCounts(analysis, profile) });
+  }
+}

@@ -1,0 +1,109 @@
+// Adding and removing filters. They change the numbers on show, and never the analysis.
+import type { Analysis } from '../../../infer/analysis.js';
+import { counted, figure, percent } from '../../../model/format-numbers.js';
+import type { Request } from '../../engine/messages.js';
+import type { Stance } from '../../query/condition.js';
+import { offer } from '../dialog.js';
+import { goTo } from '../navigation/screens.js';
+import { reveal } from '../navigation/tree.js';
+import { type MenuItem, type State, say } from '../state.js';
+import { partAt } from './filtered.js';
+import {
+  maySomewhereLack,
+  pooledType,
+  type Query,
+  queryFor,
+  queryWords,
+  renewed,
+  type Subject,
+  subjectWords,
+} from './query.js';
+import { askForValue, withSubject } from './sample-list.js';
+import { takesTypedValue, valuesAt } from './values.js';
+
+const valuesInMenu = 12;
+
+export function openFilterMenu(state: State): State {
+  return withSubject(state, (subject) => {
+    const { row, value } = subject;
+    const item = (label: string, about: Subject, stance: Stance, more: Partial<MenuItem> = {}): MenuItem => ({
+      label,
+      details: [`Counts again over the samples that ${queryWords({ ...about, stance }, 2)}.`],
+      choose: (next) => addFilter(next, about, stance),
+      ...more,
+    });
+    const isAlways = !value && !row.child;
+    const own = [
+      item('Have it', subject, 'has', { key: 'v' }),
+      item('Lack it', subject, 'lacks', { key: 'V' }),
+      ...(maySomewhereLack(state.analysis, subject) ? [item('Lack it somewhere', subject, 'somewhere-lacks')] : []),
+    ];
+    const values = value ? [] : valuesAt(row.place, partAt(state, row)?.place).filter(({ count }) => count > 0);
+    const equal = values
+      .slice(0, valuesInMenu)
+      .map((each) =>
+        item(each.says, { row, value: each }, 'has', { figures: [figure(each.count), percent(each.count, each.of)] }),
+      );
+    const typed: MenuItem = {
+      label: 'Another value…',
+      key: '=',
+      details: ['Asks for it.'],
+      choose: (next) => askForValue(next, subject, (last, about) => addFilter(last, about, 'has')),
+    };
+    const items = [...(isAlways ? [] : own), ...equal, ...(!value && takesTypedValue(row.place) ? [typed] : [])];
+    if (items.length === 0) return say(state, 'Every sample has this. Choose a row under it.');
+    const pooled = pooledType(state.analysis, row);
+    const intro = `${subjectWords(subject)}${pooled ? `, at any use of ${pooled}` : ''}. Keep the samples that…`;
+    return offer(state, { title: 'Filter', intro, items });
+  });
+}
+
+function addFilter(state: State, subject: Subject, stance: Stance): State {
+  const filter = queryFor(state.analysis, subject, stance);
+  return reveal(withFilters(goTo(state, 'tree'), [...state.filters, filter]), subject.row);
+}
+
+export function removeFilter(state: State): State {
+  const last = state.filters.at(-1);
+  return last
+    ? say(withFilters(state, state.filters.slice(0, -1)), `Removed the filter "${queryWords(last)}".`)
+    : state;
+}
+
+function withFilters(state: State, filters: Query[]): State {
+  return { ...state, filters, filtered: undefined, filterRun: { id: state.filterRun.id + 1, done: 0 } };
+}
+
+/** For a new analysis, to which the filtered numbers of the last one do not belong. */
+export function renewFilters(state: State): State {
+  const isFinal = state.phase === 'final';
+  const filters = state.filters.map((filter) => (isFinal ? renewed(filter, state.analysis) : filter));
+  return {
+    ...withFilters(state, filters),
+    filterRun: {
+      id: state.filterRun.id + 1,
+      done: 0,
+      isQuiet: state.filtered !== undefined || state.filterRun.isQuiet,
+    },
+  };
+}
+
+/** What the filters need of the engine, once it has the counts of the whole corpus to set them against. */
+export function filterRequest({
+  filters,
+  filterRun,
+  phase,
+  stale,
+}: State): Extract<Request, { kind: 'filter' }> | undefined {
+  if (phase !== 'final' || stale) return undefined;
+  return { kind: 'filter', id: filterRun.id, filters: filters.map(({ condition }) => condition) };
+}
+
+export function receiveFiltered(state: State, id: number, filtered: Analysis): State {
+  if (id !== state.filterRun.id) return state;
+  const next = { ...state, filtered };
+  if (state.filterRun.isQuiet || state.message || state.screen !== 'tree') return next;
+  if (filtered.samples === 0) return say(next, 'No sample passes. Press Esc to remove the filter.', 'bad');
+  const left = `${figure(filtered.samples)} of ${counted(state.analysis.samples, 'sample')}`;
+  return say(next, `${left}. Press c for what sets them apart, or Esc to remove the filter.`);
+}
