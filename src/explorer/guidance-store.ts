@@ -21,6 +21,8 @@ const watchIntervalMs = 500;
 
 /** The guidance in memory, kept in step with its file. An edit that cannot be saved waits for the next try. */
 export class GuidanceStore {
+  /** The user has chosen the samples in the explorer, so the guidance overrules the command line. */
+  choseSamples = false;
   private text: string | undefined;
   private unsaved: Edit[] = [];
   private failure: Problem | undefined;
@@ -62,6 +64,7 @@ export class GuidanceStore {
     const all: Edit[] = needsSource ? [{ kind: 'source', source: sourceToRecord(file, source) }, ...edits] : edits;
     this.text = applyEdits(this.text, all, file);
     this.unsaved.push(...all);
+    this.choseSamples ||= edits.some((each) => each.kind === 'source' && each.replaces);
     this.retry();
   }
 

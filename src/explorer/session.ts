@@ -160,10 +160,7 @@ export class Session {
       case 'edit':
         try {
           this.store.edit(effect.edits);
-          return this.guidanceEvent(
-            undefined,
-            effect.edits.some((each) => each.kind === 'source' && each.replaces),
-          );
+          return this.guidanceEvent();
         } catch (error) {
           const problem = error instanceof Failure ? error.problems[0] : undefined;
           if (!problem) throw error;
@@ -207,9 +204,9 @@ export class Session {
     );
   }
 
-  private guidanceEvent(notice?: string, choseSamples = false): Event {
+  private guidanceEvent(notice?: string): Event {
     const { status } = this.store;
-    this.current.follow(status.current, choseSamples);
+    this.current.follow(status.current, this.store.choseSamples);
     const meaning = ({ current }: GuidanceStatus): unknown =>
       current.nodes.map(({ path, annotation }) => [path, annotation]);
     if (!isDeepStrictEqual(meaning(status), meaning(this.analyzed))) {

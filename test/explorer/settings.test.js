@@ -1,6 +1,6 @@
 // The keys of the guidance that are no annotations.
 import { describe, expect, test } from 'vitest';
-import { optionKeys } from '../../src/guidance/keys.js';
+import { optionKeys, sourceKeys } from '../../src/guidance/keys.js';
 import { targetNames } from '../../src/targets/registry.js';
 import { Driver } from './support/drive.js';
 
@@ -46,4 +46,47 @@ describe('the options of an output', () => {
 test("a user's own target is exported to by its file", () => {
   const { effects } = new Driver().press('w').choose('A target of your own').press('kotlin.js enter enter');
   expect(effects[0].request).toEqual({ output: { to: './kotlin.js' }, file: 'generated/', overwrite: false });
+});
+
+describe('O', () => {
+  function open(source) {
+    const driver = new Driver();
+    driver.state = { ...driver.state, setup: { ...driver.state.setup, source } };
+    return driver.press('O');
+  }
+  const sourceOf = ({ status: { current } }) => ({ ...current, file: undefined, nodes: undefined });
+  const type = (driver, name, text) =>
+    driver.choose(`    ${name}`).press('ctrl-u').send({ kind: 'paste', text }).press('enter');
+
+  test('has every key that says where the samples are', () => {
+    expect(namesIn(open({ samples: ['shop'] }))).toEqual(Object.keys(sourceKeys));
+  });
+
+  test.each([
+    ['include', '*.{json,txt}, a\\,b', { samples: ['shop'], each: true, include: ['*.{json,txt}', 'a,b'] }],
+    ['at', '$.items[*]', { samples: ['shop'], each: true, at: '$.items[*]' }],
+    ['roots', 'A=a.json, B=b, A=c', { roots: { A: ['a.json', 'c'], B: ['b'] } }],
+  ])('sets %s to %s, shows it so, and undoes that', (name, text, source) => {
+    const driver = type(open({ samples: ['shop'], each: true }), name, text);
+    expect(sourceOf(driver)).toEqual(source);
+    expect(driver.press('O').choose(`    ${name}`).press('enter').state.undo).toHaveLength(1);
+    expect(sourceOf(driver.press('u'))).toEqual({ samples: ['shop'], each: true });
+  });
+
+  test('keeps the paths of roots that it removes', () => {
+    expect(sourceOf(type(open({ roots: { A: ['a'], B: ['b'] } }), 'roots', ''))).toEqual({ samples: ['a', 'b'] });
+  });
+
+  test.each([
+    ['samples', '', 'at least one'],
+    ['at', 'items', 'starts with $'],
+    ['roots', 'a.json', 'Name=PATH'],
+  ])('refuses %s of "%s"', (name, text, words) => {
+    const { state, effects } = type(open({ samples: ['shop'] }), name, text);
+    expect([state.message.text, effects]).toEqual([expect.stringContaining(words), []]);
+  });
+
+  test('says that a pipe cannot be read again', () => {
+    expect(open({ samples: ['-'] }).state.message.text).toContain('Standard input');
+  });
 });

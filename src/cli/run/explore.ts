@@ -55,7 +55,7 @@ async function runExplorer(args: ExploreArguments, keyboard: tty.ReadStream, thr
   const session = { thread, data, store, keyboard, origin, source, readOnly, mouse: !args.noMouse };
   const { target, invalidCount } = await Session.run(session);
   const more = [...(args.name ? ['--name', args.name] : []), ...(invalidCount > 0 ? ['--skip-invalid'] : [])];
-  await print(exitMessage(store.status, { source, flags: more, target }));
+  await print(exitMessage(store.status, { source: store.choseSamples ? {} : source, flags: more, target }));
 }
 
 function originOf(args: ExploreArguments): Origin {

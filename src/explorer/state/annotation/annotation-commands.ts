@@ -21,6 +21,7 @@ import {
   askForName,
   namedRow,
 } from './prompts.js';
+import { sampleSettingsCommand } from './sample-settings.js';
 import { pickTag, unionKeysOf } from './tag-picker.js';
 
 type Action = {
@@ -295,5 +296,6 @@ export const annotationCommands: Command[] = [
   ...actions.filter(({ shortcut }) => shortcut).map(toCommand),
   everyKeyCommand,
   acceptAllCommand,
+  sampleSettingsCommand,
   ...actions.filter(({ shortcut }) => !shortcut).map(toCommand),
 ];
