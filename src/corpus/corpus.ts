@@ -1,4 +1,4 @@
-import { compareText, sum } from '../model/collections.js';
+import { compareText } from '../model/collections.js';
 import { causeOf } from '../problem/file-problem.js';
 import type { Problem } from '../problem/problem.js';
 
@@ -43,7 +43,7 @@ export type CorpusFile = {
 export type Location = { file: number; offset: number };
 
 export function bytesIn(files: CorpusFile[]): number {
-  return sum(files.map(({ bytes }) => bytes));
+  return files.reduce((total, { bytes }) => total + bytes, 0);
 }
 
 /** By code unit, so that the order is the same in every locale. */

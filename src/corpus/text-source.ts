@@ -18,23 +18,42 @@ type Chunks = AsyncGenerator<Buffer, void>;
 const storedChunkBytes = 32 * 1024;
 const head = Buffer.alloc(4);
 
-/**
- * Opens a file at an offset into its text. Throws what the file system throws.
- * A small file is read in one call, which matters when there are very many.
- */
+/** Opens a file at an offset into its text. Throws what the file system throws. */
 export function openText(stored: CorpusFile, offset: number): TextSource {
   const file = new StoredText(stored);
   try {
-    if (stored.bytes < storedChunkBytes) file.load(stored.bytes);
     head.fill(0x20, file.read(head, 0, head.length));
   } catch (error) {
     file.close();
     throw error;
   }
-  const gzipped = head[0] === 0x1f && head[1] === 0x8b;
-  const isPlain = !gzipped && !utf16Order(head);
-  file.position = isPlain ? offset : 0;
-  return isPlain ? file : decodedSource(file, asUtf8(gzipped ? gunzip(chunksOf(file)) : chunksOf(file)), offset);
+  file.position = isPlain(head) ? offset : 0;
+  if (isPlain(head)) return file;
+  return decodedSource(file, asUtf8(isGzip(head) ? gunzip(chunksOf(file)) : chunksOf(file)), offset);
+}
+
+/**
+ * Reads a whole file in one call, which matters when there are very many. `into` must be longer than the file.
+ * False if `openText` is needed: the text is not the file's own bytes, its size has changed, or reading fails.
+ */
+export function readPlainText(stored: CorpusFile, into: Buffer): boolean {
+  let file: StoredText | undefined;
+  try {
+    file = new StoredText(stored);
+    return file.read(into, 0, stored.bytes + 1) === stored.bytes && stored.bytes >= head.length && isPlain(into);
+  } catch {
+    return false;
+  } finally {
+    file?.close();
+  }
+}
+
+function isGzip(start: Buffer): boolean {
+  return start[0] === 0x1f && start[1] === 0x8b;
+}
+
+function isPlain(start: Buffer): boolean {
+  return !isGzip(start) && !utf16Order(start);
 }
 
 /** A file's whole text, piece by piece. */
@@ -68,7 +87,6 @@ class StoredText implements TextSource {
   private readonly descriptor: number;
   private readonly start: number;
   private readonly size: number;
-  private content: Buffer | undefined = undefined;
 
   constructor({ path, bytes, copy }: CorpusFile) {
     this.descriptor = fs.openSync(copy?.path ?? path, 'r');
@@ -76,19 +94,10 @@ class StoredText implements TextSource {
     this.size = copy ? bytes : Number.POSITIVE_INFINITY;
   }
 
-  /** Keeps the content, unless the file has grown. */
-  load(size: number): void {
-    const content = Buffer.allocUnsafe(size + 1);
-    if (this.read(content, 0, content.length) === size) this.content = content.subarray(0, size);
-    this.position = 0;
-  }
-
   read(into: Buffer, at: number, length: number): number {
-    const { content, position } = this;
-    if (position >= (content?.length ?? this.size)) return 0;
-    const count =
-      content?.copy(into, at, position, position + length) ??
-      fs.readSync(this.descriptor, into, at, Math.min(length, this.size - position), this.start + position);
+    const { position } = this;
+    if (position >= this.size) return 0;
+    const count = fs.readSync(this.descriptor, into, at, Math.min(length, this.size - position), this.start + position);
     this.position += count;
     return count;
   }
@@ -99,7 +108,7 @@ class StoredText implements TextSource {
 }
 
 /** JSON starts with ASCII, so without a byte-order mark the place of the zero bytes tells. UTF-32 has more of them. */
-function utf16Order([a, b, c, d]: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+function utf16Order({ 0: a, 1: b, 2: c, 3: d }: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   if (c === 0 && d === 0) return undefined;
   if ((a === 0xff && b === 0xfe) || (a !== 0 && b === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b !== 0)) return 'utf-16be';

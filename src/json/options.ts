@@ -6,7 +6,7 @@ export type ReadOptions = {
   /** The guidance that says which strings hold JSON. They are read as what they hold. */
   jsonStrings?: GuidanceNode[];
   duplicateKeys?: 'count' | 'error';
-  /** How many threads may scan. By default the cores, up to four, or one for a small corpus. */
+  /** How many threads may scan. By default as many as the corpus is worth, and the cores and memory allow. */
   jobs?: number;
   /** Smaller sizes let a test stream and split small input. */
   sizes?: Partial<Sizes>;

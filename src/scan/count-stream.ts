@@ -1,5 +1,6 @@
 import type { Lookahead } from '../json/documents/lookahead.js';
 import { Obj, type Tape } from '../json/tape/tape.js';
+import { isGrown } from '../profile/growth.js';
 import { countValue, valueCount } from './count-tape.js';
 import type { ArrayCounter, ItemSlots } from './counters/array-counter.js';
 import type { LayoutCounter, Member } from './counters/layout-counter.js';
@@ -23,6 +24,9 @@ type OpenObject = {
   seen: Set<Member<SlotCounter>>;
   previousKey: string | undefined;
 };
+
+/** The planned slot of an array's items, unless they are not looked into, and the offset of their sample. */
+export type ItemPlace = { slot: number | undefined; sample: number };
 
 /** Counts samples that come whole or in pieces. The counts are the same either way. */
 export class StreamCounter {
@@ -58,6 +62,32 @@ export class StreamCounter {
         arrays && arrays.kind !== 'list' ? await lookahead.at(offset) : { size: 1, first: undefined };
       this.stack.push({ kind: 'array', size: 0, arrays, slots: arrays?.route(size, first, start) });
     }
+  }
+
+  /** Where the items of the innermost container go, if they all go alike and the plan says where. */
+  get itemPlace(): ItemPlace | undefined {
+    const open = this.stack.at(-1);
+    if (open?.kind !== 'array' || open.slots?.each.length) return undefined;
+    const id = open.slots?.all?.id;
+    if (id !== undefined && isGrown(id)) return undefined;
+    return { slot: id === undefined ? undefined : Number(id), sample: this.counter.locator.sample };
+  }
+
+  /** Takes the values that follow as items of an array that another counter has open. */
+  enterItems({ slot, sample }: ItemPlace): void {
+    const all = slot === undefined ? undefined : this.counter.plannedSlot(slot);
+    this.counter.locator.sample = sample;
+    this.stack.push({ kind: 'array', size: 0, arrays: undefined, slots: { all, each: [] } });
+  }
+
+  /** How many members the innermost container has so far. */
+  get size(): number {
+    return this.stack.at(-1)?.size ?? 0;
+  }
+
+  /** Adds items that were counted elsewhere to the length of the innermost array. */
+  skipItems(count: number): void {
+    (this.stack.at(-1) as OpenArray).size += count;
   }
 
   close(): void {

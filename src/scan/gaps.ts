@@ -19,7 +19,7 @@ export type Gap = {
 export type Gaps = Map<string, Gap>;
 
 export const witnessesWanted = { key: 3, container: 12 };
-const shareOfOneSample = 1 / 3;
+export const shareOfOneSample = 1 / 3;
 const mostWitnesses = 1500;
 
 export function noteWitness(gap: Gap, locator: Locator, start: number, member?: number): void {

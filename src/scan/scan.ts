@@ -1,19 +1,19 @@
-import { bytesIn, type Corpus, type Location } from '../corpus/corpus.js';
+import { bytesIn, type Corpus, type CorpusFile, type Location } from '../corpus/corpus.js';
 import { describeFaults, describeIrregularities } from '../json/describe-faults.js';
 import { epochPrefixHint } from '../json/log-prefix-warning.js';
 import { type ReadOptions, sizesOf } from '../json/options.js';
 import type { Problem } from '../problem/problem.js';
-import { growthCaps, growthOf } from '../profile/growth.js';
 import type { Plan } from '../profile/plan.js';
 import type { Profile } from '../profile/profile.js';
 import type { ContainerLog } from './container-log.js';
 import type { CountSink } from './counting-sink.js';
-import { mergePartialScans, type PartialScan } from './counts-of-part.js';
+import { dependsOnSplit, mergePartialScans, type PartialScan } from './counts-of-part.js';
 import type { Gaps } from './gaps.js';
 import { millisecondsBetweenBreaks, now, pacer } from './pacer.js';
-import { threadCount, workInThread } from './threads/pool.js';
-import { makeUnits, wronglySplit } from './threads/units.js';
-import { type Job, type Result, Shared, work } from './threads/work.js';
+import { threadCount, workInThreads } from './threads/pool.js';
+import { shareArray } from './threads/share-array.js';
+import { makeUnits, threadsByFile, wronglySplit } from './threads/units.js';
+import { type Job, type Result, Shared, sharedState, work } from './threads/work.js';
 
 export type Scan = {
   profile: Profile;
@@ -80,21 +80,28 @@ function firstNumbers({ roots }: Corpus, { slots, layouts }: Profile): Location[
 async function count(corpus: Corpus, plan: Plan, options: ReadOptions, control: ScanControl): Promise<PartialScan> {
   const { files } = corpus;
   const unsplittable = new Set<number>();
-  for (let wanted = threadCount(corpus, options); ; ) {
-    const maySplit = (index: number): boolean =>
-      (wanted > 1 || options.sizes?.unit !== undefined) && !unsplittable.has(index);
-    const units = await makeUnits(files, sizesOf(options).unit, maySplit);
+  const { at, jsonStrings, duplicateKeys, sizes } = options;
+  // Units of a given size make even one thread split its work, as a test wants.
+  const alwaysSplits = sizes?.unit !== undefined;
+  let wanted = threadCount(corpus, options);
+  for (let splits = wanted > 1 || alwaysSplits; ; ) {
+    const units = await makeUnits(files, sizesOf(options).unit, (index) => splits && !unsplittable.has(index));
     const threads = Math.max(1, Math.min(wanted, units.length));
-    const shared = new BigInt64Array(new SharedArrayBuffer(8 * Shared.length));
-    shared[Shared.nextUnit] = BigInt(threads);
-    const { at, jsonStrings, duplicateKeys, sizes } = options;
-    const results = await run(
-      { files, units, plan, options: { at, jsonStrings, duplicateKeys, sizes }, threads, shared },
-      control,
-    );
+    const job: Job = {
+      files,
+      units,
+      plan,
+      options: { at, jsonStrings, duplicateKeys, sizes },
+      threads,
+      arrayThreads: splits ? threadsByFile(files, wanted, alwaysSplits ? 1 : 2) : new Map(),
+      shared: sharedState(threads),
+    };
+    const results = await run(job, files, control);
     const partial = results?.map((result) => result.partial).reduce(mergePartialScans);
-    if (!results || !partial || (threads > 1 && (partial.capped || growthOf(partial.profile) >= growthCaps.inAll))) {
+    const wasShared = threads > 1 || results?.some((result) => result.sharedAnArray);
+    if (!results || !partial || (wasShared && dependsOnSplit(partial))) {
       wanted = 1;
+      splits = false;
       continue;
     }
     const wrong = wronglySplit(units, new Map(results.flatMap((result) => [...result.bounds])));
@@ -104,8 +111,12 @@ async function count(corpus: Corpus, plan: Plan, options: ReadOptions, control: 
 }
 
 /** Gives nothing if a thread met a cap on growth and stopped the others. */
-async function run(job: Job, { signal, onProgress, partialProfiles }: ScanControl): Promise<Result[] | undefined> {
-  const { files, shared } = job;
+async function run(
+  job: Job,
+  files: CorpusFile[],
+  { signal, onProgress, partialProfiles }: ScanControl,
+): Promise<Result[] | undefined> {
+  const { shared } = job;
   const totalBytes = bytesIn(files);
   const stop = (): void => void Atomics.store(shared, Shared.stop, 1n);
   const report = (profile?: Profile): void => {
@@ -126,8 +137,8 @@ async function run(job: Job, { signal, onProgress, partialProfiles }: ScanContro
   try {
     signal?.throwIfAborted();
     report();
-    const others = Array.from({ length: job.threads - 1 }, (_, index) => workInThread(job, index + 1));
-    const results = await Promise.all([work(job, 0, pause), ...others]);
+    const others = workInThreads(job);
+    const results = await Promise.all([work(job, 0, { pause, shareArray }), ...others]);
     signal?.throwIfAborted();
     report();
     return results.every((result) => result !== undefined) ? results : undefined;

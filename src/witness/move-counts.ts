@@ -16,6 +16,7 @@ import type {
 import { routingKeys } from '../profile/routing.js';
 import { inCorpusOrder, mergeOptional, mergeTallies } from '../profile/tally.js';
 import { isComplete, mergeValueTables } from '../profile/value-table.js';
+import { withinSamples } from '../profile/within-samples.js';
 import { moveScalars, rerouted } from './move-rules.js';
 
 /**
@@ -240,15 +241,4 @@ class CountMover {
 
 function isSame(a: ObjectPlan['routing'], b: ObjectPlan['routing']): boolean {
   return a.kind === b.kind && JSON.stringify(routingKeys(a)) === JSON.stringify(routingKeys(b));
-}
-
-/** Two places that are folded into one may have had a value in the same sample, which then counts twice. */
-export function withinSamples(profile: Profile): Profile {
-  const slotTables = [...profile.slots.values()].flatMap(({ strings, numbers }) => [strings?.values, numbers?.values]);
-  for (const table of [...slotTables, ...[...profile.layouts.values()].map(({ rest }) => rest?.keys)]) {
-    // Only a tally made by adding can be over, so none that the old profile shares is changed.
-    for (const tally of table?.entries.values() ?? [])
-      if (tally.samples > profile.samples) tally.samples = profile.samples;
-  }
-  return profile;
 }

@@ -8,10 +8,11 @@ import { mergeProfiles } from '../profile/merge.js';
 import type { Plan } from '../profile/plan.js';
 import type { Profile } from '../profile/profile.js';
 import { compareLocations } from '../profile/tally.js';
+import { withinSamples } from '../profile/within-samples.js';
 import { type ContainerLog, logCaps, logKey } from '../scan/container-log.js';
 import { countValue } from '../scan/count-tape.js';
 import { ProfileCounter } from '../scan/counters/profile-counter.js';
-import { moveCountsExcept, type Recount, withinSamples } from './move-counts.js';
+import { moveCountsExcept, type Recount } from './move-counts.js';
 
 /** More containers than this are not worth fetching one by one. */
 const mostContainers = 20_000;

@@ -50,6 +50,15 @@ test('a log whose later documents span lines is not cut inside them', async () =
   expect(saved).toContain('"samples":21,"values"');
 });
 
+test('threads share the items of a large array, and change nothing', async () => {
+  // With this many values it is streamed.
+  const items = times(22_000, (id) => JSON.stringify({ ...event(id), flags: Array(90).fill(id % 7) }));
+  items[15_000] = '{"op":"jump","op":"jump","height":{"cm":3}}';
+  const { stderr, saved } = await expectSameForAnyJobs({ 'data/page.json': `{"items":[\n${items.join(',\n')}]}` });
+  expect(stderr).toContain('page.json:15002:14');
+  expect(saved).toContain('"height"');
+});
+
 test('growth past its caps does not depend on the threads', async () => {
   const lines = times(50_000, (id) => (id % 12_000 > 11_400 ? { ...event(id), [`key${id}`]: id } : event(id)));
   const { saved } = await expectSameForAnyJobs({ 'data/log.jsonl': jsonLines(lines) });

@@ -2,6 +2,7 @@ import type { Cause } from '../fault.js';
 import { longestKey } from '../options.js';
 import { indexValue, skipTrivia, startsComment } from '../tape/indexer.js';
 import { Arr, Obj, type Tape } from '../tape/tape.js';
+import type { FileRange } from './file-range.js';
 import { SeenKeys } from './seen-keys.js';
 import type { Window } from './window.js';
 
@@ -26,19 +27,26 @@ export class Reader {
   /** After `value` or `open`: the token of the first string that is not UTF-8. */
   nonUtf8: number | undefined = undefined;
   private readonly levels: Level[] = [];
+  /** The last of `levels`. */
+  private level: Level | undefined = undefined;
+  /** The level of the array, if only a piece of one is read. */
+  private readonly ofPiece: Level | undefined = undefined;
   /** Offsets of containers that filled half the tape when their parent was tried. */
-  private readonly large = new Set<number>();
+  private large: Set<number> | undefined = undefined;
   private readonly tape: Tape;
   private readonly window: Window;
   private readonly until: number;
   private readonly isInner: boolean;
 
-  /** Reads the documents that start before `until`. An inner value need not be followed by another document. */
-  constructor(tape: Tape, window: Window, until: number, isInner: boolean) {
+  constructor(tape: Tape, window: Window, range: FileRange) {
     this.tape = tape;
     this.window = window;
-    this.until = until;
-    this.isInner = isInner;
+    this.until = range.until;
+    // An inner value need not be followed by another document.
+    this.isInner = range.start === 'inner';
+    if (range.start !== 'items') return;
+    while (this.levels.length < range.depth) this.levels.push({ keys: undefined, wantsComma: false });
+    this.level = this.ofPiece = this.levels.at(-1);
   }
 
   /** How many streamed containers are open. */
@@ -47,14 +55,16 @@ export class Reader {
   }
 
   next(): Event {
-    const level = this.levels[this.levels.length - 1];
-    return level === undefined ? this.nextDocument() : this.nextMember(level);
+    const { level } = this;
+    if (level === undefined) return this.nextDocument();
+    return (level === this.ofPiece ? this.endOfPiece(level) : undefined) ?? this.nextMember(level);
   }
 
   /** Gives up the document being read. */
   abandon(): void {
     this.levels.length = 0;
-    this.large.clear();
+    this.level = undefined;
+    this.large = undefined;
   }
 
   private nextDocument(): Event {
@@ -67,6 +77,21 @@ export class Reader {
     if (window.at >= tape.end) return 'more';
     tape.duplicates = 0;
     return this.readValue(window.at, 0, undefined);
+  }
+
+  /** A piece must end where it was meant to, at the comma after an item or at the end of the array. */
+  private endOfPiece(level: Level): Event | undefined {
+    const { tape, window } = this;
+    const until = this.until - tape.base;
+    let at = skipTrivia(tape, window.at);
+    if (at < until && level.wantsComma && tape.bytes[at] === 0x2c) {
+      level.wantsComma = false;
+      at = skipTrivia(tape, at + 1);
+    }
+    window.at = at;
+    const byte = tape.bytes[at];
+    if (at === until && (byte === 0x5d || (byte === 0x2c && level.wantsComma))) return 'end';
+    return at >= until || byte === 0x5d ? this.stopped('after-item', at) : undefined;
   }
 
   private nextMember(level: Level): Event {
@@ -83,6 +108,7 @@ export class Reader {
       if (refusal) return refusal;
       window.at++;
       this.levels.pop();
+      this.level = this.levels.at(-1);
       return 'close';
     }
     if (level.wantsComma) return this.stopped(isObject ? 'after-member' : 'after-item', at);
@@ -100,11 +126,12 @@ export class Reader {
   private readValue(start: number, token: number, level: Level | undefined): Event {
     const { tape, window } = this;
     this.token = token;
-    if (this.large.size > 0 && this.large.delete(tape.base + start)) return this.open(start, level);
+    if (this.large?.delete(tape.base + start)) return this.open(start, level);
     const after = indexValue(tape, start, token, this.levels.length);
     if (after < 0) {
       const { cause, at, open } = tape.stop;
       if (cause !== 'full' && !(window.isFull && this.isCut(at) && open.length > 0)) return this.stopped(cause, at);
+      this.large ??= new Set();
       for (const inner of open.slice(1)) {
         if (2 * inner < tape.length && 2 * (tape.start(inner) - start) < at - start) this.large.add(tape.offset(inner));
       }
@@ -129,7 +156,8 @@ export class Reader {
     tape.duplicates = 0;
     this.window.at = start + 1;
     this.accept(level);
-    this.levels.push({ keys: isObject ? new SeenKeys() : undefined, wantsComma: false });
+    this.level = { keys: isObject ? new SeenKeys() : undefined, wantsComma: false };
+    this.levels.push(this.level);
     return 'open';
   }
 

@@ -1,8 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import { readFailure } from '../../corpus/corpus.js';
-import type { TextSource } from '../../corpus/text-source.js';
+import { type CorpusFile, readFailure } from '../../corpus/corpus.js';
+import { openText, readPlainText, type TextSource } from '../../corpus/text-source.js';
 import type { Sizes } from '../options.js';
-import { padding, type Tape } from '../tape/tape.js';
+import type { Tape } from '../tape/tape.js';
+
+/** The last document of a range ends past it. */
+const overrun = 16 * 1024;
 
 /** Moves a tape's window along a file's text. */
 export class Window {
@@ -14,18 +17,25 @@ export class Window {
   failure: string | undefined = undefined;
   isUtf8 = true;
   private readonly tape: Tape;
-  private readonly source: TextSource;
   private readonly sizes: Sizes;
+  /** There is none for a file that was read whole at once. */
+  private readonly source: TextSource | undefined;
   private step: number;
 
-  constructor(tape: Tape, source: TextSource, offset: number, firstStep: number, sizes: Sizes) {
+  /** Opens the file at `offset`, to read about as far as `until`. Throws what the file system throws. */
+  constructor(tape: Tape, file: CorpusFile, offset: number, until: number, sizes: Sizes) {
     this.tape = tape;
-    this.source = source;
     this.sizes = sizes;
-    this.step = Math.min(firstStep, sizes.chunk);
+    this.step = Math.min(until - offset + overrun, sizes.chunk);
     tape.base = offset;
-    tape.end = 0;
-    tape.bytes.fill(0, 0, padding);
+    this.atEnd = offset === 0 && file.bytes < Math.min(this.step, sizes.window) && readPlainText(file, tape.bytes);
+    this.source = this.atEnd ? undefined : openText(file, offset);
+    this.endAt(this.atEnd ? file.bytes : 0);
+  }
+
+  /** How far into the file on disk reading has come. */
+  get position(): number {
+    return this.source?.position ?? this.tape.end;
   }
 
   /** No more can be read without dropping what has not been dealt with. */
@@ -34,7 +44,8 @@ export class Window {
   }
 
   async readMore(): Promise<void> {
-    const { tape, sizes } = this;
+    const { tape, sizes, source } = this;
+    if (source === undefined) return;
     const kept = tape.end - this.at;
     tape.bytes.copyWithin(0, this.at, tape.end);
     tape.base += this.at;
@@ -45,7 +56,7 @@ export class Window {
     let end = kept;
     try {
       while (end < wanted && !this.atEnd) {
-        const result = this.source.read(tape.bytes, end, wanted - end);
+        const result = source.read(tape.bytes, end, wanted - end);
         const count = typeof result === 'number' ? result : await result;
         this.atEnd = count === 0;
         end += count;
@@ -54,11 +65,31 @@ export class Window {
       this.atEnd = true;
       this.failure = readFailure(error);
     }
-    tape.end = end;
-    tape.bytes.fill(0, end, end + padding);
+    this.endAt(end);
+  }
+
+  /** Moves on to an offset without reading what lies between. The text must be the file's own bytes. */
+  jumpTo(offset: number): void {
+    const { tape, source } = this;
+    if (source === undefined || offset < tape.base + tape.end) {
+      this.at = offset - tape.base;
+      return;
+    }
+    tape.base = source.position = offset;
+    this.at = 0;
+    this.endAt(0);
+  }
+
+  close(): void {
+    this.source?.close();
+  }
+
+  private endAt(end: number): void {
+    const { tape } = this;
+    tape.endAt(end);
     let whole = end;
     while (!this.atEnd && whole > 0 && (tape.bytes[whole - 1] as number) >= 0x80) whole--;
-    this.isUtf8 = isUtf8(tape.bytes.subarray(0, whole));
+    this.isUtf8 = isUtf8(new Uint8Array(tape.bytes.buffer, tape.bytes.byteOffset, whole));
   }
 
   /** Moves to the next byte that `matches`, given the byte before it, or to the end of the text. False if `until` comes first. */

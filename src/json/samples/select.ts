@@ -1,7 +1,14 @@
 import type { Step } from '../../guidance/guidance.js';
 import { isAbsent } from '../../model/model.js';
 import { fail } from '../../problem/problem.js';
-import { type Bounds, type DocumentSink, type FileRange, readDocuments } from '../documents/documents.js';
+import {
+  type Bounds,
+  type DocumentSink,
+  type FileRange,
+  type OpenedArray,
+  readDocuments,
+  type TakenItems,
+} from '../documents/documents.js';
 import { Lookahead } from '../documents/lookahead.js';
 import type { ReadOptions } from '../options.js';
 import type { Tags } from '../tag-values.js';
@@ -68,6 +75,15 @@ class Selector implements DocumentSink {
     }
     this.depthInSample++;
     await this.sink.open(tape, token);
+  }
+
+  /** Items can be read apart from their document if the same rest of the path is left for each. */
+  async takeItems(array: OpenedArray): Promise<TakenItems | undefined> {
+    const matched = this.depthInSample === 0 ? (this.above.at(-1)?.matched ?? []) : [];
+    if (matched.some((count) => this.steps[count]?.kind === 'index')) return undefined;
+    const [count, ...others] = this.stepDown(matched, 0);
+    if (count === undefined || others.length > 0) return undefined;
+    return this.sink.takeItems?.({ ...array, at: this.steps.slice(count) });
   }
 
   close(): void {

@@ -6,9 +6,9 @@
 ;; 16384, and then the tokens and 64 KiB of scratch.
 ;; tape.ts describes a token. The zeros after the window's end stop every inner loop.
 (module
-  (import "tape" "memory" (memory 1))
-  (import "tape" "escapeLength" (func $escapeLength (param $at i32) (result i32)))
-  (import "tape" "markDuplicates" (func $markDuplicates (param $object i32)))
+  (import "host" "memory" (memory 1))
+  (import "host" "escapeLength" (func $escapeLength (param $at i32) (result i32)))
+  (import "host" "markDuplicates" (func $markDuplicates (param $object i32)))
 
   ;; $state is 0 for a value, 1 for a colon, 2 for a key and 3 for a comma. $slot is the address of the next token.
   (func (export "indexFast") (param $at i32) (param $token i32) (param $deepest i32) (param $tokens i32) (param $full i32)

@@ -1,8 +1,8 @@
 // A tape's memory, and the WebAssembly that indexes the usual cases in it.
-import os from 'node:os';
 import { deepestNesting } from '../options.js';
 import { escaped } from './escapes.js';
 import code from './indexer.wat';
+import { startMachine } from './machine.js';
 
 /** Where in `TapeMemory.reached` `indexFast` leaves each variable of `indexValue`. */
 export const Reached = { at: 0, token: 1, depth: 2, state: 3, size: 4, keys: 5, keyBits: 6, length: 7 } as const;
@@ -28,18 +28,17 @@ const stackStart = 64;
 const escapedStart = 16128;
 const bytesStart = 16384;
 
-const pageSize = 65536;
 const blockSize = 16;
 const longestUnescaped = 65536;
 
-let compiled: WebAssembly.Module | undefined;
+type Exports = Record<'indexFast' | 'unescape', (...numbers: number[]) => number>;
 
 /** Pages that are never touched take no memory. */
 export function createTapeMemory(byteCount: number, tokenCount: number, helpers: Helpers): TapeMemory {
   const tokensStart = bytesStart + blockSize * (Math.ceil(byteCount / blockSize) + 1);
   const tokensEnd = tokensStart + 16 * tokenCount;
   const end = tokensEnd + longestUnescaped + blockSize;
-  const machine = startMachine(Math.ceil(end / pageSize), helpers);
+  const machine = startMachine<Exports>(code, end, helpers);
   const buffer = machine?.buffer ?? new ArrayBuffer(end);
   new Uint8Array(buffer).set(escaped, escapedStart);
   const reached = new Int32Array(buffer, 0, Reached.length);
@@ -58,21 +57,4 @@ export function createTapeMemory(byteCount: number, tokenCount: number, helpers:
       machine && length <= longestUnescaped ? machine.unescape(start, start + length, tokensEnd) : -1,
     unescaped: Buffer.from(buffer, tokensEnd, end - tokensEnd),
   };
-}
-
-type Exports = Record<'indexFast' | 'unescape', (...numbers: number[]) => number>;
-
-type Machine = Exports & { buffer: ArrayBuffer };
-
-/** Gives nothing where WebAssembly cannot run: under `--jitless`, without SIMD, or with little address space. */
-function startMachine(pages: number, helpers: Helpers): Machine | undefined {
-  if (os.endianness() !== 'LE') return undefined;
-  try {
-    compiled ??= new WebAssembly.Module(code);
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    const { exports } = new WebAssembly.Instance(compiled, { tape: { memory, ...helpers } });
-    return { ...(exports as Exports), buffer: memory.buffer };
-  } catch {
-    return undefined;
-  }
 }

@@ -71,6 +71,11 @@ export class Tape {
     this.view = this.plain.view;
   }
 
+  endAt(end: number): void {
+    this.end = end;
+    this.view.setFloat64(end, 0);
+  }
+
   kind(token: number): number {
     return (this.tokens[token] as number) & kindBits;
   }

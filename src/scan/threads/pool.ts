@@ -1,8 +1,8 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import type { Worker } from 'node:worker_threads';
 import type { Corpus } from '../../corpus/corpus.js';
 import type { ReadOptions } from '../../json/options.js';
+import { threadCapacity } from './capacity.js';
 import { costOf } from './units.js';
 import type { Job, Result } from './work.js';
 
@@ -12,21 +12,19 @@ const workerFile = new URL('./scan-worker.cjs', import.meta.url);
 /** A thread takes time to start and to warm up, and gains nothing on less than this. */
 const worthAThread = 48 * 1024 * 1024;
 
-/** Each takes about 30 MiB, so more are started only when asked for. */
-const mostByDefault = 4;
-
 /** Kept between scans, with their compiled code. They do not keep the process alive. */
 const idle = new Set<Worker>();
 
 export function threadCount({ files }: Corpus, { jobs }: ReadOptions): number {
-  const cost = files.reduce((total, file) => total + costOf(file), 0);
-  const wanted = jobs ?? Math.min(os.availableParallelism(), mostByDefault, Math.floor(cost / worthAThread));
+  const worthwhile = Math.floor(costOf(files) / worthAThread);
+  const wanted = jobs ?? (worthwhile > 1 ? Math.min(worthwhile, threadCapacity()) : 1);
   return wanted > 1 && fs.existsSync(workerFile) ? wanted : 1;
 }
 
 /** Starts the threads that a scan will want, so that they load while something else is done. */
 export function startThreads(corpus: Corpus, options: ReadOptions): void {
-  const wanted = Math.min(threadCount(corpus, options), os.availableParallelism()) - 1;
+  const threads = threadCount(corpus, options);
+  const wanted = threads > 1 ? Math.min(threads, threadCapacity()) - 1 : 0;
   while (idle.size < wanted) idle.add(startWorker());
 }
 
@@ -40,7 +38,16 @@ function startWorker(): Worker {
   return worker;
 }
 
-export function workInThread(job: Job, thread: number): Promise<Result | undefined> {
+/** `files` is JSON, which crosses threads several times as fast as so many objects. */
+export type Message = { job: Omit<Job, 'files'>; files: string; thread: number };
+
+/** Starts every thread of a job but the first, which is the caller's. */
+export function workInThreads({ files, ...job }: Job): Promise<Result | undefined>[] {
+  const text = job.threads > 1 ? JSON.stringify(files) : '';
+  return Array.from({ length: job.threads - 1 }, (_, index) => workInThread({ job, files: text, thread: index + 1 }));
+}
+
+function workInThread(message: Message): Promise<Result | undefined> {
   const [worker = startWorker()] = idle;
   idle.delete(worker);
   worker.ref();
@@ -52,6 +59,6 @@ export function workInThread(job: Job, thread: number): Promise<Result | undefin
       idle.add(worker);
       resolve(result);
     });
-    worker.postMessage({ job, thread });
+    worker.postMessage(message);
   });
 }

@@ -1,6 +1,8 @@
 import { parentPort } from 'node:worker_threads';
-import { type Job, work } from './work.js';
+import type { Message } from './pool.js';
+import { shareArray } from './share-array.js';
+import { work } from './work.js';
 
-parentPort?.on('message', async ({ job, thread }: { job: Job; thread: number }) => {
-  parentPort?.postMessage(await work(job, thread));
+parentPort?.on('message', async ({ job, files, thread }: Message) => {
+  parentPort?.postMessage(await work({ ...job, files: JSON.parse(files) }, thread, { shareArray }));
 });
