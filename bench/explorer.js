@@ -84,6 +84,44 @@ async function measure(samples) {
   return times;
 }
 
+/** Presses keys until `goesOn` is false. Each moves the cursor by a row, if there is one to move to. */
+async function keysWhile(terminal, goesOn) {
+  const times = [];
+  const position = (text) => /(\d+) of ([\d,]+) ─$/m.exec(text) ?? [];
+  while (goesOn(terminal.text)) {
+    const [, before, length] = position(terminal.text);
+    const key = before === '1' ? 'j' : 'k';
+    if (before && length !== '1') times.push(await timeKey(terminal, key, (text) => position(text)[1] !== before));
+    await sleep(keyGapMs);
+  }
+  return times;
+}
+
+/** The rare field is in two services near the end of the corpus, and the filter keeps half of the samples. */
+async function measureQueries(samples) {
+  const times = { list: [], rare: [], filter: [], queryKeys: [] };
+  const hasSample = /^❯ \S+\.json:\d/m;
+  for (let run = 0; run < runs; run++) {
+    for (const [name, key] of [
+      ['list', 'jsonVersion'],
+      ['rare', 'clientContextParams'],
+      ['filter', 'protocol'],
+    ]) {
+      const terminal = open(samples);
+      await terminal.settled();
+      await timeKey(terminal, `/${key}\r${name === 'filter' ? '=f' : ''}`, name === 'filter' ? 'Lack it' : 'Match 1');
+      await sleep(200);
+      const isDone = (text) => /\d of [\d,]+ samples/.test(text);
+      const shown = timeKey(terminal, 'v', name === 'filter' ? isDone : hasSample);
+      await terminal.shows(name === 'filter' ? 'filter: ' : hasSample);
+      times.queryKeys.push(...(await keysWhile(terminal, (text) => !isDone(text))));
+      times[name].push(await shown);
+      await terminal.close();
+    }
+  }
+  return times;
+}
+
 async function measureWideRecord() {
   const members = Array.from({ length: 50_000 }, (_, index) => [`key${index}`, index]);
   fs.writeFileSync(path.join(scratch, 'wide.json'), JSON.stringify(Object.fromEntries(members)));
@@ -104,7 +142,9 @@ try {
   const aws = await corpusFolder('aws-services');
   const copies = path.join(scratch, 'copies');
   for (let copy = 0; copy < 10; copy++) fs.cpSync(aws, path.join(copies, String(copy)), { recursive: true });
-  const columns = [await measure(aws), await measure(copies)];
+  const columns = [];
+  for (const samples of [aws, copies])
+    columns.push({ ...(await measure(samples)), ...(await measureQueries(samples)) });
   const row = (title, aim, name, share) =>
     `| ${title} | ${aim} | ${columns.map((times) => quantile(times[name], share)).join(' | ')} |`;
   const lines = [
@@ -118,6 +158,10 @@ try {
     row('the same during the first scan, median', '', 'scanRename', 0.5),
     row('a record has become a dict, provisionally, median', '', 'dict', 0.5),
     row('end of the scan, with keys pressed throughout, median', '', 'whole', 0.5),
+    row('first samples of a list, median', '300 ms', 'list', 0.5),
+    row('the same for a field that only two late services have, median', '300 ms', 'rare', 0.5),
+    row('a filtered tree, median', '1,500 ms', 'filter', 0.5),
+    row('key to frame meanwhile, 95th percentile', '60 ms', 'queryKeys', 0.95),
     '',
     `Key to frame in a record of 50,000 fields, 95th percentile: ${quantile(await measureWideRecord(), 0.95)}.`,
     `${runs} runs at ${size.columns}×${size.rows}, Node ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}.`,

@@ -54,6 +54,12 @@ test('a row says its finding in a word, a folded row counts those under it, and 
   );
 });
 
+test('the nulls that an encoder adds are one finding, and mark no field as new', () => {
+  const driver = checked(checking(), finding('added', '$.status', 'null'), finding('added', '$.name', 'null'));
+  expect(screenOf(driver)).toMatch(/1 changed[\s\S]*Shop +changed.*10 of 10[\s\S]*as null, at 2/);
+  expect(screenOf(driver)).not.toContain('new');
+});
+
 test('"nothing found" shows only after a check that has ended well', () => {
   const driver = checking().press('F');
   const says = () => /checking…|check failed|nothing found/.exec(screenOf(driver))?.[0];

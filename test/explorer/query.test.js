@@ -4,6 +4,7 @@ import { findCorpus } from '../../src/corpus/find.js';
 import { listSamples } from '../../src/explorer/query/list-samples.js';
 import { readOutline } from '../../src/explorer/query/outline.js';
 import { rowAt } from '../../src/explorer/state/navigation/rows.js';
+import { contrasts } from '../../src/explorer/state/samples/filtered.js';
 import { typedValue } from '../../src/explorer/state/samples/values.js';
 import { parsePath } from '../../src/guidance/path.js';
 import { corpusOf, folderOf, linesOf } from '../support/corpora.js';
@@ -94,6 +95,37 @@ test.each([
   const { analysis, list } = await explored(corpus);
   const row = rowAt(analysis, '$');
   expect((await list({ row, value: typedValue(text, row.place) }, 'has')).found).toBe(found);
+});
+
+test('a field of a shared type is found at every use, or on request at its own path', async () => {
+  const user = (login) => ({ login, ...(login === 'a' && { bio: '' }) });
+  const samples = ['ab', 'ba', 'bb'].map(([from, to]) => ({ from: user(from), to: [user(to)] }));
+  const { analysis, list } = await explored(await corpusOf({ 'a.jsonl': linesOf(samples) }), {
+    nodes: { '$.to[*]': { sameAs: '$.from' } },
+  });
+  const lines = async (path, stance, more) =>
+    (await list({ row: rowAt(analysis, path), ...more }, stance)).entries.map(({ line }) => line);
+  const value = typedValue('a', rowAt(analysis, '$.from.login').place);
+  expect(await lines('$.from.login', 'has', { value })).toEqual([1, 2]);
+  expect(await lines('$.to[*].login', 'has', { value, isOnePath: true })).toEqual([2]);
+  expect(await lines('$.from.bio', 'lacks', { isOnePath: true })).toEqual([2, 3]);
+  expect(await lines('$.to[*].bio', 'somewhere-lacks', { isOnePath: true })).toEqual([1, 3]);
+});
+
+test('what sets filtered samples apart is what differs by more than chance, and not the filter itself', async () => {
+  const samples = Array.from({ length: 60 }, (_, id) => ({
+    ...(id < 20 ? { paid: true, card: 'x' } : {}),
+    ...(id % 2 ? { note: '' } : {}),
+    ...(id === 3 ? { rare: 1 } : {}),
+    id,
+  }));
+  const { analysis, filtered, conditionOf } = await explored(await corpusOf({ 'a.jsonl': linesOf(samples) }), {
+    nodes: { $: { as: 'record' }, '$.id': { omit: true } },
+  });
+  const paid = { row: rowAt(analysis, '$.paid') };
+  expect(contrasts({ analysis, filters: [paid], filtered: await filtered([conditionOf(paid)]) })).toMatchObject([
+    { row: { path: '$.card' }, here: { count: 20, of: 20 }, others: { count: 0, of: 40 } },
+  ]);
 });
 
 test('filters stack, and narrow a list', async () => {

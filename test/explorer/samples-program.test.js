@@ -39,6 +39,9 @@ test.runIf(process.platform !== 'win32')('from a row to its samples, into one, a
   await press(esc, '2 of 8 samples have');
   await press('V', '6 of 8 samples lack');
 
+  await press('/$.operations.*.input.shape\rv', 'at any use of ShapeRef');
+  await press('p', 'Have $.operations.*.input.shape');
+
   await press('/protocol\r=', 'Values of Metadata.protocol');
   const [, value, count] = /❯ ([\w-]+) .* (\d+) +\d+%/.exec(terminal.text);
   await press('fv', `filter: Metadata.protocol = ${value}  ${count} of 8 samples`);

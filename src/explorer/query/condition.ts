@@ -53,6 +53,22 @@ export function conditionFor(analysis: Analysis, { parent, child, value }: Wante
   return { nodes: value ? [...nodes, { links: [{ ...value, to: hit }] }] : nodes, isNegated: stance === 'lacks' };
 }
 
+/** Along one path and no other. Each of `way` is a place, and the child of it that leads on. */
+export function conditionAlong(
+  analysis: Analysis,
+  way: { parent: Place; child: Child }[],
+  value: Link | undefined,
+  stance: Stance,
+): Condition {
+  const links = way.map(({ parent, child }, index) => linkTo(analysis, parent, child, way[index - 1]?.parent.tagKeys));
+  const all = [...links, value ?? {}];
+  const nodes = all.map(
+    (link, index): ConditionNode => ({ links: [{ ...link, to: index + 1 < all.length ? index + 1 : hit }] }),
+  );
+  if (stance === 'somewhere-lacks') nodes.splice(-2, 2, { links: [], lacks: links.at(-1)?.move });
+  return { nodes, isNegated: stance === 'lacks' };
+}
+
 /** The root, and then every other place from which a wanted child can be reached. */
 function leadingTo({ places }: Analysis, isWanted: (owner: Place, child: Child) => boolean): Place[] {
   const parents = new Map<string, Place[]>();

@@ -13,8 +13,8 @@ import {
   unfoldJson,
 } from '../samples/json-view.js';
 import { openInEditor } from '../samples/open-in-editor.js';
-import { maySomewhereLack } from '../samples/query.js';
-import { isSearching, showSamples, showValues, stopSearch } from '../samples/sample-list.js';
+import { maySomewhereLack, pooledType } from '../samples/query.js';
+import { isSearching, showSamples, showValues, stopSearch, toggleOnePath } from '../samples/sample-list.js';
 import { valuesAt } from '../samples/values.js';
 import { perform, type Screen, type State, say } from '../state.js';
 import type { Command } from './command.js';
@@ -93,6 +93,18 @@ export const sampleCommands: Command[] = [
     help: ['Samples', 'list those that lack it'],
     hint: { rank: 2, words: lackHint },
     run: (state) => showSamples(state, 'lacks'),
+  },
+  {
+    keys: ['p'],
+    help: ['Samples', 'this path only, or any use'],
+    hint: {
+      rank: 1,
+      words: (state) => {
+        const query = on('samples')(state) ? state.samples?.query : undefined;
+        return query && pooledType(state.analysis, query) && (query.isOnePath ? 'any use' : 'this path only');
+      },
+    },
+    run: toggleOnePath,
   },
   {
     keys: ['='],

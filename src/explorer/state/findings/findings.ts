@@ -1,8 +1,8 @@
 // What `--decoder`, `--against` or `--compare` found, on the rows of the tree.
-import type { FindingKind } from '../../../check/findings.js';
+import { addedNull, type FindingKind } from '../../../check/findings.js';
 import type { Analysis } from '../../../infer/analysis.js';
-import { entry, tally } from '../../../model/collections.js';
-import { figure } from '../../../model/format-numbers.js';
+import { entry, sum, tally } from '../../../model/collections.js';
+import { counted, figure } from '../../../model/format-numbers.js';
 import type { CheckFinding } from '../../check-process.js';
 import { memo } from '../memo.js';
 import { ancestors, type Row } from '../navigation/rows.js';
@@ -48,7 +48,7 @@ const nothing: Placed = { findings: [], own: new Map(), below: new Map(), inside
 
 const place = memo((found: CheckFinding[]) =>
   memo((analysis: Analysis): Placed => {
-    const findings = found
+    const findings = withNullsAsOne(found)
       .flatMap((each) =>
         each.kind === 'discarded' ? [] : { ...each, word: words[each.kind], ...rowsOfFinding(analysis, each) },
       )
@@ -63,6 +63,17 @@ const place = memo((found: CheckFinding[]) =>
     return placed;
   }),
 );
+
+/** An encoder that writes null for each absent field has one habit, and not a fault at each of hundreds of paths. */
+function withNullsAsOne(findings: CheckFinding[]): CheckFinding[] {
+  const isNull = ({ kind, detail }: CheckFinding): boolean => kind === 'added' && detail === addedNull;
+  const nulls = findings.filter(isNull);
+  const [commonest] = nulls;
+  if (!commonest) return findings;
+  const [count, of] = [sum(nulls.map((each) => each.count)), sum(nulls.map((each) => each.of))];
+  const detail = `absent fields come back as null, at ${counted(nulls.length, 'path')} such as ${commonest.path}`;
+  return [...findings.filter((each) => !isNull(each)), { ...commonest, kind: 'changed', path: '$', detail, count, of }];
+}
 
 function placed({ check, analysis }: Pick<State, 'check' | 'analysis'>): Placed {
   const found = check?.result?.findings;
@@ -80,7 +91,9 @@ export function findingsAt(state: State, { path }: Row): ShownFinding[] {
 
 /** `3 lost, 1 rejected` */
 export function countsInWords(findings: Iterable<ShownFinding>): string {
-  const counts = [...tally(Array.from(findings, ({ word }) => word))];
+  const counts = [...tally(Array.from(findings, ({ word }) => word))].sort(
+    ([a], [b]) => order.indexOf(a) - order.indexOf(b),
+  );
   return counts.map(([word, count]) => `${figure(count)} ${word}`).join(', ');
 }
 

@@ -46,10 +46,18 @@ const contrastsOf = memo((filtered: Analysis) =>
   memo((filters: Subject[]) =>
     memo((analysis: Analysis): Contrast[] => {
       const rows = distinctRows(analysis).filter(({ child }) => !child?.omitted);
-      return rows.flatMap((row) => contrastsAt(filtered, row, filters)).sort(strongestFirst);
+      return rows
+        .flatMap((row) => contrastsAt(filtered, row, filters))
+        .map((each) => ({ ...each, strength: each.strength * reachOf(each, filtered.samples, analysis.samples) }))
+        .sort(strongestFirst);
     }),
   ),
 );
+
+/** What few of the samples on either side could have cannot be what sets them apart, however sharply it differs. */
+function reachOf({ here, others }: Contrast, samples: number, allSamples: number): number {
+  return Math.sqrt(Math.min(1, here.of / samples, others.of / (allSamples - samples)));
+}
 
 const strongestFirst = (a: Contrast, b: Contrast): number => b.strength - a.strength;
 

@@ -24,38 +24,50 @@ import { takesTypedValue, valuesAt } from './values.js';
 const valuesInMenu = 12;
 
 export function openFilterMenu(state: State): State {
-  return withSubject(state, (subject) => {
-    const { row, value } = subject;
-    const item = (label: string, about: Subject, stance: Stance, more: Partial<MenuItem> = {}): MenuItem => ({
-      label,
-      details: [`Counts again over the samples that ${queryWords({ ...about, stance }, 2)}.`],
-      choose: (next) => addFilter(next, about, stance),
-      ...more,
-    });
-    const isAlways = !value && !row.child;
-    const own = [
-      item('Have it', subject, 'has', { key: 'v' }),
-      item('Lack it', subject, 'lacks', { key: 'V' }),
-      ...(maySomewhereLack(state.analysis, subject) ? [item('Lack it somewhere', subject, 'somewhere-lacks')] : []),
-    ];
-    const values = value ? [] : valuesAt(row.place, partAt(state, row)?.place).filter(({ count }) => count > 0);
-    const equal = values
-      .slice(0, valuesInMenu)
-      .map((each) =>
-        item(each.says, { row, value: each }, 'has', { figures: [figure(each.count), percent(each.count, each.of)] }),
-      );
-    const typed: MenuItem = {
-      label: 'Another value…',
-      key: '=',
-      details: ['Asks for it.'],
-      choose: (next) => askForValue(next, subject, (last, about) => addFilter(last, about, 'has')),
-    };
-    const items = [...(isAlways ? [] : own), ...equal, ...(!value && takesTypedValue(row.place) ? [typed] : [])];
-    if (items.length === 0) return say(state, 'Every sample has this. Choose a row under it.');
-    const pooled = pooledType(state.analysis, row);
-    const intro = `${subjectWords(subject)}${pooled ? `, at any use of ${pooled}` : ''}. Keep the samples that…`;
-    return offer(state, { title: 'Filter', intro, items });
+  return withSubject(state, (subject) => offerFilters(state, subject));
+}
+
+function offerFilters(state: State, subject: Subject): State {
+  const { row, value, isOnePath } = subject;
+  const item = (label: string, about: Subject, stance: Stance, more: Partial<MenuItem> = {}): MenuItem => ({
+    label,
+    details: [`Counts again over the samples that ${queryWords({ ...about, stance }, 2)}.`],
+    choose: (next) => addFilter(next, about, stance),
+    ...more,
   });
+  const own = [
+    item('Have it', subject, 'has', { key: 'v' }),
+    item('Lack it', subject, 'lacks', { key: 'V' }),
+    ...(maySomewhereLack(state.analysis, subject) ? [item('Lack it somewhere', subject, 'somewhere-lacks')] : []),
+  ];
+  const values = value ? [] : valuesAt(row.place, partAt(state, row)?.place).filter(({ count }) => count > 0);
+  const equal = values.slice(0, valuesInMenu).map((each) => {
+    // The counts are of all uses, and would mislead about one path.
+    const figures = isOnePath ? undefined : [figure(each.count), percent(each.count, each.of)];
+    return item(each.says, { ...subject, value: each }, 'has', { figures });
+  });
+  const typed: MenuItem = {
+    label: 'Another value…',
+    key: '=',
+    details: ['Asks for it.'],
+    choose: (next) => askForValue(next, subject, (last, about) => addFilter(last, about, 'has')),
+  };
+  const pooled = pooledType(state.analysis, subject);
+  const scope: MenuItem = {
+    label: isOnePath ? `At any use of ${pooled}…` : 'Only at this path…',
+    key: 'p',
+    details: [`The same choices, ${isOnePath ? `wherever ${pooled} is used` : `for ${row.path} alone`}.`],
+    choose: (next) => offerFilters(next, { ...subject, isOnePath: !isOnePath }),
+  };
+  const items = [
+    ...(value || row.child ? own : []),
+    ...(pooled ? [scope] : []),
+    ...equal,
+    ...(!value && takesTypedValue(row.place) ? [typed] : []),
+  ];
+  if (items.length === 0) return say(state, 'Every sample has this. Choose a row under it.');
+  const intro = `${subjectWords(subject)}${pooled && !isOnePath ? `, at any use of ${pooled}` : ''}. Keep the samples that…`;
+  return offer(state, { title: 'Filter', intro, items });
 }
 
 function addFilter(state: State, subject: Subject, stance: Stance): State {

@@ -6,7 +6,7 @@ import { focus, withFocus } from '../navigation/lists.js';
 import { goTo, isVisiting } from '../navigation/screens.js';
 import { perform, type State, say } from '../state.js';
 import { contrasts, shownValues } from './filtered.js';
-import { maySomewhereLack, type Query, queryFor, renewed, type Subject } from './query.js';
+import { maySomewhereLack, pooledType, type Query, queryFor, renewed, type Subject } from './query.js';
 import { takesTypedValue, typedValue, valuesAt } from './values.js';
 
 /** What `v` and `f` are about: the selected value, or else the row. */
@@ -29,6 +29,17 @@ export function showSamples(state: State, wanted: Stance): State {
     const stance = isAgain && maySomewhereLack(state.analysis, subject) ? 'somewhere-lacks' : wanted;
     return search(goTo(state, 'samples'), queryFor(state.analysis, subject, stance));
   });
+}
+
+/** Between every use of a shared type, which is what the row's numbers count, and the row's own path. */
+export function toggleOnePath(state: State): State {
+  const query = state.screen === 'samples' ? state.samples?.query : undefined;
+  if (!query) return say(state, 'This is for a list of samples. Press v for one.');
+  if (!pooledType(state.analysis, query)) return say(state, 'This is at one path only.');
+  return search(
+    goTo(state, 'samples'),
+    queryFor(state.analysis, { ...query, isOnePath: !query.isOnePath }, query.stance),
+  );
 }
 
 function search(state: State, query: Query): State {
@@ -79,13 +90,14 @@ function listThose(state: State, subject: Subject): State {
   return withSubject(state, () => search(goTo(state, 'samples'), queryFor(state.analysis, subject, 'has')));
 }
 
-export function askForValue(state: State, { row }: Subject, use: (state: State, subject: Subject) => State): State {
+export function askForValue(state: State, subject: Subject, use: (state: State, subject: Subject) => State): State {
+  const { row } = subject;
   if (!takesTypedValue(row.place)) return say(state, 'Every value here is in the list.');
   const { strings, numbers } = row.place.slot;
   return ask(state, {
     question: (strings ?? numbers) ? 'Value' : 'Key',
     placeholder: '',
     hint: 'all of it, in the same case',
-    answer: (next, text) => (text ? use(next, { row, value: typedValue(text, row.place) }) : next),
+    answer: (next, text) => (text ? use(next, { ...subject, value: typedValue(text, row.place) }) : next),
   });
 }

@@ -5,7 +5,7 @@ import { typeLabel } from '../../../model/type-label.js';
 import { upperFirst } from '../../../model/words.js';
 import { formatPosition } from '../../../problem/format.js';
 import type { Area } from '../../state/areas.js';
-import { shownFindings } from '../../state/findings/findings.js';
+import { type ShownFinding, shownFindings } from '../../state/findings/findings.js';
 import { memo } from '../../state/memo.js';
 import { allReviewed, doubts, listLength, namedTypes, problems } from '../../state/navigation/lists.js';
 import { namesOfRows, pathFromType } from '../../state/navigation/rows.js';
@@ -14,7 +14,7 @@ import { queryWords } from '../../state/samples/query.js';
 import { isSearching } from '../../state/samples/sample-list.js';
 import { hasUnlistedValues } from '../../state/samples/values.js';
 import type { ListName, State } from '../../state/state.js';
-import { clipStart, type Line, pad, paragraph, span, type Tone } from '../../text/line.js';
+import { clip, clipStart, type Line, lineWidth, pad, paragraph, span, type Tone } from '../../text/line.js';
 import { table } from '../../text/table.js';
 import { toneOf } from '../panes/finding-pane.js';
 import { cursorMark } from '../screen/tree-lines.js';
@@ -114,16 +114,21 @@ export function listLines(state: State, list: ListName, top: number, { width, he
 
 function findingLines(state: State, { width, shown, name }: ListView): Line[] {
   const findings = shown(shownFindings(state));
-  const room = width - Math.max(...findings.map(({ word, count }) => word.length + figure(count).length)) - 10;
-  const cells = findings.map(({ word, path, detail, kind, count, of }, index) => [
-    [span(word, toneOf(word))],
-    clipStart(
-      name(/-(variant|value)$/.test(kind) ? `${path}${detail?.startsWith('<') ? '' : ': '}${detail}` : path, index),
-      room,
-    ),
-    [span(figure(count))],
-    [span(percent(count, of), 'faint')],
-  ]);
+  const widest = (text: (finding: ShownFinding) => string): number =>
+    Math.max(...findings.map((each) => text(each).length));
+  // The share, and the gaps between the four columns.
+  const room = width - widest(({ word }) => word) - widest(({ count }) => figure(count)) - 10;
+  const cells = findings.map(({ word, path, detail, count, of }, index) => {
+    const isStep = detail?.startsWith('<');
+    const place = clipStart(name(isStep ? path + detail : path, index), room);
+    const about = detail === undefined || isStep ? [] : [span(`  ${detail}`, 'faint')];
+    return [
+      [span(word, toneOf(word))],
+      [...place, ...clip(about, room - lineWidth(place))],
+      [span(figure(count))],
+      [span(percent(count, of), 'faint')],
+    ];
+  });
   return table(cells, ['left', 'left', 'right', 'right'], width);
 }
 

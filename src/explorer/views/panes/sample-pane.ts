@@ -33,7 +33,7 @@ export function sampleBlocks(state: State, { width, height }: Area): Line[][] {
 
 function summaryOf({ analysis, filters }: State, { query, progress }: SampleList): string {
   const { found = 0, hits = 0, searched = 0, isComplete = false } = progress ?? {};
-  const pooled = pooledType(analysis, query.row);
+  const pooled = !query.isOnePath && pooledType(analysis, query);
   return [
     `${figure(found)} of ${isComplete ? '' : 'the first '}${counted(searched, filters.length > 0 ? 'filtered sample' : 'sample')} ${queryWords(query, found)}`,
     pooled && `at any use of ${pooled}`,

@@ -33,7 +33,9 @@ function footerText(state: State, width: number): Line[] {
       keys: [key = ''],
       hint: shown,
     } = command;
-    const words = shown && commandFor(key, state) === command && shown.words(state, row);
+    // Among samples the annotation keys work, but are not what one is after.
+    const isAside = command.waits && state.screen === 'samples';
+    const words = shown && !isAside && commandFor(key, state) === command && shown.words(state, row);
     return shown && words ? [hint(shown.rank, key === 'down' ? '↑↓' : keyLabel(key), words)] : [];
   });
   return [hints(parts, width)];
