@@ -4,7 +4,7 @@ import { findCorpus } from '../../src/corpus/find.js';
 import { listSamples } from '../../src/explorer/query/list-samples.js';
 import { readOutline } from '../../src/explorer/query/outline.js';
 import { rowAt } from '../../src/explorer/state/navigation/rows.js';
-import { contrasts } from '../../src/explorer/state/samples/filtered.js';
+import { findContrasts } from '../../src/explorer/state/samples/contrasts.js';
 import { typedValue } from '../../src/explorer/state/samples/values.js';
 import { parsePath } from '../../src/guidance/path.js';
 import { corpusOf, folderOf, linesOf } from '../support/corpora.js';
@@ -123,9 +123,9 @@ test('what sets filtered samples apart is what differs by more than chance, and 
     nodes: { $: { as: 'record' }, '$.id': { omit: true } },
   });
   const paid = { row: rowAt(analysis, '$.paid') };
-  expect(contrasts({ analysis, filters: [paid], filtered: await filtered([conditionOf(paid)]) })).toMatchObject([
-    { row: { path: '$.card' }, here: { count: 20, of: 20 }, others: { count: 0, of: 40 } },
-  ]);
+  expect(
+    findContrasts(analysis, await filtered([conditionOf(paid)]), [{ place: '$.paid', hasValue: false }]),
+  ).toMatchObject([{ path: '$.card', here: { count: 20, of: 20 }, others: { count: 0, of: 40 } }]);
 });
 
 test('filters stack, and narrow a list', async () => {

@@ -6,6 +6,7 @@ import type { Problem } from '../../problem/problem.js';
 import type { Condition } from '../query/condition.js';
 import type { ListProgress } from '../query/list-samples.js';
 import type { Outline } from '../query/outline.js';
+import type { Asked, Contrast } from '../state/samples/contrasts.js';
 
 /** What the engine analyzes. */
 export type EngineData = { corpus: Corpus; options: ReadOptions & { rootName?: string } };
@@ -20,7 +21,7 @@ export type Request =
   | { kind: 'preview'; target: string; declaration: string }
   /** Each of these two ends the one of its kind before it. `stop` ends a list, and no filters end a filter's counting. */
   | { kind: 'list'; id: number; filters: Condition[]; asked: Condition }
-  | { kind: 'filter'; id: number; filters: Condition[] }
+  | { kind: 'filter'; id: number; filters: Condition[]; asked: Asked[] }
   | { kind: 'stop' }
   | { kind: 'outline'; sample: Location; offset: number }
   | { kind: 'export'; request: ExportRequest; guidance: Guidance };
@@ -34,6 +35,7 @@ export type Report =
   | { kind: 'samples'; id: number; progress: ListProgress }
   | { kind: 'filtering'; id: number; done: number }
   | { kind: 'filtered'; id: number; analysis: Analysis }
+  | { kind: 'contrasts'; id: number; contrasts: Contrast[] }
   | { kind: 'outline'; sample: Location; outline: Outline | undefined }
   | { kind: 'exported'; request: ExportRequest; result: ExportResult };
 

@@ -4,10 +4,11 @@ import type { Profile } from '../../profile/profile.js';
 import { now } from '../../scan/pacer.js';
 import { countFiltered, withCounts } from '../query/filtered-counts.js';
 import { listSamples } from '../query/list-samples.js';
+import { findContrasts } from '../state/samples/contrasts.js';
 import type { Analyzer } from './analyzer.js';
 import type { EngineData, Report, Request } from './messages.js';
 
-type Asked<Kind> = Extract<Request, { kind: Kind }>;
+type RequestOf<Kind> = Extract<Request, { kind: Kind }>;
 
 const progressGapMs = 200;
 /** So that removing a filter, or renaming a type under one, reads nothing again. */
@@ -29,7 +30,7 @@ export class Queries {
     this.listing.abort();
   }
 
-  async list(request: Asked<'list'>): Promise<void> {
+  async list(request: RequestOf<'list'>): Promise<void> {
     this.stop();
     this.listing = new AbortController();
     await listSamples(this.data.corpus, this.analyzer.reading, request, this.listing.signal, (progress) =>
@@ -37,7 +38,7 @@ export class Queries {
     );
   }
 
-  async filter({ id, filters }: Asked<'filter'>): Promise<void> {
+  async filter({ id, filters, asked }: RequestOf<'filter'>): Promise<void> {
     this.filtering.abort();
     this.filtering = new AbortController();
     const { signal } = this.filtering;
@@ -58,6 +59,8 @@ export class Queries {
       profiles.get(key) ?? (await countFiltered(corpus, plan, this.analyzer.reading, { filters, signal, onPause }));
     if (signal.aborted) return;
     for (const old of [...profiles.set(key, profile).keys()].slice(0, -mostKept)) profiles.delete(old);
-    this.post({ kind: 'filtered', id, analysis: withCounts(analysis, profile) });
+    const filtered = withCounts(analysis, profile);
+    this.post({ kind: 'filtered', id, analysis: filtered });
+    this.post({ kind: 'contrasts', id, contrasts: findContrasts(analysis, filtered, asked) });
   }
 }

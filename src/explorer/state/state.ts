@@ -10,6 +10,7 @@ import type { Outline } from '../query/outline.js';
 import type { Input } from '../terminal/keys.js';
 import type { Size } from '../terminal/terminal.js';
 import { type Row, rootRow } from './navigation/rows.js';
+import type { Contrast } from './samples/contrasts.js';
 import type { Query, SampleList } from './samples/query.js';
 
 /** What stays the same for as long as the explorer runs. */
@@ -62,6 +63,8 @@ export type State = {
   filters: Query[];
   /** `analysis` with the numbers of the samples that pass every filter, once they are counted. */
   filtered?: Analysis;
+  /** They follow `filtered`. */
+  contrasts?: Contrast[];
   /** The counting for the present filters and analysis. `done` is from 0 to 1. It `isQuiet` if it only repeats one. */
   filterRun: { id: number; done: number; isQuiet?: boolean };
   check?: Check;

@@ -83,6 +83,8 @@ function handle(state: State, event: Event): State {
       return event.id === state.filterRun.id
         ? { ...state, filterRun: { ...state.filterRun, done: event.done } }
         : state;
+    case 'contrasts':
+      return event.id === state.filterRun.id ? { ...state, contrasts: event.contrasts } : state;
     case 'filtered':
       return receiveFiltered(state, event.id, event.analysis);
     case 'resize':

@@ -5,7 +5,7 @@ import type { Declaration } from '../../../model/model.js';
 import type { Problem } from '../../../problem/problem.js';
 import { shownFindings } from '../findings/findings.js';
 import { memo } from '../memo.js';
-import { contrasts, shownValues, valuesRow } from '../samples/filtered.js';
+import { shownContrasts, shownValues, valuesRow } from '../samples/filtered.js';
 import { jsonRows } from '../samples/json-view.js';
 import { type ListName, type Screen, type State, say } from '../state.js';
 import { distinctRows, followRow, type Row, usesByType } from './rows.js';
@@ -59,7 +59,7 @@ const entriesOf: Record<ListName, (state: State) => unknown[]> = {
   values: shownValues,
   samples: ({ samples }) => samples?.entries ?? [],
   json: jsonRows,
-  contrast: contrasts,
+  contrast: shownContrasts,
   findings: shownFindings,
 };
 
@@ -81,7 +81,7 @@ export function focus(state: State): Row | undefined {
     case 'samples':
       return state.samples && followRow(state.analysis, state.samples.query.row);
     case 'contrast':
-      return contrasts(state)[state.entry]?.row;
+      return shownContrasts(state)[state.entry]?.row;
     case 'findings':
       return shownFindings(state)[state.entry]?.rows[0];
     case 'json':

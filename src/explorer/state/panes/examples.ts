@@ -5,7 +5,7 @@ import type { Tally, ValueTable } from '../../../profile/profile.js';
 import { locationKey } from '../../engine/messages.js';
 import { childRows, commonestFirst, type Row } from '../navigation/rows.js';
 
-import { partAt } from '../samples/filtered.js';
+import { partAt } from '../samples/part.js';
 import type { State } from '../state.js';
 
 type ExampleChoice = { label: string; at: Location };

@@ -7,7 +7,7 @@ import { offer } from '../dialog.js';
 import { goTo } from '../navigation/screens.js';
 import { reveal } from '../navigation/tree.js';
 import { type MenuItem, type State, say } from '../state.js';
-import { partAt } from './filtered.js';
+import { partAt } from './part.js';
 import {
   maySomewhereLack,
   pooledType,
@@ -83,7 +83,13 @@ export function removeFilter(state: State): State {
 }
 
 function withFilters(state: State, filters: Query[]): State {
-  return { ...state, filters, filtered: undefined, filterRun: { id: state.filterRun.id + 1, done: 0 } };
+  return {
+    ...state,
+    filters,
+    filtered: undefined,
+    contrasts: undefined,
+    filterRun: { id: state.filterRun.id + 1, done: 0 },
+  };
 }
 
 /** For a new analysis, to which the filtered numbers of the last one do not belong. */
@@ -108,7 +114,8 @@ export function filterRequest({
   stale,
 }: State): Extract<Request, { kind: 'filter' }> | undefined {
   if (phase !== 'final' || stale) return undefined;
-  return { kind: 'filter', id: filterRun.id, filters: filters.map(({ condition }) => condition) };
+  const asked = filters.map(({ row, value }) => ({ place: row.place.path, hasValue: value !== undefined }));
+  return { kind: 'filter', id: filterRun.id, filters: filters.map(({ condition }) => condition), asked };
 }
 
 export function receiveFiltered(state: State, id: number, filtered: Analysis): State {

@@ -5,14 +5,14 @@ import { ask } from '../dialog.js';
 import { focus, withFocus } from '../navigation/lists.js';
 import { goTo, isVisiting } from '../navigation/screens.js';
 import { perform, type State, say } from '../state.js';
-import { contrasts, shownValues } from './filtered.js';
+import { shownContrasts, shownValues } from './filtered.js';
 import { maySomewhereLack, pooledType, type Query, queryFor, renewed, type Subject } from './query.js';
 import { takesTypedValue, typedValue, valuesAt } from './values.js';
 
 /** What `v` and `f` are about: the selected value, or else the row. */
 export function subjectOf(state: State): Subject | undefined {
   if (state.screen === 'samples') return state.samples?.query;
-  if (state.screen === 'contrast') return contrasts(state)[state.entry];
+  if (state.screen === 'contrast') return shownContrasts(state)[state.entry];
   const row = focus(state);
   return row && { row, value: state.screen === 'values' ? shownValues(state)[state.entry] : undefined };
 }

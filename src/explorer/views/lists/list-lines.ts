@@ -78,7 +78,7 @@ function whenEmpty(state: State, list: ListName): [text: string, tone: Tone] {
     case 'json':
       return state.json?.isGone ? ['The file is gone, or has changed.', 'bad'] : ['Reading…', 'faint'];
     case 'contrast':
-      if (!filtered) return ['Counting the filtered samples…', 'faint'];
+      if (!state.contrasts) return ['Counting the filtered samples…', 'faint'];
       return ['No key, variant or value differs by more than chance would explain in so many samples.', 'plain'];
     case 'findings':
       if (check?.isRunning) return ['Checking…', 'faint'];

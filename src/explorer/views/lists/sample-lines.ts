@@ -1,7 +1,7 @@
 // The lists of samples, of a row's values, and of what sets the filtered samples apart.
 import { counted, figure, percent } from '../../../model/format-numbers.js';
 import type { ListedSample } from '../../query/list-samples.js';
-import { contrasts, shownValues } from '../../state/samples/filtered.js';
+import { shownContrasts, shownValues } from '../../state/samples/filtered.js';
 import { pathOfKeys } from '../../state/samples/json-view.js';
 import { subjectWords } from '../../state/samples/query.js';
 import type { State } from '../../state/state.js';
@@ -52,7 +52,7 @@ export function valueLines(state: State, { width, shown, name }: ListView): Line
 }
 
 export function contrastLines(state: State, { width, shown, name }: ListView): Line[] {
-  const cells = shown(contrasts(state)).map((each, index) => {
+  const cells = shown(shownContrasts(state)).map((each, index) => {
     const isCommoner = each.here.count * each.others.of > each.others.count * each.here.of;
     return [
       name(subjectWords(each), index),

@@ -2,7 +2,7 @@
 import type { Place } from '../../../infer/analysis.js';
 import { counted, figure, percent } from '../../../model/format-numbers.js';
 import { childRows, commonestFirst, isFieldOrVariant, type Row } from '../../state/navigation/rows.js';
-import { partAt } from '../../state/samples/filtered.js';
+import { partAt } from '../../state/samples/part.js';
 import { hasUnlistedValues, type Share, valuesAt } from '../../state/samples/values.js';
 import type { State } from '../../state/state.js';
 import { clipMiddle, type Line, paragraph, span, type Tone } from '../../text/line.js';

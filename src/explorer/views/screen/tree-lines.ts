@@ -7,7 +7,7 @@ import { markOf, type RowMark } from '../../state/findings/findings.js';
 import { memo } from '../../state/memo.js';
 import { doubtAt } from '../../state/navigation/lists.js';
 import { isFieldOrVariant, isOpen, isRecursive, type Row, usesOf } from '../../state/navigation/rows.js';
-import { partAt } from '../../state/samples/filtered.js';
+import { partAt } from '../../state/samples/part.js';
 import type { State } from '../../state/state.js';
 import { clipMiddle, exactly, type Line, lineWidth, type Span, spaces, span, spread } from '../../text/line.js';
 import { bar } from '../../text/table.js';
