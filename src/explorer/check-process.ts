@@ -1,6 +1,8 @@
 // A check runs in a process of its own, since a user's decoder may print, hang or crash, and is loaded anew once changed.
 import type { ChildProcess } from 'node:child_process';
+import fs from 'node:fs';
 import type { FindingKind } from '../check/findings.js';
+import { temporaryFile } from '../corpus/temporary.js';
 import type { Guidance } from '../guidance/guidance.js';
 import type { EngineData } from './engine/messages.js';
 
@@ -31,10 +33,15 @@ const mostOutput = 20_000;
 
 /** Gives a function that ends the check, after which nothing more is told. */
 export function runCheck(
-  child: ChildProcess,
+  start: (env: NodeJS.ProcessEnv) => ChildProcess,
   job: CheckJob,
   listener: { onRead: (file: string) => void; onEnd: (result: CheckResult) => void },
 ): () => void {
+  // A decoder that is stuck in a loop can only be killed, and then cannot remove its temporary files.
+  const folder = temporaryFile();
+  fs.mkdirSync(folder);
+  const child = start({ ...process.env, TMPDIR: folder, TEMP: folder, NO_COLOR: '1' });
+  child.on('close', () => fs.rm(folder, { recursive: true, force: true }, () => {}));
   let findings: CheckFinding[] | undefined;
   let output = '';
   let isOver = false;
@@ -59,8 +66,6 @@ export function runCheck(
   child.send(job, () => {});
   return () => {
     isOver = true;
-    child.kill();
-    // A decoder that is stuck in a loop keeps the process from acting on the first signal.
-    setTimeout(() => child.kill('SIGKILL'), 500);
+    child.kill('SIGKILL');
   };
 }

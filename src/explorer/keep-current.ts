@@ -16,7 +16,7 @@ import type { EngineData } from './engine/messages.js';
 export type Origin = {
   sourceOf: (guidance: Guidance, isOwn: boolean) => Source;
   load: (guidance: Guidance, isOwn: boolean) => Promise<EngineData>;
-  check?: CheckSetup & { start: () => ChildProcess };
+  check?: CheckSetup & { start: (env: NodeJS.ProcessEnv) => ChildProcess };
   watch: boolean;
 };
 
@@ -32,6 +32,8 @@ export class KeepCurrent {
   private source: Source;
   private isOwn = false;
   private loads = 0;
+  /** A log that grows all the time would never be counted to its end, if each change started the scan again. */
+  private scan: 'running' | 'outdated' | 'over' = 'running';
   private isUnreadable = false;
   private readonly watchers: { samples: Watcher; check: Watcher } | undefined;
   private readonly checkFiles = new Set<string>();
@@ -50,7 +52,7 @@ export class KeepCurrent {
     const onProblem = (problem: Problem): void => listener.onEvent({ kind: 'out-of-date', problems: [problem] });
     if (!origin.watch) return;
     this.watchers = {
-      samples: watchFiles(watchedOf(this.source), { onChange: () => this.reload(), onProblem }),
+      samples: watchFiles(watchedOf(this.source), { onChange: () => this.noteChange(), onProblem }),
       check: watchFiles({ inputs: [] }, { onChange: () => this.startCheck(), onProblem }),
     };
   }
@@ -71,8 +73,9 @@ export class KeepCurrent {
     }
   }
 
-  /** For when an analysis is final, so that the two do not compete. A new name changes no finding. */
+  /** For when an analysis is final, so that a check does not compete with it. A new name changes no finding. */
   checkIfChanged(): void {
+    this.endScan();
     const annotations = this.guidance.nodes.map(
       ({ path, annotation: { name, field, ...rest } }) => [path, rest] as const,
     );
@@ -89,7 +92,18 @@ export class KeepCurrent {
     for (const watcher of Object.values(this.watchers ?? {})) watcher.close();
   }
 
+  private endScan(): void {
+    if (this.scan === 'outdated') this.reload();
+    else this.scan = 'over';
+  }
+
+  private noteChange(): void {
+    if (this.scan === 'over') this.reload();
+    else this.scan = 'outdated';
+  }
+
   private reload(): void {
+    this.scan = 'running';
     const load = ++this.loads;
     this.origin.load(this.guidance, this.isOwn).then(
       (data) => {
@@ -106,6 +120,7 @@ export class KeepCurrent {
 
   private tellOf(error: unknown): void {
     this.isUnreadable = true;
+    this.endScan();
     if (error instanceof Failure) this.listener.onEvent({ kind: 'out-of-date', problems: error.problems });
     else this.listener.onError(error);
   }
@@ -116,7 +131,7 @@ export class KeepCurrent {
     this.stopCheck?.();
     this.listener.onEvent({ kind: 'checking' });
     this.stopCheck = runCheck(
-      check.start(),
+      check.start,
       { ...this.data, guidance: this.guidance },
       {
         onRead: (file) => this.watchForCheck(path.resolve(file)),

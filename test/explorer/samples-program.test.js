@@ -76,7 +76,7 @@ test('a decoder is fixed while the explorer watches, and then the samples and th
   expect(terminal.emulator.modes.mouseTrackingMode).toBe('none');
   await press('}', 'Never read');
   write('home.mjs', 'export const home = ({ city, zip }) => [city, zip];');
-  await terminal.shows('nothing found');
+  await terminal.shows('parse: nothing found.');
   expect(terminal.text).not.toContain('lost');
   write('data/b.jsonl', linesOf([{ ...people[0], age: 36 }]));
   await terminal.shows(/2 files[\s\S]*age\? +Int +lost/);

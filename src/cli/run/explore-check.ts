@@ -22,9 +22,9 @@ export function checkOf({ decoder, encoder, against, compare }: CheckingArgument
   if (encoder !== undefined && decoder === undefined) badUsage('--encoder goes with --decoder.');
   if (compare === '-') badUsage('--compare takes a file, a folder or a glob, and not standard input.');
   const [program = '', ...args] = process.argv.slice(1);
-  const start: NonNullable<Origin['check']>['start'] = () =>
+  const start: NonNullable<Origin['check']>['start'] = (env) =>
     fork(program, args, {
-      env: { ...process.env, [marker]: '1', NO_COLOR: '1' },
+      env: { ...env, [marker]: '1' },
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
       serialization: 'advanced',
     });

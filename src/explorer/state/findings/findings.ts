@@ -97,6 +97,14 @@ export function countsInWords(findings: Iterable<ShownFinding>): string {
   return counts.map(([word, count]) => `${figure(count)} ${word}`).join(', ');
 }
 
+/** The same if that takes at most `width` cells, and otherwise `4 findings`. */
+export function countsInBrief(findings: ShownFinding[], width: number): string {
+  const text = countsInWords(findings);
+  return text.length <= width ? text : counted(findings.length, 'finding');
+}
+
+const widestCounts = 19;
+
 /** What a row says of itself, or takes from a row above, and of what it hides. */
 export type RowMark = { own: string; isInherited: boolean; hidden: string };
 
@@ -111,5 +119,9 @@ export function markOf(state: Pick<State, 'check' | 'analysis'>, row: Row, isOpe
       ?.find(({ word, count, of }) => word === 'new' || (word === 'lost' && count >= Math.min(of, child?.count ?? of)));
   const above = ancestors(row).map(wholly).find(Boolean);
   const hidden = new Set([...(inside.get(row.path) ?? []), ...(isOpen ? [] : (below.get(row.path) ?? []))]);
-  return { own: here.join(', ') || (above?.word ?? ''), isInherited: here.length === 0, hidden: countsInWords(hidden) };
+  return {
+    own: here.join(', ') || (above?.word ?? ''),
+    isInherited: here.length === 0,
+    hidden: countsInBrief([...hidden], widestCounts),
+  };
 }

@@ -1,6 +1,6 @@
 import { unseenInBrief } from '../../../infer/review/unseen-words.js';
 import { counted, figure, percent } from '../../../model/format-numbers.js';
-import { countsInWords, shownFindings } from '../../state/findings/findings.js';
+import { countsInBrief, shownFindings } from '../../state/findings/findings.js';
 import { doubts, problems } from '../../state/navigation/lists.js';
 import { queryWords } from '../../state/samples/query.js';
 import type { State } from '../../state/state.js';
@@ -50,9 +50,8 @@ function checkParts(state: State): Part[] {
     ? span('check failed', 'bad')
     : findings.length === 0
       ? span('nothing found', 'good')
-      : span(countsInWords(findings), 'bad');
-  const brief = result.width > 30 ? span(counted(findings.length, 'finding'), 'bad') : result;
-  return [part(0.5, check.isRunning ? span('checking…', 'doubt') : brief)];
+      : span(countsInBrief(findings, 30), 'bad');
+  return [part(0.5, check.isRunning ? span('checking…', 'doubt') : result)];
 }
 
 function sizeParts({ corpus }: State): Part[] {
