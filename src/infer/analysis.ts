@@ -4,6 +4,7 @@ import type { Model, Type } from '../model/model.js';
 import type { Problem } from '../problem/problem.js';
 import type { LayoutProfile, SlotProfile } from '../profile/profile.js';
 import type { Basis } from './clues.js';
+import type { KeyCounts } from './key-counts.js';
 
 /** Everything inferred from a corpus and its guidance. Plain data, so it can cross threads. */
 export type Analysis = {
@@ -97,7 +98,12 @@ export type Decision = {
   /** Best first. */
   alternatives: Alternative[];
   basis?: Basis;
+  /** Only in a plan's notes. Once the counts are known, the reason is reworded by it. */
+  surveyed?: Surveyed;
 };
+
+/** The part of a reason that rests on the survey, and how many objects or arrays that was. */
+export type Surveyed = { reason: string; count: number; keys?: KeyCounts };
 
 export type Alternative = { choice: string; annotation: Annotation };
 
@@ -123,6 +129,15 @@ export type MergeCandidate = {
 
 /** Decisions below this confidence are offered for review. */
 const doubtfulBelow = 0.8;
+
+/** A few files that come first are no fair sample, and a wrong union changes the whole tree below it. */
+const fewestForQuickUnion = 24;
+
+/** Whether a union that was guessed from this many values of a quick survey had better wait for the real one. */
+export function isHastyUnion(decision: Decision | undefined, count: number): boolean {
+  if (decision?.source !== 'inferred' || decision.accept.as !== 'union') return false;
+  return count < fewestForQuickUnion || isDoubtful(decision);
+}
 
 export function isDoubtful(decision: Decision): boolean {
   return decision.source === 'inferred' && decision.confidence < doubtfulBelow;

@@ -146,7 +146,9 @@ async function gather(
     survey = addToSurvey(survey, witnesses);
     planned = planSurvey(survey, guidance);
     const moved = await moveOrRecount(corpus, { profile, containerLog }, planned.plan, options);
-    if (moved && (isForeseen(moved) || scans === mostScans)) return { ...common, survey, planned, profile: moved };
+    // The same plan would only lead to the same counts and witnesses again.
+    const isLast = scans === mostScans || (scans > 1 && isDeepStrictEqual(planned.plan, counting.plan));
+    if (moved && (isForeseen(moved) || isLast)) return { ...common, survey, planned, profile: moved };
     if (scans === mostScans) return { ...common, survey, planned: counting, profile };
   }
 }

@@ -54,5 +54,15 @@ export function guided(about: Decision['about'], { choice, annotation }: Alterna
       ? `Guidance and the samples agree: ${because}`
       : `Guidance says so. The guess was ${guess.choice}: ${because}`;
   const alternatives = unguided.filter((alternative) => alternative.choice !== choice);
-  return { about, choice, source: 'guidance', confidence: 1, reason, accept: annotation, alternatives };
+  const surveyed = guess?.surveyed && { ...guess.surveyed, reason: asClause(guess.surveyed.reason) };
+  const decision: Decision = {
+    about,
+    choice,
+    source: 'guidance',
+    confidence: 1,
+    reason,
+    accept: annotation,
+    alternatives,
+  };
+  return surveyed ? { ...decision, surveyed } : decision;
 }

@@ -51,6 +51,11 @@ export function asClause(text: string): string {
   return `${text.charAt(0).toLowerCase()}${text.slice(1)}`;
 }
 
+/** Whether a reason counts something, or speaks of all. Quoted keys say nothing. */
+export function hasNumbers(text: string): boolean {
+  return /\d|\b(both|the one|every)\b/i.test(text.replace(/"(\\.|[^"\\])*"/g, ''));
+}
+
 export function quoted(keys: string[]): string {
   return keys.map((key) => JSON.stringify(key)).join(' and ');
 }

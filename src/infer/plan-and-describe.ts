@@ -16,7 +16,7 @@ import { decideSites } from './plan/planner.js';
 
 /** `isTentative` is for the plan of a first scan, which leaves close calls open for its witnesses to settle. */
 export function planSurvey(survey: Survey, guidance: Guidance, isTentative = false): Planned {
-  return emitPlan(decideSites(survey, guidance), survey.whole, isTentative);
+  return emitPlan(decideSites(survey, guidance, isTentative), survey, isTentative);
 }
 
 type DescribeOptions = {

@@ -30,6 +30,13 @@ export function tally<T>(items: Iterable<T>): Map<T, number> {
   return counts;
 }
 
+/** At most `limit` items, without reading the others. */
+export function firstOf<T>(items: Iterable<T>, limit: number): T[] {
+  const first: T[] = [];
+  for (const item of items) if (first.push(item) === limit) break;
+  return first;
+}
+
 /** The first of the items that score highest. */
 export function best<T>(items: Iterable<T>, score: (item: T) => number): T | undefined {
   let winner: T | undefined;

@@ -4,7 +4,8 @@ export function clamp(value: number, least: number, most: number): number {
 
 /** `82,519` */
 export function figure(amount: number): string {
-  return String(Math.round(amount)).replace(/\B(?=(\d{3})+$)/g, ',');
+  const digits = String(Math.round(amount));
+  return digits.length <= 3 ? digits : digits.replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 /** `1 file`, `366 files` */

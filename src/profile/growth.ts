@@ -7,7 +7,7 @@ export const growthCaps = {
   /** The same, for fields that share a planned slot. */
   alikeFields: 100_000,
   /** Unplanned branches in one slot. Past it objects are unrouted. */
-  branches: 500,
+  branches: 5000,
   /** Unplanned slots and layouts in all. Past it new keys go to a rest, and slots that would grow are opaque. */
   inAll: 20_000,
 };

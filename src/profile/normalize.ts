@@ -1,8 +1,9 @@
+import { entry } from '../model/collections.js';
 import { itemSlots, memberSlots } from './child-slots.js';
 import { grownId, growthCaps, isGrown } from './growth.js';
 import { mergeLayouts, mergeSlots } from './merge-slots.js';
 import type { ArrayProfile, FieldProfile, Id, LayoutProfile, Profile, SlotProfile, ValueTable } from './profile.js';
-import { inKeyOrder, mergeOptional } from './tally.js';
+import { inKeyOrder, mergeInto } from './tally.js';
 import { mergeValueTables, tableOf } from './value-table.js';
 
 /**
@@ -58,7 +59,11 @@ function normalizeLayout(id: Id, work: Profile): LayoutProfile {
   const grown = [...layout.fields].filter(([, field]) => isGrown(field.slot));
   if (grown.length <= (layout.rest ? 0 : growthCaps.fields)) return layout;
   const slot = grownId.rest(id);
-  for (const [, field] of grown) foldSlot(work, field.slot, slot);
+  foldSlots(
+    work,
+    grown.map(([, field]) => field.slot),
+    slot,
+  );
   const keys = keyTable(grown, work.samples);
   return {
     ...layout,
@@ -77,9 +82,10 @@ export function keyTable(fields: [string, FieldProfile][], samples: number): Val
   );
 }
 
-/** Adds a grown slot, and the lists and records that grew below it, to another. */
-function foldSlot(work: Profile, from: Id, into: Id): void {
-  const pending: [Id, Id][] = [[from, into]];
+/** Adds grown slots, and the lists and records that grew below them, to another. */
+function foldSlots(work: Profile, from: Id[], into: Id): void {
+  const pending = from.map((source): [Id, Id] => [source, into]);
+  const [slots, layouts] = [new Map<Id, SlotProfile[]>(), new Map<Id, LayoutProfile[]>()];
   const move = (child: Id, target: Id): Id => {
     pending.push([child, target]);
     return target;
@@ -99,9 +105,11 @@ function foldSlot(work: Profile, from: Id, into: Id): void {
         [...layout.fields].map(([key, field]) => [key, { ...field, slot: move(field.slot, grownId.field(id, key)) }]),
       );
       if (layout.rest) layout.rest = { ...layout.rest, slot: move(layout.rest.slot, grownId.rest(id)) };
-      work.layouts.set(id, mergeOptional(work.layouts.get(id), layout, mergeLayouts) ?? layout);
+      entry(layouts, id, () => []).push(layout);
       slot.objects = { ...slot.objects, branches: new Map([['', { ...branch, layout: id }]]) };
     }
-    work.slots.set(target, mergeOptional(work.slots.get(target), slot, mergeSlots) ?? slot);
+    entry(slots, target, () => []).push(slot);
   }
+  mergeInto(work.slots, slots, mergeSlots);
+  mergeInto(work.layouts, layouts, mergeLayouts);
 }

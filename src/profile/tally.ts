@@ -36,6 +36,19 @@ export function mergeMaps<Key, Value>(
   return merged;
 }
 
+/** Half with half. One by one, each would copy the table that all before it have filled. */
+function mergeAll<T>(items: T[], merge: (a: T, b: T) => T): T {
+  const half = items.length >> 1;
+  return half === 0
+    ? (items[0] as T)
+    : merge(mergeAll(items.slice(0, half), merge), mergeAll(items.slice(half), merge));
+}
+
+/** Adds each list of counts to what the map has under its key. */
+export function mergeInto<Key, T>(map: Map<Key, T>, lists: Map<Key, T[]>, merge: (a: T, b: T) => T): void {
+  for (const [key, list] of lists) map.set(key, mergeOptional(map.get(key), mergeAll(list, merge), merge) as T);
+}
+
 export function mergeOptional<T>(a: T | undefined, b: T | undefined, merge: (a: T, b: T) => T): T | undefined {
   return a === undefined ? b : b === undefined ? a : merge(a, b);
 }

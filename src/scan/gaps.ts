@@ -10,6 +10,8 @@ export type Gap = {
   wanted: number;
   /** How many unplanned levels lie above it. */
   depth: number;
+  /** The plan did foresee it, but from few containers. */
+  isForeseen?: true;
   earliest: WitnessLocation[];
   /** The earliest again, but only a few from each sample. */
   spread: WitnessLocation[];
@@ -21,6 +23,8 @@ export type Gaps = Map<string, Gap>;
 export const witnessesWanted = { key: 3, container: 12 };
 export const shareOfOneSample = 1 / 3;
 const mostWitnesses = 1500;
+/** A gap right below the plan that goes without a witness costs another scan, so those get more room. */
+const mostNeeded = 6000;
 
 export function noteWitness(gap: Gap, locator: Locator, start: number, member?: number): void {
   const { wanted, earliest, spread } = gap;
@@ -50,9 +54,9 @@ export function mergeGaps(a: Gaps, b: Gaps): Gaps {
 
 /** A bounded choice, in corpus order. Every gap gets one witness, the shallowest first, before any gets two. */
 export function chooseWitnesses(gaps: Gaps): WitnessLocation[] {
-  const ranked = [...gaps.values()].flatMap(({ wanted, depth, earliest, spread }) => {
+  const ranked = [...gaps.values()].flatMap(({ wanted, depth, isForeseen, earliest, spread }) => {
     const spare = earliest.filter((location) => !spread.some((other) => compareWitnesses(location, other) === 0));
-    return [...spread, ...spare].slice(0, wanted).map((location, rank) => ({ location, rank, depth }));
+    return [...spread, ...spare].slice(0, wanted).map((location, rank) => ({ location, rank, depth, isForeseen }));
   });
   ranked.sort(
     (a, b) =>
@@ -61,8 +65,9 @@ export function chooseWitnesses(gaps: Gaps): WitnessLocation[] {
       compareWitnesses(a.location, b.location) ||
       a.location.offset - b.location.offset,
   );
-  return ranked
-    .slice(0, mostWitnesses)
+  const isNeeded = ({ rank, depth, isForeseen }: (typeof ranked)[number]): boolean =>
+    rank === 0 && depth === 0 && !isForeseen;
+  return [...ranked.slice(0, mostWitnesses), ...ranked.slice(mostWitnesses).filter(isNeeded).slice(0, mostNeeded)]
     .map(({ location }) => location)
     .sort(compareLocations);
 }

@@ -21,5 +21,5 @@ export async function quickSurvey(corpus: Corpus, options: ReadOptions): Promise
   const files = chosen.flatMap((index) => corpus.files[index] ?? []);
   const { samples } = await surveyCorpus({ ...corpus, files }, options);
   const located = samples.map(({ at, value }) => ({ at: { ...at, file: chosen[at.file] ?? 0 }, value }));
-  return samples.length > 0 ? { samples: located, whole: false } : undefined;
+  return samples.length > 0 ? { samples: located, whole: false, isQuick: true } : undefined;
 }

@@ -7,6 +7,8 @@ export type Survey = {
   samples: { at: Location; value: Specimen }[];
   /** True when it holds every value of the corpus. */
   whole: boolean;
+  /** Set when it is of the first few small files only. */
+  isQuick?: true;
 };
 
 export type Specimen = ScalarSpecimen | ArraySpecimen | ObjectSpecimen | ElidedSpecimen;
@@ -33,7 +35,13 @@ type Container = {
 export type ArraySpecimen = Container & { kind: 'array'; items: Specimen[] };
 
 /** `keys` and `values` run in step, in source order. A wide object keeps the keys with the smallest hashes. */
-export type ObjectSpecimen = Container & { kind: 'object'; keys: string[]; values: Specimen[] };
+export type ObjectSpecimen = Container & {
+  kind: 'object';
+  keys: string[];
+  values: Specimen[];
+  /** The other keys, where those kept were met before. They are no evidence, but a wide record needs a slot for each. */
+  leftOut?: string[];
+};
 
 /** A container whose inside was left out. */
 type ElidedSpecimen = { kind: 'elided'; was: 'array' | 'object' };
@@ -47,8 +55,9 @@ export function objectSpecimen(
   keys: string[],
   values: Specimen[],
   pathOnly?: true,
+  leftOut?: string[],
 ): ObjectSpecimen {
-  return { kind: 'object', offset, size, pathOnly, keys, values };
+  return { kind: 'object', offset, size, pathOnly, keys, values, leftOut };
 }
 
 export function arraySpecimen(offset: number, size: number, items: Specimen[], pathOnly?: true): ArraySpecimen {

@@ -1,6 +1,7 @@
 import { Arr, Float, Int, Null, Obj, Str, type Tape, True } from '../json/tape/tape.js';
 import { decodeStart, finishHash } from '../json/tape/text.js';
 import { TextTable } from '../json/tape/text-table.js';
+import { shareOf } from '../model/collections.js';
 import { arraySpecimen, objectSpecimen, type Specimen } from './specimen.js';
 
 // Budgets are in tokens, of which a member of an object takes two.
@@ -68,8 +69,16 @@ export class Thinner {
     if (isObject) this.spent += shown.length;
     const pathOnly = budget === 0 || undefined;
     if (!isObject) return arraySpecimen(offset, size, values, pathOnly);
+    const leftOut = pathOnly || shown.length === size ? undefined : this.keysLeftOut(tape, children, shown);
     const keys = shown.map((child) => this.keyOf(tape, child));
-    return objectSpecimen(offset, size, keys, values, pathOnly);
+    return objectSpecimen(offset, size, keys, values, pathOnly, leftOut);
+  }
+
+  /** Nothing if the keys that are kept are new, as a dict's are: it may have millions. */
+  private keysLeftOut(tape: Tape, members: number[], kept: number[]): string[] | undefined {
+    if (shareOf(kept, (member) => this.keys.get(tape.text(member - 4)) !== undefined) < 0.8) return undefined;
+    const isKept = new Set(kept);
+    return members.filter((member) => !isKept.has(member)).map((member) => this.keyOf(tape, member));
   }
 
   /** Enough for a member that may hold a tag to keep it. */

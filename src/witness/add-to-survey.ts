@@ -27,7 +27,14 @@ function join(a: Specimen, b: Specimen): Specimen {
   }
   if (a.kind === 'object' && b.kind === 'object') {
     const { keys, values } = joinMembers(a, b);
-    return objectSpecimen(a.offset, Math.max(a.size, b.size), keys, values, a.pathOnly && b.pathOnly);
+    return objectSpecimen(
+      a.offset,
+      Math.max(a.size, b.size),
+      keys,
+      values,
+      a.pathOnly && b.pathOnly,
+      a.leftOut ?? b.leftOut,
+    );
   }
   return a.kind === 'elided' ? b : a;
 }

@@ -1,3 +1,4 @@
+import { entry } from '../model/collections.js';
 import { itemSlots, memberSlots } from '../profile/child-slots.js';
 import { grownId, growthCaps, isGrown } from '../profile/growth.js';
 import { mergeLayouts, mergeSlots, withoutUndefined } from '../profile/merge-slots.js';
@@ -14,7 +15,7 @@ import type {
   SlotProfile,
 } from '../profile/profile.js';
 import { routingKeys } from '../profile/routing.js';
-import { inCorpusOrder, mergeOptional, mergeTallies } from '../profile/tally.js';
+import { inCorpusOrder, mergeInto, mergeOptional, mergeTallies } from '../profile/tally.js';
 import { isComplete, mergeValueTables } from '../profile/value-table.js';
 import { withinSamples } from '../profile/within-samples.js';
 import { moveScalars, rerouted } from './move-rules.js';
@@ -50,8 +51,8 @@ class CountMover {
   private readonly mayRecount: (recount: Recount) => boolean;
   private readonly old: Profile;
   private readonly plan: Plan;
-  private readonly slots = new Map<Id, SlotProfile>();
-  private readonly layouts = new Map<Id, LayoutProfile>();
+  private readonly slots = new Map<Id, SlotProfile[]>();
+  private readonly layouts = new Map<Id, LayoutProfile[]>();
   /** From old ids to new. It is also the list of work, since a map can be walked as it grows. */
   private readonly slotMoves = new Map<Id, Id>();
   private readonly layoutMoves = new Map<Id, string>();
@@ -72,7 +73,10 @@ class CountMover {
       if (!this.isPossible) return undefined;
     }
     const { samples, values } = this.old;
-    return { slots: this.slots, layouts: this.layouts, samples, values };
+    const moved: Profile = { slots: new Map(), layouts: new Map(), samples, values };
+    mergeInto(moved.slots, this.slots, mergeSlots);
+    mergeInto(moved.layouts, this.layouts, mergeLayouts);
+    return moved;
   }
 
   private require(condition: boolean): void {
@@ -134,7 +138,7 @@ class CountMover {
       if (slot.arrays) moved.arrays = this.moveArrays(slot.arrays, id, plan.arrays);
       if (slot.objects) moved.objects = this.moveObjects(slot.objects, id, plan.objects);
     }
-    if (this.isPossible) this.slots.set(id, mergeOptional(this.slots.get(id), moved, mergeSlots) ?? moved);
+    entry(this.slots, id, () => []).push(moved);
   }
 
   private moveArrays(arrays: ArrayProfile, id: Id, plan: ArrayPlan | undefined): ArrayProfile {
@@ -235,7 +239,7 @@ class CountMover {
       fields,
       rest: keys && { slot: restSlot, keys, ...fieldsBesideRest(plan) },
     });
-    this.layouts.set(id, mergeOptional(this.layouts.get(id), moved, mergeLayouts) ?? moved);
+    entry(this.layouts, id, () => []).push(moved);
   }
 }
 

@@ -22,6 +22,7 @@ import { emptinessWarnings } from './problems/empty-samples.js';
 import { findWarnings } from './problems/guidance-warnings.js';
 import { declareRoots, markRoots } from './roots.js';
 import { withSharingPins, withSplits } from './sharing-pins.js';
+import { rewordReasons } from './surveyed-reasons.js';
 import { estimateUnseen } from './unseen.js';
 
 export function describeProfile(
@@ -33,6 +34,7 @@ export function describeProfile(
 ): Analysis {
   const context = draftContext(planned, profile, guidance);
   const nodes = draftNodes(context);
+  rewordReasons(nodes, planned.survey.whole);
   markRoots(nodes, rootName.roots);
   const declared = declareRoots(withoutDuplicates(declare(nodes)), rootName);
   const used = readingOrder(declared);

@@ -67,6 +67,8 @@ export type DraftContext = {
   planned: Planned;
   matches: GuidanceMatches;
   unions: Map<Id, SharedUnion>;
+  /** The layouts of their variants. */
+  payloads: Set<Id>;
   strings: Map<Id, JudgedStrings>;
   /** The slots whose strings stay out of code. */
   secrets: Set<Id>;

@@ -11,10 +11,12 @@ const needsPath = ({ about, source }: Decision): boolean => about === 'sharing' 
 
 export function withSharingPins(places: Place[]): Place[] {
   const byLayout = groupBy(places, ({ layout }) => layout);
+  const isHome = ({ decisions }: Place): boolean => !decisions.some(({ about }) => about === 'sharing');
+  const homes = new Map([...byLayout].map(([layout, users]) => [layout, users.find(isHome)]));
   return places.map((place) => {
     if (!place.decisions.some(needsPath)) return place;
-    const others = (place.layout ? (byLayout.get(place.layout) ?? []) : []).filter((other) => other !== place);
-    const home = others.find(({ decisions }) => !decisions.some(({ about }) => about === 'sharing')) ?? others[0];
+    const { layout } = place;
+    const home = layout && (homes.get(layout) ?? byLayout.get(layout)?.find((other) => other !== place));
     const pinned = (decision: Decision): Decision[] => {
       if (place.annotation.sameAs !== undefined) return [guided('sharing', choices.shared)];
       return home ? [{ ...decision, accept: { sameAs: home.path } }] : [];

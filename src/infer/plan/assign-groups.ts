@@ -9,67 +9,62 @@ import {
   noMatchers,
   sameAsTargets,
 } from '../../guidance/matchers.js';
-import { isDoubtful } from '../analysis.js';
+import type { Survey } from '../../survey/specimen.js';
+import { isHastyUnion } from '../analysis.js';
 import { choices, guided, inferred } from '../choices.js';
 import { isAboveRoots } from '../roots.js';
 import { casingOf, type KeyStyle } from '../text-style.js';
 import { type Evidence, gatherEvidence } from './evidence/evidence.js';
 import type { ValueIndex } from './evidence/value-index.js';
 import { chooseArrayForm } from './forms/array-form.js';
-import type { KnownObjects } from './forms/dicts.js';
 import { withNamedKeysFixed } from './forms/named-keys.js';
-import { applyGuidance, guessObjectForm } from './forms/object-form.js';
+import { applyGuidance, guessObjectForm, type ObjectContext } from './forms/object-form.js';
+import { settledObjects } from './forms/settled-objects.js';
 import {
   type ArrayGroup,
+  addUnder,
   type Choice,
-  evidenceOf,
   type Group,
   guessOf,
   isField,
   isVariant,
   type ObjectForm,
-  type Pending,
   type Site,
   survivor,
   tagOfSite,
 } from './graph.js';
 import { addGroupMatchers, arrayMatchers, objectMatchers } from './pass-guidance.js';
-import { addArray, addObject } from './route.js';
+import { addArray, addObject, type Lists } from './route.js';
 import { findMatch, isApart, type Match } from './sharing/find-match.js';
 import { knownUnion } from './unions/met-elsewhere.js';
 import { holdsNestedTag } from './unions/nested-tags.js';
 
-export type Planner = {
-  pending: Pending;
-  groups: Group[];
+export type Planner = Lists & {
   groupsByTarget: Map<Matcher, Group>;
   arrayGroupsByTarget: Map<Matcher, ArrayGroup>;
   casings: Map<KeyStyle, number>;
   valueIndex: ValueIndex;
+  survey: Survey;
 };
 
 export function guessFor(sites: Site[], evidence: Evidence, planner: Planner): Choice<ObjectForm> {
   const variant = sites.some(isVariant);
-  return guessObjectForm(evidence, {
+  const context: ObjectContext = {
     key: sites[0]?.step?.kind === 'key' ? sites[0].key : undefined,
     step: sites[0]?.step?.kind === 'key' && !isField(sites[0]) ? undefined : sites[0]?.step?.kind,
     settled: settledObjects(planner.groups, sites[0]?.group),
     casings: planner.casings,
     valueIndex: planner.valueIndex,
     inCollection: !sites.every(isField),
-    isVariant: variant,
+    mayBeUnion: !variant,
     known: variant ? undefined : knownUnion(evidence, planner.groups),
-  });
-}
-
-function settledObjects(groups: Group[], own: Group | undefined): KnownObjects[] {
-  return groups.flatMap((group) => {
-    const { kind } = group.choice.form;
-    const guess = guessOf(group.choice);
-    if (group === own || !guess || isDoubtful(guess) || (kind !== 'dict' && kind !== 'record')) return [];
-    const under = group.sites.flatMap(({ step }) => (step?.kind === 'key' ? step.key : []));
-    return [{ kind, under, evidence: evidenceOf(group) }];
-  });
+  };
+  const guess = guessObjectForm(evidence, context);
+  if (!planner.survey.isQuick || !isHastyUnion(guess.decisions[0], evidence.objects.length)) return guess;
+  return {
+    ...guessObjectForm(evidence, { ...context, mayBeUnion: false, known: undefined }),
+    tagCandidates: guess.tagCandidates,
+  };
 }
 
 export function guide(
@@ -106,10 +101,13 @@ export function assignObjects(site: Site, planner: Planner): void {
   } else {
     const evidence = gatherEvidence(site.objects, tag?.keys);
     const guess = guessFor([site], evidence, planner);
-    const candidates = isApart({ matchers, sites: [site] })
-      ? []
-      : planner.groups.filter((group) => agrees(matchers, group.matchers));
-    const closest = findMatch({ sites: [site], evidence, form: guess.form, tag }, candidates);
+    const closest = isApart({ matchers, sites: [site] })
+      ? undefined
+      : findMatch(
+          { sites: [site], evidence, form: guess.form, tag, isWhole: planner.survey.whole },
+          planner.groups,
+          (group) => mayJoin(matchers, group, planner),
+        );
     const match = closest?.holds ? closest : undefined;
     if (match) site.sharing = sharingDecision(match);
     join(
@@ -122,8 +120,13 @@ export function assignObjects(site: Site, planner: Planner): void {
     if (site.group && !planner.groupsByTarget.has(target)) planner.groupsByTarget.set(target, site.group);
 }
 
+/** The root of a quick survey is left alone: the objects below it could make it a union that its few samples do not show. */
+export function mayJoin(matchers: Matchers, group: Group, { survey }: Planner): boolean {
+  return agrees(matchers, group.matchers) && !(survey.isQuick && group.sites[0]?.parent === undefined);
+}
+
 /** Whether the guidance at two places lets them be one type. Strings are opened by path, so both must open the same. */
-export function agrees(here: Matchers, there: Matchers): boolean {
+function agrees(here: Matchers, there: Matchers): boolean {
   const [a, b] = [annotationAt(here).as, annotationAt(there).as];
   return (a === undefined || b === undefined || a === b) && jsonStringsBelow(here) === jsonStringsBelow(there);
 }
@@ -143,10 +146,11 @@ function newGroup(choice: Choice<ObjectForm>, site: Site, evidence: Evidence, pl
     decidedAt: size,
     objects: new Set(),
     counterexamples: [],
+    under: { keys: new Set(), nouns: new Set() },
     tag: tagOfSite(site),
     evidence: { of: size, evidence },
   };
-  planner.groups.push(group);
+  planner.groups.add(group);
   if (choice.form.kind === 'record' && !isAboveRoots(group.matchers) && (guessOf(choice)?.confidence ?? 0) > 0.8) {
     for (const casing of [...evidence.keys.keys()].map(casingOf)) {
       planner.casings.set(casing, (planner.casings.get(casing) ?? 0) + 1);
@@ -155,16 +159,18 @@ function newGroup(choice: Choice<ObjectForm>, site: Site, evidence: Evidence, pl
   return group;
 }
 
-function join(site: Site, group: Group, { pending }: Planner): void {
+function join(site: Site, group: Group, planner: Planner): void {
   site.group = group;
   group.sites.push(site);
-  addGroupMatchers(group, objectMatchers(site), pending);
-  for (const object of [...site.objects]) addObject(group, object, pending);
+  addUnder(group, site);
+  planner.groups.addSite(group, site);
+  addGroupMatchers(group, objectMatchers(site), planner.pending);
+  for (const object of [...site.objects]) addObject(group, object, planner);
 }
 
 export function merge(from: Group, into: Group, planner: Planner): void {
   from.mergedInto = into;
-  planner.groups = planner.groups.filter((group) => group !== from);
+  planner.groups.delete(from);
   for (const site of from.sites) join(site, into, planner);
 }
 
@@ -175,7 +181,7 @@ export function assignArrays(site: Site, planner: Planner): void {
     kind: 'arrayGroup',
     sites: [],
     matchers: noMatchers,
-    choice: chooseArrayForm(site.arrays, site, annotationAt(matchers)),
+    choice: chooseArrayForm(site.arrays, site, annotationAt(matchers), planner.survey.isQuick),
     children: new Map(),
     decidedAt: site.arrays.length,
     arrays: [],
@@ -184,5 +190,5 @@ export function assignArrays(site: Site, planner: Planner): void {
   arrayGroup.sites.push(site);
   for (const target of targets) planner.arrayGroupsByTarget.set(target, arrayGroup);
   addGroupMatchers(arrayGroup, matchers, planner.pending);
-  for (const array of [...site.arrays]) addArray(arrayGroup, array, planner.pending);
+  for (const array of [...site.arrays]) addArray(arrayGroup, array, planner);
 }

@@ -2,10 +2,13 @@
 
 import { annotationAt, kindMatchers } from '../../guidance/matchers.js';
 import { entry } from '../../model/collections.js';
+import { growthCaps } from '../../profile/growth.js';
 import type { ArrayPlan, LayoutPlan, ObjectPlan, Plan, SlotPlan } from '../../profile/plan.js';
 import type { Id } from '../../profile/profile.js';
+import type { Survey } from '../../survey/specimen.js';
 import type { Decision, TagCandidate } from '../analysis.js';
-import { choices, inferred } from '../choices.js';
+import { choices, dictChoice, inferred } from '../choices.js';
+import { quoted } from '../clues.js';
 import type { Evidence } from './evidence/evidence.js';
 import {
   type ArrayGroup,
@@ -32,16 +35,22 @@ type SlotNotes = {
 };
 
 /** `slots` runs in step with the plan's. `guessedDicts` are by layout: guidance that names their keys changes the plan. */
-export type Planned = { plan: Plan; slots: SlotNotes[]; rivals: Rivals[]; guessedDicts: Map<Id, Evidence> };
+export type Planned = {
+  plan: Plan;
+  slots: SlotNotes[];
+  rivals: Rivals[];
+  guessedDicts: Map<Id, Evidence>;
+  survey: Pick<Survey, 'whole' | 'isQuick'>;
+};
 
 /** Two layouts that could have been one. */
 export type Rivals = { layout: Id; other: Id; decision: Decision };
 
 /** With fewer containers than this, the scan is asked for more. */
-const enoughEvidence = 12;
+export const enoughEvidence = 12;
 
 /** `isTentative` is for a plan that witnesses will revise. */
-export function emitPlan(root: Site, surveyIsWhole: boolean, isTentative: boolean): Planned {
+export function emitPlan(root: Site, { whole, isQuick }: Survey, isTentative: boolean): Planned {
   const plan: Plan = { slots: [], layouts: [] };
   const notes: SlotNotes[] = [];
   const slotIds = new Map<Site, number>([[root, 0]]);
@@ -54,7 +63,7 @@ export function emitPlan(root: Site, surveyIsWhole: boolean, isTentative: boolea
       const { form } = group.choice;
       const layout: LayoutPlan = { fields: new Map() };
       for (const [name, child] of group.children) {
-        if (name === restName) layout[form.kind === 'dict' ? 'rest' : 'others'] = slotOf(child);
+        if (name === restName) layout[form.kind === 'record' && form.alike ? 'others' : 'rest'] = slotOf(child);
         else layout.fields.set(name, slotOf(child));
       }
       if (form.kind === 'record' && form.ignoreCase) layout.ignoreCase = true;
@@ -91,11 +100,11 @@ export function emitPlan(root: Site, surveyIsWhole: boolean, isTentative: boolea
     const { as } = annotationAt(kindMatchers(site.matchers, 'String'));
     const slot: SlotPlan = {};
     if (opaque || annotationAt(site.matchers).as === 'any') slot.opaque = true;
-    if (group && !slot.opaque && !(isTentative && !surveyIsWhole && site !== root && isEasilyRevised(group)))
+    if (group && !slot.opaque && !(isTentative && !whole && site !== root && isEasilyRevised(group)))
       slot.objects = objectPlan(group);
     const arrays = arrayGroup && !slot.opaque ? arrayPlan(arrayGroup) : undefined;
     if (arrays) slot.arrays = arrays;
-    if (!surveyIsWhole && hasLittleEvidence(site)) slot.wantsWitnesses = true;
+    if (!whole && hasLittleEvidence(site)) slot.wantsWitnesses = true;
     if (as === 'enum') slot.exact = true;
     if (as === 'numeric-string' || as === 'timestamp' || as === 'date') slot.spellings = true;
     plan.slots.push(slot);
@@ -111,6 +120,7 @@ export function emitPlan(root: Site, surveyIsWhole: boolean, isTentative: boolea
     plan,
     slots: notes,
     rivals,
+    survey: { whole, isQuick },
     guessedDicts: new Map(dicts.map(([group, id]) => [String(id), evidenceOf(group)])),
   };
 }
@@ -130,6 +140,7 @@ function isEasilyRevised({ choice: { form, decisions }, objects, children }: Gro
     );
   return (
     form.kind === 'record' &&
+    children.size < growthCaps.fields / 2 &&
     [...children.values()].every((child) => isSlight(child) && child.objects.length < enoughEvidence)
   );
 }
@@ -139,8 +150,16 @@ function hasLittleEvidence({ group, arrayGroup }: Site): boolean {
   return arrayGroup !== undefined && arrayGroup.arrays.length < enoughEvidence;
 }
 
+function formDecisions({ choice, children, freeKey }: Group): Decision[] {
+  if (freeKey === undefined || !children.has(restName)) return choice.decisions;
+  const fixed = [...children.keys()].filter((name) => name !== restName);
+  const such = `far more keys than the others, such as ${quoted([freeKey])}`;
+  const reason = `Most objects are a record, but some have ${such}, which look like data.`;
+  return [inferred('dict', dictChoice(fixed), { confidence: 0.75, reason }, [dictChoice([]), choices.record])];
+}
+
 function decisionsOn({ group, sharing }: Site): Decision[] {
-  return [...(group?.choice.decisions ?? []), ...(sharing ? [sharing] : [])];
+  return [...(group ? formDecisions(group) : []), ...(sharing ? [sharing] : [])];
 }
 
 function notesOn(site: Site): SlotNotes {

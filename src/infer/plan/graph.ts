@@ -6,6 +6,7 @@ import { tagBranch } from '../../profile/branch-key.js';
 import type { ArraySpecimen, ObjectSpecimen } from '../../survey/specimen.js';
 import type { Decision, TagCandidate } from '../analysis.js';
 import type { Verdict } from '../clues.js';
+import { lastNoun } from '../priors.js';
 import { isAboveRoots } from '../roots.js';
 import { type Evidence, gatherEvidence } from './evidence/evidence.js';
 
@@ -69,6 +70,10 @@ export type Group = GroupOf<ObjectForm> & {
   /** Set for the payload of a tagged variant. The tag's keys are not among its fields. */
   tag: { keys: string[]; branch: string } | undefined;
   evidence?: { of: number; evidence: Evidence };
+  /** The keys that its sites stand under, and their last nouns. */
+  under: { keys: Set<string>; nouns: Set<string> };
+  /** For a record of which a few objects have free keys too: the first such key. */
+  freeKey?: string;
   mergedInto?: Group;
   /** The type that this one came closest to being. */
   rival?: { group: Group } & Omit<Verdict, 'score'>;
@@ -76,9 +81,6 @@ export type Group = GroupOf<ObjectForm> & {
 
 /** The arrays of one site, or of several that guidance makes one. */
 export type ArrayGroup = GroupOf<ArrayForm> & { kind: 'arrayGroup'; arrays: ArraySpecimen[] };
-
-/** The sites that hold containers and have not been decided, or must be again. */
-export type Pending = Set<Site>;
 
 export type ChildName = string | typeof restName;
 
@@ -101,6 +103,12 @@ export function tagOfSite({ parent, step }: Site): Group['tag'] {
 
 export function isVariant(site: Site): boolean {
   return site.parent?.kind === 'group' && (site.step?.kind === 'tag' || site.step?.kind === 'variant');
+}
+
+export function addUnder({ under }: Group, { key }: Site): void {
+  if (key === undefined) return;
+  under.keys.add(key);
+  under.nouns.add(lastNoun(key));
 }
 
 /** The group that stands for this one, after any merges. */

@@ -1,6 +1,7 @@
 import { advance, annotationAt, kindMatchers, type Matchers, noMatchers, withSameAs } from '../../guidance/matchers.js';
 import { namedKeys } from './forms/named-keys.js';
-import { type ArrayGroup, evidenceOf, type Group, isDict, isGuessedDict, type Pending, type Site } from './graph.js';
+import { type ArrayGroup, evidenceOf, type Group, isDict, isGuessedDict, type Site } from './graph.js';
+import type { PendingSites } from './pending-sites.js';
 
 /** The part of the guidance at some matchers that bears on the plan. */
 function structureAt(matchers: Matchers): string {
@@ -10,7 +11,7 @@ function structureAt(matchers: Matchers): string {
 }
 
 /** Guidance that reaches a type from one site holds for it everywhere, so it is passed on to the children. */
-export function addGroupMatchers(node: Group | ArrayGroup, matchers: Matchers, pending: Pending): void {
+export function addGroupMatchers(node: Group | ArrayGroup, matchers: Matchers, pending: PendingSites): void {
   const added = [...matchers].filter((matcher) => !node.matchers.has(matcher));
   if (added.length === 0) return;
   const before = structureAt(node.matchers);
@@ -21,7 +22,7 @@ export function addGroupMatchers(node: Group | ArrayGroup, matchers: Matchers, p
   }
 }
 
-function addSiteMatchers(site: Site, matchers: Matchers, pending: Pending): void {
+function addSiteMatchers(site: Site, matchers: Matchers, pending: PendingSites): void {
   if ([...matchers].every((matcher) => site.matchers.has(matcher))) return;
   const { group } = site;
   const named = (): string[] =>

@@ -1,9 +1,10 @@
 import { annotationAt, namedMatchers, sameAsTargets } from '../../guidance/matchers.js';
 import { branchStep } from '../variant-steps.js';
-import { agrees, guessFor, guide, merge, type Planner, sharingDecision } from './assign-groups.js';
+import { guessFor, guide, mayJoin, merge, type Planner, sharingDecision } from './assign-groups.js';
 import { chooseArrayForm } from './forms/array-form.js';
 import { limits } from './forms/free-form.js';
-import { type ArrayGroup, evidenceOf, type Group, isVariant, reachableSites, type Site } from './graph.js';
+import { type ArrayGroup, addUnder, evidenceOf, type Group, isVariant, reachableSites, type Site } from './graph.js';
+import { GroupIndex } from './group-index.js';
 import { addGroupMatchers } from './pass-guidance.js';
 import { routeArray, routeObject } from './route.js';
 import { findMatch, isApart } from './sharing/find-match.js';
@@ -13,16 +14,21 @@ import { knownUnion, payloadsOf } from './unions/met-elsewhere.js';
 export function reconsider(planner: Planner, root: Site): boolean {
   const sites = reachableSites(root);
   const live = new Set(sites);
-  planner.groups = [...new Set(sites.flatMap((site) => site.group ?? []))];
-  for (const group of planner.groups) group.sites = group.sites.filter((site) => live.has(site));
-  for (const group of planner.groups) guideBorrowedVariants(group, planner);
+  const groups = new Set(sites.flatMap((site) => site.group ?? []));
+  for (const group of groups) {
+    group.sites = group.sites.filter((site) => live.has(site));
+    group.under = { keys: new Set(), nouns: new Set() };
+    for (const site of group.sites) addUnder(group, site);
+  }
+  planner.groups = new GroupIndex(groups);
+  for (const group of groups) guideBorrowedVariants(group, planner);
   if (planner.pending.size > 0) return true;
   let changed = false;
   for (const arrayGroup of new Set(sites.flatMap((site) => site.arrayGroup ?? [])))
     changed = reconsiderArrays(arrayGroup, planner) || changed;
-  for (const group of planner.groups) changed = reconsiderObjects(group, planner) || changed;
+  for (const group of groups) changed = reconsiderObjects(group, planner) || changed;
   if (changed) return true;
-  for (const group of planner.groups) changed = (!group.mergedInto && mergeWithBestFit(group, planner)) || changed;
+  for (const group of groups) changed = (!group.mergedInto && mergeWithBestFit(group, planner)) || changed;
   return changed;
 }
 
@@ -38,14 +44,19 @@ function guideBorrowedVariants(union: Group, { pending }: Planner): void {
 
 const sameForm = (a: object, b: object): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-function reconsiderArrays(arrayGroup: ArrayGroup, { pending }: Planner): boolean {
+function reconsiderArrays(arrayGroup: ArrayGroup, planner: Planner): boolean {
   if (arrayGroup.decidedAt === arrayGroup.arrays.length) return false;
   const before = arrayGroup.choice.form;
-  arrayGroup.choice = chooseArrayForm(arrayGroup.arrays, arrayGroup.sites[0], annotationAt(arrayGroup.matchers));
+  arrayGroup.choice = chooseArrayForm(
+    arrayGroup.arrays,
+    arrayGroup.sites[0],
+    annotationAt(arrayGroup.matchers),
+    planner.survey.isQuick,
+  );
   arrayGroup.decidedAt = arrayGroup.arrays.length;
   if (sameForm(before, arrayGroup.choice.form)) return false;
   arrayGroup.children = new Map();
-  for (const array of [...arrayGroup.arrays]) routeArray(arrayGroup, array, pending);
+  for (const array of [...arrayGroup.arrays]) routeArray(arrayGroup, array, planner);
   return true;
 }
 
@@ -68,18 +79,27 @@ function reconsiderObjects(group: Group, planner: Planner): boolean {
   )
     return false;
   group.choice = choice;
-  if (sameForm(before, choice.form)) return false;
+  const losesRest = group.freeKey !== undefined && choice.decisions[0]?.source !== 'inferred';
+  if (sameForm(before, choice.form) && !losesRest) return false;
+  planner.groups.addForm(group);
+  group.freeKey = undefined;
   group.children = new Map();
-  for (const object of [...group.objects]) routeObject(group, object, planner.pending);
+  for (const object of [...group.objects]) routeObject(group, object, planner);
   return true;
 }
 
 function mergeWithBestFit(group: Group, planner: Planner): boolean {
-  if (isApart(group) || group.sites.length === 0) return false;
-  const others = planner.groups.filter((other) => other !== group && agrees(group.matchers, other.matchers));
+  if (isApart(group) || group.sites.length === 0 || !mayJoin(group.matchers, group, planner)) return false;
   const match = findMatch(
-    { ...group, evidence: evidenceOf(group), form: group.choice.form },
-    others.filter((other) => !isBelow(other, group)),
+    {
+      sites: group.sites,
+      tag: group.tag,
+      evidence: evidenceOf(group),
+      form: group.choice.form,
+      isWhole: planner.survey.whole,
+    },
+    planner.groups,
+    (other) => other !== group && mayJoin(group.matchers, other, planner) && !isBelow(other, group),
   );
   group.rival = match?.holds ? undefined : match;
   if (!match?.holds) return false;

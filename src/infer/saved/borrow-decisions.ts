@@ -31,7 +31,7 @@ export function withBorrowedNotes(plan: Plan, today: Planned): Planned {
       if (!counterparts.has(child)) counterparts.set(child, counterpart);
     }
   }
-  return { plan, slots, rivals: [], guessedDicts: new Map() };
+  return { plan, slots, rivals: [], guessedDicts: new Map(), survey: today.survey };
 }
 
 function doubt(

@@ -52,6 +52,7 @@ export class ObjectCounter<Slot extends Identified> {
     this.hasOneTag = this.hasTags && routingKeys(this.routing).length === 1;
     const little = plan.wantsWitnesses || !plan.objects;
     this.gap = little ? counter.gap(`${id} objects`, witnessesWanted.container, depth) : undefined;
+    if (this.gap && plan.objects) this.gap.isForeseen = true;
     this.keys = tableOfTexts(routingKeys(this.routing));
     this.nestedKeys = this.hasTags ? routingKeys(this.routing).filter(splitNested) : [];
   }

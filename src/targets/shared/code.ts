@@ -38,7 +38,10 @@ export const softline = ifBreak('\n');
 
 /** A template whose values are code. A plain template would lose their needs. */
 export function code(texts: readonly string[], ...values: Code[]): Code {
-  return texts.flatMap((text, index) => [text, values[index] ?? '']);
+  // `flatMap` is many times slower, and most code is made here.
+  const parts: Code[] = [];
+  for (let index = 0; index < texts.length; index++) parts.push(texts[index] ?? '', values[index] ?? '');
+  return parts;
 }
 
 export function join(separator: Code, items: Code[]): Code {

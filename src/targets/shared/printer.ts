@@ -13,12 +13,13 @@ export function print(code: Code, { width = Infinity, tabWidth = 4 } = {}): Snip
   for (let step = pending.pop(); step; step = pending.pop()) {
     const { code: node, margin } = step;
     if (typeof node === 'string') {
-      const [first, ...others] = node.split('\n');
-      current += first;
-      for (const text of others) {
-        finished.push(current.trimEnd());
-        current = ' '.repeat(margin) + text;
+      let from = 0;
+      for (let end = node.indexOf('\n'); end >= 0; end = node.indexOf('\n', from)) {
+        finished.push((current + node.slice(from, end)).trimEnd());
+        current = ' '.repeat(margin);
+        from = end + 1;
       }
+      current += from === 0 ? node : node.slice(from);
       continue;
     }
     if (!Array.isArray(node)) {
@@ -55,10 +56,15 @@ export function fits(code: Code, width: number, follow: Step[] = []): boolean {
 
 /** Puts what is inside a node on the stack, its first part on top. */
 function pushParts({ code: node, margin, isFlat }: Step, pending: Step[]): void {
-  const push = (code: Code): number => pending.push({ code, margin, isFlat });
   if (typeof node === 'string') return;
-  if (Array.isArray(node)) node.toReversed().forEach(push);
-  else if (node.kind === 'snippet') push(node.text);
-  else if (node.kind === 'ifBreak') push(isFlat ? node.flat : node.broken);
-  else push(node.contents);
+  if (Array.isArray(node)) {
+    for (let index = node.length - 1; index >= 0; index--) {
+      const code = node[index];
+      if (code) pending.push({ code, margin, isFlat });
+    }
+    return;
+  }
+  const code =
+    node.kind === 'snippet' ? node.text : node.kind !== 'ifBreak' ? node.contents : isFlat ? node.flat : node.broken;
+  pending.push({ code, margin, isFlat });
 }

@@ -26,6 +26,9 @@ export function draftContext(planned: Planned, profile: Profile, guidance: Guida
     planned,
     matches,
     unions,
+    payloads: new Set(
+      [...new Set(unions.values())].flatMap(({ branches }) => [...branches.values()].map(({ layout }) => layout)),
+    ),
     strings: judgeStrings(profile, nearestKeys(profile), matches, secrets),
     secrets,
     optional: guessOptionalFields(profile, matches),

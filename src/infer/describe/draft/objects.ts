@@ -5,8 +5,9 @@ import { advance, annotationAt, type Matchers, noMatchers } from '../../../guida
 import { splitNested } from '../../../json/tag-values.js';
 import { counted } from '../../../model/format-numbers.js';
 import { isAbsent } from '../../../model/model.js';
+import { upperFirst } from '../../../model/words.js';
 import type { Id, LayoutProfile, SlotProfile } from '../../../profile/profile.js';
-import type { Decision } from '../../analysis.js';
+import { type Decision, isHastyUnion } from '../../analysis.js';
 import { choices, dictChoice, inferred } from '../../choices.js';
 import { allAre } from '../../clues.js';
 import { branchStep } from '../../variant-steps.js';
@@ -16,9 +17,20 @@ import { type Draft, type DraftContext, type Edge, emptySlot } from '../node.js'
 import { anything, bareEdge, draftLayout, draftWithoutValues, slotEdge, slotOf, withUnrouted } from './common.js';
 import { draftUnion } from './unions.js';
 
+/** No scan stops adding variants sooner. */
+const manyVariants = 500;
+
 export function draftObjects(context: DraftContext, id: Id, slot: SlotProfile, matchers: Matchers): Draft {
   const { objects } = slot;
   const notes = context.planned.slots[Number(id)];
+  if (objects?.unrouted && objects.branches.size >= manyVariants) {
+    const message = `the tag here has more than ${counted(objects.branches.size, 'value')}, and not all could be counted`;
+    const decision = inferred('evidence', choices.any, { confidence: 0.5, reason: `${upperFirst(message)}.` }, [
+      choices.record,
+      dictChoice([]),
+    ]);
+    return { ...withUnrouted(slot, matchers, objects.unrouted, message), decisions: [decision] };
+  }
   if (objects?.unrouted)
     return withUnrouted(
       slot,
@@ -52,15 +64,14 @@ export function draftObjects(context: DraftContext, id: Id, slot: SlotProfile, m
 }
 
 function wrapperDecision(
-  { matches, unions, profile }: DraftContext,
+  { matches, payloads, profile, planned }: DraftContext,
   id: Id,
   layout: LayoutProfile,
 ): Decision | undefined {
   const decision = judgeWrapper(layout, annotationAt(matches.layouts.get(id) ?? noMatchers), profile);
+  if (planned.survey.isQuick && isHastyUnion(decision, layout.count)) return undefined;
   // A variant's payload is a record, and so it is at every place that shares it.
-  const isPayload = (): boolean =>
-    [...unions.values()].some(({ branches }) => [...branches.values()].some((branch) => branch.layout === id));
-  return decision?.source === 'inferred' && isPayload() ? undefined : decision;
+  return decision?.source === 'inferred' && payloads.has(id) ? undefined : decision;
 }
 
 export function bareVariantsAt(context: DraftContext, id: Id): string[] {

@@ -14,6 +14,8 @@ import { dataLikeness, strayShare } from '../../text-style.js';
 import { formatOf } from '../draft/formats.js';
 
 export const mostCases = 100;
+/** Fewer strings than this can all differ and be of a closed set. */
+const neverRepeating = 24;
 
 type Strings = { key: string | undefined; values: ValueTable };
 
@@ -52,13 +54,16 @@ export function guessEnum(
       true,
     );
   if (distinct === 1) return surely('One value alone does not show what the others could be.', true);
+  const tallies = [...values.entries.values()];
+  if (distinct >= neverRepeating && tallies.every(({ count }) => count === 1))
+    return surely(`No two of the ${counted(distinct, 'string')} are the same.`, true);
   const texts = [...values.entries.keys()];
   if (isSecret || texts.some(looksSecret))
     return surely('The values may be secrets, which only guidance can put into code.', true);
 
   const referring = shareOf(texts, (text) => referents.get(text)?.some((table) => table !== values) ?? false);
   const clues = [
-    ...closureClues([...values.entries.values()], samples),
+    ...closureClues(tallies, samples),
     ...wordClues(key, texts),
     {
       name: 'references',
@@ -69,7 +74,6 @@ export function guessEnum(
   const verdict = weigh('enum', clues, `the ${different} leave it open whether there are more`);
   const asString = [choices.enum, choices.openEnum];
   if (!verdict.holds) return inferred('enum', choices.string, verdict, asString);
-  const tallies = [...values.entries.values()];
   // One sample may repeat a value that no other has.
   const own = samples < 3 ? 0 : tallies.filter((tally) => tally.samples === 1).length / samples;
   const fresh = Math.max(chanceOfNew(tallies), Math.min(0.9, own));

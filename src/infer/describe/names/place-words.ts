@@ -1,5 +1,6 @@
 // The words that the way to a place suggests.
 
+import { spread } from '../../../model/collections.js';
 import { holdsAnything, wordsOf } from '../../../model/words.js';
 import { familiarity, isOpenEnded, isPlural } from '../../priors.js';
 import { casingOf, dataLikeness } from '../../text-style.js';
@@ -17,6 +18,10 @@ export type Naming = {
   wordsOfType: (id: string) => string[];
   /** Whether the root has a field that holds many of these, as `shapes` is for `shape`. */
   isCollection: (words: string[]) => boolean;
+  /** Whether another variant of the union has this label, but for letter case. */
+  differsOnlyInCase: (union: Node, label: string) => boolean;
+  /** Whether several fields of its parent lead to a node. */
+  isUnderManyKeys: (node: Node) => boolean;
 };
 
 export function placeWords(node: Node, naming: Naming): string[] {
@@ -30,8 +35,7 @@ export function placeWords(node: Node, naming: Naming): string[] {
     parent.annotation.name === undefined ? placeWords(parent, naming) : wordsOf(parent.annotation.name);
   switch (edge.role) {
     case 'field': {
-      if (parent.children.some((child) => child.node === node && child.edge !== edge))
-        return elementWords(above(), 'entry');
+      if (naming.isUnderManyKeys(node)) return elementWords(above(), 'entry');
       // A key such as `200` or `.` is data, and no name.
       if (node.annotation.field === undefined && isData(edge.label))
         return [...elementWords(above(), 'entry'), ...(/^\d+$/.test(edge.label) ? [edge.label] : [])];
@@ -60,13 +64,19 @@ export function placeWords(node: Node, naming: Naming): string[] {
 
 const isData = (key: string): boolean => dataLikeness(key) === 1 || !/[\p{L}\d]/u.test(key);
 
+/** In a larger union, so many variants stand for all. */
+const mostCompared = 100;
+
 export const contentsWords = (key: string): string[] => (key.length > 2 ? wordsOf(key) : []);
 
 /** Whether a variant has only this key, and the key says nothing or is where all the variants keep their payloads. */
 export function isContents(variant: Node, key: string): boolean {
   if (variant.from?.edge.step.kind !== 'tag' || variant.children.length !== 1) return false;
-  const others = variant.from.parent.children.filter(({ node }) => node !== variant && node.shape.kind !== 'bare');
-  return !isTelling([key]) || (others.length > 0 && others.every(({ node }) => contentsOf(node, key)));
+  if (!isTelling([key])) return true;
+  const others = spread(variant.from.parent.children, mostCompared).filter(
+    ({ node }) => node !== variant && node.shape.kind !== 'bare',
+  );
+  return others.length > 0 && others.every(({ node }) => contentsOf(node, key));
 }
 
 /** In `{"fonts": {"data": […]}}` the list's own key says nothing, and its items are fonts. So they are in fonts.json. */
@@ -112,10 +122,7 @@ function variantWords(node: Node, union: Node, naming: Naming): string[] {
   }
   if (/^\d/.test(own[0] ?? '')) return [unionWord, ...own];
   // As with the variants themselves, letter case is spelled out where nothing else tells two tags apart.
-  const hasCaseVariant = union.children.some(
-    ({ edge }) => edge.label !== label && edge.label.toLowerCase() === label.toLowerCase(),
-  );
-  if (hasCaseVariant && node.annotation.name === undefined)
+  if (naming.differsOnlyInCase(union, label) && node.annotation.name === undefined)
     return [...own, casingOf(label), ...(union.from ? [unionWord] : [])];
   // The name of a corpus is no noun to put after a tag.
   if (!union.from && union.annotation.name === undefined) return own;

@@ -1,5 +1,6 @@
 import type { Root } from '../../../corpus/corpus.js';
 import { advance, annotationAt, payloadStep } from '../../../guidance/matchers.js';
+import { entry, tally } from '../../../model/collections.js';
 import { joinWords, wordsOf } from '../../../model/words.js';
 import { isPlural } from '../../priors.js';
 import { type Declared, namesItsType, namingNodes } from '../declare/declare.js';
@@ -65,7 +66,16 @@ function nameEntries(entries: Entry[], { users, root }: Declared, rootName: Root
     }
     return ideas.get(each) ?? [];
   };
+  const [labels, ways] = [new Map<Node, Map<string, number>>(), new Map<Node, Map<Node, number>>()];
+  const labelsOf = ({ children }: Node): string[] => [...new Set(children.map(({ edge }) => edge.label))];
   const naming: Naming = {
+    differsOnlyInCase: (union, label) =>
+      entry(labels, union, () => tally(labelsOf(union).map((each) => each.toLowerCase()))).get(label.toLowerCase()) !==
+      1,
+    isUnderManyKeys: (node) => {
+      const parent = node.from?.parent ?? node;
+      return (entry(ways, parent, () => tally(parent.children.map((child) => child.node))).get(node) ?? 0) > 1;
+    },
     root: wordsOf(rootName.chosen ?? rootName.suggested),
     wordsAt: (node) => ideaOf(ownerOf(node)),
     wordsOfType: (id) => ideaOf(byId.get(id)),

@@ -1,11 +1,14 @@
 import { groupBy, spread } from '../../../model/collections.js';
 import type { ObjectSpecimen, Specimen } from '../../../survey/specimen.js';
 import { tagLikeness } from '../../priors.js';
+import { fewestFreeKeys, freeKeysOf, oversized } from './free-keys.js';
 import { kindOf, scalarUnder, type ValueKind, withoutPathOnly } from './read-specimens.js';
 
 /** What a bounded sample of the objects at one place shows, key by key. */
 export type Evidence = {
   objects: ObjectSpecimen[];
+  /** What `objects` are a sample of. */
+  drawnFrom: ObjectSpecimen[];
   /** Of all the objects together. */
   members: number;
   keys: Map<string, KeyEvidence>;
@@ -49,10 +52,33 @@ export function gatherEvidence(
   const usual = spread(chosen, Math.max(fewestObjects, Math.ceil(membersPerDecision / (width || 1))));
   const sampled = usual.length < real.length ? [...usual, ...rareVariants(real, usual, hidden)] : usual;
   const objects = counterexamples.length > 0 ? [...new Set([...sampled, ...counterexamples])] : sampled;
-  return evidenceFrom(objects, hidden);
+  return withoutFreeKeys(objects, real, hidden) ?? evidenceFrom(objects, real, hidden);
 }
 
-function evidenceFrom(objects: ObjectSpecimen[], hidden: string[]): Evidence {
+/** The keys that one object has by the thousand would drown those that all the others agree on. */
+function withoutFreeKeys(objects: ObjectSpecimen[], all: ObjectSpecimen[], hidden: string[]): Evidence | undefined {
+  if (!objects.some(({ size }) => size >= fewestFreeKeys)) return undefined;
+  const limit = oversized(objects);
+  const wide = objects.filter(({ size }) => size >= limit);
+  if (wide.length === 0 || wide.length > objects.length / 4) return undefined;
+  const usual = evidenceFrom(
+    objects.filter(({ size }) => size < limit),
+    all,
+    hidden,
+  );
+  return hasSteadyKeys(usual) && wide.every((object) => freeKeysOf(object, usual.keys)) ? usual : undefined;
+}
+
+/** Dicts and unions have few keys that recur. */
+export function hasSteadyKeys({ objects, keys, members }: Evidence): boolean {
+  let steady = 0;
+  for (const seen of keys.values()) if (seen.count >= 0.8 * objects.length) steady += seen.count;
+  return members > 0 && steady >= 0.6 * members;
+}
+
+export const isSampled = ({ objects, drawnFrom }: Evidence): boolean => objects.length < drawnFrom.length;
+
+function evidenceFrom(objects: ObjectSpecimen[], drawnFrom: ObjectSpecimen[], hidden: string[]): Evidence {
   const keys = new Map<string, KeyEvidence>();
   let members = 0;
   const hides = hidden.length > 0;
@@ -75,7 +101,7 @@ function evidenceFrom(objects: ObjectSpecimen[], hidden: string[]): Evidence {
       if (seen.values.length < valuesPerKey) seen.values.push(value);
     }
   }
-  return { objects, members, keys };
+  return { objects, drawnFrom, members, keys };
 }
 
 /** A few objects for each value of a likely tag that the sample missed: one variant can outnumber another by thousands. */

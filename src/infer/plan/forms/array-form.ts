@@ -1,9 +1,9 @@
 // Brings the verdicts on a set of arrays, and the guidance, to one choice.
 
 import type { Annotation } from '../../../guidance/guidance.js';
-import { commonest } from '../../../model/collections.js';
+import { commonest, firstOf } from '../../../model/collections.js';
 import type { ArraySpecimen } from '../../../survey/specimen.js';
-import type { Decision } from '../../analysis.js';
+import { type Decision, isHastyUnion } from '../../analysis.js';
 import { choices, guided, inferred } from '../../choices.js';
 import { kindOf } from '../evidence/read-specimens.js';
 import type { ArrayForm, Choice, Site } from '../graph.js';
@@ -15,12 +15,11 @@ const choose = (form: ArrayForm, ...decisions: Decision[]): Choice<ArrayForm> =>
   tagCandidates: [],
 });
 
-function guessArrayForm(arrays: ArraySpecimen[], siblings: ArraySpecimen[]): Choice<ArrayForm> {
+function guessArrayForm(arrays: ArraySpecimen[], siblings: ArraySpecimen[], isQuick: boolean): Choice<ArrayForm> {
   const pair = judgePair(arrays);
   const tuple = judgeTuple([...arrays, ...siblings]);
-  if (pair?.holds) {
-    return choose({ kind: 'pair' }, inferred('union', choices.pair, pair, [tuple ? choices.tuple : choices.list]));
-  }
+  const union = pair?.holds && inferred('union', choices.pair, pair, [tuple ? choices.tuple : choices.list]);
+  if (union && !(isQuick && isHastyUnion(union, arrays.length))) return choose({ kind: 'pair' }, union);
   if (!tuple) return choose({ kind: 'list' });
   if (!tuple.holds) return choose({ kind: 'list' }, inferred('tuple', choices.list, tuple, [choices.tuple]));
   return choose(
@@ -29,13 +28,15 @@ function guessArrayForm(arrays: ArraySpecimen[], siblings: ArraySpecimen[]): Cho
   );
 }
 
+const mostSiblings = 100;
+
 /** Fields of one record that all hold so many numbers, as `position` and `scale` do, are judged together. */
 function siblingArrays(arrays: ArraySpecimen[], site: Site | undefined): ArraySpecimen[] {
   const length = arrays[0]?.size;
   const areAlike = (some: ArraySpecimen[]): boolean =>
     some.every(({ size, items }) => size === length && items.every((item) => kindOf(item) === 'number'));
   if (site?.step?.kind !== 'key' || !areAlike(arrays)) return [];
-  const siblings = [...(site.parent?.children.values() ?? [])].filter((other) => other !== site);
+  const siblings = firstOf(site.parent?.children.values() ?? [], mostSiblings).filter((other) => other !== site);
   return siblings.flatMap((other) => (areAlike(other.arrays) ? other.arrays : []));
 }
 
@@ -43,9 +44,11 @@ export function chooseArrayForm(
   arrays: ArraySpecimen[],
   site: Site | undefined,
   { as, tagging }: Annotation,
+  isQuick = false,
 ): Choice<ArrayForm> {
-  const guess = guessArrayForm(arrays, siblingArrays(arrays, site));
+  const guess = guessArrayForm(arrays, siblingArrays(arrays, site), isQuick);
   const [guessed] = guess.decisions;
+  if (guessed) guessed.surveyed = { reason: guessed.reason, count: arrays.length };
   if (as === 'list') return choose({ kind: 'list' }, guided('tuple', choices.list, guessed));
   if (tagging === 'pair') return choose({ kind: 'pair' }, guided('union', choices.pair, guessed));
   if (as !== 'tuple') return guess;

@@ -109,11 +109,14 @@ export function commonForm(keys: KeyEvidence[]): string | undefined {
 
 const valueKeys = new WeakMap<Evidence, Set<string>>();
 
-/** Whether the objects under these keys have next to no key but those that the values of a dict have. */
-export function holdLikeObjects(keys: KeyEvidence[], dict: Evidence): boolean {
+/** Whether the objects under these keys have next to no key but those that the values of one of the dicts have. */
+export function holdLikeObjects(keys: KeyEvidence[], dicts: Evidence[]): boolean {
   const keysInside = (some: KeyEvidence[]): string[] =>
     spread(some, 24).flatMap((seen) => [...innerEvidence(seen).keys.keys()]);
-  const known = valueKeys.get(dict) ?? new Set(keysInside([...dict.keys.values()]));
-  valueKeys.set(dict, known);
-  return known.size > 0 && shareOf(keysInside(keys), (key) => known.has(key)) >= 0.8;
+  const inside = dicts.length > 0 ? keysInside(keys) : [];
+  return dicts.some((dict) => {
+    const known = valueKeys.get(dict) ?? new Set(keysInside([...dict.keys.values()]));
+    valueKeys.set(dict, known);
+    return known.size > 0 && shareOf(inside, (key) => known.has(key)) >= 0.8;
+  });
 }

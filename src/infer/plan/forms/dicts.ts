@@ -2,14 +2,16 @@
 
 import type { Step } from '../../../guidance/step.js';
 import { shareOf, spread, sum } from '../../../model/collections.js';
-import { clamp, counted, figure, percent } from '../../../model/format-numbers.js';
-import { type Clue, inTwoPieces, partOf, quoted, scoreOf, type Verdict, weigh } from '../../clues.js';
-import { familiarity, isPlural, keyPrior, lastWord } from '../../priors.js';
+import { clamp, counted, percent } from '../../../model/format-numbers.js';
+import { type Clue, inTwoPieces, quoted, scoreOf, type Verdict, weigh } from '../../clues.js';
+import { type KeyClauses, type KeyCounts, keyClauses, keyCounts } from '../../key-counts.js';
+import { familiarity, isPlural, keyPrior } from '../../priors.js';
 import { looksSecret } from '../../secrets.js';
 import { casingOf, dataLikeness, type KeyStyle } from '../../text-style.js';
 import type { Evidence, KeyEvidence } from '../evidence/evidence.js';
 import type { ValueIndex } from '../evidence/value-index.js';
 import { commonForm, fixedKeys, holdLikeObjects, type Similarity, similarityOf } from './dict-values.js';
+import type { KnownObjects, SettledObjects } from './settled-objects.js';
 
 export type DictContext = {
   /** The key that the objects stand under. */
@@ -19,15 +21,14 @@ export type DictContext = {
   /** How the keys of the records met so far are written. */
   casings: Map<KeyStyle, number>;
   valueIndex: ValueIndex;
-  /** The other objects met so far that are surely a dict, or surely a record. */
-  settled: KnownObjects[];
+  settled: SettledObjects;
 };
-
-export type KnownObjects = { kind: 'dict' | 'record'; under: string[]; evidence: Evidence };
 
 type DictVerdict = Verdict & {
   /** The keys that stand beside the free ones. */
   fixed: string[];
+  /** Of all the keys. Left out where some are fixed, and the reason speaks of the others. */
+  counts?: KeyCounts;
   /** The values are not of one kind. */
   areMixed: boolean;
   /** The values are of three kinds or more, so they are typed as any JSON. Two kinds make a union. */
@@ -38,6 +39,7 @@ export function judgeDict(evidence: Evidence, context: DictContext): DictVerdict
   const all = [...evidence.keys.values()];
   const objects = evidence.objects.length;
   const similarity = similarityOf(all);
+  const counts = countsOf(all, objects);
   const whole = weigh(
     'dict',
     dictClues(all, evidence, similarity, context),
@@ -49,7 +51,7 @@ export function judgeDict(evidence: Evidence, context: DictContext): DictVerdict
   // Under a word such as `headers`, an entry that is unlike the others is an entry still.
   const isPlainDict = whole.holds && keyPrior('dict', context.key) >= 2.5;
   const fixed = isPlainDict ? [] : fixedKeys(all, objects, similarity).filter((key) => !looksSecret(key));
-  if (fixed.length === 0) return { ...whole, fixed, ...mixtureOf(all, similarity) };
+  if (fixed.length === 0) return { ...whole, fixed, counts, ...mixtureOf(all, similarity) };
 
   const free = all.filter(({ key }) => !fixed.includes(key));
   const freeSimilarity = similarityOf(free);
@@ -60,7 +62,7 @@ export function judgeDict(evidence: Evidence, context: DictContext): DictVerdict
     [...dictClues(free, evidence, freeSimilarity, context), { name: 'besideFields', measure: doubt }],
     '',
   );
-  if (!beside.holds) return { ...whole, fixed: [], ...mixtureOf(all, similarity) };
+  if (!beside.holds) return { ...whole, fixed: [], counts, ...mixtureOf(all, similarity) };
   const reason = `${beside.reason.slice(0, -1)}; ${quoted(fixed)} ${fixed.length > 1 ? 'differ' : 'differs'} from the rest.`;
   return { ...beside, reason, fixed, ...mixtureOf(free, freeSimilarity) };
 }
@@ -69,6 +71,12 @@ function mixtureOf(keys: KeyEvidence[], { sameKind }: Similarity): Pick<DictVerd
   const areMixed = sameKind < 0.8;
   return { areMixed, freeForm: areMixed && kindCount(keys) > 2 };
 }
+
+const countsOf = (keys: KeyEvidence[], objects: number): KeyCounts =>
+  keyCounts(
+    keys.map(({ count }) => count),
+    objects,
+  );
 
 const kindCount = (keys: KeyEvidence[]): number => new Set(keys.flatMap(({ kinds }) => kinds)).size;
 
@@ -83,14 +91,14 @@ function dictClues(keys: KeyEvidence[], evidence: Evidence, similarity: Similari
   const [own, prior] = [quoted([context.key ?? '']), keyPrior('dict', context.key)];
   const often = `${own} often holds a dict in published schemas`;
   const areScalars = shareOf(keys, ({ kinds }) => kinds.includes('string')) > 0.7;
+  const counts = countsOf(keys, evidence.objects.length);
+  const clauses = keyClauses(counts);
   const clues: Clue[] = [
     { name: 'base', measure: -2 },
     { name: 'sample', measure: context.step === undefined ? -1 : 0 },
     { name: 'member', measure: context.step === 'items' || context.step === 'values' ? -0.5 : 0 },
-    ...(evidence.objects.length > 1
-      ? growthClues(keys, evidence.objects.length, isName)
-      : [widthClue(evidence, similarity)]),
-    ...valueClues(keys, similarity),
+    ...(evidence.objects.length > 1 ? growthClues(keys, counts, clauses, isName) : [widthClue(evidence, similarity)]),
+    ...valueClues(keys, similarity, clauses),
     ...spellingClues(names, isForeign),
     { name: 'dictWord', measure: Math.max(0, prior), says: often },
     { name: 'recordWord', measure: Math.min(0, prior) / 2, says: `${own} seldom holds a dict in published schemas` },
@@ -119,21 +127,22 @@ function neighbourClues(
   { richness, areObjects }: Similarity,
   { key = '', step, settled }: DictContext,
 ): Clue[] {
-  const shared = ({ evidence }: KnownObjects): number => shareOf(keys, (seen) => evidence.keys.has(seen.key));
+  if (keys.length === 0) return [];
+  const shared = (evidence: Evidence): number => shareOf(keys, (seen) => evidence.keys.has(seen.key));
   const holdsLikeValues = ({ evidence }: KnownObjects): boolean => {
     const there = spread([...evidence.keys.values()], 20);
     return keys.every(({ kinds }) => shareOf(there, (seen) => seen.kinds.some((kind) => kinds.includes(kind))) > 0.5);
   };
-  const related = step === 'key' ? settled.filter(({ under }) => under.map(lastWord).includes(lastWord(key))) : [];
-  const record = related.find((each) => each.kind === 'record' && each.under.includes(key) && shared(each) === 1);
+  const related = step === 'key' ? settled.related(key) : [];
+  const record = related.find(
+    (each) => each.kind === 'record' && each.under.includes(key) && shared(each.evidence) === 1,
+  );
   const dict = record ? undefined : related.find((each) => each.kind === 'dict' && holdsLikeValues(each));
-  const dicts = settled.filter(({ kind }) => kind === 'dict');
-  const records = settled.filter(({ kind }) => kind === 'record');
-  const asFields = shareOf(keys, (seen) => records.some(({ evidence }) => evidence.keys.has(seen.key)));
+  const dicts = settled.dicts();
+  const asFields = shareOf(keys, (seen) => settled.isField(seen.key));
   const asKeys = Math.max(0, ...dicts.map(shared));
-  const lookalike = areObjects ? dicts.find(({ evidence }) => holdLikeObjects(keys, evidence)) : undefined;
-  const isSameDict = areObjects && dict?.under.includes(key) && holdLikeObjects(keys, dict.evidence);
-  if (keys.length === 0) return [];
+  const lookalike = areObjects ? holdLikeObjects(keys, dicts) : false;
+  const isSameDict = areObjects && dict?.under.includes(key) && holdLikeObjects(keys, [dict.evidence]);
   return [
     {
       name: 'sameKeyAndValues',
@@ -161,10 +170,14 @@ function neighbourClues(
 }
 
 /** A record's keys are soon all known. A dict's keep arriving. */
-function growthClues(keys: KeyEvidence[], objects: number, isName: (key: string) => boolean): Clue[] {
-  const counts = keys.map((seen) => seen.count);
-  const members = sum(counts) || 1;
-  const once = counts.filter((count) => count === 1).length;
+function growthClues(
+  keys: KeyEvidence[],
+  counts: KeyCounts,
+  clauses: KeyClauses,
+  isName: (key: string) => boolean,
+): Clue[] {
+  const { objects, once } = counts;
+  const members = counts.members || 1;
   const steady = keys.filter(({ key, count }) => count >= 0.9 * objects && isName(key)).map(({ count }) => count);
   const typical = members / objects;
   return [
@@ -173,20 +186,20 @@ function growthClues(keys: KeyEvidence[], objects: number, isName: (key: string)
         name: 'newKeys',
         // The share of members whose key was seen once estimates the chance that the next key is new.
         measure: Math.min(7, 1.6 * (once / Math.max(members, Math.min(objects, 10))) ** 0.7 * Math.log2(once || 1)),
-        says: `${partOf(once, keys.length, 'key', 'occur')} in only one of ${counted(objects, 'object')}`,
+        says: clauses.once,
       },
       2.5,
     ),
     {
       name: 'fewOfMany',
       measure: keys.length < 20 ? 0 : clamp(Math.log2(keys.length / Math.max(1, typical)) - 2.5, 0, 3),
-      says: `an object has about ${figure(Math.ceil(typical))} of the ${figure(keys.length)} keys`,
+      says: clauses.fewOfMany,
     },
     {
       name: 'steadyKeys',
       measure:
         -Math.sqrt((sum(steady) / members) * (steady.length / (keys.length || 1))) * Math.min(2.5, Math.log2(objects)),
-      says: `${partOf(steady.length, keys.length, 'key', 'recur')} in the ${counted(objects, 'object')} surveyed`,
+      says: clauses.steady,
     },
   ];
 }
@@ -200,13 +213,17 @@ function widthClue(evidence: Evidence, similarity: Similarity): Clue {
   };
 }
 
-function valueClues(all: KeyEvidence[], { odd, sameKind, richness, areObjects }: Similarity): Clue[] {
+function valueClues(
+  all: KeyEvidence[],
+  { odd, sameKind, richness, areObjects }: Similarity,
+  clauses: KeyClauses,
+): Clue[] {
   const keys = counted(all.length, 'key');
   // The fields of so wide a record would be of more kinds, and each would keep to its own.
   if (sameKind < 0.8 && all.length >= 100 && kindCount(all) === 2 && all.some(({ kinds }) => kinds.length > 1))
     return [{ name: 'twoKinds', measure: 1, says: `the ${keys} hold the same two kinds of value` }];
   if (sameKind < 0.8 || (sameKind < 1 && all.length < 20)) {
-    const says = `the ${keys} hold values of different kinds`;
+    const says = clauses.mixedKinds;
     return [
       { name: 'mixedKinds', measure: -2, says },
       { name: 'manyKinds', measure: kindCount(all) > 2 ? -2 : 0, says },
@@ -223,7 +240,7 @@ function valueClues(all: KeyEvidence[], { odd, sameKind, richness, areObjects }:
   }
   const form = commonForm(all);
   const areFlags = all.every(({ kinds }) => kinds.join() === 'bool');
-  const says = `the values under ${keys} differ in shape`;
+  const says = clauses.unlike;
   return [
     { name: 'unlikeObjects', measure: areObjects && all.length > 1 ? -1.2 : 0, says },
     { name: 'strayKinds', measure: -10 * (1 - sameKind), says },

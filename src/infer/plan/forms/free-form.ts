@@ -4,9 +4,9 @@ import { choices, guided, inferred } from '../../choices.js';
 import { type ArrayGroup, type Group, isVariant, type Site } from '../graph.js';
 
 /** Past these, data is taken to be free-form. */
-export const limits = { groups: 1500, listDepth: 8, depth: 64 };
+export const limits = { types: 5000, listDepth: 8, depth: 64 };
 
-export function whyOpaque(site: Site, groups: Group[]): Site['opaque'] {
+export function whyOpaque(site: Site, types: number): Site['opaque'] {
   const { as, sameAs } = annotationAt(site.matchers);
   if (isVariant(site)) return undefined;
   if (as === 'any') return guided('evidence', choices.any);
@@ -19,7 +19,7 @@ export function whyOpaque(site: Site, groups: Group[]): Site['opaque'] {
   if (site.step?.kind === 'values' && form?.kind === 'dict' && form.freeForm) {
     return freeForm('Both the keys and the kinds of their values keep changing.');
   }
-  if (groups.length >= limits.groups) return freeForm(`The corpus has ${figure(limits.groups)} types already.`);
+  if (types >= limits.types) return freeForm(`The corpus has ${figure(limits.types)} types already.`);
   // After merges the way up can run in a circle, which is recursion and no depth.
   const passed = new Set<Group | ArrayGroup>();
   let lists = 0;

@@ -7,6 +7,7 @@ import { asClause, quoted, type Verdict } from '../../clues.js';
 import { tagLikeness } from '../../priors.js';
 import type { Evidence } from '../evidence/evidence.js';
 import type { Choice, ObjectForm } from '../graph.js';
+import { judgeManyVariants, type ManyVariants } from '../unions/many-variants.js';
 import { rankNestedTags } from '../unions/nested-tags.js';
 import { rankTags, type TagContext, type TagVerdict } from '../unions/tags.js';
 import { judgeUntagged, markersFor } from '../unions/untagged.js';
@@ -15,7 +16,7 @@ import { type DictContext, judgeDict } from './dicts.js';
 export type ObjectContext = DictContext &
   TagContext & {
     /** A variant's payload is never a union again. */
-    isVariant: boolean;
+    mayBeUnion: boolean;
     /** A union that these objects are recognised as, from variants met elsewhere. */
     known: { form: ObjectForm; verdict: Pick<Verdict, 'confidence' | 'reason'> } | undefined;
   };
@@ -50,13 +51,14 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
   const dict = judgeDict(evidence, context);
   const asDict: ObjectForm = { kind: 'dict', fixed: dict.fixed, freeForm: dict.freeForm };
   const surelyDict = dict.score > 2 && dict.fixed.length === 0 && !dict.areMixed;
-  const tags = context.isVariant || surelyDict ? [] : possibleTags(evidence, context);
+  const tags = !context.mayBeUnion || surelyDict ? [] : possibleTags(evidence, context);
   const tagCandidates = tags.slice(0, 8).map(({ candidate }) => candidate);
-  const tagged = tags
+  let tagged = tags
     .filter(({ candidate }) => candidate.explains >= 0.1)
     .slice(0, 3)
     .map(({ candidate }) => taggedChoice(candidate.keys));
   const [tag] = tags;
+  let many: ManyVariants | undefined;
 
   const choose = (
     form: ObjectForm,
@@ -67,13 +69,16 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
     const others =
       about === 'union' ? [...tagged, choices.record, inWords(asDict)] : [choices.record, inWords(asDict), ...tagged];
     const alternatives = others.filter(({ choice }) => choice !== chosen.choice);
-    if (form.kind !== 'record' && about === 'union')
+    if (form.kind === 'tagged' || form.kind === 'marked')
       alternatives.sort((a, b) => Number(b === choices.record) - Number(a === choices.record));
-    return { form, decisions: [inferred(about, chosen, verdict, alternatives)], tagCandidates };
+    // A tag with many values is counted in all the objects.
+    const { length } = verdict === many ? evidence.drawnFrom : evidence.objects;
+    const surveyed = { reason: verdict.reason, count: length, keys: verdict === dict ? dict.counts : undefined };
+    return { form, decisions: [{ ...inferred(about, chosen, verdict, alternatives), surveyed }], tagCandidates };
   };
 
   const known = surelyDict ? undefined : context.known;
-  const untagged = context.isVariant || surelyDict ? undefined : judgeUntagged(evidence, context.inCollection);
+  const untagged = !context.mayBeUnion || surelyDict ? undefined : judgeUntagged(evidence, context.inCollection);
   // A key that one group has and the others lack explains much by being there, whatever its values.
   const isMarker =
     untagged?.holds && tag?.candidate.keys.some((key) => untagged.markers.includes(key) && tagLikeness(key) < 1);
@@ -89,6 +94,12 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
       return choose({ kind: 'tagged', keys }, untagged, 'union');
     }
     return choose({ kind: 'marked', markers: untagged.markers }, untagged, 'union');
+  }
+  many = context.mayBeUnion ? judgeManyVariants(evidence, context) : undefined;
+  if (many) {
+    const union = taggedChoice([many.key]);
+    tagged = [union, ...tagged.filter(({ choice }) => choice !== union.choice)];
+    return choose(many.holds ? { kind: 'tagged', keys: [many.key] } : dict.holds ? asDict : record, many, 'union');
   }
   if (dict.holds) return choose(asDict, dict, 'dict');
   // A record is what is left, and is as doubtful as its closest rival is likely.

@@ -1,13 +1,13 @@
 // Which type, of those met so far, some objects belong to.
 
-import { annotationAt } from '../../../guidance/matchers.js';
+import { annotationAt, type Matchers } from '../../../guidance/matchers.js';
 import { best, spread } from '../../../model/collections.js';
 import { clamp, counted, percent } from '../../../model/format-numbers.js';
 import type { ObjectSpecimen, Specimen } from '../../../survey/specimen.js';
 import type { Verdict } from '../../clues.js';
-import { quoted } from '../../clues.js';
+import { asClause, quoted } from '../../clues.js';
 import { lastNoun } from '../../priors.js';
-import { type Evidence, gatherEvidence } from '../evidence/evidence.js';
+import { type Evidence, gatherEvidence, isSampled } from '../evidence/evidence.js';
 import { kindOf } from '../evidence/read-specimens.js';
 import {
   evidenceOf,
@@ -19,13 +19,14 @@ import {
   type Site,
   survivor,
 } from '../graph.js';
+import type { GroupIndex } from '../group-index.js';
 import { holdsNestedTag } from '../unions/nested-tags.js';
 import type { Relation } from './record-clues.js';
 import { judgeSharing } from './record-clues.js';
 import { areInstances, payloadFit, recordFit } from './record-fit.js';
 
-/** Objects that may have the type of another place: a site's, or a whole group's. */
-type Candidate = { sites: Site[]; evidence: Evidence; form: ObjectForm; tag: Group['tag'] };
+/** Objects that may have the type of another place: a site's, or a whole group's. `isWhole` is of the survey. */
+type Candidate = { sites: Site[]; evidence: Evidence; form: ObjectForm; tag: Group['tag']; isWhole: boolean };
 
 /** The type that is likeliest to be the candidate's. The verdict may still be against it. */
 export type Match = { group: Group } & Omit<Verdict, 'score'>;
@@ -36,25 +37,42 @@ const hintedFit = 0.5;
 const payloadFloor = 0.45;
 const siblingFloor = 0.2;
 
+/** Where a type has more sites than this, the first stand for all. */
+const mostSites = 32;
+
 /** A union that is apart has variants of its own too. */
 export function isApart({ matchers, sites }: Pick<Group, 'matchers' | 'sites'>): boolean {
-  const unions = sites.flatMap((site) => (isVariant(site) && site.parent ? [site.parent.matchers] : []));
+  const isSaid = (some: Matchers): boolean => annotationAt(some).apart === true;
+  const standsApart = (site: Site): boolean =>
+    (isVariant(site) && site.parent !== undefined && isSaid(site.parent.matchers)) || holdsNestedTag(site);
   // Objects that guidance gives one variant's type must not draw others into a union.
   return (
-    [matchers, ...unions].some((each) => annotationAt(each).apart === true) ||
+    isSaid(matchers) ||
     [...matchers].some(({ carriesTag }) => carriesTag) ||
-    sites.some((site) => holdsNestedTag(site))
+    sites.slice(0, mostSites).some(standsApart)
   );
 }
 
-export function findMatch(candidate: Candidate, groups: Group[]): Match | undefined {
-  const ancestors = ancestorsOf(candidate.sites[0]);
-  const matches = groups.flatMap((group) => {
-    if (group.tag?.branch !== candidate.tag?.branch || group.tag?.keys.join() !== candidate.tag?.keys.join()) return [];
-    const match = candidate.tag ? matchPayload(candidate, group) : matchObjects(candidate, group, ancestors);
+export function findMatch(
+  candidate: Candidate,
+  groups: GroupIndex,
+  mayBe: (group: Group) => boolean,
+): Match | undefined {
+  const { tag, sites, evidence, form } = candidate;
+  if (!tag && form.kind === 'tagged') return undefined;
+  const ancestors = ancestorsOf(sites[0]);
+  const records = tag || form.kind === 'dict' ? [] : groups.withFieldsLike([...evidence.keys.keys()], sites[0]?.key);
+  const others = tag
+    ? groups.payloads(tag.keys, tag.branch)
+    : groups.inOrder([...records, ...groups.ofForm('dict'), ...ancestors.keys()]).filter((group) => !group.tag);
+  const matches = others.flatMap((group) => {
+    if (!mayBe(group)) return [];
+    const match = tag ? matchPayload(candidate, group) : matchObjects(candidate, group, ancestors);
     return match && !isApart(group) ? [match] : [];
   });
-  return best(matches, ({ holds, confidence }) => (holds ? confidence : 1 - confidence));
+  const match = best(matches, ({ holds, confidence }) => (holds ? confidence : 1 - confidence));
+  if (!match || (candidate.isWhole && !isSampled(evidence) && !isSampled(evidenceOf(match.group)))) return match;
+  return /\d/.test(match.reason) ? { ...match, reason: `In the survey, ${asClause(match.reason)}` } : match;
 }
 
 /** The groups above a site, each with the key in it that leads down here, if a key does. */
@@ -97,7 +115,6 @@ function matchObjects(
   ancestors: Map<Group, string | undefined>,
 ): Match | undefined {
   const { form } = group.choice;
-  if (candidate.form.kind === 'tagged') return undefined;
   if (form.kind === 'dict' && guessOf(group.choice) && candidate.form.kind !== 'marked')
     return matchNestedDict(candidate, group, form.fixed, ancestors.has(group));
   if (form.kind !== 'record' || candidate.form.kind === 'dict') return undefined;
@@ -110,20 +127,20 @@ function matchObjects(
 }
 
 function relationOf(sites: Site[], group: Group, ancestors: Map<Group, string | undefined>): Relation {
-  const [here = [], there = []] = [sites, group.sites].map((each) => each.flatMap(({ key }) => key ?? []));
-  const endings = new Set(there.map(lastNoun));
-  const listsOf = (some: Site[], others: Site[]): boolean =>
-    some.some(({ parent }) => parent?.kind === 'arrayGroup' && parent.sites.some((site) => others.includes(site)));
+  const here = sites.flatMap(({ key }) => key ?? []);
+  const isOfGroup = (site: Site): boolean => site.group === group;
+  const isOneOrMany = ({ parent, arrayGroup }: Site): boolean =>
+    (parent?.kind === 'arrayGroup' && parent.sites.some(isOfGroup)) ||
+    (arrayGroup !== undefined && [...arrayGroup.children.values()].some(isOfGroup));
+  const isRecursive = (): boolean => spread(group.sites, 4 * mostSites).some((site) => ancestorsOf(site).has(group));
   return {
-    keys: here.some((key) => there.includes(key))
+    keys: here.some((key) => group.under.keys.has(key))
       ? 'same'
-      : here.some((key) => endings.has(lastNoun(key)))
+      : here.some((key) => group.under.nouns.has(lastNoun(key)))
         ? 'sameEnding'
         : 'different',
-    isOneOrMany: listsOf(sites, group.sites) || listsOf(group.sites, sites),
-    above: ancestors.has(group)
-      ? { link: ancestors.get(group), isRecursive: group.sites.some((site) => ancestorsOf(site).has(group)) }
-      : undefined,
+    isOneOrMany: sites.some(isOneOrMany),
+    above: ancestors.has(group) ? { link: ancestors.get(group), isRecursive: isRecursive() } : undefined,
   };
 }
 

@@ -2,7 +2,7 @@
 
 import { fitOf, type KeyShares, overlapOf } from '../../key-overlap.js';
 import { keyPrior, tagLikeness } from '../../priors.js';
-import { type Evidence, innerEvidence, type KeyEvidence } from '../evidence/evidence.js';
+import { type Evidence, hasSteadyKeys, innerEvidence, type KeyEvidence } from '../evidence/evidence.js';
 
 /** `clashing` are the shared keys whose values could not be one type. */
 type Fit = { fit: number; clashing: string[] };
@@ -112,11 +112,4 @@ function clashes(key: string, a: KeyEvidence, b: KeyEvidence, depth: number): bo
 function holdUnlikeValues(a: Evidence, b: Evidence): boolean {
   const [here = [], there = []] = [a, b].map(({ keys }) => [...keys.values()].flatMap(({ kinds }) => kinds));
   return Math.min(here.length, there.length) >= 3 && !here.some((kind) => there.includes(kind));
-}
-
-/** Dicts and unions have few keys that recur, and differing keys say nothing against them. */
-function hasSteadyKeys({ objects, keys, members }: Evidence): boolean {
-  let steady = 0;
-  for (const seen of keys.values()) if (seen.count >= 0.8 * objects.length) steady += seen.count;
-  return members > 0 && steady >= 0.6 * members;
 }

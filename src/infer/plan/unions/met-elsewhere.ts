@@ -11,25 +11,24 @@ import { type Evidence, gatherEvidence } from '../evidence/evidence.js';
 import { branchTaken } from '../evidence/read-specimens.js';
 import type { ObjectContext } from '../forms/object-form.js';
 import { evidenceOf, type Group } from '../graph.js';
+import type { GroupIndex } from '../group-index.js';
 import { isApart } from '../sharing/find-match.js';
 import { keyShares, payloadFit } from '../sharing/record-fit.js';
-import { tagValuesOf } from './tags.js';
+import { holdsTagValues } from './tags.js';
 import { markerOf } from './untagged.js';
 
 const recognisedFit = 0.6;
 
 /** Recognises a union from its variants, where there are too few objects to discover it afresh. */
-export function knownUnion(evidence: Evidence, groups: Group[]): ObjectContext['known'] {
-  const payloads = groups.filter(({ tag }) => tag?.keys.every((key) => evidence.keys.has(key)));
-  for (const siblings of groupBy(payloads, ({ tag }) => tag?.keys.join('\0')).values()) {
-    const keys = siblings[0]?.tag?.keys ?? [];
+export function knownUnion(evidence: Evidence, groups: GroupIndex): ObjectContext['known'] {
+  for (const keys of groups.tags()) {
+    if (!keys.every((key) => evidence.keys.has(key) && holdsTagValues(key, evidence))) continue;
     const branches = groupBy(evidence.objects, (object) => branchTaken(object, keys));
-    if (!keys.every((key) => tagValuesOf(key, evidence))) continue;
     let [tagged, recognised] = [0, 0];
     for (const [branch = '[]', objects] of branches) {
       if (lacksTag(tagOfBranch(branch))) continue;
       tagged += objects.length;
-      const sameKey = siblings.filter(({ tag }) => tag?.branch === branch);
+      const sameKey = groups.payloads(keys, branch);
       const here = sameKey.length > 0 ? gatherEvidence(spread(objects, 40), keys) : undefined;
       if (here && sameKey.some((group) => isRecognised(here, evidenceOf(group)))) {
         recognised += objects.length;
@@ -51,8 +50,8 @@ function isRecognised(here: Evidence, there: Evidence): boolean {
   return !isStrange && payloadFit(here, there) >= recognisedFit;
 }
 
-function knownUntagged({ objects, keys }: Evidence, groups: Group[]): ObjectContext['known'] {
-  for (const group of groups) {
+function knownUntagged({ objects, keys }: Evidence, groups: GroupIndex): ObjectContext['known'] {
+  for (const group of groups.ofForm('marked')) {
     const { form } = group.choice;
     if (form.kind !== 'marked' || form.markers.filter((marker) => keys.has(marker)).length < 2) continue;
     const hasOne = (object: ObjectSpecimen): boolean =>

@@ -1,10 +1,12 @@
 // How much the value of a tag says about the other fields.
-import { groupBy, sum } from '../../../model/collections.js';
+import { entry, groupBy, spread, sum } from '../../../model/collections.js';
 import type { TagValue } from '../../../model/model.js';
-import { tagOfBranch } from '../../../profile/branch-key.js';
+import { tagBranch } from '../../../profile/branch-key.js';
 import type { ObjectSpecimen } from '../../../survey/specimen.js';
+import { manyKeys } from '../../../survey/thin.js';
 import type { Evidence } from '../evidence/evidence.js';
 import { branchTaken, scalarUnder } from '../evidence/read-specimens.js';
+import type { Column } from './tag-columns.js';
 import { type FeatureTable, varies } from './tag-features.js';
 
 /** The objects that have one tag value: how many, and how many of them have each feature. */
@@ -15,6 +17,8 @@ export type Measure = {
   /** The same share, where the keys of nested objects always count. */
   explainsAll: number;
   bitsSaved: number;
+  /** The part of them that luck cannot have multiplied: fields that come and go together save the same bits many times. */
+  sureBits: number;
   /** How many features the tag says much about. */
   settledFacts: number;
   /** How many different shapes its values stand for. */
@@ -33,22 +37,46 @@ function descriptionLength(having: number, count: number): number {
   return having === 0 || having === count ? 1 : entropy(having, count) + 0.5 * Math.log2(count) + 2;
 }
 
-export function splitByTag(keys: string[], { objects }: Evidence, { features, rows }: FeatureTable): Variant[] {
-  const [only] = keys.length === 1 ? keys : [];
+/** `columns` has one for each key of the tag. */
+export function splitByTag(columns: Column[], { features, rows }: FeatureTable): Variant[] {
+  const [only] = columns.length === 1 ? columns : [];
+  const tagAt = (index: number): TagValue[] =>
+    columns.map((column) => (column[index] === undefined ? { absent: true } : column[index]));
   // One key's value tells its variant as it is, which saves spelling out a branch for each object.
   const variants = new Map<unknown, Variant>();
-  objects.forEach((object, index) => {
-    const id = only === undefined ? branchTaken(object, keys) : scalarUnder(object, only);
-    const variant = variants.get(id) ?? {
-      tag: tagOfBranch(branchTaken(object, keys) ?? '[]'),
-      count: 0,
-      having: new Int32Array(features.length),
-    };
+  rows.forEach((row, index) => {
+    const id = only ? only[index] : tagBranch(tagAt(index));
+    const variant = variants.get(id) ?? { tag: tagAt(index), count: 0, having: new Int32Array(features.length) };
     if (variant.count++ === 0) variants.set(id, variant);
-    countRow(variant.having, rows[index] ?? []);
+    countRow(variant.having, row);
   });
   return [...variants.values()].sort((a, b) => b.count - a.count);
 }
+
+/** A quick estimate, from a few features, of the bits that a key saves. It is for choosing which keys to judge. */
+export function roughBitsSaved(table: FeatureTable): (column: Column) => number {
+  const varying = table.features.flatMap((feature, index) => (varies(feature, table) ? index : []));
+  const holders = new Map(spread(varying, featuresScreened).map((index): [number, number[]] => [index, []]));
+  for (const [index, row] of table.rows.entries()) for (const feature of row) holders.get(feature)?.push(index);
+  return (column) => {
+    const numbers = new Map<unknown, number>();
+    const variants = holders.size === 0 ? [] : column.map((value) => entry(numbers, value, () => numbers.size));
+    const [counts, having] = [new Int32Array(numbers.size), new Int32Array(numbers.size)];
+    countRow(counts, variants);
+    let saved = 0;
+    for (const rows of holders.values()) {
+      having.fill(0);
+      for (const row of rows) (having[variants[row] as number] as number)++;
+      let gain = descriptionLength(rows.length, column.length) - 1;
+      for (let at = 0; at < counts.length && gain > 0; at++)
+        gain -= descriptionLength(having[at] ?? 0, counts[at] ?? 0);
+      saved += Math.max(0, gain);
+    }
+    return saved;
+  };
+}
+
+const featuresScreened = 64;
 
 function countRow(having: Int32Array, row: number[]): void {
   for (const feature of row) having[feature] = (having[feature] ?? 0) + 1;
@@ -83,7 +111,7 @@ export function measure(keys: string[], variants: Variant[], table: FeatureTable
   const outer = { settled: 0, total: 0 };
   const inner = { settled: 0, total: 0 };
   const settled: number[] = [];
-  let bitsSaved = 0;
+  const savings: number[] = [];
   table.features.forEach((feature, index) => {
     if (keys.includes(feature.key) || !varies(feature, table)) return;
     let applies = 0;
@@ -104,14 +132,20 @@ export function measure(keys: string[], variants: Variant[], table: FeatureTable
     const gain = (before - left) * (exclusive?.has(index) ? 1 : pure / applies);
     level.settled += gain;
     if (gain > 0.4 * before || exclusive?.has(index)) settled.push(index);
-    bitsSaved += Math.max(0, descriptionLength(feature.count, applies) - length - 1);
+    savings.push(Math.max(0, descriptionLength(feature.count, applies) - length - 1));
   });
+  // One fact fewer than there are variants can tell them all apart, and any of the features could have been it.
+  const greatest = savings
+    .filter((bits) => bits > 0)
+    .sort((a, b) => b - a)
+    .slice(0, variants.length - 1);
   const together = (outer.settled + inner.settled) / (outer.total + inner.total || 1);
   const shapeOf = ({ having }: Variant): string => settled.map((index) => Math.sign(having[index] ?? 0)).join('');
   return {
     explains: Math.max(outer.settled / (outer.total || 1), together),
     explainsAll: together,
-    bitsSaved,
+    bitsSaved: sum(savings),
+    sureBits: sum(greatest.map((bits) => Math.max(0, bits - Math.log2(savings.length)))),
     settledFacts: settled.length,
     shapes: new Set(variants.map(shapeOf)).size,
   };
@@ -158,7 +192,9 @@ export function shareFixedBy(tag: string[], { objects, keys }: Evidence): number
   );
   const valuesOf = (group: ObjectSpecimen[], key: string): unknown[] =>
     group.map((object) => scalarUnder(object, key)).filter((value) => value !== undefined);
-  const varying = [...keys.keys()].filter((key) => !tag.includes(key) && new Set(valuesOf(objects, key)).size > 1);
+  const varying = spread([...keys.keys()], manyKeys).filter(
+    (key) => !tag.includes(key) && new Set(valuesOf(objects, key)).size > 1,
+  );
   const fixed = varying.filter((key) => {
     const groups = repeated.map((group) => valuesOf(group, key));
     const changes = sum(groups.map((values) => Math.max(0, new Set(values).size - 1)));

@@ -1,7 +1,6 @@
 // Which field is the tag: the one whose value shortens the description of the other fields most.
 
 import { clamp, counted, figure, percent } from '../../../model/format-numbers.js';
-import type { TagValue } from '../../../model/model.js';
 import { lacksTag, tagLabel } from '../../../profile/branch-key.js';
 import type { Specimen } from '../../../survey/specimen.js';
 import type { TagCandidate } from '../../analysis.js';
@@ -10,10 +9,19 @@ import { isOpenEnded, keyPrior, tagLikeness } from '../../priors.js';
 import { holdsSecrets } from '../../secrets.js';
 import { casingOf, dataLikeness, strayShare } from '../../text-style.js';
 import type { Evidence } from '../evidence/evidence.js';
-import { branchTaken, memberOf, tagValueOf } from '../evidence/read-specimens.js';
+import { branchTaken, memberOf } from '../evidence/read-specimens.js';
 import type { ValueIndex } from '../evidence/value-index.js';
+import { type Column, comparableKeys, tagColumns } from './tag-columns.js';
 import { type FeatureTable, featureTable } from './tag-features.js';
-import { confinedFields, type Measure, measure, ownFields, shareFixedBy, splitByTag } from './tag-measures.js';
+import {
+  confinedFields,
+  type Measure,
+  measure,
+  ownFields,
+  roughBitsSaved,
+  shareFixedBy,
+  splitByTag,
+} from './tag-measures.js';
 
 export type TagVerdict = Verdict & { candidate: TagCandidate } & Pick<Measure, 'bitsSaved' | 'explainsAll'>;
 
@@ -23,16 +31,30 @@ export type TagContext = {
   valueIndex?: ValueIndex;
 };
 
+/** What the keys of one place are judged on. `columns` are those of all the keys that could be a tag. */
+type Trial = { evidence: Evidence; table: FeatureTable; columns: Map<string, Column> };
+
 const mostTagValues = 200;
 /** Fewer values than this can all differ by chance. */
 const neverRepeating = 8;
 
-/** Every key that could be a tag, best first. */
-export function rankTags(evidence: Evidence, context: TagContext, among = [...evidence.keys.keys()]): TagVerdict[] {
-  const keys = among.filter((key) => couldBeTag(key, evidence));
-  if (keys.length === 0) return [];
-  const table = featureTable(evidence);
-  const judge = (tag: string[]): TagVerdict => judgeTag(tag, evidence, table, context);
+/** The weights were fitted on places with about so many keys that could be a tag. */
+const fewTried = 2;
+/** In bits: one chance in a hundred. */
+const clearOfChance = 7;
+/** Where more keys could be a tag, only the likeliest are judged. */
+const mostJudged = 12;
+
+/** The keys that could be a tag, best first. */
+export function rankTags(all: Evidence, context: TagContext, among?: string[]): TagVerdict[] {
+  const evidence = comparableKeys(all);
+  const isUsual = (key: string): boolean => (evidence.keys.get(key)?.count ?? 0) >= 0.1 * evidence.objects.length;
+  const columns = tagColumns((among ?? [...evidence.keys.keys()]).filter(isUsual), evidence);
+  for (const [key, column] of columns) if (!couldBeTag(key, column, evidence)) columns.delete(key);
+  if (columns.size === 0) return [];
+  const trial = { evidence, columns, table: featureTable(evidence) };
+  const keys = likeliestKeys(trial);
+  const judge = (tag: string[]): TagVerdict => judgeTag(tag, trial, context);
   const singles = keys.map((key) => judge([key])).sort((a, b) => b.score - a.score);
 
   const leaders = singles.filter((single) => single.bitsSaved > 0).sort((a, b) => b.bitsSaved - a.bitsSaved);
@@ -43,6 +65,18 @@ export function rankTags(evidence: Evidence, context: TagContext, among = [...ev
     }),
   );
   return [...pairs.filter((pair) => pair.holds), ...singles].sort((a, b) => b.score - a.score);
+}
+
+/** In source order. */
+function likeliestKeys({ columns, table }: Trial): string[] {
+  const keys = [...columns.keys()];
+  if (keys.length <= mostJudged) return keys;
+  const bitsSaved = roughBitsSaved(table);
+  const ranked = Array.from(columns, ([key, column]) => ({ key, named: tagLikeness(key), bits: bitsSaved(column) }));
+  const byName = ranked.filter(({ named }) => named > 0.5).sort((a, b) => b.named - a.named || b.bits - a.bits);
+  const byBits = ranked.sort((a, b) => b.bits - a.bits || b.named - a.named);
+  const chosen = [...new Set([...byName.slice(0, mostJudged / 2), ...byBits])].slice(0, mostJudged);
+  return keys.filter((key) => chosen.some((each) => each.key === key));
 }
 
 /** The pair with a score that puts it before its keys, just after the better of them, or nowhere. `first` saves more bits. */
@@ -78,24 +112,16 @@ function subdivides(both: string[], tag: string[], { objects }: Evidence): boole
   return branches(both) > branches(tag);
 }
 
-/** A key's distinct values, absent among them. Undefined if any is a container, a fraction or a long text. */
-export function tagValuesOf(key: string, { objects, keys }: Evidence): Set<TagValue | undefined> | undefined {
-  const kinds = keys.get(key)?.kinds;
-  if (kinds?.includes('array') || kinds?.includes('object')) return undefined;
-  const values = new Set<TagValue | undefined>();
-  for (const object of objects) {
-    const member = memberOf(object, key);
-    const value = member && tagValueOf(member);
-    if (member && (value === undefined || member.kind === 'float')) return undefined;
-    values.add(value);
-  }
-  return values.size <= mostTagValues ? values : undefined;
+/** Whether a key holds few values, of which none is a container, a fraction or a long text. */
+export function holdsTagValues(key: string, evidence: Evidence): boolean {
+  const column = tagColumns([key], evidence).get(key);
+  return column !== undefined && new Set(column).size <= mostTagValues;
 }
 
-function couldBeTag(key: string, evidence: Evidence): boolean {
+function couldBeTag(key: string, column: Column, evidence: Evidence): boolean {
   const count = evidence.keys.get(key)?.count ?? 0;
-  const values = count < 0.1 * evidence.objects.length ? undefined : tagValuesOf(key, evidence);
-  if (!values) return false;
+  const values = new Set(column);
+  if (values.size > mostTagValues) return false;
   const present = values.size - (values.has(undefined) ? 1 : 0);
   // Every new object would have a tag that no variant has.
   if (present === count && count >= neverRepeating) return false;
@@ -117,12 +143,14 @@ function conventionOf(key: string, { objects }: Evidence): number {
 
 function judgeTag(
   keys: string[],
-  evidence: Evidence,
-  table: FeatureTable,
+  { evidence, table, columns }: Trial,
   { inCollection, valueIndex }: TagContext,
 ): TagVerdict {
-  const variants = splitByTag(keys, evidence, table);
-  const { explains, explainsAll, bitsSaved, settledFacts, shapes } = measure(
+  const variants = splitByTag(
+    keys.map((key) => columns.get(key) ?? []),
+    table,
+  );
+  const { explains, explainsAll, bitsSaved, sureBits, settledFacts, shapes } = measure(
     keys,
     variants,
     table,
@@ -130,10 +158,10 @@ function judgeTag(
   );
   const fields = ownFields(keys, variants, table);
   const objects = evidence.objects.length;
-  const common = [...evidence.keys].filter(([key, seen]) => !keys.includes(key) && seen.count >= 0.95 * objects);
+  const common = [...evidence.keys.values()].filter(({ key, count }) => count >= 0.95 * objects && !keys.includes(key));
   const alone = variants.filter((variant) => variant.count === 1).length;
   // Objects that have a `type` too are seldom told apart by their `name`.
-  const hasUsualKey = common.some(([key]) => tagLikeness(key) === 1);
+  const hasUsualKey = common.some(({ key }) => tagLikeness(key) === 1);
   const untagged = (variants.find((variant) => lacksTag(variant.tag))?.count ?? 0) / objects;
   const tagValues = variants.flatMap((variant) => variant.tag);
   const unwordly = tagValues.filter((value) =>
@@ -156,6 +184,9 @@ function judgeTag(
   const confined = named > 0.5 && untagged === 0 ? confinedFields(keys, variants, table) : [];
   const kept = new Set(confined.map(({ holders }) => holders)).size > 1 ? confined.length : 0;
   const share = `${percent(explains)} of how the other fields vary`;
+  // Of many keys, some explain the fields by luck. A name can only be matched by the keys that are named as well.
+  const tried = [...columns.keys()].filter((key) => named <= 0.5 || tagLikeness(key) >= named).length;
+  const luck = keys.length * Math.log2(Math.max(1, tried / fewTried));
   const clues: Clue[] = [
     // One object under a field is less often a union than the items of a collection are, above all with no usual tag.
     { name: 'base', measure: inCollection ? -0.2 : named > 0.5 ? -1.2 : -2.2 },
@@ -175,6 +206,11 @@ function judgeTag(
         clamp(bitsSaved / 8 - 2.5, -2.5, 0.7) -
         ((named > 0.5 && words > 1 && eachHasItsOwn(fields) ? 0.4 : 4) * alone) / variants.length,
       says: bitsSaved < 20 ? `${counted(objects, 'object')} are too few to rule out chance` : undefined,
+    },
+    {
+      name: 'luck',
+      measure: -clamp(luck + clearOfChance - sureBits, 0, luck),
+      says: `of ${counted(tried, 'key')} tried, one could do as well by chance`,
     },
     { name: 'ownFields', measure: eachHasItsOwn(fields) ? 0.8 : 0, says: 'variants have fields of their own' },
     {
