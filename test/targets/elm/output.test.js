@@ -219,7 +219,7 @@ test("the pipeline style has the library's optional wherever null is a value", (
 });
 
 test('all that a module exposes has a doc comment, as a package needs', async () => {
-  for (const { name, model: given, options } of await allJobs()) {
+  for (const { name, model: given, options } of jobs) {
     for (const { text } of ['plain', 'codec'].flatMap((style) => elm.generate(given, { ...options, style }).files)) {
       const exposed = text.match(/^@docs .*/gm).flatMap((line) => line.slice(6).split(', '));
       const documented = new Set(Array.from(text.matchAll(/-\}\n(?:type (?:alias )?)?(\S+)/g), (match) => match[1]));

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { withSeen } from '../../../src/infer/seen.js';
 import { jsonSchema } from '../../../src/targets/json-schema/target.js';
 import { analysisOf, analysisOfText } from '../../infer/support.js';
+import { compileSchema } from '../../support/ajv.js';
 import { times } from '../../support/lists.js';
 import { alias, field, int, model, record, ref, string, tuple } from '../../support/model-builders.js';
 
@@ -68,7 +69,7 @@ test('the bounds take every sample of every case', async () => {
     const text = fs.readFileSync(new URL(file, folder), 'utf8');
     const { files } = jsonSchema.generate(withSeen(await analysisOfText(text)), { bounds: true });
     if (!files[0].text.includes('"maximum"')) continue;
-    const isValid = new Ajv({ ownProperties: true, code: { optimize: false } }).compile(JSON.parse(files[0].text));
+    const isValid = compileSchema(Ajv, JSON.parse(files[0].text), { ownProperties: true });
     const refused = text.split('\n').filter((line) => line.trim() !== '' && !isValid(JSON.parse(line)));
     expect(refused, file).toEqual([]);
   }

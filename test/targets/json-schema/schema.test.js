@@ -1,6 +1,7 @@
 import Ajv from 'ajv/dist/2020.js';
 import { describe, expect, test } from 'vitest';
 import { jsonSchema } from '../../../src/targets/json-schema/target.js';
+import { compileSchema } from '../../support/ajv.js';
 import {
   alias,
   any,
@@ -20,7 +21,7 @@ import {
 
 const textOf = (source, options = {}) => jsonSchema.generate(source, options).files[0].text;
 const definitionsOf = (source) => JSON.parse(textOf(source)).$defs;
-const validatorOf = (source) => new Ajv({ strict: true }).compile(JSON.parse(textOf(source)));
+const validatorOf = (source) => compileSchema(Ajv, JSON.parse(textOf(source)), { strict: true });
 const to = (name) => ({ $ref: `#/$defs/${name}` });
 
 test('writes a closed record, with its fields in their own order and a format as a description', () => {
