@@ -4,6 +4,7 @@ usage: dask_profile.py GUIDANCE OUT FILE...
 
 SHAPESCOPE is the command to run on the workers. SCHEDULER is the address of a running cluster, whose
 workers must see the files and the guidance under the same paths. Without it, two local workers start.
+With SCHEMA, the merged profile is checked against that schema, and the exit code is 1 if it has drifted.
 """
 
 import os
@@ -48,7 +49,9 @@ def main(guidance, out, *files):
             groups = [parts[start : start + FAN_IN] for start in range(0, len(parts), FAN_IN)]
             parts = client.map(merge, groups, guidance=guidance)
         Path(out).write_bytes(parts[0].result())
+    schema = os.environ.get("SCHEMA")
+    return subprocess.run([*SHAPESCOPE, "check", out, "-g", guidance, "--against", schema]).returncode if schema else 0
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    sys.exit(main(*sys.argv[1:]))

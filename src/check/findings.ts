@@ -2,14 +2,14 @@
 import { formatPath } from '../guidance/path.js';
 import { compareText, entry } from '../model/collections.js';
 import type { Scalar } from '../model/model.js';
-import { copyOf, preview } from './values/preview.js';
+import { preview } from './values/preview.js';
 import type { Key, Value } from './values/value.js';
 
-/** One valid sample: strict JSON on one line, and where it starts. */
-export type Sample = { file: string; line: number; text: string };
+/** One valid sample, and where it starts. */
+export type Sample<Content = Value> = { file: string; line: number; offset: number; value: Content };
 
 /** Starts a pass through the samples, which are in the same order each time. */
-export type Samples = () => AsyncIterable<Sample>;
+export type Samples<Content = Value> = () => AsyncIterable<Sample<Content>>;
 
 export type FindingKind =
   | 'unread'
@@ -32,11 +32,11 @@ export type FindingKind =
   | 'now-required'
   | 'discarded';
 
-/** `line` is where the sample starts, and `keys` lead from there to the value. */
-export type Example = { file: string; line: number; keys: Key[]; value?: string };
+/** `keys` lead from the sample to the value. Where a saved profile cannot show one, there is only a file's name. */
+export type Example = { file: string; line?: number; keys?: Key[]; value?: string; sampleOffset?: number };
 
 /** All the occurrences of one thing at one unified path. It happened `count` times where it could have `of` times. */
-export type Finding = {
+export type Finding<Shown = Example> = {
   kind: FindingKind;
   path: string;
   detail?: string;
@@ -44,7 +44,7 @@ export type Finding = {
   of: number;
   /** In a diff: the side that the count and the example are from. */
   corpus?: 'old' | 'new';
-  example: Example;
+  example: Shown;
 };
 
 /** Something that the schema has and no sample uses. */
@@ -56,7 +56,7 @@ export type Report = {
   findings: Finding[];
   /** What would be findings, were it not omitted in guidance. */
   discarded: Finding[];
-  /** Where `--decoder` cannot tell whether values are lost. These are no failure. */
+  /** Where `--decoder` cannot tell whether values are lost, or a profile whether they have drifted. These are no failure. */
   unsure?: Finding[];
   /** Whether `--decoder` had an encoder. */
   roundTrip?: boolean;
@@ -67,8 +67,8 @@ export type Report = {
 /** The detail of an `added` finding where an absent field came back as null. */
 export const addedNull = 'null';
 
-export function exampleOf({ file, line }: Sample, keys: Key[], value?: Value): Example {
-  return structuredClone({ file, line, keys, ...(value !== undefined && { value: preview(value) }) });
+export function exampleOf({ file, line, offset }: Sample, keys: Key[], value?: Value): Example {
+  return { file, line, sampleOffset: offset, keys, ...(value !== undefined && { value: preview(value) }) };
 }
 
 /** The path of one value, as opposed to a unified path. */
@@ -78,7 +78,7 @@ export function concretePath(keys: Key[]): string {
   );
 }
 
-export function byFrequency(a: Finding, b: Finding): number {
+export function byFrequency(a: Finding<unknown>, b: Finding<unknown>): number {
   return b.count - a.count || compareText(a.path, b.path) || compareText(a.detail ?? '', b.detail ?? '');
 }
 
@@ -93,27 +93,19 @@ export type Observation = {
 };
 
 /** Past this many details at one path, the rest are counted together, since they may be data. */
-const mostDetails = 20;
+export const mostDetails = 20;
+export const otherDetails = 'and others';
 
 export class Findings {
   private readonly groups = new Map<string, Map<string | undefined, Omit<Finding, 'of'> & Pick<Observation, 'of'>>>();
 
   add({ kind, path, detail: given, of, example }: Observation, times = 1): void {
     const group = entry(this.groups, `${kind} ${path}`, () => new Map());
-    const detail = group.has(given) || group.size < mostDetails ? given : 'and others';
+    const detail = group.has(given) || group.size < mostDetails ? given : otherDetails;
     const known = group.get(detail);
     if (known) known.count += times;
-    else {
-      const kept = detail === undefined ? detail : copyOf(detail);
-      group.set(kept, {
-        kind,
-        path,
-        ...(kept !== undefined && { detail: kept }),
-        count: times,
-        of,
-        example: example(),
-      });
-    }
+    else
+      group.set(detail, { kind, path, ...(detail !== undefined && { detail }), count: times, of, example: example() });
   }
 
   report(samples: number): Report {

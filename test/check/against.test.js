@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { jsonLines, scratch, services, shapescope } from '../support/program.js';
-import { findingsOf } from './support.js';
+import { findingsOf, objectSchema as object } from './support.js';
 
-const object = (properties, required = Object.keys(properties)) => ({ type: 'object', properties, required });
 const schema = {
   ...object(
     {

@@ -31,6 +31,16 @@ test('a shared type is counted at each of its places', async () => {
   expect(at('$.shapes.*<type=list>.member.shape').count).toBe(at('$.shapes.*<type=list>').count);
 });
 
+test('distinct values are exact up to a thousand, floats and the keys of a dict among them', async () => {
+  const row = (id) => ({ id, size: (id % 900) + 0.5, by: { [`k${id % 700}`]: 1 } });
+  const files = {
+    'a.jsonl': jsonLines(Array.from({ length: 1200 }, (_, id) => row(id))),
+    'a.shapescope.json': { nodes: { '$.by': { as: 'dict' } } },
+  };
+  const { stdout } = await shapescope(['paths', 'a.jsonl'], { cwd: scratch(files) });
+  expect(stdout.match(/\S+(?= distinct)/g)).toEqual(['1,000+', '900', '700', '1']);
+});
+
 test('a variant of each encoding has the path that guidance knows it by', async () => {
   const nodes = {
     '$.kinds<String>': { name: 'Word' },

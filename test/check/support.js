@@ -1,6 +1,11 @@
 import path from 'node:path';
 import { checkDecoder } from '../../src/check/decoder/check-decoder.js';
 import { inferredRoot } from '../../src/check/paths/inferred-root.js';
+import { parseValue } from '../../src/check/values/from-tape.js';
+import { findInputs } from '../../src/cli/input/find-inputs.js';
+import { checkReport } from '../../src/cli/run/check.js';
+import { diffReport } from '../../src/cli/run/diff.js';
+import { profile } from '../../src/cli/run/profile.js';
 import { findCorpus } from '../../src/corpus/find.js';
 import { readNamedGuidance } from '../../src/guidance/file/read.js';
 import { analyze } from '../../src/infer/analyze.js';
@@ -62,7 +67,7 @@ export async function corpusOf(values, nodes = {}) {
   });
   async function* samples() {
     for (const [index, value] of values.entries())
-      yield { file: 'samples', line: index + 1, text: JSON.stringify(value) };
+      yield { file: 'samples', line: index + 1, offset: index, value: parseValue(JSON.stringify(value)) };
   }
   return {
     model: analysis.model,
@@ -79,4 +84,32 @@ export const decoderOf = (decode) => ({
       return { rejection: { keys: [], message: error.message } };
     }
   },
+});
+
+/** Checks and compares the files of a scratch folder in this process. `sizes` makes the reader stream small values. */
+export function inProcess(files, { guidance, sizes } = {}) {
+  const folder = scratch({ ...files, ...(guidance && { 'guidance.json': guidance }) });
+  const at = (name) => path.join(folder, name);
+  const argumentsOf = (name) => ({ samples: [at(name)], guidance: guidance ? at('guidance.json') : false });
+  const inputsOf = async (name) => {
+    const inputs = await findInputs(argumentsOf(name));
+    return { ...inputs, options: { ...inputs.options, sizes } };
+  };
+  const withLines = (report) => ({ ...report, lines: [...report.findings, ...(report.unsure ?? [])].map(lineOf) });
+  return {
+    at,
+    against: async (name) => withLines(await checkReport({ against: at('schema.json') }, () => inputsOf(name))),
+    diff: async (old, next) => withLines(await diffReport(await inputsOf(old), await inputsOf(next))),
+    /** Gives the name of the profile. */
+    async save(name) {
+      await profile({ ...argumentsOf(name), out: at(`${name}.profile`) });
+      return `${name}.profile`;
+    },
+  };
+}
+
+export const objectSchema = (properties, required = Object.keys(properties)) => ({
+  type: 'object',
+  properties,
+  required,
 });

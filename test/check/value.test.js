@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { differences } from '../../src/check/values/differences.js';
-import { formatValue, parseValue } from '../../src/check/values/value.js';
+import { parseValue } from '../../src/check/values/from-tape.js';
+import { formatValue } from '../../src/check/values/value.js';
 
 test('any JSON, however it is spaced, is read as JSON.parse reads it', () => {
   fc.assert(

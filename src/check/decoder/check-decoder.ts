@@ -7,7 +7,7 @@ import { follow } from '../paths/walk.js';
 import type { Answer } from '../round-trip/added-nulls.js';
 import { RoundTrips } from '../round-trip/check-round-trip.js';
 import { clipped } from '../values/preview.js';
-import { type Key, memberAt, parseValue, plainJson, scalarOf, type Value } from '../values/value.js';
+import { type Key, memberAt, plainJson, scalarOf, type Value } from '../values/value.js';
 import type { Decoder, Outcome } from './decoder.js';
 import { type Judged, LossFinder } from './losses/find-losses.js';
 import { Occurrence } from './losses/occurrence.js';
@@ -36,7 +36,7 @@ export async function checkDecoder(root: PathNode, samples: Samples, decoder: De
 
   for await (const sample of samples()) {
     total++;
-    const whole = parseValue(sample.text);
+    const whole = sample.value;
     const tree = new Occurrence(whole, root);
     const outcome = await decodeWatched(decoder, tree);
     if ('rejection' in outcome) {
@@ -123,7 +123,7 @@ class Fallbacks {
 
   add({ node, value }: Occurrence): void {
     const values = entry(this.byGroup, groupOf(node), () => new Set());
-    if (values.size < 2) values.add(structuredClone(scalarOf(value)));
+    if (values.size < 2) values.add(scalarOf(value));
     this.byPath.set(node.path, values);
   }
 

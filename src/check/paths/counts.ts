@@ -9,17 +9,18 @@ type Count = { values: number; withRecursion: number; containers: number };
 export class Counts {
   private readonly byNode = new Map<PathNode, Count>();
 
-  add(node: PathNode, value: Value): void {
-    this.of(node).values++;
+  /** `containers` of the values are the objects, or the arrays, that the node expects. */
+  add(node: PathNode, values: number, containers: number): void {
+    this.of(node).values += values;
     const canonical = this.of(node.canonical);
-    canonical.withRecursion++;
-    if (node.expected.kind === 'array' ? Array.isArray(value) : value instanceof Map) canonical.containers++;
+    canonical.withRecursion += values;
+    canonical.containers += containers;
   }
 
   /** Adds every value of a sample, also those that do not fit the model. */
   addSample(root: PathNode, sample: Value): void {
     walk(root, sample, (node, value) => {
-      this.add(node, value);
+      this.add(node, 1, Number(node.expected.kind === 'array' ? Array.isArray(value) : value instanceof Map));
       return true;
     });
   }

@@ -2,6 +2,7 @@
 import type { Step } from '../../guidance/guidance.js';
 import { withDistinctSteps } from '../../guidance/variant-names.js';
 import {
+  type Declaration,
   type Field,
   isAbsent,
   type Model,
@@ -54,8 +55,17 @@ export const anyType: Type = { kind: 'any' };
 export function expectedOf(model: Model, { type, variant, constant }: Member): Expected {
   if (constant) return { kind: 'enum', values: new Set([constant.value]) };
   return variant && variant.of.tagging.kind !== 'untagged'
-    ? expectedOfVariant(model, variant.of, variant.is)
+    ? once(variant.is, () => expectedOfVariant(model, variant.of, variant.is))
     : expectedOfType(model, type);
+}
+
+const known = new WeakMap<Declaration | Variant, Expected>();
+
+/** A type may have thousands of members, and as many places. */
+function once(source: Declaration | Variant, make: () => Expected): Expected {
+  const expected = known.get(source) ?? make();
+  known.set(source, expected);
+  return expected;
 }
 
 function expectedOfType(model: Model, given: Type): Expected {
@@ -78,15 +88,16 @@ function expectedOfType(model: Model, given: Type): Expected {
     }
     case 'json-string':
       return { kind: 'string', members: new Map([[0, { type: type.type }]]) };
-    case 'ref':
-      return expectedOfDeclaration(model, type);
+    case 'ref': {
+      const declaration = instantiate(model, type);
+      return once(declaration, () => expectedOfDeclaration(declaration));
+    }
     default:
       return { kind: 'scalar', type };
   }
 }
 
-function expectedOfDeclaration(model: Model, ref: { name: string; args?: Type[] }): Expected {
-  const declaration = instantiate(model, ref);
+function expectedOfDeclaration(declaration: Declaration): Expected {
   switch (declaration.kind) {
     case 'record':
       return expectedObject([], declaration);

@@ -1,32 +1,34 @@
-import { formatStep } from '../../guidance/path.js';
+// The ways in which a value, or a kind of value, is not what a model expects.
 import { entry } from '../../model/collections.js';
 import type { Scalar, Type } from '../../model/model.js';
+import type { Kind } from '../../profile/profile.js';
 import { longestCase, preview } from '../values/preview.js';
-import { type Key, kindOf, Numeral, scalarOf, type Value, type ValueKind } from '../values/value.js';
+import { type Key, kindOf, Numeral, type ScalarValue, scalarOf, type Value } from '../values/value.js';
 import { type Expected, type ExpectedObject, type Member, memberKey } from './expected.js';
 
-/** One way in which a value is not what the model expects. `step` leads from the value to the place to report. */
-type Mismatch = { kind: 'changed-kind' | 'new-value' | 'missing-field'; detail?: string; step?: string };
+/** Looks at the value itself, not at its members. A union is judged through its variants. */
+export function isMisfit(expected: Expected, value: Value): boolean {
+  if (value === null && expected.nullable) return false;
+  if (!hasKind(expected, value)) return true;
+  if (expected.kind === 'enum') return !expected.open && !expected.values.has(scalarOf(value) ?? null);
+  return expected.kind === 'array' && Array.isArray(value) && !expected.rest && value.length !== expected.members.size;
+}
 
-const none: Mismatch[] = [];
+export function kindMisfit(expected: Expected, kind: Kind): string {
+  return `${kind}, not ${kindsOf(expected).join(' or ')}`;
+}
 
-/** Looks at the value itself, not inside its members. A union is judged through its variants. */
-export function mismatchesOf(expected: Expected, value: Value): Mismatch[] {
-  if (expected.kind === 'any' || expected.kind === 'union' || (value === null && expected.nullable)) return none;
-  if (!hasKind(expected, value)) {
-    return [{ kind: 'changed-kind', detail: `${kindOf(value)}, not ${[...new Set(kindsOf(expected))].join(' or ')}` }];
-  }
-  if (expected.kind === 'enum') {
-    return expected.open || expected.values.has(scalarOf(value) ?? null)
-      ? none
-      : [{ kind: 'new-value', detail: preview(value, longestCase) }];
-  }
-  if (expected.kind === 'array' && Array.isArray(value) && !expected.rest && value.length !== expected.members.size) {
-    return [{ kind: 'changed-kind', detail: `an array of ${value.length}, not of ${expected.members.size}` }];
-  }
-  if (expected.kind !== 'object' || !(value instanceof Map)) return none;
-  const steps = missingMembers(expected, value).map(([, { step }]) => step && formatStep(step));
-  return steps.map((step) => ({ kind: 'missing-field', step }));
+export function lengthMisfit(length: number, expected: number): string {
+  return `an array of ${length}, not of ${expected}`;
+}
+
+export function noVariantMisfit(kind: Kind): string {
+  return `${kind}, which fits no variant`;
+}
+
+/** A value at an enum, as a report shows it. One that is declared is whole, so that no new one can pass for it. */
+export function caseLabel(declared: Set<Scalar>, value: ScalarValue): string {
+  return preview(value, declared.has(scalarOf(value) ?? null) ? Number.POSITIVE_INFINITY : longestCase);
 }
 
 /** The required members that an object lacks. */
@@ -40,25 +42,34 @@ export function missingMembers(expected: ExpectedObject, object: Map<string, Val
 
 /** As in JSON Schema, an integer is also a float, and `3.0` is also an integer. */
 export function hasKind(expected: Expected, value: Value): boolean {
-  if (expected.kind === 'any' || expected.kind === 'union' || (value === null && expected.nullable)) return true;
   if (expected.kind === 'object' && expected.emptyAsList && Array.isArray(value)) return value.length === 0;
+  if (takesKind(expected, kindOf(value))) return true;
+  return value instanceof Numeral && takesKind(expected, 'int') && Number.isInteger(Number(value.text));
+}
+
+/** Whether every value of a kind has the right kind. */
+export function takesKind(expected: Expected, kind: Kind): boolean {
+  if (expected.kind === 'any' || expected.kind === 'union' || (kind === 'null' && expected.nullable)) return true;
   const kinds = kindsOf(expected);
-  if (!(value instanceof Numeral)) return kinds.includes(kindOf(value));
-  return (
-    kinds.includes('float') || (kinds.includes('int') && (value.isInteger || Number.isInteger(Number(value.text))))
-  );
+  return kinds.includes(kind) || (kind === 'int' && kinds.includes('float'));
 }
 
-const enumKinds = new Map<Expected, ValueKind[]>();
+/** Whether some scalars of a kind may fit where others do not. */
+export function dependsOnValue(expected: Expected, kind: Kind): boolean {
+  if (takesKind(expected, kind)) return expected.kind === 'enum';
+  return kind === 'float' && takesKind(expected, 'int');
+}
 
-function kindsOf(expected: Exclude<Expected, { kind: 'any' | 'union' }>): ValueKind[] {
+const enumKinds = new Map<Set<Scalar>, Kind[]>();
+
+function kindsOf(expected: Expected): Kind[] {
+  if (expected.kind === 'any' || expected.kind === 'union') return [];
   if (expected.kind !== 'enum') return [expected.kind === 'scalar' ? scalarKind(expected.type) : expected.kind];
-  const kindOfCase = (value: Scalar): ValueKind =>
-    kindOf(typeof value === 'number' ? new Numeral(String(value)) : value);
-  return entry(enumKinds, expected, () => [...new Set([...expected.values].map(kindOfCase))]);
+  const kindOfCase = (value: Scalar): Kind => kindOf(typeof value === 'number' ? new Numeral(String(value)) : value);
+  return entry(enumKinds, expected.values, () => [...new Set([...expected.values].map(kindOfCase))]);
 }
 
-function scalarKind(type: Type): ValueKind {
+function scalarKind(type: Type): Kind {
   if (type.kind === 'timestamp') return type.spelling.startsWith('epoch') ? 'float' : 'string';
   return type.kind === 'null' || type.kind === 'bool' || type.kind === 'int' || type.kind === 'float'
     ? type.kind

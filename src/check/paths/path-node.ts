@@ -1,15 +1,31 @@
 // The unified paths of a model, as a tree whose nodes are made as samples reach them.
 // `$.shapes.Hive.max` and `$.shapes.Name.max` are two values of one unified path, `$.shapes.*.max`.
 import type { Guidance } from '../../guidance/guidance.js';
-import { advance, annotationAt, type Matchers, noMatchers, rootMatchers } from '../../guidance/matchers.js';
+import {
+  advance,
+  annotationAt,
+  holdsJson,
+  type Matcher,
+  type Matchers,
+  noMatchers,
+  rootMatchers,
+} from '../../guidance/matchers.js';
 import { formatStep } from '../../guidance/path.js';
+import { entry, sum } from '../../model/collections.js';
 import type { Model, Type } from '../../model/model.js';
 import { findRecursion, type Recursion } from '../../model/recursion.js';
 import { recordOf } from '../../model/resolve.js';
 import { typesWithin } from '../../model/walk.js';
-import { copyOf } from '../values/preview.js';
 import type { Key } from '../values/value.js';
 import { anyType, type Expected, expectedOf, type Member, memberKey } from './expected.js';
+
+type TreeOptions = {
+  /** The samples are those of this one of several roots, and their paths start as `$.Name`. */
+  name?: string;
+  type?: Type;
+  /** Every type has its children at the first place that is asked for, as a saved profile has one count for a type. */
+  oncePerType?: boolean;
+};
 
 /** One unified path. A type that is used in two places has two nodes, and a recursive type has one. */
 export class PathNode {
@@ -26,20 +42,25 @@ export class PathNode {
 
   private readonly tree: Tree;
   private readonly matchers: Matchers;
+  /** With `oncePerType`: the matchers of the paths that omit something. */
+  private readonly omissions: Matchers;
   private readonly children = new Map<Member, PathNode>();
   private readonly undeclaredChildren = new Map<string | typeof anyItem | typeof anyKey, PathNode>();
   private isLinked = false;
 
-  /** With `name`, the samples are those of one of several roots, and their paths start as `$.Name`. */
-  static rootOf(
-    model: Model,
-    guidance: Guidance,
-    name?: string,
-    type: Type = { kind: 'ref', name: model.root },
-  ): PathNode {
-    const tree = { model, guidance, recursion: findRecursion(model), undeclaredCount: 0 };
+  static rootOf(model: Model, guidance: Guidance, options: TreeOptions = {}): PathNode {
+    const { name, type = { kind: 'ref', name: model.root }, oncePerType } = options;
+    const omissions = { ...guidance, nodes: guidance.nodes.filter(({ annotation }) => annotation.omit !== undefined) };
+    const tree: Tree = {
+      model,
+      guidance,
+      recursion: findRecursion(model),
+      size: 0,
+      undeclaredCount: 0,
+      firstPlaces: oncePerType ? { omissions: rootMatchers(omissions), byType: new Map() } : undefined,
+    };
     const step: Member['step'] = name === undefined ? undefined : { kind: 'key', key: name };
-    return new PathNode(tree, undefined, { type, step }, false).linkRecursion();
+    return new PathNode(tree, undefined, { type, step }, false).link();
   }
 
   private constructor(tree: Tree, parent: PathNode | undefined, member: Member, undeclared: boolean) {
@@ -54,6 +75,43 @@ export class PathNode {
     const above = parent?.matchers ?? rootMatchers(tree.guidance);
     this.matchers = step ? advance(above, step, inDict) : above;
     this.omitted = member.omitted === true || annotationAt(step ? this.matchers : noMatchers).omit === true;
+    const omissions = parent?.omissions ?? tree.firstPlaces?.omissions ?? noMatchers;
+    this.omissions = step ? advance(omissions, step, inDict) : omissions;
+    tree.size++;
+  }
+
+  /** Nothing inside its values is looked at. */
+  get isOpaque(): boolean {
+    return this.omitted || this.expected.kind === 'any';
+  }
+
+  /** Guidance says that the strings here hold JSON. */
+  get holdsJson(): boolean {
+    return !this.member.variant && this.parent?.expected.kind !== 'string' && holdsJson(this.matchers);
+  }
+
+  /** How many nodes have been made so far. */
+  get treeSize(): number {
+    return this.tree.size;
+  }
+
+  /** How many fields and variants the model has. */
+  get modelSize(): number {
+    const sizes = this.tree.model.declarations.map((each) =>
+      each.kind === 'record' ? each.fields.length : each.kind === 'union' ? 2 * each.variants.length : 1,
+    );
+    return sum(sizes);
+  }
+
+  /** Whether the model has a place for a key of the objects here. */
+  declares(key: string): boolean {
+    const { expected } = this;
+    return expected.kind !== 'object' || expected.rest !== undefined || expected.members.has(memberKey(expected, key));
+  }
+
+  /** The node of the unknown keys that have none of their own. */
+  otherKeys(): PathNode {
+    return this.undeclaredChild(anyKey);
   }
 
   /** The nodes that the model declares below this one. */
@@ -70,7 +128,7 @@ export class PathNode {
   }
 
   child(member: Member): PathNode {
-    return this.unlinkedChild(member).linkRecursion();
+    return this.unlinkedChild(member).link();
   }
 
   /** The node of a key or a position in a value of this node. */
@@ -100,12 +158,12 @@ export class PathNode {
   }
 
   /** Unknown keys may be data. Past `mostKeys` they share `.*`, and past `mostUndeclared` they share this node. */
-  private undeclaredChild(key: Key): PathNode {
+  private undeclaredChild(key: Key | typeof anyKey): PathNode {
     const own = typeof key === 'number' ? anyItem : key;
     const known = this.undeclaredChildren.get(own);
     if (known) return known;
     const isFull = this.undeclaredChildren.size >= mostKeys || this.tree.undeclaredCount >= mostUndeclared;
-    const label = isFull && own !== anyItem ? anyKey : typeof own === 'string' ? copyOf(own) : own;
+    const label = isFull && own !== anyItem ? anyKey : own;
     let child = this.undeclaredChildren.get(label);
     if (child) return child;
     if (this.undeclared && this.tree.undeclaredCount >= mostUndeclared) return this;
@@ -117,26 +175,45 @@ export class PathNode {
     return child;
   }
 
+  private link(): PathNode {
+    if (this.isLinked) return this;
+    this.isLinked = true;
+    const places = this.tree.firstPlaces?.byType;
+    if (!places) return this.linkRecursion();
+    const name = this.typeName();
+    if (name === undefined || this.omitted || !('members' in this.expected)) return this;
+    // Two places differ if guidance omits something below just one of them.
+    const omissions = [...this.omissions].filter(({ next, searching }) => next.size > 0 || searching);
+    const isAlike = (other: Matcher[]): boolean =>
+      other.length === omissions.length && other.every((each) => omissions.includes(each));
+    const firsts = entry(places, name, () => []);
+    this.canonical = firsts.find((first) => isAlike(first.omissions))?.node ?? this;
+    if (this.canonical === this) firsts.push({ node: this, omissions });
+    return this;
+  }
+
+  /** The declaration that other nodes may have too. A variant has its own tag, even where it shares a record. */
+  private typeName(): string | undefined {
+    const { type, variant } = this.member;
+    const isOwn = variant && (variant.of.tagging.kind !== 'untagged' || recordOf(this.tree.model, type));
+    return isOwn ? undefined : declarationOf(type);
+  }
+
   /**
    * Where a path enters a group of types that lead to each other, the nearest node of each type becomes its canonical one.
    * That is done from the model, breadth first, so that paths do not depend on the order of the samples.
    */
   private linkRecursion(): PathNode {
-    if (this.isLinked) return this;
-    this.isLinked = true;
-    const { model, recursion } = this.tree;
-    const entry = declarationOf(this.member.type);
-    if (entry === undefined || !recursion.isRecursive(entry)) return this;
+    const { recursion } = this.tree;
+    const start = declarationOf(this.member.type);
+    if (start === undefined || !recursion.isRecursive(start)) return this;
     const leadsBack = ({ type }: Member): boolean =>
-      typesWithin(type).some((each) => each.kind === 'ref' && recursion.isCyclic(entry, each.name));
+      typesWithin(type).some((each) => each.kind === 'ref' && recursion.isCyclic(start, each.name));
     const canonicals = new Map<string, PathNode>();
     const queue: PathNode[] = [this];
     for (const node of queue) {
       node.isLinked = true;
-      const { type, variant } = node.member;
-      // A variant has its own tag, even where it shares a record.
-      const isOwn = variant && (variant.of.tagging.kind !== 'untagged' || recordOf(model, type));
-      const name = isOwn ? undefined : declarationOf(type);
+      const name = node.typeName();
       node.canonical = (name === undefined ? undefined : canonicals.get(name)) ?? node;
       if (node.canonical !== node) continue;
       if (name !== undefined) canonicals.set(name, node);
@@ -146,7 +223,14 @@ export class PathNode {
   }
 }
 
-type Tree = { model: Model; guidance: Guidance; recursion: Recursion; undeclaredCount: number };
+type Tree = {
+  model: Model;
+  guidance: Guidance;
+  recursion: Recursion;
+  size: number;
+  undeclaredCount: number;
+  firstPlaces?: { omissions: Matchers; byType: Map<string, { node: PathNode; omissions: Matcher[] }[]> };
+};
 
 const anyItem = Symbol('[*]');
 const anyKey = Symbol('.*');

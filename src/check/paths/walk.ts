@@ -1,16 +1,12 @@
 // Goes through a sample and its unified paths side by side, choosing the variant of each union on the way.
-import { formatStep } from '../../guidance/path.js';
-import { entry } from '../../model/collections.js';
 import { isContainerText } from '../../model/json-text.js';
 import type { TagValue, UnionDeclaration } from '../../model/model.js';
-import { tagBranch } from '../../profile/branch-key.js';
-import { clipped, longestCase } from '../values/preview.js';
-import { entriesOf, isContainer, type Key, memberAt, parseValue, scalarOf, type Value } from '../values/value.js';
-import { type Expected, type Member, variantStep } from './expected.js';
-import { hasKind, mismatchesOf } from './mismatches.js';
+import { parseValue } from '../values/from-tape.js';
+import { entriesOf, isContainer, type Key, memberAt, scalarOf, unread, type Value } from '../values/value.js';
+import type { Expected } from './expected.js';
+import { hasKind, isMisfit, missingMembers } from './mismatches.js';
 import type { PathNode } from './path-node.js';
-
-type ExpectedUnion = Extract<Expected, { kind: 'union' }>;
+import { stepOfTag, variantWithTag } from './variants.js';
 
 /** The keys that lead to one value of a sample, the last one first. */
 export type KeyChain = { key: Key; up: KeyChain } | undefined;
@@ -32,7 +28,11 @@ export function walk(node: PathNode, value: Value, visit: Visit, chain?: KeyChai
   }
   const inside = insideString(holder, value);
   if (inside) walk(inside.node, inside.value, visit, chain);
-  for (const [key, inner] of entriesOf(value)) walk(holder.at(key), inner, visit, { key, up: chain });
+  for (const [key, inner] of entriesOf(value)) {
+    // An array that was only looked into ends in holes.
+    if (inner === undefined) break;
+    walk(holder.at(key), inner, visit, { key, up: chain });
+  }
 }
 
 /** What a string holds, where the model says that it is JSON. */
@@ -72,13 +72,12 @@ export function expectedFor(node: PathNode, value: Value): Expected {
 }
 
 /** Undefined if the node is no union, or the value is none of its variants. */
-function variantOf(node: PathNode, value: Value): PathNode | undefined {
+export function variantOf(node: PathNode, value: Value): PathNode | undefined {
   const { expected } = node;
   if (expected.kind !== 'union') return undefined;
   if (expected.union.tagging.kind === 'untagged') return bestVariant(node, value);
   const tag = tagIn(expected.union, value);
-  const member = tag && variantsByTag(expected).get(tagBranch(tag));
-  return member && node.child(member);
+  return tag && variantWithTag(node, tag);
 }
 
 /** Whether the node is a union that has no variant for the value. */
@@ -87,12 +86,9 @@ export function fitsNoVariant({ expected, canonical }: PathNode, value: Value): 
 }
 
 /** The step to the variant that a value with an unknown tag would be. */
-export function unknownVariantStep({ expected }: PathNode, value: Value): string | undefined {
-  if (expected.kind !== 'union') return undefined;
-  const tag = tagIn(expected.union, value);
-  if (!tag) return undefined;
-  const short = tag.map((each) => (typeof each === 'string' ? clipped(each, longestCase) : each));
-  return formatStep(variantStep(expected.union, { name: '', tag: short }));
+export function unknownVariantStep(node: PathNode, value: Value): string | undefined {
+  const tag = node.expected.kind === 'union' ? tagIn(node.expected.union, value) : undefined;
+  return tag && stepOfTag(node, tag);
 }
 
 /** Undefined if the value does not have the union's encoding. */
@@ -107,19 +103,12 @@ function tagIn({ tagging }: UnionDeclaration, value: Value): TagValue[] | undefi
   return tag.every((each) => each !== undefined) ? tag : undefined;
 }
 
-const tagIndexes = new Map<Expected, Map<string, Member>>();
-
-function variantsByTag(expected: ExpectedUnion): Map<string, Member> {
-  const byTag = (member: Member): [string, Member] => [tagBranch(member.variant?.is.tag ?? []), member];
-  return entry(tagIndexes, expected, () => new Map([...expected.members.values()].map(byTag)));
-}
-
 // Judging a variant walks all of the value, so without this, nested unions would take exponential time.
 const judged = new WeakMap<object, Map<PathNode, PathNode | undefined>>();
 
 /** The first variant that the value fits, or else the one that it comes nearest to. */
 function bestVariant(node: PathNode, value: Value): PathNode | undefined {
-  const candidates = node.declared().filter((variant) => accepts(variant, value, [node]));
+  const candidates = candidatesFor(node, value);
   if (candidates.length <= 1) return candidates[0];
   const known = isContainer(value) ? (judged.get(value) ?? new Map<PathNode, PathNode | undefined>()) : undefined;
   if (known?.has(node)) return known.get(node);
@@ -132,6 +121,11 @@ function bestVariant(node: PathNode, value: Value): PathNode | undefined {
   }
   if (known && isContainer(value)) judged.set(value, known.set(node, best));
   return best;
+}
+
+/** The variants of an untagged union that are of the value's kind. */
+export function candidatesFor(union: PathNode, value: Value): PathNode[] {
+  return union.declared().filter((variant) => accepts(variant, value, [union]));
 }
 
 /** Whether the value is of a JSON kind that the node takes. A union that is its own variant takes nothing through it. */
@@ -153,7 +147,7 @@ function distanceFrom(start: PathNode, whole: Value, enough: number): number {
   const containers = new Map<KeyChain, { weight: number; share: number }>();
   let distance = 0;
   walk(start, whole, (node, value, chain) => {
-    if (distance >= enough || node.omitted) return false;
+    if (distance >= enough || node.omitted || value === unread) return false;
     const { expected } = node;
     const holder = chain && containers.get(chain.up);
     const weight = holder?.share ?? 1;
@@ -161,15 +155,14 @@ function distanceFrom(start: PathNode, whole: Value, enough: number): number {
       distance += weight;
       return false;
     }
-    const mismatches = mismatchesOf(expected, value);
-    const missing = mismatches.filter(({ kind }) => kind === 'missing-field').length;
+    const missing = expected.kind === 'object' && value instanceof Map ? missingMembers(expected, value).length : 0;
     const size = value instanceof Map ? value.size : Array.isArray(value) ? value.length : 0;
     // However deep a fault is, it must weigh something.
     const share = Math.max(weight / Math.max(1, size + missing), Number.MIN_VALUE);
     if (size > 0) containers.set(chain, { weight, share });
     distance += missing * share;
     // A wrong tag or constant says outright that all of what holds it is something else.
-    if (mismatches.length > missing) distance += holder && node.member.constant ? holder.weight : weight;
+    if (isMisfit(expected, value)) distance += holder && node.member.constant ? holder.weight : weight;
     return expected.kind !== 'any' && hasKind(expected, value);
   });
   return distance;

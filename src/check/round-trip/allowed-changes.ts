@@ -4,7 +4,8 @@ import { missingSpellings } from '../../profile/spellings.js';
 import type { PathNode } from '../paths/path-node.js';
 import { expectedFor } from '../paths/walk.js';
 import { type Difference, differences } from '../values/differences.js';
-import { Numeral, parseValue, sameNumber } from '../values/value.js';
+import { parseValue } from '../values/from-tape.js';
+import { Numeral, sameNumber } from '../values/value.js';
 
 /** A default that is filled in, a null that is read as absent, or the same time or number in another spelling. */
 export function isAllowedChange(node: PathNode, { before, after }: Difference): boolean {

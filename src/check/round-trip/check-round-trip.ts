@@ -4,7 +4,7 @@ import type { PathNode } from '../paths/path-node.js';
 import { follow, holderOf, insideString } from '../paths/walk.js';
 import { differences } from '../values/differences.js';
 import { preview } from '../values/preview.js';
-import { type Key, parseValue, type Value } from '../values/value.js';
+import type { Key, Value } from '../values/value.js';
 import { AddedNulls, type Answer } from './added-nulls.js';
 import { ignoresCase, isAllowedChange } from './allowed-changes.js';
 
@@ -16,7 +16,7 @@ export async function checkRoundTrip(root: PathNode, pairs: AsyncIterable<[Sampl
   let total = 0;
   for await (const [sample, answer] of pairs) {
     total++;
-    const whole = parseValue(sample.text);
+    const whole = sample.value;
     counts.addSample(root, whole);
     roundTrips.compare(sample, whole, roundTrips.takeAddedNulls(sample, whole, answer));
   }

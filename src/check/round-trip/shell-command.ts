@@ -5,8 +5,9 @@ import { pipeline } from 'node:stream/promises';
 import { onExit } from 'signal-exit';
 import { fail } from '../../problem/problem.js';
 import type { Sample, Samples } from '../findings.js';
+import { parseValue } from '../values/from-tape.js';
 import { clipped } from '../values/preview.js';
-import { parseValue, type Value } from '../values/value.js';
+import type { Value } from '../values/value.js';
 
 const contract = 'It must print one line of JSON for each line that it reads, and nothing else.';
 const batchLength = 16_384;
@@ -18,6 +19,7 @@ const longestLine = 400_000_000;
  */
 export async function* answers(
   command: string,
+  texts: Samples<string>,
   samples: Samples,
   timeoutSeconds: number,
 ): AsyncIterable<[Sample, Value]> {
@@ -58,7 +60,7 @@ export async function* answers(
   }
   async function* input(): AsyncIterable<string> {
     let batch = '';
-    for await (const { text } of samples()) {
+    for await (const { value: text } of texts()) {
       batch += `${text}\n`;
       if (batch.length < batchLength) continue;
       timer?.refresh();

@@ -1,5 +1,6 @@
 import type { Scalar } from '../../model/model.js';
 import { printable } from '../../problem/printable.js';
+import type { Kind } from '../../profile/profile.js';
 
 /** A number as it was spelled, since a double would lose the digits that a check must compare. */
 export class Numeral {
@@ -17,12 +18,15 @@ export class Numeral {
 /** JSON that keeps the spelling of its numbers and the order of its keys. */
 export type Value = null | boolean | string | Numeral | Value[] | Map<string, Value>;
 
+export type ScalarValue = Exclude<Value, Value[] | Map<string, Value>>;
+
+/** Stands for a container that was not looked into. */
+export const unread: Map<string, Value> = new Map();
+
 /** A key of an object, or a position in an array. */
 export type Key = string | number;
 
-export type ValueKind = 'null' | 'bool' | 'int' | 'float' | 'string' | 'array' | 'object';
-
-export function kindOf(value: Value): ValueKind {
+export function kindOf(value: Value): Kind {
   if (typeof value === 'string') return 'string';
   if (typeof value === 'boolean') return 'bool';
   if (value instanceof Numeral) return value.isInteger ? 'int' : 'float';
@@ -76,68 +80,6 @@ export function setMember(object: Record<string, unknown>, key: string, value: u
 /** Undefined for a container. */
 export function scalarOf(value: Value): Scalar | undefined {
   return isContainer(value) ? undefined : value instanceof Numeral ? Number(value.text) : value;
-}
-
-const numberPattern = /[-+.\deE]+/y;
-
-/** `text` must be valid JSON. Of a key that is given twice, the last value counts. */
-export function parseValue(text: string): Value {
-  let at = 0;
-
-  /** Steps over space and punctuation, which in valid JSON need no checking. */
-  function next(): string | undefined {
-    for (let code = text.charCodeAt(at); code <= 0x20 || code === 0x2c || code === 0x3a; code = text.charCodeAt(at))
-      at++;
-    return text[at];
-  }
-
-  function string(): string {
-    const start = at;
-    let escaped = false;
-    for (at++; at < text.length && text.charCodeAt(at) !== 0x22; at++) {
-      if (text.charCodeAt(at) !== 0x5c) continue;
-      escaped = true;
-      at++;
-    }
-    at++;
-    return escaped ? JSON.parse(text.slice(start, at)) : text.slice(start + 1, at - 1);
-  }
-
-  function word<Result>(length: number, result: Result): Result {
-    at += length;
-    return result;
-  }
-
-  function value(): Value {
-    switch (next()) {
-      case '"':
-        return string();
-      case '{': {
-        const members = new Map<string, Value>();
-        for (at++; next() !== '}'; ) members.set(string(), value());
-        return word(1, members);
-      }
-      case '[': {
-        const items: Value[] = [];
-        for (at++; next() !== ']'; ) items.push(value());
-        return word(1, items);
-      }
-      case 't':
-        return word(4, true);
-      case 'f':
-        return word(5, false);
-      case 'n':
-        return word(4, null);
-      default: {
-        numberPattern.lastIndex = at;
-        const digits = numberPattern.exec(text)?.[0];
-        if (!digits) throw new SyntaxError(`No JSON value starts at character ${at}.`);
-        return word(digits.length, new Numeral(digits));
-      }
-    }
-  }
-
-  return value();
 }
 
 /** JSON on one line that is safe to print. */

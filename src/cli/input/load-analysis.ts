@@ -2,6 +2,7 @@ import type { Analysis } from '../../infer/analysis.js';
 import { analyze } from '../../infer/analyze.js';
 import { refuseContradictions } from '../../infer/refuse-contradictions.js';
 import { requireSamples } from '../../json/samples/require-samples.js';
+import type { Profile } from '../../profile/profile.js';
 import { scanProgress, withProgress } from '../output/progress.js';
 import { warn } from '../output/terminal.js';
 import type { Inputs } from './find-inputs.js';
@@ -9,6 +10,7 @@ import { reportInvalid } from './invalid-samples.js';
 
 type Loaded = {
   analysis: Analysis;
+  profile: Profile;
   /** The same shape under another root name, with no second scan. */
   renamed: (rootName: string) => Promise<Analysis>;
 };
@@ -33,6 +35,7 @@ export async function loadAnalysis(
   await refuseContradictions(analysis, corpus);
   return {
     analysis,
+    profile: counted.profile,
     renamed: async (name) =>
       (await analyze(corpus, guidance, { ...options, rootName: name }, { previous: counted })).analysis,
   };

@@ -54,11 +54,6 @@ function isAddedNull({ kind, detail }: Finding): boolean {
   return kind === 'added' && detail === addedNull;
 }
 
-/** The findings that have a line of their own, with an example, in the text of a report. */
-export function shownFindings({ findings, unsure = [] }: Report): Finding[] {
-  return [...findings.filter((each) => !isAddedNull(each)), ...unsure];
-}
-
 export function formatCheck(report: Report): string {
   const { findings, unsure = [], unused = [] } = report;
   const rows = unused.map(({ kind, path, value }) => [
@@ -83,27 +78,36 @@ function formatAddedNulls(findings: Finding[]): string {
 }
 
 function summaryOf(report: Report): string {
-  const { samples, findings, discarded, unsure = [], roundTrip } = report;
-  const lines = shownFindings(report).length - unsure.length + Number(findings.some(isAddedNull));
-  const found = lines > 0 ? counted(lines, 'finding') : unsure.length > 0 ? 'No certain loss' : 'Nothing found';
+  const { samples, findings, discarded, unsure = [], roundTrip, unused } = report;
+  const lines = findings.filter((each) => !isAddedNull(each)).length + Number(findings.some(isAddedNull));
+  const found =
+    lines > 0
+      ? counted(lines, 'finding')
+      : unsure.length > 0
+        ? `No certain ${unused ? 'drift' : 'loss'}`
+        : 'Nothing found';
   const total = (some: Finding[]): number => sum(some.map(({ count }) => count));
   const rejected = total(findings.filter(({ kind }) => kind === 'rejected'));
-  const unjudged = new Set(unsure.map(({ path }) => path)).size;
   return [
     `${found} in ${counted(samples, 'sample')}${roundTrip ? ', with a round trip' : ''}.`,
     rejected > 0 && `${counted(rejected, 'rejected sample')} could not be searched for losses.`,
-    unjudged > 0 &&
-      `${counted(unjudged, 'path')} could not be judged${roundTrip ? '' : ': a round trip with --encoder would tell'}.`,
+    unjudgedPaths(unsure, roundTrip === false ? 'a round trip with --encoder' : undefined),
     discarded.length > 0 && `Guidance omits ${counted(total(discarded), 'value')}, knowingly discarded.`,
   ]
     .filter(Boolean)
     .join(' ');
 }
 
+/** A sentence on the paths that cannot be judged, if there are any, and what would tell. */
+export function unjudgedPaths(unsure: Finding[], remedy?: string): string {
+  const paths = new Set(unsure.map(({ path }) => path)).size;
+  return paths > 0 ? `${counted(paths, 'path')} could not be judged${remedy ? `: ${remedy} would tell` : ''}.` : '';
+}
+
 /** A finding as `--json` gives it. */
 export type FindingJson = Omit<Finding, 'example'> & {
   share: number;
-  example: { file: string; line: number; path: string; value?: string };
+  example: { file: string; line?: number; path?: string; value?: string };
 };
 
 export function findingJson({ example: { file, line, keys, value }, ...finding }: Finding): FindingJson {
@@ -116,6 +120,6 @@ export function findingJson({ example: { file, line, keys, value }, ...finding }
     of,
     share: times / of,
     ...others,
-    example: { file, line, path: concretePath(keys), value },
+    example: { file, line, path: keys && concretePath(keys), value },
   };
 }

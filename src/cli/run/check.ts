@@ -1,19 +1,22 @@
 import { checkDecoder } from '../../check/decoder/check-decoder.js';
 import type { OnRead } from '../../check/decoder/decoder.js';
 import { loadDecoder } from '../../check/decoder/load.js';
-import { checkDrift } from '../../check/drift/from-schema.js';
-import type { Finding, Report } from '../../check/findings.js';
+import { driftIn, unusedIn } from '../../check/drift/from-schema.js';
+import { locateExamples } from '../../check/examples.js';
+import type { Report } from '../../check/findings.js';
 import { PathNode } from '../../check/paths/path-node.js';
 import { checkRoundTrip } from '../../check/round-trip/check-round-trip.js';
 import { answers } from '../../check/round-trip/shell-command.js';
 import { jsonStringNodes } from '../../guidance/matchers.js';
+import type { Model } from '../../model/model.js';
 import type { SampleArguments } from '../arguments/options.js';
 import { findInputs, guidanceFor, type Inputs } from '../input/find-inputs.js';
 import { loadSchema } from '../input/load-declarations.js';
-import { inferredShape, locateExamples, samplesOf } from '../input/read-samples.js';
+import { loadStats, readExamples } from '../input/load-stats.js';
+import { inferredShape, pickedCorpus, samplesOf, textsOf } from '../input/read-samples.js';
 import { printJson } from '../output/print-results.js';
 import { badUsage, exitCodes, print, warnOf } from '../output/terminal.js';
-import { type FindingJson, findingJson, formatCheck, shownFindings } from '../reports/findings.js';
+import { type FindingJson, findingJson, formatCheck } from '../reports/findings.js';
 
 export type CheckArguments = SampleArguments & {
   decoder?: string;
@@ -35,7 +38,7 @@ type Check = (inputs: Inputs) => Promise<Report>;
 
 export async function check(args: CheckArguments): Promise<void> {
   const inputs = (): Promise<Inputs> => findInputs(args, guidanceFor(args), { picksRoot: true });
-  const report = await locatedReport(args, inputs, args.json ? allFindings : shownFindings);
+  const report = await reportOf(args, inputs);
   if (report.findings.length > 0) process.exitCode = exitCodes.found;
   await (args.json ? printJson(checkJson(report)) : print(formatCheck(report)));
 }
@@ -46,11 +49,7 @@ export async function checkReport(
   inputs: () => Promise<Inputs>,
   onRead?: OnRead,
 ): Promise<CheckJson> {
-  return checkJson(await locatedReport(args, inputs, allFindings, onRead));
-}
-
-function allFindings({ findings, unsure = [], discarded }: Report): Finding[] {
-  return [...findings, ...unsure, ...discarded];
+  return checkJson(await reportOf(args, inputs, onRead));
 }
 
 function checkJson(report: Report): CheckJson {
@@ -62,20 +61,13 @@ function checkJson(report: Report): CheckJson {
   };
 }
 
-async function locatedReport(
+async function reportOf(
   args: CheckArguments,
-  findSamples: () => Promise<Inputs>,
-  shown: (report: Report) => Finding[],
+  inputs: () => Promise<Inputs>,
   onRead: OnRead = () => {},
 ): Promise<Report> {
   const run = await checkOf(args, onRead);
-  const inputs = withOneRoot(await findSamples());
-  const report = await run(inputs);
-  await locateExamples(
-    shown(report).map(({ example }) => example),
-    inputs,
-  );
-  return report;
+  return run(withOneRoot(await inputs()));
 }
 
 /** A decoder, a command or a schema is for one type. */
@@ -101,24 +93,45 @@ async function checkOf(args: CheckArguments, onRead: OnRead): Promise<Check> {
 
   if (against !== undefined) {
     onRead(against);
-    return async (inputs) => {
-      const model = await loadSchema(against, name, inputs.guidance, onRead);
-      return checkDrift(PathNode.rootOf(model, inputs.guidance, inputs.root), samplesOf(inputs));
-    };
+    return async (inputs) => checkAgainst(await loadSchema(against, name, inputs.guidance, onRead), inputs);
   }
   if (through !== undefined) {
     return async (inputs) => {
       const { root } = await inferredShape(inputs);
       // The command has the terminal for its own messages.
-      return checkRoundTrip(root, answers(through, samplesOf(inputs, { analysed: true, progress: false }), seconds));
+      const pass = { analysed: true, progress: false };
+      const answered = answers(through, textsOf(inputs, pass), samplesOf(inputs, pass), seconds);
+      return located(await checkRoundTrip(root, answered), inputs);
     };
   }
   const decode = await loadDecoder(decoder ?? wrongModes(), encoder, seconds, onRead);
   return async (inputs) => {
-    const { root, samples } = await inferredShape(inputs);
+    const { root } = await inferredShape(inputs);
     if (!decode.encode && jsonStringNodes(inputs.guidance).length > 0) {
       warnOf('What a decoder loses inside a string that holds JSON shows only in a round trip. Add --encoder.');
     }
-    return checkDecoder(root, samples, decode);
+    return located(await checkDecoder(root, samplesOf(inputs, { analysed: true }), decode), inputs);
   };
+}
+
+async function checkAgainst(model: Model, inputs: Inputs): Promise<Report> {
+  const isSaved = inputs.corpus.saved !== undefined;
+  const root = PathNode.rootOf(model, inputs.guidance, { name: inputs.root, oncePerType: isSaved });
+  const stats = await loadStats(root, inputs);
+  const all = await readExamples(driftIn(stats), inputs);
+  const unsure = all.filter(({ kind }) => kind === 'unsure');
+  return {
+    samples: stats.samples,
+    findings: all.filter(({ kind }) => kind !== 'unsure' && kind !== 'discarded'),
+    discarded: all.filter(({ kind }) => kind === 'discarded'),
+    unused: unusedIn(root, stats),
+    ...((isSaved || unsure.length > 0) && { unsure }),
+  };
+}
+
+async function located(report: Report, inputs: Inputs): Promise<Report> {
+  const { findings, unsure = [], discarded } = report;
+  const examples = [...findings, ...unsure, ...discarded].map(({ example }) => example);
+  await locateExamples(examples, { corpus: pickedCorpus(inputs), options: inputs.options });
+  return report;
 }

@@ -1,22 +1,22 @@
 import { compareShapes } from '../../check/drift/between-corpora.js';
-import { concretePath, type Finding } from '../../check/findings.js';
-import { collectStats } from '../../check/paths/corpus-stats.js';
+import { byFrequency, concretePath, type Finding } from '../../check/findings.js';
 import { type Difference, differences } from '../../check/values/differences.js';
-import { formatValue, parseValue, type Value } from '../../check/values/value.js';
+import { formatValue, type Value } from '../../check/values/value.js';
 import { counted } from '../../model/format-numbers.js';
 import type { ReadingArguments } from '../arguments/options.js';
 import { findInputs, guidanceFor, type Inputs } from '../input/find-inputs.js';
-import { inferredShape, locateExamples, numbered, samplesOf } from '../input/read-samples.js';
+import { loadStats, readExamples } from '../input/load-stats.js';
+import { inferredShape, numbered, samplesOf } from '../input/read-samples.js';
 import { printJson, printLines } from '../output/print-results.js';
 import { badUsage, exitCodes, print } from '../output/terminal.js';
-import { type FindingJson, findingJson, formatFindings } from '../reports/findings.js';
+import { type FindingJson, findingJson, formatFindings, unjudgedPaths } from '../reports/findings.js';
 
 export type DiffArguments = ReadingArguments & { old: string; new: string; values?: boolean; json?: boolean };
 
 /** What `diff --json` prints. */
-export type DiffJson = { samples: { old: number; new: number }; findings: FindingJson[] };
+export type DiffJson = { samples: { old: number; new: number }; findings: FindingJson[]; unsure?: FindingJson[] };
 
-type Changes = { samples: DiffJson['samples']; findings: Finding[] };
+type Changes = { samples: DiffJson['samples']; findings: Finding[]; unsure?: Finding[] };
 
 export async function diff(args: DiffArguments): Promise<void> {
   if (args.old === '-' && args.new === '-') badUsage('Standard input can be only one of the two.');
@@ -33,33 +33,38 @@ export async function diffReport(old: Inputs, next: Inputs): Promise<DiffJson> {
   return diffJson(await diffShapes(old, next));
 }
 
-function diffJson({ samples, findings }: Changes): DiffJson {
-  return { samples, findings: findings.map(findingJson) };
+function diffJson({ samples, findings, unsure }: Changes): DiffJson {
+  return { samples, findings: findings.map(findingJson), unsure: unsure?.map(findingJson) };
 }
 
 /** Both corpora are read along the old one's shape, so that a difference is in the data and never in a guess. */
 async function diffShapes(old: Inputs, next: Inputs): Promise<Changes> {
-  const { root, samples } = await inferredShape(old);
-  const before = await collectStats(root, samples);
-  const after = await collectStats(root, samplesOf(next));
-  const changes = compareShapes(root, before, after);
-  for (const [side, inputs] of Object.entries({ old, new: next })) {
-    await locateExamples(
-      changes.filter(({ corpus }) => corpus === side).map(({ example }) => example),
+  const isSaved = Boolean(old.corpus.saved ?? next.corpus.saved);
+  const { root, profile } = await inferredShape(old, isSaved);
+  const sides = { old: await loadStats(root, old, { analysed: profile }), new: await loadStats(root, next) };
+  const changes = compareShapes(root, sides);
+  const from = (side: Finding['corpus'], inputs: Inputs): Promise<Finding[]> =>
+    readExamples(
+      changes.filter(({ corpus }) => corpus === side),
       inputs,
     );
-  }
-  return { samples: { old: before.samples, new: after.samples }, findings: changes };
+  const all = [...(await from('new', next)), ...(await from('old', old))].sort(byFrequency);
+  const unsure = all.filter(({ kind }) => kind === 'unsure');
+  return {
+    samples: { old: sides.old.samples, new: sides.new.samples },
+    findings: all.filter(({ kind }) => kind !== 'unsure'),
+    ...((isSaved || unsure.length > 0) && { unsure }),
+  };
 }
 
 async function printChanges(changes: Changes, asJson = false): Promise<void> {
-  const { samples, findings } = changes;
+  const { samples, findings, unsure = [] } = changes;
   if (findings.length > 0) process.exitCode = exitCodes.found;
   if (asJson) return printJson(diffJson(changes));
-  const total = findings.length > 0 ? counted(findings.length, 'difference') : 'No difference';
-  await print(
-    `${formatFindings(findings)}${total} in shape between ${counted(samples.old, 'old sample')} and ${counted(samples.new, 'new sample')}.\n`,
-  );
+  const none = unsure.length > 0 ? 'No certain difference' : 'No difference';
+  const total = findings.length > 0 ? counted(findings.length, 'difference') : none;
+  const summary = `${total} in shape between ${counted(samples.old, 'old sample')} and ${counted(samples.new, 'new sample')}.`;
+  await print(`${formatFindings([...findings, ...unsure])}${`${summary} ${unjudgedPaths(unsure)}`.trimEnd()}\n`);
 }
 
 /** Several samples on a side are compared in order, as the items of an array would be. */
@@ -73,7 +78,7 @@ async function* valueLines(
     const pair = (await Promise.all(sides.map((side) => side.next()))).map(({ value }) => value ?? undefined);
     if (pair.every((side) => !side)) return;
     const isSole = pair.every((side) => side?.keys.length === 0);
-    const [before, after] = pair.map((side) => (side ? parseValue(side.sample.text) : undefined));
+    const [before, after] = pair.map((side) => side?.sample.value);
     const found =
       before === undefined || after === undefined ? [{ keys: [], before, after }] : [...differences(before, after)];
     if (found.length > 0) process.exitCode = exitCodes.found;

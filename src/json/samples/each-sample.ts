@@ -10,13 +10,35 @@ import { stringify } from '../tape/stringify.js';
 import { Obj, type Tape } from '../tape/tape.js';
 import { readSamples } from './select.js';
 
-type SampleText =
-  { ok: true; file: string; line: number; text: string; root?: string } | { ok: false; problem: Problem };
+/** Makes something of each sample: at once from a tape, or of a streamed one from its pieces. */
+export type SampleBuilder<Built> = {
+  whole(tape: Tape, token: number): Built;
+  inPieces(): Pieces<Built>;
+};
 
-type Found = { offset: number; text: string } | { offset: number; cause: Cause; detail?: string | undefined };
+/** `finish` gives nothing if the sample is too long. */
+type Pieces<Built> = Pick<DocumentSink, 'value' | 'open' | 'close'> & { finish(): Built | undefined };
+
+type Valid = { ok: true; file: string; line: number; root?: string };
+type Invalid = { ok: false; problem: Problem };
+
+type Found<Built> = { offset: number } & ({ built: Built } | { cause: Cause; detail?: string | undefined });
 
 /** Every sample as strict JSON on one line, and every bad document, in corpus order. */
-export async function* eachSample(corpus: Corpus, options: ReadOptions): AsyncGenerator<SampleText> {
+export async function* eachSample(
+  corpus: Corpus,
+  options: ReadOptions,
+): AsyncGenerator<(Valid & { text: string }) | Invalid> {
+  for await (const each of eachBuiltSample(corpus, options, textBuilder)) {
+    yield each.ok ? { ok: true, file: each.file, line: each.line, text: each.built, root: each.root } : each;
+  }
+}
+
+export async function* eachBuiltSample<Built>(
+  corpus: Corpus,
+  options: ReadOptions,
+  builder: SampleBuilder<Built>,
+): AsyncGenerator<(Valid & { offset: number; built: Built }) | Invalid> {
   if (corpus.saved) {
     const message = 'This command reads every sample, and a saved profile holds only their statistics.';
     fail({ title: 'Samples needed', file: corpus.saved[0]?.name, message, hint: 'Give it the samples themselves.' });
@@ -25,11 +47,18 @@ export async function* eachSample(corpus: Corpus, options: ReadOptions): AsyncGe
   for (const file of corpus.files) {
     const lines = new LineCounter(file);
     try {
-      for await (const batch of batches(file, options)) {
+      for await (const batch of batches(new BuildingSink(file, options, builder))) {
         for (const found of batch) {
-          if ('text' in found) {
+          if ('built' in found) {
             await lines.moveTo(found.offset);
-            yield { ok: true, file: file.name, line: lines.line, text: found.text, root: file.root };
+            yield {
+              ok: true,
+              file: file.name,
+              line: lines.line,
+              offset: found.offset,
+              built: found.built,
+              root: file.root,
+            };
           } else yield { ok: false, problem: describeFault(found, file.name, await lines.find(found.offset)) };
         }
       }
@@ -40,8 +69,7 @@ export async function* eachSample(corpus: Corpus, options: ReadOptions): AsyncGe
 }
 
 /** Holds reading at each of its pauses until what it has found has been taken. */
-async function* batches(file: CorpusFile, options: ReadOptions): AsyncGenerator<Found[]> {
-  const sink = new TextSink(file, options);
+async function* batches<Built>(sink: BuildingSink<Built>): AsyncGenerator<Found<Built>[]> {
   let paused = (_: boolean): void => {};
   let resume = (): void => {};
   const nextPause = (): Promise<boolean> =>
@@ -54,7 +82,7 @@ async function* batches(file: CorpusFile, options: ReadOptions): AsyncGenerator<
       paused(true);
     });
   let pause = nextPause();
-  const reading = readSamples(wholeFile(file), options, sink);
+  const reading = readSamples(wholeFile(sink.file), sink.options, sink);
   reading.then(
     () => paused(false),
     () => paused(false),
@@ -73,26 +101,26 @@ async function* batches(file: CorpusFile, options: ReadOptions): AsyncGenerator<
   }
 }
 
-class TextSink implements DocumentSink {
+class BuildingSink<Built> implements DocumentSink {
   done = false;
   pause: DocumentSink['pause'];
-  private readonly file: CorpusFile;
-  private readonly options: ReadOptions;
-  private readonly found: Found[] = [];
+  readonly file: CorpusFile;
+  readonly options: ReadOptions;
+  private readonly builder: SampleBuilder<Built>;
+  private readonly found: Found<Built>[] = [];
   /** How many of `found` are from finished documents. */
   private committed = 0;
   private document: { offset: number; isGood?: boolean } = { offset: 0 };
-  private readonly closers: string[] = [];
-  private sample = { offset: 0, text: '', isTooLong: false };
-  private wantsComma = false;
+  private streamed: { offset: number; depth: number; pieces: Pieces<Built> } | undefined = undefined;
 
-  constructor(file: CorpusFile, options: ReadOptions) {
+  constructor(file: CorpusFile, options: ReadOptions, builder: SampleBuilder<Built>) {
+    this.builder = builder;
     this.file = file;
     this.options = options;
   }
 
   /** A streamed document may have too many samples to hold until it ends, so it is checked ahead. */
-  async take(): Promise<Found[]> {
+  async take(): Promise<Found<Built>[]> {
     if (this.found.length > this.committed) {
       this.document.isGood ??= await isGoodDocument(this.file, this.document.offset, this.options);
       if (!this.document.isGood) this.found.length = this.committed;
@@ -106,24 +134,23 @@ class TextSink implements DocumentSink {
   }
 
   value(tape: Tape, token: number): void {
-    if (this.closers.length === 0) this.found.push({ offset: tape.offset(token), text: stringify(tape, token) });
-    else this.appendMember(tape, token, stringify(tape, token));
-    this.wantsComma = true;
+    if (this.streamed) this.streamed.pieces.value(tape, token);
+    else this.found.push({ offset: tape.offset(token), built: this.builder.whole(tape, token) });
   }
 
   open(tape: Tape, token: number): void {
-    const [opener, closer] = tape.kind(token) === Obj ? ['{', '}'] : ['[', ']'];
-    if (this.closers.length === 0) this.sample = { offset: tape.offset(token), text: opener, isTooLong: false };
-    else this.appendMember(tape, token, opener);
-    this.closers.push(closer);
-    this.wantsComma = false;
+    this.streamed ??= { offset: tape.offset(token), depth: 0, pieces: this.builder.inPieces() };
+    this.streamed.depth++;
+    this.streamed.pieces.open(tape, token);
   }
 
   close(): void {
-    this.append(this.closers.pop() ?? '');
-    this.wantsComma = true;
-    const { offset, text, isTooLong } = this.sample;
-    if (this.closers.length === 0) this.found.push(isTooLong ? { offset, cause: 'long-sample' } : { offset, text });
+    this.streamed?.pieces.close();
+    if (!this.streamed || --this.streamed.depth > 0) return;
+    const { offset, pieces } = this.streamed;
+    const built = pieces.finish();
+    this.found.push(built === undefined ? { offset, cause: 'long-sample' } : { offset, built });
+    this.streamed = undefined;
   }
 
   commit(): void {
@@ -132,18 +159,47 @@ class TextSink implements DocumentSink {
 
   reject(cause: Cause, offset: number, detail?: string): void {
     this.found.length = this.committed;
-    this.closers.length = 0;
+    this.streamed = undefined;
     this.committed = this.found.push({ offset, cause, detail });
+  }
+}
+
+export const textBuilder: SampleBuilder<string> = { whole: stringify, inPieces: () => new TextPieces() };
+
+class TextPieces {
+  private readonly closers: string[] = [];
+  private text: string | undefined = '';
+  private wantsComma = false;
+
+  value(tape: Tape, token: number): void {
+    this.appendMember(tape, token, stringify(tape, token));
+    this.wantsComma = true;
+  }
+
+  open(tape: Tape, token: number): void {
+    const [opener, closer] = tape.kind(token) === Obj ? ['{', '}'] : ['[', ']'];
+    if (this.closers.length === 0) this.append(opener);
+    else this.appendMember(tape, token, opener);
+    this.closers.push(closer);
+    this.wantsComma = false;
+  }
+
+  close(): void {
+    this.append(this.closers.pop() ?? '');
+    this.wantsComma = true;
+  }
+
+  finish(): string | undefined {
+    return this.text;
   }
 
   private appendMember(tape: Tape, token: number, text: string): void {
     this.append(`${this.wantsComma ? ',' : ''}${token > 0 ? `${stringify(tape, 0)}:` : ''}${text}`);
   }
 
-  private append(text: string): void {
-    const { sample } = this;
-    sample.isTooLong ||= sample.text.length + text.length > constants.MAX_STRING_LENGTH;
-    sample.text = sample.isTooLong ? '' : sample.text + text;
+  private append(more: string): void {
+    const { text } = this;
+    this.text = text === undefined || text.length + more.length > constants.MAX_STRING_LENGTH ? undefined : text + more;
   }
 }
 

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { nearestWord } from '../../../problem/nearest-word.js';
 import { messageOf } from '../../../problem/problem.js';
-import { parseValue } from '../../values/value.js';
+import { parseValue } from '../../values/from-tape.js';
 import { badDecoder, type Decoder, isObject, type OnRead, type Outcome, type Reference } from '../decoder.js';
 import { type HookData, scopeExport } from './hook-protocol.js';
 import { outcomeOf, propertyOf, rejectionOf } from './rejections.js';

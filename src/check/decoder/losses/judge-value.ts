@@ -1,5 +1,6 @@
 // Decides by probes whether one scalar reaches the result, or one container that the decoder did not look into.
-import { isContainer, kindOf, scalarOf, type Value, type ValueKind, valueAt } from '../../values/value.js';
+import type { Kind } from '../../../profile/profile.js';
+import { isContainer, kindOf, scalarOf, type Value, valueAt } from '../../values/value.js';
 import type { Effect, Subject } from './probe.js';
 import { nearValues, ofEachKind, type SeenValues } from './replacements.js';
 import { hasNameLike } from './snapshot.js';
@@ -120,7 +121,7 @@ async function lossOf({ occurrence, baseline, keys }: Subject, removal: Effect):
   return { kind: isUnread ? 'unread' : 'lost', isGeneral: true };
 }
 
-export const kindNames: Record<ValueKind, string> = {
+export const kindNames: Record<Kind, string> = {
   null: 'null',
   bool: 'a bool',
   int: 'an int',

@@ -1,17 +1,10 @@
 // The values that a probe puts in place of a sample's own.
 import { entry } from '../../../model/collections.js';
+import type { Kind } from '../../../profile/profile.js';
 import type { Samples } from '../../findings.js';
 import type { PathNode } from '../../paths/path-node.js';
 import { walk } from '../../paths/walk.js';
-import {
-  formatValue,
-  isContainer,
-  kindOf,
-  Numeral,
-  parseValue,
-  type Value,
-  type ValueKind,
-} from '../../values/value.js';
+import { formatValue, isContainer, kindOf, Numeral, type Value } from '../../values/value.js';
 
 /** One value of each kind. */
 export const ofEachKind: Value[] = ['x', new Numeral('7'), new Numeral('7.5'), true, [], new Map(), null];
@@ -53,7 +46,7 @@ const mostOfAKind = 24;
 const mostContainersLookedAt = 2000;
 const longestKept = 20_000;
 
-type Seen = { byKind: Map<ValueKind, Map<string, Value>>; containers: number };
+type Seen = { byKind: Map<Kind, Map<string, Value>>; containers: number };
 
 /** Some of the values that the samples have at each path. The decoder is likely to accept these. */
 export class SeenValues {
@@ -62,8 +55,8 @@ export class SeenValues {
 
   static async collect(root: PathNode, samples: Samples): Promise<SeenValues> {
     const seen = new SeenValues();
-    for await (const { text } of samples()) {
-      walk(root, parseValue(text), (node, value) => {
+    for await (const sample of samples()) {
+      walk(root, sample.value, (node, value) => {
         if (!node.member.variant) seen.add(node, value);
         return true;
       });
@@ -97,9 +90,8 @@ export class SeenValues {
     if (values.size >= mostOfAKind || (isContainer(value) && seen.containers++ > mostContainersLookedAt)) return;
     const identity = identityOf(value);
     if (values.has(identity)) return;
-    const text = formatValue(shortened(value));
-    // Parsed from its own text, the copy does not hold the whole sample in memory.
-    if (text.length <= longestKept) values.set(structuredClone(identity), parseValue(text));
+    const short = shortened(value);
+    if (formatValue(short).length <= longestKept) values.set(identity, short);
   }
 }
 

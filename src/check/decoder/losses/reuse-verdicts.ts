@@ -66,7 +66,7 @@ export class Precedents {
     const earlier = group.byValue.get(this.identityOf(occurrence, group));
     if (earlier && isLoss(earlier) !== isLoss(verdict)) group.dependsOnSiblings = true;
     if (!earlier && !isLoss(verdict)) group.keptValues++;
-    group.byValue.set(structuredClone(this.identityOf(occurrence, group)), verdict);
+    group.byValue.set(this.identityOf(occurrence, group), verdict);
     if (occurrence.children) return;
     group.siblings.add(this.siblingsOf(occurrence));
     const pattern = patternOf(occurrence);
