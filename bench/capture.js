@@ -1,10 +1,10 @@
-// Runs the explorer in a pseudo-terminal and draws its screen, cell by cell, as docs/explorer.svg.
+// Runs the explorer in a pseudo-terminal and draws its screens, cell by cell, as the pictures in docs/.
 import fs from 'node:fs';
-import os from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { PseudoTerminal } from '../test/explorer/support/terminal.js';
 import { corpusFolder } from './corpora.js';
 
-const size = { columns: 118, rows: 37 };
+const columns = 130;
 const cell = { width: 8.4, height: 18 };
 const margin = 14;
 const background = '#16181d';
@@ -18,7 +18,7 @@ const escapeXml = (text) => text.replace(/[<>&]/g, (character) => `&#${character
 /** Neighbouring cells of one style. A run of text holds no space, so no font can shift a column. */
 function runsOf(line) {
   const runs = [];
-  for (let column = 0; column < size.columns; column++) {
+  for (let column = 0; column < columns; column++) {
     const each = line.getCell(column);
     const text = each.getChars().trim();
     if (!text) continue;
@@ -60,31 +60,50 @@ function draw({ column, text, style }, row) {
   }
 }
 
-function svgOf(buffer) {
-  const [width, height] = [round(size.columns * cell.width + 2 * margin), size.rows * cell.height + 2 * margin];
-  const rows = Array.from({ length: size.rows }, (_, row) =>
+function svgOf({ buffer: { active: buffer }, rows: length }, title) {
+  const [width, height] = [round(columns * cell.width + 2 * margin), length * cell.height + 2 * margin];
+  const rows = Array.from({ length }, (_, row) =>
     runsOf(buffer.getLine(row))
       .map((run) => draw(run, row))
       .join(''),
   );
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="14">
-<title>The shapescope explorer on the AWS service definitions</title>
+<title>${title}</title>
 <rect width="100%" height="100%" rx="8" fill="${background}"/>
 ${rows.join('\n')}
 </svg>
 `;
 }
 
-const terminal = new PseudoTerminal([await corpusFolder('aws-services'), '--no-guidance'], {
-  ...size,
-  cwd: os.tmpdir(),
-});
-try {
-  await terminal.settled();
-  terminal.type('1/$.shapes.*<type=list>.member\r/$.shapes.*\rjk');
-  await terminal.shows(/Fields by variant[\s\S]*Enter actions/);
-  fs.writeFileSync(new URL('../docs/explorer.svg', import.meta.url), svgOf(terminal.emulator.buffer.active));
-  console.log(terminal.text);
-} finally {
-  await terminal.close();
+async function capture({ name, title, args, rows, ready, keys, shown }) {
+  const cwd = fileURLToPath(new URL('..', import.meta.url));
+  const terminal = new PseudoTerminal([...args, '--no-guidance'], { columns, rows, cwd });
+  try {
+    await terminal.shows(ready);
+    terminal.type(keys);
+    await terminal.shows(shown);
+    fs.writeFileSync(new URL(`../docs/${name}.svg`, import.meta.url), svgOf(terminal.emulator, title));
+    console.log(terminal.text);
+  } finally {
+    await terminal.close();
+  }
 }
+
+await capture({
+  name: 'explorer',
+  title: 'The shapescope explorer on the AWS service definitions',
+  args: [await corpusFolder('aws-services')],
+  rows: 37,
+  ready: 'likely to differ',
+  keys: '1/$.shapes.*<type=list>.member\r/$.shapes.*\rjk',
+  shown: /Fields by variant[\s\S]*Enter actions.*q quit/,
+});
+await capture({
+  name: 'findings',
+  title: 'The shapescope explorer, with what a decoder loses',
+  args: ['samples/services', '--decoder', 'samples/decoders/api.mjs#parse', '--watch'],
+  rows: 26,
+  ready: 'to step through',
+  keys: '1}}}jk',
+  shown: /responseCode ─[\s\S]*Enter actions.*q quit/,
+});

@@ -10,7 +10,7 @@ import { Failure, type Problem } from '../problem/problem.js';
 import type { Watched } from '../watch/listing.js';
 import { type Watcher, watchFiles } from '../watch/watch-files.js';
 import { type CheckEvent, type CheckSetup, runCheck } from './check-process.js';
-import type { EngineData } from './engine/messages.js';
+import type { EngineData, Report } from './engine/messages.js';
 
 /** What the command line knows. With `isOwn`, the guidance alone says where the samples are. Both may throw a Failure. */
 export type Origin = {
@@ -20,7 +20,7 @@ export type Origin = {
   watch: boolean;
 };
 
-export type CurrentEvent = CheckEvent | { kind: 'out-of-date'; problems: Problem[] };
+export type CurrentEvent = CheckEvent | Extract<Report, { kind: 'out-of-date' }>;
 
 type Listener = {
   onData: (data: EngineData) => void;
@@ -73,13 +73,18 @@ export class KeepCurrent {
     }
   }
 
-  /** For when an analysis is final, so that a check does not compete with it. A new name changes no finding. */
-  checkIfChanged(): void {
+  /** A check starts only now, so that it does not compete with the scan. */
+  noteFinalAnalysis(): void {
     this.endScan();
+    this.checkIfChanged();
+  }
+
+  /** A new name changes no finding. */
+  checkIfChanged(): void {
     const annotations = this.guidance.nodes.map(
       ({ path, annotation: { name, field, ...rest } }) => [path, rest] as const,
     );
-    const meaning = annotations.filter(([, rest]) => Object.keys(rest).length > 0);
+    const meaning = [annotations.filter(([, rest]) => Object.keys(rest).length > 0), this.guidance.declarations];
     if (this.checked?.data === this.data && isDeepStrictEqual(this.checked.meaning, meaning)) return;
     this.checked = { data: this.data, meaning };
     this.startCheck();

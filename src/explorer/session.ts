@@ -124,7 +124,7 @@ export class Session {
     if (report.kind === 'failed' && this.state.phase === 'starting') this.end(new Failure(report.problems));
     else this.handle([report]);
     if (!this.hasEnded && (report.kind === 'failed' || (report.kind === 'analysis' && report.outcome)))
-      this.current.checkIfChanged();
+      this.current.noteFinalAnalysis();
   }
 
   private reload(data: EngineData): void {
@@ -212,7 +212,8 @@ export class Session {
     if (!isDeepStrictEqual(meaning(status), meaning(this.analyzed))) {
       this.analyzed = status;
       this.engine.analyze(status.current);
-    }
+    } else if (this.state.phase === 'final' && !this.engine.isBehind)
+      queueMicrotask(() => this.hasEnded || this.current.checkIfChanged());
     return { kind: 'guidance', status, reanalyzing: this.engine.isBehind, notice };
   }
 

@@ -86,14 +86,16 @@ test('a decoder is fixed while the explorer watches, and then the samples and th
   expect(await terminal.exited).toBe(0);
 });
 
-test('--against marks what is new and missing', async () => {
+test('--against marks what is new and missing, and a list tells of samples that have changed since', async () => {
   const properties = { id: { type: 'integer' }, name: { type: 'string' }, email: { type: 'string' } };
-  const { terminal, press } = open(['a.jsonl', '--against', 's.json'], {
+  const { terminal, press, write } = open(['a.jsonl', '--against', 's.json'], {
     'a.jsonl': linesOf(people),
     's.json': JSON.stringify({ type: 'object', properties, required: ['email'] }),
   });
   await terminal.shows(/\(1 missing\)[\s\S]*home +\w+ +new/);
   await press('F', /new +\$\.home.*\n.*missing +\$\.email/);
+  write('a.jsonl', '{}');
+  await press('v', '1 file changed after being counted');
 });
 
 test.runIf(process.platform !== 'win32')(

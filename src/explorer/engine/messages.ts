@@ -30,6 +30,7 @@ export type Report =
   | { kind: 'progress'; progress: ScanProgress }
   | { kind: 'analysis'; analysis: Analysis; outcome?: ScanResult }
   | { kind: 'failed'; problems: Problem[] }
+  | { kind: 'out-of-date'; problems: Problem[] }
   | { kind: 'examples'; examples: [key: string, example: Example][] }
   | { kind: 'preview'; target: string; declaration: string; code: string }
   | { kind: 'samples'; id: number; progress: ListProgress }

@@ -1,4 +1,6 @@
-import { bytesIn } from '../../corpus/corpus.js';
+import fs from 'node:fs';
+import { bytesIn, type CorpusFile } from '../../corpus/corpus.js';
+import { counted } from '../../model/format-numbers.js';
 import type { Plan } from '../../profile/plan.js';
 import type { Profile } from '../../profile/profile.js';
 import { now } from '../../scan/pacer.js';
@@ -18,6 +20,7 @@ const mostKept = 8;
 export class Queries {
   private listing = new AbortController();
   private filtering = new AbortController();
+  private readonly startedAt = Date.now();
   private kept: { plan?: Plan; profiles: Map<string, Profile> } = { profiles: new Map() };
 
   constructor(
@@ -36,6 +39,7 @@ export class Queries {
     await listSamples(this.data.corpus, this.analyzer.reading, request, this.listing.signal, (progress) =>
       this.post({ kind: 'samples', id: request.id, progress }),
     );
+    this.tellOfChanges();
   }
 
   async filter({ id, filters, asked }: RequestOf<'filter'>): Promise<void> {
@@ -62,5 +66,25 @@ export class Queries {
     const filtered = withCounts(analysis, profile);
     this.post({ kind: 'filtered', id, analysis: filtered });
     this.post({ kind: 'contrasts', id, contrasts: findContrasts(analysis, filtered, asked) });
+    this.tellOfChanges();
+  }
+
+  /** A query reads the files as they are now, which may not be what the tree has counted. */
+  private tellOfChanges(): void {
+    const changed = this.data.corpus.files.filter((file) => !file.copy && hasChanged(file, this.startedAt));
+    if (changed.length === 0) return;
+    const message = `${counted(changed.length, 'file')} changed after being counted, so lists and filters may disagree with it.`;
+    const hint = 'With --watch, the explorer counts again by itself.';
+    this.post({ kind: 'out-of-date', problems: [{ title: 'Changed samples', file: changed[0]?.name, message, hint }] });
+  }
+}
+
+function hasChanged({ path, bytes }: CorpusFile, since: number): boolean {
+  try {
+    const { size, mtimeMs } = fs.statSync(path);
+    // A time in the future comes from another clock, and says nothing.
+    return size !== bytes || (mtimeMs > since && mtimeMs <= Date.now());
+  } catch {
+    return true;
   }
 }
