@@ -204,7 +204,9 @@ function readNumber(bytes: Buffer, tokens: Int32Array, token: number, start: num
   if (at < 0 || (bytes[digits] === 0x30 && at > digits + 1)) return ~digits;
   const integerEnd = at;
   if (bytes[at] === 0x2e) at = skipDigits(bytes, at + 1);
+  tokens[token + 2] = integerEnd;
   if (at >= 0 && ((bytes[at] as number) | 0x20) === 0x65) {
+    tokens[token + 2] = 0;
     at = skipDigits(bytes, at + (bytes[at + 1] === 0x2b || bytes[at + 1] === 0x2d ? 2 : 1));
   }
   tokens[token] = (at === integerEnd ? Int : Float) | ((at - start) << lengthShift);

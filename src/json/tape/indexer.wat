@@ -153,11 +153,13 @@
           (br_if $stop (i32.and (i32.eq (i32.load8_u offset=16384 (local.get $next)) (i32.const 0x30))
                                 (i32.gt_u (i32.sub (local.get $end) (local.get $next)) (i32.const 1))))
           (local.set $head (i32.const 3))
+          (i32.store offset=8 (local.get $slot) (local.get $end))
           (if (i32.eq (i32.load8_u offset=16384 (local.get $end)) (i32.const 0x2e)) (then
             (local.set $next (i32.add (local.get $end) (i32.const 1)))
             (br_if $stop (i32.eq (local.get $next) (local.tee $end (call $afterDigits (local.get $next)))))
             (local.set $head (i32.const 4))))
           (if (i32.eq (i32.or (i32.load8_u offset=16384 (local.get $end)) (i32.const 0x20)) (i32.const 0x65)) (then
+            (i32.store offset=8 (local.get $slot) (i32.const 0))
             (local.set $byte (i32.load8_u offset=16385 (local.get $end)))
             (local.set $next (i32.add (i32.add (local.get $end) (i32.const 1))
               (i32.or (i32.eq (local.get $byte) (i32.const 0x2b)) (i32.eq (local.get $byte) (i32.const 0x2d)))))

@@ -11,7 +11,8 @@ import { Text } from './text.js';
 // A token is four numbers:
 //   0  its kind, its flags, and from bit 6 a scalar's length in bytes or a container's size
 //   1  where it starts in the window
-//   2  a plain string's hash, or the token after a container's last one
+//   2  a plain string's hash, the token after a container's last one, or for a float where its point is, or 0 if it
+//      has an exponent
 //   3  where a container ends, or 1 for a string in Windows-1252
 // An object's tokens are key, value, key, value.
 export const Null = 0;

@@ -41,6 +41,11 @@ export class NumberCounter {
     else this.rare.set(bucket, (this.rare.get(bucket) ?? 0) + 1);
   }
 
+  /** The short way for a safe number that `min` and `max` allow for, whose whole part has this many bits. */
+  addWithin(magnitude: number, isNegative: boolean): void {
+    (this.common[commonMagnitude + (isNegative ? 0 - magnitude : magnitude)] as number)++;
+  }
+
   addInteger(value: number, digits: Text, locator: Locator, start: number): void {
     this.add(value);
     this.values.add(digits, locator, start);
