@@ -28,37 +28,70 @@ const common = {
   logLevel: 'warning',
 };
 
-// Libraries for formats other than JSON. Each is a file of its own, which a run that does not need it never reads.
-const formatLibraries = { yaml: 'yaml', zstd: 'zstddec/stream', zip: 'yauzl', tar: 'tar-stream' };
-
-const libraries = {
+const commonJs = {
   ...common,
-  entryPoints: formatLibraries,
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
-  // The zstd decoder would load all of Node's HTTP client to read its own code from a data URL.
-  define: { fetch: 'undefined' },
+  // The engine builds the character sets of a literal pattern as it reads the file, whether or not the pattern is used.
+  supported: { 'regexp-unicode-property-escapes': false, 'regexp-set-notation': false },
+  define: { 'import.meta.url': 'scriptUrl', 'import.meta.resolve': 'undefined' },
+  banner: { js: `'use strict'; const scriptUrl = require('node:url').pathToFileURL(__filename).href;` },
 };
 
-const librariesApart = Object.entries(formatLibraries).map(([file, name]) =>
-  redirect(new RegExp(`^${name}$`), /./, { path: `./${file}.cjs`, external: true }),
-);
+// Each of these libraries is a file of its own, which a run that does not need it never reads.
+const rareLibraries = {
+  yaml: 'yaml',
+  zstd: 'zstddec/stream',
+  zip: 'yauzl',
+  tar: 'tar-stream',
+  picomatch: 'picomatch',
+  glob: 'tinyglobby',
+};
+
+const libraries = {
+  ...commonJs,
+  entryPoints: rareLibraries,
+  // The zstd decoder would load all of Node's HTTP client to read its own code from a data URL.
+  define: { ...commonJs.define, fetch: 'undefined' },
+};
+
+// So is each target, and the reader of declarations, with its own copy of the little that it shares with the program.
+const languages = fs.readdirSync('src/targets').filter((name) => fs.existsSync(`src/targets/${name}/target.ts`));
+const rareParts = {
+  ...Object.fromEntries(languages.map((name) => [`target-${name}`, `src/targets/${name}/target.ts`])),
+  declarations: 'src/sources/read.ts',
+};
+
+const apart = {
+  name: 'apart',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /./ }, ({ kind, namespace, path: specifier, resolveDir }) => {
+      if (namespace === 'apart') return { path: specifier, external: true };
+      const source = path.resolve(resolveDir, specifier).replace(/\.js$/, '.ts');
+      const file =
+        Object.keys(rareLibraries).find((each) => rareLibraries[each] === specifier) ??
+        Object.keys(rareParts).find((each) => kind === 'dynamic-import' && path.resolve(rareParts[each]) === source);
+      return file && { path: file, namespace: 'apart' };
+    });
+    // Through `require`, since an `import()` would start Node's loader of ES modules.
+    onLoad({ filter: /./, namespace: 'apart' }, (file) => ({
+      contents: `module.exports = require('./${file.path}.cjs');`,
+    }));
+  },
+};
 
 // Each thread starts from one CommonJS file. Dozens of shared ES modules made a run on 67 MB a tenth slower.
 const scripts = {
-  ...common,
+  ...commonJs,
   entryPoints: {
     cli: 'src/cli/main.ts',
     'scan-worker': 'src/scan/threads/worker.ts',
     'explorer-worker': 'src/explorer/engine/worker.ts',
+    ...rareParts,
   },
-  format: 'cjs',
-  outExtension: { '.js': '.cjs' },
-  define: { 'import.meta.url': 'scriptUrl', 'import.meta.resolve': 'undefined' },
-  banner: { js: `'use strict'; const scriptUrl = require('node:url').pathToFileURL(__filename).href;` },
   plugins: [
     webAssembly,
-    ...librariesApart,
+    apart,
     redirect(/explorer\/explore\.js$/, /src.cli/, { path: './explorer.js', external: true }),
   ],
 };

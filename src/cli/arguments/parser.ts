@@ -15,7 +15,10 @@ const repeatable = ['_', 'samples', 'include', 'exclude', 'option', 'root'];
 /** yargs, made strict, and made to throw a Failure where it would print and exit. */
 export function createParser(args: string[]): Argv {
   const words = args[0] === 'help' && !fs.existsSync('help') ? [...args.slice(1), '--help'] : args;
-  return yargs(escapeDashes(words))
+  const parser = yargs(escapeDashes(words));
+  // Before it runs a command, yargs lays out that command's help, which nobody will then see.
+  const skipWrapping = (): void => void parser.wrap(null);
+  return parser
     .scriptName('shapescope')
     .locale('en')
     .parserConfiguration({
@@ -27,6 +30,7 @@ export function createParser(args: string[]): Argv {
     })
     .middleware(cleanArguments, true)
     .middleware(({ _: [command], samples }) => (command === undefined ? refuseMistypedCommand(samples) : undefined))
+    .middleware(skipWrapping)
     .strict()
     .exitProcess(false)
     .fail((message, error) => {
