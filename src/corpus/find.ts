@@ -6,6 +6,7 @@ import { holdsAnything } from '../model/words.js';
 import { Failure, fail, type Problem } from '../problem/problem.js';
 import { byName, type Corpus, type CorpusFile, readFailure, unreadable } from './corpus.js';
 import { isArchiveName, isHiddenName, isJsonName, rankOf } from './file-names.js';
+import { sizeFinder } from './file-sizes.js';
 import { throughSavedProfiles } from './saved-profile.js';
 import { type GlobTest, passedOver, type Selection } from './selection.js';
 import { temporaryFile } from './temporary.js';
@@ -14,8 +15,10 @@ import { temporaryFile } from './temporary.js';
 type FindOptions = Omit<Source, 'samples' | 'at'> & { at?: Step[]; leaveOut?: string[] };
 
 type Search = Selection & {
-  /** By real path, so that a file reached in two ways is read once. */
-  files: Map<string, CorpusFile>;
+  /** With their real paths, and no sizes yet. */
+  files: CorpusFile[];
+  /** The files are not those of one walk without links, so one may have been reached in two ways. */
+  mayRepeat: boolean;
   folders: Set<string>;
   problems: Problem[];
   /** By folder: what was left out because the folder has JSON. */
@@ -41,7 +44,8 @@ async function findFiles(inputs: string[], options: FindOptions): Promise<Corpus
   const search: Search = {
     include: await globTest(options.include),
     exclude: await globTest(options.exclude),
-    files: new Map(),
+    files: [],
+    mayRepeat: inputs.length > 1,
     folders: new Set(),
     problems: [],
     passed: new Map(),
@@ -56,17 +60,12 @@ async function findFiles(inputs: string[], options: FindOptions): Promise<Corpus
     else await addNamed(search, input);
   }
   // If --include matches no file, it is meant for the members of the archives that are named.
-  for (const input of search.files.size === 0 ? inputs.filter(isArchiveName) : []) {
+  for (const input of search.files.length === 0 ? inputs.filter(isArchiveName) : []) {
     if (fs.existsSync(input)) await addNamed({ ...search, include: undefined }, input);
   }
   const { problems } = search;
-  const warnings = [...search.passed].flatMap(([folder, spare]) =>
-    passedOver(
-      folder,
-      spare.filter(({ real }) => !search.files.has(real)),
-    ),
-  );
-  const files = [...search.files.values()].sort(byName);
+  const warnings = [...search.passed].flatMap(([folder, spare]) => passedOver(folder, notAmong(search.files, spare)));
+  const files = withSizes(search.mayRepeat ? firstOfEach(search.files) : search.files, problems).sort(byName);
   const found = throughSavedProfiles({ name: corpusName(inputs[0] ?? '-', options.at), files, problems, warnings });
   const isPlain = !search.log && !search.allowNan && files.every(({ name }) => isJsonName(name));
   const corpus = found.saved || isPlain ? found : await (await import('./formats/convert.js')).asJson(found, search);
@@ -76,6 +75,29 @@ async function findFiles(inputs: string[], options: FindOptions): Promise<Corpus
     throw new Failure([...(corpus.warnings ?? []), { title: 'No samples', message, hint }]);
   }
   return corpus;
+}
+
+function firstOfEach(files: CorpusFile[]): CorpusFile[] {
+  const seen = new Set<string>();
+  return files.filter((file) => !seen.has(file.path) && seen.add(file.path));
+}
+
+function notAmong(files: CorpusFile[], spare: Holdings['spare']): Holdings['spare'] {
+  const read = new Set(spare.length > 0 ? files.map((file) => file.path) : []);
+  return spare.filter(({ real }) => !read.has(real));
+}
+
+function withSizes(files: CorpusFile[], problems: Problem[]): CorpusFile[] {
+  const sizeOf = sizeFinder(files.map((file) => file.path));
+  return files.filter((file, index) => {
+    try {
+      file.bytes = sizeOf(index);
+      return true;
+    } catch (error) {
+      problems.push(unreadable(file.name, readFailure(error)));
+      return false;
+    }
+  });
 }
 
 function refuseUrl(url: string): never {
@@ -107,6 +129,7 @@ async function addGlob(search: Search, pattern: string): Promise<void> {
   if (found.length === 0) {
     fail({ title: 'No samples', message: 'No file matches this pattern.', file: pattern });
   }
+  search.mayRepeat = true;
   for (const file of found.sort()) await addNamed(search, path.join(base, file));
 }
 
@@ -145,6 +168,7 @@ function addFolder(search: Search, holdings: Holdings, root: string, within: str
     if (isHiddenName(entry.name) || search.exclude?.(name, inner)) continue;
     const rank = search.include ? undefined : rankOf(entry.name, search.log);
     const wanted = search.include?.(name, inner) ?? rank === 'usual';
+    search.mayRepeat ||= entry.isSymbolicLink();
     try {
       const target = entry.isSymbolicLink() ? fs.realpathSync(prefix + entry.name) : prefix + entry.name;
       const kind = entry.isSymbolicLink() ? fs.statSync(target) : entry;
@@ -162,7 +186,7 @@ function addFolder(search: Search, holdings: Holdings, root: string, within: str
 /** Says whether the file is a sample. */
 function addFile(search: Search, name: string, within: string, real: string): boolean {
   if (guidanceExtension.test(name) || search.exclude?.(name, within) || search.leaveOut.includes(real)) return false;
-  if (!search.files.has(real)) search.files.set(real, { name, path: real, bytes: fs.statSync(real).size });
+  search.files.push({ name, path: real, bytes: 0 });
   return true;
 }
 
@@ -172,7 +196,7 @@ async function spool(search: Search, name: string, stream: NodeJS.ReadableStream
   try {
     const file = temporaryFile();
     await pipeline(stream, fs.createWriteStream(file));
-    search.files.set(file, { name, path: file, bytes: fs.statSync(file).size });
+    search.files.push({ name, path: file, bytes: 0 });
   } catch (error) {
     fail(unreadable(name, `It could not be copied to a temporary file. ${readFailure(error)}`));
   }

@@ -28,7 +28,7 @@ const mebibyte = 1024 * 1024;
 export const usualSizes: Sizes = { chunk: 4 * mebibyte, window: 24 * mebibyte, tokens: 2_000_000, unit: 2 * mebibyte };
 
 export function sizesOf(options: ReadOptions): Sizes {
-  return { ...usualSizes, ...options.sizes };
+  return options.sizes ? { ...usualSizes, ...options.sizes } : usualSizes;
 }
 
 export const deepestNesting = 1024;

@@ -89,7 +89,7 @@ export class Window {
     tape.endAt(end);
     let whole = end;
     while (!this.atEnd && whole > 0 && (tape.bytes[whole - 1] as number) >= 0x80) whole--;
-    this.isUtf8 = isUtf8(new Uint8Array(tape.bytes.buffer, tape.bytes.byteOffset, whole));
+    this.isUtf8 = isUtf8(tape.bytes.subarray(0, whole));
   }
 
   /** Moves to the next byte that `matches`, given the byte before it, or to the end of the text. False if `until` comes first. */
