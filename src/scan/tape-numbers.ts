@@ -12,7 +12,8 @@ const roundingError = 1e-14;
 function readDigits(view: DataView, from: number, end: number): number {
   const first = ((end - from - 1) & 3) + 1;
   let value = readFour(view.getInt32(from, true) << (32 - 8 * first));
-  for (let at = from + first; at < end; at += 4) value = (Math.imul(value, 10_000) + readFour(view.getInt32(at, true))) | 0;
+  for (let at = from + first; at < end; at += 4)
+    value = (Math.imul(value, 10_000) + readFour(view.getInt32(at, true))) | 0;
   return value;
 }
 
@@ -38,7 +39,9 @@ export function countInteger(tape: Tape, token: number, slot: SlotCounter): void
     return;
   }
   const size =
-    end - from <= 9 ? readDigits(view, from, end) : readDigits(view, from, end - 8) * 1e8 + readDigits(view, end - 8, end);
+    end - from <= 9
+      ? readDigits(view, from, end)
+      : readDigits(view, from, end - 8) * 1e8 + readDigits(view, end - 8, end);
   const value = isNegative ? 0 - size : size;
   if (value < numbers.min) numbers.min = value;
   if (value > numbers.max) numbers.max = value;

@@ -1,9 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { sizeFinder } from '../../src/corpus/file-sizes.js';
 import { findCorpus } from '../../src/corpus/find.js';
 import { scanCorpus } from '../../src/scan/scan.js';
 import { folderOf } from '../support/corpora.js';
+import { times } from '../support/lists.js';
 import { noPlan } from '../support/plans.js';
 
 const names = [
@@ -73,4 +75,12 @@ test('files that cannot be read are reported, and the rest are counted', async (
     ['Cannot read', 'gone.json'],
   ]);
   expect([invalidCount, profile.samples]).toEqual([2, 1]);
+});
+
+test('sizes are the same from a second thread, and a missing file fails in the first', () => {
+  const root = folderOf({ 0: '', 1: 'a', 2: 'ab' });
+  const paths = ['missing', ...times(20_000, (index) => String(index % 3))].map((name) => path.join(root, name));
+  const sizeOf = sizeFinder(paths);
+  expect(() => sizeOf(0)).toThrow('ENOENT');
+  expect(times(20_000, (index) => sizeOf(index + 1))).toEqual(times(20_000, (index) => index % 3));
 });

@@ -121,3 +121,30 @@ test('the least and greatest numbers are those of JSON.parse', () =>
     ),
     { seed: 7, numRuns: 300 },
   ));
+
+test('numbers of every length fall in the buckets of their values', () => {
+  const digits = (most) => fc.string({ unit: fc.constantFrom(...'0019999248'), minLength: 1, maxLength: most });
+  const whole = fc.oneof(
+    fc.nat(33).chain((power) => fc.constantFrom(2 ** power, 2 ** power - 1)),
+    digits(17).map(BigInt),
+  );
+  const rest = fc.oneof(
+    fc.constantFrom('', '.0', '.9999', '.5e3'),
+    digits(5).map((text) => `.${text}`),
+  );
+  const number = fc.tuple(fc.constantFrom('', '-'), whole, rest).map((parts) => parts.join(''));
+  const bucketOf = (value) =>
+    Math.abs(value) < 1 ? 0 : Math.sign(value) * BigInt(Math.trunc(Math.abs(value))).toString(2).length;
+  const check = async (texts) => {
+    const { profile } = await scanCorpus(withText(`[${texts}]`), allInOne, {});
+    const values = texts.map(Number);
+    const histogram = new Map();
+    for (const bucket of values.map(bucketOf)) histogram.set(bucket, (histogram.get(bucket) ?? 0) + 1);
+    const { numbers } = profile.slots.get('0');
+    expect(numbers).toMatchObject({ min: Math.min(...values) + 0, max: Math.max(...values) + 0, histogram });
+  };
+  return fc.assert(fc.asyncProperty(fc.array(number, { minLength: 40, maxLength: 60 }), check), {
+    seed: 7,
+    numRuns: 60,
+  });
+});
