@@ -62,10 +62,10 @@ export function termOf(registry: Registry, given: Node[], only: readonly Kind[] 
 
   const applying = schemas.filter((schema) => keywordsApply(registry, schema));
   const besideRef = schemas.filter((schema) => !keywordsApply(registry, schema));
-  const isMet = (branch: Node): boolean => met.has(branch) || met.has(aliasReferent(registry, branch) ?? branch);
+  const isMet = (choice: Node): boolean => schemas.some((schema) => schemasMeeting(registry, choice).has(schema));
   const choices = applying
     .flatMap((schema) => [...choicesIn(schema), registry.heirs.get(schema) ?? []].flat())
-    .filter((choice) => makesUnion(registry, choice) && !itemsOf(choice).some(isMet));
+    .filter((choice) => makesUnion(registry, choice) && !isMet(choice));
 
   const nullable = schemas.some(isNullable);
   const stated = statedBy(applying, nullable);
@@ -91,6 +91,19 @@ export function termOf(registry: Registry, given: Node[], only: readonly Kind[] 
     typeless: !stated.kinds && implied !== undefined,
     fault: undefined,
   };
+}
+
+/** By the list of branches, since a discriminator gives its choice a new one. */
+const meetingByBranches = new WeakMap<Node[], Set<Node>>();
+
+/** A choice's branches, and what they refer to. It is asked once for each branch, and may have thousands. */
+function schemasMeeting(registry: Registry, choice: Node): Set<Node> {
+  const branches = itemsOf(choice);
+  const meeting =
+    meetingByBranches.get(branches) ??
+    new Set(branches.flatMap((branch) => [branch, aliasReferent(registry, branch) ?? branch]));
+  meetingByBranches.set(branches, meeting);
+  return meeting;
 }
 
 const otherKeyKeywords = new Set(['additionalProperties', 'patternProperties', ...choiceKeywords]);

@@ -27,7 +27,7 @@ function split({ registry }: Context, { term, label }: Branch): Branch[] | undef
   return groups.length > 1 ? groups.map((group) => ({ term: restrict(registry, term, group), label })) : undefined;
 }
 
-/** Each step multiplies the branches, so an `allOf` of many choices has too many to list. */
+/** Each step multiplies the branches, so an `allOf` of many choices has too many to list. One long choice has not. */
 const mostBranches = 5000;
 
 /**
@@ -38,7 +38,7 @@ export function branchesOf(context: Context, given: Branch[], throughNames: bool
   const found = new Map<string, Branch>();
   const stack = given.toReversed();
   for (let steps = 0, branch = stack.pop(); branch; branch = stack.pop()) {
-    if (++steps > mostBranches) return undefined;
+    if (++steps > mostBranches + 2 * given.length) return undefined;
     const whole = !throughNames && context.definitions.has(branch.term.key);
     const parts = whole ? undefined : split(context, branch);
     if (parts) stack.push(...parts.reverse());

@@ -1,3 +1,4 @@
+import { entry } from '../../../model/collections.js';
 import { isAbsent, type Tagging, type TagValue } from '../../../model/model.js';
 import type { Context } from '../context.js';
 import { arrayShape, listedValues, type ObjectShape, objectShape } from '../schema/members.js';
@@ -40,11 +41,7 @@ const mostCandidates = 8;
 function fieldTags(context: Context, branches: Branch[], given?: string[]): Tags | undefined {
   if (!branches.every(({ term }) => isOnly(term, 'object'))) return undefined;
   const objects = branches.map((branch) => ({ branch, shape: objectShape(context.registry, branch.term) }));
-  const keys = new Set(given ?? objects.flatMap(({ shape }) => [...shape.properties.keys()]));
-  const valueCount = (key: string): number => objects.flatMap(({ shape }) => tagValues(shape, key) ?? []).length;
-  const candidates = [...keys]
-    .filter((key) => objects.every(({ shape }) => tagValues(shape, key)))
-    .sort((a, b) => valueCount(a) - valueCount(b));
+  const candidates = tagCandidates(objects.map(({ shape }) => shape), given);
   const fits = ({ length }: string[]): boolean =>
     given ? length === given.length : length > 0 && length <= mostTagKeys;
   for (const chosen of subsets(candidates.slice(0, mostCandidates)).filter(fits)) {
@@ -68,6 +65,22 @@ function fieldTags(context: Context, branches: Branch[], given?: string[]): Tags
     };
   }
   return undefined;
+}
+
+/** The keys whose values every shape can list, those with the fewest values first. A shape that lacks a key must be closed. */
+function tagCandidates(shapes: ObjectShape[], given: string[] | undefined): string[] {
+  const holders = new Map(given?.map((key): [string, ObjectShape[]] => [key, []]));
+  for (const shape of shapes) {
+    for (const key of shape.properties.keys()) if (!given || holders.has(key)) entry(holders, key, () => []).push(shape);
+  }
+  const openAmong = (some: ObjectShape[]): number => some.filter(({ closed }) => !closed).length;
+  const open = openAmong(shapes);
+  const counted = [...holders].flatMap(([key, having]) => {
+    const values = having.map((shape) => tagValues(shape, key));
+    if (openAmong(having) < open || values.includes(undefined)) return [];
+    return { key, count: values.flat().length + shapes.length - having.length };
+  });
+  return counted.sort((a, b) => a.count - b.count).map(({ key }) => key);
 }
 
 /** A key that one branch alone has, with several values, is that record's enum. */

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../model/collections.js';
 import { takeName } from '../../../model/free-names.js';
 import { type EnumCase, isAbsent, type TagValue, type Type, type Variant } from '../../../model/model.js';
 import { openEnumType } from '../../../model/variants.js';
@@ -75,7 +76,11 @@ export function choiceType(context: Context, branches: Branch[], naming: Naming)
 /** Strings that differ only in their patterns are one branch. */
 function withoutRepeats(context: Context, branches: Branch[]): Branch[] {
   const sortOf = ({ term }: Branch): string => (isBasic(context, term) ? term.kinds.join() : term.key);
-  return branches.filter((branch, index) => branches.findIndex((other) => sortOf(other) === sortOf(branch)) === index);
+  return firstOfEach(branches, sortOf);
+}
+
+function firstOfEach<Item>(items: Item[], identityOf: (item: Item) => unknown): Item[] {
+  return [...groupBy(items, identityOf).values()].flatMap((alike) => alike.slice(0, 1));
 }
 
 function isBasic(context: Context, term: Term): boolean {
@@ -86,8 +91,7 @@ function isBasic(context: Context, term: Term): boolean {
 export function enumCases(branches: Branch[]): EnumCase[] {
   const taken = new Set<string>();
   const cases = branches.flatMap((branch) => (branch.term.values ?? []).map((value) => ({ branch, value })));
-  return cases
-    .filter(({ value }, index) => cases.findIndex((other) => other.value === value) === index)
+  return firstOfEach(cases, ({ value }) => value)
     .map(({ branch, value }) => {
       const alone = branch.term.values?.length === 1;
       const name = takeName([(alone && titleWord(branch.label)) || valueWord(value)], taken);
