@@ -166,11 +166,14 @@ describe('in JavaScript', () => {
     expect(lines).toEqual([expect.stringMatching(/^not-encoded \$ .*toFixed.* 1\/2$/)]);
   });
 
-  test('a promise that never settles is an error, and no quiet exit', async () => {
-    const options = project({ 'api.mjs': 'export default () => new Promise(() => {});' });
-    expect(await shapescope(check('api.mjs', '--timeout', '1'), options)).toMatchObject({
+  test.each([
+    ['a promise that never settles', '() => new Promise(() => {})'],
+    ['a loop that never ends', '() => { for (;;); }'],
+  ])('%s is an error that names the sample', async (_, decoder) => {
+    const options = project({ 'api.mjs': `export default ${decoder};` });
+    expect(await shapescope(check('api.mjs', '--timeout', '0.2'), options)).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining('A promise did not settle in 1 s.'),
+      stderr: expect.stringMatching(/^No answer: \S+:1\n +Decoding this sample did not end in 0.2 s.\n.*\n$/),
     });
   });
 

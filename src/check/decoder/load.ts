@@ -39,11 +39,7 @@ export async function loadDecoder(
         .then(resolve, reject)
         .finally(() => clearTimeout(timer));
     });
-  const { decode, encode } = await inTime(javascriptDecoder(decoder, encoder, onRead));
-  return {
-    decode: (json, quiet) => inTime(decode(json, quiet)),
-    ...(encode && { encode: (result) => inTime(encode(result)) }),
-  };
+  return inTime(javascriptDecoder(decoder, encoder, onRead));
 }
 
 function isElm({ file }: Reference): boolean {

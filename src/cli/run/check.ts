@@ -1,6 +1,7 @@
 import { checkDecoder } from '../../check/decoder/check-decoder.js';
 import type { OnRead } from '../../check/decoder/decoder.js';
 import { loadDecoder } from '../../check/decoder/load.js';
+import { withWatchdog } from '../../check/decoder/watchdog.js';
 import { driftIn, unusedIn } from '../../check/drift/from-schema.js';
 import { locateExamples } from '../../check/examples.js';
 import type { Report } from '../../check/findings.js';
@@ -110,7 +111,9 @@ async function checkOf(args: CheckArguments, onRead: OnRead): Promise<Check> {
     if (!decode.encode && jsonStringNodes(inputs.guidance).length > 0) {
       warnOf('What a decoder loses inside a string that holds JSON shows only in a round trip. Add --encoder.');
     }
-    return located(await checkDecoder(root, samplesOf(inputs, { analysed: true }), decode), inputs);
+    const samples = samplesOf(inputs, { analysed: true });
+    const report = await withWatchdog(decode, samples, seconds, (timed, noted) => checkDecoder(root, noted, timed));
+    return located(report, inputs);
   };
 }
 

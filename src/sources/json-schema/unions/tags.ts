@@ -41,7 +41,10 @@ const mostCandidates = 8;
 function fieldTags(context: Context, branches: Branch[], given?: string[]): Tags | undefined {
   if (!branches.every(({ term }) => isOnly(term, 'object'))) return undefined;
   const objects = branches.map((branch) => ({ branch, shape: objectShape(context.registry, branch.term) }));
-  const candidates = tagCandidates(objects.map(({ shape }) => shape), given);
+  const candidates = tagCandidates(
+    objects.map(({ shape }) => shape),
+    given,
+  );
   const fits = ({ length }: string[]): boolean =>
     given ? length === given.length : length > 0 && length <= mostTagKeys;
   for (const chosen of subsets(candidates.slice(0, mostCandidates)).filter(fits)) {
@@ -71,7 +74,8 @@ function fieldTags(context: Context, branches: Branch[], given?: string[]): Tags
 function tagCandidates(shapes: ObjectShape[], given: string[] | undefined): string[] {
   const holders = new Map(given?.map((key): [string, ObjectShape[]] => [key, []]));
   for (const shape of shapes) {
-    for (const key of shape.properties.keys()) if (!given || holders.has(key)) entry(holders, key, () => []).push(shape);
+    for (const key of shape.properties.keys())
+      if (!given || holders.has(key)) entry(holders, key, () => []).push(shape);
   }
   const openAmong = (some: ObjectShape[]): number => some.filter(({ closed }) => !closed).length;
   const open = openAmong(shapes);

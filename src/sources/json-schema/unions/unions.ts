@@ -91,12 +91,11 @@ function isBasic(context: Context, term: Term): boolean {
 export function enumCases(branches: Branch[]): EnumCase[] {
   const taken = new Set<string>();
   const cases = branches.flatMap((branch) => (branch.term.values ?? []).map((value) => ({ branch, value })));
-  return firstOfEach(cases, ({ value }) => value)
-    .map(({ branch, value }) => {
-      const alone = branch.term.values?.length === 1;
-      const name = takeName([(alone && titleWord(branch.label)) || valueWord(value)], taken);
-      return { name, value, ...(alone && branchRemarks(branch)) };
-    });
+  return firstOfEach(cases, ({ value }) => value).map(({ branch, value }) => {
+    const alone = branch.term.values?.length === 1;
+    const name = takeName([(alone && titleWord(branch.label)) || valueWord(value)], taken);
+    return { name, value, ...(alone && branchRemarks(branch)) };
+  });
 }
 
 /** Listed values alone are an enum. Beside any other value of their kind, they are an open one. */
