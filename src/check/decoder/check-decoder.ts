@@ -108,7 +108,7 @@ function isWithin(sample: Occurrence, losses: Judged[]): (keys: Key[]) => boolea
   const lost = new Set(losses.flatMap(({ occurrence, isKey }) => (isKey ? [] : occurrence)));
   return (keys) => {
     let occurrence: Occurrence | undefined = sample;
-    for (const key of keys) if (occurrence && !lost.has(occurrence)) occurrence = occurrence.children?.get(String(key));
+    for (const key of keys) if (occurrence && !lost.has(occurrence)) occurrence = occurrence.member(key);
     return occurrence !== undefined && lost.has(occurrence);
   };
 }

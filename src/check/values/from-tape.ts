@@ -19,7 +19,7 @@ export function valueOn(tape: Tape, token: number, budget?: Budget): Value {
   if (budget) budget.left--;
   if (kind === Str) return tape.text(token).toString();
   if (kind < Int) return kind === Null ? null : kind === True;
-  if (kind < Arr) return new Numeral(tape.bytes.toString('latin1', tape.start(token), tape.finish(token)));
+  if (kind < Arr) return numeralOn(tape, token);
   if (budget && budget.left < 0) return unread;
   const end = tape.next(token);
   const value: Value = kind === Obj ? new Map() : [];
@@ -33,6 +33,15 @@ export function valueOn(tape: Tape, token: number, budget?: Budget): Value {
   }
   if (budget && budget.left >= 0) budget.whole?.set(token, value);
   return value;
+}
+
+const shortNumerals = new TextTable<Numeral>();
+
+/** There are few short numbers, and they are most of those in a sample, so each is made once. */
+function numeralOn(tape: Tape, token: number): Numeral {
+  const digits = tape.digits(token);
+  if (digits.length > 4) return new Numeral(digits.toString());
+  return shortNumerals.get(digits) ?? shortNumerals.add(digits, new Numeral(digits.toString()));
 }
 
 let keys = new TextTable<string>();

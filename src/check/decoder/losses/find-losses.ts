@@ -57,7 +57,7 @@ export class LossFinder {
         evident(occurrence) ?? this.precedents.recall(occurrence) ?? (await this.probe(occurrence, whole));
       if (verdict.kind !== 'kept') judged.push({ occurrence, verdict });
       else if (isRounded(occurrence.value)) judged.push({ occurrence, verdict: unsure('rounded') });
-      else for (const member of [...occurrence.members()].reverse()) pending.push(member);
+      else for (const member of occurrence.members().toReversed()) pending.push(member);
 
       if (verdict.kind !== 'kept' || !mayLoseKey(occurrence, result)) continue;
       const ofKey = this.keyVerdicts.get(occurrence.node) ?? (await this.probeKey(occurrence, whole));
@@ -159,7 +159,9 @@ function evident(occurrence: Occurrence): Fate | undefined {
   const { value, parent, children, isEntered } = occurrence;
   if (!occurrence.isFetched) return neverRead;
   if (children)
-    return occurrence.isHeld || (isEntered && (occurrence.appears === 'all' || children.size === 0)) ? kept : undefined;
+    return occurrence.isHeld || (isEntered && (occurrence.appears === 'all' || children.length === 0))
+      ? kept
+      : undefined;
   if (parent?.isHeld && !parent.isModified) return kept;
   // A null that was asked for and became `Nothing`, or a default, has lost nothing.
   return value === null && (occurrence.isNamed || occurrence.isRepeated || !parent) ? kept : undefined;

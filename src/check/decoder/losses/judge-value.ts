@@ -84,8 +84,7 @@ export async function judgeUnopened(subject: Subject): Promise<Fate> {
 export async function judgeKey({ occurrence, baseline, keys }: Subject): Promise<Fate> {
   const dictKeys = keys.slice(0, -1);
   const dict = valueAt(baseline.sample, dictKeys);
-  const fields =
-    dict instanceof Map ? [...dict].filter(([key]) => !occurrence.parent?.children?.get(key)?.isRepeated) : [];
+  const fields = dict instanceof Map ? [...dict].filter(([key]) => !occurrence.parent?.member(key)?.isRepeated) : [];
   const under = (key: Value): Value => new Map([...fields, [String(key), occurrence.value]]);
   const alone = await baseline.with(dictKeys, under(String(occurrence.key)));
   if (!alone) return kept;

@@ -9,29 +9,39 @@ export const occurrenceKey = Symbol('occurrence');
 /** JavaScript itself asks any object for these. */
 const askedOfAll = new Set(['then', 'toJSON', 'length', ...Object.getOwnPropertyNames(Object.prototype)]);
 
+/** An object with more members than this finds them through a table. */
+const mostSearched = 16;
+
+/** What only an object or an array has. It is kept apart, since a large sample has millions of scalars. */
+class Inside {
+  readonly children: Occurrence[];
+  byKey: Map<Key, Occurrence> | undefined = undefined;
+  size = 1;
+  listings = 0;
+  missingKeys: string[] | undefined = undefined;
+  isHeld = false;
+  isModified = false;
+
+  constructor(length: number) {
+    this.children = new Array(length);
+  }
+}
+
+const noMembers: Occurrence[] = [];
+
 /** One value of one sample. An object or an array is also the handler of the proxy that watches it. */
 export class Occurrence implements ProxyHandler<object> {
   readonly value: Value;
   readonly node: PathNode;
   readonly parent: Occurrence | undefined;
   readonly key: Key;
-  readonly children: Map<string, Occurrence> | undefined;
-  /** How many values it has, counting itself. */
-  readonly size: number = 1;
+  private readonly inside: Inside | undefined;
 
   /** The decoder asked for this value, and did not just go through all the keys of its object. */
   isNamed = false;
   fetches = 0;
-  /** How often the keys of this object were listed. */
-  listings = 0;
   /** The decoder looked inside this object or array. */
   isEntered = false;
-  /** The keys that the decoder asked this object for in vain, each as often as it did. */
-  missingKeys: string[] | undefined;
-  /** The result holds this very object or array. */
-  isHeld = false;
-  /** The decoder wrote to it, or to something in it. */
-  isModified = false;
   /** How often this scalar is found in the result. For a container, `all` means that something in it is. */
   appears: 'all' | 'some' | 'none' = 'none';
 
@@ -40,16 +50,46 @@ export class Occurrence implements ProxyHandler<object> {
     this.node = node;
     this.parent = parent;
     this.key = key;
-    this.children = undefined;
-    this.missingKeys = undefined;
+    this.inside = undefined;
     if (!isContainer(value)) return;
     const holder = holderOf(node, value);
-    this.children = new Map();
+    const inside = new Inside(Array.isArray(value) ? value.length : value.size);
+    let index = 0;
     for (const [memberKey, member] of value.entries()) {
       const child = new Occurrence(member, holder.at(memberKey), this, memberKey);
-      this.children.set(String(memberKey), child);
-      this.size += child.size;
+      inside.children[index++] = child;
+      inside.size += child.size;
     }
+    this.inside = inside;
+  }
+
+  get children(): readonly Occurrence[] | undefined {
+    return this.inside?.children;
+  }
+
+  /** How many values it has, counting itself. */
+  get size(): number {
+    return this.inside?.size ?? 1;
+  }
+
+  /** How often the keys of this object were listed. */
+  get listings(): number {
+    return this.inside?.listings ?? 0;
+  }
+
+  /** The keys that the decoder asked this object for in vain, each as often as it did. */
+  get missingKeys(): string[] | undefined {
+    return this.inside?.missingKeys;
+  }
+
+  /** The result holds this very object or array. */
+  get isHeld(): boolean {
+    return this.inside?.isHeld === true;
+  }
+
+  /** The decoder wrote to it, or to something in it. */
+  get isModified(): boolean {
+    return this.inside?.isModified === true;
   }
 
   get isFetched(): boolean {
@@ -66,8 +106,21 @@ export class Occurrence implements ProxyHandler<object> {
     return this.parent ? [...this.parent.keys, this.key] : [];
   }
 
-  members(): Iterable<Occurrence> {
-    return this.children?.values() ?? [];
+  members(): readonly Occurrence[] {
+    return this.inside?.children ?? noMembers;
+  }
+
+  member(key: Key): Occurrence | undefined {
+    const { inside } = this;
+    const name = String(key);
+    if (Array.isArray(this.value)) return String(Number(key)) === name ? inside?.children[Number(key)] : undefined;
+    if (!inside || inside.children.length <= mostSearched) return inside?.children.find((child) => child.key === name);
+    inside.byKey ??= new Map(inside.children.map((child) => [child.key, child]));
+    return inside.byKey.get(name);
+  }
+
+  markHeld(): void {
+    if (this.inside) this.inside.isHeld = true;
   }
 
   /** The JSON to decode. Its proxies are all made at once, since a frozen object may not swap a value for a proxy. */
@@ -75,11 +128,11 @@ export class Occurrence implements ProxyHandler<object> {
     if (!this.children) return plainJson(this.value);
     if (Array.isArray(this.value))
       return new Proxy(
-        Array.from(this.members(), (child) => child.watched()),
+        this.members().map((child) => child.watched()),
         this,
       );
     const object = {};
-    for (const [key, child] of this.children) setMember(object, key, child.watched());
+    for (const child of this.children) setMember(object, String(child.key), child.watched());
     return new Proxy(object, this);
   }
 
@@ -119,7 +172,7 @@ export class Occurrence implements ProxyHandler<object> {
 
   ownKeys(object: object): (string | symbol)[] {
     this.isEntered = true;
-    this.listings++;
+    if (this.inside) this.inside.listings++;
     return Reflect.ownKeys(object);
   }
 
@@ -141,18 +194,18 @@ export class Occurrence implements ProxyHandler<object> {
 
   private ask(key: string | symbol): Occurrence | undefined {
     if (typeof key !== 'string') return undefined;
-    const child = this.children?.get(key);
+    const child = this.member(key);
     if (child || Array.isArray(this.value)) this.isEntered ||= key !== 'then';
-    else if (!askedOfAll.has(key)) {
+    else if (this.inside && !askedOfAll.has(key)) {
       this.isEntered = true;
-      this.missingKeys ??= [];
-      this.missingKeys.push(key);
+      this.inside.missingKeys ??= [];
+      this.inside.missingKeys.push(key);
     }
     return child;
   }
 
   private markModified(): void {
-    this.isModified = true;
+    if (this.inside) this.inside.isModified = true;
     this.parent?.markModified();
   }
 }

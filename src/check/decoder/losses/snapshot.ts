@@ -34,7 +34,7 @@ export function snapshotOf(result: unknown, { simplify }: Decoder): Snapshot {
   function copy(value: unknown): Snapshot {
     if (!isObject(value)) return value;
     const watched = (value as { [occurrenceKey]?: unknown })[occurrenceKey];
-    if (watched instanceof Occurrence) watched.isHeld = true;
+    if (watched instanceof Occurrence) watched.markHeld();
     const object = simplify && !watched ? simplify(value) : value;
     if (!isObject(object)) return object;
     const number = numbered?.get(value);
