@@ -9,7 +9,7 @@ type Payloads = { keys: string[]; byBranch: Map<string, Set<Group>> };
 
 /** So many groups are enough to learn from, and the first have the most objects. */
 const mostListed = 128;
-const mostAlike = 32;
+const mostAlike = 12;
 /** Every variant of a large union may have a `payload`. */
 const mostRelated = 24;
 

@@ -9,7 +9,7 @@ export type KnownObjects = { kind: 'dict' | 'record'; under: string[]; evidence:
 /** The other objects met so far that are surely a dict, or surely a record. */
 export type SettledObjects = {
   dicts: () => Evidence[];
-  /** Those under a key that ends in the same word as this one. */
+  /** The records under this key, and the dicts under one that ends in the same word. */
   related: (key: string) => KnownObjects[];
   isField: (key: string) => boolean;
 };
@@ -22,15 +22,17 @@ export function settledObjects(groups: GroupIndex, own: Group | undefined): Sett
     const guess = guessOf(group.choice);
     return group !== own && guess !== undefined && !isDoubtful(guess);
   };
-  const related = (group: Group, word: string): KnownObjects[] => {
+  const related = (group: Group, key: string): KnownObjects[] => {
     const { kind } = group.choice.form;
-    if (!isSettled(group) || (kind !== 'dict' && kind !== 'record')) return [];
+    if ((kind !== 'dict' && !(kind === 'record' && group.under.keys.has(key))) || !isSettled(group)) return [];
     const under = group.sites.slice(0, mostSites).flatMap(({ step }) => (step?.kind === 'key' ? step.key : []));
-    return under.some((key) => lastWord(key) === word) ? [{ kind, under, evidence: evidenceOf(group) }] : [];
+    return under.some((other) => lastWord(other) === lastWord(key))
+      ? [{ kind, under, evidence: evidenceOf(group) }]
+      : [];
   };
   return {
     dicts: () => groups.ofForm('dict').flatMap((group) => (isSettled(group) ? evidenceOf(group) : [])),
-    related: (key) => groups.underWordOf(key).flatMap((group) => related(group, lastWord(key))),
+    related: (key) => groups.underWordOf(key).flatMap((group) => related(group, key)),
     isField: (key) =>
       groups.someWithField(
         key,

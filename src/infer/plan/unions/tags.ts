@@ -12,7 +12,7 @@ import type { Evidence } from '../evidence/evidence.js';
 import { branchTaken, memberOf } from '../evidence/read-specimens.js';
 import type { ValueIndex } from '../evidence/value-index.js';
 import { type Column, comparableKeys, tagColumns } from './tag-columns.js';
-import { type FeatureTable, featureTable } from './tag-features.js';
+import { type FeatureTable, featureTable, varies } from './tag-features.js';
 import {
   confinedFields,
   type Measure,
@@ -43,7 +43,7 @@ const fewTried = 2;
 /** In bits: one chance in a hundred. */
 const clearOfChance = 7;
 /** Where more keys could be a tag, only the likeliest are judged. */
-const mostJudged = 12;
+const mostJudged = { usually: 8, ofAlikeObjects: 4 };
 
 /** The keys that could be a tag, best first. */
 export function rankTags(all: Evidence, context: TagContext, among?: string[]): TagVerdict[] {
@@ -68,14 +68,20 @@ export function rankTags(all: Evidence, context: TagContext, among?: string[]): 
 }
 
 /** In source order. */
-function likeliestKeys({ columns, table }: Trial): string[] {
+function likeliestKeys({ evidence, columns, table }: Trial): string[] {
   const keys = [...columns.keys()];
-  if (keys.length <= mostJudged) return keys;
+  const areAlike = !table.features.some((feature) => varies(feature, table));
+  const most = areAlike ? mostJudged.ofAlikeObjects : mostJudged.usually;
+  if (keys.length <= most) return keys;
   const bitsSaved = roughBitsSaved(table);
-  const ranked = Array.from(columns, ([key, column]) => ({ key, named: tagLikeness(key), bits: bitsSaved(column) }));
+  const ranked = Array.from(columns, ([key, column]) => ({
+    key,
+    named: conventionOf(key, evidence),
+    bits: bitsSaved(column),
+  }));
   const byName = ranked.filter(({ named }) => named > 0.5).sort((a, b) => b.named - a.named || b.bits - a.bits);
   const byBits = ranked.sort((a, b) => b.bits - a.bits || b.named - a.named);
-  const chosen = [...new Set([...byName.slice(0, mostJudged / 2), ...byBits])].slice(0, mostJudged);
+  const chosen = [...new Set([...byName.slice(0, most / 2), ...byBits])].slice(0, most);
   return keys.filter((key) => chosen.some((each) => each.key === key));
 }
 
