@@ -122,8 +122,8 @@ describe('one object with a great many ids for keys', () => {
   });
 
   test('but not in a record that guidance asks for', async () => {
-    const { model } = await analysisOf([...usual, withIds(40)], { $: { as: 'record' } });
-    expect(model.declarations[0].fields).toHaveLength(43);
+    const { model } = await analysisOf([...usual, withIds(120)], { $: { as: 'record' } });
+    expect(model.declarations[0].fields).toHaveLength(123);
   });
 });
 

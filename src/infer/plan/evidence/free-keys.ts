@@ -5,10 +5,8 @@ import { familiarity } from '../../priors.js';
 import { dataLikeness } from '../../text-style.js';
 import { kindOf } from './read-specimens.js';
 
-/** Fewer are bearable as optional fields. */
-export const fewestFreeKeys = 32;
-/** So many keys with one kind of value are free even if they are words. */
-const manyWords = 100;
+/** Fewer are bearable as optional fields. Those let a decoder pass over a new field, which would have to fit free keys' type. */
+export const fewestFreeKeys = 100;
 
 /** The size from which an object is far wider than these mostly are. */
 export function oversized(objects: ObjectSpecimen[]): number {
@@ -26,6 +24,7 @@ export function freeKeysOf(
   if (rare.length < fewestFreeKeys) return undefined;
   if (shareOf(spread(rare, 50), (key) => dataLikeness(key) > 0) >= 0.5)
     return new Set(rare.filter((key) => dataLikeness(key) > 0 || familiarity(key) === 0));
+  // Words are data too if they all hold one kind of value.
   const kinds = new Set(values.flatMap((value, index) => (isRare(keys[index] ?? '') && kindOf(value)) || []));
-  return rare.length >= manyWords && kinds.size === 1 ? new Set(rare) : undefined;
+  return kinds.size === 1 ? new Set(rare) : undefined;
 }
