@@ -13,7 +13,9 @@ export async function loadCustomTarget(file: string): Promise<Target> {
   const refuse = (message: string, hint = shapeHint): never => fail({ title: 'Bad target', message, file, hint });
   if (!fs.existsSync(file))
     refuse('There is no such file.', 'A target of your own is a JavaScript module. To name the output, use --out.');
-  const exported: Partial<Target> | undefined = await import(pathToFileURL(path.resolve(file)).href).then(
+  // The explorer outlives edits of the file, and Node loads each address only once.
+  const address = `${pathToFileURL(path.resolve(file)).href}?${fs.statSync(file).mtimeMs}`;
+  const exported: Partial<Target> | undefined = await import(address).then(
     (module) => module.default,
     (error: unknown) => refuse(`It could not be loaded: ${messageOf(error)}`, 'Check that Node can run it.'),
   );
@@ -64,5 +66,5 @@ function faultIn({ files, warnings }: Generated): string | undefined {
 /** The innermost frame of an error's stack. */
 function placeOf(error: unknown): string | undefined {
   const frame = error instanceof Error ? /^\s+at (.+)$/m.exec(error.stack ?? '')?.[1] : undefined;
-  return frame && `It was thrown at ${frame}.`;
+  return frame && `It was thrown at ${frame.replace(/\?[\d.]+(?=:\d+:\d+)/, '')}.`;
 }
