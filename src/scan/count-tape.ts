@@ -1,6 +1,7 @@
 import type { Tags } from '../json/tag-values.js';
 import {
   Arr,
+  Coded,
   Duplicate,
   Float,
   flaggedKindBits,
@@ -55,10 +56,19 @@ function countArray(tape: Tape, array: number, arrays: ArrayCounter<SlotCounter>
   arrays.addLength(length);
   const tag = arrays.kind === 'pair' && length > 0 ? tape.tag(array + 4) : undefined;
   const slots = arrays.route(length, tag, tape.start(array));
-  if (slots === undefined) return;
-  const { all, each } = slots;
-  for (let index = 0, item = array + 4; index < length; index++) {
-    const slot = all ?? each[index];
+  if (slots?.all !== undefined) countList(tape, array, slots.all);
+  else if (slots !== undefined) countPositions(tape, array, slots.each);
+}
+
+// These loops are kept apart from the work before them. When Node 20 has compiled a running loop and then drops the
+// rest of its function's code, it never compiles that rest again, which made some runs on lists of points half as long again.
+function countList(tape: Tape, array: number, slot: SlotCounter): void {
+  for (let item = array + 4, end = tape.tokens[array + 2] as number; item < end; ) item = countValue(tape, item, slot);
+}
+
+function countPositions(tape: Tape, array: number, slots: (SlotCounter | undefined)[]): void {
+  for (let index = 0, item = array + 4, end = tape.tokens[array + 2] as number; item < end; index++) {
+    const slot = slots[index];
     item = slot === undefined ? tape.next(item) : countValue(tape, item, slot);
   }
 }
@@ -134,6 +144,7 @@ function route(
   let tags: Tags | undefined;
   let stringTag = 0;
   for (let key = object + 4; key < end; key = tape.next(key + 4)) {
+    if (((tokens[key] as number) & Coded) === 0 && !objects.keys.mayHave(tokens[key + 2] as number)) continue;
     const name = objects.keys.get(tape.text(key));
     if (name === undefined) continue;
     if (hasTags) (tokens[key] as number) |= Tag;

@@ -149,14 +149,23 @@
         ;; A number.
         (if (i32.le_u (local.get $byte) (i32.const 0x39)) (then
           (local.set $next (i32.add (local.get $at) (i32.eq (local.get $byte) (i32.const 0x2d))))
-          (br_if $stop (i32.eq (local.get $next) (local.tee $end (call $afterDigits (local.get $next)))))
+          ;; $afterDigits is written out for up to 15 digits, since a call costs as much. Adding 0x50 puts digits lowest.
+          (local.set $word (i8x16.bitmask (i8x16.gt_s
+            (i8x16.add (v128.load offset=16384 (local.get $next)) (i8x16.splat (i32.const 0x50))) (i8x16.splat (i32.const -119)))))
+          (local.set $end (i32.add (local.get $next) (i32.ctz (local.get $word))))
+          (if (i32.eqz (local.get $word)) (then (local.set $end (call $afterDigits (local.get $next)))))
+          (br_if $stop (i32.eq (local.get $next) (local.get $end)))
           (br_if $stop (i32.and (i32.eq (i32.load8_u offset=16384 (local.get $next)) (i32.const 0x30))
                                 (i32.gt_u (i32.sub (local.get $end) (local.get $next)) (i32.const 1))))
           (local.set $head (i32.const 3))
           (i32.store offset=8 (local.get $slot) (local.get $end))
           (if (i32.eq (i32.load8_u offset=16384 (local.get $end)) (i32.const 0x2e)) (then
             (local.set $next (i32.add (local.get $end) (i32.const 1)))
-            (br_if $stop (i32.eq (local.get $next) (local.tee $end (call $afterDigits (local.get $next)))))
+            (local.set $word (i8x16.bitmask (i8x16.gt_s
+              (i8x16.add (v128.load offset=16384 (local.get $next)) (i8x16.splat (i32.const 0x50))) (i8x16.splat (i32.const -119)))))
+            (local.set $end (i32.add (local.get $next) (i32.ctz (local.get $word))))
+            (if (i32.eqz (local.get $word)) (then (local.set $end (call $afterDigits (local.get $next)))))
+            (br_if $stop (i32.eq (local.get $next) (local.get $end)))
             (local.set $head (i32.const 4))))
           (if (i32.eq (i32.or (i32.load8_u offset=16384 (local.get $end)) (i32.const 0x20)) (i32.const 0x65)) (then
             (i32.store offset=8 (local.get $slot) (i32.const 0))

@@ -26,6 +26,12 @@ class TextEntry<Value> {
 export class TextTable<Value> {
   readonly entries: TextEntry<Value>[] = [];
   private buckets: (TextEntry<Value> | undefined)[] = new Array(8).fill(undefined);
+  private hashBits = 0;
+
+  /** A quick test, which is wrong only in saying yes. */
+  mayHave(hash: number): boolean {
+    return (this.hashBits & (1 << (hash >> 25))) !== 0;
+  }
 
   get({ view, start, length, hash }: Text): Value | undefined {
     return this.find(view, start, length, hash);
@@ -49,6 +55,7 @@ export class TextTable<Value> {
   add(text: Text, value: Value): Value {
     const entry = new TextEntry(text, value);
     this.entries.push(entry);
+    this.hashBits |= 1 << (text.hash >> 25);
     if (2 * this.entries.length > this.buckets.length) this.rebuild(4 * this.buckets.length);
     else this.link(entry);
     return value;
