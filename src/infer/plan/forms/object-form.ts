@@ -7,7 +7,7 @@ import { asClause, quoted, type Verdict } from '../../clues.js';
 import { tagLikeness } from '../../priors.js';
 import type { Evidence } from '../evidence/evidence.js';
 import type { Choice, ObjectForm } from '../graph.js';
-import { judgeManyVariants, type ManyVariants } from '../unions/many-variants.js';
+import { judgeManyVariants } from '../unions/many-variants.js';
 import { rankNestedTags } from '../unions/nested-tags.js';
 import { rankTags, type TagContext, type TagVerdict } from '../unions/tags.js';
 import { judgeUntagged, markersFor } from '../unions/untagged.js';
@@ -52,13 +52,23 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
   const asDict: ObjectForm = { kind: 'dict', fixed: dict.fixed, freeForm: dict.freeForm };
   const surelyDict = dict.score > 2 && dict.fixed.length === 0 && !dict.areMixed;
   const tags = !context.mayBeUnion || surelyDict ? [] : possibleTags(evidence, context);
-  const tagCandidates = tags.slice(0, 8).map(({ candidate }) => candidate);
-  let tagged = tags
-    .filter(({ candidate }) => candidate.explains >= 0.1)
-    .slice(0, 3)
-    .map(({ candidate }) => taggedChoice(candidate.keys));
   const [tag] = tags;
-  let many: ManyVariants | undefined;
+  const known = surelyDict ? undefined : context.known;
+  const untagged = !context.mayBeUnion || surelyDict ? undefined : judgeUntagged(evidence, context.inCollection);
+  // A key that one group has and the others lack explains much by being there, whatever its values.
+  const isMarker =
+    untagged?.holds && tag?.candidate.keys.some((key) => untagged.markers.includes(key) && tagLikeness(key) < 1);
+  const isOutweighed = dict.fixed.length === 0 && !dict.areMixed && dict.score > (tag?.score ?? 0);
+  const isTagged = tag?.holds && !isMarker && !isOutweighed && (!known || tag.confidence > known.verdict.confidence);
+  const many = context.mayBeUnion && !isTagged && !known ? judgeManyVariants(evidence, context) : undefined;
+  const ranked = tags
+    .map(({ candidate }) => candidate)
+    .filter(({ keys }) => keys.join() !== many?.candidate.keys.join());
+  const tagCandidates = (many ? [many.candidate, ...ranked] : ranked).slice(0, 8);
+  const tagged = tagCandidates
+    .filter((candidate) => candidate.explains >= 0.1 || candidate === many?.candidate)
+    .slice(0, 3)
+    .map(({ keys }) => taggedChoice(keys));
 
   const choose = (
     form: ObjectForm,
@@ -77,15 +87,7 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
     return { form, decisions: [{ ...inferred(about, chosen, verdict, alternatives), surveyed }], tagCandidates };
   };
 
-  const known = surelyDict ? undefined : context.known;
-  const untagged = !context.mayBeUnion || surelyDict ? undefined : judgeUntagged(evidence, context.inCollection);
-  // A key that one group has and the others lack explains much by being there, whatever its values.
-  const isMarker =
-    untagged?.holds && tag?.candidate.keys.some((key) => untagged.markers.includes(key) && tagLikeness(key) < 1);
-  const isOutweighed = dict.fixed.length === 0 && !dict.areMixed && dict.score > (tag?.score ?? 0);
-  if (tag?.holds && !isMarker && !isOutweighed && (!known || tag.confidence > known.verdict.confidence)) {
-    return choose({ kind: 'tagged', keys: tag.candidate.keys }, tag, 'union');
-  }
+  if (isTagged) return choose({ kind: 'tagged', keys: tag.candidate.keys }, tag, 'union');
   if (known && !(isOutweighed && dict.holds)) return choose(known.form, known.verdict, 'union');
   if (untagged?.holds && untagged.score > dict.score) {
     // A group that is marked by a usual tag is better told by that tag's value, the others by its absence.
@@ -95,12 +97,8 @@ export function guessObjectForm(evidence: Evidence, context: ObjectContext): Cho
     }
     return choose({ kind: 'marked', markers: untagged.markers }, untagged, 'union');
   }
-  many = context.mayBeUnion ? judgeManyVariants(evidence, context) : undefined;
-  if (many) {
-    const union = taggedChoice([many.key]);
-    tagged = [union, ...tagged.filter(({ choice }) => choice !== union.choice)];
-    return choose(many.holds ? { kind: 'tagged', keys: [many.key] } : dict.holds ? asDict : record, many, 'union');
-  }
+  if (many?.holds) return choose({ kind: 'tagged', keys: many.candidate.keys }, many, 'union');
+  if (many) return choose(dict.holds ? asDict : record, many, 'union');
   if (dict.holds) return choose(asDict, dict, 'dict');
   // A record is what is left, and is as doubtful as its closest rival is likely.
   if (!tag || tag.score <= Math.max(dict.score, -3)) return choose(record, dict, 'dict');

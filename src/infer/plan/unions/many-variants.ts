@@ -3,6 +3,7 @@
 
 import { groupBy, spread } from '../../../model/collections.js';
 import { counted, figure, percent } from '../../../model/format-numbers.js';
+import type { TagCandidate } from '../../analysis.js';
 import { quoted, type Verdict } from '../../clues.js';
 import { tagLikeness } from '../../priors.js';
 import { holdsSecrets } from '../../secrets.js';
@@ -12,7 +13,7 @@ import { tagColumns } from './tag-columns.js';
 import { rankTags, type TagContext } from './tags.js';
 
 /** Where it does not hold, the key may still be a tag, and whatever is chosen instead is a doubt. */
-export type ManyVariants = { key: string } & Pick<Verdict, 'holds' | 'confidence' | 'reason' | 'basis'>;
+type ManyVariants = { candidate: TagCandidate } & Pick<Verdict, 'holds' | 'confidence' | 'reason' | 'basis'>;
 
 const valuesDrawn = 12;
 const objectsPerValue = 8;
@@ -58,20 +59,22 @@ function judgeByValues(key: string, { drawnFrom }: Evidence, context: TagContext
   const values = `${quoted([key])} has ${counted(variants.length, 'value')}`;
   if (!repeated) {
     const reason = `${values}, too few of which recur to show whether it is a tag.`;
-    return tagLikeness(key) === 1 ? { key, holds: false, confidence: 0.6, reason } : undefined;
+    const candidate = { keys: [key], values: variants.length, explains: 0, variants: [] };
+    return tagLikeness(key) === 1 ? { candidate, holds: false, confidence: 0.6, reason } : undefined;
   }
   const drawn = spread(repeated, valuesDrawn).flatMap((objects) => spread(objects, objectsPerValue));
   const [verdict] = rankTags(gatherEvidence(drawn), context, [key]);
   if (!verdict || verdict.score < closeToTag || verdict.candidate.explains < mustExplain) return undefined;
   const reason = `${values}, and ${figure(valuesDrawn)} of them explain ${percent(verdict.candidate.explains)} of how the other fields vary.`;
+  const candidate = { ...verdict.candidate, values: variants.length };
   // Two objects with one name are often copies of one thing.
   const mayBeName = tagLikeness(key) <= 0.5 && drawn.length < 4 * valuesDrawn;
   if (!verdict.holds || mayBeName)
-    return { key, holds: false, confidence: 0.5, reason: `${reason} But it may be a name or an id.` };
+    return { candidate, holds: false, confidence: 0.5, reason: `${reason} But it may be a name or an id.` };
   // Chao's estimate of how many values there are, from those seen once and twice.
   const inAll = variants.length + seen(1) ** 2 / (2 * seen(2) + 2);
   if (inAll > mostVariants)
-    return { key, holds: false, confidence: 0.5, reason: `${reason} But a union would be very large.` };
+    return { candidate, holds: false, confidence: 0.5, reason: `${reason} But a union would be very large.` };
   // A name or an id can tell the shape too.
-  return { ...verdict, key, reason, confidence: Math.min(verdict.confidence, tagLikeness(key) > 0.5 ? 1 : 0.7) };
+  return { ...verdict, candidate, reason, confidence: Math.min(verdict.confidence, tagLikeness(key) > 0.5 ? 1 : 0.7) };
 }
