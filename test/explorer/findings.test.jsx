@@ -73,6 +73,29 @@ test('"nothing found" shows only after a check that has ended well', () => {
   expect(screenOf(driver)).toMatch(/TYPE MISMATCH\s*\n.*\\u001b\[2J/);
 });
 
+test('"nothing found" does not stand alone when the check has warned', () => {
+  const result = { findings: [], output: 'Warning: pattern is not checked' };
+  expect(screenOf(checking().send({ kind: 'checked', result })).split('\n')[0]).toContain(
+    'nothing found, with warnings',
+  );
+});
+
+test.each([
+  [finding('missing-field', '$.name'), 'Somewhere lack Shop.name', false],
+  [finding('new-value', '$.status', '"closed"'), 'Have Shop.status = closed', false],
+  [finding('changed-kind', '$.status'), 'Have Shop.status as an integer', false],
+  [{ ...finding('lost', '$.status'), count: 1 }, 'Have Shop.status ─', true],
+])('v on the finding %j lists its samples, or says that it lists more', (found, title, hasCaveat) => {
+  const screen = screenOf(checked(new Driver({ check: { subject: 's' }, columns: 160 }), found).press('F v'));
+  expect([screen.includes(title), screen.includes('need not all')]).toEqual([true, hasCaveat]);
+});
+
+test('a search that the tree cannot answer goes on in the samples', () => {
+  expect(screenOf(new Driver({ columns: 160 }).press('/nowhere enter n'))).toContain(
+    'Have "nowhere" in a key or value',
+  );
+});
+
 describe('a list of samples', () => {
   const progress = { from: 0, added: [], found: 0, searched: 40, hits: 0, unread: 2, done: 0.25, isComplete: false };
   const requests = (driver) => driver.effects.flatMap(({ request }) => request?.kind ?? []);
@@ -80,7 +103,7 @@ describe('a list of samples', () => {
   test('that is stopped says so, and takes no more', () => {
     const driver = new Driver().press('/status enter v').send({ kind: 'samples', id: 1, progress }).press('escape');
     driver.send({ kind: 'samples', id: 1, progress: { ...progress, isComplete: true } });
-    expect(screenOf(driver)).toMatch(/0 so far, stopped at 25%[\s\S]*the first 40[\s\S]*2 invalid documents/);
+    expect(screenOf(driver)).toMatch(/0 so far, stopped at 25%[\s\S]*the first 40[\s\S]*2 documents could not/);
     expect([requests(driver), driver.press('escape').state.screen]).toEqual([['list', 'stop'], 'tree']);
   });
 

@@ -128,6 +128,20 @@ test('what sets filtered samples apart is what differs by more than chance, and 
   ).toMatchObject([{ path: '$.card', here: { count: 20, of: 20 }, others: { count: 0, of: 40 } }]);
 });
 
+test.each([undefined, streamed])(
+  'text is found in any key or value, the earliest first, with sizes %o',
+  async (sizes) => {
+    const corpus = await corpusOf({
+      'a.jsonl': linesOf([{ a: [{ b: 'a Needle' }], needles: 1 }, { a: [] }, { NEEDLE: {} }]),
+    });
+    const { analysis, list } = await explored(corpus, { sizes, nodes: { $: { as: 'any' } } });
+    expect((await list({ row: rowAt(analysis, '$'), text: 'needle' }, 'has')).entries).toMatchObject([
+      { line: 1, hits: 2, value: { keys: ['a', 0, 'b'] } },
+      { line: 3, hits: 1 },
+    ]);
+  },
+);
+
 test('filters stack, and narrow a list', async () => {
   const { analysis, list, filtered, conditionOf } = await explored(
     await corpusOf({ 'a.jsonl': linesOf([{ a: 1, b: 1, c: 1 }, { a: 1, c: 1 }, { a: 1 }, { c: 1 }]) }),

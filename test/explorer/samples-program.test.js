@@ -35,6 +35,7 @@ test.runIf(process.platform !== 'win32')('from a row to its samples, into one, a
   await press('ko', 'Press Enter');
   await press('\r', '▾ clientContextParams');
   expect(fs.readFileSync(file('opened'), 'utf8')).toContain(`+${line} ${path.join(services, name)}\n`);
+  await press('/ENDPOINTPRE\r', '─ $.metadata.endpointPrefix ─');
   await press('n', 'sample 2 of 2');
   await press(esc, '2 of 8 samples have');
   await press('V', '6 of 8 samples lack');
@@ -95,7 +96,7 @@ test('--against marks what is new and missing, and a list tells of samples that 
   await terminal.shows(/\(1 missing\)[\s\S]*home +\w+ +new/);
   await press('F', /new +\$\.home.*\n.*missing +\$\.email/);
   write('a.jsonl', '{}');
-  await press('v', '1 file changed after being counted');
+  await press('v', 'a.jsonl: It changed after being counted');
 });
 
 test.runIf(process.platform !== 'win32')(

@@ -23,7 +23,8 @@ export type Request =
   | { kind: 'list'; id: number; filters: Condition[]; asked: Condition }
   | { kind: 'filter'; id: number; filters: Condition[]; asked: Asked[] }
   | { kind: 'stop' }
-  | { kind: 'outline'; sample: Location; offset: number }
+  /** With `find`, it is of the next value after `offset` that has this text in it or its key, or else of the first. */
+  | { kind: 'outline'; sample: Location; offset: number; find?: string }
   | { kind: 'export'; request: ExportRequest; guidance: Guidance };
 
 export type Report =
@@ -37,7 +38,7 @@ export type Report =
   | { kind: 'filtering'; id: number; done: number }
   | { kind: 'filtered'; id: number; analysis: Analysis }
   | { kind: 'contrasts'; id: number; contrasts: Contrast[] }
-  | { kind: 'outline'; sample: Location; outline: Outline | undefined }
+  | { kind: 'outline'; sample: Location; outline: Outline | undefined; found?: number | 'nothing' }
   | { kind: 'exported'; request: ExportRequest; result: ExportResult };
 
 /** `revision` is set on reports that newer guidance makes worthless. Alone, it says that work on it has begun. */

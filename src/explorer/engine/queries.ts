@@ -4,8 +4,11 @@ import { counted } from '../../model/format-numbers.js';
 import type { Plan } from '../../profile/plan.js';
 import type { Profile } from '../../profile/profile.js';
 import { now } from '../../scan/pacer.js';
+import { conditionContaining } from '../query/condition.js';
 import { countFiltered, withCounts } from '../query/filtered-counts.js';
+import { hitsInStreamed } from '../query/hits.js';
 import { listSamples } from '../query/list-samples.js';
+import { readOutline } from '../query/outline.js';
 import { findContrasts } from '../state/samples/contrasts.js';
 import type { Analyzer } from './analyzer.js';
 import type { EngineData, Report, Request } from './messages.js';
@@ -42,6 +45,17 @@ export class Queries {
     this.tellOfChanges();
   }
 
+  async outline({ sample, offset, find }: RequestOf<'outline'>): Promise<void> {
+    const { corpus } = this.data;
+    const options = this.analyzer.reading;
+    const where = { file: corpus.files[sample.file] as CorpusFile, offset: sample.offset, options };
+    const next = async (text: string, after?: number): Promise<number | undefined> =>
+      (await hitsInStreamed({ ...conditionContaining(text, 'has'), after }, [0], where, {}, false)).first?.offset;
+    const found = find === undefined ? undefined : ((await next(find, offset)) ?? (await next(find)) ?? 'nothing');
+    const outline = await readOutline(corpus, options, sample, typeof found === 'number' ? found : offset);
+    this.post({ kind: 'outline', sample, outline, found });
+  }
+
   async filter({ id, filters, asked }: RequestOf<'filter'>): Promise<void> {
     this.filtering.abort();
     this.filtering = new AbortController();
@@ -73,7 +87,7 @@ export class Queries {
   private tellOfChanges(): void {
     const changed = this.data.corpus.files.filter((file) => !file.copy && hasChanged(file, this.startedAt));
     if (changed.length === 0) return;
-    const message = `${counted(changed.length, 'file')} changed after being counted, so lists and filters may disagree with it.`;
+    const message = `It${changed.length > 1 ? ` and ${counted(changed.length - 1, 'other file')}` : ''} changed after being counted, so lists and filters may disagree with the tree.`;
     const hint = 'With --watch, the explorer counts again by itself.';
     this.post({ kind: 'out-of-date', problems: [{ title: 'Changed samples', file: changed[0]?.name, message, hint }] });
   }

@@ -4,7 +4,6 @@ import { type Corpus, type Location, sharedFolder } from '../../corpus/corpus.js
 import { formatPath } from '../../guidance/path.js';
 import type { ReadOptions } from '../../json/options.js';
 import { readExample } from '../../json/samples/examples.js';
-import { readOutline } from '../query/outline.js';
 import { Analyzer } from './analyzer.js';
 import { indentJson } from './indent-json.js';
 import { type Example, locationKey, type Posted, type Request, type Start } from './messages.js';
@@ -56,11 +55,8 @@ async function serve(
       return queries.stop();
     case 'filter':
       return queries.filter(request);
-    case 'outline': {
-      const { sample, offset } = request;
-      const outline = await readOutline(data.corpus, analyzer.reading, sample, offset);
-      return post({ report: { kind: 'outline', sample, outline } });
-    }
+    case 'outline':
+      return queries.outline(request);
     case 'export': {
       const { exportFile } = await import('./output.js');
       const guidance = { ...request.guidance, at: data.options.at && formatPath(data.options.at) };

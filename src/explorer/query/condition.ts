@@ -3,8 +3,8 @@ import type { Analysis, Child, Place } from '../../infer/analysis.js';
 import { entry } from '../../model/collections.js';
 import { type Link, linkTo, type Move } from './links.js';
 
-/** A sample starts at node 0, and each value that reaches `hit` is one. Only what can lead there is kept. */
-export type Condition = { nodes: ConditionNode[]; isNegated: boolean };
+/** A sample starts at node 0, and each value that reaches `hit` is one. With `after`, only those past that offset are. */
+export type Condition = { nodes: ConditionNode[]; isNegated: boolean; after?: number };
 
 export type ConditionNode = {
   links: (Link & { to: number })[];
@@ -67,6 +67,18 @@ export function conditionAlong(
   );
   if (stance === 'somewhere-lacks') nodes.splice(-2, 2, { links: [], lacks: links.at(-1)?.move });
   return { nodes, isNegated: stance === 'lacks' };
+}
+
+/** A key or a value at any depth that has this text in it, in any letter case. */
+export function conditionContaining(given: string, stance: Stance): Condition {
+  const text = given.toLowerCase();
+  const links: ConditionNode['links'] = [
+    { guard: { kind: 'containing', text }, to: hit },
+    { move: { kind: 'key-containing', text }, to: hit },
+    { move: { kind: 'rest', except: [] }, to: 0 },
+    { move: { kind: 'items' }, to: 0 },
+  ];
+  return { nodes: [{ links }], isNegated: stance === 'lacks' };
 }
 
 /** The root, and then every other place from which a wanted child can be reached. */

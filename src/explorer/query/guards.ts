@@ -33,6 +33,9 @@ export function passes(guard: Guard, tape: Tape, token: number, summary?: Summar
       return kind === Str && isText(guard, tape.text(token));
     case 'number':
       return (kind === Int || kind === Float) && isNumber(guard.digits, tape, token);
+    case 'containing':
+      if (kind !== Str && kind !== Int && kind !== Float) return false;
+      return `${kind === Str ? tape.text(token) : tape.digits(token)}`.toLowerCase().includes(guard.text);
     case 'bool':
       return kind === (guard.value ? True : False);
     case 'magnitude':
@@ -88,6 +91,7 @@ const exceptions = memo(({ except }: { except: string[] }) => new Set(except));
 export function takes(move: Move, at: Text | number): boolean {
   if (typeof at === 'number') return move.kind === 'items' || (move.kind === 'index' && move.index === at);
   if (move.kind === 'key') return move.ignoreCase ? `${at}`.toLowerCase() === move.key : isText(move, at);
+  if (move.kind === 'key-containing') return `${at}`.toLowerCase().includes(move.text);
   if (move.kind !== 'rest') return false;
   return move.except.length === 0 || !exceptions(move).has(move.ignoreCase ? `${at}`.toLowerCase() : `${at}`);
 }

@@ -22,7 +22,9 @@ const previewLength = 120;
 /** The nodes at which a sample of this root starts. With none, it is of a type that cannot have what is asked for. */
 export function startsOf({ nodes }: Condition, root: string | undefined): number[] {
   if (root === undefined) return [0];
-  return nodes[0]?.links.flatMap(({ move, to }) => (move && takes(move, textOf(root)) ? to : [])) ?? [];
+  const leadsIn = (move: Move | undefined): boolean =>
+    !!move && move.kind !== 'key-containing' && takes(move, textOf(root));
+  return nodes[0]?.links.flatMap(({ move, to }) => (leadsIn(move) ? to : [])) ?? [];
 }
 
 /** With `isBrief`, it only tells whether there is a hit. */
@@ -32,7 +34,7 @@ export function hitsIn(condition: Condition, starts: number[], tape: Tape, token
   return search.hits;
 }
 
-/** The same for a sample that is too large for a tape, which is read for this alone. */
+/** The same for a sample of any size, which is read for this alone. */
 export async function hitsInStreamed(
   condition: Condition,
   starts: number[],
@@ -67,12 +69,14 @@ export async function hitsInStreamed(
     },
     async open(tape, token) {
       const streamed: Streamed = { moves: [], lacking: [], size: 0, offset: tape.offset(token) };
-      const nodes = arrive(tape, token);
+      const nodes = [...arrive(tape, token)];
       for (const index of nodes) {
         if (index === hit) search.add(streamed.offset, () => (tape.kind(token) === Obj ? '{…}' : '[…]'));
         const { links = [], lacks } = condition.nodes[index] ?? {};
         if (lacks && tape.kind(token) === Obj) streamed.lacking.push(lacks);
-        const summary: Summary | undefined = links.some(({ guard }) => guard && guard.kind !== 'kinds')
+        const summary: Summary | undefined = links.some(
+          ({ guard }) => guard && ['branch', 'pair', 'length'].includes(guard.kind),
+        )
           ? await lookahead.at(streamed.offset)
           : undefined;
         for (const { guard, move, to } of links) {
@@ -111,8 +115,12 @@ class Search {
   }
 
   add(offset: number, preview: () => string, keys = (): Key[] => []): void {
-    this.hits.count++;
-    if (!this.isBrief) this.hits.first ??= { offset, keys: [...this.above, ...keys()], preview: preview() };
+    if (offset <= (this.condition.after ?? -1)) return;
+    const { hits } = this;
+    hits.count++;
+    // Links are followed one after the other, which is not the order of the text.
+    if (this.isBrief || (hits.first && hits.first.offset <= offset)) return;
+    hits.first = { offset, keys: [...this.above, ...keys()], preview: preview() };
   }
 
   visit(tape: Tape, token: number, index: number): void {
@@ -139,7 +147,7 @@ class Search {
 
   private visitMembers(tape: Tape, container: number, move: Move, to: number): void {
     const kind = tape.kind(container);
-    if (kind !== (move.kind === 'key' || move.kind === 'rest' ? Obj : Arr)) return;
+    if (kind !== (move.kind === 'items' || move.kind === 'index' ? Arr : Obj)) return;
     const end = tape.next(container);
     for (let at = container + 4, index = 0; at < end && !this.isOver; index++) {
       const member = kind === Obj ? at + 4 : at;

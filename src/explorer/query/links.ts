@@ -10,6 +10,8 @@ import { routingKeys } from '../../profile/routing.js';
 export type Move =
   | { kind: 'key'; key: string; ignoreCase?: true }
   | { kind: 'rest'; except: string[]; ignoreCase?: true }
+  /** `text` is in lower case. */
+  | { kind: 'key-containing'; text: string }
   | { kind: 'items' }
   | { kind: 'index'; index: number };
 
@@ -21,6 +23,8 @@ export type Guard =
   /** `key` is the one in a table of values. For a long string it has only the `start`, and a hash. */
   | { kind: 'string'; key: string; start?: string }
   | { kind: 'number'; digits: string }
+  /** A string or a number. `text` is in lower case. */
+  | { kind: 'containing'; text: string }
   | { kind: 'bool'; value: boolean }
   /** A bucket of the profile's histogram. */
   | { kind: 'magnitude'; bucket: number }

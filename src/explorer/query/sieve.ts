@@ -97,7 +97,7 @@ class Sieve implements DocumentSink {
         const { condition, starts, isBrief } = question;
         this.isPassing &&= this.judge(
           question,
-          await hitsInStreamed(condition, [...starts], sample, this, isBrief),
+          await hitsInStreamed(condition, starts, sample, this, isBrief),
           tape,
           token,
         );

@@ -66,19 +66,18 @@ function handle(state: State, event: Event): State {
       return say(state, event.text, event.isBad ? 'bad' : 'plain');
     case 'corpus':
       return receiveCorpus(state, event.corpus);
-    case 'out-of-date':
-      return say(
-        { ...state, outOfDate: event.problems },
-        `The tree may be out of date. ${event.problems[0]?.message}`,
-        'bad',
-      );
+    case 'out-of-date': {
+      const { file, message } = event.problems[0] ?? {};
+      const text = `The tree may be out of date. ${file === undefined ? '' : `${file}: `}${message}`;
+      return say({ ...state, outOfDate: event.problems }, text, 'bad');
+    }
     case 'checking':
     case 'checked':
       return receiveCheck(state, event);
     case 'samples':
       return receiveSamples(state, event.id, event.progress);
     case 'outline':
-      return receiveOutline(state, event.sample, event.outline);
+      return receiveOutline(state, event);
     case 'filtering':
       return event.id === state.filterRun.id
         ? { ...state, filterRun: { ...state.filterRun, done: event.done } }

@@ -4,6 +4,7 @@ import { goToFinding, noCheck } from '../findings/step.js';
 import { toggleList } from '../navigation/lists.js';
 import { openFilterMenu, removeFilter } from '../samples/filters.js';
 import {
+  askForText,
   foldJson,
   jsonPath,
   moveToJsonSibling,
@@ -40,6 +41,7 @@ export const screenCommands: Command[] = [
     run: (state) => showSamples(state, 'has'),
   },
   { keys: ['enter', 'space'], when: inJson, hint: says(1, 'fold', inJson), run: toggleJson },
+  { keys: ['/'], when: inJson, hint: says(3, 'find', inJson), run: askForText },
   { keys: ['right', 'l'], when: inJson, run: unfoldJson },
   { keys: ['left', 'h'], when: inJson, run: foldJson },
   { keys: ['J', 'K'], when: inJson, run: (state, key) => moveToJsonSibling(state, key === 'J' ? 1 : -1) },

@@ -14,9 +14,9 @@ const mostRows = 200;
 /** The rows that a finding is about, or else, with `isInside`, the deepest that lead towards it. */
 export function rowsOfFinding(
   analysis: Analysis,
-  { kind, path, detail }: CheckFinding,
+  { kind, path, detail }: Pick<CheckFinding, 'path' | 'detail'> & { kind?: string },
 ): { rows: Row[]; isInside: boolean } {
-  const isVariant = kind.endsWith('-variant') && detail !== undefined && /^[<.[]/.test(detail);
+  const isVariant = kind?.endsWith('-variant') && detail !== undefined && /^[<.[]/.test(detail);
   const steps = (isVariant && stepsOf(path + detail)) || stepsOf(path);
   let rows = [rootRow(analysis)];
   for (const [index, step] of steps?.entries() ?? []) {

@@ -1,7 +1,7 @@
 // What `--decoder`, `--against` or `--compare` found, on the rows of the tree.
 import { addedNull, type FindingKind } from '../../../check/findings.js';
 import type { Analysis } from '../../../infer/analysis.js';
-import { entry, sum, tally } from '../../../model/collections.js';
+import { entry, groupBy, sum } from '../../../model/collections.js';
 import { counted, figure } from '../../../model/format-numbers.js';
 import type { CheckFinding } from '../../check-process.js';
 import { memo } from '../memo.js';
@@ -89,12 +89,18 @@ export function findingsAt(state: State, { path }: Row): ShownFinding[] {
   return [...(own.get(path) ?? []), ...(inside.get(path) ?? [])];
 }
 
-/** `3 lost, 1 rejected` */
+/** A warning says what was not checked, so "nothing found" never stands without it. */
+export function nothingFound({ check }: State): { text: string; isSure: boolean } {
+  const isSure = !/^Warning/m.test(check?.result?.output ?? '');
+  return { text: isSure ? 'nothing found' : 'nothing found, with warnings', isSure };
+}
+
+/** `3 lost, 1 rejected`. Rejections are counted by the sample, and all else by the path. */
 export function countsInWords(findings: Iterable<ShownFinding>): string {
-  const counts = [...tally(Array.from(findings, ({ word }) => word))].sort(
-    ([a], [b]) => order.indexOf(a) - order.indexOf(b),
-  );
-  return counts.map(([word, count]) => `${figure(count)} ${word}`).join(', ');
+  const groups = [...groupBy(findings, ({ word }) => word)].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
+  const amount = (word: string, all: ShownFinding[]): number =>
+    word === 'rejected' ? sum(all.map(({ count }) => count)) : all.length;
+  return groups.map(([word, all]) => `${figure(amount(word, all))} ${word}`).join(', ');
 }
 
 /** The same if that takes at most `width` cells, and otherwise `4 findings`. */

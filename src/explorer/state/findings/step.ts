@@ -6,7 +6,7 @@ import { isShown } from '../navigation/rows.js';
 import { goTo } from '../navigation/screens.js';
 import { reveal } from '../navigation/tree.js';
 import { type State, say } from '../state.js';
-import { countsInWords, type ShownFinding, shownFindings } from './findings.js';
+import { countsInWords, nothingFound, type ShownFinding, shownFindings } from './findings.js';
 
 /** What was said of the last result no longer holds. */
 export function checkingAgain(state: State): State {
@@ -26,7 +26,14 @@ export function receiveCheck(state: State, event: CheckEvent): State {
   const [before, after] = [state, next].map((each) => shownFindings(each).map(idOf)) as [string[], string[]];
   const kept = after.indexOf(before[state.entry] ?? '');
   const moved = state.screen === 'findings' && kept >= 0 ? { ...next, entry: kept } : next;
-  if (after.length === 0) return say(moved, `${check.subject}: nothing found.`, 'good');
+  if (after.length === 0) {
+    const { text, isSure } = nothingFound(next);
+    return say(
+      moved,
+      `${check.subject}: ${text}.${isSure ? '' : ' Press F for what was not checked.'}`,
+      isSure ? 'good' : 'plain',
+    );
+  }
   const summary = `${check.subject}: ${countsInWords(shownFindings(next))}.`;
   if (!check.result?.findings) return say(moved, `${summary} Press } to step through them, or F for the list.`);
   const known = new Set(before);

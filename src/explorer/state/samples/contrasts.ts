@@ -13,6 +13,8 @@ export type Asked = { place: string; hasValue: boolean };
 const mostContrasts = 300;
 /** Cohen's h below this is a small effect. */
 const leastStrength = 0.25;
+/** With fewer, even a perfect split is likely by chance. */
+const fewestValues = 6;
 const valuesPerEnum = 3;
 /** Names, keys and the like differ between any two sets of samples, so they rank below fields, variants and enum values. */
 const dataWeight = 0.25;
@@ -57,7 +59,7 @@ function contrast(subject: Pick<Contrast, 'path' | 'value'>, { count, of }: Shar
     { count, of },
     { count: all.count - count, of: all.of - of },
   ];
-  if (here.of === 0 || others.of <= 0) return [];
+  if (here.of === 0 || others.of <= 0 || all.of < fewestValues) return [];
   const angle = (share: Share): number => 2 * Math.asin(Math.sqrt(Math.min(1, share.count / share.of)));
   const strength = Math.abs(angle(here) - angle(others)) - 2 * Math.sqrt(1 / here.of + 1 / others.of);
   return strength >= leastStrength ? [{ ...subject, here, others, strength }] : [];

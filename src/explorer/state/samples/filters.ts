@@ -40,7 +40,8 @@ function offerFilters(state: State, subject: Subject): State {
     item('Lack it', subject, 'lacks', { key: 'V' }),
     ...(maySomewhereLack(state.analysis, subject) ? [item('Lack it somewhere', subject, 'somewhere-lacks')] : []),
   ];
-  const values = value ? [] : valuesAt(row.place, partAt(state, row)?.place).filter(({ count }) => count > 0);
+  const isWholeRow = !value && subject.text === undefined;
+  const values = !isWholeRow ? [] : valuesAt(row.place, partAt(state, row)?.place).filter(({ count }) => count > 0);
   const equal = values.slice(0, valuesInMenu).map((each) => {
     // The counts are of all uses, and would mislead about one path.
     const figures = isOnePath ? undefined : [figure(each.count), percent(each.count, each.of)];
@@ -60,10 +61,10 @@ function offerFilters(state: State, subject: Subject): State {
     choose: (next) => offerFilters(next, { ...subject, isOnePath: !isOnePath }),
   };
   const items = [
-    ...(value || row.child ? own : []),
+    ...(!isWholeRow || row.child ? own : []),
     ...(pooled ? [scope] : []),
     ...equal,
-    ...(!value && takesTypedValue(row.place) ? [typed] : []),
+    ...(isWholeRow && takesTypedValue(row.place) ? [typed] : []),
   ];
   if (items.length === 0) return say(state, 'Every sample has this. Choose a row under it.');
   const intro = `${subjectWords(subject)}${pooled && !isOnePath ? `, at any use of ${pooled}` : ''}. Keep the samples that…`;
@@ -72,7 +73,8 @@ function offerFilters(state: State, subject: Subject): State {
 
 function addFilter(state: State, subject: Subject, stance: Stance): State {
   const filter = queryFor(state.analysis, subject, stance);
-  return reveal(withFilters(goTo(state, 'tree'), [...state.filters, filter]), subject.row);
+  const next = withFilters(goTo(state, 'tree'), [...state.filters, filter]);
+  return subject.text === undefined ? reveal(next, subject.row) : next;
 }
 
 export function removeFilter(state: State): State {

@@ -1,12 +1,14 @@
 // One sample as a foldable tree. Its members are fetched as they are unfolded.
-import type { Location } from '../../../corpus/corpus.js';
+
 import { formatPath } from '../../../guidance/path.js';
+import type { Report } from '../../engine/messages.js';
 import type { Key } from '../../query/hits.js';
 import type { Member, Outline } from '../../query/outline.js';
 import { paragraph, plainText } from '../../text/line.js';
+import { ask } from '../dialog.js';
 import { memo } from '../memo.js';
 import { goBack, goTo } from '../navigation/screens.js';
-import { type JsonView, perform, type State } from '../state.js';
+import { type JsonView, perform, type State, say } from '../state.js';
 
 /** A row is a member, a line of its unfolded string, or members that are not read yet, which are `near` an offset. */
 export type JsonRow = { depth: number; member: Member; parent?: JsonRow } & (
@@ -21,7 +23,7 @@ export const jsonIndent = 2;
 
 export function openSample(state: State): State {
   const listed = state.samples?.entries[state.entry];
-  if (!listed) return state;
+  if (!listed) return say(state, 'There is no sample to open.');
   const { sample, file, value } = listed;
   return fetchPage(
     { ...goTo(state, 'json'), json: { sample, file, wanted: value.offset, open: new Set() } },
@@ -34,7 +36,22 @@ function fetchPage(state: State, offset: number): State {
   return json ? perform(state, { kind: 'request', request: { kind: 'outline', sample: json.sample, offset } }) : state;
 }
 
-export function receiveOutline(state: State, sample: Location, outline: Outline | undefined): State {
+export function askForText(state: State): State {
+  return ask(state, {
+    question: 'Find in this sample',
+    placeholder: state.query ?? '',
+    hint: 'part of a key or value, after the cursor',
+    answer: (next, typed) => {
+      const [text, { json }] = [typed || next.query, next];
+      if (!text || !json) return next;
+      const after = jsonRows(next)[next.entry]?.member.offset ?? json.wanted;
+      const request = { kind: 'outline', sample: json.sample, offset: after, find: text } as const;
+      return perform({ ...next, query: text }, { kind: 'request', request });
+    },
+  });
+}
+
+export function receiveOutline(state: State, { sample, outline, found }: Extract<Report, { kind: 'outline' }>): State {
   const { json } = state;
   if (state.screen !== 'json' || json?.sample.file !== sample.file || json.sample.offset !== sample.offset)
     return state;
@@ -47,10 +64,12 @@ export function receiveOutline(state: State, sample: Location, outline: Outline 
       [...members.values()].sort((a, b) => a.index - b.index),
     );
   }
-  const open = json.outline ? json.open : openTo(outline, json.wanted);
+  if (found === 'nothing') return say(state, `This sample has no "${state.query}".`, 'bad');
+  const wanted = found ?? (json.outline ? undefined : json.wanted);
+  const open = wanted === undefined ? json.open : new Set([...json.open, ...openTo(outline, wanted)]);
   const next = { ...state, json: { ...json, open, outline: { top: outline.top, pages } } };
-  const row = jsonRows(state)[state.entry];
-  const offset = row ? (row.kind === 'more' ? row.near : row.member.offset) : json.wanted;
+  const row = wanted === undefined ? jsonRows(state)[state.entry] : undefined;
+  const offset = row ? (row.kind === 'more' ? row.near : row.member.offset) : wanted;
   const entry = jsonRows(next).findIndex(({ member }) => member.offset === offset);
   // The rows above may have grown, and the cursor keeps its height.
   const entryTop = row ? state.entryTop + entry - state.entry : entry - Math.floor(state.size.rows / 3);

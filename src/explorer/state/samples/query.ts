@@ -2,14 +2,23 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Analysis, Child, Place } from '../../../infer/analysis.js';
 import { groupBy } from '../../../model/collections.js';
-import { type Condition, conditionAlong, conditionFor, type Stance } from '../../query/condition.js';
+import {
+  type Condition,
+  conditionAlong,
+  conditionContaining,
+  conditionFor,
+  type Stance,
+} from '../../query/condition.js';
 import type { ListedSample, ListProgress } from '../../query/list-samples.js';
 import { memo } from '../memo.js';
 import { ancestors, pathFromType, type Row, rowAt, usesOf } from '../navigation/rows.js';
 import type { Value } from './values.js';
 
-/** A row, or some of its values. With `isOnePath`, the other uses of the types above it do not count. */
-export type Subject = { row: Row; value?: Value; isOnePath?: boolean };
+/**
+ * A row, or some of its values. With `isOnePath`, the other uses of the types above it do not count.
+ * With `text`, it is any key or value that has that text in it, and the row is the root.
+ */
+export type Subject = { row: Row; value?: Value; isOnePath?: boolean; text?: string };
 
 export type Query = Subject & { stance: Stance; condition: Condition };
 
@@ -22,7 +31,8 @@ export type SampleList = {
   isStopped?: true;
 };
 
-export function queryFor(analysis: Analysis, { row, value, isOnePath }: Subject, stance: Stance): Query {
+export function queryFor(analysis: Analysis, { row, value, isOnePath, text }: Subject, stance: Stance): Query {
+  if (text !== undefined) return { row, text, stance, condition: conditionContaining(text, stance) };
   const condition = isOnePath
     ? conditionAlong(analysis, wayTo(row), value?.link, stance)
     : conditionFor(analysis, { parent: row.parent?.place, child: row.child, value: value?.link }, stance);
@@ -40,7 +50,8 @@ export function renewed(query: Query, analysis: Analysis): Query {
   return next && !isDeepStrictEqual(next.condition, query.condition) ? next : query;
 }
 
-export function subjectWords({ row, value, isOnePath }: Subject): string {
+export function subjectWords({ row, value, isOnePath, text }: Subject): string {
+  if (text !== undefined) return `"${text}" in a key or value`;
   const name = isOnePath ? row.path : pathFromType(row);
   return value ? `${name} ${value.says}` : name;
 }

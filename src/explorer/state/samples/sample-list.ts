@@ -2,6 +2,8 @@
 import type { Stance } from '../../query/condition.js';
 import type { ListProgress } from '../../query/list-samples.js';
 import { ask } from '../dialog.js';
+import { samplesOfFinding } from '../findings/finding-samples.js';
+import { shownFindings } from '../findings/findings.js';
 import { focus, withFocus } from '../navigation/lists.js';
 import { goTo, isVisiting } from '../navigation/screens.js';
 import { perform, type State, say } from '../state.js';
@@ -18,13 +20,22 @@ export function subjectOf(state: State): Subject | undefined {
 }
 
 export function withSubject(state: State, run: (subject: Subject) => State): State {
-  if (state.corpus.isSaved) return say(state, 'A saved profile holds no samples.', 'bad');
-  return withFocus(state, (row) => run(subjectOf(state) ?? { row }));
+  return unlessSaved(state, () => withFocus(state, (row) => run(subjectOf(state) ?? { row })));
+}
+
+function unlessSaved(state: State, run: () => State): State {
+  return state.corpus.isSaved ? say(state, 'A saved profile holds no samples.', 'bad') : run();
 }
 
 /** `V` in a list of those that lack a field goes on to those that lack it somewhere, and back. */
 export function showSamples(state: State, wanted: Stance): State {
+  const finding = state.screen === 'findings' && wanted === 'has' ? shownFindings(state)[state.entry] : undefined;
   return withSubject(state, (subject) => {
+    if (finding) {
+      const { stance, value, caveat } = samplesOfFinding(finding);
+      const next = search(goTo(state, 'samples'), queryFor(state.analysis, { ...subject, value }, stance));
+      return caveat ? say(next, caveat) : next;
+    }
     const isAgain = state.screen === 'samples' && wanted === 'lacks' && state.samples?.query.stance === 'lacks';
     const stance = isAgain && maySomewhereLack(state.analysis, subject) ? 'somewhere-lacks' : wanted;
     return search(goTo(state, 'samples'), queryFor(state.analysis, subject, stance));
@@ -86,8 +97,8 @@ export function showValues(state: State): State {
   });
 }
 
-function listThose(state: State, subject: Subject): State {
-  return withSubject(state, () => search(goTo(state, 'samples'), queryFor(state.analysis, subject, 'has')));
+export function listThose(state: State, subject: Subject): State {
+  return unlessSaved(state, () => search(goTo(state, 'samples'), queryFor(state.analysis, subject, 'has')));
 }
 
 export function askForValue(state: State, subject: Subject, use: (state: State, subject: Subject) => State): State {

@@ -1,6 +1,7 @@
 // The numbers of a place that are not rows of the tree: its values, sizes and dict keys, each with a way to find it.
 import type { Place } from '../../../infer/analysis.js';
 import { counted, figure } from '../../../model/format-numbers.js';
+import { upperFirst } from '../../../model/words.js';
 import type { NumberProfile, ValueTable } from '../../../profile/profile.js';
 import { entryText } from '../../../profile/value-table.js';
 import { longArray } from '../../../scan/counters/array-counter.js';
@@ -143,15 +144,17 @@ export function rangeLabel({ min, max }: NumberProfile, areIntegers: boolean, bu
         ? figure(bound)
         : String(Number(bound.toPrecision(3)));
   const least = (bucket: number): number => (bucket > 0 ? 2 ** (bucket - 1) : -(2 ** -bucket) + Number(areIntegers));
-  const from = spell(Math.max(min, least(Math.min(...buckets))));
-  const to = spell(Math.min(max, -least(-Math.max(...buckets))));
-  return from === to ? from : `${from} to ${to}`;
+  const [low, high] = [least(Math.min(...buckets)), -least(-Math.max(...buckets))];
+  const [from, to] = [spell(Math.max(min, low)), spell(Math.min(max, high))];
+  if (from === to) return from;
+  // A power of two belongs to the bucket that is further from zero.
+  return `${!areIntegers && low < 0 && low >= min ? '>' : ''}${from} to ${!areIntegers && high > 0 && high <= max ? '<' : ''}${to}`;
 }
 
-/** Whether some values of a place are not among those that `valuesAt` gives one by one. */
-export function hasUnlistedValues({ slot, layout }: Place): boolean {
-  const tables = [slot.strings?.values, slot.numbers?.values, layout?.rest?.keys];
-  return slot.kinds.float !== undefined || tables.some((table) => table?.overflowed);
+/** What `valuesAt` lists. Of very many strings or keys the profile keeps only some. */
+export function valuesTitle({ slot, layout }: Place): string {
+  const noun = layout?.rest && !slot.strings && !slot.numbers ? 'keys' : 'values';
+  return slot.strings?.values.overflowed || layout?.rest?.keys.overflowed ? `A random few ${noun}` : upperFirst(noun);
 }
 
 export function takesTypedValue({ slot, layout }: Place): boolean {

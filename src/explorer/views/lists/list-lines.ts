@@ -5,14 +5,14 @@ import { typeLabel } from '../../../model/type-label.js';
 import { upperFirst } from '../../../model/words.js';
 import { formatPosition } from '../../../problem/format.js';
 import type { Area } from '../../state/areas.js';
-import { type ShownFinding, shownFindings } from '../../state/findings/findings.js';
+import { nothingFound, type ShownFinding, shownFindings } from '../../state/findings/findings.js';
 import { memo } from '../../state/memo.js';
 import { allReviewed, doubts, listLength, namedTypes, problems } from '../../state/navigation/lists.js';
 import { namesOfRows, pathFromType } from '../../state/navigation/rows.js';
 import { valuesRow } from '../../state/samples/filtered.js';
-import { queryWords } from '../../state/samples/query.js';
+import { pooledType, queryWords } from '../../state/samples/query.js';
 import { isSearching } from '../../state/samples/sample-list.js';
-import { hasUnlistedValues } from '../../state/samples/values.js';
+import { valuesAt, valuesTitle } from '../../state/samples/values.js';
 import type { ListName, State } from '../../state/state.js';
 import { clip, clipStart, type Line, lineWidth, pad, paragraph, span, type Tone } from '../../text/line.js';
 import { table } from '../../text/table.js';
@@ -36,11 +36,9 @@ export function captionOf(state: State): { title: string; note: string } {
       return { title: 'Problems', note: '' };
     case 'values': {
       const row = valuesRow(state);
-      const isSome = row && hasUnlistedValues(row.place) && !row.place.slot.numbers;
-      return {
-        title: `${isSome ? 'Some values' : 'Values'} of ${row && pathFromType(row)}`,
-        note: isFiltered ? 'filtered   all' : '',
-      };
+      const isPooled = row && pooledType(state.analysis, { row, value: valuesAt(row.place)[0] });
+      const title = row ? `${valuesTitle(row.place)} of ${pathFromType(row)}${isPooled ? ' (all uses)' : ''}` : '';
+      return { title, note: isFiltered ? 'filtered   all' : '' };
     }
     case 'samples':
       return { title: state.samples ? upperFirst(queryWords(state.samples.query, 2)) : '', note: sampleNote(state) };
@@ -74,7 +72,8 @@ function whenEmpty(state: State, list: ListName): [text: string, tone: Tone] {
       return [isCounting ? 'Counting the filtered samples…' : 'There are no values here.', 'faint'];
     case 'samples':
       if (isSearching(state)) return ['Searching…', 'faint'];
-      return [samples?.isStopped ? 'None was found before the search was stopped.' : 'There is none.', 'plain'];
+      if (samples?.isStopped) return ['None was found before the search was stopped.', 'plain'];
+      return [samples?.progress?.unread ? 'There is none in what could be read.' : 'There is none.', 'plain'];
     case 'json':
       return state.json?.isGone ? ['The file is gone, or has changed.', 'bad'] : ['Reading…', 'faint'];
     case 'contrast':
@@ -82,7 +81,8 @@ function whenEmpty(state: State, list: ListName): [text: string, tone: Tone] {
       return ['No key, variant or value differs by more than chance would explain in so many samples.', 'plain'];
     case 'findings':
       if (check?.isRunning) return ['Checking…', 'faint'];
-      return check?.result?.findings ? ['Nothing found.', 'good'] : ['The check failed.', 'bad'];
+      if (!check?.result?.findings) return ['The check failed.', 'bad'];
+      return [`${upperFirst(nothingFound(state).text)}.`, nothingFound(state).isSure ? 'good' : 'doubt'];
   }
 }
 

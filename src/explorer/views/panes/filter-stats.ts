@@ -2,10 +2,12 @@
 import type { Place } from '../../../infer/analysis.js';
 import { counted, figure, percent } from '../../../model/format-numbers.js';
 import { childRows, commonestFirst, isFieldOrVariant, type Row } from '../../state/navigation/rows.js';
+import { shownContrasts } from '../../state/samples/filtered.js';
 import { partAt } from '../../state/samples/part.js';
-import { hasUnlistedValues, type Share, valuesAt } from '../../state/samples/values.js';
+import { subjectWords } from '../../state/samples/query.js';
+import { type Share, valuesAt, valuesTitle } from '../../state/samples/values.js';
 import type { State } from '../../state/state.js';
-import { clipMiddle, type Line, paragraph, span, type Tone } from '../../text/line.js';
+import { clipMiddle, type Line, paragraph, span, type Tone, wrap } from '../../text/line.js';
 import { bar, table } from '../../text/table.js';
 import { quoteIfBlank } from '../../text/words.js';
 import { shareCell } from '../lists/list-view.js';
@@ -38,8 +40,8 @@ export function filterStats(state: State, row: Row, room: Room): Line[][] {
   const gap = ({ count, of, all }: Compared): number => Math.abs(count / of - (all?.count ?? 0) / (all?.of || 1));
   const isUnion = row.place.children[0]?.role === 'variant';
   const values = part.place.count > 0 ? valuesAt(row.place, part.place) : [];
-  const someValues = hasUnlistedValues(part.place) && !part.place.slot.numbers;
   return [
+    contrastLines(state, room.width),
     shares,
     isUnion
       ? chart('Variants', commonestFirst(members), room)
@@ -48,8 +50,17 @@ export function filterStats(state: State, row: Row, room: Room): Line[][] {
           members.toSorted((a, b) => gap(b) - gap(a)),
           room,
         ),
-    chart(someValues ? 'A random few values' : 'Values', values, room, 'value'),
+    chart(valuesTitle(part.place), values, room, 'value'),
   ];
+}
+
+/** The counts behind the selected line of the contrasts, which are of values and not of samples. */
+function contrastLines(state: State, width: number): Line[] {
+  const selected = state.screen === 'contrast' ? shownContrasts(state)[state.entry] : undefined;
+  if (!selected) return [];
+  const { here, others } = selected;
+  const text = `: ${figure(here.count)} times in ${figure(here.of)} among the filtered, ${figure(others.count)} in ${figure(others.of)} among the others.`;
+  return wrap([span(subjectWords(selected), 'strong'), span(text)], width);
 }
 
 function chart(title: string, items: Compared[], { width, rows }: Room, tone: Tone = 'plain'): Line[] {

@@ -48,6 +48,6 @@ function limitsOf({ progress }: SampleList): string[] {
   const { found = 0, unread = 0 } = progress ?? {};
   return [
     ...(found > mostListed ? [`The first ${figure(mostListed)} are listed.`] : []),
-    ...(unread > 0 ? [`${counted(unread, 'invalid document')} could not be searched.`] : []),
+    ...(unread > 0 ? [`${counted(unread, 'document')} could not be searched, being invalid or unreadable.`] : []),
   ];
 }

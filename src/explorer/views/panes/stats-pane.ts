@@ -101,23 +101,24 @@ function otherUseLines({ analysis }: State, { place }: Row, { width, rows }: Roo
   ];
 }
 
-/** The root tells of the whole corpus, and any other row of itself. */
+/** A root tells of the whole corpus, and any other row of itself. */
 function growingLines({ unseen, samples }: Analysis, { place, child }: Row, { width, rows }: Room): Line[] {
-  const growing = unseen?.growing.filter(({ path }) => !child || path === place.path) ?? [];
-  if (!unseen || (child && growing.length === 0)) return [];
+  const isTop = !child || child.role === 'root';
+  const growing = unseen?.growing.filter(({ path }) => isTop || path === place.path) ?? [];
+  if (!unseen || (!isTop && growing.length === 0)) return [];
   const cellsOf = (each: Growing): Line[] => [
     clipStart([span(each.path)], Math.floor(width / 2)),
     [span(growingInWords(each), 'faint')],
   ];
   const linesOf = (shown: Growing[]): Line[] =>
     table(
-      shown.map((each) => cellsOf(each).slice(child ? 1 : 0)),
+      shown.map((each) => cellsOf(each).slice(isTop ? 0 : 1)),
       ['left', 'left'],
       width,
     );
   return [
     ...heading(growing.length > 0 ? 'Still growing' : 'Enough samples?', [], width),
-    ...(child ? [] : paragraph(unseenInWords(unseen, samples), width)),
+    ...(isTop ? paragraph(unseenInWords(unseen, samples), width) : []),
     ...withRest(growing, rows, linesOf),
   ];
 }

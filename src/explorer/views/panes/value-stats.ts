@@ -86,9 +86,13 @@ function exact(number: number): string {
 function numberStats({ numbers, kinds }: SlotProfile, room: Room): Line[][] {
   if (!numbers) return [];
   const whole = (kinds.int?.count ?? 0) + (kinds.float?.count ?? 0);
-  const range =
-    numbers.min === numbers.max ? `always ${exact(numbers.min)}` : `${exact(numbers.min)} to ${exact(numbers.max)}`;
-  const facts = kinds.float || numbers.min === numbers.max ? [range] : [range, distinct(numbers.values, whole)];
+  const { min, max } = numbers;
+  // Past 2^53 the ends are rounded, and different integers can have the same.
+  const isRounded = numbers.range !== 'safe' && !kinds.float;
+  const isConstant = min === max && !isRounded;
+  const ends = min === max ? exact(min) : `${exact(min)} to ${exact(max)}`;
+  const range = `${isRounded ? 'about ' : isConstant ? 'always ' : ''}${ends}`;
+  const facts = kinds.float || isConstant ? [range] : [range, distinct(numbers.values, whole)];
   // Whole numbers that repeat are often codes, and then the values say more than their sizes do.
   const { entries, overflowed } = numbers.values;
   const repeats = !kinds.float && !overflowed && entries.size <= Math.max(fewNumbers, whole / 4);

@@ -1,6 +1,6 @@
 import { unseenInBrief } from '../../../infer/review/unseen-words.js';
 import { counted, figure, percent } from '../../../model/format-numbers.js';
-import { countsInBrief, shownFindings } from '../../state/findings/findings.js';
+import { countsInBrief, nothingFound, shownFindings } from '../../state/findings/findings.js';
 import { doubts, problems } from '../../state/navigation/lists.js';
 import { queryWords } from '../../state/samples/query.js';
 import type { State } from '../../state/state.js';
@@ -31,14 +31,14 @@ export function headerLine(state: State): Line {
 }
 
 /** The newest filter is the last to be cut, and the count of what is left always shows. */
-function filterParts({ filters, filtered, filterRun, analysis }: State, width: number): Part[] {
+function filterParts({ check, filters, filtered, filterRun, analysis }: State, width: number): Part[] {
   if (filters.length === 0) return [];
   const left = filtered
     ? `${figure(filtered.samples)} of ${counted(analysis.samples, 'sample')}`
     : `counting… ${filterRun.done > 0 ? percent(filterRun.done) : ''}`.trimEnd();
   const title = span(filters.length > 1 ? `${filters.length} filters: ` : 'filter: ', 'doubt');
   const words = span(filters.map((filter) => queryWords(filter).replace(/^has (?=.* = )/, '')).join(', '), 'doubt');
-  const room = Math.max(8, Math.floor(width * 0.8) - left.length - title.width - 4);
+  const room = Math.max(8, width - left.length - title.width - (check ? 24 : 6));
   return [part(-1, title, ...clipStart([words], room)), part(-1, span(left))];
 }
 
@@ -49,7 +49,7 @@ function checkParts(state: State): Part[] {
   const result = !check.result?.findings
     ? span('check failed', 'bad')
     : findings.length === 0
-      ? span('nothing found', 'good')
+      ? span(nothingFound(state).text, nothingFound(state).isSure ? 'good' : 'doubt')
       : span(countsInBrief(findings, 30), 'bad');
   return [part(0.5, check.isRunning ? span('checking…', 'doubt') : result)];
 }
@@ -101,7 +101,7 @@ function statusParts(state: State): Part[] {
     ...(doubtful > 0 ? [part(2, span(`? ${figure(doubtful)} to review`, 'doubt'))] : []),
     ...(doubtful + trouble === 0 && state.phase === 'final' ? [part(4, span('nothing to review', 'good'))] : []),
     ...(annotations > 0 || guidance.unsaved ? [part(guidance.unsaved ? 0 : 4, kept)] : []),
-    ...(setup.watch ? [part(3, span('watching', 'faint'))] : []),
+    ...(setup.watch ? [part(1.5, span('watching', 'faint'))] : []),
     ...(setup.readOnly ? [part(2, span('read-only', 'faint'))] : []),
   ];
 }
