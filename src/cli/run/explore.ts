@@ -53,7 +53,9 @@ async function runExplorer(args: ExploreArguments, keyboard: tty.ReadStream, thr
   const origin = originOf(args);
   const data = await origin.load(store.status.current, false);
   const session = { thread, data, store, keyboard, origin, source, readOnly, mouse: !args.noMouse };
-  const { target, invalidCount } = await Session.run(session);
+  const { target, invalidCount, analysis, phase } = await Session.run(session);
+  // With no sample there is nothing to generate.
+  if (phase === 'final' && analysis.samples === 0 && !store.status.unsaved) return;
   const more = [...(args.name ? ['--name', args.name] : []), ...(invalidCount > 0 ? ['--skip-invalid'] : [])];
   await print(exitMessage(store.status, { source: store.choseSamples ? {} : source, flags: more, target }));
 }

@@ -84,7 +84,7 @@ export function annotate(state: State, row: Row, set: Annotation): State {
   const next = commitAt(state, row, set, annotationEdits(state, row, set));
   const { length } = namesakesOf(state.analysis, row);
   if (length < 2 || set.sameAs) return next;
-  const tip = `Press * for all ${length} keys called ${JSON.stringify(row.child?.label)}.`;
+  const tip = `Press * for all ${state.phase === 'final' ? `${length} ` : ''}keys called ${JSON.stringify(row.child?.label)}.`;
   return say(next, `${next.message?.text}  ${tip}`, 'good');
 }
 

@@ -47,7 +47,9 @@ function applyToEveryKey(state: State, row: Row): State {
     ]);
   const toAll = (from: State): State => {
     const overruling = rows.filter((other) => other.place !== row.place && overrules(from, other, annotation));
-    const next = move(from, `${pathOfNamesakes(row)}, at ${counted(rows.length, 'place')}`, [pathOfNamesakes(row)]);
+    const next = move(from, `${pathOfNamesakes(row)}, at ${counted(rows.length, 'place')}${soFar(from)}`, [
+      pathOfNamesakes(row),
+    ]);
     if (overruling.length === 0) return next;
     return say(
       next,
@@ -80,6 +82,9 @@ function applyToEveryKey(state: State, row: Row): State {
   });
 }
 
+/** The scan may yet find more. */
+const soFar = ({ phase }: State): string => (phase === 'final' ? '' : ' so far');
+
 /** Any path wins over one with `..`. */
 function overrules(state: State, row: Row, annotation: Annotation): boolean {
   const differs = (own: Annotation): boolean =>
@@ -100,7 +105,7 @@ export const everyKeyCommand: Command = {
     rank: 2,
     words: (state, row) => {
       const places = row && reach(state, row);
-      return places !== undefined && `all ${places} such keys`;
+      return places !== undefined && `all ${state.phase === 'final' ? `${places} ` : ''}such keys`;
     },
   },
   waits: true,
@@ -110,7 +115,7 @@ export const everyKeyCommand: Command = {
     if (places === undefined) return undefined;
     const names = namesOfRows(namesakesOf(state.analysis, row)).join(', ');
     return {
-      label: `The same for every ${JSON.stringify(row.child?.label)}: ${places} places`,
+      label: `The same for every ${JSON.stringify(row.child?.label)}: ${places} places${soFar(state)}`,
       about: `Moves this field's annotations to ${pathOfNamesakes(row)}, which reaches ${names}.`,
     };
   },

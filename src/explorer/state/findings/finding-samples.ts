@@ -25,7 +25,8 @@ export function samplesOfFinding(finding: ShownFinding): { stance: Stance; value
   if (!row || isInside) return wider;
   if (kind === 'missing-field' || kind === 'now-optional')
     return row.child?.role === 'field' ? { stance: 'somewhere-lacks' } : wider;
-  if (kind === 'new-value' && detail !== undefined) return { stance: 'has', value: typedValue(detail, row.place) };
+  if (kind === 'new-value' && detail !== undefined && /^["\d-]/.test(detail))
+    return { stance: 'has', value: typedValue(detail, row.place) };
   const [, label, kinds] =
     (kind === 'changed-kind' && kindsByStart.find(([start]) => start.test(example.value ?? ''))) || [];
   if (label && kinds)
