@@ -75,7 +75,8 @@ async function reportOf(
 function withOneRoot(inputs: Inputs): Inputs {
   const [first, ...others] = inputs.corpus.roots?.map(({ name }) => name) ?? [];
   if (inputs.root === undefined && others.length > 0) {
-    badUsage(`There are ${others.length + 1} roots, and a check is of one.`, `Choose it, as in --root ${first}.`);
+    const flags = `${inputs.corpus.saved ? '--each ' : ''}--root ${first}`;
+    badUsage(`There are ${others.length + 1} roots, and a check is of one.`, `Choose it, as in ${flags}.`);
   }
   return { ...inputs, root: inputs.root ?? first };
 }

@@ -5,7 +5,7 @@ import { Appearances, markAppearances } from './appearances.js';
 import { judgeContainer } from './judge-container.js';
 import { judgeKey, judgeNull, judgeScalar, judgeUnopened } from './judge-value.js';
 import type { Occurrence } from './occurrence.js';
-import { Baseline, cutDown, Runner, rebuilt, type Subject, TooCostly } from './probe.js';
+import { Baseline, cutDown, leastSize, Runner, rebuilt, type Subject, TooCostly } from './probe.js';
 import { nearValues, type SeenValues } from './replacements.js';
 import { Precedents } from './reuse-verdicts.js';
 import type { Snapshot } from './snapshot.js';
@@ -67,6 +67,8 @@ export class LossFinder {
   }
 
   private async probe(occurrence: Occurrence, whole: Baseline, onlyWhole = false): Promise<Fate> {
+    const tooCostly = occurrence.isEntered && !onlyWhole ? kept : unsure('costly');
+    if (!this.runner.canAfford(leastSize(occurrence))) return tooCostly;
     let verdict: Fate;
     try {
       const inWhole = { occurrence, baseline: whole, keys: occurrence.keys };
@@ -77,7 +79,7 @@ export class LossFinder {
         verdict = await this.judge(inWhole);
     } catch (error) {
       if (!(error instanceof TooCostly)) throw error;
-      return occurrence.isEntered && !onlyWhole ? kept : unsure('costly');
+      return tooCostly;
     }
     this.precedents.record(occurrence, verdict);
     return verdict;
@@ -97,6 +99,7 @@ export class LossFinder {
   }
 
   private async probeKey(occurrence: Occurrence, whole: Baseline): Promise<Fate> {
+    if (!this.runner.canAfford(leastSize(occurrence))) return unsure('costly');
     try {
       const subject = await this.cutDown(occurrence);
       const verdict = await judgeKey(subject ?? { occurrence, baseline: whole, keys: occurrence.keys });

@@ -29,12 +29,14 @@ export class Runner {
     this.allowance += allowancePerValue * sample.size;
   }
 
+  canAfford(size: number): boolean {
+    return size < freeSize || size <= this.allowance;
+  }
+
   /** Undefined if the decoder rejects the value. */
   async run(value: Value, size: number): Promise<{ result: Snapshot } | undefined> {
-    if (size >= freeSize) {
-      if (size > this.allowance) throw new TooCostly();
-      this.allowance -= size;
-    }
+    if (!this.canAfford(size)) throw new TooCostly();
+    if (size >= freeSize) this.allowance -= size;
     const outcome = await this.decoder.decode(plainJson(value), true);
     return 'result' in outcome ? { result: snapshotOf(outcome.result, this.decoder) } : undefined;
   }
@@ -142,6 +144,21 @@ export function cutDown(occurrence: Occurrence): { sample: Value; keys: Key[] } 
     sample = rebuilt(inner.parent, kept, (member) => (member === onPath ? value : thinned(member)));
   }
   return { sample, keys };
+}
+
+const fieldCounts = new WeakMap<Occurrence, number>();
+
+/** No sample that is cut down around an occurrence has fewer values than this. It is quick to tell, and cutting is not. */
+export function leastSize({ parent }: Occurrence): number {
+  if (!parent) return 1;
+  const count = fieldCounts.get(parent) ?? fieldCount(parent);
+  fieldCounts.set(parent, count);
+  return Math.max(count, leastSize(parent));
+}
+
+function fieldCount(occurrence: Occurrence): number {
+  if (!(occurrence.value instanceof Map)) return 1;
+  return occurrence.members().reduce((count, member) => count + (member.isRepeated ? 0 : fieldCount(member)), 1);
 }
 
 function thinned(occurrence: Occurrence): Value {
