@@ -26,13 +26,13 @@ function entryHash(key: string, tally: ValueTally): number {
   return tally.clipped ? Number.parseInt(key.slice(-hashDigits), 36) : textOf(key).hash;
 }
 
-/** Exact until the table overflows, then an estimate that is usually within a tenth. */
-export function distinctCount(table: ValueTable): number {
+/** Exact until the table overflows, then an estimate that is usually within a tenth, and at most the `total` of values. */
+export function distinctCount(table: ValueTable, total = Number.POSITIVE_INFINITY): number {
   if (!table.overflowed) return table.entries.size;
   let largest = 0;
   for (const [key, tally] of table.entries) largest = Math.max(largest, entryHash(key, tally));
   const estimate = Math.round(((table.entries.size - 1) * hashRange) / (largest + 1));
-  return Math.max(estimate, tableLimits(table.exact).cap + 1);
+  return Math.min(total, Math.max(estimate, tableLimits(table.exact).cap + 1));
 }
 
 /** The largest hash that an overflowed table keeps. */

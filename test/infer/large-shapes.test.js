@@ -153,6 +153,15 @@ describe('the numbers in a reason', () => {
     );
   });
 
+  test('say what was counted, and estimate no more values than there are', async () => {
+    const analysis = await analysisOf(times(5000, (n) => ({ a: `text ${n}`, ...(n % 4 > 0 && { b: `${n}th` }) })));
+    expect(mainDecision(analysis).reason).toContain('1 of 2 keys occurs in at least 90% of the 5,000 objects');
+    for (const { path, count } of [analysis.places.get('$.a'), analysis.places.get('$.b')]) {
+      const [estimate] = /[\d,]+(?= distinct)/.exec(mainDecision(analysis, path).reason);
+      expect(Number(estimate.replace(',', ''))).toBeLessThanOrEqual(count);
+    }
+  });
+
   test('need no such word where the survey had every object', async () => {
     expect(mainDecision(await analysisOf(shapes(40))).reason).toMatch(/^The 2 values of "type" explain 100%/);
   });

@@ -96,7 +96,7 @@ export function draftStrings(
   const format = formatOf(strings.values);
   const type: Type = format ? { kind: 'string', format } : { kind: 'string' };
   if (as !== 'enum') return { ...leaf(type), decisions };
-  const message = `the ${counted(distinctCount(judged.values), 'value')} here are too many or too long for an enum`;
+  const message = `the ${counted(distinctCount(judged.values, judged.total), 'value')} here are too many or too long for an enum`;
   return leaf(type, { message, at: kinds.string.first });
 }
 

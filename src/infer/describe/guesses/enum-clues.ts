@@ -17,7 +17,7 @@ export const mostCases = 100;
 /** Fewer strings than this can all differ and be of a closed set. */
 const neverRepeating = 24;
 
-type Strings = { key: string | undefined; values: ValueTable };
+type Strings = { key: string | undefined; values: ValueTable; total: number };
 
 /** For each text, the tables that have it and in which it names a thing: the keys of a dict, or strings such as ids. */
 export type Referents = Map<string, ValueTable[]>;
@@ -36,12 +36,12 @@ export function referentsIn({ layouts }: Profile, groups: Strings[]): Referents 
 }
 
 export function guessEnum(
-  { key, values }: Strings,
+  { key, values, total }: Strings,
   samples: number,
   referents: Referents,
   isSecret: boolean,
 ): Decision {
-  const distinct = distinctCount(values);
+  const distinct = distinctCount(values, total);
   const surely = (reason: string, offersEnum: boolean): Decision =>
     inferred('enum', choices.string, { confidence: 0.99, reason }, offersEnum ? [choices.enum, choices.openEnum] : []);
   const different = `${values.overflowed ? 'about ' : ''}${counted(distinct, 'distinct value')}`;

@@ -11,7 +11,7 @@ import { type GuidanceMatches, matchersAt } from '../match-guidance.js';
 import { guessEnum, mostCases, referentsIn } from './enum-clues.js';
 
 /** The strings of the places that are judged together. */
-type StringGroup = { slots: Id[]; key: string | undefined; values: ValueTable; annotation: Annotation };
+type StringGroup = { slots: Id[]; key: string | undefined; values: ValueTable; total: number; annotation: Annotation };
 
 export type JudgedStrings = StringGroup & { isEnum: boolean; decision: Decision };
 
@@ -34,13 +34,15 @@ export function judgeStrings(
     const matchers = matchersAt(matches, id, 'String');
     const annotation = annotationAt(matchers);
     const targets = sameAsTargets(matchers);
-    const own: StringGroup = { slots: [id], key, values, annotation };
+    const total = profile.slots.get(id)?.kinds.string?.count ?? 0;
+    const own: StringGroup = { slots: [id], key, values, total, annotation };
     const sameKey = entry(byKey, key, () => []);
     const group =
       targets.flatMap((target) => byTarget.get(target) ?? [])[0] ??
       (annotation.sameAs === undefined ? sameKey.find((other) => goTogether(own, other)) : undefined);
     if (group) {
       group.slots.push(id);
+      group.total += total;
       group.values = mergeValueTables(group.values, values);
       group.annotation = { ...annotation, ...group.annotation };
     } else {

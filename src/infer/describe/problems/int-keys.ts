@@ -18,6 +18,6 @@ export function intKeyViolations({ shape, layout, annotation }: Node): Violation
 export function uncheckedKeys({ shape, layout, annotation }: Node): string | undefined {
   const keys = annotation.keys === 'int' && shape.kind === 'dict' ? layout?.rest?.keys : undefined;
   if (!keys?.overflowed) return undefined;
-  const checked = `${figure(keys.entries.size)} of about ${counted(distinctCount(keys), 'key')}`;
+  const checked = `${figure(keys.entries.size)} of about ${counted(distinctCount(keys, layout?.sizes.total), 'key')}`;
   return `Only ${checked} here were checked. The decoder rejects any key that is no integer.`;
 }
