@@ -28,6 +28,7 @@ test.each([
   ['$.items.*<Pen>.ink', undefined, ['$.items.*<kind=pen>.ink'], false],
   ['$.items.*', '<kind=pen>', ['$.items.*<kind=pen>'], false],
   ['$.items.*', '<kind=map>', ['$.items.*'], true],
+  ['$.items.*', 'and others', ['$.items.*'], true],
   ['$.owner.home.street', undefined, ['$.owner.home'], true],
 ])('a finding at %s %s is on %j', (path, detail, paths, isInside) => {
   const found = rowsOfFinding(shop, finding(detail ? 'new-variant' : 'unread', path, detail));

@@ -25,7 +25,8 @@ export function rowsOfFinding(
     if (next.length === 0) return { rows, isInside: true };
     rows = next;
   }
-  return { rows, isInside: !steps };
+  // Variants that are too many to list have no step, and are not the union itself.
+  return { rows, isInside: !steps || (kind?.endsWith('-variant') === true && !isVariant) };
 }
 
 function stepsOf(path: string): Step[] | undefined {

@@ -43,7 +43,9 @@ function contrastsAt(filtered: Analysis, row: Row, filters: Asked[]): Contrast[]
     asked.length === 0 && isFieldOrVariant(row.child) && part.child
       ? contrast({ path: row.path }, part.child, row.child)
       : [];
-  const values = asked.some(({ hasValue }) => hasValue) ? [] : valuesAt(row.place, part.place);
+  // Where kinds are mixed, each has a row with its values.
+  const values =
+    row.place.form === 'mixed' || asked.some(({ hasValue }) => hasValue) ? [] : valuesAt(row.place, part.place);
   // A value that one sample has alone says nothing of the others.
   const shared = values.filter(({ samples }) => samples !== 1 || filtered.samples === 1);
   const telling = shared.flatMap((value) => (value.all ? contrast({ path: row.path, value }, value, value.all) : []));

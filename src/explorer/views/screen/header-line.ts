@@ -5,7 +5,7 @@ import { doubts, problems } from '../../state/navigation/lists.js';
 import { queryWords } from '../../state/samples/query.js';
 import type { State } from '../../state/state.js';
 import { fitting, type Part, part } from '../../text/fit-line.js';
-import { clip, clipStart, type Line, spaces, span, spread } from '../../text/line.js';
+import { clip, clipMiddle, type Line, spaces, span, spread } from '../../text/line.js';
 import { bar } from '../../text/table.js';
 import { byteSize, duration, shortCount } from '../../text/words.js';
 
@@ -30,7 +30,7 @@ export function headerLine(state: State): Line {
   return [spaces(1), ...spread(side(false), side(true).slice(1), width)];
 }
 
-/** The newest filter is the last to be cut, and the count of what is left always shows. */
+/** The count of what is left always shows. */
 function filterParts({ check, filters, filtered, filterRun, analysis }: State, width: number): Part[] {
   if (filters.length === 0) return [];
   const left = filtered
@@ -38,8 +38,8 @@ function filterParts({ check, filters, filtered, filterRun, analysis }: State, w
     : `counting… ${filterRun.done > 0 ? percent(filterRun.done) : ''}`.trimEnd();
   const title = span(filters.length > 1 ? `${filters.length} filters: ` : 'filter: ', 'doubt');
   const words = span(filters.map((filter) => queryWords(filter).replace(/^has (?=.* = )/, '')).join(', '), 'doubt');
-  const room = Math.max(8, width - left.length - title.width - (check ? 24 : 6));
-  return [part(-1, title, ...clipStart([words], room)), part(-1, span(left))];
+  const room = Math.max(8, width - left.length - title.width - (check ? 20 : 6));
+  return [part(-1, title, ...clipMiddle([words], room)), part(-1, span(left))];
 }
 
 function checkParts(state: State): Part[] {
@@ -50,7 +50,7 @@ function checkParts(state: State): Part[] {
     ? span('check failed', 'bad')
     : findings.length === 0
       ? span(nothingFound(state).text, nothingFound(state).isSure ? 'good' : 'doubt')
-      : span(countsInBrief(findings, 30), 'bad');
+      : span(countsInBrief(findings, state.filters.length > 0 ? 14 : 30), 'bad');
   return [part(0.5, check.isRunning ? span('checking…', 'doubt') : result)];
 }
 
