@@ -57,8 +57,9 @@ function rootInWords({ root, declarations }) {
   const widest = records.toSorted((a, b) => b.fields.length - a.fields.length)[0];
   if (top.kind === 'union') return `a union of ${counted(top.variants, 'variant')}`;
   if (top.kind !== 'record') return `a ${top.type?.kind ?? top.kind}`;
-  const fields = `${counted(widest.fields, 'field')}${widest.rest ? ' and free keys' : ''}`;
-  return `${counted(records, 'record')}, ${records.length > 1 ? 'the widest ' : ''}of ${fields}`;
+  const free = records.filter(({ rest }) => rest).length;
+  const fields = `${records.length > 1 ? 'the widest ' : ''}of ${counted(widest.fields, 'field')}`;
+  return `${counted(records, 'record')}, ${fields}${free > 0 ? `; ${free} with free keys too` : ''}`;
 }
 
 const checks = ['paths', 'check --against', 'diff'];
@@ -168,10 +169,10 @@ const tables = {
     headings: ['ten times the', 'from', ...everyCommand.map(code)],
     rows: {
       table: { title: 'columns', shape: shapes.table, size: 100 },
-      events: { title: 'event types', shape: shapes.events, size: 100 },
-      payloads: { title: 'event types with payloads', shape: shapes.payloads, size: 100 },
-      nested: { title: 'nested record types', shape: shapes.nested, size: 100 },
-      rows: { title: 'rows', shape: shapes.rows, size: 20_000 },
+      events: { title: 'event types', shape: shapes.events, size: 50 },
+      payloads: { title: 'event types with payloads', shape: shapes.payloads, size: 50 },
+      nested: { title: 'nested record types', shape: shapes.nested, size: 50 },
+      rows: { title: 'rows', shape: shapes.rows, size: 10_000 },
     },
     async print({ title, shape, size }) {
       const costsAt = (each) =>

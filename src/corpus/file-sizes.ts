@@ -31,7 +31,10 @@ export function sizeFinder(paths: string[]): (index: number) => number {
 function startHelper(joined: string, known: Int32Array): void {
   try {
     const { Worker } = process.getBuiltinModule('node:worker_threads');
-    new Worker(helper, { eval: true, execArgv: [], workerData: { joined, known } }).on('error', () => {}).unref();
+    const resourceLimits = { maxYoungGenerationSizeMb: 2 };
+    new Worker(helper, { eval: true, execArgv: [], resourceLimits, workerData: { joined, known } })
+      .on('error', () => {})
+      .unref();
   } catch {
     // Threads may be forbidden.
   }
