@@ -76,6 +76,15 @@ test('a schema with more paths than can be planned is followed as far as the sam
   expect(lines).toEqual([`changed-kind $${'.c'.repeat(30)} string, not int 1/1`]);
 });
 
+test('a dict that holds itself is one path at any depth', async () => {
+  const dict = { type: 'object', additionalProperties: object({ n: integer, below: { $ref: '#/$defs/Dict' } }, []) };
+  const files = {
+    'schema.json': { $ref: '#/$defs/Dict', $defs: { Dict: dict } },
+    'a.json': { a: { n: 'x', below: { b: { n: 'y' } } } },
+  };
+  expect((await inProcess(files).against('a.json')).lines).toEqual(['changed-kind $.*.n string, not int 2/2']);
+});
+
 test('a key that is given twice hides no object that lacks it', async () => {
   const files = { 'a.jsonl': '{"a": 1} {"a": 2}', 'b.jsonl': '{"a": 1, "a": 2}\n{}' };
   expect((await inProcess(files).diff('a.jsonl', 'b.jsonl')).lines).toEqual(['now-optional $.a 1/2']);

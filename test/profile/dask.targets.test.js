@@ -11,7 +11,10 @@ test('the Dask recipe gives the bytes of one run, and finds drift from a schema'
   const cwd = scratch({ 'pinned.json': (await shapescope(['guidance', services, '--no-guidance'])).stdout });
   const files = fs.readdirSync(services).map((name) => path.join(services, name));
   const recipe = path.join(projectRoot, 'docs', 'examples', 'dask_profile.py');
-  await shapescope(['generate', services, '--exclude', 'ferry.json', '--no-guidance', '-o', 'old.json'], { cwd });
+  await shapescope(
+    ['generate', services, '--exclude', 'ferry.json', '--exclude', 'trailhead.json', '--no-guidance', '-o', 'old.json'],
+    { cwd },
+  );
   const env = { ...process.env, SHAPESCOPE: `"${process.execPath}" "${program}"`, SCHEMA: 'old.json' };
   const { status, stdout } = spawnSync(python, [recipe, 'pinned.json', 'all.profile', ...files], { cwd, env });
   expect([status, String(stdout)]).toEqual([

@@ -90,7 +90,8 @@ export class PathPlanner {
   }
 
   private objectPlan(node: PathNode): ObjectPlan | undefined {
-    const { expected, canonical } = node;
+    const { canonical } = node;
+    const { expected } = canonical;
     if (node.isOpaque) return undefined;
     if (expected.kind === 'object') return single(this.layoutOf(node, expected));
     if (expected.kind !== 'union') return undefined;

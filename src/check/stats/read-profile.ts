@@ -97,7 +97,8 @@ function asStrings(collector: Collector, visit: Visit): Visit {
 
 function readKind(collector: Collector, visit: Visit, kind: Kind, all: Tally): void {
   const { node, slot, origin } = visit;
-  const { expected } = node;
+  // The members of a container must be those that the canonical node has children for.
+  const { expected } = kind === 'object' ? node.canonical : node;
   if (expected.kind === 'union') {
     const { tagging } = expected.union;
     const ofKind = { ...visit, slot: onlyKind(slot, kind) };
