@@ -62,6 +62,8 @@ export type Report = {
   roundTrip?: boolean;
   /** With `--against`. */
   unused?: Unused[];
+  /** How many different keywords of the schema, such as `pattern`, were not checked. */
+  uncheckedKeywords?: number;
 };
 
 /** The detail of an `added` finding where an absent field came back as null. */

@@ -9,7 +9,7 @@ const files = {
   'a.json': { id: 1 },
   'b.json': { id: 1, note: 'n' },
   'schema.json': { $ref: 'part.json' },
-  'part.json': { type: 'object', properties: { id: { type: 'integer' } } },
+  'part.json': { type: 'object', properties: { id: { type: 'integer', minimum: 2 } } },
   'bad-schema.json': { $ref: 'bad-part.json' },
   'bad-part.json': '{"type" 1}',
 };
@@ -24,6 +24,7 @@ test('a check and a diff give their reports as data', async () => {
   const example = { file: at('b.json'), path: '$.note', value: '"n"' };
   const checked = await checkReport({ against: at('schema.json') }, () => inputsOf('b.json'));
   expect(checked.findings).toMatchObject([{ kind: 'new-field', path: '$.note', example }]);
+  expect(checked.uncheckedKeywords).toBe(1);
   const compared = await diffReport(await inputsOf('a.json'), await inputsOf('b.json'));
   expect(compared.findings).toMatchObject([{ kind: 'added', corpus: 'new', example }]);
   expect(process.exitCode).toBeUndefined();

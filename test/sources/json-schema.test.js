@@ -290,7 +290,7 @@ describe('problems', () => {
     expect(read(schema).warnings.map(formatProblem)).toEqual([
       [
         'Unchecked keyword: root.json:6:7',
-        '  Types cannot express "pattern" (2 uses), so the decoders do not check it.',
+        '  Types cannot express "pattern" (2 uses), so it is not checked.',
         '    "pattern": "a"',
         '    ^',
       ].join('\n'),
@@ -302,7 +302,7 @@ describe('problems', () => {
 
   test.each([
     [{ prefixItems: [string] }, 'leaves the length of this tuple open'],
-    [{ patternProperties: { '^a': string }, additionalProperties: false }, 'and not the patterns'],
+    [{ patternProperties: { '^a': string }, additionalProperties: false }, 'and the patterns are not'],
     [{ patternProperties: { '^a': string } }, 'no pattern matches'],
     [{ ...open({ a: string }, []), anyOf: [{ required: ['a'] }] }, 'differ only in rules'],
     [{ items: { $ref: 'http://json-schema.org/draft-07/schema#' } }, 'meta-schema is read as any JSON value'],

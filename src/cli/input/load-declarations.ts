@@ -86,13 +86,15 @@ export async function loadDeclarations(
   };
 }
 
-/** The model that samples are checked against. `name` picks its root. */
+export type Schema = { model: Model; uncheckedKeywords: number };
+
+/** What samples are checked against. `name` picks its root. */
 export async function loadSchema(
   file: string,
   name: string | undefined,
   guidance: Guidance,
   onRead: DeclarationOptions['onRead'],
-): Promise<Model> {
+): Promise<Schema> {
   const { readDeclarations } = await import('../../sources/read.js');
   const declared = await readDeclarations([file], 'json-schema', { name, mustExist: true, guidance, onRead });
   const { model, warnings, alsoRead = [], isRootGuessed } = declared;
@@ -101,7 +103,7 @@ export async function loadSchema(
   if (isRootGuessed && model.declarations.length > 1) {
     warnOf(`The schema has no root, so the samples are checked against ${model.root}. --name picks another type.`);
   }
-  return model;
+  return { model, uncheckedKeywords: warnings.filter(({ title }) => title === 'Unchecked keyword').length };
 }
 
 async function filesAt(input: string, from: SourceLanguage): Promise<string[]> {

@@ -78,7 +78,7 @@ function formatAddedNulls(findings: Finding[]): string {
 }
 
 function summaryOf(report: Report): string {
-  const { samples, findings, discarded, unsure = [], roundTrip, unused } = report;
+  const { samples, findings, discarded, unsure = [], roundTrip, unused, uncheckedKeywords } = report;
   const lines = findings.filter((each) => !isAddedNull(each)).length + Number(findings.some(isAddedNull));
   const found =
     lines > 0
@@ -92,6 +92,7 @@ function summaryOf(report: Report): string {
     `${found} in ${counted(samples, 'sample')}${roundTrip ? ', with a round trip' : ''}.`,
     rejected > 0 && `${counted(rejected, 'rejected sample')} could not be searched for losses.`,
     unjudgedPaths(unsure, roundTrip === false ? 'a round trip with --encoder' : undefined),
+    uncheckedKeywords && `${counted(uncheckedKeywords, 'keyword')} of the schema could not be checked.`,
     discarded.length > 0 && `Guidance omits ${counted(total(discarded), 'value')}, knowingly discarded.`,
   ]
     .filter(Boolean)

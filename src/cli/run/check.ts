@@ -9,10 +9,9 @@ import { PathNode } from '../../check/paths/path-node.js';
 import { checkRoundTrip } from '../../check/round-trip/check-round-trip.js';
 import { answers } from '../../check/round-trip/shell-command.js';
 import { jsonStringNodes } from '../../guidance/matchers.js';
-import type { Model } from '../../model/model.js';
 import type { SampleArguments } from '../arguments/options.js';
 import { findInputs, guidanceFor, type Inputs } from '../input/find-inputs.js';
-import { loadSchema } from '../input/load-declarations.js';
+import { loadSchema, type Schema } from '../input/load-declarations.js';
 import { loadStats, readExamples } from '../input/load-stats.js';
 import { inferredShape, pickedCorpus, samplesOf, textsOf } from '../input/read-samples.js';
 import { printJson } from '../output/print-results.js';
@@ -118,7 +117,7 @@ async function checkOf(args: CheckArguments, onRead: OnRead): Promise<Check> {
   };
 }
 
-async function checkAgainst(model: Model, inputs: Inputs): Promise<Report> {
+async function checkAgainst({ model, uncheckedKeywords }: Schema, inputs: Inputs): Promise<Report> {
   const isSaved = inputs.corpus.saved !== undefined;
   const root = PathNode.rootOf(model, inputs.guidance, { name: inputs.root, oncePerType: isSaved });
   const stats = await loadStats(root, inputs);
@@ -129,6 +128,7 @@ async function checkAgainst(model: Model, inputs: Inputs): Promise<Report> {
     findings: all.filter(({ kind }) => kind !== 'unsure' && kind !== 'discarded'),
     discarded: all.filter(({ kind }) => kind === 'discarded'),
     unused: unusedIn(root, stats),
+    ...(uncheckedKeywords > 0 && { uncheckedKeywords }),
     ...((isSaved || unsure.length > 0) && { unsure }),
   };
 }

@@ -10,7 +10,7 @@ const mostLengths = 5;
 export function arrayType(context: Context, term: Term, naming: Naming): Type {
   const shape = arrayShape(context.registry, term);
   if (shape.kind === 'list') {
-    const message = 'A tuple whose length varies is a list, and the decoders do not check the order of its items.';
+    const message = 'A tuple whose length varies is a list, and the order of its items is not checked.';
     if (shape.positional) warnLooser(context, shape.positional, { message });
     return listType(context, shape.branches, naming);
   }
@@ -35,7 +35,7 @@ function openTupleType(
   const variants: Variant[] = [{ name: 'Tuple', tag: [], payload: { kind: 'tuple', items } }];
   if (shape.mayBeLonger || items.length >= mostLengths) {
     const message =
-      'The schema leaves the length of this tuple open. An array that is not this tuple is kept as a list, and the decoders do not check the order of its items.';
+      'The schema leaves the length of this tuple open. An array that is not this tuple is kept as a list, and the order of its items is not checked.';
     const hint = 'Set "minItems" and "maxItems" to say which lengths you mean.';
     if (shape.positional) warnLooser(context, shape.positional, { message, hint });
     variants.push({ name: 'List', tag: [], payload: listType(context, shape.branches, naming) });

@@ -119,7 +119,7 @@ function isEveryBoolean({ kinds, values }: Term): boolean {
 function warnOfRules(context: Context, term: Term): void {
   for (const choice of [...keywordsOf(term, 'oneOf'), ...keywordsOf(term, 'anyOf')]) {
     if (makesUnion(context.registry, choice)) continue;
-    warnLooser(context, choice, { message: 'These alternatives differ only in rules that the decoders do not check.' });
+    warnLooser(context, choice, { message: 'These alternatives differ only in rules that are not checked.' });
   }
   for (const schema of [...term.schemas, ...term.besideRef]) {
     const message = context.registry.unfollowed.get(schema);

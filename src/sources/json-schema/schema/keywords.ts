@@ -137,7 +137,7 @@ export function ignoredKeywords(schemas: Iterable<Node>, honoured: Set<Node>): P
       return problemAt(first, { title: 'Unchecked keyword', message, hint: 'List the required keys in the object.' });
     }
     if (assertions.has(keyword)) {
-      const message = `Types cannot express ${subject}, so the decoders do not check it.`;
+      const message = `Types cannot express ${subject}, so it is not checked.`;
       return problemAt(first, { title: 'Unchecked keyword', message });
     }
     const message = `${subject} is not a keyword of JSON Schema, and is ignored.`;

@@ -30,8 +30,8 @@ function unionOf(context: Context, terms: Term[], naming: Naming): Type {
 /** The type under the keys that are not fields. What patterns say of objects is worth keeping beside any other value. */
 export function otherKeysType(context: Context, { others, unmatched, pattern }: ObjectShape, naming: Naming): Type {
   const message = unmatched
-    ? 'A key that no pattern matches can hold any value, so the decoders reject no value under "patternProperties".'
-    : 'The decoders check the values of "patternProperties" under every unlisted key, and not the patterns.';
+    ? 'A key that no pattern matches can hold any value, so no value under "patternProperties" is rejected.'
+    : 'The values of "patternProperties" are checked under every unlisted key, and the patterns are not.';
   const hint = unmatched ? 'If there are no other keys, set "additionalProperties" to false.' : undefined;
   if (pattern) warnLooser(context, pattern, { message, ...(hint && { hint }) });
   const patterns = others.slice(0, -1);
