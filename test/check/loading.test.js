@@ -178,6 +178,7 @@ describe('in JavaScript', () => {
   });
 
   test.each([
+    ['export default () => {\n', 2, 'api.mjs:2\n  It could not be loaded: Unexpected end of input'],
     ['process.exit(0);', 2, 'It could not be loaded: It called process.exit.'],
     ['export default () => process.exit(0);', 1, '$: It called process.exit.'],
     ['export default () => new Promise(() => void Promise.reject(new Error("Stray")));', 2, 'promise unhandled: Stray'],

@@ -218,6 +218,12 @@ describe('the report says that it cannot judge', () => {
       ({ s }) => s.slice(0, 5),
       ['unsure $.s only a part of it changes the result 1/2'],
     ],
+    ...[Math.round, Math.floor, Math.ceil].map((round) => [
+      `a number under ${round.name}`,
+      each('n', 1.5, 2.75, 12.99),
+      ({ n }) => round(n),
+      ['unsure $.n only a part of it changes the result 3/3'],
+    ]),
     [
       'two values with one meaning',
       each('s', 'y', 'yes', 'no'),
@@ -248,4 +254,12 @@ test('rare losses are counted exactly, with few more runs than samples', async (
   const lines = await linesOf(values, (json) => ++runs && parse(json));
   expect(lines).toEqual(['lost $.site some values decode as if absent 5/2000']);
   expect(runs).toBeLessThan(2300);
+});
+
+test('a container that is copied and then dropped is lost whole, whatever it holds', async () => {
+  const values = [
+    { id: 1, d: { a: { n: 5 } } },
+    { id: 2, d: { a: { n: 6, l: [7] } } },
+  ];
+  expect(await linesOf(values, (json) => JSON.parse(JSON.stringify(json)).id)).toEqual(['lost $.d 2/2']);
 });

@@ -1,9 +1,10 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import nodeModule from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { nearestWord } from '../../../problem/nearest-word.js';
-import { messageOf } from '../../../problem/problem.js';
+import { fail, messageOf } from '../../../problem/problem.js';
 import { parseValue } from '../../values/from-tape.js';
 import { badDecoder, type Decoder, isObject, type OnRead, type Outcome, type Reference } from '../decoder.js';
 import { type HookData, scopeExport } from './hook-protocol.js';
@@ -124,6 +125,13 @@ async function installHooks(data: HookData): Promise<void> {
   registerHooks({ resolve: hooks.resolve, load: hooks.load });
 }
 
+/** The error of an import does not have it. Gives nothing if the error is in another file, or the file is not JavaScript. */
+function lineOfSyntaxError(file: string): number | undefined {
+  if (!/\.[cm]?js$/.test(file)) return undefined;
+  const { stderr } = spawnSync(process.execPath, ['--check', fs.realpathSync(file)], { encoding: 'utf8' });
+  return Number(/^.*:(\d+)\r?\n/.exec(stderr ?? '')?.[1]) || undefined;
+}
+
 /** Evaluates a reference. `use` gets the value, and for `schema.parse` the schema, and says whether it will do. */
 async function load<Usable>(
   { file, expression: given }: Reference,
@@ -131,7 +139,12 @@ async function load<Usable>(
   use: (value: unknown, owner: unknown) => Usable | undefined,
 ): Promise<Usable> {
   const module: Record<string, unknown> = await import(urlOf(file)).catch((error: unknown) =>
-    badDecoder(file, `It could not be loaded: ${messageOf(error).replace(/\s*\n\s*/g, ' ')}`),
+    fail({
+      title: 'Bad decoder',
+      file,
+      line: error instanceof SyntaxError ? lineOfSyntaxError(file) : undefined,
+      message: `It could not be loaded: ${messageOf(error).replace(/\s*\n\s*/g, ' ')}`,
+    }),
   );
   const { [scopeExport]: evaluateInside, ...exports } = module;
   // Node cannot list every export of a CommonJS module.

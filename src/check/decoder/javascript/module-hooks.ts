@@ -36,13 +36,18 @@ export function load(
 ): Loaded | Promise<Loaded> {
   const withScope = (loaded: Loaded): Loaded =>
     named.includes(url) && loaded.format === 'module' && loaded.source
-      ? { ...loaded, source: `${Buffer.from(loaded.source)}\nexport const ${scopeExport} = (code) => eval(code);` }
+      ? { ...loaded, source: withScopeExport(String(Buffer.from(loaded.source))) }
       : loaded;
   if (isUsers(url)) imported?.postMessage(fileURLToPath(url));
   const source = isUsers(url) && !isRequire(context) ? translated(fileURLToPath(url), context) : undefined;
   if (source !== undefined) return withScope({ format: 'module', source, shortCircuit: true });
   const loaded = next(url, context);
   return loaded instanceof Promise ? loaded.then(withScope) : withScope(loaded);
+}
+
+/** It goes first, on the same line, so that a syntax error is the user's own and keeps its line. */
+function withScopeExport(source: string): string {
+  return `export const ${scopeExport} = (code) => eval(code);${source.replace(/^\uFEFF?#!/, '//')}`;
 }
 
 function isUsers(url: string): boolean {

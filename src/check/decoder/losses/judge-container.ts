@@ -30,8 +30,9 @@ export async function judgeContainer(subject: Subject, seen: SeenValues): Promis
 
   const repair = (await repairOnePart(subject, parts)) ?? (await repairFromSeen(subject, parts, seen));
   if (!repair) {
-    const wasAsked = occurrence.missingKeys || parts.some((part) => part.occurrence?.isNamed);
-    return wasAsked && occurrence.parent ? { kind: 'lost', change, isGeneral: true } : kept;
+    // If its keys were only listed, each member is reported as never read.
+    const wasRead = occurrence.missingKeys || parts.some((part) => part.occurrence?.isNamed || isFetched(part));
+    return wasRead && occurrence.parent ? { kind: 'lost', change, isGeneral: true } : kept;
   }
   // If the repair brings back nothing else, as with `maybe (at ["a", "b"] …)`, only that part is at fault.
   const innocent = scalars.filter(({ keys: own }) => !repair.causes.some(({ part }) => startsWith(own, part.keys)));

@@ -19,7 +19,7 @@ export function nearValues(value: Value): Value[] {
     const number = Number(value.text);
     if (!Number.isFinite(number)) return [new Numeral('7.5')];
     const whole = Math.floor(number);
-    const finest = whole === number ? number + 1 : whole + (number - whole) / 2;
+    const finest = whole === number ? number + 1 : withOtherLastDigit(number);
     const near = [finest, number + Math.max(1000, Math.abs(whole)), number - 1, number + 1, -number];
     return [...new Set(near)].filter((each) => each !== number).map((each) => new Numeral(String(each)));
   }
@@ -33,6 +33,14 @@ export function nearValues(value: Value): Value[] {
     ...(first ? [changedAt(first.index, first[0])] : []),
   ];
   return [...new Set([...near, `${value}x`])];
+}
+
+/** `1.6` for `1.5`, and `1.48` for `1.49`: rounding in any direction, to fewer digits, gives the same for both. */
+function withOtherLastDigit(fraction: number): number {
+  // A double may not tell neighbours apart in its 16th digit.
+  const [digits = '', exponent] = Number(fraction.toPrecision(15)).toExponential().split('e');
+  const last = Number(digits.at(-1));
+  return Number(`${digits.slice(0, -1)}${last === 4 || last === 9 ? last - 1 : last + 1}e${exponent}`);
 }
 
 /** A digit for a digit and a letter for a letter. A hexadecimal digit stays one. */
