@@ -43,6 +43,15 @@ describe.each([
     expect([report.lines, report.unused]).toEqual([['changed-kind $<Mean>.of[*] string, not int 1/3'], []]);
   });
 
+  test('a tag is found below a value that is looked at', async () => {
+    const step = { oneOf: ['a', 'b'].map((name) => object({ n: integer, do: { const: name } })) };
+    const report = await against(
+      object({ id: integer, step }),
+      '{"step": {"n": 1, "do": "b"}, "id": 1} {"step": {"n": 1, "do": "a"}}',
+    );
+    expect(report.lines).toEqual(['missing-field $.id 1/2']);
+  });
+
   test('the items of a tuple of the wrong length are still checked', async () => {
     const pair = { type: 'array', prefixItems: [string, integer], items: false, minItems: 2 };
     expect((await against(pair, '["a", 1] [1, 1, 1, 1] ["b"]')).lines).toEqual([

@@ -1,6 +1,7 @@
 import type { Corpus } from '../../corpus/corpus.js';
 import type { ReadOptions } from '../../json/options.js';
-import { groupBy } from '../../model/collections.js';
+import { groupBy, sum } from '../../model/collections.js';
+import type { Model } from '../../model/model.js';
 import { type Progress, type Scan, scanCorpus } from '../../scan/scan.js';
 import type { PathNode } from '../paths/path-node.js';
 import type { CorpusStats } from '../stats/corpus-stats.js';
@@ -28,7 +29,10 @@ export async function countPaths(
   options: ReadOptions,
   { wantsDistinct = false, onProgress, onScan }: Control = {},
 ): Promise<CorpusStats> {
-  const planner = new PathPlanner(root, { wantsDistinct, mostNodes: spareNodes + root.treeSize + 2 * root.modelSize });
+  const planner = new PathPlanner(root, {
+    wantsDistinct,
+    mostNodes: spareNodes + root.treeSize + 2 * memberCount(root.model),
+  });
   planner.finish();
   const scan = await scanCorpus(corpus, planner.plan, options, { onProgress });
   onScan?.(scan);
@@ -40,6 +44,14 @@ export async function countPaths(
     ({ stats, unsettled } = readProfile(root, profile, { wantsDistinct, parts }));
   }
   return stats;
+}
+
+function memberCount({ declarations }: Model): number {
+  return sum(
+    declarations.map((each) =>
+      each.kind === 'record' ? each.fields.length : each.kind === 'union' ? 2 * each.variants.length : 1,
+    ),
+  );
 }
 
 /** A variant's values are split at its union, and a recursive type's at each of its places. False if none was settled. */

@@ -45,6 +45,11 @@ export function splittingPlan(
       : new NodeSplitter(node, shared);
   const shared: Shared = { planner: new PathPlanner(root, { wantsDistinct, splitterFor }), parts: new Map(), options };
   shared.planner.finish();
+  // A lookahead finds the tags that the plan has when a document starts, so those of later slots stand in one up front.
+  const keys = root.model.declarations.flatMap((each) =>
+    each.kind === 'union' && each.tagging.kind === 'field' ? each.tagging.keys : [],
+  );
+  shared.planner.plan.slots.push({ objects: { routing: { kind: 'tagged', keys }, branches: new Map() } });
   return { plan: shared.planner.plan, parts: shared.parts };
 }
 

@@ -11,7 +11,7 @@ import {
   rootMatchers,
 } from '../../guidance/matchers.js';
 import { formatStep } from '../../guidance/path.js';
-import { entry, sum } from '../../model/collections.js';
+import { entry } from '../../model/collections.js';
 import type { Model, Type } from '../../model/model.js';
 import { findRecursion, type Recursion } from '../../model/recursion.js';
 import { recordOf } from '../../model/resolve.js';
@@ -95,12 +95,8 @@ export class PathNode {
     return this.tree.size;
   }
 
-  /** How many fields and variants the model has. */
-  get modelSize(): number {
-    const sizes = this.tree.model.declarations.map((each) =>
-      each.kind === 'record' ? each.fields.length : each.kind === 'union' ? 2 * each.variants.length : 1,
-    );
-    return sum(sizes);
+  get model(): Model {
+    return this.tree.model;
   }
 
   /** Whether the model has a place for a key of the objects here. */
