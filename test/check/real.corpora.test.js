@@ -83,6 +83,8 @@ describe.each(corpusNames)('%s', (name) => {
     const places = paths.filter(({ type }) => /^[A-Z(]/.test(type));
     const cwd = scratch({ 'g.json': { nodes: Object.fromEntries(places.map((row) => [row.path, { doc: 'Seen.' }])) } });
     const { stderr, status } = await shapescope(['generate', folder, '-g', 'g.json', '--to', 'json-schema'], { cwd });
-    expect([status, stderr.slice(0, 1000)]).toEqual([0, '']);
+    // Two of the corpora are schemas, and are warned of as such.
+    const others = stderr.replace(/^Warning: A schema as a sample.*\n( .*\n)*/, '');
+    expect([status, others.slice(0, 1000)]).toEqual([0, '']);
   });
 });

@@ -1,6 +1,6 @@
 // Where samples have drifted from a model that was not inferred from them.
 import { formatStep } from '../../guidance/path.js';
-import { entry } from '../../model/collections.js';
+import { entry, groupBy } from '../../model/collections.js';
 import { byFrequency, type Finding, type FindingKind, mostDetails, otherDetails, type Unused } from '../findings.js';
 import { declarationOf, type PathNode } from '../paths/path-node.js';
 import {
@@ -16,7 +16,13 @@ import { type Claim, judgeClaims } from './certainty.js';
 
 /** The most frequent first. Some may be of the kinds `discarded` and `unsure`. */
 export function driftIn(stats: CorpusStats): Finding<ExampleLocation>[] {
-  return judgeClaims([...stats.byPath].flatMap(([node, here]) => claimsAt(node, here, stats))).sort(byFrequency);
+  const claims = [...stats.byPath].flatMap(([node, here]) => claimsAt(node, here, stats));
+  // The payload of a wrapper or a pair has its variant's path.
+  const lines = groupBy(claims, ({ kind, path, detail }) => JSON.stringify([kind, path, detail]));
+  const merged = [...lines.values()].flatMap(([first, ...others]) =>
+    first ? { ...first, shownBy: others.reduce((all, { shownBy }) => joined(all, shownBy), first.shownBy) } : [],
+  );
+  return judgeClaims(merged).sort(byFrequency);
 }
 
 function claimsAt(node: PathNode, here: PathStats, { counts }: CorpusStats): Claim[] {
