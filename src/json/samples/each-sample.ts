@@ -24,6 +24,9 @@ type Invalid = { ok: false; problem: Problem };
 
 type Found<Built> = { offset: number } & ({ built: Built } | { cause: Cause; detail?: string | undefined });
 
+/** The samples of one read are all built before any is taken, so little is read at a time. */
+const chunk = 64 * 1024;
+
 /** Every sample as strict JSON on one line, and every bad document, in corpus order. */
 export async function* eachSample(
   corpus: Corpus,
@@ -47,7 +50,9 @@ export async function* eachBuiltSample<Built>(
   for (const file of corpus.files) {
     const lines = new LineCounter(file);
     try {
-      for await (const batch of batches(new BuildingSink(file, options, builder))) {
+      for await (const batch of batches(
+        new BuildingSink(file, { ...options, sizes: { chunk, ...options.sizes } }, builder),
+      )) {
         for (const found of batch) {
           if ('built' in found) {
             await lines.moveTo(found.offset);
