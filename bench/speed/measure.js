@@ -52,7 +52,7 @@ function median(numbers) {
  * Runs the commands in turn, so that a slow spell falls on all alike, and gives the median cost of each.
  * After `seconds` it starts no further round.
  */
-export function measure(commands, { rounds = 3, seconds = 20 } = {}) {
+export function measure(commands, { rounds = 3, seconds = 15 } = {}) {
   const deadline = performance.now() + 1000 * seconds;
   const runs = [];
   do runs.push(commands.map(run));
