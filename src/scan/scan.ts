@@ -12,7 +12,7 @@ import type { Gaps } from './gaps.js';
 import { millisecondsBetweenBreaks, now, pacer } from './pacer.js';
 import { threadCount, workInThreads } from './threads/pool.js';
 import { shareArray } from './threads/share-array.js';
-import { makeUnits, threadsByFile, wronglySplit } from './threads/units.js';
+import { filesIn, makeUnits, threadsByFile, type Unit, wronglySplit } from './threads/units.js';
 import { type Job, type Result, Shared, sharedState, work } from './threads/work.js';
 
 export type Scan = {
@@ -88,8 +88,8 @@ async function count(corpus: Corpus, plan: Plan, options: ReadOptions, control: 
     const units = await makeUnits(files, sizesOf(options).unit, (index) => splits && !unsplittable.has(index));
     const threads = Math.max(1, Math.min(wanted, units.length));
     const job: Job = {
-      files,
       units,
+      filesOf: (index) => filesIn(units[index] as Unit, files),
       plan,
       options: { at, jsonStrings, duplicateKeys, sizes },
       threads,

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { Worker } from 'node:worker_threads';
-import type { Corpus } from '../../corpus/corpus.js';
+import type { Corpus, CorpusFile } from '../../corpus/corpus.js';
 import type { ReadOptions } from '../../json/options.js';
 import { threadCapacity } from './capacity.js';
 import { costOf } from './units.js';
@@ -38,13 +38,29 @@ function startWorker(): Worker {
   return worker;
 }
 
-/** `files` is JSON, which crosses threads several times as fast as so many objects. */
-export type Message = { job: Omit<Job, 'files'>; files: string; thread: number };
+/** The files of each unit as JSON, in shared memory. So a thread holds only those that it is reading, of maybe millions. */
+type PackedFiles = { text: SharedArrayBuffer; ends: number[] };
+
+export type Message = { job: Omit<Job, 'filesOf'>; files: PackedFiles; thread: number };
+
+function pack(lists: CorpusFile[][]): PackedFiles {
+  const texts = lists.map((files) => JSON.stringify(files));
+  const text = new SharedArrayBuffer(texts.reduce((total, each) => total + Buffer.byteLength(each), 0));
+  const bytes = Buffer.from(text);
+  const ends: number[] = [];
+  for (const each of texts) ends.push((ends.at(-1) ?? 0) + bytes.write(each, ends.at(-1) ?? 0));
+  return { text, ends };
+}
+
+export function unpack({ text, ends }: PackedFiles, unit: number): CorpusFile[] {
+  return JSON.parse(Buffer.from(text).toString('utf8', ends[unit - 1] ?? 0, ends[unit]));
+}
 
 /** Starts every thread of a job but the first, which is the caller's. */
-export function workInThreads({ files, ...job }: Job): Promise<Result | undefined>[] {
-  const text = job.threads > 1 ? JSON.stringify(files) : '';
-  return Array.from({ length: job.threads - 1 }, (_, index) => workInThread({ job, files: text, thread: index + 1 }));
+export function workInThreads({ filesOf, ...job }: Job): Promise<Result | undefined>[] {
+  if (job.threads === 1) return [];
+  const files = pack(job.units.map((_, index) => filesOf(index)));
+  return Array.from({ length: job.threads - 1 }, (_, index) => workInThread({ job, files, thread: index + 1 }));
 }
 
 function workInThread(message: Message): Promise<Result | undefined> {

@@ -1,10 +1,9 @@
-import type { CorpusFile } from '../../corpus/corpus.js';
 import { splitArray } from '../../json/documents/split-array.js';
 import { sizesOf } from '../../json/options.js';
 import type { CountedItems, CountSink, SharedArray } from '../counting-sink.js';
 import { dependsOnSplit, mergeRawScans } from '../counts-of-part.js';
 import { workInThreads } from './pool.js';
-import { type Job, Shared, sharedState, work } from './work.js';
+import { type IndexedFile, type Job, Shared, sharedState, work } from './work.js';
 
 /**
  * Counts the items of a streamed array in several threads, for the thread whose `owner` has met it. Gives nothing unless
@@ -12,11 +11,10 @@ import { type Job, Shared, sharedState, work } from './work.js';
  */
 export async function shareArray(
   outer: Job,
-  index: number,
+  { index, file }: IndexedFile,
   array: SharedArray,
   owner: CountSink,
 ): Promise<CountedItems | undefined> {
-  const file = outer.files[index] as CorpusFile;
   const pieces = await splitArray(file, array.offset, sizesOf(outer.options).unit, async () => {
     await owner.pause();
     return !owner.done;
@@ -29,8 +27,8 @@ export async function shareArray(
 
   const threads = Math.min(outer.arrayThreads.get(index) ?? 1, pieces.length);
   const job: Job = {
-    files: { [index]: file },
     units: pieces.map((piece) => ({ first: index, count: 1, piece })),
+    filesOf: () => [file],
     plan: outer.plan,
     options: { ...outer.options, at: array.at },
     threads,

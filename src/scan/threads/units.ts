@@ -7,6 +7,10 @@ import type { Piece } from '../../json/documents/split-array.js';
 /** What a thread takes at a time: some files in a row, or a piece of one. */
 export type Unit = { first: number; count: number; piece?: Piece };
 
+export function filesIn({ first, count }: Unit, files: CorpusFile[]): CorpusFile[] {
+  return files.slice(first, first + count);
+}
+
 /** Opening a file takes about as long as scanning this many bytes. */
 const costOfOpening = 4096;
 

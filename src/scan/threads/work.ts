@@ -10,9 +10,9 @@ import type { Unit } from './units.js';
 
 /** A scan, as each of its threads is told of it. */
 export type Job = {
-  /** By their index in the corpus. */
-  files: Record<number, CorpusFile>;
   units: Unit[];
+  /** The files of a unit, by its index. */
+  filesOf: (unit: number) => CorpusFile[];
   plan: Plan;
   options: ReadOptions;
   threads: number;
@@ -40,10 +40,12 @@ export type Result = {
   sharedAnArray: boolean;
 };
 
+export type IndexedFile = { index: number; file: CorpusFile };
+
 type Hooks = {
   /** It is called often, and may wait. */
   pause?: (sink: CountSink) => void | Promise<void>;
-  shareArray?: (job: Job, file: number, array: SharedArray, sink: CountSink) => Promise<CountedItems | undefined>;
+  shareArray?: (job: Job, file: IndexedFile, array: SharedArray, sink: CountSink) => Promise<CountedItems | undefined>;
 };
 
 /** A pause takes about as long as reading a tiny file. */
@@ -51,11 +53,10 @@ const filesBetweenPauses = 16;
 
 /** Takes units in order until none is left. A thread's first unit is its own number. Gives nothing if the scan was stopped. */
 export async function work(job: Job, thread: number, { pause, shareArray }: Hooks): Promise<Result | undefined> {
-  const { files, units, shared } = job;
+  const { units, shared } = job;
   const sink = new CountSink(job.plan, job.options, job.array?.place);
   const bounds = new Map<number, Bounds>();
   let sharedAnArray = false;
-  let fileIndex = 0;
   // How far the current range has been read, and what the other threads have not been told yet.
   let reached = 0;
   let limit = 0;
@@ -74,20 +75,22 @@ export async function work(job: Job, thread: number, { pause, shareArray }: Hook
     sink.done = Atomics.load(shared, Shared.stop) !== 0n;
     return pause?.(sink);
   };
-  let mayShare = false;
+  let sharable: IndexedFile | undefined;
   sink.share = async (array) => {
-    const counted = mayShare ? await shareArray?.(job, fileIndex, array, sink) : undefined;
+    const counted =
+      sharable && job.arrayThreads.has(sharable.index) ? await shareArray?.(job, sharable, array, sink) : undefined;
     sharedAnArray ||= counted !== undefined;
     return counted;
   };
   for (let index = thread; index < units.length; index = Number(Atomics.add(shared, Shared.nextUnit, 1n))) {
     const { first, count, piece } = units[index] as Unit;
-    for (fileIndex = first; fileIndex < first + count; fileIndex++) {
-      const file = files[fileIndex] as CorpusFile;
+    const files = job.filesOf(index);
+    for (let fileIndex = first; fileIndex < first + count; fileIndex++) {
+      const file = files[fileIndex - first] as CorpusFile;
       const range = piece ? rangeOfPiece(file, piece, job.array) : wholeFile(file);
       reached = range.from;
       limit = Math.min(range.until, file.bytes);
-      mayShare = !piece && job.arrayThreads.has(fileIndex);
+      sharable = piece ? undefined : { index: fileIndex, file };
       sink.enter(fileIndex, file);
       const found = await readSamples(range, job.options, sink);
       if (piece) bounds.set(index, found);
