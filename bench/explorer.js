@@ -49,10 +49,10 @@ async function annotate(terminal, key, marked, analyzed) {
 async function rename(terminal) {
   terminal.type('/metadata\rrServiceFacts');
   await terminal.shows('type: ServiceFacts');
-  return annotate(terminal, '\r', /❯.* metadata +ServiceFacts ✎/, '│ ServiceFacts ');
+  return annotate(terminal, '\r', /❯.* metadata\?? +ServiceFacts ✎/, '│ ServiceFacts ');
 }
 
-const makeDict = (terminal) => annotate(terminal, 'd', /❯.* metadata +dict/i, '│ A dict ');
+const makeDict = (terminal) => annotate(terminal, 'd', /❯.* metadata\?? +dict/i, '│ A dict ');
 
 async function measure(samples) {
   const times = { first: [], scanKeys: [], keys: [], marked: [], rename: [], dict: [], scanRename: [], whole: [] };
