@@ -55,7 +55,7 @@ export function linkTo(analysis: Analysis, parent: Place, child: Child, tagKeys:
   }
 }
 
-export function keyMove(key: string, ignoreCase?: true): Extract<Move, { kind: 'key' }> {
+function keyMove(key: string, ignoreCase?: true): Extract<Move, { kind: 'key' }> {
   return { kind: 'key', key: ignoreCase ? key.toLowerCase() : key, ignoreCase };
 }
 
