@@ -69,6 +69,10 @@ export type Report = {
 /** The detail of an `added` finding where an absent field came back as null. */
 export const addedNull = 'null';
 
+export function isAddedNull({ kind, detail }: Pick<Finding, 'kind' | 'detail'>): boolean {
+  return kind === 'added' && detail === addedNull;
+}
+
 export function exampleOf({ file, line, offset }: Sample, keys: Key[], value?: Value): Example {
   return { file, line, sampleOffset: offset, keys, ...(value !== undefined && { value: preview(value) }) };
 }

@@ -1,4 +1,4 @@
-import { addedNull, concretePath, type Finding, type FindingKind, type Report } from '../../check/findings.js';
+import { concretePath, type Finding, type FindingKind, isAddedNull, type Report } from '../../check/findings.js';
 import { groupBy, sum } from '../../model/collections.js';
 import { counted, figure, percent } from '../../model/format-numbers.js';
 import { formatPosition } from '../../problem/format.js';
@@ -48,10 +48,6 @@ function rowOf({ kind, path, detail, count: times, of, example }: Finding): stri
         : `${path}: ${detail}`;
   const value = example.value === detail ? '' : (example.value ?? '');
   return [figure(times), percent(times, of), printable(what), formatPosition(example), value];
-}
-
-function isAddedNull({ kind, detail }: Finding): boolean {
-  return kind === 'added' && detail === addedNull;
 }
 
 export function formatCheck(report: Report): string {

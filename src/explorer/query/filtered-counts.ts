@@ -1,7 +1,7 @@
 // The same places and types, with the numbers of only some samples.
 import type { Corpus } from '../../corpus/corpus.js';
 import type { Analysis, Child, Place } from '../../infer/analysis.js';
-import { valueCount } from '../../infer/describe/draft/common.js';
+import { slotOfKinds, valueCount } from '../../infer/describe/draft/common.js';
 import { emptySlot } from '../../infer/describe/node.js';
 import type { ReadOptions } from '../../json/options.js';
 import type { Plan } from '../../profile/plan.js';
@@ -37,7 +37,7 @@ export function withCounts(whole: Analysis, part: Profile): Analysis {
       const inner = whole.places.get(child.place);
       if (!guard || move || !inner) continue;
       if (guard.kind === 'kinds') {
-        fill(inner, ofKinds(slot, guard.kinds));
+        fill(inner, slotOfKinds(slot, guard.kinds));
         continue;
       }
       const layout = guard.kind === 'branch' ? place.slot.objects?.branches.get(guard.branch)?.layout : undefined;
@@ -82,18 +82,6 @@ function slotBehind({ layout, slot: { arrays } }: Place, { guard, move }: Link):
   if (arrays?.kind === 'list') return arrays.item;
   if (arrays?.kind === 'tuple') return move?.kind === 'index' ? arrays.positions[move.index] : undefined;
   return guard?.kind === 'pair' ? arrays?.branches.get(guard.branch)?.slot : undefined;
-}
-
-function ofKinds(slot: SlotProfile, wanted: Kind[]): SlotProfile {
-  const has = (...kinds: Kind[]): boolean => kinds.some((kind) => wanted.includes(kind));
-  return {
-    kinds: Object.fromEntries(Object.entries(slot.kinds).filter(([kind]) => has(kind as Kind))),
-    trues: has('bool') ? slot.trues : 0,
-    ...(has('int', 'float') && { numbers: slot.numbers }),
-    ...(has('string') && { strings: slot.strings }),
-    ...(has('array') && { arrays: slot.arrays }),
-    ...(has('object') && { objects: slot.objects }),
-  };
 }
 
 function tallyOf(guard: Guard, { objects, arrays, strings }: SlotProfile): Tally | undefined {

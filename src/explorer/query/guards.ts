@@ -1,8 +1,9 @@
 // Guards and moves, answered from the tape.
+
+import type { ContainerSummary } from '../../json/documents/lookahead.js';
 import { splitNested, type Tags } from '../../json/tag-values.js';
 import { Arr, False, Float, Int, Obj, Str, type Tape, True } from '../../json/tape/tape.js';
 import { type Text, textOf } from '../../json/tape/text.js';
-import type { Scalar } from '../../model/model.js';
 import { tagBranch } from '../../profile/branch-key.js';
 import type { Routing } from '../../profile/plan.js';
 import type { Kind } from '../../profile/profile.js';
@@ -11,13 +12,10 @@ import { clippedKey } from '../../profile/value-table.js';
 import { memo } from '../state/memo.js';
 import type { Guard, Move } from './links.js';
 
-/** What a lookahead tells of a container that is not on the tape. */
-export type Summary = { size: number; first: Scalar | undefined; tags: Tags };
-
 /** By the kind of a token. */
 const kindNames: Kind[] = ['null', 'bool', 'bool', 'int', 'float', 'string', 'array', 'object'];
 
-export function passes(guard: Guard, tape: Tape, token: number, summary?: Summary): boolean {
+export function passes(guard: Guard, tape: Tape, token: number, summary?: ContainerSummary): boolean {
   const kind = tape.kind(token);
   const size = summary?.size ?? tape.size(token);
   switch (guard.kind) {
@@ -45,7 +43,7 @@ export function passes(guard: Guard, tape: Tape, token: number, summary?: Summar
   }
 }
 
-export function branchAt(routing: Routing, tape: Tape, token: number, summary?: Summary): string | undefined {
+export function branchAt(routing: Routing, tape: Tape, token: number, summary?: ContainerSummary): string | undefined {
   return tape.kind(token) === Obj ? branchOf(routing, summary?.tags ?? tagsOf(routing, tape, token)) : undefined;
 }
 

@@ -1,4 +1,5 @@
 // Follows a condition through one sample.
+import type { Key } from '../../check/values/value.js';
 import type { CorpusFile } from '../../corpus/corpus.js';
 import { type DocumentSink, ignoring } from '../../json/documents/documents.js';
 import { Lookahead } from '../../json/documents/lookahead.js';
@@ -7,11 +8,9 @@ import { Arr, Obj, type Tape } from '../../json/tape/tape.js';
 import { textOf } from '../../json/tape/text.js';
 import { routingKeys } from '../../profile/routing.js';
 import { type Condition, type ConditionNode, hit } from './condition.js';
-import { branchAt, passes, type Summary, takes } from './guards.js';
+import { branchAt, passes, takes } from './guards.js';
 import type { Move } from './links.js';
 import { previewOf, readFrom } from './read-value.js';
-
-export type Key = string | number;
 
 export type Hit = { offset: number; keys: Key[]; preview: string };
 
@@ -74,9 +73,7 @@ export async function hitsInStreamed(
         if (index === hit) search.add(streamed.offset, () => (tape.kind(token) === Obj ? '{…}' : '[…]'));
         const { links = [], lacks } = condition.nodes[index] ?? {};
         if (lacks && tape.kind(token) === Obj) streamed.lacking.push(lacks);
-        const summary: Summary | undefined = links.some(
-          ({ guard }) => guard && ['branch', 'pair', 'length'].includes(guard.kind),
-        )
+        const summary = links.some(({ guard }) => guard && ['branch', 'pair', 'length'].includes(guard.kind))
           ? await lookahead.at(streamed.offset)
           : undefined;
         for (const { guard, move, to } of links) {

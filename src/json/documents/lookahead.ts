@@ -6,7 +6,7 @@ import { Obj, type Tape } from '../tape/tape.js';
 import { type DocumentSink, ignoring, readDocuments } from './documents.js';
 
 /** What must be known of a streamed container before its members can be counted. */
-type ContainerSummary = { size: number; first: Scalar | undefined; tags: Tags };
+export type ContainerSummary = { size: number; first: Scalar | undefined; tags: Tags };
 
 /** Reads ahead through streamed containers, since a tag may come last. One pass serves those nested in it too. */
 export class Lookahead {

@@ -1,7 +1,7 @@
 import type { Kind } from '../../../profile/profile.js';
 import type { Stance } from '../../query/condition.js';
 import { typedValue, type Value } from '../samples/values.js';
-import type { ShownFinding } from './findings.js';
+import { isOfWholeRow, type ShownFinding } from './findings.js';
 
 /** By the first character of a value's text. */
 const kindsByStart: [RegExp, string, Kind[]][] = [
@@ -16,7 +16,7 @@ const kindsByStart: [RegExp, string, Kind[]][] = [
 
 /** What to ask of a finding's row, to get its samples. A check names only one, so where that cannot be exact there is a caveat. */
 export function samplesOfFinding(finding: ShownFinding): { stance: Stance; value?: Value; caveat?: string } {
-  const { kind, word, detail, count, of, example, rows, isInside } = finding;
+  const { kind, detail, example, rows, isInside } = finding;
   const [row] = rows;
   const wider = {
     stance: 'has',
@@ -31,7 +31,5 @@ export function samplesOfFinding(finding: ShownFinding): { stance: Stance; value
     (kind === 'changed-kind' && kindsByStart.find(([start]) => start.test(example.value ?? ''))) || [];
   if (label && kinds)
     return { stance: 'has', value: { label, says: `as ${label}`, link: { guard: { kind: 'kinds', kinds } } } };
-  const isEverywhere =
-    word === 'new' || kind === 'now-required' || (word === 'lost' && count >= Math.min(of, row.child?.count ?? of));
-  return isEverywhere ? { stance: 'has' } : wider;
+  return kind === 'now-required' || isOfWholeRow(finding, row) ? { stance: 'has' } : wider;
 }

@@ -1,5 +1,5 @@
 // What `--decoder`, `--against` or `--compare` found, on the rows of the tree.
-import { addedNull, type FindingKind } from '../../../check/findings.js';
+import { type FindingKind, isAddedNull } from '../../../check/findings.js';
 import type { Analysis } from '../../../infer/analysis.js';
 import { entry, groupBy, sum } from '../../../model/collections.js';
 import { counted, figure } from '../../../model/format-numbers.js';
@@ -66,13 +66,15 @@ const place = memo((found: CheckFinding[]) =>
 
 /** An encoder that writes null for each absent field has one habit, and not a fault at each of hundreds of paths. */
 function withNullsAsOne(findings: CheckFinding[]): CheckFinding[] {
-  const isNull = ({ kind, detail }: CheckFinding): boolean => kind === 'added' && detail === addedNull;
-  const nulls = findings.filter(isNull);
+  const nulls = findings.filter(isAddedNull);
   const [commonest] = nulls;
   if (!commonest) return findings;
   const [count, of] = [sum(nulls.map((each) => each.count)), sum(nulls.map((each) => each.of))];
   const detail = `absent fields come back as null, at ${counted(nulls.length, 'path')} such as ${commonest.path}`;
-  return [...findings.filter((each) => !isNull(each)), { ...commonest, kind: 'changed', path: '$', detail, count, of }];
+  return [
+    ...findings.filter((each) => !isAddedNull(each)),
+    { ...commonest, kind: 'changed', path: '$', detail, count, of },
+  ];
 }
 
 function placed({ check, analysis }: Pick<State, 'check' | 'analysis'>): Placed {
@@ -111,6 +113,11 @@ export function countsInBrief(findings: ShownFinding[], width: number): string {
 
 const widestCounts = 19;
 
+/** Whether a finding holds for every value of a row. */
+export function isOfWholeRow({ word, count, of }: ShownFinding, { child }: Row): boolean {
+  return word === 'new' || (word === 'lost' && count >= Math.min(of, child?.count ?? of));
+}
+
 /** What a row says of itself, or takes from a row above, and of what it hides. */
 export type RowMark = { own: string; isInherited: boolean; hidden: string };
 
@@ -119,10 +126,8 @@ export function markOf(state: Pick<State, 'check' | 'analysis'>, row: Row, isOpe
   if (findings.length === 0) return undefined;
   const here = [...new Set(own.get(row.path)?.map(({ word }) => word))];
   // Only the outermost value is reported, and all that is in it goes the same way.
-  const wholly = ({ path, child }: Row): ShownFinding | undefined =>
-    own
-      .get(path)
-      ?.find(({ word, count, of }) => word === 'new' || (word === 'lost' && count >= Math.min(of, child?.count ?? of)));
+  const wholly = (each: Row): ShownFinding | undefined =>
+    own.get(each.path)?.find((finding) => isOfWholeRow(finding, each));
   const above = ancestors(row).map(wholly).find(Boolean);
   const hidden = new Set([...(inside.get(row.path) ?? []), ...(isOpen ? [] : (below.get(row.path) ?? []))]);
   return {

@@ -1,8 +1,8 @@
 // One sample as a foldable tree. Its members are fetched as they are unfolded.
 
-import { formatPath } from '../../../guidance/path.js';
+import { concretePath } from '../../../check/findings.js';
+import type { Key } from '../../../check/values/value.js';
 import type { Report } from '../../engine/messages.js';
-import type { Key } from '../../query/hits.js';
 import type { Member, Outline } from '../../query/outline.js';
 import { paragraph, plainText } from '../../text/line.js';
 import { ask } from '../dialog.js';
@@ -160,16 +160,10 @@ export function stepSample(state: State, direction: 1 | -1): State {
   return list.samples?.entries[list.entry + direction] ? openSample({ ...list, entry: list.entry + direction }) : state;
 }
 
-export function pathOfKeys(keys: Key[]): string {
-  return formatPath(
-    keys.map((key) => (typeof key === 'number' ? { kind: 'index', index: key } : { kind: 'key', key })),
-  );
-}
-
 export function jsonPath(state: State): string {
   const keys: Key[] = [];
   for (let row = jsonRows(state)[state.entry]; row?.parent; row = row.parent) {
     if (row.kind === 'member') keys.unshift(row.member.key ?? row.member.index);
   }
-  return pathOfKeys(keys);
+  return concretePath(keys);
 }

@@ -1,8 +1,9 @@
 // The lists of samples, of a row's values, and of what sets the filtered samples apart.
+
+import { concretePath } from '../../../check/findings.js';
 import { counted, figure, percent } from '../../../model/format-numbers.js';
 import type { ListedSample } from '../../query/list-samples.js';
 import { shownContrasts, shownValues } from '../../state/samples/filtered.js';
-import { pathOfKeys } from '../../state/samples/json-view.js';
 import { subjectWords } from '../../state/samples/query.js';
 import type { State } from '../../state/state.js';
 import { clip, clipMiddle, clipStart, type Line, lineWidth, pad, span } from '../../text/line.js';
@@ -20,7 +21,7 @@ export function sampleLines({ samples }: State, { width, shown, name }: ListView
   const isWithout = samples?.query.stance === 'somewhere-lacks';
   const about = ({ value }: ListedSample): Line =>
     isWithout
-      ? clipStart([span(pathOfKeys(value.keys), 'faint')], room)
+      ? clipStart([span(concretePath(value.keys), 'faint')], room)
       : clip([span(value.preview ?? '', 'value')], room);
   return table(
     entries.map((each, index) => [places[index] ?? [], counts[index] ?? [], about(each)]),

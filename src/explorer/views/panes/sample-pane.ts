@@ -1,8 +1,8 @@
+import { concretePath } from '../../../check/findings.js';
 import { counted, figure } from '../../../model/format-numbers.js';
 import { locationKey } from '../../engine/messages.js';
 import { mostListed } from '../../query/list-samples.js';
 import type { Area } from '../../state/areas.js';
-import { pathOfKeys } from '../../state/samples/json-view.js';
 import { pooledType, queryWords, type SampleList } from '../../state/samples/query.js';
 import type { State } from '../../state/state.js';
 import { clip, type Line, paragraph, span } from '../../text/line.js';
@@ -27,7 +27,10 @@ export function sampleBlocks(state: State, { width, height }: Area): Line[][] {
     (isWhole || example.lines.length === 1 ? wholeLines(example, width) : shown(example.lines.slice(0, height)));
   return [
     about,
-    [...paragraph(pathOfKeys(listed.value.keys) + more, width, 'strong'), ...(value ?? [[span('Reading…', 'faint')]])],
+    [
+      ...paragraph(concretePath(listed.value.keys) + more, width, 'strong'),
+      ...(value ?? [[span('Reading…', 'faint')]]),
+    ],
   ];
 }
 

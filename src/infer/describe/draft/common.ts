@@ -16,6 +16,19 @@ export const valueCount = ({ kinds }: SlotProfile): number => sum(Object.values(
 export const slotOf = (context: DraftContext, id: Id | undefined): SlotProfile =>
   (id !== undefined && context.profile.slots.get(id)) || emptySlot;
 
+/** The statistics of some kinds of the values alone. */
+export function slotOfKinds(slot: SlotProfile, wanted: Kind[]): SlotProfile {
+  const has = (...kinds: Kind[]): boolean => kinds.some((kind) => wanted.includes(kind));
+  return {
+    kinds: Object.fromEntries(Object.entries(slot.kinds).filter(([kind]) => has(kind as Kind))),
+    trues: has('bool') ? slot.trues : 0,
+    ...(has('int', 'float') && { numbers: slot.numbers }),
+    ...(has('string') && { strings: slot.strings }),
+    ...(has('array') && { arrays: slot.arrays }),
+    ...(has('object') && { objects: slot.objects }),
+  };
+}
+
 export const anything = (
   slot: SlotProfile,
   matchers: Matchers,

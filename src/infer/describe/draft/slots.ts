@@ -3,13 +3,13 @@
 import type { Step } from '../../../guidance/guidance.js';
 import { advance, annotationAt, holdsJson, type KindName, type Matchers } from '../../../guidance/matchers.js';
 import { counted } from '../../../model/format-numbers.js';
-import type { Id, Kind, SlotProfile } from '../../../profile/profile.js';
+import type { Id } from '../../../profile/profile.js';
 import { choices, guided, inferred } from '../../choices.js';
 import { kindNamesOf, kindsNamed, matchersAt } from '../match-guidance.js';
 import type { Draft, DraftContext, Edge } from '../node.js';
 import { kindViolations } from '../problems/wrong-kinds.js';
 import { draftArrays } from './arrays.js';
-import { anything, draftWithoutValues, noEvidence, slotOf, valueCount } from './common.js';
+import { anything, draftWithoutValues, noEvidence, slotOf, slotOfKinds, valueCount } from './common.js';
 import { insideStrings, withEmptyAsList } from './encodings.js';
 import { bareVariantsAt, draftObjects } from './objects.js';
 import { draftNumbers, draftStrings } from './scalars.js';
@@ -55,7 +55,7 @@ function draftMixed(context: DraftContext, id: Id, present: KindName[]): Draft {
   const edges = present.flatMap((kindName): Edge[] => {
     if (kindName === 'Object' && marked) return marked.edges.map((edge) => ({ ...edge, of: total }));
     const step: Step = { kind: 'variant', name: kindName };
-    const only = slotOfKind(slot, kindName);
+    const only = slotOfKinds(slot, kindsNamed(kindName));
     const draft = (): Draft => draftKind(context, id, kindName, advance(matchers, step));
     return [
       {
@@ -79,23 +79,8 @@ function draftMixed(context: DraftContext, id: Id, present: KindName[]): Draft {
   return { shape, slot, matchers, edges, decisions: [decision] };
 }
 
-/** The statistics of one kind of the values alone. */
-function slotOfKind(slot: SlotProfile, kindName: KindName): SlotProfile {
-  const kinds = Object.fromEntries(
-    Object.entries(slot.kinds).filter(([kind]) => kindsNamed(kindName).includes(kind as Kind)),
-  );
-  const details = {
-    Object: { objects: slot.objects },
-    List: { arrays: slot.arrays },
-    String: { strings: slot.strings },
-    Number: { numbers: slot.numbers },
-    Bool: { trues: slot.trues },
-  };
-  return { kinds, trues: 0, ...details[kindName] };
-}
-
 function draftKind(context: DraftContext, id: Id, kindName: KindName, matchers: Matchers): Draft {
-  const slot = slotOfKind(slotOf(context, id), kindName);
+  const slot = slotOfKinds(slotOf(context, id), kindsNamed(kindName));
   const annotation = annotationAt(matchers);
   const common = { slot, matchers, edges: [] };
   switch (kindName) {
